@@ -1,0 +1,79 @@
+import type { Context } from '../values/context.js';
+import { ErrorValue, fail } from '../values/error.js';
+import { Num } from '../values/number.js';
+import { checkSize } from '../values/size.js';
+import { FunctionValue, type Value } from '../values/value.js';
+import type { Builtin } from './define.js';
+import type { Parameter } from './parameters.js';
+import { acceptsCount, mostArguments, repeatedArguments, repeats, wrongCountMessage } from './signature.js';
+
+interface Caller {
+  readonly context: Context;
+}
+
+type Step<Frame, T> = (frame: Frame) => T;
+
+/** Matches arguments to parameters once, and gives the step that makes the call. */
+export function prepareCall<Frame extends Caller>(
+  builtin: Builtin,
+  args: readonly Step<Frame, Value>[],
+): Step<Frame, Value> {
+  if (!acceptsCount(builtin, args.length)) return () => fail('#VALUE!', wrongCountMessage(builtin, args.length));
+  const call = apply(builtin.run as (...args: unknown[]) => Value, readers(builtin, args));
+  return (frame) => {
+    try {
+      const value = call(frame);
+      if (!(value instanceof Num)) checkSize(value, frame.context.limits);
+      return value;
+    } catch (thrown) {
+      // An error with an origin began in an argument, and already says so.
+      if (!(thrown instanceof ErrorValue) || thrown.origin) throw thrown;
+      throw new ErrorValue(thrown.code, `${builtin.name}: ${thrown.message}`, undefined, thrown.missingInput);
+    }
+  };
+}
+
+export function callBuiltin(builtin: Builtin, args: readonly Value[], context: Context): Value {
+  const steps = args.map((value) => (): Value => value);
+  return prepareCall(builtin, steps)({ context });
+}
+
+/** A built-in as a value, as in `MAP(names, UPPER)`. Like any function value, it ignores extra arguments. */
+export function builtinValue(builtin: Builtin): FunctionValue {
+  const most = mostArguments(builtin);
+  return new FunctionValue(builtin.name, (args, context) => {
+    context.spend(10);
+    return callBuiltin(builtin, args.slice(0, most), context);
+  });
+}
+
+function readers<Frame extends Caller>(builtin: Builtin, args: readonly Step<Frame, Value>[]): Step<Frame, unknown>[] {
+  let next = 0;
+  return builtin.parameters.map((parameter) => {
+    if (!repeats(parameter)) return reader(parameter, args[next++]);
+    const { group, collect } = parameter;
+    const members = Array.from({ length: repeatedArguments(builtin, args.length) }, (_, index) =>
+      reader(group[index % group.length] as Parameter, args[next++]),
+    );
+    return (frame) => collect(members.map((member) => member(frame)));
+  });
+}
+
+function reader<Frame extends Caller>(parameter: Parameter, argument?: Step<Frame, Value>): Step<Frame, unknown> {
+  const { read, fallback } = parameter;
+  if (!argument) return () => fallback;
+  if (parameter.lazy) return (frame) => () => read(argument(frame), frame.context);
+  return (frame) => read(argument(frame), frame.context);
+}
+
+/** Short calls are spelled out, as spreading an array would double their cost. */
+function apply<Frame extends Caller>(
+  run: (...args: unknown[]) => Value,
+  steps: Step<Frame, unknown>[],
+): Step<Frame, Value> {
+  const [a, b, c, d] = steps;
+  if (a && !b) return (frame) => run(a(frame), frame.context);
+  if (a && b && !c) return (frame) => run(a(frame), b(frame), frame.context);
+  if (a && b && c && !d) return (frame) => run(a(frame), b(frame), c(frame), frame.context);
+  return (frame) => run(...steps.map((step) => step(frame)), frame.context);
+}

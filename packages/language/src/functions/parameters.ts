@@ -1,0 +1,148 @@
+import { CHARACTERS_PER_STEP, type Context } from '../values/context.js';
+import { asDate, asNumber, asText, isTrue, wrongValue } from '../values/convert.js';
+import type { DateValue } from '../values/date.js';
+import { Num } from '../values/number.js';
+import { FunctionValue, isArray, RecordValue, type Value } from '../values/value.js';
+
+/**
+ * What a parameter takes, as the checks and completion see it. Each type promises that `read` refuses the rest:
+ * `number` takes dates and text that spells a number; `text` takes numbers, dates and blank; `date` takes day numbers
+ * and ISO text; `numbers` takes numbers, dates and arrays of them; `condition` and `any` take everything.
+ */
+export type ParameterType =
+  'number' | 'numbers' | 'text' | 'condition' | 'date' | 'array' | 'table' | 'record' | 'function' | 'any';
+
+/**
+ * What the editor can do for a parameter beyond its type. A `column` is a position in the table passed before it, for
+ * which a letter may stand; a `test` may be a function, so a built-in's name is welcome there.
+ */
+export type ParameterRole = 'column' | 'test' | 'unit' | 'table-name' | 'reference';
+
+/** One argument of a built-in. `T` is what its `run` receives. */
+export interface Parameter<T = unknown> {
+  readonly name: string;
+  readonly description: string;
+  readonly type: ParameterType;
+  readonly role?: ParameterRole;
+  readonly optional?: boolean;
+  /** What `run` receives when an optional argument is left out. */
+  readonly fallback?: unknown;
+  /** Evaluated only if and when `run` asks for it. */
+  readonly lazy?: boolean;
+  readonly read: (value: Value, context: Context) => T;
+}
+
+/** Parameters that come again and again, alone or in groups such as `condition, value`. */
+export interface Repeating<T = unknown> {
+  readonly group: readonly Parameter[];
+  /** The fewest times that the group must come. */
+  readonly least: number;
+  /** Makes what `run` receives from the arguments as they were read, one after the other. */
+  readonly collect: (items: unknown[]) => T;
+}
+
+export type Received<P> = P extends Parameter<infer T> ? T : P extends Repeating<infer T> ? T : never;
+export type AllReceived<P extends readonly unknown[]> = { -readonly [Index in keyof P]: Received<P[Index]> };
+
+type Maker<T> = (name: string, description: string) => Parameter<T>;
+
+/** Makes a kind of parameter from the way that it reads a value. */
+export function parameterKind<T>(
+  type: ParameterType,
+  read: (value: Value, name: string, context: Context) => T,
+): Maker<T> {
+  return (name, description) => ({ name, description, type, read: (value, context) => read(value, name, context) });
+}
+
+function readNumber(value: Value, name: string, context: Context): Num {
+  if (value instanceof Num) return value;
+  if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
+  return asNumber(value) ?? wrongValue(name, 'a number', value);
+}
+
+function readArray(value: Value, name: string): readonly Value[] {
+  return isArray(value) ? value : wrongValue(name, 'an array', value);
+}
+
+export const any: Maker<Value> = parameterKind('any', (value) => value);
+
+export const condition: Maker<boolean> = parameterKind('condition', isTrue);
+
+export const number: Maker<Num> = parameterKind('number', readNumber);
+
+/** A count or a position, cut toward zero. It may be huge, so check it before looping over it. */
+export const integer: Maker<number> = parameterKind('number', (value, name, context) =>
+  readNumber(value, name, context).round(0, 'down').toNumber(),
+);
+
+/** Reading the text once is already counted as work. */
+export const text: Maker<string> = parameterKind('text', (value, name, context) => {
+  const written = asText(value) ?? wrongValue(name, 'text', value);
+  context.spend(written.length / CHARACTERS_PER_STEP);
+  return written;
+});
+
+export const date: Maker<DateValue> = parameterKind(
+  'date',
+  (value, name) => asDate(value) ?? wrongValue(name, 'a date, such as "2026-01-15"', value),
+);
+
+/** The function counts its own work on the items. */
+export const array: Maker<readonly Value[]> = parameterKind('array', readArray);
+
+export const record: Maker<RecordValue> = parameterKind('record', (value, name) =>
+  value instanceof RecordValue ? value : wrongValue(name, 'a record', value),
+);
+
+export const func: Maker<FunctionValue> = parameterKind('function', (value, name) =>
+  value instanceof FunctionValue ? value : wrongValue(name, 'a function, such as FUNCTION(x: x * 2)', value),
+);
+
+/** The numbers in a value, looking inside arrays. */
+export const numberList: Maker<Num[]> = parameterKind('numbers', (value, name, context) => {
+  const found: Num[] = [];
+  const gather = (item: Value): void => {
+    if (item instanceof Num) {
+      found.push(item);
+    } else if (isArray(item)) {
+      context.spend(item.length);
+      for (const inner of item) gather(inner);
+    } else {
+      const subject = item === value ? name : `every item of ${name}`;
+      found.push((typeof item === 'string' ? undefined : asNumber(item)) ?? wrongValue(subject, 'a number', item));
+    }
+  };
+  gather(value);
+  return found;
+});
+
+/** Any number of numbers and arrays of them, as one list. */
+export function numbers(name: string, description: string, least = 1): Repeating<Num[]> {
+  const collect = (lists: unknown[]): Num[] => (lists.length === 1 ? lists[0] : lists.flat()) as Num[];
+  return { group: [numberList(name, description)], least, collect };
+}
+
+export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined>;
+export function optional<T>(parameter: Parameter<T>, fallback: T): Parameter<T>;
+export function optional<T>(parameter: Parameter<T>, fallback?: T): Parameter<T | undefined> {
+  return { ...parameter, optional: true, fallback };
+}
+
+export function lazy<T>(parameter: Parameter<T>): Parameter<() => T> {
+  // `read` stays as it is: the call puts it off, together with the argument.
+  return { ...parameter, lazy: true } as Parameter as Parameter<() => T>;
+}
+
+export function withRole<T>(role: ParameterRole, parameter: Parameter<T>): Parameter<T> {
+  return { ...parameter, role };
+}
+
+export function repeating<T>(parameter: Parameter<T>, least = 1): Repeating<T[]> {
+  return { group: [parameter], least, collect: (items) => items as T[] };
+}
+
+export function repeatingPair<A, B>(first: Parameter<A>, second: Parameter<B>, least = 1): Repeating<[A, B][]> {
+  const collect = (items: unknown[]): [A, B][] =>
+    Array.from({ length: items.length / 2 }, (_, pair) => [items[2 * pair] as A, items[2 * pair + 1] as B]);
+  return { group: [first, second], least, collect };
+}

@@ -1,0 +1,3 @@
+import type { Builtin } from '../define.js';
+
+export const tables: Builtin[] = [];

@@ -1,0 +1,37 @@
+import type { DateValue } from './date.js';
+import type { Limits } from './limits.js';
+import type { Result, Value } from './value.js';
+
+/** What a formula can read while it runs. The clock, the inputs and the tables all come in this way. */
+export interface Environment {
+  /** The value of an input, a table or another formula; undefined when there is none of that name. */
+  read(name: string): Result | undefined;
+  /** The rows of the calculator's table of that name. */
+  table?(name: string): readonly Value[] | undefined;
+  /** The stand-in for a function that only the platform's servers can compute. */
+  sample?(functionName: string): Value | undefined;
+  /** The formula's previously saved value. */
+  readonly previous?: Value;
+  readonly now?: DateValue;
+  readonly seed?: number;
+  readonly limits?: Limits;
+}
+
+/** What operators and built-ins may ask of the evaluation that runs them. */
+export interface Context {
+  readonly environment: Environment;
+  readonly limits: Limits;
+  /** Counts work against the limit of steps. A step is about one addition. */
+  spend(steps: number): void;
+  /** Call before building an array of this length: it checks the limit and counts the work. */
+  reserveItems(count: number): void;
+  /** The same, before building a text. */
+  reserveText(length: number): void;
+  /** The same moment throughout an evaluation. */
+  now(): DateValue;
+  /** The next of a seeded series, from 0 up to but not including 1. */
+  random(): number;
+}
+
+/** Reading or writing this many characters counts as one step. */
+export const CHARACTERS_PER_STEP = 8;

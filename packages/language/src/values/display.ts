@@ -1,0 +1,80 @@
+import { DateValue } from './date.js';
+import { Num } from './number.js';
+import { FunctionValue, isArray, isError, RecordValue, type Result, type Value } from './value.js';
+
+const SHORT_LENGTH = 48;
+const SHORT_DECIMALS = 6;
+const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Spells out characters that a terminal or an editor would act on, so that users' text stays text. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Cuts text to about a length, never inside a character. */
+export function shorten(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, Math.max(0, length - 1)).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** `1250.5` as `1,250.5`. */
+export function groupDigits(digits: string): string {
+  return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+/** A value on one line for people to read: numbers grouped, text quoted, and cut at about `length` characters. */
+export function display(result: Result, length = Infinity): string {
+  if (isError(result)) return result.code;
+  return result instanceof Num ? shorten(groupDigits(result.toString()), length) : write(result, length, String);
+}
+
+/** The short form that stands beside a line. An ellipsis shows wherever something was left out. */
+export function displayShort(result: Result): string {
+  if (isError(result)) return result.code;
+  if (result instanceof Num) return shorten(groupDigits(fewDecimals(result)), SHORT_LENGTH);
+  return write(result, SHORT_LENGTH, fewDecimals);
+}
+
+/** A value inside a sentence: `the text "two"`. */
+export function describe(value: Value): string {
+  if (value instanceof Num) return `the number ${displayShort(value)}`;
+  if (typeof value === 'string') return value === '' ? 'empty text' : `the text ${displayShort(value)}`;
+  if (value instanceof DateValue) return `the date ${value.toString()}`;
+  if (isArray(value)) return value.length === 0 ? 'an empty array' : `the array ${displayShort(value)}`;
+  if (value instanceof RecordValue) return 'a record';
+  return value instanceof FunctionValue ? 'a function' : write(value, Infinity, String);
+}
+
+function fewDecimals(value: Num): string {
+  const digits = value.toString();
+  const point = digits.indexOf('.');
+  if (point < 0) return digits;
+  // Below 1, count from the first digit that says something.
+  const end = Math.max(point + 1, digits.search(/[1-9]/)) + SHORT_DECIMALS;
+  return digits.length > end + 2 ? `${digits.slice(0, end)}…` : digits;
+}
+
+/** Numbers in an array are not grouped, as the commas would read as separators. */
+function write(value: Value, room: number, writeNumber: (value: Num) => string): string {
+  if (value === null) return 'blank';
+  if (typeof value === 'string') return `"${printable(shorten(value, Math.max(room - 2, 8)))}"`;
+  if (value instanceof Num) return writeNumber(value);
+  if (value instanceof FunctionValue) return value.label;
+  if (!isArray(value) && !(value instanceof RecordValue)) return value.toString();
+
+  const count = isArray(value) ? value.length : value.fields.size;
+  const parts: string[] = [];
+  let left = room - 2;
+  for (const [key, item] of isArray(value) ? value.entries() : value.fields) {
+    if (left <= 0) break;
+    const label = typeof key === 'string' ? `${printable(shorten(key, left))}: ` : '';
+    const part = label + write(item, left - label.length, writeNumber);
+    parts.push(part);
+    left -= part.length + 2;
+  }
+  if (parts.length < count) parts.push(`… ${groupDigits(String(count - parts.length))} more`);
+  return isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
+}

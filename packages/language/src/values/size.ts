@@ -1,0 +1,53 @@
+import { pastLimit, type Limits } from './limits.js';
+import { isArray, RecordValue, type Value } from './value.js';
+
+interface Size {
+  leaves: number;
+  containers: number;
+  characters: number;
+  depth: number;
+}
+
+/** Remembered, because `[a, a]` doubles a size in one step and measuring it again each time would never end. */
+const sizes = new WeakMap<object, Size>();
+const WORTH_REMEMBERING = 256;
+
+/** Refuses a value that is past a limit once written out, however little memory its shared parts take. */
+export function checkSize(value: Value, limits: Limits): void {
+  if (typeof value === 'string') {
+    if (value.length > limits.text) pastLimit('text', limits);
+  } else if (isArray(value) || value instanceof RecordValue) {
+    const size = measure(value);
+    if (size.leaves > limits.items || size.containers > limits.items) pastLimit('items', limits);
+    if (size.characters > limits.text) pastLimit('text', limits);
+    if (size.depth > limits.callDepth) pastLimit('callDepth', limits);
+  }
+}
+
+/** How many items a value holds at any depth: what it costs to walk it. */
+export function countItems(value: Value): number {
+  if (!isArray(value) && !(value instanceof RecordValue)) return 1;
+  const size = measure(value);
+  return size.leaves + size.containers;
+}
+
+function measure(container: readonly Value[] | RecordValue): Size {
+  const known = sizes.get(container);
+  if (known) return known;
+  const size = { leaves: 0, containers: 0, characters: 0, depth: 1 };
+  if (!isArray(container)) for (const key of container.fields.keys()) size.characters += key.length;
+  for (const item of isArray(container) ? container : container.fields.values()) {
+    if (isArray(item) || item instanceof RecordValue) {
+      const inner = measure(item);
+      size.leaves += inner.leaves;
+      size.containers += inner.containers + 1;
+      size.characters += inner.characters;
+      size.depth = Math.max(size.depth, inner.depth + 1);
+    } else {
+      size.leaves++;
+      if (typeof item === 'string') size.characters += item.length;
+    }
+  }
+  if (size.leaves + size.containers > WORTH_REMEMBERING) sizes.set(container, size);
+  return size;
+}

@@ -1,0 +1,43 @@
+import type { Context } from './context.js';
+import { DateValue } from './date.js';
+import { ErrorValue } from './error.js';
+import { Num } from './number.js';
+
+/** Keys are plain data, so they live in a map and never on an object. */
+export class RecordValue {
+  constructor(readonly fields: ReadonlyMap<string, Value>) {}
+}
+
+export class FunctionValue {
+  constructor(
+    /** How it is shown, such as `FUNCTION(x)` or `UPPER`. */
+    readonly label: string,
+    readonly call: (args: readonly Value[], context: Context) => Value,
+  ) {}
+}
+
+/** Text is a string, an array is an array and blank is null. No value holds an error. */
+export type Value = Num | string | boolean | DateValue | readonly Value[] | RecordValue | FunctionValue | null;
+
+/** What an evaluation gives. */
+export type Result = Value | ErrorValue;
+
+export type Kind = 'number' | 'text' | 'boolean' | 'date' | 'array' | 'record' | 'function' | 'blank';
+
+export function isArray(value: Result | undefined): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+export function isError(value: Result | undefined): value is ErrorValue {
+  return value instanceof ErrorValue;
+}
+
+export function kindOf(value: Value): Kind {
+  if (value instanceof Num) return 'number';
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'boolean') return 'boolean';
+  if (value === null) return 'blank';
+  if (isArray(value)) return 'array';
+  if (value instanceof DateValue) return 'date';
+  return value instanceof RecordValue ? 'record' : 'function';
+}
