@@ -1,0 +1,92 @@
+// Builds everything that is shipped: node scripts/build.mjs [--skip-types] [--debug]
+import { build } from 'esbuild';
+import { chmodSync, cpSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { writeNotices } from './build-notices.mjs';
+import { inRepository, runNode } from './tools.mjs';
+
+/** The folders that the npm package and the .vsix ship. */
+const PACKAGE = 'dist';
+const EXTENSION = 'packages/extension/dist';
+
+// `module` comes first, because a UMD `main` such as jsonc-parser's hides its imports from the bundler.
+const FOR_NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+const FOR_ANYWHERE = {
+  platform: 'neutral',
+  format: 'esm',
+  target: 'es2023',
+  mainFields: ['module', 'browser', 'main'],
+};
+
+/** Whatever stands beside `entry`, `folder` and `file` is an option of esbuild. */
+const BUNDLES = [
+  // Applications minify the library themselves, and their authors may want to step through it.
+  { entry: 'packages/language/src/index.ts', folder: PACKAGE, file: 'index.js', ...FOR_ANYWHERE, minify: false },
+  {
+    entry: 'packages/cli/src/main.ts',
+    folder: PACKAGE,
+    file: 'cli.cjs',
+    ...FOR_NODE,
+    banner: { js: '#!/usr/bin/env node' },
+  },
+  { entry: 'packages/server/src/node/main.ts', folder: EXTENSION, file: 'server.cjs', ...FOR_NODE },
+  {
+    entry: 'packages/extension/src/node/main.ts',
+    folder: EXTENSION,
+    file: 'extension.cjs',
+    ...FOR_NODE,
+    external: ['vscode'],
+  },
+];
+
+/** A .vsix holds only what is inside the extension's folder. */
+const COPIES = [
+  ['syntaxes', `${EXTENSION}/syntaxes`],
+  ['LICENSE', 'packages/extension/LICENSE'],
+  // The language client looks for this beside its own code, to end a server that no longer answers.
+  ['node_modules/vscode-languageclient/lib/node/terminateProcess.sh', `${EXTENSION}/terminateProcess.sh`],
+];
+
+const { values: flags } = parseArgs({ options: { 'skip-types': { type: 'boolean' }, debug: { type: 'boolean' } } });
+
+/** Writes one bundle, and returns the source files that have code in it. */
+async function bundle({ entry, folder, file, ...options }) {
+  const outfile = `${folder}/${file}`;
+  const { metafile } = await build({
+    absWorkingDir: inRepository(),
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    minify: !flags.debug,
+    sourcemap: flags.debug ?? false,
+    // The notices file has the licences in full.
+    legalComments: 'none',
+    metafile: true,
+    ...options,
+  }).catch((error) => {
+    if (!error.errors) throw error;
+    // esbuild has printed them.
+    process.exit(1);
+  });
+  if (options.banner?.js?.startsWith('#!')) chmodSync(inRepository(outfile), 0o755);
+  return Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((source) => inputs[source].bytesInOutput > 0),
+  );
+}
+
+async function fill(folder) {
+  const sources = await Promise.all(BUNDLES.filter((each) => each.folder === folder).map(bundle));
+  writeNotices(sources.flat(), inRepository(folder, 'THIRD-PARTY-NOTICES.txt'));
+}
+
+runNode(inRepository('node_modules/langium-cli/bin/langium.js'), ['generate', '--mode', 'production'], {
+  // It reports mistakes in a grammar on standard error, and only its progress on standard output.
+  stdio: ['ignore', 'ignore', 'inherit'],
+});
+await Promise.all([PACKAGE, EXTENSION].map(fill));
+for (const [from, to] of COPIES) cpSync(inRepository(from), inRepository(to), { recursive: true });
+
+if (!flags['skip-types']) {
+  const { writeTypes } = await import('./build-types.mjs');
+  await writeTypes(inRepository('packages/language/src/index.ts'), inRepository(PACKAGE, 'index.d.ts'));
+}
