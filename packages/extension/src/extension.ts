@@ -1,0 +1,25 @@
+import type { ExtensionContext } from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { createClient, type ClientFactory } from './client.js';
+import type { Feature } from './feature.js';
+import { restartServer } from './features/restart-server.js';
+import { toggleInlineValues } from './features/toggle-inline-values.js';
+
+const FEATURES: readonly Feature[] = [
+  // Each is registered before the server starts, so that it misses no message.
+  restartServer,
+  toggleInlineValues,
+];
+
+let client: BaseLanguageClient | undefined;
+
+/** All of activation but the way to start a server, which each platform's entry supplies. */
+export async function startExtension(context: ExtensionContext, factory: ClientFactory): Promise<void> {
+  client = createClient(factory);
+  for (const feature of FEATURES) context.subscriptions.push(...feature({ client, context }));
+  await client.start();
+}
+
+export async function stopExtension(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}
