@@ -1,0 +1,30 @@
+import type { Context } from '../../values/context.js';
+import type { Value } from '../../values/value.js';
+
+type Derive<T> = (list: readonly Value[], context: Context) => T;
+
+/** Below this length, doing the work again is quicker than remembering it. */
+export const WORTH_REMEMBERING = 32;
+
+/** Derives something from a long array once. Arrays never change, so it stays true for as long as the array lives. */
+export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
+  const known = new WeakMap<readonly Value[], T>();
+  return (list, context) => {
+    if (list.length < WORTH_REMEMBERING) return derive(list, context);
+    let derived = known.get(list);
+    if (!derived) known.set(list, (derived = derive(list, context)));
+    return derived;
+  };
+}
+
+/** The same for an index, which costs more than the one scan that it saves: there is none until an array comes back. */
+export function whenReused<T extends object>(derive: Derive<T>): Derive<T | undefined> {
+  const seen = new WeakSet<readonly Value[]>();
+  const once = oncePerArray(derive);
+  return (list, context) => {
+    if (list.length < WORTH_REMEMBERING) return undefined;
+    if (seen.has(list)) return once(list, context);
+    seen.add(list);
+    return undefined;
+  };
+}
