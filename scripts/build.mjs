@@ -11,12 +11,8 @@ const EXTENSION = 'packages/extension/dist';
 
 // `module` comes first, because a UMD `main` such as jsonc-parser's hides its imports from the bundler.
 const FOR_NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
-const FOR_ANYWHERE = {
-  platform: 'neutral',
-  format: 'esm',
-  target: 'es2023',
-  mainFields: ['module', 'browser', 'main'],
-};
+// Dependencies' browser builds use nothing of Node's, and the library's need no page either.
+const FOR_ANYWHERE = { platform: 'browser', format: 'esm', target: 'es2023' };
 
 /** Whatever stands beside `entry`, `folder` and `file` is an option of esbuild. */
 const BUNDLES = [
