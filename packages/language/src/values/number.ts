@@ -7,6 +7,8 @@ export type { Rounding };
 export const CARRIED_DIGITS = 34;
 /** Comparisons, rounding, remainders and text see only this many, which hides the residue of an inexact division. */
 export const SEEN_DIGITS = 28;
+/** The steps that one operation costs on numbers with many digits, such as the result of an inexact division. */
+export const LONG_STEPS = 8;
 
 const MAX_EXPONENT = 308;
 const SAFE = Number.MAX_SAFE_INTEGER;
@@ -198,6 +200,11 @@ export class Num {
 
   isInteger(): boolean {
     return this.wide === undefined ? this.small % ten(this.scale) === 0 : this.round(0, 'down').equals(this);
+  }
+
+  /** About how many steps arithmetic that takes or gives this number costs, for `Context.spend`. */
+  steps(): number {
+    return this.wide === undefined ? 1 : LONG_STEPS;
   }
 
   /** This number as comparisons and text see it: its first 28 digits. */

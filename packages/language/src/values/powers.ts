@@ -4,6 +4,7 @@ import { CARRIED_DIGITS, dividedByZero, Num, tooLarge } from './number.js';
 
 /** About how many evaluation steps one of these takes, for `Context.spend`. A whole power is far cheaper. */
 export const SERIES_STEPS = 2_000;
+export const SQUARE_ROOT_STEPS = 300;
 
 const Carried = Decimal.clone({ precision: CARRIED_DIGITS, rounding: Decimal.ROUND_HALF_UP });
 /** Up to this power, multiplying out every digit is quicker than decimal.js. */
