@@ -27,7 +27,7 @@ export class DateValue {
     const part = (index: number): number => Number(found[index] ?? 0);
     const day = new Date(Date.UTC(part(1), part(2) - 1, part(3)));
     if (day.getUTCFullYear() !== part(1) || day.getUTCMonth() !== part(2) - 1) return undefined;
-    if (part(4) > 23 || part(5) > 59 || part(6) > 59) return undefined;
+    if (part(4) > 23 || part(5) > 59 || part(6) > 59 || part(9) > 23 || part(10) > 59) return undefined;
     const zoneMinutes = (part(9) * 60 + part(10)) * (found[8] === '-' ? -1 : 1);
     const seconds = (part(4) * 60 + part(5) - zoneMinutes) * 60 + part(6);
     const ms = day.getTime() + seconds * 1000 + Math.round(Number(`0.${found[7] ?? 0}`) * 1000);

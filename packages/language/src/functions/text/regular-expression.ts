@@ -1,0 +1,47 @@
+import { RE2JS, RE2JSException } from 're2js';
+import type { Context } from '../../values/context.js';
+import { wrongValue } from '../../values/convert.js';
+import { printable, shorten } from '../../values/display.js';
+import { fail } from '../../values/error.js';
+import { oncePerEvaluation } from './once.js';
+
+/** Compiling cannot be stopped halfway, so what it is given is bounded. */
+const LONGEST_PATTERN = 2_000;
+
+const compiled = oncePerEvaluation<RE2JS>();
+
+/** Whether the pattern matches anywhere in the text, in a time that is linear in the length of the text. */
+export function matchesExpression(text: string, pattern: string, flags: string, context: Context): boolean {
+  if (pattern.length > LONGEST_PATTERN) {
+    fail('#LIMIT!', 'pattern is past the limit of 2,000 characters in one regular expression.');
+  }
+  if (flags.length > 8 || /[^gimsu]/.test(flags)) wrongValue('flags', 'letters out of "ims"', flags);
+  const expression = compiled(context, `${flags}/${pattern}`, () => compile(pattern, flags, context));
+  // At worst, each character visits every instruction.
+  context.spend(10 + (text.length * expression.programSize()) / 2);
+  return expression.test(text);
+}
+
+function compile(pattern: string, flags: string, context: Context): RE2JS {
+  const options =
+    (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0) |
+    (flags.includes('m') ? RE2JS.MULTILINE : 0) |
+    (flags.includes('s') ? RE2JS.DOTALL : 0);
+  context.spend(500 + 50 * pattern.length + wideClassSteps(pattern));
+  try {
+    const expression = RE2JS.compile(RE2JS.translateRegExp(pattern), options);
+    context.spend(30 * expression.programSize());
+    return expression;
+  } catch (thrown) {
+    if (!(thrown instanceof RE2JSException)) throw thrown;
+    const reason = /\(\?<?[=!]|\\[1-9k]/.test(pattern)
+      ? 'look-ahead, look-behind and back-references are not supported'
+      : printable(shorten(thrown.message.replace('error parsing regexp: ', ''), 80));
+    return fail('#VALUE!', `pattern cannot be read as a regular expression: ${reason}.`);
+  }
+}
+
+/** A class such as `\p{L}`, or a range that reaches far past ASCII, is spelled out when it is compiled. */
+function wideClassSteps(pattern: string): number {
+  return 50_000 * (pattern.match(/\\p|-(?:\\[ux]|[\u0500-\uffff])/gi)?.length ?? 0);
+}
