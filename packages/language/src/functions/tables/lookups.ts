@@ -1,0 +1,79 @@
+import { fail } from '../../values/error.js';
+import { define } from '../define.js';
+import { any, array, condition, integer, lazy, optional, repeatingPair } from '../parameters.js';
+import { cellAt, cellsOf, column, columnOf, COLUMNS_FROM_ZERO, table } from './cells.js';
+import { CRITERIA_DIFFER, criterion } from './criterion.js';
+import { findKey, lookupKey } from './keys.js';
+import { cells, checkLength, matchingRows } from './matching.js';
+
+const EXACT_OR_BLANK = 'The match is exact unless range is true, letter case included, and no match gives blank.';
+
+const range = optional(
+  condition(
+    'range',
+    'True to look up tiers: a number takes the last key at or below it, and text the first key that contains it, in any letter case.',
+  ),
+  false,
+);
+
+export const VLOOKUP = define({
+  summary: 'Finds the row of a table that starts with a key, and gives one of its cells.',
+  differs: `${COLUMNS_FROM_ZERO} ${EXACT_OR_BLANK} With range, a number below every key takes the first row.`,
+  parameters: [
+    lookupKey('key', 'The value to find in the first column.'),
+    table('table', 'An array of rows. For tiers, sort it from low to high.'),
+    column('column', 'The column that holds the result'),
+    range,
+    optional(condition('upper', 'With range, true takes the first key at or above the number instead.'), false),
+  ],
+  returns: 'any',
+  examples: [
+    ['VLOOKUP("M", [["S", 4], ["M", 5]], 1)', '5'],
+    ['VLOOKUP(250, [[1, 0.3], [100, 0.22], [500, 0.16]], 1, true)', '0.22'],
+    ['VLOOKUP(3.2, [[2, 6.95], [5, 9.95], [10, 14.5]], 1, true, true)', '9.95'],
+    ['ISBLANK(VLOOKUP("XL", [["S", 4], ["M", 5]], 1))', 'true'],
+  ],
+  run: (key, rows, position, byRange, upper, context) =>
+    cellAt(rows, findKey(columnOf(rows, 0, context), key, byRange, upper, context), position),
+});
+
+export const HLOOKUP = define({
+  summary: 'Finds the column of a table that starts with a key, and gives one of its cells.',
+  differs: `Rows count from 0, not from 1. ${EXACT_OR_BLANK} With range, a number below every key takes the first column.`,
+  parameters: [
+    lookupKey('key', 'The value to find in the first row.'),
+    table('table', 'An array of rows.'),
+    integer('row', 'The row that holds the result: 0 for the row of keys, 1 for the next.'),
+    range,
+  ],
+  returns: 'any',
+  examples: [
+    ['HLOOKUP("M", [["S", "M"], [4, 5]], 1)', '5'],
+    ['HLOOKUP(250, [[1, 100, 500], [0.3, 0.22, 0.16]], 1, true)', '0.22'],
+  ],
+  run: (key, rows, row, byRange, context) =>
+    cellAt(rows, row, findKey(cellsOf(rows[0] ?? []), key, byRange, false, context)),
+});
+
+export const FINDIFS = define({
+  summary: 'Gives the result in the first row that meets every criterion.',
+  differs: CRITERIA_DIFFER,
+  notes: 'With no match and no fallback, the result is #N/A.',
+  parameters: [
+    array('results', 'The possible results, one for each row.'),
+    repeatingPair(cells('column', 'The values to test, one for each row.'), criterion),
+    optional(lazy(any('fallback', 'The result when no row matches.'))),
+  ],
+  returns: 'any',
+  examples: [
+    ['FINDIFS([5, 8, 12], ["EU", "EU", "US"], "EU", [2, 10, 10], ">=3")', '8'],
+    ['FINDIFS([5, 8], ["EU", "US"], "Asia", 20)', '20'],
+    ['FINDIFS([5, 8], ["EU", "US"], "Asia")', '#N/A'],
+  ],
+  run: (results, requirements, fallback, context) => {
+    for (const [list] of requirements) checkLength('column', list, 'results', results);
+    const [row] = matchingRows(requirements, context, 1);
+    if (row !== undefined) return results[row] ?? null;
+    return fallback ? fallback() : fail('#N/A', 'no row meets every criterion. Add a last argument as the fallback.');
+  },
+});

@@ -1,0 +1,30 @@
+import { define, type Definition } from '../define.js';
+import { integer, optional, type Parameter } from '../parameters.js';
+import { column, COLUMNS_FROM_ZERO, type Table } from './cells.js';
+import { CRITERIA_DIFFER, criterion } from './criterion.js';
+import { findRows } from './matching.js';
+
+/** Defines FINDMANY or one of its relatives, which differ in where the table comes from and in how many rows they give. */
+export function defineQuery(
+  source: Parameter<Table>,
+  gives: 'every row' | 'first row',
+  words: Pick<Definition, 'summary' | 'examples' | 'volatile'>,
+): Definition {
+  return define({
+    ...words,
+    differs: `An order of 1 sorts from high to low. ${COLUMNS_FROM_ZERO} ${CRITERIA_DIFFER}`,
+    notes: 'When no row matches, the result is an empty array.',
+    parameters: [
+      source,
+      column('column', 'The column to test'),
+      criterion,
+      optional(column('sortColumn', 'The column to sort the matching rows by')),
+      optional(integer('order', '1 sorts from high to low; any other number, or none, from low to high.'), 0),
+    ],
+    returns: 'array',
+    run: (rows, tested, wanted, sortColumn, order, context) => {
+      const query = [tested, wanted, sortColumn, order] as const;
+      return gives === 'every row' ? findRows(rows, query, context) : (findRows(rows, query, context, 1)[0] ?? []);
+    },
+  });
+}

@@ -1,0 +1,122 @@
+import type { Context } from '../../values/context.js';
+import { fail } from '../../values/error.js';
+import { Num } from '../../values/number.js';
+import type { Value } from '../../values/value.js';
+import { define, type Definition } from '../define.js';
+import { optional, repeatingPair } from '../parameters.js';
+import { CRITERIA_DIFFER, criterion } from './criterion.js';
+import { cells, checkLength, matchingRows, type Requirement } from './matching.js';
+import { quantityOf } from './search.js';
+
+const SKIPS_TEXT = 'Text, booleans and blanks among the amounts are skipped.';
+const range = cells('range', 'The values to test, one for each row.');
+const requirements = repeatingPair(range, criterion);
+
+/** The numbers of the rows that meet every requirement. */
+function amountsWhere(name: string, amounts: readonly Value[], tests: readonly Requirement[], context: Context): Num[] {
+  for (const [list] of tests) checkLength('range', list, name, amounts);
+  return matchingRows(tests, context)
+    .map((row) => quantityOf(amounts[row] ?? null))
+    .filter((amount) => amount !== undefined);
+}
+
+function sum(amounts: Num[]): Num {
+  return amounts.reduce((total, amount) => total.plus(amount), Num.ZERO);
+}
+
+function average(amounts: Num[]): Num {
+  if (amounts.length === 0) fail('#DIV/0!', 'no matching row holds a number, so there is nothing to average.');
+  return sum(amounts).dividedBy(Num.of(amounts.length));
+}
+
+function extreme(side: 1 | -1): (amounts: Num[]) => Num {
+  return (amounts) =>
+    amounts.reduce((best, amount) => (amount.compare(best) === side ? amount : best), amounts[0] ?? Num.ZERO);
+}
+
+function overMatchingRows(
+  name: string,
+  combine: (amounts: Num[]) => Num,
+  words: Pick<Definition, 'summary' | 'examples' | 'status'>,
+): Definition {
+  return define({
+    ...words,
+    differs: CRITERIA_DIFFER,
+    notes: SKIPS_TEXT,
+    parameters: [cells(name, 'The amounts, one for each row.'), requirements],
+    returns: 'number',
+    run: (amounts, tests, context) => combine(amountsWhere(name, amounts, tests, context)),
+  });
+}
+
+export const SUMIF = define({
+  summary: 'Adds up the amounts of the rows that meet a criterion.',
+  differs: `All three arguments are needed, even to add up the tested values themselves. ${CRITERIA_DIFFER}`,
+  notes: SKIPS_TEXT,
+  parameters: [range, criterion, cells('sums', 'The amounts, one for each row.')],
+  returns: 'number',
+  examples: [['SUMIF(["print", "post", "print"], "print", [12.5, 4, 20])', '32.5']],
+  run: (tested, wanted, amounts, context) => sum(amountsWhere('sums', amounts, [[tested, wanted]], context)),
+});
+
+export const SUMIFS = overMatchingRows('sums', sum, {
+  summary: 'Adds up the amounts of the rows that meet every criterion.',
+  examples: [['SUMIFS([12.5, 4, 20], ["print", "post", "print"], "print", [1, 1, 50], ">=10")', '20']],
+});
+
+export const COUNTIF = define({
+  summary: 'Counts the values that meet a criterion.',
+  differs: CRITERIA_DIFFER,
+  parameters: [range, criterion],
+  returns: 'number',
+  examples: [
+    ['COUNTIF([5, 40, 75], ">=40")', '2'],
+    ['COUNTIF(["Gloss", "gloss"], "Gloss")', '1'],
+  ],
+  run: (tested, wanted, context) => Num.of(matchingRows([[tested, wanted]], context).length),
+});
+
+export const COUNTIFS = define({
+  summary: 'Counts the rows that meet every criterion.',
+  differs: CRITERIA_DIFFER,
+  parameters: [requirements],
+  returns: 'number',
+  examples: [['COUNTIFS([5, 40, 75], ">=40", ["EU", "EU", "US"], "EU")', '1']],
+  run: (tests, context) => {
+    for (const [list] of tests) checkLength('every range', list, 'the first', tests[0]?.[0] ?? []);
+    return Num.of(matchingRows(tests, context).length);
+  },
+});
+
+export const AVERAGEIF = define({
+  summary: 'Gives the average amount of the rows that meet a criterion.',
+  differs: CRITERIA_DIFFER,
+  notes: SKIPS_TEXT,
+  status: 'extended',
+  parameters: [range, criterion, optional(cells('amounts', 'An amount for each row; the tested values if left out.'))],
+  returns: 'number',
+  examples: [
+    ['AVERAGEIF([5, 40, 75], ">=40")', '57.5'],
+    ['AVERAGEIF(["EU", "US"], "Asia", [5, 8])', '#DIV/0!'],
+  ],
+  run: (tested, wanted, amounts, context) =>
+    average(amountsWhere('amounts', amounts ?? tested, [[tested, wanted]], context)),
+});
+
+export const AVERAGEIFS = overMatchingRows('amounts', average, {
+  summary: 'Gives the average amount of the rows that meet every criterion.',
+  status: 'extended',
+  examples: [['AVERAGEIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '6.5']],
+});
+
+export const MINIFS = overMatchingRows('amounts', extreme(-1), {
+  summary: 'Gives the smallest amount of the rows that meet every criterion, or 0 if none does.',
+  status: 'extended',
+  examples: [['MINIFS([8, 5, 3], ["EU", "EU", "US"], "EU")', '5']],
+});
+
+export const MAXIFS = overMatchingRows('amounts', extreme(1), {
+  summary: 'Gives the largest amount of the rows that meet every criterion, or 0 if none does.',
+  status: 'extended',
+  examples: [['MAXIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '8']],
+});
