@@ -6,18 +6,28 @@ export type Rounding = 'nearest' | 'up' | 'down' | 'ceiling' | 'floor';
 const powers: bigint[] = [1n];
 
 export function powerOfTen(exponent: number): bigint {
-  for (let next = powers.length; next <= exponent; next++) powers.push(10n ** BigInt(next));
+  for (let next = powers.length; next <= exponent; next++) powers.push((powers[next - 1] as bigint) * 10n);
   return powers[exponent] as bigint;
 }
 
 export function countDigits(whole: bigint): number {
   const size = whole < 0n ? -whole : whole;
   const estimate = Math.log10(Number(size));
-  if (!Number.isFinite(estimate)) return size.toString().length;
+  if (estimate === -Infinity) return 1;
+  if (estimate === Infinity) return countPastFloats(size);
   const nearest = Math.round(estimate);
   // The float cannot tell 99…9 from 100…0.
   if (Math.abs(estimate - nearest) < 1e-9) return size >= powerOfTen(nearest) ? nearest + 1 : nearest;
   return Math.floor(estimate) + 1;
+}
+
+/** Comparing with powers of ten is many times quicker than writing the digits out. */
+function countPastFloats(size: bigint): number {
+  let digits = 1;
+  for (let stride = 256; stride >= 1; stride /= 2) {
+    while (size >= powerOfTen(digits + stride - 1)) digits += stride;
+  }
+  return digits;
 }
 
 /** Whether a quotient that was cut toward zero, and left a remainder, moves one away from zero. */

@@ -99,7 +99,10 @@ export class Num {
     }
     if (exponent === MAX_EXPONENT && (coefficient > 1n || coefficient < -1n)) tooLarge();
     if (scale < -MAX_EXPONENT) tooLarge();
-    if (scale < 0 && exponent < 16) return Num.ofDigits(coefficient * powerOfTen(-scale));
+    if (scale < 0 && exponent < 16) {
+      coefficient *= powerOfTen(-scale);
+      scale = 0;
+    }
     const fits = scale >= 0 && scale <= MAX_SCALE && coefficient <= SAFE_WIDE && coefficient >= -SAFE_WIDE;
     return fits ? new Num(Number(coefficient), scale, undefined) : new Num(0, scale, coefficient);
   }

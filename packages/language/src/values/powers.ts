@@ -5,6 +5,7 @@ import { CARRIED_DIGITS, dividedByZero, Num, tooLarge } from './number.js';
 /** About how many evaluation steps one of these takes, for `Context.spend`. A whole power is far cheaper. */
 export const SERIES_STEPS = 2_000;
 export const SQUARE_ROOT_STEPS = 300;
+export const ARC_STEPS = 4 * SERIES_STEPS;
 
 const Carried = Decimal.clone({ precision: CARRIED_DIGITS, rounding: Decimal.ROUND_HALF_UP });
 /** Up to this power, multiplying out every digit is quicker than decimal.js. */
@@ -15,7 +16,9 @@ const fromDecimal = (value: Decimal): Num => Num.parse(value.toExponential()) ??
 
 export function powerSteps(exponent: Num): number {
   if (!exponent.isInteger()) return SERIES_STEPS;
-  return Math.abs(exponent.toNumber()) <= EXACT_POWER ? 10 : SERIES_STEPS / 10;
+  const count = exponent.toNumber();
+  if (count >= 0 && count <= EXACT_POWER) return 10 + 3 * count;
+  return Math.abs(count) < 100_000 ? SERIES_STEPS / 5 : SERIES_STEPS;
 }
 
 export function power(base: Num, exponent: Num): Num {
@@ -49,4 +52,9 @@ export function logarithm(value: Num, base?: Num): Num {
   if (base === undefined) return fromDecimal(toDecimal(value).ln());
   if (base.sign() <= 0) fail('#NUM!', 'The base of a logarithm must be above zero.');
   return logarithm(value).dividedBy(logarithm(base)).seen();
+}
+
+/** The angle from the x axis to a point, in radians. In decimal, so that DEGREES of it can be exactly 60. */
+export function arcTangent(y: Num, x: Num): Num {
+  return fromDecimal(Carried.atan2(toDecimal(y), toDecimal(x)));
 }

@@ -88,3 +88,13 @@ export function mostCommon(values: readonly Num[], context: Context): Num[] {
   }
   return [...tallies.values()].filter(({ count }) => count === most).map(({ value }) => value);
 }
+
+/** Multiplies two lists of one length item by item, and adds up the results. */
+export function sumOfProducts(left: readonly Num[], right: readonly Num[], context: Context): Num {
+  const products = left.map((value, index) => {
+    const result = value.times(right[index] as Num);
+    context.spend(result.steps());
+    return result;
+  });
+  return sum(products, context);
+}

@@ -2,6 +2,7 @@
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
+import { fail, type ErrorCode } from '../../values/error.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { number, parameterKind, type Parameter, type ParameterType, type Repeating } from '../parameters.js';
@@ -82,4 +83,19 @@ function join(parts: readonly (Num | readonly Num[])[]): readonly Num[] {
     else for (const item of part) all.push(item);
   }
   return all;
+}
+
+/** The arguments of a total that works as in spreadsheets. */
+export const sheetValues: Repeating<readonly Num[]> = several(
+  sheetList('values', 'Numbers, or arrays of them. Text, booleans and blanks in an array are skipped.'),
+);
+
+export function checkSameLength(
+  subject: string,
+  left: readonly unknown[],
+  right: readonly unknown[],
+  code: ErrorCode,
+): void {
+  if (left.length === right.length) return;
+  fail(code, `${subject} must have the same number of items, but they have ${left.length} and ${right.length}.`);
 }
