@@ -55,7 +55,7 @@ export const RANGE = define({
     if (span.toNumber() / step.toNumber() > 2 * context.limits.items) pastLimit('items', context.limits);
     const count = span.dividedBy(step).round(0, 'down').toNumber() + 1;
     context.reserveItems(count);
-    context.spend(count * FRESH_VALUE_STEPS);
+    context.spend(count * (FRESH_VALUE_STEPS + start.steps() + step.steps() - 2));
     const items = new Array<Num>(count);
     for (let index = 0; index < count; index++) items[index] = start.plus(step.times(Num.of(index)));
     return items;

@@ -23,7 +23,7 @@ function compareCells(left: Value, right: Value, context: Context): number {
     // A fixed language, so that the machine's own never changes a result.
     return (alphabet ??= new Intl.Collator('en')).compare(left, right);
   }
-  context.spend(1);
+  context.spend(Math.max(readingSteps(left), readingSteps(right)));
   const [a, b] = [quantityOf(left), quantityOf(right)];
   if (a && b) return a.compare(b);
   return rankOf(left) - rankOf(right) || Number(left === true) - Number(right === true);

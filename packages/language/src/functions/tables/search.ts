@@ -8,6 +8,7 @@ import { oncePerArray, whenReused } from '../arrays/remember.js';
 import { equalTo, type Test } from '../arrays/tests.js';
 import { positionsByValue } from '../arrays/value-map.js';
 import { readingSteps } from '../arrays/work.js';
+import { findPart } from '../text/find.js';
 
 export type End = 'first' | 'last';
 /** 1 is at or above, -1 at or below. */
@@ -113,7 +114,7 @@ export function firstContaining(list: readonly Value[], part: string, context: C
     known.get(wanted) ??
     allInLowerCase(list, context).findIndex((cell) => {
       context.spend(readingSteps(cell));
-      return typeof cell === 'string' && cell.includes(wanted);
+      return typeof cell === 'string' && findPart(cell, wanted, 0, context) >= 0;
     });
   if (known.size < SEARCHES_REMEMBERED && wanted.length <= LONGEST_SEARCH_REMEMBERED) known.set(wanted, position);
   return position;

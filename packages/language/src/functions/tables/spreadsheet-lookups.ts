@@ -3,16 +3,28 @@ import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { isArray, type Value } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
+import type { Test } from '../arrays/tests.js';
+import { readingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
 import { any, array, integer, lazy, optional } from '../parameters.js';
+import { findWildcards } from '../text/wildcards.js';
 import { cellsOf, columnOf, shapeOf } from './cells.js';
 import { lookupKey } from './keys.js';
 import { cells, checkLength } from './matching.js';
 import { findNearest } from './order.js';
 import { allInLowerCase, findEqual, inLowerCase, scan, type End } from './search.js';
-import { fitsPattern } from './wildcards.js';
 
 const wanted = lookupKey('key', 'The value to find. Letter case does not matter.');
+
+/** Unicode keeps this character out of real text, so it can tie a pattern to both ends of a cell. */
+const EDGE = '\uffff';
+
+function fitsPattern(pattern: string, context: Context): Test {
+  return (cell) => {
+    context.spend(readingSteps(cell));
+    return typeof cell === 'string' && findWildcards(EDGE + cell + EDGE, EDGE + pattern + EDGE, 0, context) === 0;
+  };
+}
 
 function findByMode(keys: readonly Value[], key: Value, mode: number, end: End, context: Context): number {
   const [list, sought] =

@@ -3,6 +3,7 @@ import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 import { define, type Definition } from '../define.js';
+import { average, extreme, sum } from '../numbers/aggregate.js';
 import { optional, repeatingPair } from '../parameters.js';
 import { CRITERIA_DIFFER, criterion } from './criterion.js';
 import { cells, checkLength, matchingRows, type Requirement } from './matching.js';
@@ -20,23 +21,17 @@ function amountsWhere(name: string, amounts: readonly Value[], tests: readonly R
     .filter((amount) => amount !== undefined);
 }
 
-function sum(amounts: Num[]): Num {
-  return amounts.reduce((total, amount) => total.plus(amount), Num.ZERO);
-}
-
-function average(amounts: Num[]): Num {
+function mean(amounts: Num[], context: Context): Num {
   if (amounts.length === 0) fail('#DIV/0!', 'no matching row holds a number, so there is nothing to average.');
-  return sum(amounts).dividedBy(Num.of(amounts.length));
+  return average(amounts, context);
 }
 
-function extreme(side: 1 | -1): (amounts: Num[]) => Num {
-  return (amounts) =>
-    amounts.reduce((best, amount) => (amount.compare(best) === side ? amount : best), amounts[0] ?? Num.ZERO);
-}
+const smallest = (amounts: Num[], context: Context): Num => extreme(amounts, -1, context) ?? Num.ZERO;
+const largest = (amounts: Num[], context: Context): Num => extreme(amounts, 1, context) ?? Num.ZERO;
 
 function overMatchingRows(
   name: string,
-  combine: (amounts: Num[]) => Num,
+  combine: (amounts: Num[], context: Context) => Num,
   words: Pick<Definition, 'summary' | 'examples' | 'status'>,
 ): Definition {
   return define({
@@ -45,7 +40,7 @@ function overMatchingRows(
     notes: SKIPS_TEXT,
     parameters: [cells(name, 'The amounts, one for each row.'), requirements],
     returns: 'number',
-    run: (amounts, tests, context) => combine(amountsWhere(name, amounts, tests, context)),
+    run: (amounts, tests, context) => combine(amountsWhere(name, amounts, tests, context), context),
   });
 }
 
@@ -56,7 +51,7 @@ export const SUMIF = define({
   parameters: [range, criterion, cells('sums', 'The amounts, one for each row.')],
   returns: 'number',
   examples: [['SUMIF(["print", "post", "print"], "print", [12.5, 4, 20])', '32.5']],
-  run: (tested, wanted, amounts, context) => sum(amountsWhere('sums', amounts, [[tested, wanted]], context)),
+  run: (tested, wanted, amounts, context) => sum(amountsWhere('sums', amounts, [[tested, wanted]], context), context),
 });
 
 export const SUMIFS = overMatchingRows('sums', sum, {
@@ -100,22 +95,22 @@ export const AVERAGEIF = define({
     ['AVERAGEIF(["EU", "US"], "Asia", [5, 8])', '#DIV/0!'],
   ],
   run: (tested, wanted, amounts, context) =>
-    average(amountsWhere('amounts', amounts ?? tested, [[tested, wanted]], context)),
+    mean(amountsWhere('amounts', amounts ?? tested, [[tested, wanted]], context), context),
 });
 
-export const AVERAGEIFS = overMatchingRows('amounts', average, {
+export const AVERAGEIFS = overMatchingRows('amounts', mean, {
   summary: 'Gives the average amount of the rows that meet every criterion.',
   status: 'extended',
   examples: [['AVERAGEIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '6.5']],
 });
 
-export const MINIFS = overMatchingRows('amounts', extreme(-1), {
+export const MINIFS = overMatchingRows('amounts', smallest, {
   summary: 'Gives the smallest amount of the rows that meet every criterion, or 0 if none does.',
   status: 'extended',
   examples: [['MINIFS([8, 5, 3], ["EU", "EU", "US"], "EU")', '5']],
 });
 
-export const MAXIFS = overMatchingRows('amounts', extreme(1), {
+export const MAXIFS = overMatchingRows('amounts', largest, {
   summary: 'Gives the largest amount of the rows that meet every criterion, or 0 if none does.',
   status: 'extended',
   examples: [['MAXIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '8']],
