@@ -83,13 +83,15 @@ export class Num {
     }
     if (coefficient === 0n) return Num.ZERO;
     const digits = countDigits(coefficient);
-    const exponent = digits - scale - 1;
-    if (exponent < -MAX_EXPONENT) return Num.ZERO;
-    if (exponent > MAX_EXPONENT) tooLarge();
+    let exponent = digits - scale - 1;
     if (digits > CARRIED_DIGITS) {
       coefficient = dropDigits(coefficient, digits - CARRIED_DIGITS, 'nearest');
       scale -= digits - CARRIED_DIGITS;
+      // At the ends of the range it matters whether rounding carried into a new digit.
+      if (Math.abs(exponent) >= MAX_EXPONENT) exponent = countDigits(coefficient) - scale - 1;
     }
+    if (exponent < -MAX_EXPONENT) return Num.ZERO;
+    if (exponent > MAX_EXPONENT) tooLarge();
     if (coefficient % 10n === 0n) {
       for (let zeros = 32; zeros >= 1; zeros /= 2) {
         if (coefficient % powerOfTen(zeros) !== 0n) continue;
@@ -98,7 +100,6 @@ export class Num {
       }
     }
     if (exponent === MAX_EXPONENT && (coefficient > 1n || coefficient < -1n)) tooLarge();
-    if (scale < -MAX_EXPONENT) tooLarge();
     if (scale < 0 && exponent < 16) {
       coefficient *= powerOfTen(-scale);
       scale = 0;
@@ -181,7 +182,8 @@ export class Num {
       if (this.scale === other.scale) return Math.sign(this.small - other.small);
       // Each quotient is correctly rounded, so floats that differ are in the decimals' order.
       const gap = this.small / ten(this.scale) - other.small / ten(other.scale);
-      if (gap !== 0) return Math.sign(gap);
+      // No two decimals of up to 15 digits share a float.
+      if (gap !== 0 || Math.max(Math.abs(this.small), Math.abs(other.small)) < 1e15) return Math.sign(gap);
     }
     const [left, right] = [this.seen(), other.seen()];
     const scale = Math.max(left.scale, right.scale);

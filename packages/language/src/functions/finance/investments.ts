@@ -1,6 +1,6 @@
 import { CHARACTERS_PER_STEP } from '../../values/context.js';
 import { asDate, wrongValue } from '../../values/convert.js';
-import { fail, type ErrorCode } from '../../values/error.js';
+import { fail } from '../../values/error.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { power, SERIES_STEPS } from '../../values/powers.js';
 import { define } from '../define.js';
@@ -36,9 +36,9 @@ function onDates(amounts: readonly Num[], dayNumbers: readonly Num[]): DatedAmou
   return amounts.map((amount, index) => ({ amount, day: (days[index] as number) - first }));
 }
 
-function checkBothSigns(amounts: readonly Num[], code: ErrorCode): void {
+function checkBothSigns(amounts: readonly Num[]): void {
   if (amounts.some((amount) => amount.sign() < 0) && amounts.some((amount) => amount.sign() > 0)) return;
-  fail(code, 'amounts must hold both money paid out, as a negative number, and money received.');
+  fail('#NUM!', 'amounts must hold both money paid out, as a negative number, and money received.');
 }
 
 const noRate = (): never => fail('#NUM!', 'There is no rate at which these amounts break even.');
@@ -67,7 +67,7 @@ export const IRR = define({
     ['IRR([1000, 550])', '#NUM!'],
   ],
   run: (amounts, near, context) => {
-    checkBothSigns(amounts, '#NUM!');
+    checkBothSigns(amounts);
     return solveRate(regularFlows(amounts, context), near) ?? noRate();
   },
 });
@@ -83,7 +83,9 @@ export const MIRR = define({
   returns: 'number',
   examples: [['MIRR([-1000, 500, 685], 8%, 5%)', '0.1']],
   run: (amounts, financeRate, reinvestRate, context) => {
-    checkBothSigns(amounts, '#DIV/0!');
+    if (amounts.length < 2 || !amounts.some((amount) => amount.sign() < 0)) {
+      fail('#DIV/0!', 'amounts must cover at least one period and hold money paid out, as a negative number.');
+    }
     const worth = (sign: number, name: string, rate: Num): Num => {
       nonZero(`1 + ${name}`, Num.ONE.plus(rate));
       const only = amounts.map((amount) => (amount.sign() === sign ? amount : Num.ZERO));
@@ -113,7 +115,7 @@ export const XIRR = define({
   returns: 'number',
   examples: [['XIRR([-1000, 1080], ["2026-01-15", "2027-01-15"])', '0.08']],
   run: (amounts, dayNumbers, near, context) => {
-    checkBothSigns(amounts, '#NUM!');
+    checkBothSigns(amounts);
     return solveRate(datedFlows(onDates(amounts, dayNumbers), context), near) ?? noRate();
   },
 });

@@ -60,7 +60,7 @@ export const MROUND = define({
   ],
   run: (value, size) => {
     if (value.sign() * size.sign() < 0)
-      outOfRange('step', `${value.sign() < 0 ? 'negative' : 'positive'} like number`, size);
+      outOfRange('step', `${value.sign() < 0 ? 'negative' : 'positive'}, as number is`, size);
     return roundToMultiple(value, size, 'nearest');
   },
 });
@@ -76,7 +76,7 @@ export const CEILING = define({
     ['CEILING(-7.2)', '-7'],
   ],
   run: (value, size) => {
-    if (value.sign() > 0 && size.sign() < 0) outOfRange('step', 'positive like number', size);
+    if (value.sign() > 0 && size.sign() < 0) outOfRange('step', 'positive, as number is', size);
     return roundToMultiple(value, size, 'ceiling');
   },
 });

@@ -1,0 +1,42 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { exponential, logarithm, power, squareRoot } from '../../packages/language/src/values/powers.js';
+import { assertGives, Carried, decimalText, Exact, parse, runs } from './decimals.js';
+
+const aboveZero = decimalText.map((text) => text.replace(/^-/, '')).filter((text) => !new Exact(text).isZero());
+
+describe('powers', () => {
+  it('multiplies out a whole power', () => {
+    const agrees = (text, count) =>
+      assertGives(() => power(parse(text), parse(String(count))), new Exact(text).pow(count));
+    fc.assert(fc.property(decimalText, fc.integer({ min: 0, max: 20 }), agrees), runs(200));
+  });
+
+  it('gives any other power of decimal.js, or the error for its size', () => {
+    const agrees = (base, exponent) => {
+      const times = new Exact(exponent).toSignificantDigits(28);
+      assertGives(() => power(parse(base), parse(times.toExponential())), Carried.pow(base, times));
+    };
+    fc.assert(fc.property(aboveZero, decimalText, agrees), runs(100));
+  });
+
+  it('undoes a square and a logarithm in every digit seen', () => {
+    const undoes = (text) => {
+      const number = parse(new Exact(text).toSignificantDigits(28).toExponential());
+      assert.equal(power(squareRoot(number), parse('2')).toString(), number.toString());
+      assert.equal(exponential(logarithm(number)).toString(), number.toString());
+    };
+    const roomy = aboveZero.filter((text) => Math.abs(new Exact(text).e) < 307);
+    fc.assert(fc.property(roomy, undoes), runs(60));
+  });
+
+  it('says when there is no such number', () => {
+    assertGives(() => power(parse('-8'), parse('0.5')), '#NUM!');
+    assertGives(() => power(parse('0'), parse('-1')), '#DIV/0!');
+    assertGives(() => power(parse('-1.0000001'), parse('1e308')), '#NUM!');
+    assertGives(() => squareRoot(parse('-1')), '#NUM!');
+    assertGives(() => exponential(parse('710')), '#NUM!');
+    assertGives(() => logarithm(parse('0')), '#NUM!');
+    assertGives(() => logarithm(parse('2'), parse('1')), '#DIV/0!');
+  });
+});
