@@ -15,6 +15,7 @@ const LAYERS = [
   'dialects',
   'calculator',
   'verify',
+  'library',
 ];
 
 const noNode = {

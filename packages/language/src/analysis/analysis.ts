@@ -1,0 +1,90 @@
+import type { Catalogue } from '../functions/catalogue.js';
+import type { Builtin } from '../functions/define.js';
+import type { Parameter } from '../functions/parameters.js';
+import type { Statement, Syntax } from '../syntax/syntax.js';
+import { ungroup, type Call, type Comprehension, type Lambda, type Name } from '../syntax/tree.js';
+import type { Declared, Surroundings } from './surroundings.js';
+
+/** What a name stands for. */
+export type Binding =
+  | (Called & {
+      readonly kind: 'parameter';
+      readonly declaration: Name;
+      readonly owner: Lambda | Comprehension;
+      readonly index: number;
+      readonly hops: number;
+    })
+  | (Called & { readonly kind: 'result'; readonly statement: Statement })
+  /** A name of the calculator, or a free name in a lone file. `wanted` is the parameter that it is passed to. */
+  | (Called & {
+      readonly kind: 'outside';
+      readonly declared: Declared | undefined;
+      readonly wanted: Parameter | undefined;
+    })
+  | (Assumed & { readonly kind: 'builtin'; readonly builtin: Builtin })
+  /** A letter that stands for the position of a column. */
+  | (Assumed & { readonly kind: 'column'; readonly position: number })
+  /** An intermediate result that stands below, or the one being defined. */
+  | { readonly kind: 'later'; readonly statement: Statement }
+  | { readonly kind: 'unknown'; readonly called: boolean };
+
+interface Called {
+  /** The built-in of the same name, which a call goes to if this name turns out to hold no function. */
+  readonly otherwise?: Builtin;
+}
+
+interface Assumed {
+  /** In a lone file, an input of this name wins if one is given. */
+  readonly unlessGiven: boolean;
+}
+
+/** One use of a name. */
+export interface Reference {
+  readonly node: Name;
+  readonly statement: Statement;
+}
+
+/** A formula with its names resolved. */
+export interface Analysis {
+  readonly syntax: Syntax;
+  readonly surroundings: Surroundings;
+  readonly catalogue: Catalogue;
+  /** The first definition of each name. */
+  readonly results: ReadonlyMap<string, Statement>;
+  /** Statement by statement. */
+  readonly references: readonly Reference[];
+  /** The outside names that it reads, or would read if they were declared. */
+  readonly outsideNames: ReadonlySet<string>;
+  /** It works out a name while it runs, so it may read any. */
+  readonly readsAnyName: boolean;
+  bindingOf(node: Name): Binding;
+}
+
+/** The built-in that a call is certain to go to. */
+export function calledBuiltin(analysis: Pick<Analysis, 'bindingOf'>, call: Call): Builtin | undefined {
+  const callee = ungroup(call.callee);
+  const binding = callee.kind === 'name' ? analysis.bindingOf(callee) : undefined;
+  return binding?.kind === 'builtin' ? binding.builtin : undefined;
+}
+
+/** The `FUNCTION` that a call is certain to go to: written in place, or named by an intermediate result. */
+export function calledLambda(analysis: Pick<Analysis, 'bindingOf'>, call: Call): Lambda | undefined {
+  let callee = ungroup(call.callee);
+  while (callee.kind === 'name') {
+    const binding = analysis.bindingOf(callee);
+    if (binding.kind !== 'result') return undefined;
+    callee = ungroup(binding.statement.body);
+  }
+  return callee.kind === 'function' ? callee : undefined;
+}
+
+/** The uses of an intermediate result, a parameter or an outside name. */
+export function referencesTo(analysis: Analysis, target: Statement | Name | string): Reference[] {
+  return analysis.references.filter(({ node }) => {
+    const binding = analysis.bindingOf(node);
+    if (binding.kind === 'result' || binding.kind === 'later') return binding.statement === target;
+    return binding.kind === 'parameter'
+      ? binding.declaration === target
+      : binding.kind === 'outside' && node.name === target;
+  });
+}

@@ -1,0 +1,27 @@
+import type { Statement } from '../syntax/syntax.js';
+import { declaredBy, pathTo, touches, type Name } from '../syntax/tree.js';
+import type { Analysis } from './analysis.js';
+
+/** The parameters that can be used at an offset of a statement, innermost first. */
+export function parametersAt(statement: Statement, offset: number): Name[] {
+  // While typing, the cursor is often past the last token, and so past the brackets that were put in to mend it.
+  const unfinished = statement.tokens.at(-1)?.text === '';
+  const at = unfinished ? Math.min(offset, statement.body.end) : offset;
+  return pathTo(statement.body, at)
+    .filter((node) => node.start < at && (at < node.end || statement.broken))
+    .filter((node) => node.kind !== 'comprehension' || !touches(node.source, at))
+    .reverse()
+    .flatMap(declaredBy);
+}
+
+/** The intermediate results above a statement, or all of them. */
+export function resultsAbove(analysis: Analysis, statement: Statement | undefined): Statement[] {
+  return [...analysis.results.values()].filter(({ index }) => index < (statement?.index ?? Infinity));
+}
+
+/** Every name that can be used at an offset of a statement, but for the built-ins. */
+export function* namesAt(analysis: Analysis, statement: Statement, offset: number): Generator<string> {
+  for (const { name } of parametersAt(statement, offset)) yield name;
+  for (const [name, { index }] of analysis.results) if (index < statement.index) yield name;
+  for (const { name } of analysis.surroundings.all()) yield name;
+}

@@ -1,0 +1,15 @@
+import { formulaScriptOperators } from '../evaluate/operators.js';
+import type { Dialect } from '../formula/dialect.js';
+import { formulaScriptFunctions } from '../functions/formulascript.js';
+import { formulaScriptRules } from '../rules/formulascript.js';
+import { formulaScriptPrecedence, parseFormulaScript } from '../syntax/formulascript.js';
+
+export const formulaScript: Dialect = {
+  id: 'formulascript',
+  extension: '.formula',
+  parse: parseFormulaScript,
+  precedence: formulaScriptPrecedence,
+  operators: formulaScriptOperators,
+  catalogue: formulaScriptFunctions,
+  rules: formulaScriptRules,
+};

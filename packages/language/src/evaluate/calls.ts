@@ -1,0 +1,79 @@
+import { calledBuiltin } from '../analysis/analysis.js';
+import { prepareCall } from '../functions/call.js';
+import { ungroup, type Call, type Comprehension, type Lambda } from '../syntax/tree.js';
+import { isTrue, wrongValue } from '../values/convert.js';
+import { fail } from '../values/error.js';
+import { pastLimit } from '../values/limits.js';
+import { checkSize } from '../values/size.js';
+import { FunctionValue, isArray, type Value } from '../values/value.js';
+import { innerFrame, type Run, type Step } from './run.js';
+import { locating, type Site } from './site.js';
+
+/** What a call costs beyond the nodes that it evaluates. */
+const CALL_STEPS = 2;
+
+export function compileCall(node: Call, site: Site): Step {
+  const args = node.args.map((argument) => site.compile(argument));
+  const builtin = calledBuiltin(site.analysis, node);
+  if (builtin) return locating(site, node, prepareCall(builtin, args));
+
+  const callee = site.compile(node.callee);
+  const name = ungroup(node.callee);
+  const binding = name.kind === 'name' ? site.analysis.bindingOf(name) : undefined;
+  const otherwise =
+    binding && 'otherwise' in binding && binding.otherwise ? prepareCall(binding.otherwise, args) : undefined;
+  return locating(site, node, (frame) => {
+    const target = callee(frame);
+    if (!(target instanceof FunctionValue)) {
+      return otherwise
+        ? otherwise(frame)
+        : wrongValue(name.kind === 'name' ? name.name : 'What stands before (', 'a function', target);
+    }
+    return target.call(
+      args.map((argument) => argument(frame)),
+      frame.context,
+    );
+  });
+}
+
+export function compileLambda(node: Lambda, site: Site): Step {
+  const before = site.nodes;
+  const body = site.compile(node.body);
+  const steps = site.nodes - before + CALL_STEPS;
+  const count = node.parameters.length;
+  const label = `FUNCTION(${node.parameters.map(({ name }) => name).join(', ')})`;
+  return (frame) =>
+    new FunctionValue(label, (args, context) => {
+      const run = context as Run;
+      if (args.length < count)
+        fail('#VALUE!', `${label} takes ${count} argument${count === 1 ? '' : 's'}, but is given ${args.length}.`);
+      if (run.depth >= run.limits.callDepth) pastLimit('callDepth', run.limits);
+      run.spend(steps);
+      run.depth++;
+      try {
+        return body(innerFrame(frame, run, args));
+      } finally {
+        run.depth--;
+      }
+    });
+}
+
+export function compileComprehension(node: Comprehension, site: Site): Step {
+  const source = site.compile(node.source);
+  const before = site.nodes;
+  const item = site.compile(node.item);
+  const condition = node.condition && site.compile(node.condition);
+  const steps = site.nodes - before + CALL_STEPS;
+  return locating(site, node, (frame) => {
+    const values = source(frame);
+    if (!isArray(values)) return wrongValue('What follows "in"', 'an array', values);
+    const made: Value[] = [];
+    for (const value of values) {
+      frame.context.spend(steps);
+      const inner = innerFrame(frame, frame.context, [value]);
+      if (!condition || isTrue(condition(inner))) made.push(item(inner));
+    }
+    checkSize(made, frame.context.limits);
+    return made;
+  });
+}

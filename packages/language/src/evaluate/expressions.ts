@@ -1,0 +1,87 @@
+import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
+import { asText, isTrue, wrongValue } from '../values/convert.js';
+import { checkSize } from '../values/size.js';
+import { compileCall, compileComprehension, compileLambda } from './calls.js';
+import { compileName } from './names.js';
+import { joinTexts, type Operation } from './operators.js';
+import type { Step } from './run.js';
+import { failing, located, locating, type Site } from './site.js';
+
+export function compileExpression(node: Expression, site: Site): Step {
+  site.nodes++;
+  switch (node.kind) {
+    case 'literal': {
+      const { value } = node;
+      return () => value;
+    }
+    case 'name':
+      return compileName(node, site);
+    case 'group':
+      return site.compile(node.inner);
+    case 'unary':
+      return unary(node, site);
+    case 'binary':
+      return binary(node, site, site.compile(node.left), site.compile(node.right));
+    case 'conditional':
+      return choice(site.compile(node.condition), site.compile(node.whenTrue), site.compile(node.whenFalse));
+    case 'call':
+      return compileCall(node, site);
+    case 'function':
+      return compileLambda(node, site);
+    case 'array':
+      return list(node, site);
+    case 'comprehension':
+      return compileComprehension(node, site);
+    case 'template':
+      return template(node, site);
+    case 'invalid':
+      return failing(site, node, node.error);
+  }
+}
+
+function unary(node: Unary, site: Site): Step {
+  const operand = site.compile(node.operand);
+  const operation = site.operators.unary[node.operator] as NonNullable<Site['operators']['unary']['-']>;
+  return locating(site, node, (frame) => operation(operand(frame), frame.context));
+}
+
+function binary(node: Binary, site: Site, left: Step, right: Step): Step {
+  const operation = site.operators.binary[node.operator] as Operation;
+  const decides = site.operators.decides?.[node.operator];
+  return (frame) => {
+    const first = left(frame);
+    if (decides?.(first)) return first;
+    const second = right(frame);
+    try {
+      return operation(first, second, frame.context);
+    } catch (thrown) {
+      throw located(thrown, site, node);
+    }
+  };
+}
+
+function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
+  return (frame) => (isTrue(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
+}
+
+function list(node: List, site: Site): Step {
+  const items = node.items.map((item) => site.compile(item));
+  return locating(site, node, (frame) => {
+    const values = items.map((item) => item(frame));
+    checkSize(values, frame.context.limits);
+    return values;
+  });
+}
+
+function template(node: Template, site: Site): Step {
+  const parts = node.parts.map((part): Step => (typeof part === 'string' ? () => part : site.compile(part)));
+  return locating(site, node, (frame) => {
+    let text = '';
+    for (const part of parts) {
+      const value = part(frame);
+      const written = typeof value === 'boolean' ? String(value) : asText(value);
+      text = joinTexts(text, written ?? wrongValue('A value in { }', 'a single value', value), frame.context);
+    }
+    return text;
+  });
+}

@@ -1,0 +1,61 @@
+import { builtinValue } from '../functions/call.js';
+import type { Name } from '../syntax/tree.js';
+import { ErrorValue } from '../values/error.js';
+import { Num } from '../values/number.js';
+import type { Result, Value } from '../values/value.js';
+import type { Frame, Step } from './run.js';
+import { failing, located, type Site } from './site.js';
+
+export function compileName(node: Name, site: Site): Step {
+  const binding = site.analysis.bindingOf(node);
+  const { name } = node;
+  switch (binding.kind) {
+    case 'parameter':
+      return parameter(binding.hops, binding.index);
+    case 'result': {
+      const { index } = binding.statement;
+      return (frame) => {
+        const result = frame.results[index] as Result;
+        if (result instanceof ErrorValue) throw result;
+        return result;
+      };
+    }
+    case 'outside':
+      return outside(node, site, undefined);
+    case 'builtin':
+    case 'column': {
+      const value = binding.kind === 'builtin' ? builtinValue(binding.builtin) : Num.of(binding.position);
+      return binding.unlessGiven ? outside(node, site, value) : () => value;
+    }
+    case 'later':
+      return failing(site, node, new ErrorValue('#NAME?', `${name} is used before it is defined.`));
+    case 'unknown':
+      return failing(
+        site,
+        node,
+        new ErrorValue('#NAME?', binding.called ? `There is no function ${name}.` : `Nothing is named ${name}.`),
+      );
+  }
+}
+
+function parameter(hops: number, index: number): Step {
+  if (hops === 0) return (frame) => frame.locals[index] as Value;
+  return (frame) => {
+    for (let hop = 0; hop < hops; hop++) frame = frame.parent as Frame;
+    return frame.locals[index] as Value;
+  };
+}
+
+function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
+  const { name } = node;
+  const slot = site.slots.get(name) ?? site.slots.size;
+  site.slots.set(name, slot);
+  return (frame) => {
+    let result = frame.outside[slot];
+    if (result === undefined) result = frame.outside[slot] = frame.context.environment.read(name);
+    if (result instanceof ErrorValue) throw located(result, site, node);
+    if (result !== undefined) return result;
+    if (otherwise !== undefined) return otherwise;
+    throw located(new ErrorValue('#NAME?', `The input ${name} has no value.`, undefined, name), site, node);
+  };
+}

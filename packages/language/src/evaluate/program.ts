@@ -1,0 +1,159 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { DOES_NOT_PARSE } from '../syntax/lower.js';
+import type { Statement, Syntax } from '../syntax/syntax.js';
+import type { Expression } from '../syntax/tree.js';
+import { ErrorValue } from '../values/error.js';
+import { limitMessage, LIMITS, type Limits } from '../values/limits.js';
+import type { Result } from '../values/value.js';
+import { compileExpression } from './expressions.js';
+import type { Operators } from './operators.js';
+import type { Frame, Run, Step } from './run.js';
+import { failing, located, type Site } from './site.js';
+
+export interface Evaluation {
+  /** The value of the main expression, unless any line is an error: then the first such error. */
+  readonly result: Result;
+  /** The value of each statement, whatever became of the others. */
+  readonly values: readonly Result[];
+}
+
+/** A formula compiled to closures. */
+export interface Program {
+  evaluate(run: Run): Evaluation;
+  /** Evaluates a part of a statement on its own, such as a branch not taken. It must use no parameter from around it. */
+  evaluatePart(node: Expression, statement: Statement, evaluation: Evaluation, run: Run): Result;
+}
+
+interface Line {
+  readonly site: Site;
+  readonly step: Step;
+}
+
+const NO_LOCALS: readonly never[] = [];
+
+/** A `traced` program reports every node to the run's tracer; the other kind pays nothing for that. */
+export function compileProgram(
+  analysis: Analysis,
+  operators: Operators,
+  formula: string | undefined,
+  traced: boolean,
+): Program {
+  const { syntax } = analysis;
+  const slots = new Map<string, number>();
+  const siteOf = (statement: Statement): Site => ({
+    analysis,
+    operators,
+    formula,
+    statement,
+    slots,
+    nodes: 0,
+    compile: traced ? compileTraced : compilePlain,
+  });
+  const lines = syntax.statements.map((statement): Line => {
+    const site = siteOf(statement);
+    return { site, step: compileStatement(site) };
+  });
+  const refusal = refusalOf(syntax, formula);
+
+  return {
+    evaluate(run) {
+      const values = new Array<Result>(lines.length);
+      const frame: Frame = {
+        context: run,
+        results: values,
+        outside: new Array(slots.size),
+        locals: NO_LOCALS,
+        parent: undefined,
+      };
+      let error = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
+      for (let index = 0; index < lines.length; index++) {
+        const value = (values[index] = attempt(lines[index] as Line, frame));
+        if (value instanceof ErrorValue) error ??= value;
+      }
+      return { result: error ?? values[values.length - 1] ?? null, values };
+    },
+
+    evaluatePart(node, statement, { values }, run) {
+      const site = siteOf(statement);
+      return attempt(
+        { site, step: site.compile(node) },
+        { context: run, results: [...values], outside: [], locals: NO_LOCALS, parent: undefined },
+      );
+    },
+  };
+}
+
+function attempt({ site, step }: Line, frame: Frame): Result {
+  try {
+    frame.context.spend(site.nodes);
+    return step(frame);
+  } catch (thrown) {
+    return located(thrown, site, site.statement.body);
+  }
+}
+
+function compileStatement(site: Site): Step {
+  const { name, body, broken, slips } = site.statement;
+  if (broken) return failing(site, slips[0] ?? body, body.kind === 'invalid' ? body.error : DOES_NOT_PARSE);
+  if (name && site.analysis.results.get(name.name) !== site.statement) {
+    return failing(site, name, new ErrorValue('#NAME?', `${name.name} is defined twice.`));
+  }
+  try {
+    return site.compile(body);
+  } catch (thrown) {
+    return failing(site, body, located(thrown, site, body));
+  }
+}
+
+function compilePlain(this: Site, node: Expression): Step {
+  return compileExpression(node, this);
+}
+
+function compileTraced(this: Site, node: Expression): Step {
+  const step = compileExpression(node, this);
+  const { statement, formula } = this;
+  return (frame) => {
+    const { tracer } = frame.context;
+    tracer?.enter?.(node, statement, formula);
+    let result: Result;
+    try {
+      result = step(frame);
+    } catch (thrown) {
+      result = located(thrown, this, node);
+    }
+    tracer?.leave(node, result, statement, formula);
+    if (result instanceof ErrorValue) throw result;
+    return result;
+  };
+}
+
+/** The result of a formula that cannot be run as a whole. */
+function refusalOf({ broken, main, statements, slips }: Syntax, formula: string | undefined): ErrorValue | undefined {
+  const last = statements.at(-1);
+  if (!broken) {
+    return last && !main
+      ? new ErrorValue('#ERROR!', 'The formula has no main expression.', {
+          formula,
+          start: last.offset,
+          end: last.offset + (last.name?.end ?? 0),
+        })
+      : undefined;
+  }
+  const statement = statements.find((each) => each.broken);
+  const slip = statement?.slips[0] ?? slips.at(-1);
+  const offset = statement?.offset ?? 0;
+  const origin = { formula, start: offset + (slip?.start ?? 0), end: offset + (slip?.end ?? 0) };
+  return new ErrorValue(
+    slip?.code === 'limit' ? '#LIMIT!' : '#ERROR!',
+    slip?.message ?? DOES_NOT_PARSE.message,
+    origin,
+  );
+}
+
+function pastLoweredLimit({ text, statements }: Syntax, limits: Limits): ErrorValue | undefined {
+  const shape = (['nesting', 'terms'] as const).find((name) =>
+    statements.some((statement) => statement[name] > limits[name]),
+  );
+  const name = text.length > limits.source ? 'source' : shape;
+  return name && new ErrorValue('#LIMIT!', limitMessage(name, limits));
+}

@@ -1,0 +1,76 @@
+import type { Statement } from '../syntax/syntax.js';
+import type { Expression } from '../syntax/tree.js';
+import { CHARACTERS_PER_STEP, type Context, type Environment } from '../values/context.js';
+import { DateValue } from '../values/date.js';
+import { LIMITS, pastLimit, type Limits } from '../values/limits.js';
+import type { Result, Value } from '../values/value.js';
+
+/** Is told of every node as it is evaluated; a node inside a `FUNCTION` comes once for each call. */
+export interface Tracer {
+  enter?(node: Expression, statement: Statement, formula: string | undefined): void;
+  leave(node: Expression, result: Result, statement: Statement, formula: string | undefined): void;
+}
+
+/** One evaluation: its budget, clock and random series. */
+export class Run implements Context {
+  readonly limits: Limits;
+  steps: number;
+  depth = 0;
+  private moment: DateValue | undefined;
+  private state: number;
+
+  constructor(
+    readonly environment: Environment,
+    readonly tracer?: Tracer,
+  ) {
+    this.limits = environment.limits ?? LIMITS;
+    this.steps = this.limits.steps;
+    this.moment = environment.now;
+    this.state = environment.seed ?? 0;
+  }
+
+  spend(steps: number): void {
+    if ((this.steps -= steps) < 0) pastLimit('steps', this.limits);
+  }
+
+  reserveItems(count: number): void {
+    if (!(count <= this.limits.items)) pastLimit('items', this.limits);
+    this.spend(Math.max(count, 0));
+  }
+
+  reserveText(length: number): void {
+    if (!(length <= this.limits.text)) pastLimit('text', this.limits);
+    this.spend(Math.max(length, 0) / CHARACTERS_PER_STEP);
+  }
+
+  now(): DateValue {
+    return (this.moment ??= DateValue.now());
+  }
+
+  /** A counter put through an integer hash, which gives the same series in every JavaScript engine. */
+  random(): number {
+    let bits = (this.state = (this.state + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  }
+}
+
+/** What the steps of a compiled formula work on. A `FUNCTION` keeps the frame in which it was made. */
+export interface Frame {
+  readonly context: Run;
+  /** The value of each statement so far. */
+  readonly results: Result[];
+  /** Each outside name, once it has been read. */
+  readonly outside: (Result | undefined)[];
+  /** The arguments of the innermost function, whose own frame is `parent`. */
+  readonly locals: readonly Value[];
+  readonly parent: Frame | undefined;
+}
+
+/** A compiled expression. It throws its error value. */
+export type Step = (frame: Frame) => Value;
+
+export function innerFrame(frame: Frame, context: Run, locals: readonly Value[]): Frame {
+  return { context, results: frame.results, outside: frame.outside, locals, parent: frame };
+}

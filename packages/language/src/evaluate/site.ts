@@ -1,0 +1,44 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { inFile, type Statement } from '../syntax/syntax.js';
+import type { Expression, Span } from '../syntax/tree.js';
+import { asErrorValue, ErrorValue } from '../values/error.js';
+import type { Operators } from './operators.js';
+import type { Step } from './run.js';
+
+/** What compiling the nodes of one statement needs to know. */
+export interface Site {
+  readonly analysis: Analysis;
+  readonly operators: Operators;
+  readonly formula: string | undefined;
+  readonly statement: Statement;
+  /** The place in a frame of each outside name. */
+  readonly slots: Map<string, number>;
+  /** The nodes compiled so far. Steps are counted in one go for a statement or a function, not node by node. */
+  nodes: number;
+  compile(node: Expression): Step;
+}
+
+/** What was thrown, as an error value that knows where it began. */
+export function located(thrown: unknown, site: Site, span: Span): ErrorValue {
+  const error = asErrorValue(thrown);
+  if (error.origin) return error;
+  const origin = { formula: site.formula, ...inFile(site.statement, span) };
+  return new ErrorValue(error.code, error.message, origin, error.missingInput);
+}
+
+/** A step whose own errors begin at a span. */
+export function locating(site: Site, span: Span, step: Step): Step {
+  return (frame) => {
+    try {
+      return step(frame);
+    } catch (thrown) {
+      throw located(thrown, site, span);
+    }
+  };
+}
+
+export function failing(site: Site, span: Span, error: ErrorValue): Step {
+  return () => {
+    throw located(error, site, span);
+  };
+}

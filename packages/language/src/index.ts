@@ -1,0 +1,9 @@
+export type { Diagnostic, Fix } from './formula/diagnostic.js';
+export { compile, type CompiledFormula, type CompileOptions } from './library/compile.js';
+export type { EvaluateOptions, Inputs } from './library/options.js';
+export type { Position, Range } from './syntax/lines.js';
+export type { ErrorCode } from './values/error.js';
+export type { HostValue as Input } from './values/host.js';
+export { toJson, type JsonValue } from './values/json.js';
+export type { Limits } from './values/limits.js';
+export type { Result as Value } from './values/value.js';

@@ -1,0 +1,61 @@
+import type { Analysis } from '../analysis/analysis.js';
+import type { Statement } from '../syntax/syntax.js';
+import { walk, type Expression, type Span } from '../syntax/tree.js';
+import type { Place, Problem, Rule, StatementPlace } from './rule.js';
+
+type Visitor = (node: Expression, place: StatementPlace, parent: Expression | undefined) => void;
+
+/** Runs rules over a formula in one walk, and gives their problems in the order of the text. */
+export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
+  const { syntax } = analysis;
+  const problems: Problem[] = [];
+  let current: Rule;
+
+  const placeAt = (offset: number): Place => {
+    const shift = <T extends Span>(span: T): T => ({ ...span, start: span.start + offset, end: span.end + offset });
+    return {
+      analysis,
+      in: inStatement,
+      text: ({ start, end }) => syntax.text.slice(start + offset, end + offset),
+      report({ start, end }, message, fixes = [], severity = current.severity) {
+        const shifted = fixes.map((fix) => ({ ...fix, edits: fix.edits.map(shift) }));
+        problems.push({ code: current.code, severity, message, ...shift({ start, end }), fixes: shifted });
+      },
+    };
+  };
+  const inStatement = (statement: Statement): StatementPlace => Object.assign(placeAt(statement.offset), { statement });
+
+  const visitors = new Map<string, [Rule, Visitor][]>();
+  for (const rule of rules) {
+    for (const [kind, visitor] of Object.entries(rule.nodes ?? {})) {
+      visitors.set(kind, [...(visitors.get(kind) ?? []), [rule, visitor as Visitor]]);
+    }
+  }
+  const byCode = new Map(rules.map((rule) => [rule.code, rule]));
+  const wordSlips = ({ slips }: Pick<Statement, 'slips'>, place: Place): void => {
+    for (const slip of slips) (current = byCode.get(slip.code) as Rule).slip?.(slip, place);
+  };
+
+  wordSlips(syntax, placeAt(0));
+  for (const statement of syntax.statements) {
+    const place = inStatement(statement);
+    wordSlips(statement, place);
+    if (statement.broken) continue;
+    walk(statement.body, (node, parent) => {
+      for (const [rule, visitor] of visitors.get(node.kind) ?? []) {
+        current = rule;
+        visitor(node, place, parent);
+      }
+    });
+  }
+  for (current of rules) current.formula?.(placeAt(0));
+  return problems.sort((a, b) => a.start - b.start);
+}
+
+/** Gives problems the severities that the calculator asks for, and drops those that it turns off. */
+export function applySettings(problems: readonly Problem[], { surroundings }: Analysis): Problem[] {
+  return problems.flatMap((problem) => {
+    const severity = surroundings.severities?.get(problem.code) ?? problem.severity;
+    return severity === 'off' ? [] : [{ ...problem, severity }];
+  });
+}

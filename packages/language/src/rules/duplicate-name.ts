@@ -1,0 +1,25 @@
+import type { Rule } from './rule.js';
+
+export const duplicateName: Rule = {
+  code: 'duplicate-name',
+  severity: 'error',
+  explanation: 'A name stands for one value throughout a formula. Give the second value a name of its own.',
+  example: 'price := 10\nprice := price * 1.21\nprice',
+  formula(place) {
+    for (const statement of place.analysis.syntax.statements) {
+      const { name } = statement;
+      if (!name || place.analysis.results.get(name.name) === statement) continue;
+      place.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
+    }
+  },
+  nodes: {
+    function({ parameters }, place) {
+      const seen = new Set<string>();
+      for (const parameter of parameters) {
+        if (seen.has(parameter.name))
+          place.report(parameter, `This FUNCTION already has a parameter ${parameter.name}.`);
+        seen.add(parameter.name);
+      }
+    },
+  },
+};

@@ -1,0 +1,9 @@
+import { reportAsWorded, type Rule } from './rule.js';
+
+export const limit: Rule = {
+  code: 'limit',
+  severity: 'error',
+  explanation:
+    'The formula is too long, too deeply nested or too much work. Split it into intermediate results or files.',
+  slip: reportAsWorded,
+};

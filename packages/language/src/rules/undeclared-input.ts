@@ -1,0 +1,23 @@
+import type { Rule } from './rule.js';
+
+export const undeclaredInput: Rule = {
+  code: 'undeclared-input',
+  severity: 'info',
+  explanation:
+    'In a file without a `calculator.json`, a name that is not defined counts as an input. Declare it with a sample value to see the values that depend on it.',
+  example: 'QA * 2',
+  formula(place) {
+    const seen = new Set<string>();
+    for (const { node, statement } of place.analysis.references) {
+      const binding = place.analysis.bindingOf(node);
+      if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
+      seen.add(node.name);
+      place
+        .in(statement)
+        .report(
+          node,
+          `${node.name} is taken to be an input. Give it a sample value in calculator.json to see the results.`,
+        );
+    }
+  },
+};

@@ -1,0 +1,279 @@
+import { limitMessage, LIMITS } from '../values/limits.js';
+import * as say from './messages.js';
+import type { Slip } from './syntax.js';
+import {
+  ATOMS,
+  CLOSER_OF,
+  CLOSERS,
+  OPERAND_STARTS,
+  PREFIXES,
+  SEPARATORS,
+  type Token,
+  type TokenKind,
+} from './token.js';
+
+/** What an open bracket, or a `?`, is in the middle of. */
+type Place = 'group' | 'call' | 'function' | 'first-item' | 'items' | 'source' | 'condition' | 'template' | 'then';
+
+export interface Mended {
+  readonly tokens: Token[];
+  readonly slips: Slip[];
+  readonly nesting: number;
+}
+
+/**
+ * Makes the tokens of an expression into a series that the grammar accepts, so that half-typed text still has a tree.
+ * It decides what `%`, `for`, `in` and `where` mean where they stand, and notes the first thing that it had to mend.
+ */
+export function mend(tokens: readonly Token[], head: readonly Token[], headSlip?: Slip): Mended {
+  return new Mender(tokens, [...head], headSlip).run();
+}
+
+class Mender {
+  private readonly slips: Slip[] = [];
+  private readonly open: { place: Place; readonly opener: Token; readonly index: number }[] = [];
+  private next = 0;
+  private wantsOperand = true;
+  private nesting = 0;
+  /** A stray separator is a poor explanation when a stray closing bracket follows it. */
+  private mistakeIsWeak = false;
+
+  constructor(
+    private readonly input: readonly Token[],
+    private readonly output: Token[],
+    private mistake: Slip | undefined,
+  ) {}
+
+  run(): Mended {
+    for (const token of this.input) {
+      if (token.flaw === 'foreign' || token.flaw === 'smart-quote') this.slips.push(say.flawSlip(token));
+      else if (token.flaw) this.note(say.flawSlip(token));
+    }
+    while (this.next < this.input.length || this.wantsOperand || this.open.length > 0) {
+      if (this.nesting > LIMITS.nesting) {
+        const { start, end } = this.previous;
+        return {
+          tokens: [],
+          slips: [{ code: 'limit', start, end, message: limitMessage('nesting') }],
+          nesting: this.nesting,
+        };
+      }
+      const token = this.input[this.next];
+      if (token?.kind === 'UNKNOWN') this.skip(say.unknownCharacter(token, this.output.at(-1), this.peek(1)));
+      else if (token && this.place === 'template') this.inTemplate(token);
+      else if (this.wantsOperand) this.operand(token);
+      else if (!token || CLOSERS.has(token.kind)) this.close(token);
+      else this.afterOperand(token);
+    }
+    return {
+      tokens: this.output,
+      slips: this.mistake ? [...this.slips, this.mistake] : this.slips,
+      nesting: this.nesting,
+    };
+  }
+
+  private get place(): Place | undefined {
+    return this.open.at(-1)?.place;
+  }
+
+  private get previous(): Token {
+    return this.output.at(-1) as Token;
+  }
+
+  private get inList(): boolean {
+    return this.place === 'call' || this.place === 'first-item' || this.place === 'items';
+  }
+
+  private peek(ahead: number): Token | undefined {
+    return this.input[this.next + ahead];
+  }
+
+  private note(slip: Slip): void {
+    this.mistake ??= slip;
+  }
+
+  private skip(slip: Slip, count = 1): void {
+    this.note(slip);
+    this.next += count;
+  }
+
+  private take(wantsOperand: boolean, kind?: TokenKind): void {
+    const token = this.input[this.next++] as Token;
+    this.output.push(kind ? { ...token, kind } : token);
+    this.wantsOperand = wantsOperand;
+  }
+
+  private insert(kind: TokenKind, wantsOperand: boolean): void {
+    const at = this.output.at(-1)?.end ?? 0;
+    this.output.push({ kind, start: at, end: at, startsLine: false, flaw: undefined, text: '' });
+    this.wantsOperand = wantsOperand;
+  }
+
+  private enter(place: Place): void {
+    this.take(true);
+    this.open.push({ place, opener: this.previous, index: this.next });
+    this.nesting = Math.max(this.nesting, this.open.length);
+  }
+
+  private moveTo(place: Place): void {
+    (this.open.at(-1) as { place: Place }).place = place;
+  }
+
+  private inTemplate(token: Token): void {
+    if (token.kind === '{') return this.enter('group');
+    if (token.kind === 'TEMPLATE_END') this.open.pop();
+    this.take(false);
+  }
+
+  private operand(token: Token | undefined): void {
+    const previous = this.output.at(-1);
+    if (token?.kind === 'NAME' && this.peek(1)?.kind === ':=') {
+      return this.skip(say.nestedDefinition(token, this.peek(1) as Token), 2);
+    }
+    if (token && (ATOMS.has(token.kind) || PREFIXES.has(token.kind))) return this.take(PREFIXES.has(token.kind));
+    if (token?.kind === '(') return this.enter('group');
+    if (token?.kind === '[') return this.enter('first-item');
+    if (token?.kind === 'TEMPLATE_START') return this.enter('template');
+    if (token?.kind === 'FUNCTION') return this.lambda(token);
+    if (token?.kind === '=' && this.next === 0) {
+      this.slips.push({ code: 'leading-equals', start: token.start, end: token.end });
+      this.next++;
+    } else if (this.inList && previous && isListBoundary(previous) && (!token || CLOSERS.has(token.kind))) {
+      this.close(token);
+    } else {
+      this.note(say.missingOperand(previous, token));
+      this.insert('MISSING', false);
+    }
+  }
+
+  private lambda(keyword: Token): void {
+    if (this.peek(1)?.kind !== '(') {
+      this.note(say.syntaxSlip(keyword, 'Brackets must follow FUNCTION, as in FUNCTION(x: x * 2).'));
+      return this.take(false, 'NAME');
+    }
+    this.take(true);
+    this.enter('function');
+    let length = 0;
+    while (this.peek(length)?.kind === 'NAME' && SEPARATORS.has(this.peek(length + 1)?.kind ?? ':')) length += 2;
+    if (this.peek(length)?.kind !== 'NAME' || this.peek(length + 1)?.kind !== ':') return;
+    for (let index = 0; index <= length + 1; index++) this.take(true, index % 2 === 0 ? 'PARAMETER' : undefined);
+  }
+
+  private afterOperand(token: Token): void {
+    if (token.kind === '(') return this.enter('call');
+    if (token.kind === '?') return this.enter('then');
+    if (token.kind === '%' && this.isPercent(token)) return this.take(false, 'PERCENT');
+    if (token.kind === ':' && this.place === 'then') {
+      this.open.pop();
+      return this.take(true);
+    }
+    if (token.kind === ':' || token.kind === ':=') {
+      this.skip(say.straySign(token, this.previous, this.output.length === 1));
+      return this.insert('+', true);
+    }
+    if (SEPARATORS.has(token.kind)) return this.separator(token);
+    if (!OPERAND_STARTS.has(token.kind)) return this.take(true);
+    if (this.isKeyword(0)) return this.comprehension(token);
+    this.note(say.missingOperator(this.previous, token, this.inList));
+    this.bridge();
+  }
+
+  /** Joins two operands that nothing joins. */
+  private bridge(): void {
+    if (this.place === 'first-item') this.moveTo('items');
+    this.insert(this.inList ? ',' : '+', true);
+  }
+
+  private isPercent(percent: Token): boolean {
+    const following = this.peek(1);
+    if (!following || following.startsLine || this.isKeyword(1)) return true;
+    if (following.kind === '-' || following.kind === '+') return this.previous.end === percent.start;
+    return !OPERAND_STARTS.has(following.kind) && following.kind !== '(';
+  }
+
+  /** Whether a word after an operand goes on with a comprehension. */
+  private isKeyword(ahead: number): boolean {
+    const word = this.peek(ahead)?.text;
+    const following = this.peek(ahead + 1)?.kind;
+    if (word === 'where')
+      return this.place === 'source' && (ahead === 0 || (following !== ']' && following !== undefined));
+    return (
+      word === 'for' &&
+      this.place === 'first-item' &&
+      (ahead === 0 || (following === 'NAME' && this.peek(ahead + 2)?.text === 'in'))
+    );
+  }
+
+  private comprehension(keyword: Token): void {
+    this.moveTo(keyword.text === 'for' ? 'source' : 'condition');
+    this.take(true, keyword.text as TokenKind);
+    if (keyword.text === 'where') return;
+    const unfinished = say.syntaxSlip(keyword, 'A name and "in" must follow "for", as in [x * 2 for x in prices].');
+    for (const kind of ['PARAMETER', 'in'] as const) {
+      if (kind === 'in' ? this.peek(0)?.text === 'in' : this.peek(0)?.kind === 'NAME') {
+        this.take(true, kind);
+      } else {
+        this.note(unfinished);
+        this.insert(kind, true);
+      }
+    }
+  }
+
+  private separator(token: Token): void {
+    if (this.inList) {
+      if (this.place === 'first-item') this.moveTo('items');
+      return this.take(true);
+    }
+    let [length, number] = [0, this.previous];
+    while (isDecimalComma(number, this.peek(length), this.peek(length + 1)))
+      number = this.peek((length += 2) - 1) as Token;
+    if (length > 0) {
+      this.slips.push({ code: 'decimal-comma', start: this.previous.start, end: number.end });
+      this.next += length;
+    } else if (this.place === 'then') {
+      this.close(undefined);
+    } else {
+      const last = this.next === this.input.length - 1;
+      this.mistakeIsWeak ||= !this.mistake;
+      this.skip(say.straySeparator(token, this.place === 'function', last));
+      if (!last) this.bridge();
+    }
+  }
+
+  private close(token: Token | undefined): void {
+    const top = this.open.at(-1);
+    if (token && token.kind !== '}' && (!top || top.opener.kind === '{')) {
+      if (this.mistakeIsWeak) this.mistake = undefined;
+      const clear = !this.mistakeIsWeak && !this.output.some(({ kind }) => kind === '(');
+      this.mistakeIsWeak = false;
+      return this.skip(say.strayCloser(token, clear || this.next === this.input.length - 1));
+    }
+    if (!top) return void this.next++;
+    this.open.pop();
+    const closer = CLOSER_OF[top.opener.kind];
+    if (!closer) {
+      this.note(say.missingElse(top.opener));
+      this.insert(':', true);
+      this.insert('MISSING', false);
+    } else if (token?.kind === closer) {
+      this.take(false);
+    } else if (token && !this.open.some(({ opener }) => CLOSER_OF[opener.kind] === token.kind)) {
+      this.skip(say.wrongCloser(top.opener, token));
+      this.insert(closer, false);
+    } else {
+      // With other brackets inside it, any of them may be the one that lost its partner.
+      const clear = !this.mistake && !this.input.slice(top.index, this.next).some(({ kind }) => kind === closer);
+      this.note(say.unclosedBracket(top.opener, clear ? this.previous : undefined));
+      this.insert(closer, false);
+    }
+  }
+}
+
+function isListBoundary({ kind }: Token): boolean {
+  return kind === '(' || kind === '[' || SEPARATORS.has(kind);
+}
+
+function isDecimalComma(before: Token, comma: Token | undefined, after: Token | undefined): boolean {
+  if (before.kind !== 'NUMBER' || comma?.text !== ',' || after?.kind !== 'NUMBER') return false;
+  return before.end === comma.start && comma.end === after.start && !after.text.startsWith('.');
+}

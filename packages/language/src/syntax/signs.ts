@@ -1,0 +1,36 @@
+import type { TokenKind } from './token.js';
+
+export function signs(...kinds: TokenKind[]): [string, TokenKind][] {
+  return kinds.map((kind) => [kind, kind]);
+}
+
+/** Signs that word processors and other keyboards give, with the plain ones that they stand for. */
+export const TYPOGRAPHIC_SIGNS: readonly [string, TokenKind][] = (
+  [
+    ['*', '×∗·⋅＊'],
+    ['/', '÷∕／'],
+    ['-', '−–—‑‒－'],
+    ['+', '＋'],
+    ['<=', '≤⩽'],
+    ['>=', '≥⩾'],
+    ['<>', '≠'],
+    ['=', '＝'],
+    ['<', '＜'],
+    ['>', '＞'],
+    ['%', '％'],
+    ['(', '（'],
+    [')', '）'],
+    ['[', '［【'],
+    [']', '］】'],
+    [',', '，、'],
+    [':', '：'],
+    ['?', '？'],
+  ] as const
+).flatMap(([kind, written]) => [...written].map((sign): [string, TokenKind] => [sign, kind]));
+
+/** Slips of the hand that neither dialect accepts. */
+export const MISTYPED_SIGNS: readonly [string, TokenKind][] = [
+  ['**', '^'],
+  ['=>', '>='],
+  ['=<', '<='],
+];

@@ -1,0 +1,83 @@
+import type { Token } from './token.js';
+import type { Expression, Name, Span } from './tree.js';
+
+/** Something wrong with how a formula is written. The rule with that code turns it into a diagnostic. */
+export interface Slip extends Span {
+  readonly code: string;
+  /** Only for the codes that cover many different slips. */
+  readonly message?: string;
+  /** The text that was most likely meant in this place. */
+  readonly meant?: string;
+  readonly fix?: Span & { readonly title: string; readonly text: string };
+}
+
+/** What the text of one statement parses to, wherever it stands. Offsets count from its start. */
+export interface Parsed {
+  readonly text: string;
+  /** An intermediate result has a name; the main expression has none. */
+  readonly name: Name | undefined;
+  readonly body: Expression;
+  /** The tokens that the tree was made from: mended if the statement is broken, and without comments. */
+  readonly tokens: readonly Token[];
+  readonly slips: readonly Slip[];
+  /** It does not parse as written, so its tree is a guess: fit for completion, but not for values or checks. */
+  readonly broken: boolean;
+  /** How near it comes to the limits of the same names. */
+  readonly nesting: number;
+  readonly terms: number;
+}
+
+export interface Statement extends Parsed {
+  readonly index: number;
+  /** Where it starts in the file. */
+  readonly offset: number;
+}
+
+export interface Syntax {
+  readonly text: string;
+  readonly statements: readonly Statement[];
+  /** The last statement without a name. */
+  readonly main: Statement | undefined;
+  /** With offsets in the file, as are the slips that belong to no one statement. */
+  readonly comments: readonly Span[];
+  readonly slips: readonly Slip[];
+  /** The formula as a whole does not parse. */
+  readonly broken: boolean;
+}
+
+/** A span of a statement, as offsets in the file. */
+export function inFile(statement: Statement, span: Span = { start: 0, end: statement.text.length }): Span {
+  return { start: statement.offset + span.start, end: statement.offset + span.end };
+}
+
+/** The last statement that starts at or before an offset. */
+export function statementAt(syntax: Syntax, offset: number): Statement | undefined {
+  return syntax.statements[countUpTo(syntax.statements, (statement) => statement.offset <= offset) - 1];
+}
+
+/** The comment lines directly above a statement, without their slashes. */
+export function commentAbove({ text, comments }: Syntax, statement: Statement): string {
+  const lines: string[] = [];
+  let below = statement.offset;
+  for (let index = countUpTo(comments, ({ end }) => end <= statement.offset) - 1; index >= 0; index--) {
+    const { start, end } = comments[index] as Span;
+    let before = start - 1;
+    while (text[before] === ' ' || text[before] === '\t') before--;
+    const ownLine = before < 0 || '\r\n\ufeff'.includes(text.charAt(before));
+    if (!ownLine || !/^(\r\n?|\n)[ \t]*$/.test(text.slice(end, below))) break;
+    lines.push(text.slice(start + 2, end).trim());
+    below = start;
+  }
+  return lines.reverse().join('\n');
+}
+
+/** How many items at the start of a sorted list pass a test. */
+export function countUpTo<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
