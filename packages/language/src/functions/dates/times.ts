@@ -51,7 +51,8 @@ export const TIME = define({
     ['TIME(18, 0, 0)', '0.75'],
     ['TIME(1, 30, 0) * 24', '1.5'],
   ],
-  run: (hour, minute, second) => {
+  run: (hour, minute, second, context) => {
+context.spend(15);
     for (const [name, part] of Object.entries({ hour, minute, second })) {
       if (part > LARGEST_PART) fail('#NUM!', `${name} must be at most 32,767.`);
     }

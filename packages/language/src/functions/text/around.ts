@@ -5,8 +5,8 @@ import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
 import { define, type Definition } from '../define.js';
 import { any, condition, integer, optional, parameterKind, text } from '../parameters.js';
-import { countCharacters, foldCase } from './characters.js';
-import { findNth, type Span } from './find.js';
+import { countCharacters } from './characters.js';
+import { findNth, foldCase, type Span } from './find.js';
 
 const oneOrMoreTexts = parameterKind('any', (value, name, context) => {
   const { read } = text(name, '');
@@ -36,11 +36,7 @@ function aroundSeparator(
       if (nth === 0 || Math.abs(nth) > Math.max(1, countCharacters(written))) {
         wrongValue('nth', 'other than 0 and within the length of the text', Num.of(nth));
       }
-      const asCompared = (original: string): string => {
-        if (!ignoreCase) return original;
-        context.spend(original.length / 2);
-        return foldCase(original);
-      };
+      const asCompared = (original: string): string => (ignoreCase ? foldCase(original, context) : original);
       const span = findNth(asCompared(written), separators.map(asCompared), nth, context, endCounts);
       if (span) return keep(written, span);
       if (fallback !== undefined) return fallback;

@@ -7,6 +7,7 @@ const PIECE_LENGTH = 65_536;
 
 /** Builds a text whose length is not known beforehand: it counts the work, and stops at the limit as the text grows. */
 export function buildText(context: Context, write: (add: (piece: string) => void) => void): string {
+  context.spend(6);
   let built = '';
   let length = 0;
   // Joined in batches, as millions of tiny pieces take far more memory than the text that they make.

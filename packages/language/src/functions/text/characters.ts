@@ -31,8 +31,3 @@ export function takeCharacters(text: string, skipped: number, count: number): st
 export function lastCharacters(text: string, count: number): string {
   return text.slice(offsetAfter(text, countCharacters(text) - count));
 }
-
-/** The text without its letter case. Every offset stays as it was, which `toLowerCase` alone does not promise. */
-export function foldCase(text: string): string {
-  return text.replaceAll('İ', 'i').toLowerCase().replaceAll('ς', 'σ');
-}

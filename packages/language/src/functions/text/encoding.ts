@@ -70,7 +70,7 @@ function hash(algorithm: Algorithm, length: number, example: readonly [string, s
     returns: 'text',
     examples: [example],
     run: (written, context) => {
-      context.spend(50);
+      context.spend(150);
       return hashInHex(algorithm, utf8(written, context));
     },
   });

@@ -1,4 +1,5 @@
 import { CHARACTERS_PER_STEP, type Context } from '../../values/context.js';
+import { convertText } from './builder.js';
 import { splitsCharacter } from './characters.js';
 
 /** JavaScript's own search can take the text's length times the part's, uncounted, so it gets only this much. */
@@ -25,6 +26,12 @@ export function eachStretch(text: string, separator: string, context: Context, t
     take(text.slice(start, at));
   }
   take(text.slice(start));
+}
+
+/** The text without its letter case. Every offset stays as it was, which `toLowerCase` alone does not promise. */
+export function foldCase(text: string, context: Context): string {
+  context.spend(text.length / 4);
+  return convertText(text, context, (stretch) => stretch.split('İ').join('i').toLowerCase().split('ς').join('σ'));
 }
 
 export interface Span {

@@ -6,13 +6,15 @@ import { readWrittenMoment } from '../dates/written.js';
 import { define } from '../define.js';
 import { any, condition, integer, number, optional, text } from '../parameters.js';
 import { oncePerEvaluation } from './once.js';
+import { readPattern, type Pattern } from './pattern-sections.js';
 import { formatWithPattern } from './pattern.js';
 import { readWrittenNumber } from './written-number.js';
 
 /** As in spreadsheets. */
 const MOST_DECIMALS = 127;
 
-const payForPattern = oncePerEvaluation<unknown>();
+/** numfmt keeps every pattern that it has read, so a new one is made to cost a lot. */
+const payForPattern = oncePerEvaluation<Pattern>();
 const amount = number('number', 'The number to write.');
 const decimals = optional(integer('decimals', 'How many decimals to show; 2 if left out. -1 rounds to tens.'), 2);
 
@@ -33,10 +35,14 @@ export const TEXT = define({
     ['TEXT(DATE(2026, 3, 9), "d mmmm yyyy")', '"9 March 2026"'],
   ],
   run: (value, pattern, context) => {
-    payForPattern(context, pattern, () => context.spend(2_000 + 100 * Math.min(pattern.length, 256)));
+    payForPattern(context, pattern, () => {
+context.spend(2_000 + 100 * Math.min(pattern.length, 256));
+return readPattern(pattern);
+});
+context.spend(100 + 2 * pattern.length);
     if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
     const written = formatWithPattern(value ?? Num.ZERO, pattern, context.limits);
-    context.spend(60 + 2 * pattern.length + written.length / (typeof value === 'string' ? CHARACTERS_PER_STEP : 1));
+    context.spend(written.length / (typeof value === 'string' ? CHARACTERS_PER_STEP : 1));
     return written;
   },
 });

@@ -39,12 +39,13 @@ function formatNumber(value: Num, pattern: Pattern): string {
   if ((section?.shows === 'fraction' || section?.shows === 'date') && Math.abs(float) >= 1e11) {
     fail('#VALUE!', `value is too large to be shown as a ${section.shows}.`);
   }
-  return layOut(pattern.source, float);
+  // numfmt takes a vanishingly small number for the fraction 1/1.
+  return layOut(pattern.source, section?.shows === 'fraction' ? value.round(18).toNumber() : float);
 }
 
 function formatDigits(value: Num, pattern: Pattern, section: Section): string {
   const { digits, whole } = significantDigits(value);
-  if (whole + section.shift > 308) fail('#NUM!', 'value is too large to be shown as a percentage.');
+  if (section.shift > 0 && whole + section.shift > 308) fail('#NUM!', 'value is too large to be shown as a percentage.');
   const shownDigits = wholeDigitsShown(whole, section) + section.decimals.length;
   // Cutting off digits after the one that decides the rounding changes nothing.
   if (digits.length <= SAFE_DIGITS || shownDigits < SAFE_DIGITS) return layOut(pattern.source, safeFloat(value));

@@ -3,9 +3,9 @@ import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { printable, shorten } from '../../values/display.js';
 import { fail } from '../../values/error.js';
+import { compilingSteps } from './expression-cost.js';
 import { oncePerEvaluation } from './once.js';
 
-/** Compiling cannot be stopped halfway, so what it is given is bounded. */
 const LONGEST_PATTERN = 2_000;
 
 const compiled = oncePerEvaluation<RE2JS>();
@@ -27,11 +27,9 @@ function compile(pattern: string, flags: string, context: Context): RE2JS {
     (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0) |
     (flags.includes('m') ? RE2JS.MULTILINE : 0) |
     (flags.includes('s') ? RE2JS.DOTALL : 0);
-  context.spend(500 + 50 * pattern.length + wideClassSteps(pattern));
+  context.spend(compilingSteps(pattern));
   try {
-    const expression = RE2JS.compile(RE2JS.translateRegExp(pattern), options);
-    context.spend(30 * expression.programSize());
-    return expression;
+    return RE2JS.compile(RE2JS.translateRegExp(pattern), options);
   } catch (thrown) {
     if (!(thrown instanceof RE2JSException)) throw thrown;
     const reason = /\(\?<?[=!]|\\[1-9k]/.test(pattern)
@@ -39,9 +37,4 @@ function compile(pattern: string, flags: string, context: Context): RE2JS {
       : printable(shorten(thrown.message.replace('error parsing regexp: ', ''), 80));
     return fail('#VALUE!', `pattern cannot be read as a regular expression: ${reason}.`);
   }
-}
-
-/** A class such as `\p{L}`, or a range that reaches far past ASCII, is spelled out when it is compiled. */
-function wideClassSteps(pattern: string): number {
-  return 50_000 * (pattern.match(/\\p|-(?:\\[ux]|[\u0500-\uffff])/gi)?.length ?? 0);
 }

@@ -3,8 +3,8 @@ import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { optional, text } from '../parameters.js';
-import { countCharacters, foldCase, offsetAfter } from './characters.js';
-import { findPart } from './find.js';
+import { countCharacters, offsetAfter } from './characters.js';
+import { findPart, foldCase } from './find.js';
 import { atLeast } from './parameters.js';
 import { matchesExpression } from './regular-expression.js';
 import { findWildcards } from './wildcards.js';
@@ -72,8 +72,8 @@ export const SEARCH = define({
   ],
   run: (part, written, start, context) => {
     if (start > countCharacters(written) + 1) fail('#VALUE!', 'start is past the end of the text.');
-    context.spend(written.length / 2);
-    const found = findWildcards(foldCase(written), foldCase(part), offsetAfter(written, start - 1), context);
+    const from = offsetAfter(written, start - 1);
+    const found = findWildcards(foldCase(written, context), foldCase(part, context), from, context);
     if (found < 0) fail('#VALUE!', `part is ${describe(part)}, which was not found in ${describe(written)}.`);
     return Num.of(countCharacters(written.slice(0, found)) + 1);
   },

@@ -50,7 +50,7 @@ function endOfRun(text: string, run: readonly string[], start: number, context: 
   for (const [index, plain] of run.entries()) {
     context.spend(1 + plain.length / 64);
     if (index > 0) at += splitsCharacter(text, at + 1) ? 2 : 1;
-    if (at > text.length || !text.startsWith(plain, at)) return -1;
+    if (at > text.length || text.slice(at, at + plain.length) !== plain) return -1;
     at += plain.length;
     if (splitsCharacter(text, at)) return -1;
   }
