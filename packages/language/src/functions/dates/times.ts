@@ -52,7 +52,7 @@ export const TIME = define({
     ['TIME(1, 30, 0) * 24', '1.5'],
   ],
   run: (hour, minute, second, context) => {
-context.spend(15);
+    context.spend(15);
     for (const [name, part] of Object.entries({ hour, minute, second })) {
       if (part > LARGEST_PART) fail('#NUM!', `${name} must be at most 32,767.`);
     }

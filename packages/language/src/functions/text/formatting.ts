@@ -36,10 +36,10 @@ export const TEXT = define({
   ],
   run: (value, pattern, context) => {
     payForPattern(context, pattern, () => {
-context.spend(2_000 + 100 * Math.min(pattern.length, 256));
-return readPattern(pattern);
-});
-context.spend(100 + 2 * pattern.length);
+      context.spend(2_000 + 100 * Math.min(pattern.length, 256));
+      return readPattern(pattern);
+    });
+    context.spend(100 + 2 * pattern.length);
     if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
     const written = formatWithPattern(value ?? Num.ZERO, pattern, context.limits);
     context.spend(written.length / (typeof value === 'string' ? CHARACTERS_PER_STEP : 1));

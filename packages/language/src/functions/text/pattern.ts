@@ -45,7 +45,8 @@ function formatNumber(value: Num, pattern: Pattern): string {
 
 function formatDigits(value: Num, pattern: Pattern, section: Section): string {
   const { digits, whole } = significantDigits(value);
-  if (section.shift > 0 && whole + section.shift > 308) fail('#NUM!', 'value is too large to be shown as a percentage.');
+  if (section.shift > 0 && whole + section.shift > 308)
+    fail('#NUM!', 'value is too large to be shown as a percentage.');
   const shownDigits = wholeDigitsShown(whole, section) + section.decimals.length;
   // Cutting off digits after the one that decides the rounding changes nothing.
   if (digits.length <= SAFE_DIGITS || shownDigits < SAFE_DIGITS) return layOut(pattern.source, safeFloat(value));
