@@ -4,7 +4,7 @@ import type * as ast from './generated/ast.js';
 import { SEPARATORS, type Token, type TokenKind } from './token.js';
 import type { BinaryOperator, Expression, Name, Span, UnaryOperator } from './tree.js';
 
-/** How tightly each operator binds: the higher, the tighter. Binary operators group to the left. */
+/** How tightly each operator binds: a whole number from 1, higher for tighter. Binary operators group to the left. */
 export interface Precedence {
   readonly binary: Readonly<Partial<Record<BinaryOperator, number>>>;
   readonly prefix: number;
@@ -18,8 +18,6 @@ export const DOES_NOT_PARSE = new ErrorValue('#ERROR!', 'The formula has a mista
  * from the next token.
  */
 export class Lowering {
-  /** The most terms that any chain has. */
-  terms = 1;
   private next = 0;
 
   constructor(
@@ -42,7 +40,6 @@ export class Lowering {
       const condition = this.chain(node.chains[index] as ast.Chain);
       return { condition, whenTrue: this.enclosed(then) };
     });
-    this.terms = Math.max(this.terms, node.chains.length);
     return choices.reduceRight<Expression>(
       (whenFalse, { condition, whenTrue }) => ({
         kind: 'conditional',
@@ -66,7 +63,7 @@ export class Lowering {
 
   /** Groups a flat chain by precedence, with a stack of the operators that still wait for their right side. */
   private chain(node: ast.Chain): Expression {
-    const waiting: { sign: Token; level: number; left?: Expression; terms: number }[] = [];
+    const waiting: { sign: Token; level: number; left?: Expression }[] = [];
     let current: Expression | undefined;
     const reduce = (operand: Expression, level: number): Expression => {
       for (let top = waiting.at(-1); top && top.level >= level; waiting.pop(), top = waiting.at(-1)) {
@@ -90,12 +87,10 @@ export class Lowering {
       if (current) {
         const sign = this.take();
         const level = this.precedence.binary[sign.kind as BinaryOperator] ?? 0;
-        const tighter = reduce(current, level + 0.5);
-        const terms = (waiting.at(-1)?.level === level ? (waiting.at(-1)?.terms ?? 1) : 1) + 1;
-        waiting.push({ sign, level, left: reduce(tighter, level), terms });
-        this.terms = Math.max(this.terms, terms);
+        const left = reduce(current, level);
+        waiting.push({ sign, level, left });
       }
-      prefixes.forEach(() => waiting.push({ sign: this.take(), level: this.precedence.prefix, terms: 1 }));
+      prefixes.forEach(() => waiting.push({ sign: this.take(), level: this.precedence.prefix }));
       current = this.primary(primary);
       for (const suffix of suffixes) {
         const sign = this.take();

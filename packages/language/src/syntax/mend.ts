@@ -244,9 +244,9 @@ class Mender {
     const top = this.open.at(-1);
     if (token && token.kind !== '}' && (!top || top.opener.kind === '{')) {
       if (this.mistakeIsWeak) this.mistake = undefined;
-      const clear = !this.mistakeIsWeak && !this.output.some(({ kind }) => kind === '(');
+      const clear = !this.mistakeIsWeak && this.next === this.input.length - 1;
       this.mistakeIsWeak = false;
-      return this.skip(say.strayCloser(token, clear || this.next === this.input.length - 1));
+      return this.skip(say.strayCloser(token, clear));
     }
     if (!top) return void this.next++;
     this.open.pop();

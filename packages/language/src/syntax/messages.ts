@@ -80,7 +80,10 @@ export function missingOperand(previous: Token | undefined, found: Token | undef
     );
   }
   if (found && (!previous || CLOSER_OF[previous.kind] || SEPARATORS.has(previous.kind))) {
-    return syntaxSlip(found, `A value is missing before ${quote(found)}.`);
+    return syntaxSlip(
+      found,
+      `A value is missing before this ${SEPARATORS.has(found.kind) ? 'separator' : quote(found)}.`,
+    );
   }
   return syntaxSlip(place, `A value is missing after ${previous ? quote(previous) : 'this'}.`);
 }

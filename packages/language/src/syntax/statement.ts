@@ -1,5 +1,6 @@
 import { asErrorValue, ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS } from '../values/limits.js';
+import { longestChain } from './chains.js';
 import { DOES_NOT_PARSE, Lowering, nameOf, type Precedence } from './lower.js';
 import { syntaxSlip } from './messages.js';
 import type { Mended } from './mend.js';
@@ -45,24 +46,16 @@ export function parseStatement(
     return { text, name: name && nameOf(name), body, tokens: [], slips: [slip], broken: true, nesting, terms: 1 };
   };
   if (slips[0]?.code === 'limit') return refuse(slips[0]);
+  const terms = longestChain(tokens, precedence);
+  if (terms > LIMITS.terms) return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
   try {
     const tree = parser(tokens);
     if (!tree) return refuse(slips.at(-1) ?? syntaxSlip(start, 'This cannot be read as a formula.'));
-    const lowering = new Lowering(tokens, precedence);
-    const lowered = lowering.statement(tree);
-    if (lowering.terms > LIMITS.terms || (tokens.length > MOST_LEVELS && isTooDeep(lowered.body))) {
+    const lowered = new Lowering(tokens, precedence).statement(tree);
+    if (tokens.length > MOST_LEVELS && isTooDeep(lowered.body)) {
       return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
     }
-    return {
-      text,
-      name: lowered.name,
-      body: lowered.body,
-      tokens,
-      slips,
-      broken: slips.length > 0,
-      nesting,
-      terms: lowering.terms,
-    };
+    return { text, name: lowered.name, body: lowered.body, tokens, slips, broken: slips.length > 0, nesting, terms };
   } catch (thrown) {
     if (asErrorValue(thrown).code !== '#LIMIT!') throw thrown;
     return refuse({ code: 'limit', ...start, message: asErrorValue(thrown).message });
