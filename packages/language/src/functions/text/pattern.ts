@@ -4,7 +4,7 @@ import { fail } from '../../values/error.js';
 import { LIMITS, pastLimit, type Limits } from '../../values/limits.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
-import { layOut } from './numfmt.js';
+import { layOut, type Token } from './numfmt.js';
 import { readPattern, sectionFor, writePattern, type Pattern, type Section } from './pattern-sections.js';
 
 /** So many digits survive being a float and being scaled as one. */
@@ -36,6 +36,8 @@ function formatNumber(value: Num, pattern: Pattern): string {
   const float = value.toNumber();
   const section = sectionFor(pattern, float);
   if (section?.shows === 'digits' && !value.isZero()) return formatDigits(value, pattern, section);
+  // A condition can send a number to the section for text.
+  if (section?.shows === 'text') return layOut(writePattern([section], withoutCondition), value.toString());
   if ((section?.shows === 'fraction' || section?.shows === 'date') && Math.abs(float) >= 1e11) {
     fail('#VALUE!', `value is too large to be shown as a ${section.shows}.`);
   }
@@ -56,6 +58,7 @@ function formatDigits(value: Num, pattern: Pattern, section: Section): string {
   const exact = significantDigits(rounded);
   const filled = section.decimals.slice(0, Math.max(0, exact.digits.length - wholeDigitsShown(exact.whole, section)));
   const masked = writePattern(pattern.sections, (token) => {
+    if (!section.tokens.includes(token)) return token.raw;
     if (filled.includes(token)) return '0';
     if (token.type === 'LOCALE') return token.raw.replace(/^[^-]*/, mask);
     return ['STRING', 'ESCAPED', 'DIGIT'].includes(token.type) ? mask(token.raw) : token.raw;
@@ -64,6 +67,10 @@ function formatDigits(value: Num, pattern: Pattern, section: Section): string {
   return layOut(masked, safeFloat(rounded))
     .replace(/\d/g, (digit) => (next === 0 && digit === '0' ? digit : (exact.digits[next++] ?? digit)))
     .replace(/[\ufdd0-\ufdd9]/g, (masking) => String(masking.charCodeAt(0) - MASKS));
+}
+
+function withoutCondition(token: Token): string {
+  return token.type === 'CONDITION' ? '' : token.raw;
 }
 
 function mask(text: string): string {
