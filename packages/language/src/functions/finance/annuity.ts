@@ -4,8 +4,8 @@ import { LONG_STEPS, Num } from '../../values/number.js';
 import { power, powerSteps } from '../../values/powers.js';
 import { nonZero, outOfRange } from '../numbers/kinds.js';
 
-/** The steps of the dozen long operations that go with each power. */
-const FORMULA_STEPS = 12 * LONG_STEPS;
+/** The steps of the few long operations in a formula, its powers aside. */
+export const FORMULA_STEPS = 6 * LONG_STEPS;
 /** With less interest than this in all, subtracting 1 from the growth would lose digits that show. */
 const LITTLE_INTEREST = 1e-4;
 const SERIES_TERMS = 9;
@@ -30,11 +30,12 @@ export function growth(rate: Num, periods: Num, context: Context): Num {
 
 /** What 1 paid at the end of each period grows to. */
 export function accumulation(rate: Num, periods: Num, context: Context): Num {
+  context.spend(FORMULA_STEPS);
   if (rate.isZero()) return periods;
   if (Math.abs(rate.toNumber()) * Math.max(1, Math.abs(periods.toNumber())) > LITTLE_INTEREST) {
     return growth(rate, periods, context).minus(Num.ONE).dividedBy(rate);
   }
-  context.spend(4 * FORMULA_STEPS);
+  context.spend(3 * FORMULA_STEPS);
   // The binomial series of the same quotient.
   let [total, term] = [periods, periods];
   for (let index = 1; index < SERIES_TERMS; index++) {
@@ -51,6 +52,7 @@ export function headStart(rate: Num, early: boolean): Num {
 
 /** What an amount and the payments after it have grown to; with negative periods, what they were worth before. */
 export function carry(amount: Num, payment: Num, rate: Num, periods: Num, early: boolean, context: Context): Num {
+  context.spend(FORMULA_STEPS);
   const each = payment.times(headStart(rate, early));
   const interest = amount.times(rate);
   // Paying just the interest leaves the amount as it is, however much each would grow by itself.
@@ -59,8 +61,16 @@ export function carry(amount: Num, payment: Num, rate: Num, periods: Num, early:
 }
 
 export function levelPayment({ rate, periods, present, future, early }: Loan, context: Context): Num {
-  const repaid = present.plus(future).dividedBy(accumulation(rate, nonZero('periods', periods), context));
-  return present.times(rate).plus(repaid).dividedBy(headStart(rate, early)).negated();
+  const total = accumulation(rate, nonZero('periods', periods), context);
+  // Both forms are the same amount. Each is used where it does not subtract nearly equal numbers.
+  const shrinks = total.times(rate).toNumber() < -0.5;
+  const atEnd = shrinks
+    ? present
+        .times(growth(rate, periods, context))
+        .plus(future)
+        .dividedBy(total)
+    : present.times(rate).plus(present.plus(future).dividedBy(total));
+  return atEnd.dividedBy(headStart(rate, early)).negated();
 }
 
 /** What is still owed just after a number of payments. */

@@ -3,7 +3,7 @@ import { power, SERIES_STEPS } from '../../values/powers.js';
 import { define } from '../define.js';
 import { nonZero, notNegative, numberThat, outOfRange, positive } from '../numbers/kinds.js';
 import { number, optional } from '../parameters.js';
-import { growth } from './annuity.js';
+import { FORMULA_STEPS, growth } from './annuity.js';
 
 const TWO = Num.of(2);
 const TWELVE = Num.of(12);
@@ -37,7 +37,8 @@ export const SYD = define({
   parameters: [number('cost', COST), number('salvage', SALVAGE), life, period],
   returns: 'number',
   examples: [['SYD(12_000, 2000, 4, 1)', '4000']],
-  run: (cost, salvage, periods, when) => {
+  run: (cost, salvage, periods, when, context) => {
+    context.spend(FORMULA_STEPS);
     checkWithinLife(when, periods);
     const digits = periods.times(periods.plus(Num.ONE)).dividedBy(TWO);
     return cost.minus(salvage).times(periods.minus(when).plus(Num.ONE)).dividedBy(digits);

@@ -100,11 +100,15 @@ export function loanFlows(
   const first = term(early ? present.plus(payment) : present, 0);
   const last = term(early ? future : future.plus(payment), periods.toNumber());
   const each = term(payment, 1);
+  // Under one period the payments between are a correction. Against one equal amount alone it nears balance at
+  // extreme rates without reaching it, which floats would take for an answer.
+  const onlyNears = between < 0 && first.sign * last.sign === 0 && Math.max(first.size, last.size) === each.size;
+  const sign = onlyNears ? 0 : each.sign * Math.sign(between);
   return {
     sides: (force) => {
       const count =
         force === 0 ? Math.log(Math.abs(between)) : logDistanceFromOne(-between * force) - logDistanceFromOne(-force);
-      const rest = { sign: each.sign * Math.sign(between), size: each.size + count, time: 1 };
+      const rest = { sign, size: each.size + count, time: 1 };
       return sidesOf([first, rest, last], force, context);
     },
     imbalance: (rate) => carry(future.negated(), payment, rate, periods.negated(), early, context).minus(present),

@@ -4,7 +4,7 @@ import { logarithm, SERIES_STEPS } from '../../values/powers.js';
 import { define } from '../define.js';
 import { numberThat } from '../numbers/kinds.js';
 import { optional } from '../parameters.js';
-import { carry, headStart, levelPayment } from './annuity.js';
+import { carry, FORMULA_STEPS, headStart, levelPayment } from './annuity.js';
 import { loanFlows } from './flows.js';
 import { solveRate } from './solve.js';
 import * as terms from './terms.js';
@@ -74,6 +74,7 @@ export const NPER = define({
     ['NPER(1%, -10, 2000)', '#NUM!'],
   ],
   run: (rate, payment, present, future, early, context) => {
+    context.spend(FORMULA_STEPS);
     const never = (): never =>
       fail('#NUM!', 'At this rate, payment never brings present to future. Check its size and its sign.');
     if (Math.abs(rate.toNumber()) < NO_INTEREST) {

@@ -17,7 +17,7 @@ export function centre(values: readonly Num[], context: Context): Centred {
   const mean = average(values, context);
   const deviations = values.map((value) => {
     const deviation = value.minus(mean);
-    context.spend(Math.max(deviation.steps(), value.steps()));
+    context.spend(deviation.steps() + value.steps());
     return deviation;
   });
   return { mean, deviations, squares: sumOfProducts(deviations, deviations, context) };

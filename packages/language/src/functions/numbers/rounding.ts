@@ -58,10 +58,10 @@ export const MROUND = define({
     ['MROUND(45, 10)', '50'],
     ['MROUND(-45, 10)', '#NUM!'],
   ],
-  run: (value, size) => {
+  run: (value, size, context) => {
     if (value.sign() * size.sign() < 0)
       outOfRange('step', `${value.sign() < 0 ? 'negative' : 'positive'}, as number is`, size);
-    return roundToMultiple(value, size, 'nearest');
+    return roundToMultiple(value, size, 'nearest', context);
   },
 });
 
@@ -75,9 +75,9 @@ export const CEILING = define({
     ['CEILING(50, 12)', '60'],
     ['CEILING(-7.2)', '-7'],
   ],
-  run: (value, size) => {
+  run: (value, size, context) => {
     if (value.sign() > 0 && size.sign() < 0) outOfRange('step', 'positive, as number is', size);
-    return roundToMultiple(value, size, 'ceiling');
+    return roundToMultiple(value, size, 'ceiling', context);
   },
 });
 
@@ -95,7 +95,7 @@ export const CEILINGMATH = define({
     ['CEILINGMATH(-23, 5)', '-20'],
     ['CEILINGMATH(-23, 5, 1)', '-25'],
   ],
-  run: (value, size, away) => roundToMultiple(value, size.abs(), away ? 'up' : 'ceiling'),
+  run: (value, size, away, context) => roundToMultiple(value, size.abs(), away ? 'up' : 'ceiling', context),
 });
 
 export const FLOOR = define({
@@ -144,7 +144,7 @@ export const EVEN = define({
     ['EVEN(4.5)', '4'],
     ['EVEN(5)', '6'],
   ],
-  run: (value) => roundToMultiple(value, TWO, 'nearest'),
+  run: (value, context) => roundToMultiple(value, TWO, 'nearest', context),
 });
 
 export const ODD = define({
@@ -157,7 +157,8 @@ export const ODD = define({
     ['ODD(-2)', '-3'],
     ['ODD(0)', '1'],
   ],
-  run: (value) => {
+  run: (value, context) => {
+    context.spend(2 * value.steps());
     const whole = value.round(0, 'up');
     if (!whole.remainder(TWO).isZero()) return whole;
     return value.sign() < 0 ? whole.minus(Num.ONE) : whole.plus(Num.ONE);
