@@ -2,7 +2,7 @@ import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { displayShort } from '../../values/display.js';
 import { fail } from '../../values/error.js';
-import { isArray, isError, RecordValue, type Value } from '../../values/value.js';
+import { isArray, isError, RecordValue, type Result, type Value } from '../../values/value.js';
 import { define } from '../define.js';
 import { any, parameterKind, record, repeatingPair, text, withRole } from '../parameters.js';
 import { FRESH_VALUE_STEPS, readingSteps } from './work.js';
@@ -36,6 +36,17 @@ function follow(root: Value, path: string, context: Context): Value | undefined 
     if (reached === undefined) break;
   }
   return reached;
+}
+
+const namesRead = new WeakMap<Context, Map<string, Result>>();
+
+/** Reading an input may convert a whole table, so an evaluation does it once for each name. */
+function readOnce(name: string, context: Context): Result | undefined {
+  let known = namesRead.get(context);
+  if (!known) namesRead.set(context, (known = new Map()));
+  const result = known.has(name) ? known.get(name) : context.environment.read(name);
+  if (result !== undefined) known.set(name, result);
+  return result;
 }
 
 export const OBJECT = define({
@@ -87,7 +98,7 @@ export const REFERENCE = define({
   returns: 'any',
   examples: [['REFERENCE("no" & "_such_name")', '#NAME?']],
   run: (name, context) => {
-    const result = context.environment.read(name);
+    const result = readOnce(name, context);
     if (result === undefined) return fail('#NAME?', `the calculator has nothing named ${displayShort(name)}.`);
     if (isError(result)) throw result;
     return result;

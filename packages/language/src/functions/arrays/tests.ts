@@ -3,7 +3,7 @@ import type { Context } from '../../values/context.js';
 import { isTrue, wrongValue } from '../../values/convert.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
 import { positionsByValue } from './value-map.js';
-import { readingSteps } from './work.js';
+import { comparingSteps } from './work.js';
 
 /** Whether an item is wanted. It counts its own work. */
 export type Test = (item: Value) => boolean;
@@ -16,9 +16,8 @@ export function passes(test: FunctionValue, context: Context): Test {
 }
 
 export function equalTo(wanted: Value, context: Context): Test {
-  const steps = readingSteps(wanted);
   return (item) => {
-    context.spend(steps);
+    context.spend(comparingSteps(item, wanted));
     return isSame(item, wanted);
   };
 }

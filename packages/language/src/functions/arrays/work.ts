@@ -1,12 +1,23 @@
 import { CHARACTERS_PER_STEP } from '../../values/context.js';
+import { DateValue, DAY_MS } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 
 /** Making a number or a small array counts as this many steps, so that the limit of steps also bounds memory. */
 export const FRESH_VALUE_STEPS = 4;
 
+/** Reading a number or a date from text, or a day number from a date with a time. */
+export const CONVERSION_STEPS = 20;
+
 /** What it costs to compare or hash one value. */
 export function readingSteps(value: Value): number {
   if (value instanceof Num) return value.steps();
+  if (value instanceof DateValue) return value.ms % DAY_MS === 0 ? 2 : CONVERSION_STEPS;
   return typeof value === 'string' ? 1 + value.length / CHARACTERS_PER_STEP : 1;
+}
+
+/** Two texts are read only as far as the shorter one, and a text is not read at all to tell it from a number. */
+export function comparingSteps(left: Value, right: Value): number {
+  const steps = typeof left === 'string' || typeof right === 'string' ? Math.min : Math.max;
+  return steps(readingSteps(left), readingSteps(right));
 }

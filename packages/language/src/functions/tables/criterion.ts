@@ -1,11 +1,11 @@
-import { isComparable, isSame } from '../../values/compare.js';
+import { isComparable } from '../../values/compare.js';
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
 import type { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
-import type { Test } from '../arrays/tests.js';
-import { readingSteps } from '../arrays/work.js';
+import { equalTo, type Test } from '../arrays/tests.js';
+import { comparingSteps, CONVERSION_STEPS, readingSteps } from '../arrays/work.js';
 import { parameterKind } from '../parameters.js';
 import { numberIn, quantityOf, type Side } from './search.js';
 
@@ -25,7 +25,7 @@ const OPERATOR = /^(?:<>|!=|<=|>=|[<>=])/;
 export function readCriterion(value: Value, name: string, context: Context): Criterion {
   if (!isComparable(value)) wrongValue(name, 'a single value, or text such as ">=10"', value);
   if (typeof value !== 'string') return equalToAny([value], context);
-  context.spend(readingSteps(value));
+  context.spend(readingSteps(value) + CONVERSION_STEPS);
   const operator = OPERATOR.exec(value)?.[0] ?? '';
   const operand = value.slice(operator.length);
   if (operator === '' || operator === '=') return equalToAny(readings(operand, operator), context);
@@ -49,12 +49,8 @@ function readings(operand: string, operator: string): Value[] {
 }
 
 function equalToAny(oneOf: readonly Value[], context: Context): Criterion {
-  const steps = readingSteps(oneOf[0] ?? null);
-  const test: Test = (cell) => {
-    context.spend(steps);
-    return oneOf.some((wanted) => isSame(cell, wanted));
-  };
-  return { test, oneOf };
+  const tests = oneOf.map((wanted) => equalTo(wanted, context));
+  return { test: (cell) => tests.some((test) => test(cell)), oneOf };
 }
 
 /** As in spreadsheets, a number is compared only with numbers and dates, and other text only with text. */
@@ -64,10 +60,12 @@ function ordered(operator: string, operand: string, context: Context): Criterion
   const number = numberIn(operand);
   const bound = number ?? DateValue.parse(operand)?.toDayNumber();
   const test: Test = (cell) => {
-    context.spend(readingSteps(cell));
+    context.spend(comparingSteps(cell, bound ?? operand));
     if (!bound) return typeof cell === 'string' && holds(cell === operand ? 0 : cell > operand ? 1 : -1);
     // A table may hold its dates as ISO text.
-    const quantity = quantityOf(!number && typeof cell === 'string' ? (DateValue.parse(cell) ?? null) : cell);
+    const mayBeDate = !number && typeof cell === 'string';
+    if (mayBeDate) context.spend(readingSteps(cell) + CONVERSION_STEPS);
+    const quantity = quantityOf(mayBeDate ? (DateValue.parse(cell) ?? null) : cell);
     return quantity !== undefined && holds(quantity.compare(bound));
   };
   return number ? { test, beyond: { bound: number, side } } : { test };

@@ -1,7 +1,9 @@
 import type { Context } from '../../values/context.js';
+import { DateValue } from '../../values/date.js';
+import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 import { whenReused } from '../arrays/remember.js';
-import { readingSteps } from '../arrays/work.js';
+import { comparingSteps, readingSteps } from '../arrays/work.js';
 import { columnOf, type Table } from './cells.js';
 import { bisect, quantityOf, type End, type Side } from './search.js';
 
@@ -14,16 +16,16 @@ let alphabet: Intl.Collator | undefined;
 function rankOf(value: Value): number {
   if (typeof value === 'string') return 1;
   if (typeof value === 'boolean') return 2;
-  return quantityOf(value) ? 0 : 3;
+  return value instanceof Num || value instanceof DateValue ? 0 : 3;
 }
 
 function compareCells(left: Value, right: Value, context: Context): number {
   if (typeof left === 'string' && typeof right === 'string') {
-    context.spend(ALPHABET_STEPS + readingSteps(left) + readingSteps(right));
+    context.spend(ALPHABET_STEPS + comparingSteps(left, right));
     // A fixed language, so that the machine's own never changes a result.
     return (alphabet ??= new Intl.Collator('en')).compare(left, right);
   }
-  context.spend(Math.max(readingSteps(left), readingSteps(right)));
+  context.spend(comparingSteps(left, right));
   const [a, b] = [quantityOf(left), quantityOf(right)];
   if (a && b) return a.compare(b);
   return rankOf(left) - rankOf(right) || Number(left === true) - Number(right === true);
@@ -33,7 +35,18 @@ function compareCells(left: Value, right: Value, context: Context): number {
 function sortedPositions(list: readonly Value[], direction: Side, context: Context): number[] {
   context.reserveItems(list.length);
   const cells = list.map((cell) => quantityOf(cell) ?? cell);
+  // Floats compare many times faster, and only numbers that share a float need their digits compared.
+  const floats = new Float64Array(cells.length);
+  cells.forEach((cell, position) => {
+    context.spend(readingSteps(list[position] ?? null));
+    floats[position] = cell instanceof Num ? cell.seen().toNumber() : NaN;
+  });
   return Array.from(cells.keys()).sort((a, b) => {
+    const gap = (floats[a] as number) - (floats[b] as number);
+    if (gap < 0 || gap > 0) {
+      context.spend(1);
+      return gap * direction;
+    }
     const [left, right] = [cells[a] ?? null, cells[b] ?? null];
     const order = compareCells(left, right, context) * direction;
     return Number(left === null) - Number(right === null) || order;

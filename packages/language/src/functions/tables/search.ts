@@ -7,7 +7,7 @@ import type { Value } from '../../values/value.js';
 import { oncePerArray, whenReused } from '../arrays/remember.js';
 import { equalTo, type Test } from '../arrays/tests.js';
 import { positionsByValue } from '../arrays/value-map.js';
-import { readingSteps } from '../arrays/work.js';
+import { CONVERSION_STEPS, readingSteps } from '../arrays/work.js';
 import { findPart } from '../text/find.js';
 
 export type End = 'first' | 'last';
@@ -58,7 +58,7 @@ export function quantityOf(value: Value): Num | undefined {
 
 /** A cell as the threshold of a tier. */
 export function thresholdOf(cell: Value, context: Context): Num | undefined {
-  context.spend(readingSteps(cell));
+  context.spend(readingSteps(cell) + (typeof cell === 'string' ? CONVERSION_STEPS : 0));
   return typeof cell === 'string' ? numberIn(cell) : quantityOf(cell);
 }
 
@@ -98,7 +98,7 @@ export const firstAtOrBelow = reaching('first', -1);
 export const lastAtOrBelow = reaching('last', -1);
 
 export function inLowerCase(value: Value, context: Context): Value {
-  context.spend(readingSteps(value));
+  context.spend(typeof value === 'string' ? readingSteps(value) : 1);
   return typeof value === 'string' ? value.toLowerCase() : value;
 }
 

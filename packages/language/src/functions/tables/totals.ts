@@ -1,7 +1,9 @@
 import type { Context } from '../../values/context.js';
+import { DateValue } from '../../values/date.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
+import { readingSteps } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { average, extreme, sum } from '../numbers/aggregate.js';
 import { optional, repeatingPair } from '../parameters.js';
@@ -17,7 +19,11 @@ const requirements = repeatingPair(range, criterion);
 function amountsWhere(name: string, amounts: readonly Value[], tests: readonly Requirement[], context: Context): Num[] {
   for (const [list] of tests) checkLength('range', list, name, amounts);
   return matchingRows(tests, context)
-    .map((row) => quantityOf(amounts[row] ?? null))
+    .map((row) => {
+      const amount = amounts[row] ?? null;
+      if (amount instanceof DateValue) context.spend(readingSteps(amount));
+      return quantityOf(amount);
+    })
     .filter((amount) => amount !== undefined);
 }
 
