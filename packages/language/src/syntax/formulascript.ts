@@ -1,5 +1,5 @@
-import { limitMessage, LIMITS } from '../values/limits.js';
-import { FormulaTerminals } from './generated/ast.js';
+import { LIMITS } from '../values/limits.js';
+import { FormulaScript } from './generated/ast.js';
 import { FormulaScriptGrammar } from './generated/grammar.js';
 import type { Precedence } from './lower.js';
 import { mend } from './mend.js';
@@ -8,7 +8,7 @@ import { createParser } from './parser.js';
 import { scan, sticky, type Lexicon } from './scan.js';
 import { MISTYPED_SIGNS, signs, TYPOGRAPHIC_SIGNS } from './signs.js';
 import { headLength, split } from './split.js';
-import { cutOut, parseStatement } from './statement.js';
+import { cutOut, parseStatement, tooLong } from './statement.js';
 import { inFile, type Parsed, type Slip, type Statement, type Syntax } from './syntax.js';
 import type { Scanned, Token, TokenKind } from './token.js';
 
@@ -19,9 +19,9 @@ const WORD_KINDS = new Map<string, TokenKind>([
 ]);
 
 export const formulaScriptLexicon: Lexicon = {
-  number: sticky(FormulaTerminals.NUMBER),
-  name: sticky(FormulaTerminals.NAME),
-  chunk: sticky(FormulaTerminals.CHUNK),
+  number: sticky(FormulaScript.Terminals.NUMBER),
+  name: sticky(FormulaScript.Terminals.NAME),
+  chunk: sticky(FormulaScript.Terminals.CHUNK),
   wordKind: (word) => (word.length >= 4 && word.length <= 8 && WORD_KINDS.get(word.toLowerCase())) || 'NAME',
   signs: new Map([
     ...signs('&&', '||', '=', '<>', '<', '<=', '>', '>=', '&', '+', '-', '*', '/', '%', '^', '!'),
@@ -90,11 +90,6 @@ export function parseFormulaScript(text: string, previous?: Syntax): Syntax {
   if (joined && main) slips.push({ code: 'joined-line', start: main.offset, end: main.offset + 1 });
   const broken = misplaced.length > 0 || statements.some((statement) => statement.broken);
   return { text, statements, main, comments, slips: [...slips, ...misplaced], broken };
-}
-
-export function tooLong(text: string): Syntax {
-  const slips = [{ code: 'limit', start: 0, end: 1, message: limitMessage('source') }];
-  return { text, statements: [], main: undefined, comments: [], slips, broken: true };
 }
 
 /** `misnamed` is for `name = …` above other lines, which can only have been meant as a definition. */

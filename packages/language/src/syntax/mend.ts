@@ -7,6 +7,7 @@ import {
   CLOSERS,
   OPERAND_STARTS,
   PREFIXES,
+  PROPERTIES,
   SEPARATORS,
   type Token,
   type TokenKind,
@@ -21,12 +22,23 @@ export interface Mended {
   readonly nesting: number;
 }
 
+/** The forms that not every grammar has. */
+export interface Forms {
+  /** `50%`. Without it, `%` is always the remainder. */
+  readonly percentages: boolean;
+  readonly comprehensions: boolean;
+  /** `f(1)(2)`. Without it, only a name can be called. */
+  readonly callsOfValues: boolean;
+}
+
+const EVERY_FORM: Forms = { percentages: true, comprehensions: true, callsOfValues: true };
+
 /**
  * Makes the tokens of an expression into a series that the grammar accepts, so that half-typed text still has a tree.
  * It decides what `%`, `for`, `in` and `where` mean where they stand, and notes the first thing that it had to mend.
  */
-export function mend(tokens: readonly Token[], head: readonly Token[], headSlip?: Slip): Mended {
-  return new Mender(tokens, [...head], headSlip).run();
+export function mend(tokens: readonly Token[], head: readonly Token[], headSlip?: Slip, forms = EVERY_FORM): Mended {
+  return new Mender(tokens, [...head], headSlip, forms).run();
 }
 
 class Mender {
@@ -42,6 +54,7 @@ class Mender {
     private readonly input: readonly Token[],
     private readonly output: Token[],
     private mistake: Slip | undefined,
+    private readonly forms: Forms,
   ) {}
 
   run(): Mended {
@@ -160,9 +173,10 @@ class Mender {
   }
 
   private afterOperand(token: Token): void {
-    if (token.kind === '(') return this.enter('call');
+    if (PROPERTIES.has(token.kind)) return this.take(false);
+    if (token.kind === '(' && (this.forms.callsOfValues || this.previous.kind === 'NAME')) return this.enter('call');
     if (token.kind === '?') return this.enter('then');
-    if (token.kind === '%' && this.isPercent(token)) return this.take(false, 'PERCENT');
+    if (token.kind === '%' && this.forms.percentages && this.isPercent(token)) return this.take(false, 'PERCENT');
     if (token.kind === ':' && this.place === 'then') {
       this.open.pop();
       return this.take(true);
@@ -172,8 +186,8 @@ class Mender {
       return this.insert('+', true);
     }
     if (SEPARATORS.has(token.kind)) return this.separator(token);
-    if (!OPERAND_STARTS.has(token.kind)) return this.take(true);
-    if (this.isKeyword(0)) return this.comprehension(token);
+    if (!OPERAND_STARTS.has(token.kind) && token.kind !== '(') return this.take(true);
+    if (this.forms.comprehensions && this.isKeyword(0)) return this.comprehension(token);
     this.note(say.missingOperator(this.previous, token, this.inList));
     this.bridge();
   }

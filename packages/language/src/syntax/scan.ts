@@ -7,7 +7,7 @@ export interface Lexicon {
   readonly number: RegExp;
   readonly name: RegExp;
   readonly wordKind: (word: string) => TokenKind;
-  /** Signs of one or two characters. */
+  /** Signs of up to three characters. */
   readonly signs: ReadonlyMap<string, TokenKind>;
   /** Signs from other languages and keyboards, with what they mean here. */
   readonly foreignSigns: ReadonlyMap<string, TokenKind>;
@@ -125,7 +125,7 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
       const exponentEnd = matchEnd(EXPONENT, text, end);
       return add('NUMBER', exponentEnd, exponentEnd > end ? 'exponent' : undefined);
     }
-    for (const sign of [text.slice(at, at + 2), character]) {
+    for (const sign of [text.slice(at, at + 3), text.slice(at, at + 2), character]) {
       const kind = lexicon.signs.get(sign);
       const meant = kind ?? lexicon.foreignSigns.get(sign);
       if (meant) return add(meant, at + sign.length, kind ? undefined : 'foreign');

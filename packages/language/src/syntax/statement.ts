@@ -5,7 +5,7 @@ import { DOES_NOT_PARSE, Lowering, nameOf, type Precedence } from './lower.js';
 import { syntaxSlip } from './messages.js';
 import type { Mended } from './mend.js';
 import type { Parser } from './parser.js';
-import type { Parsed, Slip } from './syntax.js';
+import type { Parsed, Slip, Syntax } from './syntax.js';
 import type { Scanned, Token } from './token.js';
 import { children, type Expression } from './tree.js';
 
@@ -60,6 +60,11 @@ export function parseStatement(
     if (asErrorValue(thrown).code !== '#LIMIT!') throw thrown;
     return refuse({ code: 'limit', ...start, message: asErrorValue(thrown).message });
   }
+}
+
+export function tooLong(text: string): Syntax {
+  const slips = [{ code: 'limit', start: 0, end: 1, message: limitMessage('source') }];
+  return { text, statements: [], main: undefined, comments: [], slips, broken: true };
 }
 
 function isTooDeep(root: Expression): boolean {

@@ -43,6 +43,11 @@ export interface Syntax {
   readonly slips: readonly Slip[];
   /** The formula as a whole does not parse. */
   readonly broken: boolean;
+  /**
+   * Only for a file of text with formulas in it, each of which is a statement: the text before each, and after the
+   * last. Such a file has no main expression, and its value is this text with the values filled in.
+   */
+  readonly prose?: readonly string[];
 }
 
 /** A span of a statement, as offsets in the file. */

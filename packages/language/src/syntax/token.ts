@@ -5,7 +5,7 @@ export type TokenKind =
   | BinaryOperator
   | ('!' | '?' | ':' | ':=' | ',' | ';' | '(' | ')' | '[' | ']' | '{' | '}' | 'for' | 'in' | 'where')
   | ('NUMBER' | 'TEXT' | 'BOOLEAN' | 'NAME' | 'PARAMETER' | 'FUNCTION' | 'PERCENT' | 'MISSING' | 'UNKNOWN')
-  | ('TEMPLATE_START' | 'CHUNK' | 'TEMPLATE_END');
+  | ('TEMPLATE_START' | 'CHUNK' | 'TEMPLATE_END' | '.RAW' | '.length');
 
 /** A way in which a token is clear enough to read on, but not as the language writes it. */
 export type Flaw = 'foreign' | 'smart-quote' | 'unclosed' | 'exponent';
@@ -34,6 +34,7 @@ export const CLOSERS = kinds(')', ']', '}', 'TEMPLATE_END');
 export const WORDS = kinds('NAME', 'BOOLEAN', 'FUNCTION');
 export const ATOMS = kinds('NUMBER', 'TEXT', 'BOOLEAN', 'NAME');
 export const PREFIXES = kinds('-', '+', '!');
+export const PROPERTIES = kinds('.RAW', '.length');
 export const SEPARATORS = kinds(',', ';');
 /** What can only begin an operand. A bracket or a sign can also go on with the operand before it. */
 export const OPERAND_STARTS = kinds(...ATOMS, 'FUNCTION', '[', '!', 'TEMPLATE_START');

@@ -10,7 +10,8 @@ export interface Span {
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
 export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | '&' | '&&' | '||';
-export type UnaryOperator = '-' | '+' | '!' | 'percent';
+/** The last three follow their operand: `a%`, `A1.RAW` and `A1.length`. */
+export type UnaryOperator = '-' | '+' | '!' | 'percent' | 'raw' | 'length';
 
 export interface Literal extends Span {
   readonly kind: 'literal';

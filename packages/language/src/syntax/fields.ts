@@ -1,0 +1,13 @@
+import { ungroup, type Expression, type Name } from './tree.js';
+
+/** Whether a name has the form of a Ragic header cell, such as `A1` or `AC11`. */
+export function isHeaderCell(name: string): boolean {
+  return /^[A-Z]+[1-9]\d*$/.test(name);
+}
+
+/** The name that an expression is, but for brackets and `.RAW`. */
+export function fieldIn(expression: Expression): Name | undefined {
+  let node = ungroup(expression);
+  while (node.kind === 'unary' && node.operator === 'raw') node = ungroup(node.operand);
+  return node.kind === 'name' ? node : undefined;
+}
