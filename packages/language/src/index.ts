@@ -7,3 +7,10 @@ export type { HostValue as Input } from './values/host.js';
 export { toJson, type JsonValue } from './values/json.js';
 export type { Limits } from './values/limits.js';
 export type { Result as Value } from './values/value.js';
+export type { InputDeclaration } from './library/form.js';
+export {
+  loadCalculator,
+  type CalculatorOptions,
+  type InputFault,
+  type LoadedCalculator,
+} from './library/load-calculator.js';

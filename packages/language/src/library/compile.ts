@@ -1,12 +1,17 @@
+import { readField } from '../calculator/calculation.js';
 import { dialectNamed } from '../dialects/index.js';
 import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
 import { Formula } from '../formula/formula.js';
 import { asErrorValue } from '../values/error.js';
+import type { Limits } from '../values/limits.js';
 import type { Result } from '../values/value.js';
+import { readForm, type Form, type InputDeclaration } from './form.js';
 import { readInput, readOptions, type EvaluateOptions, type Inputs } from './options.js';
 
 export interface CompileOptions {
   readonly dialect?: 'formulascript' | 'ragic' | 'ragic-text';
+  /** The inputs that the formula may use. With this, any other name is an error. */
+  readonly inputs?: Readonly<Record<string, InputDeclaration>>;
 }
 
 export interface CompiledFormula {
@@ -20,19 +25,34 @@ export interface CompiledFormula {
 export function compile(source: string, options: CompileOptions = {}): CompiledFormula {
   const dialect = dialectNamed(options.dialect ?? 'formulascript');
   if (!dialect) throw new TypeError(`There is no dialect "${options.dialect}".`);
-  const formula = Formula.of(source, dialect);
+  const form = options.inputs && readForm(options.inputs);
+  const formula = Formula.of(source, dialect, form?.surroundings);
   let diagnostics: Diagnostic[] | undefined;
   return {
     get diagnostics() {
-      return (diagnostics ??= formula.problems().map((problem) => toDiagnostic(problem, formula.lines)));
+      return (diagnostics ??= formula
+        .problems(undefined, form?.problems)
+        .map((problem) => toDiagnostic(problem, formula.lines)));
     },
     evaluate(inputs = {}, evaluateOptions) {
       try {
         const settings = evaluateOptions && readOptions(evaluateOptions);
-        return formula.evaluate({ ...settings, read: (name) => readInput(inputs, name, settings?.limits) }).result;
+        return formula.evaluate({ ...settings, read: (name) => readName(form, inputs, name, settings?.limits) }).result;
       } catch (thrown) {
         return asErrorValue(thrown);
       }
     },
   };
+}
+
+function readName(
+  form: Form | undefined,
+  inputs: Inputs,
+  name: string,
+  limits: Limits | undefined,
+): Result | undefined {
+  if (!form) return readInput(inputs, name, limits);
+  const field = form.fields.get(name);
+  const given = field && readInput(inputs, field.input.name, limits);
+  return field && (given !== undefined || field.input.sample !== undefined) ? readField(field, given) : undefined;
 }

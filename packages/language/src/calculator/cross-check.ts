@@ -1,0 +1,99 @@
+import { nearest } from '../analysis/nearest.js';
+import { DIALECTS } from '../dialects/index.js';
+import { formatWithPattern } from '../functions/text/pattern.js';
+import type { Problem } from '../rules/rule.js';
+import { isCatchable } from '../values/error.js';
+import { Num } from '../values/number.js';
+import type { Calculator } from './calculator.js';
+import { didYouMean, itemsOf, type Report } from './conform.js';
+import { quoted, type Data, type Path } from './json.js';
+import { enterOrReport } from './read-input.js';
+import { reporter, type Settings } from './settings.js';
+
+const NAME = /^[\p{L}_][\p{L}\p{M}\p{Nd}_]*$/u;
+const RESERVED = /^(true|false|function)$/i;
+
+/** Whether a formula can refer to something by this name. */
+export function isName(name: string): boolean {
+  return NAME.test(name) && !RESERVED.test(name);
+}
+
+/** The faults of calculator.json that show only beside the rest of the folder. */
+export function crossCheck(calculator: Calculator, settings: Settings): Problem[] {
+  const problems: Problem[] = [];
+  const report = reporter(settings.root, problems);
+  const known = (
+    what: string,
+    names: ReadonlyMap<string, unknown>,
+    name: string,
+    path: Path,
+    part?: 'key',
+  ): boolean => {
+    if (names.has(name)) return true;
+    const meant = problems.length < 100 ? nearest(name, names.keys()) : undefined;
+    report(path, `There is no ${what} ${quoted(name)}.${didYouMean(meant)}`, { part, meant });
+    return false;
+  };
+
+  checkNames(calculator, settings, report);
+  for (const [name, file] of settings.tables) {
+    const fault = file === undefined ? undefined : calculator.faultOf(file);
+    if (fault) report(['tables', name], fault);
+  }
+  for (const [name, { risesWith, format, min, max }] of settings.outputs) {
+    known('formula', calculator.formulaFiles, name, ['outputs', name], 'key');
+    for (const [input, index] of itemsOf(risesWith))
+      known('input', settings.inputs, input, ['outputs', name, 'risesWith', index]);
+    if (min && max && min.compare(max) > 0)
+      report(['outputs', name, 'max'], `The maximum of ${name} is below its minimum.`);
+    if (format !== undefined) checkFormat(format, ['outputs', name, 'format'], report);
+  }
+  const scenarioNames = new Set<string>();
+  for (const { name, index, expect, previous } of settings.scenarios) {
+    const path = ['scenarios', index];
+    if (scenarioNames.has(name))
+      report([...path, 'name'], `There is already a scenario ${quoted(name)}.`, { severity: 'warning' });
+    scenarioNames.add(name);
+    for (const [key, given] of Object.entries<Data>(settings.data.scenarios?.[index]?.inputs ?? {})) {
+      const input = known('input', settings.inputs, key, [...path, 'inputs', key], 'key') && settings.inputs.get(key);
+      if (input) enterOrReport(input, given, [...path, 'inputs', key], report);
+    }
+    for (const key of expect.keys()) known('formula', calculator.formulaFiles, key, [...path, 'expect', key], 'key');
+    for (const key of previous.keys())
+      known('formula', calculator.formulaFiles, key, [...path, 'previous', key], 'key');
+  }
+  const functions = new Map(DIALECTS.flatMap(({ catalogue }) => catalogue.all).map(({ name }) => [name, name]));
+  for (const name of Object.keys(settings.data.samples ?? {})) {
+    if (!DIALECTS.some(({ catalogue }) => catalogue.find(name)))
+      known('function', functions, name, ['samples', name], 'key');
+  }
+  return problems;
+}
+
+function checkNames(calculator: Calculator, { inputs, tables }: Settings, report: Report): void {
+  for (const [section, names] of [
+    ['inputs', inputs],
+    ['tables', tables],
+  ] as const) {
+    for (const name of names.keys()) {
+      const path = [section, name];
+      if (!isName(name))
+        report(
+          path,
+          `No formula can use ${quoted(name)}. A name has letters, digits and _, and starts with a letter.`,
+          { part: 'key' },
+        );
+      else if (section === 'tables' && calculator.fields.has(name))
+        report(path, `${name} is already the name of an input.`, { part: 'key' });
+    }
+  }
+}
+
+function checkFormat(format: string, path: Path, report: Report): void {
+  try {
+    formatWithPattern(Num.ONE, format);
+  } catch (thrown) {
+    if (!isCatchable(thrown)) throw thrown;
+    report(path, `This format cannot be used: ${thrown.message}`);
+  }
+}

@@ -1,0 +1,32 @@
+/** What Windows-1252 has at 0x80 to 0x9f. Some versions of Node decode that encoding as Latin-1, which lacks the €. */
+const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+/** The encoding that the first bytes of a file show. Whether it is UTF-8 or Windows-1252 shows only in the whole. */
+export function wideEncodingOf(bytes: Uint8Array): Encoding | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a byte-order mark, the zero half of each plain character gives UTF-16 away.
+  const head = bytes.subarray(0, 512);
+  const zerosAt = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zerosAt(1) > head.length / 8) return 'utf-16le';
+  return zerosAt(0) > head.length / 8 ? 'utf-16be' : undefined;
+}
+
+export function decodeWindows(bytes: Uint8Array): string {
+  const units = Uint16Array.from(bytes, (byte) =>
+    byte >= 0x80 && byte < 0xa0 ? WINDOWS_EXTRAS.charCodeAt(byte - 0x80) : byte,
+  );
+  return new TextDecoder('utf-16le').decode(units);
+}
+
+/** The text of a file as people save it, without its byte-order mark. */
+export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const encoding = wideEncodingOf(bytes) ?? 'utf-8';
+  try {
+    return { text: new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes), encoding };
+  } catch {
+    return { text: decodeWindows(bytes), encoding: 'windows-1252' };
+  }
+}

@@ -1,0 +1,135 @@
+import type { Node } from 'jsonc-parser';
+import type { Severity } from '../analysis/surroundings.js';
+import { replace, type Problem } from '../rules/rule.js';
+import { DateValue } from '../values/date.js';
+import { Num } from '../values/number.js';
+import type { Value } from '../values/value.js';
+import { conform, itemsOf, type Report } from './conform.js';
+import type { Input } from './input.js';
+import { isObject, locate, quoted, readJson, valuesOf, type Data, type Path } from './json.js';
+import { readInput } from './read-input.js';
+import { FORMAT_VERSION, settingsSchema, type OutputData, type ScenarioData, type SettingsData } from './schema.js';
+
+export type Output = OutputData;
+
+export interface Scenario {
+  readonly name: string;
+  /** Its place in the file's list. */
+  readonly index: number;
+  readonly inputs: ReadonlyMap<string, Value>;
+  readonly expect: ReadonlyMap<string, Value>;
+  readonly previous: ReadonlyMap<string, Value>;
+  readonly tolerance: Num | undefined;
+  readonly today: DateValue | undefined;
+}
+
+/** What calculator.json says, less whatever is wrong in it. */
+export interface Settings {
+  /** The parts that fit the schema, as written. */
+  readonly data: SettingsData;
+  readonly root: Node | undefined;
+  readonly inputs: ReadonlyMap<string, Input>;
+  /** The file of each table, relative to the folder and with `/`; none if it lies outside. */
+  readonly tables: ReadonlyMap<string, string | undefined>;
+  readonly outputs: ReadonlyMap<string, Output>;
+  readonly scenarios: readonly Scenario[];
+  readonly today: DateValue | undefined;
+  /** By function name, in upper case. */
+  readonly samples: ReadonlyMap<string, Value>;
+  readonly severities: ReadonlyMap<string, Severity | 'off'>;
+  /** It is no valid JSON, so some of it may be missing here. */
+  readonly broken: boolean;
+  /** Why nothing may be calculated with this file. */
+  readonly refusal: string | undefined;
+  readonly problems: readonly Problem[];
+}
+
+export function calculatorProblem(span: { start: number; end: number }, message: string): Problem {
+  return { code: 'calculator', severity: 'error', message, start: span.start, end: span.end, fixes: [] };
+}
+
+/** A `Report` that adds to a list. */
+export function reporter(root: Node | undefined, problems: Problem[]): Report {
+  return (path, message, { part, meant, severity = 'error' } = {}) => {
+    const span = locate(root, path, part);
+    const fixes = meant === undefined ? [] : [replace(span, JSON.stringify(meant))];
+    problems.push({ ...calculatorProblem(span, message), severity, fixes });
+  };
+}
+
+export function readSettings(text: string): Settings {
+  const { data, root, faults, broken } = readJson(text);
+  const problems = faults.map((fault) => calculatorProblem(fault, fault.message));
+  // What seems wrong in a file that does not parse mostly follows from that.
+  return { ...settingsOf(data, root, problems, reporter(root, broken ? [] : problems)), broken };
+}
+
+/** Settings from data that is already parsed. */
+export function settingsOf(
+  given: Data | undefined,
+  root: Node | undefined,
+  problems: Problem[],
+  report: Report,
+): Settings {
+  const version = isObject(given) ? given.version : undefined;
+  let refusal: string | undefined;
+  if (version instanceof Num && version.compare(Num.of(FORMAT_VERSION)) > 0) {
+    refusal = `calculator.json has version ${version.toString()}, but this release reads only version ${FORMAT_VERSION}. Update FormulaScript to open it.`;
+    report(['version'], refusal);
+  } else if (version instanceof Num && !version.equals(Num.ONE)) {
+    report(['version'], `There is no version ${version.toString()}. Write ${FORMAT_VERSION}.`);
+  }
+  const data: SettingsData =
+    (given === undefined || refusal ? undefined : conform(settingsSchema, given, [], report)) ?? {};
+  const inputs = Object.entries(data.inputs ?? {}).map(([name, input]) =>
+    readInput(name, input, ['inputs', name], report),
+  );
+  return {
+    data,
+    root,
+    inputs: new Map(inputs.map((input) => [input.name, input])),
+    tables: new Map(
+      Object.entries(data.tables ?? {}).map(([name, path]) => [name, fileInside(path, ['tables', name], report)]),
+    ),
+    outputs: new Map(Object.entries(data.outputs ?? {})),
+    scenarios: itemsOf(data.scenarios).map(([scenario, index]) => readScenario(scenario, index, report)),
+    today: readToday(data.today, ['today'], report),
+    samples: new Map([...valuesOf(data.samples)].map(([name, value]) => [name.toUpperCase(), value])),
+    severities: new Map(Object.entries(data.rules ?? {})),
+    broken: false,
+    refusal,
+    problems,
+  };
+}
+
+function readScenario(data: ScenarioData, index: number, report: Report): Scenario {
+  if (data.tolerance && data.tolerance.sign() < 0)
+    report(['scenarios', index, 'tolerance'], 'A tolerance cannot be negative.');
+  return {
+    name: data.name ?? `scenario ${index + 1}`,
+    index,
+    inputs: valuesOf(data.inputs),
+    expect: valuesOf(data.expect),
+    previous: valuesOf(data.previous),
+    tolerance: data.tolerance,
+    today: readToday(data.today, ['scenarios', index, 'today'], report),
+  };
+}
+
+function readToday(text: string | undefined, path: Path, report: Report): DateValue | undefined {
+  const date = text === undefined ? undefined : DateValue.parse(text);
+  if (text !== undefined && !date) report(path, `${quoted(text)} is no date. Write it like "2026-01-15".`);
+  return date;
+}
+
+function fileInside(written: string, path: Path, report: Report): string | undefined {
+  const steps: string[] = [];
+  let outside = /^([\\/]|[a-z]+:)/i.test(written);
+  for (const step of written.split(/[\\/]/)) {
+    if (step === '..') outside ||= steps.pop() === undefined;
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  if (outside) report(path, `${quoted(written)} is outside the calculator's folder. Put the table's file inside it.`);
+  else if (steps.length === 0) report(path, 'The name of a CSV file is missing here.');
+  return outside || steps.length === 0 ? undefined : steps.join('/');
+}

@@ -1,0 +1,18 @@
+import type { Content } from '@formulascript/language/calculator/calculator.js';
+import { quoted } from '@formulascript/language/calculator/json.js';
+
+/** How the server reads what is not open in the editor. Folders are URIs that end with a slash. */
+export interface Files {
+  /** The names in a folder; none if it cannot be read. */
+  list(folder: string): Promise<{ files: string[]; folders: string[] }>;
+  /** A file by its path inside a folder; undefined when there is none. */
+  read(folder: string, file: string): Promise<Content | undefined>;
+}
+
+const MOST_MEGABYTES = 64;
+
+/** Refuses a file by its size, before it is read. */
+export function tooLarge(file: string, bytes: number): Content | undefined {
+  if (bytes <= MOST_MEGABYTES * 1024 * 1024) return undefined;
+  return { fault: `${quoted(file)} is past the limit of ${MOST_MEGABYTES} MB for one file.` };
+}
