@@ -1,0 +1,80 @@
+import type { Builtin } from '../../functions/define.js';
+import type { Statement } from '../../syntax/syntax.js';
+import type { Binary, Expression, Lambda, Unary } from '../../syntax/tree.js';
+import type { Analysis } from '../analysis.js';
+import type { Type } from './type.js';
+
+/** What is known of the values of one formula. */
+export interface Types {
+  /** Inside a named `FUNCTION`, this holds for any arguments. */
+  typeOf(node: Expression): Type;
+  /** The type of the main expression. */
+  readonly result: Type;
+  readonly mismatches: readonly Mismatch[];
+}
+
+/** An operation that is certain to be `#VALUE!` when it is reached. */
+export interface Mismatch {
+  readonly operation: Expression;
+  /** The operand, argument or callee at fault. */
+  readonly node: Expression;
+  readonly found: Type;
+  /** What it should be, as words in a sentence; none when a function gets too few arguments. */
+  readonly wanted: string | undefined;
+  /** The built-in that refuses it, and the name of its parameter. */
+  readonly builtin?: Builtin;
+  readonly parameter?: string;
+  /** How many arguments a function gets, when they are too few. */
+  readonly given?: number;
+  /** Where `operation` stands, which may be another file. */
+  readonly statement: Statement;
+  readonly analysis: Analysis;
+  /** When the operation is in a `FUNCTION` and fails only for some arguments: the call that gives those. */
+  readonly via?: { readonly statement: Statement; readonly callee: Expression; readonly node: Expression };
+}
+
+export type Fault = Omit<Mismatch, 'statement' | 'analysis' | 'via'>;
+
+/** The types of the parameters of the innermost function, and of those around it. */
+export interface Locals {
+  readonly types: readonly Type[];
+  readonly outer: Locals | undefined;
+}
+
+export interface Closure {
+  readonly lambda: Lambda;
+  readonly locals: Locals | undefined;
+  readonly statement: Statement;
+  readonly home: Home;
+  /** What it gives, whatever the arguments. */
+  readonly result: Type;
+}
+
+export type Callable = Closure | Builtin;
+
+/** The formula that a `FUNCTION` was written in. */
+export interface Home {
+  readonly analysis: Analysis;
+  readonly lines: readonly Type[];
+  /** The operations that fail whatever the arguments, for which no call is to blame. */
+  readonly failing: Set<Expression>;
+}
+
+/** A call of a built-in, as the rule for its result sees it. */
+export interface Invocation {
+  readonly args: readonly Type[];
+  /** What the function at an argument gives for these arguments. `surely` says that it is called at all. */
+  apply(index: number, given: readonly Type[], surely: boolean): Type;
+  refuse(index: number, wanted: string): Type;
+}
+
+/** Says that an operand is refused, and what was wanted. It gives the type to go on with. */
+export type Refuse = (operand: Expression, found: Type, wanted: string) => Type;
+
+/** What the operators and built-ins of a dialect make of types. */
+export interface Typing {
+  binary(node: Binary, left: Type, right: Type, refuse: Refuse): Type;
+  unary(node: Unary, operand: Type, refuse: Refuse): Type;
+  /** For the built-ins of which more is known than their `returns`. */
+  readonly results: ReadonlyMap<string, (call: Invocation) => Type>;
+}
