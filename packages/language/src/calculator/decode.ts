@@ -30,3 +30,25 @@ export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } 
     return { text: decodeWindows(bytes), encoding: 'windows-1252' };
   }
 }
+
+/** A text in the encoding of an earlier version of its file, with the same byte-order mark; undefined if it cannot be. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array | undefined {
+  const { encoding } = decode(original);
+  const first = new TextDecoder(encoding === 'windows-1252' ? 'utf-8' : encoding, { ignoreBOM: true });
+  const marked = encoding !== 'windows-1252' && first.decode(original.subarray(0, 4)).startsWith('\ufeff');
+  const bytes = encode(marked ? `\ufeff${text}` : text, encoding);
+  return decode(bytes).text === text ? bytes : undefined;
+}
+
+function encode(text: string, encoding: Encoding): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
+  if (encoding === 'windows-1252') {
+    return Uint8Array.from(text, (character) => {
+      const extra = WINDOWS_EXTRAS.indexOf(character);
+      return extra < 0 ? character.charCodeAt(0) : 0x80 + extra;
+    });
+  }
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), encoding === 'utf-16le');
+  return new Uint8Array(view.buffer);
+}

@@ -1,0 +1,77 @@
+import { Command, CommanderError, Option } from 'commander';
+import type { Status } from './status.js';
+import { printableLines } from './terminal.js';
+import { VERSION } from './version.js';
+
+const formats = (...others: string[]): Option =>
+  new Option('--format <format>', 'how to print').choices(['text', ...others]).default('text');
+const dialect = (): Option =>
+  new Option('--dialect <dialect>', 'formulascript, ragic or ragic-text, where no file ending says which');
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  formulascript ${line}`).join('\n')}`;
+
+/** Reads the arguments and runs one command. A command's code is loaded only then, so that each starts quickly. */
+export async function run(args: readonly string[]): Promise<Status> {
+  let status: Status = 0;
+  const finish = (result: Status): void => void (status = result);
+  const program = new Command('formulascript')
+    .description('Evaluate, check, test and format pricing formulas, in FormulaScript and Ragic.')
+    .version(VERSION, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .addHelpText(
+      'after',
+      `${examples('init my-shop', 'eval my-shop --set quantity=120', 'test my-shop', 'help eval')}
+
+Exit status:
+  0  all is well
+  1  an error, a failed scenario, a finding or a change
+  2  a wrong call, or a file that cannot be read or written`,
+    )
+    .showHelpAfterError('Add --help to see how to call it.')
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .exitOverride();
+
+  program
+    .command('eval')
+    .description('print the value of a formula, or of each formula of a calculator')
+    .argument('[path]', "a formula file, a calculator's folder, or - for standard input")
+    .option('-e, --expression <source>', 'evaluate this formula')
+    .option('--set <name=value>', 'give an input a value; may be repeated', (each, all: string[] = []) => [
+      ...all,
+      each,
+    ])
+    .option('--scenario <name>', "start from a scenario's inputs")
+    .option('--today <date>', 'fix the clock, such as 2026-01-15')
+    .addOption(dialect())
+    .addOption(formats('json'))
+    .addHelpText(
+      'after',
+      examples(
+        `eval -e 'ROUND(QA * 1.21, 2)' --set QA=19.99`,
+        `eval shop --set 'extras=["Gift wrap"]' --set 'order={"Mug": 2}'`,
+        `eval shop/total.formula --scenario 'large order' --steps`,
+        'eval shop --rows orders.csv > priced.csv',
+      ),
+    )
+    .action(async (path, options) => finish(await (await import('./commands/eval.js')).evaluate(path, options)));
+
+  program
+    .command('check')
+    .description('find mistakes in formulas, calculator.json and tables')
+    .argument('[paths...]', 'files, folders to walk, or - for standard input', ['.'])
+    .option('--strict', 'fail on warnings too')
+    .option('--fix', 'first apply the fixes that cannot change a value')
+    .addOption(dialect())
+    .addOption(formats('json', 'sarif', 'github'))
+    .addHelpText('after', examples('check shop', 'check --fix shop/total.formula', 'check --strict --format github'))
+    .action(async (paths, options) => finish(await (await import('./commands/check.js')).check(paths, options)));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
+    throw thrown;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Severity } from '@formulascript/language/analysis/surroundings.js';
+import { printable } from '@formulascript/language/values/display.js';
+import type { Located } from '../diagnose.js';
+import { widthOf, type Colours } from '../terminal.js';
+
+const TINTS = { error: 'red', warning: 'yellow', info: 'cyan', hint: 'dim' } satisfies Record<Severity, keyof Colours>;
+/** Of a long line, this much shows before, inside and after the marked part. */
+const ROOM = 60;
+
+/** A piece of source on one line of a terminal. */
+export function shownSource(text: string): string {
+  return printable(text.replaceAll('\t', '  '));
+}
+
+export function placeOf({ path, diagnostic: { range } }: Located): string {
+  return `${printable(path)}:${range.start.line + 1}:${range.start.character + 1}`;
+}
+
+/** A diagnostic for people: its place and message, the line with carets under the spot, and its fixes. */
+export function excerpt(located: Located, colours: Colours): string {
+  const { line, diagnostic } = located;
+  const { code, severity, message, range, fixes } = diagnostic;
+  const tint = colours[TINTS[severity]];
+  const heading = `${colours.bold(placeOf(located))}: ${tint(severity)}: ${printable(message)} ${colours.dim(`[${code}]`)}`;
+  if (line.trim() === '') return heading;
+
+  const start = range.start.character;
+  const end = Math.min(range.end.line > range.start.line ? line.length : range.end.character, start + 2 * ROOM);
+  const slack = Math.max(ROOM, 2 * ROOM - line.length + start);
+  const before = shownSource((start > slack ? '…' : '') + line.slice(Math.max(0, start - slack), start));
+  const marked = shownSource(line.slice(start, end));
+  const last = Math.max(end + ROOM, 2 * ROOM);
+  const after = shownSource(line.slice(end, last) + (line.length > last ? '…' : ''));
+  const number = String(range.start.line + 1);
+  const margin = (text: string): string => colours.dim(`  ${text.padStart(number.length)} | `);
+  return [
+    heading,
+    margin(number) + before + marked + after,
+    margin('') + ' '.repeat(widthOf(before)) + tint('^'.repeat(Math.max(1, widthOf(marked)))),
+    ...fixes.map(({ title }) => `${margin('')}${colours.green('fix')}: ${printable(title)}`),
+  ].join('\n');
+}

@@ -1,0 +1,62 @@
+import { nearest } from '@formulascript/language/analysis/nearest.js';
+import { situationOf, type Situation } from '@formulascript/language/calculator/calculation.js';
+import type { Calculator } from '@formulascript/language/calculator/calculator.js';
+import { didYouMean } from '@formulascript/language/calculator/conform.js';
+import { enterText } from '@formulascript/language/calculator/input-text.js';
+import { outOfRange } from '@formulascript/language/calculator/input.js';
+import { quoted } from '@formulascript/language/calculator/json.js';
+import { DateValue } from '@formulascript/language/values/date.js';
+import { ErrorValue } from '@formulascript/language/values/error.js';
+import type { Value } from '@formulascript/language/values/value.js';
+import { Refusal, warn } from './status.js';
+
+export interface SituationOptions {
+  readonly set?: readonly string[];
+  readonly scenario?: string;
+  readonly today?: string;
+}
+
+/** The filling-in that the flags ask for: the samples, then the scenario, then each `--set`. */
+export function situationFrom(calculator: Calculator, { set = [], scenario, today }: SituationOptions): Situation {
+  const start = scenario === undefined ? {} : scenarioNamed(calculator, scenario);
+  const now = today === undefined ? start.now : DateValue.parse(today);
+  if (today !== undefined && !now) throw new Refusal(`--today takes a date such as 2026-01-15, not ${quoted(today)}.`);
+  return { ...start, now, inputs: new Map([...(start.inputs ?? []), ...set.map((each) => setting(calculator, each))]) };
+}
+
+function scenarioNamed({ settings }: Calculator, name: string): Situation {
+  const scenarios = settings?.scenarios ?? [];
+  const scenario = scenarios.find((each) => each.name === name);
+  if (scenario) return situationOf(scenario);
+  throw noSuch(
+    'scenario',
+    name,
+    scenarios.map((each) => each.name),
+  );
+}
+
+function setting({ settings }: Calculator, written: string): [string, Value] {
+  const equals = written.indexOf('=');
+  const name = written.slice(0, Math.max(equals, 0)).trim().normalize();
+  if (name === '') throw new Refusal(`--set takes NAME=VALUE, such as QA=250, not ${quoted(written)}.`);
+  const labelled = [...(settings?.inputs.values() ?? [])].filter(({ label }) => label === name);
+  const input = settings?.inputs.get(name) ?? (labelled.length === 1 ? labelled[0] : undefined);
+  // Settings that cannot be read have a diagnostic of their own, which says more.
+  if (settings && !input && !settings.broken && !settings.refusal)
+    throw noSuch('input', name, [...settings.inputs.keys()]);
+  try {
+    const value = enterText(input, written.slice(equals + 1));
+    const reason = input && outOfRange(input, value);
+    if (reason) warn(`No visitor can enter this: ${reason}`);
+    return [input?.name ?? name, value];
+  } catch (thrown) {
+    throw thrown instanceof ErrorValue ? new Refusal(thrown.message) : thrown;
+  }
+}
+
+function noSuch(what: string, name: string, known: readonly string[]): Refusal {
+  const listed = known.slice(0, 10).map(quoted).join(', ') + (known.length > 10 ? ', …' : '');
+  const advice =
+    didYouMean(nearest(name, known)) || (listed ? ` There is ${listed}.` : ` They are declared in calculator.json.`);
+  return new Refusal(`There is no ${what} ${quoted(name)}.${advice}`);
+}

@@ -1,0 +1,62 @@
+import { printable } from '@formulascript/language/values/display.js';
+import picocolors from 'picocolors';
+
+export type Colours = ReturnType<typeof picocolors.createColors>;
+
+/** Standard output or standard error. */
+export interface Channel {
+  readonly colours: Colours;
+  /** Writes a line. Whatever of it comes from a user must have gone through `printable`. */
+  line(text?: string): void;
+}
+
+function channel(stream: 'stdout' | 'stderr'): Channel {
+  let colours: Colours | undefined;
+  return {
+    get colours() {
+      const { NO_COLOR, TERM } = process.env;
+      return (colours ??= picocolors.createColors(process[stream].isTTY === true && !NO_COLOR && TERM !== 'dumb'));
+    },
+    line: (text = '') => void process[stream].write(`${text}\n`),
+  };
+}
+
+export const out = channel('stdout');
+export const err = channel('stderr');
+
+/** As `printable`, for text that keeps its lines and tabs. */
+export function printableLines(text: string): string {
+  return text.replace(/(?:[^\t\n\r]|\r(?!\n))+/g, printable);
+}
+
+/** The contents of a file: exact for another program, and made harmless for a terminal. */
+export function forOutput(text: string): string {
+  return process.stdout.isTTY ? printableLines(text) : text;
+}
+
+/** JSON in which even the control characters that JSON allows are spelled out. */
+export function jsonOf(data: unknown, indent?: number): string {
+  return JSON.stringify(data, undefined, indent).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, printable);
+}
+
+export function printJson(data: unknown): void {
+  out.line(jsonOf(data, 2));
+}
+
+/** `1 error`, `1,200 errors`. */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
+}
+
+const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6]/u;
+
+/** About how many columns of a terminal a text takes. */
+export function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text) width += /[\p{Mn}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  return width;
+}
+
+export function padded(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - widthOf(text)));
+}
