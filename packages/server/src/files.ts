@@ -7,6 +7,8 @@ export interface Files {
   list(folder: string): Promise<{ files: string[]; folders: string[] }>;
   /** A file by its path inside a folder; undefined when there is none. */
   read(folder: string, file: string): Promise<Content | undefined>;
+  /** Reports changes in a folder, for editors that do not. Gives the function that stops it. */
+  watch?(folder: string, changed: (file: string | undefined) => void): () => void;
 }
 
 const MOST_MEGABYTES = 64;

@@ -1,0 +1,22 @@
+import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
+import type { Workspace } from './workspace.js';
+
+/** The `formulascript` section of the editor's settings. */
+export interface UserSettings {
+  readonly inlineValues: boolean;
+  readonly formatWidth: number;
+}
+
+export interface Server {
+  readonly connection: Connection;
+  readonly workspace: Workspace;
+  /** What the editor said of itself. */
+  readonly client: InitializeParams;
+  readonly settings: UserSettings;
+  /** The connection takes only one handler for each of these events, so features register here. */
+  onInitialized(listener: () => void): void;
+  onSettingsChange(listener: () => void): void;
+}
+
+/** Registers its handlers, and gives the capabilities that they add. */
+export type Feature = (server: Server) => ServerCapabilities;

@@ -1,0 +1,44 @@
+import type { Output } from '@formulascript/language/calculator/settings.js';
+import { formatted } from '@formulascript/language/calculator/show.js';
+import type { Evaluation } from '@formulascript/language/evaluate/program.js';
+import type { Formula } from '@formulascript/language/formula/formula.js';
+import { inFile, type Statement } from '@formulascript/language/syntax/syntax.js';
+import { display, displayShort, printable } from '@formulascript/language/values/display.js';
+import { isError, type Result } from '@formulascript/language/values/value.js';
+
+/** The value that stands beside one statement. */
+export interface InlineValue {
+  readonly statement: Statement;
+  /** The end of the statement, in the file. */
+  readonly offset: number;
+  /** Such as `= 1,250`. */
+  readonly label: string;
+  /** The whole value, or what the error means, when the label does not say it all. Plain text. */
+  readonly detail: string | undefined;
+}
+
+const DETAIL_LENGTH = 10_000;
+
+/** A line that only waits for an input to be given has no value, and neither has one that does not parse. */
+export function inlineValues(
+  formula: Formula,
+  evaluation: Evaluation,
+  output?: Output,
+  statements: readonly Statement[] = formula.syntax.statements,
+): InlineValue[] {
+  return statements.flatMap((statement) => {
+    const value = evaluation.values[statement.index] as Result;
+    if (statement.broken || (isError(value) && value.missingInput !== undefined)) return [];
+    const isMain = statement === formula.syntax.main;
+    const short = (isMain ? formatted(value, output) : undefined) ?? displayShort(value);
+    const whole = isError(value) ? printable(value.message) : display(value, DETAIL_LENGTH);
+    const { result } = evaluation;
+    const details = whole === short ? [] : [whole];
+    if (isMain && isError(result) && !isError(value)) {
+      details.push(
+        `The formula gives ${result.code} all the same, as another line fails: ${printable(result.message)}`,
+      );
+    }
+    return [{ statement, offset: inFile(statement).end, label: `= ${short}`, detail: details.join('\n') || undefined }];
+  });
+}

@@ -1,0 +1,41 @@
+import { watch } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { createConnection } from 'vscode-languageserver/node.js';
+import { URI } from 'vscode-uri';
+import type { Files } from '../files.js';
+import { startServer } from '../server.js';
+import { readInFolder } from './disk.js';
+
+const pathOf = (uri: string): string | undefined => (uri.startsWith('file:') ? URI.parse(uri).fsPath : undefined);
+
+export const diskFiles: Files = {
+  async list(folder) {
+    const path = pathOf(folder);
+    const entries = path === undefined ? [] : await readdir(path, { withFileTypes: true }).catch(() => []);
+    const names = (folders: boolean): string[] =>
+      entries.filter((entry) => entry.isDirectory() === folders).map(({ name }) => name);
+    return { files: names(false), folders: names(true) };
+  },
+
+  read(folder, file) {
+    const path = pathOf(folder);
+    return Promise.resolve(path === undefined ? undefined : readInFolder(path, file));
+  },
+
+  watch(folder, changed) {
+    try {
+      const watcher = watch(pathOf(folder) ?? '', { persistent: false }, (_, file) => changed(file ?? undefined));
+      watcher.on('error', () => changed(undefined));
+      return () => watcher.close();
+    } catch {
+      // The folder is gone, or not on a disk. Opening and saving its files still update it.
+      return () => undefined;
+    }
+  },
+};
+
+/** Serves over the channel that the command line names: `--stdio` or `--node-ipc`. Without one, it is stdio. */
+export function startNodeServer(): void {
+  const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
+  startServer(named ? createConnection() : createConnection(process.stdin, process.stdout), diskFiles);
+}

@@ -1,0 +1,47 @@
+import { linesOf, problemsOf } from '@formulascript/language/calculator/problems.js';
+import type { Problem } from '@formulascript/language/rules/rule.js';
+import { limitMessage } from '@formulascript/language/values/limits.js';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
+import type { Server } from './feature.js';
+import { PREVIEW_LIMITS } from './folder.js';
+import type { Located } from './workspace.js';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+} as const;
+
+const OUT_OF_STEPS = limitMessage('steps', PREVIEW_LIMITS);
+const TOO_MUCH_WORK =
+  'This is too much work to show while you type, as it takes over a tenth of the limit of steps. ' +
+  'Run "formulascript eval" on it to see whether it finishes.';
+
+/** The problems of a file with the values now shown, and what a check before publishing found in it. */
+export function problemsIn({ folder, file }: Located): Problem[] {
+  const found = problemsOf(folder.calculator, file, folder.calculation).map((problem): Problem =>
+    problem.message.includes(OUT_OF_STEPS) ? { ...problem, severity: 'warning', message: TOO_MUCH_WORK } : problem,
+  );
+  return [...found, ...(folder.findings.get(file) ?? [])];
+}
+
+/** The editor may name, as `diagnosticsPage` in its initialization options, a page with a heading for each code. */
+export function toDiagnostics(
+  { client }: Server,
+  { folder, file }: Located,
+  problems: readonly Problem[],
+): Diagnostic[] {
+  if (problems.length === 0) return [];
+  const lines = linesOf(folder.calculator, file);
+  const page: unknown = client.initializationOptions?.diagnosticsPage;
+  return problems.map((problem) => ({
+    range: lines.range(problem),
+    severity: SEVERITIES[problem.severity],
+    code: problem.code,
+    source: 'formulascript',
+    message: problem.message,
+    ...(typeof page === 'string' && { codeDescription: { href: `${page}#${problem.code}` } }),
+    ...(problem.code === 'unused-result' && { tags: [DiagnosticTag.Unnecessary] }),
+  }));
+}

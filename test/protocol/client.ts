@@ -1,0 +1,184 @@
+/** An editor for tests: it drives the real server process over stdio, on a temporary folder. */
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createMessageConnection } from 'vscode-jsonrpc/node.js';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+
+const SERVER = fileURLToPath(new URL('../../packages/extension/dist/server.cjs', import.meta.url));
+const LANGUAGES = { formula: 'formulascript', ragic: 'ragic', ragictext: 'ragic-text', json: 'jsonc' };
+const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e9, character: 0 } };
+
+/** Marks the cursor in a test's text. */
+export const CURSOR = '‸';
+
+const CAPABILITIES = {
+  workspace: {
+    applyEdit: true,
+    workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] },
+    didChangeWatchedFiles: { dynamicRegistration: true },
+    inlayHint: { refreshSupport: true },
+  },
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    completion: {
+      completionItem: { snippetSupport: true, labelDetailsSupport: true, documentationFormat: ['markdown'] },
+    },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
+
+export class Editor {
+  root = realpathSync(mkdtempSync(join(tmpdir(), 'formula script ')));
+  process = spawn(process.execPath, [SERVER, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  connection = createMessageConnection(this.process.stdout, this.process.stdin);
+  /** Everything that the server sent unasked, as `{ method, params }`. */
+  received = [];
+  capabilities;
+  documents = new Map();
+  folders = 0;
+
+  async start({ capabilities = CAPABILITIES, initializationOptions = undefined } = {}) {
+    this.connection.onNotification((method, params) => void this.received.push({ method, params }));
+    this.connection.onRequest((method, params) => {
+      this.received.push({ method, params });
+      return null;
+    });
+    this.connection.listen();
+    const rootUri = URI.file(this.root).toString();
+    ({ capabilities: this.capabilities } = await this.request('initialize', {
+      processId: process.pid,
+      rootUri,
+      capabilities,
+      initializationOptions,
+    }));
+    await this.notify('initialized', {});
+    return this;
+  }
+
+  async stop() {
+    await this.request('shutdown');
+    await this.notify('exit');
+    this.connection.dispose();
+    rmSync(this.root, { recursive: true, force: true });
+  }
+
+  request(method, ...params) {
+    return this.connection.sendRequest(method, ...params);
+  }
+
+  notify(method, ...params) {
+    return this.connection.sendNotification(method, ...params);
+  }
+
+  uri(path) {
+    return path.startsWith('untitled:') ? path : URI.file(join(this.root, path)).toString();
+  }
+
+  /** Writes files into a new folder, and gives its path with a slash. What is no text is written as JSON. */
+  folder(files = {}) {
+    const folder = `folder${++this.folders}/`;
+    for (const [file, content] of Object.entries(files)) this.write(folder + file, content);
+    return folder;
+  }
+
+  write(path, content) {
+    mkdirSync(dirname(join(this.root, path)), { recursive: true });
+    const plain = typeof content === 'string' || content instanceof Uint8Array;
+    writeFileSync(join(this.root, path), plain ? content : JSON.stringify(content, undefined, 2));
+  }
+
+  /** Changes a file on disk, or deletes it, and tells the server as an editor's watcher would. */
+  async changeOnDisk(path, content) {
+    if (content === undefined) rmSync(join(this.root, path), { recursive: true });
+    else this.write(path, content);
+    await this.notify('workspace/didChangeWatchedFiles', {
+      changes: [{ uri: this.uri(path), type: content === undefined ? 3 : 2 }],
+    });
+  }
+
+  /** Opens a file, or replaces its unsaved text. Gives the parameters of a request at the cursor. */
+  async open(
+    path,
+    marked = readFileSync(join(this.root, path), 'utf8'),
+    languageId = LANGUAGES[path.split('.').at(-1)] ?? 'plaintext',
+  ) {
+    const [uri, text] = [this.uri(path), marked.replace(CURSOR, '')];
+    const version = (this.documents.get(uri)?.version ?? 0) + 1;
+    const document = TextDocument.create(uri, languageId, version, text);
+    this.documents.set(uri, document);
+    if (version === 1) await this.notify('textDocument/didOpen', { textDocument: { uri, languageId, version, text } });
+    else await this.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] });
+    return { textDocument: { uri }, position: document.positionAt(Math.max(0, marked.indexOf(CURSOR))) };
+  }
+
+  /** Opens text as a file in a folder of its own, beside any other files. */
+  openNew(marked, files = {}, file = 'test.formula') {
+    return this.open(this.folder(files) + file, marked);
+  }
+
+  async close(path) {
+    this.documents.delete(this.uri(path));
+    await this.notify('textDocument/didClose', { textDocument: { uri: this.uri(path) } });
+  }
+
+  /** The latest diagnostics of a path or URI, once the server has taken in every change so far. */
+  async diagnostics(path) {
+    const uri = /^\w+:/.test(path) ? path : this.uri(path);
+    await this.request('textDocument/inlayHint', {
+      textDocument: { uri },
+      range: { start: EVERYTHING.start, end: EVERYTHING.start },
+    });
+    const published = this.received.findLast(
+      ({ method, params }) => method === 'textDocument/publishDiagnostics' && params.uri === uri,
+    );
+    return published?.params.diagnostics ?? [];
+  }
+
+  async codes(path) {
+    return (await this.diagnostics(path)).map(({ code }) => code);
+  }
+
+  hints(path) {
+    return this.request('textDocument/inlayHint', {
+      textDocument: { uri: /^\w+:/.test(path) ? path : this.uri(path) },
+      range: EVERYTHING,
+    });
+  }
+
+  async labels(path) {
+    return (await this.hints(path)).map(({ label }) => label);
+  }
+
+  /** The text of an open document after some edits. */
+  edited(uri, edits) {
+    return TextDocument.applyEdits(this.documents.get(uri), edits);
+  }
+}
+
+let shared;
+
+/** The one server that suites share, as starting it is the slow part. Each test works in a folder of its own. */
+export function sharedEditor() {
+  shared ??= new Editor().start();
+  return shared;
+}
+
+after(async () => (await shared)?.stop());
+
+/** Waits until a check stops throwing. */
+export async function eventually(check, seconds = 20) {
+  for (const end = Date.now() + seconds * 1000; ;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > end) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+  }
+}
