@@ -1,0 +1,36 @@
+/** The messages beyond the standard protocol that editing needs. It imports only types, so that any client can use it. */
+import type { Range } from 'vscode-languageserver';
+
+/** Gives the outermost branches that the current inputs do not take, for dimming. */
+export const UNTAKEN_BRANCHES = 'formulascript/untakenBranches';
+
+export interface UntakenBranchesParams {
+  readonly uri: string;
+}
+
+export type UntakenBranches = readonly Range[];
+
+/** Gives a formula as it should be pasted into its platform. */
+export const PUBLISH_TEXT = 'formulascript/publishText';
+
+export interface PublishTextParams {
+  readonly uri: string;
+  readonly oneLine: boolean;
+}
+
+/** It is null for a file that holds no formula. */
+export type PublishText = {
+  /** A formula that does not parse keeps its lines, as they cannot be joined safely. */
+  readonly text: string;
+  /** Plain text, each starting with its line number. */
+  readonly errors: readonly string[];
+} | null;
+
+/**
+ * Commands that finish a code action. An editor gets only those that it lists as `commands` in its initialization options.
+ * This one takes a URI and a position, and starts renaming what stands there.
+ */
+export const START_RENAME = 'formulascript.startRename';
+
+/** Takes the URI of a file that a code action has made and filled, and saves it. */
+export const SAVE_FILE = 'formulascript.saveFile';
