@@ -1,0 +1,131 @@
+import type { Span } from '@formulascript/language/syntax/tree.js';
+import type { Kind } from '@formulascript/language/values/value.js';
+import { CompletionItemKind, InsertTextFormat, type CompletionItem, type CompletionList } from 'vscode-languageserver';
+import type { Feature } from '../../../feature.js';
+import { markup } from '../../../markup.js';
+import type { Source } from '../../../workspace.js';
+import { cursorAt, type Cursor } from '../cursor.js';
+import { Group, wantedKinds, type Candidate } from './candidate.js';
+import { functionCandidate, keywords, names } from './names.js';
+import { texts } from './texts.js';
+
+/** A candidate, with the stretch of the file that it replaces. */
+interface Offer extends Candidate {
+  readonly span: Span;
+}
+
+/** In a longer file, the list is asked for again as the word grows. */
+const MOST_NAMES = 1_000;
+const LOOK_BACK = 200;
+const WORD = /[\p{L}\p{M}\p{Nd}_]*$/u;
+const DOTTED = /[\p{L}\p{M}\p{Nd}_]*\.\p{L}*$/u;
+
+export const completion: Feature = ({ connection, workspace, client }) => {
+  const abilities = client.capabilities.textDocument?.completion?.completionItem;
+
+  connection.onCompletion(async ({ textDocument, position, context }): Promise<CompletionList> => {
+    const source = await workspace.source(textDocument.uri);
+    if (!source) return { isIncomplete: false, items: [] };
+    const { lines, text } = source.formula;
+    const offset = lines.offset(position);
+    const cursor = cursorAt(source.formula, offset);
+    const line = text.slice(Math.max(lines.span(lines.position(offset).line).start, offset - LOOK_BACK), offset);
+    const start = offset - (WORD.exec(line)?.[0].length ?? 0);
+    const wanted = wantedKinds(cursor, cursor.at - (offset - start));
+
+    let offers: Offer[];
+    if (cursor.text) offers = insideText(source, cursor);
+    else if (cursor.inComment || /^\d/.test(text.slice(start, offset)) || /["']/.test(context?.triggerCharacter ?? ''))
+      offers = [];
+    else if (DOTTED.test(line)) offers = afterDot(source, line, offset);
+    else offers = words(source, cursor, line, { start, end: offset }, wanted);
+
+    const items = offers.map((offer, index): CompletionItem => {
+      const { label, kind, detail, labelDetails, snippet, alias, gives, group, docs, span } = offer;
+      const asSnippet = snippet !== undefined && abilities?.snippetSupport !== false;
+      const fit = !wanted || group === Group.exact || (gives && wanted.includes(gives)) ? 0 : gives ? 2 : 1;
+      const order = group >= Group.builtin ? label : String(index).padStart(5, '0');
+      const documentation = docs && markup(docs(), abilities?.documentationFormat);
+      return {
+        ...{ label, kind, detail, labelDetails, sortText: `${fit}${group}${order}` },
+        ...(documentation?.value && { documentation }),
+        ...(alias !== undefined && { filterText: span.start < start ? alias : `${label} ${alias}` }),
+        ...(asSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
+        textEdit: { range: lines.range(span), newText: asSnippet ? snippet : (offer.text ?? label) },
+      };
+    });
+    return { isIncomplete: source.formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES, items };
+  });
+  return { completionProvider: { triggerCharacters: ['"', "'", '.'] } };
+};
+
+function insideText(source: Source, cursor: Cursor): Offer[] {
+  const { text: token, statement, at } = cursor;
+  if (token?.kind !== 'TEXT' || !statement || token.text.includes('\n')) return [];
+  const quote = token.text.charAt(0);
+  const closed = token.flaw !== 'unclosed';
+  const span = { start: statement.offset + token.start + 1, end: statement.offset + (closed ? token.end - 1 : at) };
+  const fitting = texts(source, cursor, token.start, token.end).filter(({ label }) => !label.includes(quote));
+  return fitting.map((candidate) => ({ ...candidate, span, text: candidate.label + (closed ? '' : quote) }));
+}
+
+/** The rest of a function's dotted name, or else an operator such as `.RAW`. */
+function afterDot({ formula }: Source, line: string, offset: number): Offer[] {
+  const typed = DOTTED.exec(line)?.[0] ?? '';
+  const stem = typed.slice(0, typed.indexOf('.') + 1);
+  if (/^\d/.test(stem)) return [];
+  const { catalogue, id, precedence } = formula.dialect;
+  const span = { start: offset - typed.length, end: offset };
+  const dotted = catalogue.all.filter(({ name }) => name.startsWith(stem.toUpperCase()));
+  if (dotted.length > 0)
+    return dotted.map((builtin) => ({ ...functionCandidate(builtin, id, formula.text[offset] === '('), span }));
+  const operators = Object.keys(precedence.postfix).filter((sign) => sign.startsWith('.'));
+  return operators.map((sign) => ({
+    label: sign.slice(1),
+    kind: CompletionItemKind.Property,
+    group: Group.exact,
+    span: { start: span.start + stem.length, end: offset },
+  }));
+}
+
+function words(source: Source, cursor: Cursor, line: string, span: Span, wanted: readonly Kind[] | undefined): Offer[] {
+  const { formula } = source;
+  const typed = formula.text.slice(span.start, span.end).toLowerCase();
+  const many = formula.analysis.results.size + source.folder.calculator.formulaFiles.size > MOST_NAMES;
+  const matches = (name: string, alias = ''): boolean => !many || `${name} ${alias}`.toLowerCase().includes(typed);
+
+  const found = new Map<string, Offer>();
+  for (const candidate of names(source, cursor, matches)) {
+    if (!found.has(candidate.label))
+      found.set(candidate.label, { ...candidate, span: spanOfAlias(candidate.alias, line, span) });
+    if (found.size > MOST_NAMES) break;
+  }
+  const at = cursor.at - typed.length;
+  const quoted = texts(source, cursor, at, cursor.at).map((candidate): Offer => {
+    const quote = candidate.label.includes('"') ? "'" : '"';
+    return { ...candidate, label: quote + candidate.label + quote, alias: candidate.label, span };
+  });
+  const bare =
+    /^[\p{L}\p{Nd}_]*\(/u.test(formula.text.slice(span.end, span.end + LOOK_BACK)) ||
+    (wanted?.includes('function') ?? false);
+  const functions = formula.dialect.catalogue.all.map((builtin) =>
+    functionCandidate(builtin, formula.dialect.id, bare),
+  );
+  return [
+    ...quoted,
+    ...found.values(),
+    ...[...functions, ...keywords(source)].map((candidate) => ({ ...candidate, span })),
+  ];
+}
+
+/** A label may have several words, as in "unit price": then all that was typed of it is replaced. */
+function spanOfAlias(alias: string | undefined, line: string, word: Span): Span {
+  const label = alias?.toLowerCase() ?? '';
+  for (let length = Math.min(label.length, line.length); length > word.end - word.start; length--) {
+    const from = line.length - length;
+    const startsWord = !/[\p{L}\p{Nd}_]/u.test(line.charAt(from - 1));
+    if (startsWord && label.startsWith(line.slice(from).toLowerCase()))
+      return { start: word.end - length, end: word.end };
+  }
+  return word;
+}

@@ -1,0 +1,80 @@
+import { calledBuiltin } from '@formulascript/language/analysis/analysis.js';
+import type { Formula } from '@formulascript/language/formula/formula.js';
+import type { Builtin } from '@formulascript/language/functions/define.js';
+import type { Parameter } from '@formulascript/language/functions/parameters.js';
+import { parameterAt } from '@formulascript/language/functions/signature.js';
+import { statementAt, type Statement } from '@formulascript/language/syntax/syntax.js';
+import type { Token } from '@formulascript/language/syntax/token.js';
+import { walk, type Call } from '@formulascript/language/syntax/tree.js';
+
+/** The call whose brackets the cursor is between. */
+export interface OpenCall {
+  readonly call: Call;
+  readonly index: number;
+  /** With the argument that is about to be typed. */
+  readonly count: number;
+  readonly builtin: Builtin | undefined;
+  readonly parameter: Parameter | undefined;
+}
+
+/** Where someone is typing, in text that may be far from finished. */
+export interface Cursor {
+  /** The statement that is being typed; none between statements. */
+  readonly statement: Statement | undefined;
+  /** The offset in that statement. */
+  readonly at: number;
+  /** Statements before this index are above the cursor. */
+  readonly above: number;
+  /** The text in quotes, or the plain part of a template, that the cursor is inside. */
+  readonly text: Token | undefined;
+  readonly inComment: boolean;
+  /** Innermost first. */
+  readonly calls: readonly OpenCall[];
+}
+
+export function cursorAt(formula: Formula, offset: number): Cursor {
+  const { syntax, analysis } = formula;
+  const inComment = syntax.comments.some(({ start, end }) => start < offset && offset <= end);
+  const last = statementAt(syntax, offset);
+  const at = offset - (last?.offset ?? 0);
+  // A statement that had to be mended at its end goes on up to the cursor.
+  const unfinished = last?.tokens.at(-1)?.text === '' || last?.tokens.at(-1)?.flaw === 'unclosed';
+  const past =
+    last &&
+    at > last.text.length &&
+    !unfinished &&
+    /[\r\n]/.test(syntax.text.slice(last.offset + last.text.length, offset));
+  if (!last || past)
+    return { statement: undefined, at, above: last ? last.index + 1 : 0, text: undefined, inComment, calls: [] };
+
+  const text = last.tokens.find(({ kind, start, end, flaw }) =>
+    kind === 'CHUNK'
+      ? start <= at && at <= end
+      : kind === 'TEXT' && start < at && (at < end || (at === end && flaw === 'unclosed')),
+  );
+  const open = openBrackets(last.tokens, at);
+  const calls: OpenCall[] = [];
+  walk(last.body, (call) => {
+    if (call.kind !== 'call' || !open.has(call.open.start)) return;
+    const index = call.separators.filter(({ end }) => end <= at).length;
+    const count = Math.max(call.args.length, call.separators.length + 1);
+    const builtin = calledBuiltin(analysis, call);
+    // A pair that is only begun counts as a pair, and not as the fallback that may end the call.
+    const typing = builtin && parameterAt(builtin, index, count);
+    const parameter =
+      builtin && index >= call.args.length ? (parameterAt(builtin, index, count + 1) ?? typing) : typing;
+    calls.unshift({ call, index, count, builtin, parameter });
+  });
+  return { statement: last, at, above: last.index, text, inComment, calls };
+}
+
+/** Where the round brackets start that are open at an offset. Those that were only put in to mend the text close nothing. */
+function openBrackets(tokens: readonly Token[], at: number): Set<number> {
+  const open: number[] = [];
+  for (const { kind, start, end, text } of tokens) {
+    if (end > at) break;
+    if (kind === '(') open.push(start);
+    else if (kind === ')' && text !== '') open.pop();
+  }
+  return new Set(open);
+}
