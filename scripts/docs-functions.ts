@@ -30,6 +30,21 @@ export const FORMULASCRIPT_REFERENCE: Reference = {
   },
 };
 
+export const RAGIC_REFERENCE: Reference = {
+  title: 'Ragic functions',
+  path: 'docs/ragic-functions',
+  introduction: [
+    'Names are in capitals. In a signature, `?` marks an argument that may be left out, and `…` repeats the one or the',
+    'pair before it. The examples write a subtable column out as an array; in a sheet it is a header cell, such as `D12`.',
+    'Every example runs as a test of this project; none was run on the platform. [Ragic formulas](ragic.md) has the rest',
+    'of the language.',
+  ].join('\n'),
+  statuses: {
+    documented: "The vendor's formula guide describes it.",
+    believed: FORMULASCRIPT_REFERENCE.statuses.believed,
+  },
+};
+
 const TAKES: Record<ParameterType, string> = {
   number: 'number',
   numbers: 'number or array',

@@ -2,14 +2,18 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { formulaScriptFunctions } from '../packages/language/src/functions/formulascript.js';
-import { FORMULASCRIPT_REFERENCE, functionReference } from './docs-functions.js';
+import { ragicFunctions } from '../packages/language/src/functions/ragic.js';
+import { FORMULASCRIPT_REFERENCE, functionReference, RAGIC_REFERENCE } from './docs-functions.js';
 import type { Page } from './docs-markdown.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Every page that is made from the source. A new one is a line here. */
 export function generatedPages(): Page[] {
-  return [...functionReference(formulaScriptFunctions, FORMULASCRIPT_REFERENCE)];
+  return [
+    ...functionReference(formulaScriptFunctions, FORMULASCRIPT_REFERENCE),
+    ...functionReference(ragicFunctions, RAGIC_REFERENCE),
+  ];
 }
 
 /** The pages that are missing or differ on disk. A checkout may have changed the line breaks. */

@@ -4,7 +4,7 @@ import type { Analysis } from './analysis.js';
 /** A name that a calculator, or the `inputs` option, gives to its formulas. */
 export interface Declared {
   readonly name: string;
-  /** `derived` names come with an input, as `QA_label` does; a `column` belongs to a table. */
+  /** `derived` names come with an input, as `QA_label` does; a `column` belongs to a table or a subtable. */
   readonly role: 'input' | 'derived' | 'table' | 'column' | 'formula';
   /** The name of the input or table that it comes with; else its own. */
   readonly owner: string;
@@ -13,6 +13,8 @@ export interface Declared {
   readonly kind?: Kind;
   /** The `type` of the input that it is, or comes with. */
   readonly inputType?: string;
+  /** The subtable of which it is a column, whether that is filled in or has a formula. */
+  readonly subtable?: string;
   /** The only texts that it can be, when it is the label of a choice. */
   readonly labels?: readonly string[];
   /** For a table, its header row. */

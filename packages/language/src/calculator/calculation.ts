@@ -1,5 +1,6 @@
 import type { Evaluation } from '../evaluate/program.js';
 import type { Tracer } from '../evaluate/run.js';
+import type { FieldReading } from '../formula/dialect.js';
 import type { Formula } from '../formula/formula.js';
 import type { Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
@@ -13,27 +14,31 @@ import { enter } from './input.js';
 import { valueOf } from './json.js';
 import { SETTINGS_FILE } from './schema.js';
 import type { Scenario } from './settings.js';
+import { stored } from './stored.js';
+import { readCells, withColumns, type Row, type Subtable } from './subtables.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
 export interface Situation {
-  /** By input, in any form that `enter` takes. */
+  /** By input, in any form that `enter` takes. For a column of a subtable, an array of those. */
   readonly inputs?: ReadonlyMap<string, Result>;
   /** By formula, the values saved before. */
   readonly previous?: ReadonlyMap<string, Value>;
+  /** By subtable, the rows that replace its samples. */
+  readonly rows?: ReadonlyMap<string, readonly Row[]>;
   readonly now?: DateValue;
   readonly seed?: number;
   readonly limits?: Limits;
 }
 
-export function situationOf({ inputs, previous, today }: Scenario): Situation {
-  return { inputs, previous, now: today };
+export function situationOf({ inputs, previous, rows, today }: Scenario): Situation {
+  return { inputs, previous, rows, now: today };
 }
 
 /** A name of the form, from what was given for its input or else from the sample. */
-export function readField({ input, read }: Field, given: Result | undefined): Result {
+export function readField({ input, read }: Field, given: Result | undefined, reading?: FieldReading): Result {
   if (isError(given)) return given;
   try {
-    return read(given === undefined ? (input.sample ?? null) : enter(input, given));
+    return read(given === undefined ? (input.sample ?? null) : enter(input, given), reading);
   } catch (thrown) {
     return asErrorValue(thrown);
   }
@@ -46,6 +51,7 @@ export function readField({ input, read }: Field, given: Result | undefined): Re
 export class Calculation {
   private readonly evaluations = new WeakMap<Formula, Evaluation>();
   private readonly running = new Set<Formula>();
+  private readonly filled = new WeakMap<Subtable, { rows: readonly Row[]; columns: Map<string, Result> }>();
   private started: DateValue | undefined;
 
   constructor(
@@ -84,12 +90,14 @@ export class Calculation {
   }
 
   /** The value of any name of the calculator; in a lone file, of an input that was given. */
-  read(name: string): Result | undefined {
+  read(name: string, reading?: FieldReading): Result | undefined {
     const { calculator, situation } = this;
     if (!calculator.settings) return situation.inputs?.get(name);
     const field = calculator.fields.get(name);
-    if (field) return readField(field, situation.inputs?.get(field.input.name));
+    if (field) return readField(field, situation.inputs?.get(field.input.name), reading);
     const declared = calculator.lookup(name);
+    const subtable = declared?.role === 'column' ? calculator.subtableOf(name) : undefined;
+    if (subtable) return this.readColumn(subtable, name, reading);
     if (declared?.role !== 'formula') {
       return (
         declared &&
@@ -108,21 +116,62 @@ export class Calculation {
     const { calculator, situation } = this;
     const { settings } = calculator;
     const name = formula.name ?? '';
-    const saved = settings?.outputs.get(name)?.previous;
+    const subtable = calculator.subtableOf(name);
     return {
-      read: (wanted) => this.read(wanted),
+      read: (wanted) => this.read(wanted, formula.dialect.fields),
       table: (wanted) =>
         calculator.lookup(wanted)?.role === 'table' ? calculator.lookup(wanted)?.contents : undefined,
       sample: (wanted) => settings?.samples.get(wanted),
-      previous: situation.previous?.has(name)
-        ? situation.previous.get(name)
-        : saved === undefined
-          ? undefined
-          : valueOf(saved),
+      previous: stored(this.savedValue(name, subtable), settings?.outputs.get(name)?.type),
+      subtable: subtable && { rows: this.rowsOf(subtable).length, has: (wanted) => subtable.columns.has(wanted) },
       now: situation.now ?? settings?.today ?? (this.started ??= DateValue.now()),
       seed: situation.seed,
       limits: situation.limits,
     };
+  }
+
+  /** The rows of a subtable in this situation, as they were given. */
+  rowsOf(subtable: Subtable): readonly Row[] {
+    return this.fill(subtable).rows;
+  }
+
+  private fill(subtable: Subtable): { rows: readonly Row[]; columns: Map<string, Result> } {
+    let filled = this.filled.get(subtable);
+    if (filled) return filled;
+    const { inputs, rows } = this.situation;
+    const given = [...subtable.columns.keys()].flatMap((cell) => {
+      const column = inputs?.get(cell);
+      return column === undefined || isError(column) ? [] : [[cell, column] as const];
+    });
+    filled = { rows: withColumns(rows?.get(subtable.name) ?? subtable.rows, given), columns: new Map() };
+    this.filled.set(subtable, filled);
+    return filled;
+  }
+
+  private readColumn(subtable: Subtable, name: string, reading: FieldReading | undefined): Result {
+    const given = this.situation.inputs?.get(name);
+    if (isError(given)) return given;
+    const { rows, columns } = this.fill(subtable);
+    const key = `${name} ${JSON.stringify(reading)}`;
+    const field = subtable.columns.get(name) as Field;
+    const read = (cell: Value | undefined): Result => readField(field, cell, reading);
+    const column =
+      columns.get(key) ??
+      readCells(
+        rows.map((row) => row.get(name)),
+        read,
+      );
+    columns.set(key, column);
+    return column;
+  }
+
+  /** A column that has a formula keeps its saved values in the rows, unless they are given apart. */
+  private savedValue(name: string, subtable: Subtable | undefined): Value | undefined {
+    const { previous } = this.situation;
+    if (previous?.has(name)) return previous.get(name);
+    const saved = this.calculator.settings?.outputs.get(name)?.previous;
+    if (saved !== undefined) return valueOf(saved);
+    return subtable && this.rowsOf(subtable).map((row) => row.get(name) ?? null);
   }
 
   private evaluate(formula: Formula): Evaluation {
@@ -136,7 +185,11 @@ export class Calculation {
     if (calculator.graph.cycles.has(name)) return this.evaluateInCycle(formula, name);
     this.running.add(formula);
     try {
-      return formula.evaluate(this.environmentOf(formula), this.tracer);
+      const evaluation = formula.evaluate(this.environmentOf(formula), this.tracer);
+      const result = stored(evaluation.result, calculator.settings?.outputs.get(name)?.type);
+      if (result === evaluation.result) return evaluation;
+      const { main } = formula.syntax;
+      return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };
     } finally {
       this.running.delete(formula);
     }
@@ -148,7 +201,7 @@ export class Calculation {
     const { message, start, end } = cycleProblem(graph, name, formula);
     const result = new ErrorValue('#REF!', message, { formula: name, start, end });
     const read = (wanted: string): Result | undefined =>
-      graph.cycles.get(name)?.has(wanted) ? result : this.read(wanted);
+      graph.cycles.get(name)?.has(wanted) ? result : this.read(wanted, formula.dialect.fields);
     return { result, values: formula.evaluate({ ...this.environmentOf(formula), read }, this.tracer).values };
   }
 }

@@ -6,6 +6,7 @@ import { buildGraph, reachable, type Graph } from './graph.js';
 import { quoted } from './json.js';
 import { SETTINGS_FILE } from './schema.js';
 import { readSettings, type Settings } from './settings.js';
+import type { Subtable } from './subtables.js';
 import { tableNames } from './table-names.js';
 import { readTable, type Table } from './table.js';
 
@@ -84,6 +85,12 @@ export class Calculator {
     return this.names.get(name) ?? this.columnOfUnreadTable(name);
   }
 
+  /** The subtable of which a name is a column. */
+  subtableOf(name: string): Subtable | undefined {
+    const subtable = this.names.get(name)?.subtable;
+    return subtable === undefined ? undefined : this.settings?.subtables.get(subtable);
+  }
+
   /** Takes new, changed and (as undefined) deleted files. Gives whether anything was different. */
   update(changes: Iterable<readonly [string, Content | undefined]>): boolean {
     const changed = new Set<string>();
@@ -150,10 +157,24 @@ export class Calculator {
     const declare = (declared: Declared): void => void (names.has(declared.name) || names.set(declared.name, declared));
     for (const { declared } of this.fields.values()) declare(declared);
     for (const [name, file] of settings.tables) this.namesOfTable(name, file).forEach(declare);
+    const columns = new Map<string, Declared>();
+    for (const subtable of settings.subtables.values()) {
+      for (const [name, { declared }] of subtable.columns) if (!columns.has(name)) columns.set(name, declared);
+    }
+    for (const [name, declared] of columns) if (!formulaFiles.has(name)) declare(declared);
     for (const name of formulaFiles.keys()) {
+      const { label, type: inputType } = settings.outputs.get(name) ?? {};
       const analysis: Declared['analysis'] = () =>
         this.graph.cycles.has(name) ? undefined : this.formula(name)?.analysis;
-      declare({ name, role: 'formula', owner: name, label: settings.outputs.get(name)?.label, analysis });
+      declare({
+        name,
+        role: 'formula',
+        owner: name,
+        label,
+        inputType,
+        subtable: columns.get(name)?.subtable,
+        analysis,
+      });
     }
     const lookup = (name: string): Declared | undefined => this.lookup(name);
     this.surroundings = { closed: true, lookup, all: () => names.values(), severities: settings.severities };

@@ -9,6 +9,7 @@ import { didYouMean, itemsOf, type Report } from './conform.js';
 import { quoted, type Data, type Path } from './json.js';
 import { enterOrReport } from './read-input.js';
 import { reporter, type Settings } from './settings.js';
+import { checkRows } from './subtables.js';
 
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{Nd}_]*$/u;
 const RESERVED = /^(true|false|function)$/i;
@@ -36,11 +37,12 @@ export function crossCheck(calculator: Calculator, settings: Settings): Problem[
   };
 
   checkNames(calculator, settings, report);
+  checkColumns(calculator, settings, report);
   for (const [name, file] of settings.tables) {
     const fault = file === undefined ? undefined : calculator.faultOf(file);
     if (fault) report(['tables', name], fault);
   }
-  for (const [name, { risesWith, format, min, max }] of settings.outputs) {
+  for (const [name, { risesWith, format, min, max }] of Object.entries(settings.data.outputs ?? {})) {
     known('formula', calculator.formulaFiles, name, ['outputs', name], 'key');
     for (const [input, index] of itemsOf(risesWith))
       known('input', settings.inputs, input, ['outputs', name, 'risesWith', index]);
@@ -57,6 +59,11 @@ export function crossCheck(calculator: Calculator, settings: Settings): Problem[
     for (const [key, given] of Object.entries<Data>(settings.data.scenarios?.[index]?.inputs ?? {})) {
       const input = known('input', settings.inputs, key, [...path, 'inputs', key], 'key') && settings.inputs.get(key);
       if (input) enterOrReport(input, given, [...path, 'inputs', key], report);
+    }
+    for (const [key, rows] of Object.entries(settings.data.scenarios?.[index]?.rows ?? {})) {
+      const at = [...path, 'rows', key];
+      const subtable = known('subtable', settings.subtables, key, at, 'key') && settings.subtables.get(key);
+      if (subtable) checkRows(subtable, rows, at, report);
     }
     for (const key of expect.keys()) known('formula', calculator.formulaFiles, key, [...path, 'expect', key], 'key');
     for (const key of previous.keys())
@@ -85,6 +92,23 @@ function checkNames(calculator: Calculator, { inputs, tables }: Settings, report
         );
       else if (section === 'tables' && calculator.fields.has(name))
         report(path, `${name} is already the name of an input.`, { part: 'key' });
+    }
+  }
+}
+
+function checkColumns(calculator: Calculator, { subtables }: Settings, report: Report): void {
+  for (const { name, columns } of subtables.values()) {
+    for (const cell of columns.keys()) {
+      const declared = calculator.lookup(cell);
+      const path = ['subtables', name, 'columns', cell];
+      if (!isName(cell)) {
+        report(path, `No formula can use ${quoted(cell)}. Name a column by its header cell, such as B12.`, {
+          part: 'key',
+        });
+      } else if (declared?.subtable !== name) {
+        const other = declared?.subtable === undefined ? 'an input or a table' : `a column of ${declared.subtable}`;
+        report(path, `${cell} is already the name of ${other}.`, { part: 'key' });
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 import { columnLetters } from '../analysis/columns.js';
 import type { Declared } from '../analysis/surroundings.js';
+import type { FieldReading } from '../formula/dialect.js';
 import { Num } from '../values/number.js';
 import { isArray, kindOf, RecordValue, type Kind, type Value } from '../values/value.js';
 import { secondsOf, type Input, type Option } from './input.js';
@@ -8,13 +9,15 @@ import { secondsOf, type Input, type Option } from './input.js';
 export interface Field {
   readonly declared: Declared;
   readonly input: Input;
-  /** Its value, from what was entered. */
-  readonly read: (entered: Value) => Value;
+  /** Its value, from what was entered. Without a `reading`, it is as FormulaScript sees it. */
+  readonly read: (entered: Value, reading?: FieldReading) => Value;
 }
 
 type Maker = (suffix: string, kind: Kind | undefined, read: Field['read'], more?: Partial<Declared>) => Field;
 
-const DAY_SECONDS = Num.of(86_400);
+const DAY_SECONDS = 86_400;
+/** These are 1 or 0 by whether they are filled in, so they are never blank. */
+const FLAGS: readonly string[] = ['checkbox', 'text-field'];
 
 const flag = (holds: boolean): Num => (holds ? Num.ONE : Num.ZERO);
 const amountOf = ({ value }: Option): Num => (value instanceof Num ? value : Num.ZERO);
@@ -34,7 +37,10 @@ export function fieldsOf(input: Input): Field[] {
       ...more,
     },
     input,
-    read,
+    read: (entered, reading) => {
+      const empty = entered === null || entered === '';
+      return empty && reading?.keepsEmpty && !suffix && !FLAGS.includes(type) ? null : read(entered, reading);
+    },
   });
   switch (type) {
     case 'number':
@@ -48,8 +54,10 @@ export function fieldsOf(input: Input): Field[] {
       return [field('', 'date', (entered) => entered)];
     case 'time':
       return [
-        field('', 'number', (entered) =>
-          Num.of(typeof entered === 'string' ? secondsOf(entered) : 0).dividedBy(DAY_SECONDS),
+        field('', 'number', (entered, reading) =>
+          Num.of(typeof entered === 'string' ? secondsOf(entered) : 0).dividedBy(
+            Num.of(reading?.timeUnit ?? DAY_SECONDS),
+          ),
         ),
       ];
     case 'checkbox':

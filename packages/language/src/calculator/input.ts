@@ -1,4 +1,5 @@
 import { nearest } from '../analysis/nearest.js';
+import { spelled } from '../functions/ragic/loose.js';
 import { asDate, wrongValue } from '../values/convert.js';
 import { DAY_MS, DateValue } from '../values/date.js';
 import { fail } from '../values/error.js';
@@ -51,7 +52,11 @@ export function enter(input: Element, given: Value): Value {
       return booleanOf(name, given);
     case 'date':
     case 'datetime':
-      return asDate(given) ?? wrongValue(name, `a date such as "2026-01-15${type === 'date' ? '' : 'T09:30'}"`, given);
+      return (
+        asDate(given) ??
+        yearFirst(given) ??
+        wrongValue(name, `a date such as "2026-01-15${type === 'date' ? '' : 'T09:30'}"`, given)
+      );
     case 'time':
       return timeOf(name, given);
     case 'choice':
@@ -71,6 +76,12 @@ export function enter(input: Element, given: Value): Value {
         ),
       );
   }
+}
+
+/** `2026/01/15`, as Ragic writes dates. */
+function yearFirst(given: Value): DateValue | undefined {
+  const date = typeof given === 'string' ? spelled(given) : undefined;
+  return date instanceof DateValue ? date : undefined;
 }
 
 function numberOf(subject: string, given: Value): Num {

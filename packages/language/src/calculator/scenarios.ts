@@ -8,6 +8,8 @@ import { Calculation, readField, situationOf } from './calculation.js';
 import type { Calculator } from './calculator.js';
 import { quoted } from './json.js';
 import type { Scenario } from './settings.js';
+import { stored } from './stored.js';
+import { faultOfRows } from './subtables.js';
 
 export interface Expectation {
   readonly formula: string;
@@ -38,10 +40,17 @@ export function runScenario(
     const result = readField(field, given);
     return isError(result) ? [result.message] : [];
   });
+  for (const [name, rows] of scenario.rows) {
+    const subtable = calculator.settings?.subtables.get(name);
+    const fault = subtable ? faultOfRows(subtable, rows) : `There is no subtable ${quoted(name)}.`;
+    if (fault) faults.push(fault);
+  }
   const expectations = [...scenario.expect].map(([formula, expected]): Expectation => {
     const result = calculation.resultOf(formula);
     const actual = result === undefined ? new ErrorValue('#NAME?', `There is no formula ${quoted(formula)}.`) : result;
-    return { formula, expected, actual, met: result !== undefined && meets(actual, expected, scenario.tolerance) };
+    const isTime = calculator.settings?.outputs.get(formula)?.type === 'time';
+    const met = result !== undefined && meets(actual, isTime ? stored(expected, 'time') : expected, scenario.tolerance);
+    return { formula, expected, actual, met };
   });
   return {
     scenario,

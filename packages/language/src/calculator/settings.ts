@@ -9,6 +9,7 @@ import type { Input } from './input.js';
 import { isObject, locate, quoted, readJson, valuesOf, type Data, type Path } from './json.js';
 import { readInput } from './read-input.js';
 import { FORMAT_VERSION, settingsSchema, type OutputData, type ScenarioData, type SettingsData } from './schema.js';
+import { readSubtable, rowsOf, type Row, type Subtable } from './subtables.js';
 
 export type Output = OutputData;
 
@@ -19,6 +20,8 @@ export interface Scenario {
   readonly inputs: ReadonlyMap<string, Value>;
   readonly expect: ReadonlyMap<string, Value>;
   readonly previous: ReadonlyMap<string, Value>;
+  /** By subtable, the rows that replace its samples. */
+  readonly rows: ReadonlyMap<string, readonly Row[]>;
   readonly tolerance: Num | undefined;
   readonly today: DateValue | undefined;
 }
@@ -31,6 +34,8 @@ export interface Settings {
   readonly inputs: ReadonlyMap<string, Input>;
   /** The file of each table, relative to the folder and with `/`; none if it lies outside. */
   readonly tables: ReadonlyMap<string, string | undefined>;
+  readonly subtables: ReadonlyMap<string, Subtable>;
+  /** A column of a subtable has one too, with the label and the type that it is declared with. */
   readonly outputs: ReadonlyMap<string, Output>;
   readonly scenarios: readonly Scenario[];
   readonly today: DateValue | undefined;
@@ -91,7 +96,10 @@ export function settingsOf(
     tables: new Map(
       Object.entries(data.tables ?? {}).map(([name, path]) => [name, fileInside(path, ['tables', name], report)]),
     ),
-    outputs: new Map(Object.entries(data.outputs ?? {})),
+    subtables: new Map(
+      Object.entries(data.subtables ?? {}).map(([name, subtable]) => [name, readSubtable(name, subtable, report)]),
+    ),
+    outputs: outputsOf(data),
     scenarios: itemsOf(data.scenarios).map(([scenario, index]) => readScenario(scenario, index, report)),
     today: readToday(data.today, ['today'], report),
     samples: new Map([...valuesOf(data.samples)].map(([name, value]) => [name.toUpperCase(), value])),
@@ -100,6 +108,16 @@ export function settingsOf(
     refusal,
     problems,
   };
+}
+
+function outputsOf(data: SettingsData): Map<string, Output> {
+  const outputs = new Map(Object.entries(data.outputs ?? {}));
+  for (const { columns } of Object.values(data.subtables ?? {})) {
+    for (const [cell, { label, type }] of Object.entries(columns ?? {})) {
+      outputs.set(cell, { label, type, ...outputs.get(cell) });
+    }
+  }
+  return outputs;
 }
 
 function readScenario(data: ScenarioData, index: number, report: Report): Scenario {
@@ -111,6 +129,7 @@ function readScenario(data: ScenarioData, index: number, report: Report): Scenar
     inputs: valuesOf(data.inputs),
     expect: valuesOf(data.expect),
     previous: valuesOf(data.previous),
+    rows: new Map(Object.entries(data.rows ?? {}).map(([name, rows]) => [name, rowsOf(rows)])),
     tolerance: data.tolerance,
     today: readToday(data.today, ['scenarios', index, 'today'], report),
   };

@@ -1,3 +1,4 @@
+import { formulaScriptTyping } from '../analysis/types.js';
 import { formulaScriptOperators } from '../evaluate/operators.js';
 import type { Dialect } from '../formula/dialect.js';
 import { formulaScriptFunctions } from '../functions/formulascript.js';
@@ -10,6 +11,8 @@ export const formulaScript: Dialect = {
   parse: parseFormulaScript,
   precedence: formulaScriptPrecedence,
   operators: formulaScriptOperators,
+  typing: formulaScriptTyping,
+  fields: { keepsEmpty: false, timeUnit: 86_400, columns: false },
   catalogue: formulaScriptFunctions,
   rules: formulaScriptRules,
 };

@@ -15,7 +15,8 @@ const CALL_STEPS = 2;
 export function compileCall(node: Call, site: Site): Step {
   const args = node.args.map((argument) => site.compile(argument));
   const builtin = calledBuiltin(site.analysis, node);
-  if (builtin) return locating(site, node, prepareCall(builtin, args));
+  if (builtin)
+    return locating(site, node, site.operators.calling?.(node, builtin, args, site) ?? prepareCall(builtin, args));
 
   const callee = site.compile(node.callee);
   const name = ungroup(node.callee);

@@ -1,5 +1,5 @@
 import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
-import { asText, isTrue, wrongValue } from '../values/convert.js';
+import { isTrue } from '../values/convert.js';
 import { checkSize } from '../values/size.js';
 import { compileCall, compileComprehension, compileLambda } from './calls.js';
 import { compileName } from './names.js';
@@ -77,11 +77,7 @@ function template(node: Template, site: Site): Step {
   const parts = node.parts.map((part): Step => (typeof part === 'string' ? () => part : site.compile(part)));
   return locating(site, node, (frame) => {
     let text = '';
-    for (const part of parts) {
-      const value = part(frame);
-      const written = typeof value === 'boolean' ? String(value) : asText(value);
-      text = joinTexts(text, written ?? wrongValue('A value in { }', 'a single value', value), frame.context);
-    }
+    for (const part of parts) text = joinTexts(text, site.operators.write(part(frame), frame.context), frame.context);
     return text;
   });
 }

@@ -20,8 +20,10 @@ export function compileName(node: Name, site: Site): Step {
         return result;
       };
     }
-    case 'outside':
-      return outside(node, site, undefined);
+    case 'outside': {
+      const held = outside(node, site, undefined);
+      return site.operators.reading?.(node, held, site) ?? held;
+    }
     case 'builtin':
     case 'column': {
       const value = binding.kind === 'builtin' ? builtinValue(binding.builtin) : Num.of(binding.position);

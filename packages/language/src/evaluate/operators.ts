@@ -1,4 +1,5 @@
-import type { BinaryOperator, UnaryOperator } from '../syntax/tree.js';
+import type { Builtin } from '../functions/define.js';
+import type { BinaryOperator, Call, Name, UnaryOperator } from '../syntax/tree.js';
 import { equals } from '../values/compare.js';
 import { CHARACTERS_PER_STEP, type Context } from '../values/context.js';
 import { asNumber, asText, isTrue, wrongValue } from '../values/convert.js';
@@ -8,15 +9,25 @@ import { pastLimit } from '../values/limits.js';
 import { Num } from '../values/number.js';
 import { power, powerSteps } from '../values/powers.js';
 import type { Value } from '../values/value.js';
+import type { Step } from './run.js';
+import type { Site } from './site.js';
 
 export type Operation = (left: Value, right: Value, context: Context) => Value;
 
-/** What the operators of a dialect do. */
+/** What the operators of a dialect do, and where its evaluation departs from the plain way. */
 export interface Operators {
   readonly binary: Readonly<Partial<Record<BinaryOperator, Operation>>>;
   readonly unary: Readonly<Partial<Record<UnaryOperator, (operand: Value, context: Context) => Value>>>;
   /** For an operator that may skip its right side: whether its left side is the result. */
   readonly decides?: Readonly<Partial<Record<BinaryOperator, (left: Value) => boolean>>>;
+  /** What an outside name gives where it stands, from the step that reads it as it is held. */
+  readonly reading?: (node: Name, held: Step, site: Site) => Step;
+  /** The step that calls a built-in, from the steps of its arguments. */
+  readonly calling?: (node: Call, builtin: Builtin, args: readonly Step[], site: Site) => Step;
+  /** A value as it is filled into text. */
+  readonly write: (value: Value, context: Context) => string;
+  /** A sentence for every error that a calculation runs into. */
+  readonly errorNote?: string;
 }
 
 const HUNDREDTH = Num.of(0.01);
@@ -88,4 +99,7 @@ export const formulaScriptOperators: Operators = {
     '!': (value) => !isTrue(value),
     percent: (value, context) => operand(value, '%', context).times(HUNDREDTH),
   },
+  write: (value) =>
+    (typeof value === 'boolean' ? String(value) : asText(value)) ??
+    wrongValue('A value in { }', 'a single value', value),
 };

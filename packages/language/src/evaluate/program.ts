@@ -4,9 +4,10 @@ import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
 import { ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS, type Limits } from '../values/limits.js';
-import type { Result } from '../values/value.js';
+import type { Result, Value } from '../values/value.js';
 import { compileExpression } from './expressions.js';
-import type { Operators } from './operators.js';
+import { joinTexts, type Operators } from './operators.js';
+import { overRows } from './rows.js';
 import type { Frame, Run, Step } from './run.js';
 import { failing, located, type Site } from './site.js';
 
@@ -55,26 +56,34 @@ export function compileProgram(
   });
   const refusal = refusalOf(syntax, formula);
 
+  const evaluateOnce = (run: Run, outside: Frame['outside'], refused: ErrorValue | undefined): Evaluation => {
+    const values = new Array<Result>(lines.length);
+    const frame: Frame = { context: run, results: values, outside, locals: NO_LOCALS, parent: undefined };
+    let error = refused;
+    for (let index = 0; index < lines.length; index++) {
+      const value = (values[index] = attempt(lines[index] as Line, frame));
+      if (value instanceof ErrorValue) error ??= value;
+    }
+    if (error) return { result: error, values };
+    return {
+      result: syntax.prose ? filledIn(syntax.prose, lines, frame) : (values[values.length - 1] ?? null),
+      values,
+    };
+  };
+
   return {
     evaluate(run) {
-      const values = new Array<Result>(lines.length);
-      const frame: Frame = {
-        context: run,
-        results: values,
-        outside: new Array(slots.size),
-        locals: NO_LOCALS,
-        parent: undefined,
-      };
-      let error = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
-      for (let index = 0; index < lines.length; index++) {
-        const value = (values[index] = attempt(lines[index] as Line, frame));
-        if (value instanceof ErrorValue) error ??= value;
-      }
-      return { result: error ?? values[values.length - 1] ?? null, values };
+      const outside = new Array<Result | undefined>(slots.size);
+      const refused = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
+      const { subtable } = run.environment;
+      if (!subtable || refused) return evaluateOnce(run, outside, refused);
+      return overRows(subtable.rows, lines.length, run, () => evaluateOnce(run, outside, undefined));
     },
 
     evaluatePart(node, statement, { values }, run) {
       const site = siteOf(statement);
+      // A part of a column's formula is shown for the first row.
+      if (run.environment.subtable) run.row = 0;
       return attempt(
         { site, step: site.compile(node) },
         { context: run, results: [...values], outside: [], locals: NO_LOCALS, parent: undefined },
@@ -90,6 +99,21 @@ function attempt({ site, step }: Line, frame: Frame): Result {
   } catch (thrown) {
     return located(thrown, site, site.statement.body);
   }
+}
+
+/** Text with the value of each statement between its parts. */
+function filledIn([first = '', ...rest]: readonly string[], lines: readonly Line[], frame: Frame): Result {
+  const { context, results } = frame;
+  let text = first;
+  for (const [index, { site }] of lines.entries()) {
+    try {
+      const written = site.operators.write(results[index] as Value, context);
+      text = joinTexts(joinTexts(text, written, context), rest[index] ?? '', context);
+    } catch (thrown) {
+      return located(thrown, site, site.statement.body);
+    }
+  }
+  return text;
 }
 
 function compileStatement(site: Site): Step {
@@ -128,10 +152,13 @@ function compileTraced(this: Site, node: Expression): Step {
 }
 
 /** The result of a formula that cannot be run as a whole. */
-function refusalOf({ broken, main, statements, slips }: Syntax, formula: string | undefined): ErrorValue | undefined {
+function refusalOf(
+  { broken, main, statements, slips, prose }: Syntax,
+  formula: string | undefined,
+): ErrorValue | undefined {
   const last = statements.at(-1);
   if (!broken) {
-    return last && !main
+    return last && !main && !prose
       ? new ErrorValue('#ERROR!', 'The formula has no main expression.', {
           formula,
           start: last.offset,

@@ -16,6 +16,7 @@ export class Run implements Context {
   readonly limits: Limits;
   steps: number;
   depth = 0;
+  row: number | undefined = undefined;
   private moment: DateValue | undefined;
   private state: number;
 

@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Expression, Span } from '../syntax/tree.js';
-import { asErrorValue, ErrorValue } from '../values/error.js';
+import { asErrorValue, ErrorValue, type ErrorCode } from '../values/error.js';
 import type { Operators } from './operators.js';
 import type { Step } from './run.js';
 
@@ -18,12 +18,16 @@ export interface Site {
   compile(node: Expression): Step;
 }
 
+/** The errors of a formula that the platform would not get to calculate, or that only our own limits stop. */
+const UNCALCULATED: ReadonlySet<ErrorCode> = new Set(['#ERROR!', '#NAME?', '#LIMIT!']);
+
 /** What was thrown, as an error value that knows where it began. */
 export function located(thrown: unknown, site: Site, span: Span): ErrorValue {
   const error = asErrorValue(thrown);
   if (error.origin) return error;
   const origin = { formula: site.formula, ...inFile(site.statement, span) };
-  return new ErrorValue(error.code, error.message, origin, error.missingInput);
+  const note = UNCALCULATED.has(error.code) ? undefined : site.operators.errorNote;
+  return new ErrorValue(error.code, note ? `${error.message} ${note}` : error.message, origin, error.missingInput);
 }
 
 /** A step whose own errors begin at a span. */

@@ -1,8 +1,19 @@
+import type { Typing } from '../analysis/types.js';
 import type { Operators } from '../evaluate/operators.js';
 import type { Catalogue } from '../functions/catalogue.js';
 import type { Rule } from '../rules/rule.js';
 import type { Precedence } from '../syntax/lower.js';
 import type { Syntax } from '../syntax/syntax.js';
+
+/** How the formulas of a dialect see the fields around them. */
+export interface FieldReading {
+  /** An empty field is blank, and not the 0, "" or false of its type. */
+  readonly keepsEmpty: boolean;
+  /** The seconds that make a time field 1. */
+  readonly timeUnit: number;
+  /** An array that is given for a field is a column of such fields. */
+  readonly columns: boolean;
+}
 
 /** All that sets one language apart. Nothing else asks which language a formula is in. */
 export interface Dialect {
@@ -12,6 +23,8 @@ export interface Dialect {
   parse(text: string, previous?: Syntax): Syntax;
   readonly precedence: Precedence;
   readonly operators: Operators;
+  readonly typing: Typing;
+  readonly fields: FieldReading;
   readonly catalogue: Catalogue;
   readonly rules: readonly Rule[];
 }

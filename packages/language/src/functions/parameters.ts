@@ -14,9 +14,10 @@ export type ParameterType =
 
 /**
  * What the editor can do for a parameter beyond its type. A `column` is a position in the table passed before it, for
- * which a letter may stand; a `test` may be a function, so a built-in's name is welcome there.
+ * which a letter may stand; a `test` may be a function, so a built-in's name is welcome there. A
+ * `time-of-day` takes a fraction of a day, so a time field that counts in minutes is converted for it.
  */
-export type ParameterRole = 'column' | 'test' | 'unit' | 'table-name' | 'reference';
+export type ParameterRole = 'column' | 'test' | 'unit' | 'table-name' | 'reference' | 'time-of-day';
 
 /** One argument of a built-in. `T` is what its `run` receives. */
 export interface Parameter<T = unknown> {
@@ -24,6 +25,11 @@ export interface Parameter<T = unknown> {
   readonly description: string;
   readonly type: ParameterType;
   readonly role?: ParameterRole;
+  /**
+   * It takes the rows of a subtable column, not their sum: `all` of them, or those `visible` to the formula, which in a
+   * column of the same subtable is only the current one.
+   */
+  readonly rows?: 'all' | 'visible';
   readonly optional?: boolean;
   /** What `run` receives when an optional argument is left out. */
   readonly fallback?: unknown;

@@ -1,10 +1,13 @@
 import { readField } from '../calculator/calculation.js';
+import { readCells } from '../calculator/subtables.js';
 import { dialectNamed } from '../dialects/index.js';
 import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
+import type { FieldReading } from '../formula/dialect.js';
 import { Formula } from '../formula/formula.js';
+import type { Environment } from '../values/context.js';
 import { asErrorValue } from '../values/error.js';
 import type { Limits } from '../values/limits.js';
-import type { Result } from '../values/value.js';
+import { isArray, type Result } from '../values/value.js';
 import { readForm, type Form, type InputDeclaration } from './form.js';
 import { readInput, readOptions, type EvaluateOptions, type Inputs } from './options.js';
 
@@ -37,7 +40,8 @@ export function compile(source: string, options: CompileOptions = {}): CompiledF
     evaluate(inputs = {}, evaluateOptions) {
       try {
         const settings = evaluateOptions && readOptions(evaluateOptions);
-        return formula.evaluate({ ...settings, read: (name) => readName(form, inputs, name, settings?.limits) }).result;
+        const read: Environment['read'] = (name) => readName(form, inputs, name, dialect.fields, settings?.limits);
+        return formula.evaluate({ ...settings, read }).result;
       } catch (thrown) {
         return asErrorValue(thrown);
       }
@@ -49,10 +53,13 @@ function readName(
   form: Form | undefined,
   inputs: Inputs,
   name: string,
+  reading: FieldReading,
   limits: Limits | undefined,
 ): Result | undefined {
   if (!form) return readInput(inputs, name, limits);
   const field = form.fields.get(name);
   const given = field && readInput(inputs, field.input.name, limits);
-  return field && (given !== undefined || field.input.sample !== undefined) ? readField(field, given) : undefined;
+  if (!field || (given === undefined && field.input.sample === undefined)) return undefined;
+  const isColumn = reading.columns && isArray(given) && field.input.type !== 'multi-choice';
+  return isColumn ? readCells(given, (cell) => readField(field, cell, reading)) : readField(field, given, reading);
 }

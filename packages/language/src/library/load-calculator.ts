@@ -4,16 +4,19 @@ import { decode } from '../calculator/decode.js';
 import { enter, outOfRange, type Input } from '../calculator/input.js';
 import { quoted } from '../calculator/json.js';
 import { diagnosticsOf } from '../calculator/problems.js';
+import { faultOfRows, type Row } from '../calculator/subtables.js';
 import type { Diagnostic } from '../formula/diagnostic.js';
-import { asErrorValue } from '../values/error.js';
+import { asErrorValue, fail } from '../values/error.js';
 import { fromHost } from '../values/host.js';
 import { LIMITS, type Limits } from '../values/limits.js';
-import { isError, type Result } from '../values/value.js';
+import { isArray, isError, type Result, type Value } from '../values/value.js';
 import { readInput, readOptions, type EvaluateOptions, type Inputs } from './options.js';
 
 export interface CalculatorOptions extends Omit<EvaluateOptions, 'previous'> {
   /** The previously saved values, by formula. */
   readonly previous?: Inputs;
+  /** By subtable, the rows that replace its samples. A column can also be given among the inputs, as an array. */
+  readonly rows?: Readonly<Record<string, readonly Inputs[]>>;
 }
 
 /** An input that no visitor could have entered. */
@@ -44,14 +47,14 @@ export function loadCalculator(files: Readonly<Record<string, string | Uint8Arra
     get diagnostics() {
       return (diagnostics ??= diagnosticsOf(calculator));
     },
-    evaluate(inputs = {}, { previous = {}, ...options } = {}) {
+    evaluate(inputs = {}, { previous = {}, rows = {}, ...options } = {}) {
       try {
         const { now, seed, limits } = readOptions(options);
-        const saved = new Map(Object.entries(previous).map(([name, value]) => [name, fromHost(value, LIMITS)]));
         return Object.fromEntries(
           new Calculation(calculator, {
             inputs: readInputs(inputs, limits),
-            previous: saved,
+            previous: readValues(previous),
+            rows: new Map(Object.entries(rows).map(([name, list]) => [name, readRows(calculator, name, list)])),
             now,
             seed,
             limits,
@@ -63,14 +66,27 @@ export function loadCalculator(files: Readonly<Record<string, string | Uint8Arra
     },
     checkInputs(inputs) {
       return [...readInputs(inputs)].flatMap(([input, given]) => {
-        const declared = calculator.settings?.inputs.get(input);
+        const column = calculator.subtableOf(input)?.columns.get(input)?.input;
+        const declared = calculator.settings?.inputs.get(input) ?? column;
         const message = declared
-          ? faultOf(declared, given)
+          ? (column && isArray(given) ? given : [given]).map((each) => faultOf(declared, each)).find(Boolean)
           : calculator.settings && `There is no input ${quoted(input)}.`;
         return message === undefined ? [] : [{ input, message }];
       });
     },
   };
+}
+
+function readValues(values: Inputs): Map<string, Value> {
+  return new Map(Object.entries(values).map(([name, value]) => [name, fromHost(value, LIMITS)]));
+}
+
+/** A mistyped name is refused, as the sample rows would otherwise be priced in the place of the real ones. */
+function readRows(calculator: Calculator, name: string, list: readonly Inputs[]): Row[] {
+  const subtable = calculator.settings?.subtables.get(name) ?? fail('#NAME?', `There is no subtable ${quoted(name)}.`);
+  const rows = list.map(readValues);
+  const fault = faultOfRows(subtable, rows);
+  return fault ? fail('#VALUE!', fault) : rows;
 }
 
 function readInputs(inputs: Inputs, limits?: Limits): Map<string, Result> {

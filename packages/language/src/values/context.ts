@@ -12,6 +12,8 @@ export interface Environment {
   sample?(functionName: string): Value | undefined;
   /** The formula's previously saved value. */
   readonly previous?: Value;
+  /** The subtable that the formula is a column of. It then runs once a row, and gives an array. */
+  readonly subtable?: { readonly rows: number; has(name: string): boolean };
   readonly now?: DateValue;
   readonly seed?: number;
   readonly limits?: Limits;
@@ -21,6 +23,8 @@ export interface Environment {
 export interface Context {
   readonly environment: Environment;
   readonly limits: Limits;
+  /** The current row, from 0, while the formula of a column runs. */
+  readonly row?: number;
   /** Counts work against the limit of steps. A step is about one addition. */
   spend(steps: number): void;
   /** Call before building an array of this length: it checks the limit and counts the work. */

@@ -1,0 +1,49 @@
+/** What is known of the fields that a Ragic formula refers to. */
+import type { Parameter } from '../functions/parameters.js';
+import { parameterAt } from '../functions/signature.js';
+import { fieldIn } from '../syntax/fields.js';
+import { ungroup, type Call, type Expression, type Name } from '../syntax/tree.js';
+import { calledBuiltin, type Analysis } from './analysis.js';
+import type { Declared } from './surroundings.js';
+
+/** The declaration of the field that an expression is, with or without `.RAW`. */
+export function declaredField(analysis: Analysis, expression: Expression): Declared | undefined {
+  const name = fieldIn(expression);
+  const binding = name && analysis.bindingOf(name);
+  return binding?.kind === 'outside' ? binding.declared : undefined;
+}
+
+/** The arguments of a call to a built-in, each with its parameter. */
+export function argumentsOf(analysis: Analysis, call: Call): { argument: Expression; parameter: Parameter }[] {
+  const builtin = calledBuiltin(analysis, call);
+  return call.args.flatMap((argument, index) => {
+    const parameter = builtin && parameterAt(builtin, index, call.args.length);
+    return parameter ? { argument, parameter } : [];
+  });
+}
+
+/** In a call that goes through columns row by row, the first that is not of the same subtable as those before it. */
+export function strayColumn(analysis: Analysis, call: Call): { node: Name; message: string } | undefined {
+  let first: Declared | undefined;
+  for (const { argument, parameter } of argumentsOf(analysis, call)) {
+    const declared = parameter.rows === 'all' ? declaredField(analysis, argument) : undefined;
+    if (declared?.subtable === undefined) continue;
+    first ??= declared;
+    if (declared.subtable === first.subtable) continue;
+    const message =
+      `${declared.name} is in the subtable ${declared.subtable}, but ${first.name} is in ${first.subtable}. ` +
+      'Use columns of one subtable.';
+    return { node: fieldIn(argument) as Name, message };
+  }
+  return undefined;
+}
+
+/** Whether an expression counts minutes: a time field, or a sum or a difference with one. */
+export function countsMinutes(analysis: Analysis, expression: Expression): boolean {
+  let node = ungroup(expression);
+  for (; node.kind === 'binary'; node = ungroup(node.left)) {
+    if (node.operator !== '+' && node.operator !== '-') return false;
+    if (countsMinutes(analysis, node.right)) return true;
+  }
+  return declaredField(analysis, node)?.inputType === 'time';
+}

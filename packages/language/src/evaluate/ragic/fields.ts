@@ -1,0 +1,55 @@
+/** What a reference to a field gives, which for a subtable column depends on where it stands. */
+import { argumentsOf, declaredField } from '../../analysis/fields.js';
+import { oncePerArray } from '../../functions/arrays/remember.js';
+import { sumOfColumn } from '../../functions/ragic/amounts.js';
+import { fieldIn } from '../../syntax/fields.js';
+import { walk, type Expression, type Name } from '../../syntax/tree.js';
+import { isArray } from '../../values/value.js';
+import type { Step } from '../run.js';
+import { locating, type Site } from '../site.js';
+
+/** Besides a parameter's `rows`: before `.length`, and joined to another text field. Elsewhere one value is wanted. */
+type Use = 'all' | 'visible' | 'measured' | 'joined';
+
+const usesBySite = new WeakMap<Site, Map<Name, Use>>();
+const sumOf = oncePerArray(sumOfColumn);
+
+export function reading(node: Name, held: Step, site: Site): Step {
+  const use = usesIn(site).get(node);
+  if (use === 'all') return held;
+  return locating(site, node, (frame) => {
+    const { context } = frame;
+    let value = held(frame);
+    if (isArray(value) && context.row !== undefined && context.environment.subtable?.has(node.name)) {
+      value = value[context.row] ?? null;
+      if (use === 'visible') return [value];
+    } else if (isArray(value) && use !== 'visible' && use !== 'measured') {
+      return sumOf(value, context);
+    }
+    // Two empty fields add up to 0, but two empty texts make an empty text.
+    return use === 'joined' ? (value ?? '') : value;
+  });
+}
+
+function usesIn(site: Site): Map<Name, Use> {
+  const known = usesBySite.get(site);
+  if (known) return known;
+  const { analysis, statement } = site;
+  const uses = new Map<Name, Use>();
+  const note = (expression: Expression, use: Use | undefined): void => {
+    const name = fieldIn(expression);
+    if (name && use) uses.set(name, use);
+  };
+  const isText = (side: Expression): boolean => declaredField(analysis, side)?.inputType === 'text';
+  walk(statement.body, (node) => {
+    if (node.kind === 'call') {
+      for (const { argument, parameter } of argumentsOf(analysis, node)) note(argument, parameter.rows);
+    } else if (node.kind === 'unary' && node.operator === 'length') {
+      note(node.operand, 'measured');
+    } else if (node.kind === 'binary' && node.operator === '+' && isText(node.left) && isText(node.right)) {
+      note(node.left, 'joined');
+    }
+  });
+  usesBySite.set(site, uses);
+  return uses;
+}

@@ -1,0 +1,43 @@
+/** The kinds of parameter, under Ragic's conversions. */
+import type { Context } from '../../values/context.js';
+import { isArray, type Value } from '../../values/value.js';
+import { leaves } from '../arrays/leaves.js';
+import type { Definition } from '../define.js';
+import { parameterKind, repeating, type Parameter, type Repeating } from '../parameters.js';
+import { repeats } from '../signature.js';
+import { asQuantity, spelled, textOf } from './loose.js';
+
+/** A parameter that first makes its argument into the kind that it takes, where Ragic would. */
+export function loose<T>(parameter: Parameter<T>): Parameter<T> {
+  const { type, name, read } = parameter;
+  const convert = (value: Value, context: Context): Value => {
+    if (type === 'number') return asQuantity(value, context) ?? value;
+    if (type === 'text') return textOf(value, name, context);
+    return type === 'date' && typeof value === 'string' ? (spelled(value) ?? value) : value;
+  };
+  return { ...parameter, read: (value, context) => read(convert(value, context), context) };
+}
+
+type Words = Pick<Definition, 'examples'> & Partial<Pick<Definition, 'summary' | 'differs' | 'notes' | 'parameters'>>;
+
+/** A built-in that both dialects have. It keeps FormulaScript's summary, parameters and calculation. */
+export function shared({ summary, parameters, returns, volatile, run }: Definition, words: Words): Definition {
+  const loosened = parameters.map((each) => (repeats(each) ? { ...each, group: each.group.map(loose) } : loose(each)));
+  return { summary, parameters: loosened, returns, volatile, run, ...words };
+}
+
+/** All the rows of a column, in whichever row the formula runs. A single value counts as one row. */
+export function column(name: string, description: string): Parameter<readonly Value[]> {
+  const read = (value: Value, context: Context): readonly Value[] =>
+    isArray(value) ? leaves(value, context) : [value];
+  return { name, description, type: 'array', rows: 'all', read };
+}
+
+/** Any number of fields and columns, as one list of what `read` finds in each. */
+export function fieldsAndColumns<T>(
+  type: Parameter['type'],
+  read: (value: Value, name: string, context: Context) => readonly T[],
+): Repeating<T[]> {
+  const one = parameterKind(type, read)('value', 'A field, a subtable column or a calculation.');
+  return { ...repeating({ ...one, rows: 'visible' }), collect: (lists) => (lists as T[][]).flat() };
+}

@@ -1,0 +1,45 @@
+import { typesOf } from '../../analysis/types.js';
+import { isSurelyText, ragicTyping } from '../../analysis/types/ragic.js';
+import type { Edit } from '../../syntax/lines.js';
+import { walk, type Binary, type Expression } from '../../syntax/tree.js';
+import { foreignOperator as inBothDialects } from '../foreign-operator.js';
+import type { Rule, StatementPlace } from '../rule.js';
+
+const isJoin = (node: Expression | undefined): node is Binary => node?.kind === 'binary' && node.operator === '&';
+
+export const foreignOperator: Rule = {
+  ...inBothDialects,
+  slip(slip, place) {
+    if (slip.meant !== '&') inBothDialects.slip?.(slip, place);
+  },
+  formula(file) {
+    for (const statement of file.analysis.syntax.statements) {
+      if (!statement.slips.some(({ meant }) => meant === '&')) continue;
+      const place = file.in(statement);
+      let found = false;
+      walk(statement.body, (node, parent) => {
+        if (!isJoin(node) || isJoin(parent)) return;
+        found = true;
+        reportChain(node, place);
+      });
+      if (!found) place.report(statement.slips.find(({ meant }) => meant === '&') ?? statement.body, ADVICE);
+    }
+  },
+};
+
+const ADVICE = 'In Ragic, & does not join text. Use +, with "" between two numbers so that they are not added.';
+
+/** A chain of `&` is one mistake, as changing only some of its signs could add what should be joined. */
+function reportChain(last: Binary, place: StatementPlace): void {
+  const links = [last];
+  for (let { left } = last; isJoin(left); { left } = left) links.push(left);
+  const { typeOf } = typesOf(place.analysis, ragicTyping);
+  const edits = links.reverse().flatMap(({ left, sign, right }): Edit[] => {
+    const adds = right.kind === 'binary' && (right.operator === '+' || right.operator === '-');
+    const joins = isJoin(left) || isSurelyText(typeOf(left)) || isSurelyText(typeOf(right));
+    const plus = { start: sign.start, end: sign.end, text: joins ? '+' : '+""+' };
+    if (!adds) return [plus];
+    return [plus, { start: right.start, end: right.start, text: '(' }, { start: right.end, end: right.end, text: ')' }];
+  });
+  place.report((links[0] as Binary).sign, ADVICE, [{ title: 'Join with +', edits }]);
+}

@@ -1,0 +1,15 @@
+import type { Rule } from '../rule.js';
+
+export const rangeOperator: Rule = {
+  code: 'range-operator',
+  severity: 'error',
+  explanation: 'Ragic has fields, not ranges of cells. The header cell of a subtable column stands for all its rows.',
+  example: 'SUM(A1:A5)',
+  slip(slip, place) {
+    const [first = ''] = place.text(slip).split(/[\s:]/, 1);
+    place.report(
+      slip,
+      `Ragic has no ranges. Name each field, or write just ${first} for all rows of a subtable column.`,
+    );
+  },
+};

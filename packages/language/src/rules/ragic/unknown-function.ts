@@ -1,0 +1,60 @@
+import { nearest } from '../../analysis/nearest.js';
+import { acceptsCount } from '../../functions/signature.js';
+import { isHeaderCell } from '../../syntax/fields.js';
+import { shorten } from '../../values/display.js';
+import { replace, type Rule } from '../rule.js';
+import { unknownFunction as inBothDialects } from '../unknown-function.js';
+import { inCapitals } from './function-case.js';
+
+/** Functions of spreadsheets and of FormulaScript, with the one that takes the same arguments in Ragic. */
+const OTHER_NAMES = new Map([
+  ['MEAN', 'AVG'],
+  ['POW', 'POWER'],
+  ['CEIL', 'CEILING'],
+  ['CEILING.MATH', 'CEILING'],
+  ['FLOOR.MATH', 'FLOOR'],
+  ['TRUNC', 'ROUNDDOWN'],
+  ['INT', 'FLOOR'],
+  ['XLOOKUP', 'VLOOKUP'],
+  ['LENGTH', 'LEN'],
+]);
+
+const JOIN = "Join texts with +, as in A1+' '+A2.";
+const OTHER_WAYS = new Map([
+  ['CONCAT', JOIN],
+  ['CONCATENATE', JOIN],
+  ['TEXTJOIN', JOIN],
+  ['ARRAY', 'Write an array in square brackets, as in [0,45,65].'],
+  ['IFERROR', 'Test for the cause with IF, as in IF(B1==0,0,A1/B1).'],
+  ['SWITCH', 'Use IFS or LOOKUP.'],
+  ['INDEX', 'To pick a row of a subtable, use SUBTABLEROW.'],
+  ['SEARCH', 'Use FIND, in which letter case matters.'],
+  ['DAYS', 'Subtract one date from the other.'],
+  ['DATEDIF', 'For the days between two dates, subtract one from the other.'],
+  ['SUMPRODUCT', 'Multiply in a column of the subtable, and add up that column.'],
+]);
+
+export const unknownFunction: Rule = {
+  ...inBothDialects,
+  nodes: {
+    call(call, place) {
+      const { analysis } = place;
+      const { callee } = call;
+      if (callee.kind !== 'name' || analysis.catalogue.find(callee.name) || inCapitals(analysis, call)) return;
+      if (isHeaderCell(callee.name) && !callee.name.startsWith('LOG')) {
+        const fix = replace({ start: callee.end, end: callee.end }, '*', 'Add *');
+        const message = `${callee.name} is a field, not a function. To multiply, write *.`;
+        return place.report(callee, message, call.args.length === 1 ? [fix] : []);
+      }
+      const capitals = callee.name.toUpperCase();
+      const way = OTHER_WAYS.get(capitals);
+      const fitting = analysis.catalogue.all.filter((builtin) => acceptsCount(builtin, call.args.length));
+      const names = analysis.catalogue.all.map(({ name }) => name);
+      const fits = (name: string): boolean => fitting.some((builtin) => builtin.name === name);
+      const meant = way ? undefined : (OTHER_NAMES.get(capitals) ?? nearest(callee.name, names, fits));
+      const advice = way ?? (meant && `Did you mean ${meant}?`);
+      const message = `Ragic has no function ${shorten(callee.name, 40)}.${advice ? ` ${advice}` : ''}`;
+      place.report(callee, message, meant ? [replace(callee, meant)] : []);
+    },
+  },
+};

@@ -1,0 +1,50 @@
+import { nearest } from '../../analysis/nearest.js';
+import type { Surroundings } from '../../analysis/surroundings.js';
+import { isHeaderCell } from '../../syntax/fields.js';
+import { shorten } from '../../values/display.js';
+import { replace, type Rule } from '../rule.js';
+import { undeclaredInput as anyName } from '../undeclared-input.js';
+import { unknownName as inBothDialects } from '../unknown-name.js';
+
+export const unknownName: Rule = {
+  ...inBothDialects,
+  nodes: {
+    name(node, place, parent) {
+      const { analysis } = place;
+      const binding = analysis.bindingOf(node);
+      const free = binding.kind === 'outside' && !binding.declared && !isHeaderCell(node.name);
+      if ((!free && binding.kind !== 'unknown') || (parent?.kind === 'call' && parent.callee === node)) return;
+
+      const { name } = node;
+      const builtin = analysis.catalogue.find(name.toUpperCase());
+      const meant = meantName(name, analysis.surroundings);
+      let advice = 'Refer to a field by its header cell, such as A1, and put text in quotes.';
+      if (meant) advice = `Did you mean ${meant}?`;
+      else if (builtin) advice = `To use the function, write ${builtin.name}( ).`;
+      else if (isHeaderCell(name)) advice = 'Declare it as an input or a column, or give it a formula file.';
+      place.report(node, `There is no field ${shorten(name, 40)}. ${advice}`, meant ? [replace(node, meant)] : []);
+    },
+  },
+};
+
+/** Header cells differ by one character from their neighbours, so a near one is no guess worth offering. */
+function meantName(name: string, surroundings: Surroundings): string | undefined {
+  if (/^(true|false)$/i.test(name)) return name.toLowerCase();
+  const capitals = name.toUpperCase();
+  if (isHeaderCell(capitals)) return !surroundings.closed || surroundings.lookup(capitals) ? capitals : undefined;
+  const byLabel = new Map<string, string>();
+  for (const { name: cell, label, role } of surroundings.all()) {
+    if (role !== 'derived') byLabel.set(label?.replace(/[\s_]/g, '') ?? cell, cell);
+  }
+  const words = name.replaceAll('_', '');
+  return byLabel.get(words) ?? byLabel.get(nearest(words, byLabel.keys()) ?? '');
+}
+
+/** Only a header cell is taken for an input. */
+export const undeclaredInput: Rule = {
+  ...anyName,
+  formula(place) {
+    const references = place.analysis.references.filter(({ node }) => isHeaderCell(node.name));
+    anyName.formula?.({ ...place, analysis: { ...place.analysis, references } });
+  },
+};
