@@ -13,6 +13,8 @@ export interface Server {
   /** What the editor said of itself. */
   readonly client: InitializeParams;
   readonly settings: UserSettings;
+  /** Where a diagnostic is explained: a URI in which `{code}` stands for its code. */
+  readonly diagnosticsPage: string | undefined;
   /** The connection takes only one handler for each of these events, so features register here. */
   onInitialized(listener: () => void): void;
   onSettingsChange(listener: () => void): void;

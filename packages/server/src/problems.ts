@@ -26,22 +26,20 @@ export function problemsIn({ folder, file }: Located): Problem[] {
   return [...found, ...(folder.findings.get(file) ?? [])];
 }
 
-/** The editor may name, as `diagnosticsPage` in its initialization options, a page with a heading for each code. */
 export function toDiagnostics(
-  { client }: Server,
+  { diagnosticsPage }: Server,
   { folder, file }: Located,
   problems: readonly Problem[],
 ): Diagnostic[] {
   if (problems.length === 0) return [];
   const lines = linesOf(folder.calculator, file);
-  const page: unknown = client.initializationOptions?.diagnosticsPage;
   return problems.map((problem) => ({
     range: lines.range(problem),
     severity: SEVERITIES[problem.severity],
     code: problem.code,
     source: 'formulascript',
     message: problem.message,
-    ...(typeof page === 'string' && { codeDescription: { href: `${page}#${problem.code}` } }),
+    ...(diagnosticsPage && { codeDescription: { href: diagnosticsPage.replace('{code}', problem.code) } }),
     ...(problem.code === 'unused-result' && { tags: [DiagnosticTag.Unnecessary] }),
   }));
 }

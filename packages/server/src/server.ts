@@ -19,7 +19,8 @@ import { Workspace } from './workspace.js';
 const SECTION = 'formulascript';
 const FEATURES: readonly Feature[] = [watching, ...reading, ...editing, ...preview, ...publishing];
 
-export function startServer(connection: Connection, files: Files): void {
+/** The editor may name its own `diagnosticsPage` in its initialization options. */
+export function startServer(connection: Connection, files: Files, diagnosticsPage?: string): void {
   const logFailure = (error: unknown): void =>
     connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   const workspace = new Workspace(files, logFailure);
@@ -37,6 +38,7 @@ export function startServer(connection: Connection, files: Files): void {
       workspace,
       client,
       settings: readSettings(undefined),
+      diagnosticsPage: client.initializationOptions?.diagnosticsPage ?? diagnosticsPage,
       onInitialized: (listener) => void whenInitialized.push(listener),
       onSettingsChange: (listener) => void whenSettingsChange.push(listener),
     } satisfies Server;

@@ -11,6 +11,10 @@ interface Caller {
   readonly context: Context;
 }
 
+/** What a call that makes more than a number costs beyond its own work, and what one that fails does. */
+const CALL_STEPS = 2;
+const FAILURE_STEPS = 100;
+
 type Step<Frame, T> = (frame: Frame) => T;
 
 /** Matches arguments to parameters once, and gives the step that makes the call. */
@@ -23,11 +27,12 @@ export function prepareCall<Frame extends Caller>(
   return (frame) => {
     try {
       const value = call(frame);
-      if (!(value instanceof Num)) checkSize(value, frame.context.limits);
+      if (!(value instanceof Num)) frame.context.spend(CALL_STEPS + checkSize(value, frame.context.limits));
       return value;
     } catch (thrown) {
       // An error with an origin began in an argument, and already says so.
       if (!(thrown instanceof ErrorValue) || thrown.origin) throw thrown;
+      if (thrown.code !== '#LIMIT!') frame.context.spend(FAILURE_STEPS);
       throw new ErrorValue(thrown.code, `${builtin.name}: ${thrown.message}`, undefined, thrown.missingInput);
     }
   };

@@ -22,7 +22,10 @@ export function shorten(text: string, length: number): string {
 
 /** `1250.5` as `1,250.5`. */
 export function groupDigits(digits: string): string {
-  return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return digits.replace(/\d+/, (whole) => {
+    const first = whole.length % 3 || 3;
+    return whole.slice(0, first) + whole.slice(first).replace(/\d{3}/g, ',$&');
+  });
 }
 
 /** A value on one line for people to read: numbers grouped, text quoted, and cut at about `length` characters. */

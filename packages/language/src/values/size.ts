@@ -12,23 +12,23 @@ interface Size {
 const sizes = new WeakMap<object, Size>();
 const WORTH_REMEMBERING = 256;
 
-/** Refuses a value that is past a limit once written out, however little memory its shared parts take. */
-export function checkSize(value: Value, limits: Limits): void {
-  if (typeof value === 'string') {
-    if (value.length > limits.text) pastLimit('text', limits);
-  } else if (isArray(value) || value instanceof RecordValue) {
-    const size = measure(value);
-    if (size.leaves > limits.items || size.containers > limits.items) pastLimit('items', limits);
-    if (size.characters > limits.text) pastLimit('text', limits);
-    if (size.depth > limits.callDepth) pastLimit('callDepth', limits);
-  }
-}
+/** Looking at this many items counts as one step. */
+const ITEMS_PER_STEP = 4;
+let itemsSeen = 0;
 
-/** How many items a value holds at any depth: what it costs to walk it. */
-export function countItems(value: Value): number {
-  if (!isArray(value) && !(value instanceof RecordValue)) return 1;
+/**
+ * Refuses a value that is past a limit once written out, however little memory its shared parts take. Gives the steps
+ * that measuring it took.
+ */
+export function checkSize(value: Value, limits: Limits): number {
+  if (typeof value === 'string' && value.length > limits.text) pastLimit('text', limits);
+  if (!isArray(value) && !(value instanceof RecordValue)) return 0;
+  itemsSeen = 0;
   const size = measure(value);
-  return size.leaves + size.containers;
+  if (size.leaves > limits.items || size.containers > limits.items) pastLimit('items', limits);
+  if (size.characters > limits.text) pastLimit('text', limits);
+  if (size.depth > limits.callDepth) pastLimit('callDepth', limits);
+  return itemsSeen / ITEMS_PER_STEP;
 }
 
 function measure(container: readonly Value[] | RecordValue): Size {
@@ -37,6 +37,7 @@ function measure(container: readonly Value[] | RecordValue): Size {
   const size = { leaves: 0, containers: 0, characters: 0, depth: 1 };
   if (!isArray(container)) for (const key of container.fields.keys()) size.characters += key.length;
   for (const item of isArray(container) ? container : container.fields.values()) {
+    itemsSeen++;
     if (isArray(item) || item instanceof RecordValue) {
       const inner = measure(item);
       size.leaves += inner.leaves;

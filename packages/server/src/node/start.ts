@@ -1,5 +1,6 @@
 import { watch } from 'node:fs';
 import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { URI } from 'vscode-uri';
 import type { Files } from '../files.js';
@@ -37,5 +38,7 @@ export const diskFiles: Files = {
 /** Serves over the channel that the command line names: `--stdio` or `--node-ipc`. Without one, it is stdio. */
 export function startNodeServer(): void {
   const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
-  startServer(named ? createConnection() : createConnection(process.stdin, process.stdout), diskFiles);
+  // The build puts the page beside each bundle.
+  const diagnosticsPage = `${URI.file(join(__dirname, 'diagnostics.md')).toString()}#{code}`;
+  startServer(named ? createConnection() : createConnection(process.stdin, process.stdout), diskFiles, diagnosticsPage);
 }

@@ -3,7 +3,8 @@ import { completion } from './completion/index.js';
 import { diagnostics } from './diagnostics.js';
 import { hover } from './hover.js';
 import { inlayHints } from './inlay-hints.js';
+import { scenarioChoice } from './scenario-choice.js';
 import { signatureHelp } from './signature-help.js';
 
 /** What helps to read and to type a formula. */
-export const reading: readonly Feature[] = [diagnostics, inlayHints, hover, completion, signatureHelp];
+export const reading: readonly Feature[] = [diagnostics, inlayHints, hover, completion, signatureHelp, scenarioChoice];
