@@ -52,3 +52,27 @@ function encode(text: string, encoding: Encoding): Uint8Array {
   for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), encoding === 'utf-16le');
   return new Uint8Array(view.buffer);
 }
+
+/** Decodes a file that comes in pieces. The first must be long enough to show UTF-16; no piece at all ends the file. */
+export function pieceDecoder(first: Uint8Array): (piece?: Uint8Array) => string {
+  const wide = wideEncodingOf(first);
+  const decoder = new TextDecoder(wide ?? 'utf-8', { fatal: !wide, ignoreBOM: true });
+  if (wide) return (piece) => decoder.decode(piece, { stream: piece !== undefined });
+  let held = new Uint8Array();
+  let isWindows = false;
+  return (piece) => {
+    const bytes = new Uint8Array(held.length + (piece?.length ?? 0));
+    bytes.set(held);
+    bytes.set(piece ?? [], held.length);
+    // The last character may go on in the next piece.
+    const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+    const whole = piece && lead >= 0 ? Math.max(0, bytes.length - 3) + lead : bytes.length;
+    held = bytes.slice(whole);
+    try {
+      if (!isWindows) return decoder.decode(bytes.subarray(0, whole));
+    } catch {
+      isWindows = true;
+    }
+    return decodeWindows(bytes.subarray(0, whole));
+  };
+}

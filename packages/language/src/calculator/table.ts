@@ -1,23 +1,100 @@
-import Papa from 'papaparse';
+import { columnLetters } from '../analysis/columns.js';
 import type { Problem } from '../rules/rule.js';
+import type { Span } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
+import { surveyColumn } from './csv/column.js';
+import { isTotalRow, layoutOf, shapeFault } from './csv/layout.js';
+import { notationsFor } from './csv/notation.js';
+import { readNumeral } from './csv/numeral.js';
+import { cellSpans, extentOf, Splitter, type Row } from './csv/split.js';
+import { textOf } from './csv/text.js';
+import { quoted } from './json.js';
+import { calculatorProblem } from './settings.js';
 
 export interface Table {
   readonly headers: readonly string[];
+  /** Where each header stands in the file. */
+  readonly headerSpans: readonly Span[];
   /** Each as long as the headers. An empty cell is blank. */
   readonly rows: readonly (readonly Value[])[];
   /** With offsets in the file. A table with an error among them is not calculated with. */
   readonly problems: readonly Problem[];
 }
 
+/** A fault of the whole file shows in every row, and the first few say it all. */
+const MOST_PROBLEMS = 50;
+/** As many as a spreadsheet has. */
+const MOST_COLUMNS = 16_384;
+
+/** A CSV file as people save it. What could be read in two ways is a problem, never a guess. */
 export function readTable(text: string): Table {
-  const [headers = [], ...cells] = Papa.parse<string[]>(text, { skipEmptyLines: 'greedy' }).data;
-  const rows = cells.map((row) => headers.map((_, column) => cellValue(row[column]?.trim() ?? '')));
-  return { headers: headers.map((header) => header.trim()), rows, problems: [] };
+  const { separator, header } = layoutOf(text);
+  if (text.startsWith('PK\x03\x04') || text.startsWith('ÐÏ\x11à'))
+    return unreadable('This is a workbook, not a CSV file. In the spreadsheet program, save it as CSV.');
+  if (!header) return unreadable('This table is empty. It needs a header row, with its rows below.');
+  if (header.cells.length > MOST_COLUMNS) return unreadable('This table is past the limit of 16,384 columns.');
+
+  const problems: Problem[] = [];
+  const report = (place: () => Span, message: string): void => {
+    if (problems.length < MOST_PROBLEMS) problems.push(calculatorProblem(place(), message));
+  };
+  const fits = (row: Row): boolean => {
+    const [fault, quote] = [shapeFault(row, header, separator), row.openQuote];
+    if (fault)
+      report(() => (quote === undefined ? row : { start: quote, end: quote + 1 }), `Row ${row.number} ${fault}`);
+    return !fault;
+  };
+  const below = new Splitter(separator)
+    .split(text, true)
+    .filter((row) => row.number > header.number && extentOf(row) > 0);
+  const body = fits(header) ? below.filter(fits) : [];
+
+  const width = body.reduce((widest, row) => Math.max(widest, extentOf(row)), extentOf(header));
+  const headers = header.cells.slice(0, width).map(textOf);
+  const notations = notationsFor(separator);
+  const columns = headers.map((_, column) => {
+    const cells = body.map((row) => row.cells[column]?.trim() ?? '');
+    return { cells, read: surveyColumn(cells, column, notations) };
+  });
+  const rows = body.map((row, index) =>
+    columns.map(({ cells, read }, column): Value => {
+      const cell = cells[index] as string;
+      if (cell === '') return null;
+      return read(index, (cause) => {
+        const name = headers[column] ? quoted(headers[column]) : columnLetters(column);
+        const place = (): Span => cellSpans(text, row, separator)[column] ?? row;
+        report(place, `Row ${row.number}, column ${name}: ${quoted(cell)} ${cause}`);
+      });
+    }),
+  );
+
+  const last = body.at(-1);
+  if (last && isTotalRow(last) && endsWithSums(rows))
+    report(() => last, `Row ${last.number} adds up the rows above it, and would count as one of them. Remove it.`);
+  if (looksLikeData(headers)) {
+    const message = `Row ${header.number} is taken as the header, but it looks like data. Add a row of column names above it.`;
+    problems.push({ ...calculatorProblem(header, message), severity: 'warning' });
+  }
+  problems.sort((a, b) => a.start - b.start);
+  return { headers, headerSpans: cellSpans(text, header, separator).slice(0, width), rows, problems };
 }
 
-function cellValue(cell: string): Value {
-  if (cell === '') return null;
-  return (/^0\d/.test(cell) ? undefined : Num.parse(cell)) ?? cell;
+function unreadable(message: string): Table {
+  return { headers: [], headerSpans: [], rows: [], problems: [calculatorProblem({ start: 0, end: 0 }, message)] };
+}
+
+/** A grid of prices may have quantities as its headers, but then a name or nothing in its corner. */
+function looksLikeData(headers: readonly string[]): boolean {
+  const isPrice = (header: string): boolean => /\p{Sc}|[.,]\d\d$/u.test(header) && readNumeral(header) !== undefined;
+  return headers.every(readNumeral) || (headers[0] !== '' && headers.some(isPrice));
+}
+
+function endsWithSums(rows: readonly (readonly Value[])[]): boolean {
+  const above = rows.slice(0, -1);
+  return (rows.at(-1) ?? []).some((total, column) => {
+    if (!(total instanceof Num) || above.length < 2) return false;
+    const sum = above.reduce((sofar, { [column]: cell }) => (cell instanceof Num ? sofar.plus(cell) : sofar), Num.ZERO);
+    return Math.abs(sum.toNumber() - total.toNumber()) < 0.01;
+  });
 }
