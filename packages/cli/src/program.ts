@@ -43,6 +43,10 @@ Exit status:
     ])
     .option('--scenario <name>', "start from a scenario's inputs")
     .option('--today <date>', 'fix the clock, such as 2026-01-15')
+    .option('--steps', 'print the source with each value beside it')
+    .addOption(
+      new Option('--rows <file>', 'evaluate each row of a CSV file, or of - for standard input').conflicts('steps'),
+    )
     .addOption(dialect())
     .addOption(formats('json'))
     .addHelpText(
@@ -66,6 +70,29 @@ Exit status:
     .addOption(formats('json', 'sarif', 'github'))
     .addHelpText('after', examples('check shop', 'check --fix shop/total.formula', 'check --strict --format github'))
     .action(async (paths, options) => finish(await (await import('./commands/check.js')).check(paths, options)));
+
+  program
+    .command('test')
+    .description("run calculators' scenarios")
+    .argument('[paths...]', 'calculators, or folders to walk', ['.'])
+    .option('--coverage', 'list the branches that no scenario takes')
+    .addOption(formats('json', 'junit'))
+    .addHelpText('after', examples('test shop --coverage', 'test --format junit > report.xml'))
+    .action(async (paths, options) => finish(await (await import('./commands/test.js')).test(paths, options)));
+
+  program
+    .command('init')
+    .description('start a small working calculator; overwrites nothing')
+    .argument('[folder]', 'where to put it', '.')
+    .action(async (folder) => finish((await import('./commands/init.js')).init(folder)));
+
+  program
+    .command('lsp')
+    .description('run the language server, for any editor')
+    .option('--stdio', 'talk over standard input and output, which is the default')
+    // Editors' language clients add this unasked, and the server reads it for itself.
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async () => (await import('./commands/lsp.js')).lsp());
 
   try {
     await program.parseAsync(args, { from: 'user' });

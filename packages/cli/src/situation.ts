@@ -3,11 +3,12 @@ import { situationOf, type Situation } from '@formulascript/language/calculator/
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { didYouMean } from '@formulascript/language/calculator/conform.js';
 import { enterText } from '@formulascript/language/calculator/input-text.js';
-import { outOfRange } from '@formulascript/language/calculator/input.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { enter, outOfRange, type Input } from '@formulascript/language/calculator/input.js';
+import { quoted, readJson, valueOf } from '@formulascript/language/calculator/json.js';
+import { wrongValue } from '@formulascript/language/values/convert.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { ErrorValue } from '@formulascript/language/values/error.js';
-import type { Value } from '@formulascript/language/values/value.js';
+import { isArray, type Value } from '@formulascript/language/values/value.js';
 import { Refusal, warn } from './status.js';
 
 export interface SituationOptions {
@@ -35,17 +36,29 @@ function scenarioNamed({ settings }: Calculator, name: string): Situation {
   );
 }
 
-function setting({ settings }: Calculator, written: string): [string, Value] {
+/** A column of a subtable, from a JSON list with an item for each row. Fails with an error value. */
+export function enterList(column: Input, text: string): Value {
+  const { data, faults } = readJson(text);
+  const list = data === undefined || faults.length > 0 ? null : valueOf(data);
+  return isArray(list)
+    ? list.map((item) => enter(column, item))
+    : wrongValue(column.name, 'a list such as [1, 2]', text);
+}
+
+function setting(calculator: Calculator, written: string): [string, Value] {
+  const { settings } = calculator;
   const equals = written.indexOf('=');
   const name = written.slice(0, Math.max(equals, 0)).trim().normalize();
   if (name === '') throw new Refusal(`--set takes NAME=VALUE, such as QA=250, not ${quoted(written)}.`);
   const labelled = [...(settings?.inputs.values() ?? [])].filter(({ label }) => label === name);
   const input = settings?.inputs.get(name) ?? (labelled.length === 1 ? labelled[0] : undefined);
+  const column = calculator.subtableOf(name)?.columns.get(name)?.input;
   // Settings that cannot be read have a diagnostic of their own, which says more.
-  if (settings && !input && !settings.broken && !settings.refusal)
+  if (settings && !input && !column && !settings.broken && !settings.refusal)
     throw noSuch('input', name, [...settings.inputs.keys()]);
   try {
-    const value = enterText(input, written.slice(equals + 1));
+    const text = written.slice(equals + 1);
+    const value = column ? enterList(column, text) : enterText(input, text);
     const reason = input && outOfRange(input, value);
     if (reason) warn(`No visitor can enter this: ${reason}`);
     return [input?.name ?? name, value];

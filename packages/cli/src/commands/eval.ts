@@ -2,12 +2,13 @@ import { Calculation } from '@formulascript/language/calculator/calculation.js';
 import { reachable } from '@formulascript/language/calculator/graph.js';
 import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import { formatted } from '@formulascript/language/calculator/show.js';
-import { display, printable } from '@formulascript/language/values/display.js';
+import { printable } from '@formulascript/language/values/display.js';
 import { toJson } from '@formulascript/language/values/json.js';
-import { Num } from '@formulascript/language/values/number.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
 import { diagnose, isErrorAt, type Located } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
+import { stepsAsJson, stepsOf } from '../reports/steps.js';
+import { exact } from '../reports/value.js';
 import { situationFrom, type SituationOptions } from '../situation.js';
 import { Refusal, type Status } from '../status.js';
 import { hasUnreadable, ofText, open, type Subject } from '../subject.js';
@@ -30,6 +31,21 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
   const files = alone === undefined ? calculator.files : filesBehind(subject, alone);
   const situation = situationFrom(calculator, options);
 
+  if (options.rows !== undefined) {
+    // These would fail every row alike.
+    const errors = diagnose(subject, files).filter(isErrorAt);
+    for (const error of errors) err.line(`${excerpt(error, err.colours)}\n`);
+    if (errors.length > 0) return hasUnreadable(subject, files) ? 2 : 1;
+    const { streamRows } = await import('../rows/stream.js');
+    return streamRows({
+      calculator,
+      formulas: names,
+      situation,
+      path: options.rows,
+      asJson: options.format === 'json',
+    });
+  }
+
   const calculation = new Calculation(calculator, situation);
   const results = new Map(names.map((name) => [name, calculation.resultOf(name) as Result]));
   const found = diagnose(subject, files, calculation).filter((each) => !isAboutGivenInput(each, calculation));
@@ -37,10 +53,12 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
     printJson({
       results: Object.fromEntries([...results].map(([name, result]) => [name, toJson(result)])),
       diagnostics: found.map(({ diagnostic }) => diagnostic),
+      steps: options.steps && Object.fromEntries(names.map((name) => [name, stepsAsJson(calculation, name)])),
     });
   } else {
     printFaults(found, results);
-    if (alone !== undefined) out.line(bare(results.get(alone) as Result));
+    if (options.steps) printSteps(subject, calculation, alone === undefined ? calculator.graph.order : names);
+    else if (alone !== undefined) out.line(bare(results.get(alone) as Result));
     else printResults(subject, results);
   }
   if (hasUnreadable(subject, files)) return 2;
@@ -86,8 +104,12 @@ function bare(result: Result): string {
   return typeof result === 'string' ? printableLines(result) : exact(result);
 }
 
-function exact(result: Result): string {
-  return result instanceof Num ? result.toString() : display(result);
+function printSteps({ calculator, pathOf }: Subject, calculation: Calculation, names: readonly string[]): void {
+  names.forEach((name, index) => {
+    const heading = out.colours.bold(printable(pathOf(calculator.formulaFiles.get(name) ?? name)));
+    if (names.length > 1) out.line(index > 0 ? `\n${heading}` : heading);
+    out.line(stepsOf(calculation, name, out.colours).join('\n'));
+  });
 }
 
 function printResults({ calculator }: Subject, results: ReadonlyMap<string, Result>): void {

@@ -1,0 +1,41 @@
+import { printableLines } from '../terminal.js';
+
+export interface TestCase {
+  readonly name: string;
+  /** Its first line is the summary. None when it passed. */
+  readonly failure: readonly string[] | undefined;
+}
+
+export interface TestSuite {
+  readonly name: string;
+  readonly cases: readonly TestCase[];
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** XML has no way at all to write most control characters, or half of a pair. */
+function escaped(text: string): string {
+  return printableLines(text)
+    .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[&<>"]/g, (character) => ENTITIES[character] as string);
+}
+
+function counts(cases: readonly TestCase[]): string {
+  return `tests="${cases.length}" failures="${cases.filter(({ failure }) => failure).length}"`;
+}
+
+/** The XML report that CI services show as a list of tests. */
+export function junit(suites: readonly TestSuite[]): string {
+  const lines = suites.flatMap((suite) => [
+    `  <testsuite name="${escaped(suite.name)}" ${counts(suite.cases)}>`,
+    ...suite.cases.flatMap(({ name, failure }) => {
+      const opening = `    <testcase name="${escaped(name)}" classname="${escaped(suite.name)}"`;
+      if (!failure) return [`${opening}/>`];
+      const details = `<failure message="${escaped(failure[0] ?? '')}">${escaped(failure.join('\n'))}</failure>`;
+      return [`${opening}>`, `      ${details}`, '    </testcase>'];
+    }),
+    '  </testsuite>',
+  ]);
+  const opening = `<testsuites name="formulascript" ${counts(suites.flatMap(({ cases }) => cases))}>`;
+  return ['<?xml version="1.0" encoding="UTF-8"?>', opening, ...lines, '</testsuites>'].join('\n');
+}

@@ -1,0 +1,63 @@
+import { unitFault } from '@formulascript/language/calculator/csv/column.js';
+import { readDate, readTime } from '@formulascript/language/calculator/csv/dates.js';
+import type { Notations } from '@formulascript/language/calculator/csv/notation.js';
+import { isCode, readNumeral } from '@formulascript/language/calculator/csv/numeral.js';
+import { isMarkedAsText, textOf } from '@formulascript/language/calculator/csv/text.js';
+import { enterText } from '@formulascript/language/calculator/input-text.js';
+import { enter, type Input } from '@formulascript/language/calculator/input.js';
+import { quoted } from '@formulascript/language/calculator/json.js';
+import { asErrorValue, fail } from '@formulascript/language/values/error.js';
+import type { Result, Value } from '@formulascript/language/values/value.js';
+import { enterList } from '../situation.js';
+import type { Column } from './columns.js';
+
+/** Reads a cell, and learns from it how the column is written. What cannot be read is an error value. */
+export type CellReader = (cell: string) => Result;
+
+/** `type` is the input's, or the saved field's. Without one, a cell is what it looks like. */
+export function cellReader(column: Column, type: string | undefined, { numbers, dates }: Notations): CellReader {
+  const { index, input, name, subtable } = column;
+  let unit = '';
+  const settled = (text: string, picked: Value): Value =>
+    typeof picked === 'string' ? fail('#VALUE!', `${name}: ${quoted(text)} ${picked}`) : picked;
+
+  const asNumber = (text: string): Value | undefined => {
+    const numeral = readNumeral(text);
+    if (!numeral) return undefined;
+    numbers.note(index, numeral.readings);
+    unit ||= numeral.unit;
+    return settled(text, unitFault(numeral, unit) ?? numbers.pick(index, numeral.readings));
+  };
+  const asDate = (text: string): Value | undefined => {
+    const readings = readDate(text);
+    if (!readings) return undefined;
+    dates.note(index, readings);
+    return settled(text, dates.pick(index, readings));
+  };
+  const labels = new Map(input?.options.map(({ label }) => [textOf(label), label]));
+
+  const read = (cell: string): Value => {
+    const text = textOf(cell);
+    if (text === '') return null;
+    let value: Value | undefined;
+    if (type === 'number') value = asNumber(text);
+    else if (type === 'date' || type === 'datetime') value = asDate(text);
+    else if (type === 'time') value = readTime(text);
+    else if (type !== undefined) value = labels.get(text);
+    else if (isCode(text) || isMarkedAsText(cell.trim())) value = text;
+    else value = asNumber(text) ?? asDate(text);
+    if (value === undefined) return type === 'text' && !input ? text : enterText(input, text);
+    return input ? enter(input, value) : value;
+  };
+  const readList = (cell: string, of: Input): Value => {
+    if (cell.trim().startsWith('[')) return enterList(of, cell);
+    return cell.trim() === '' ? [] : [read(cell)];
+  };
+  return (cell) => {
+    try {
+      return input && subtable !== undefined ? readList(cell, input) : read(cell);
+    } catch (thrown) {
+      return asErrorValue(thrown);
+    }
+  };
+}

@@ -1,0 +1,102 @@
+import { nearest } from '@formulascript/language/analysis/nearest.js';
+import type { Calculator } from '@formulascript/language/calculator/calculator.js';
+import { textOf } from '@formulascript/language/calculator/csv/text.js';
+import type { Input } from '@formulascript/language/calculator/input.js';
+import { quoted } from '@formulascript/language/calculator/json.js';
+import { Refusal } from '../status.js';
+
+/** What a column can stand for: an input, or the saved value of a formula. */
+export interface Meaning {
+  readonly role: 'input' | 'saved';
+  readonly name: string;
+  readonly label: string | undefined;
+  /** None for a lone formula's free name, and for a saved value. */
+  readonly input?: Input;
+  /** The subtable whose column it is. A cell then holds a list, with an item for each of its rows. */
+  readonly subtable?: string;
+  /** Only its exact name will do. */
+  readonly strict?: boolean;
+}
+
+export interface Column extends Meaning {
+  readonly index: number;
+}
+
+/** The inputs of a calculator and its formulas that are asked for. */
+export function meaningsOf(calculator: Calculator, formulas: readonly string[]): Meaning[] {
+  const { settings } = calculator;
+  const free = new Set(formulas.flatMap((name) => [...(calculator.formula(name)?.analysis.outsideNames ?? [])]));
+  const inputs: Meaning[] = settings
+    ? [...settings.inputs.values()].map((input) => ({ role: 'input', name: input.name, label: input.label, input }))
+    : [...free].map((name) => ({ role: 'input', name, label: undefined }));
+  for (const { name: subtable, columns } of settings?.subtables.values() ?? []) {
+    for (const [name, { input }] of columns) {
+      if (!calculator.formulaFiles.has(name)) inputs.push({ role: 'input', name, label: input.label, input, subtable });
+    }
+  }
+  const saved = [...calculator.formulaFiles.keys()].map((name): Meaning => {
+    // Where records keep their results, an export names them by label. Elsewhere "Total" is the user's own column.
+    const strict = !calculator.formula(name)?.dialect.catalogue.find('UPDATEIF');
+    return { role: 'saved', name, label: settings?.outputs.get(name)?.label, strict };
+  });
+  return [...inputs, ...saved];
+}
+
+const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, ' ');
+
+/** Finds what a header stands for: by name, else by label, else by either in another case. */
+export function matcher(meanings: readonly Meaning[]): (header: string) => readonly Meaning[] {
+  const [names, labels, loose] = [
+    new Map<string, Meaning[]>(),
+    new Map<string, Meaning[]>(),
+    new Map<string, Meaning[]>(),
+  ];
+  const add = (map: typeof names, key: string, meaning: Meaning): void =>
+    void map.set(key, [...new Set(map.get(key)).add(meaning)]);
+  for (const meaning of meanings) {
+    add(names, meaning.name, meaning);
+    if (meaning.strict) continue;
+    add(loose, folded(meaning.name), meaning);
+    if (!meaning.label) continue;
+    add(labels, textOf(meaning.label), meaning);
+    add(loose, folded(textOf(meaning.label)), meaning);
+  }
+  return (header) => {
+    const text = textOf(header);
+    return names.get(text)?.slice(0, 1) ?? labels.get(text) ?? loose.get(folded(text)) ?? [];
+  };
+}
+
+/** The columns that mean something. The others only pass through. */
+export function columnsOf(headers: readonly string[], meanings: readonly Meaning[], path: string): Column[] {
+  const match = matcher(meanings);
+  const columns = new Map<Meaning, Column>();
+  headers.forEach((header, index) => {
+    const [meaning, other] = match(header);
+    if (!meaning) return;
+    if (other)
+      throw new Refusal(
+        `The column ${quoted(header)} of ${path} could be ${meaning.name} or ${other.name}. Use one of these names as its header.`,
+      );
+    const earlier = columns.get(meaning);
+    if (earlier)
+      throw new Refusal(
+        `Columns ${earlier.index + 1} and ${index + 1} of ${path} both give ${meaning.name}. Rename or remove one.`,
+      );
+    columns.set(meaning, { ...meaning, index });
+  });
+  if (columns.size > 0) return [...columns.values()];
+  const inputs = meanings.filter(({ role }) => role === 'input');
+  const listed = inputs.slice(0, 10).map(titleOf).join(', ') + (inputs.length > 10 ? ', …' : '');
+  const advice = listed ? `Head its columns with their names or labels: ${listed}.` : 'The formulas have none.';
+  throw new Refusal(`No column of ${path} is an input. ${advice}`);
+}
+
+export function titleOf({ name, label }: Meaning): string {
+  return label ? `${name} (${quoted(label)})` : name;
+}
+
+/** The header that was perhaps meant for an input that has no column. */
+export function nearHeader({ name, label }: Meaning, headers: readonly string[]): string | undefined {
+  return (label === undefined ? undefined : nearest(label, headers)) ?? nearest(name, headers);
+}

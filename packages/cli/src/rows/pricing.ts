@@ -1,0 +1,109 @@
+import { Calculation, type Situation } from '@formulascript/language/calculator/calculation.js';
+import type { Calculator } from '@formulascript/language/calculator/calculator.js';
+import { shapeFault } from '@formulascript/language/calculator/csv/layout.js';
+import { notationsFor } from '@formulascript/language/calculator/csv/notation.js';
+import type { Row } from '@formulascript/language/calculator/csv/split.js';
+import { outOfRange, type Input } from '@formulascript/language/calculator/input.js';
+import { stored } from '@formulascript/language/calculator/stored.js';
+import { DateValue } from '@formulascript/language/values/date.js';
+import { ErrorValue } from '@formulascript/language/values/error.js';
+import { isError, type Result, type Value } from '@formulascript/language/values/value.js';
+import { cellReader } from './cells.js';
+import type { Column } from './columns.js';
+import type { Source } from './source.js';
+import { resultText } from './writers.js';
+
+export interface Priced {
+  readonly row: Row;
+  /** In the order of the formulas. */
+  readonly results: readonly Result[];
+  /** The formulas whose result is not what their column held. */
+  readonly changed: readonly string[];
+  readonly errors: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface Pricing {
+  /** Gathers clues to the notation from rows that are yet to be priced. Gives whether decimals have a comma. */
+  survey(rows: readonly Row[]): boolean;
+  price(row: Row): Priced;
+}
+
+export function pricing(
+  calculator: Calculator,
+  formulas: readonly string[],
+  base: Situation,
+  { header, separator }: Source,
+  columns: readonly Column[],
+): Pricing {
+  const { settings } = calculator;
+  const notations = notationsFor(separator);
+  const readers = columns.map((column) => {
+    const type = column.role === 'input' ? column.input?.type : settings?.outputs.get(column.name)?.type;
+    return { ...column, read: cellReader(column, type, notations) };
+  });
+  // A long run may pass midnight.
+  const now = base.now ?? settings?.today ?? DateValue.now();
+  const inputs = new Map(base.inputs);
+  const previous = new Map(base.previous);
+  // A subtable that the file gives keeps nothing of its samples.
+  const given = columns.flatMap(({ subtable }) => (subtable === undefined ? [] : [[subtable, []] as const]));
+  const situation = { ...base, now, inputs, previous, rows: new Map([...(base.rows ?? []), ...given]) };
+  const saved = readers.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
+
+  const price = (row: Row): Priced => {
+    const fault = shapeFault(row, header, separator);
+    if (fault) {
+      const error = new ErrorValue('#VALUE!', `It ${fault}`);
+      return { row, results: formulas.map(() => error), changed: [], errors: [error.message], warnings: [] };
+    }
+    const errors: string[] = [];
+    const warnings: string[] = [];
+    let unread: ErrorValue | undefined;
+    for (const { role, name, index, input, strict, read } of readers) {
+      const value = read(row.cells[index] ?? '');
+      if (role === 'input') inputs.set(name, value);
+      else previous.set(name, isError(value) ? null : value);
+      if (!isError(value)) {
+        const doubt = input && doubtAbout(input, value);
+        if (doubt) warnings.push(doubt);
+      } else if (!strict) {
+        errors.push(value.message);
+        unread ??= value;
+      }
+    }
+    // IFERROR would turn a cell that cannot be read into a price.
+    if (unread) return { row, results: formulas.map(() => unread), changed: [], errors, warnings };
+
+    const calculation = new Calculation(calculator, situation);
+    const results = formulas.map((name) => calculation.resultOf(name) as Result);
+    results.forEach((result, index) => {
+      if (!isError(result) || results.indexOf(result) < index) return;
+      errors.push(`${result.origin?.formula ?? formulas[index]} gives ${result.code}: ${result.message}`);
+    });
+    const changed = saved
+      .filter(({ name, index }) => {
+        const text = resultText(calculation.resultOf(name) as Result);
+        const before = stored(previous.get(name) ?? null, settings?.outputs.get(name)?.type);
+        return text !== resultText(before) && text !== row.cells[index]?.trim();
+      })
+      .map(({ name }) => name);
+    return { row, results, changed, errors, warnings };
+  };
+
+  return {
+    survey(rows) {
+      for (const row of rows) {
+        if (!shapeFault(row, header, separator)) for (const { index, read } of readers) read(row.cells[index] ?? '');
+      }
+      return notations.numbers.side === 1;
+    },
+    price,
+  };
+}
+
+/** Why the form would not have taken this. The row is priced all the same, as old orders may predate a limit. */
+function doubtAbout(input: Input, entered: Value): string | undefined {
+  const isNeeded = input.type === 'choice' || (input.min !== undefined && input.type !== 'order-list');
+  return entered === null && isNeeded ? `${input.name} is empty.` : outOfRange(input, entered);
+}
