@@ -1,5 +1,6 @@
 export type { Diagnostic, Fix } from './formula/diagnostic.js';
 export { compile, type CompiledFormula, type CompileOptions } from './library/compile.js';
+export { format, type FormatOptions } from './library/format.js';
 export type { EvaluateOptions, Inputs } from './library/options.js';
 export type { Position, Range } from './syntax/lines.js';
 export type { ErrorCode } from './values/error.js';
