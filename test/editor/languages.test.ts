@@ -1,11 +1,18 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { eventually, eventuallyEqual, open, openUntitled, page, rangeOf, run, textEditor } from './harness/index.js';
+import {
+  eventually,
+  eventuallyEqual,
+  open,
+  openUntitled,
+  page,
+  rangeOf,
+  run,
+  textEditor,
+  token,
+} from './harness/index.js';
 
-const colourOf = (text) =>
-  textEditor()
-    .getByText(text, { exact: true })
-    .evaluate((token) => getComputedStyle(token).color, undefined, { timeout: 1000 });
+const colourOf = (text) => token(text).evaluate((token) => getComputedStyle(token).color, undefined, { timeout: 1000 });
 
 describe('the languages', () => {
   for (const [name, language] of [

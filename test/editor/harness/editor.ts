@@ -28,6 +28,10 @@ export function rangeOf({ document }: vscode.TextEditor, text: string) {
   return new vscode.Range(document.positionAt(start), document.positionAt(start + text.length));
 }
 
+/** Setting `editor.selection` returns before the window has it, so keys typed next would land at the old place. */
+export const putCursor = ({ document, viewColumn }: vscode.TextEditor, position: vscode.Position) =>
+  vscode.window.showTextDocument(document, { viewColumn, selection: new vscode.Range(position, position) });
+
 /** Edits without saving. */
 export async function replace(editor: vscode.TextEditor, text: string, replacement: string) {
   assert.ok(await editor.edit((edit) => edit.replace(rangeOf(editor, text), replacement)));

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { format } from 'node:util';
 import { closeEverything } from './editor.js';
 import { thisRun } from './this-run.js';
-import { connect, screenshot } from './workbench.js';
+import { connect, page, screenshot } from './workbench.js';
 
 export async function runSuites(suites: (() => void)[]) {
   // The stand-in for the desktop editor prints only the lines that are marked as the suite's.
@@ -22,6 +22,8 @@ export async function runSuites(suites: (() => void)[]) {
       await screenshot(file).then(() => print(`      see ${file}`), print);
     }
     await closeEverything();
+    // A pointer left over the text would open a hover in the next test.
+    await page.mouse.move(0, 0);
   });
   for (const load of suites) load();
 

@@ -33,6 +33,10 @@ export const textEditor = (name?: string) =>
     ? page.locator(`.editor-instance .monaco-editor[data-uri$="${encodeURIComponent(name)}"]`)
     : page.locator('.editor-group-container.active .editor-instance .monaco-editor[data-uri]');
 
+/** A word, a number or an inlay hint in the editor's lines, as opposed to its hovers and other widgets. */
+export const token = (text: string, name?: string) =>
+  textEditor(name).locator('.view-lines').getByText(text, { exact: true });
+
 /** The visible lines as they are drawn, inlay hints included, with each run of white space as one space. */
 export const renderedLines = (name?: string) =>
   textEditor(name)

@@ -1,0 +1,10 @@
+import { open, page, run, screenshot, token } from '../harness/index.js';
+
+it('takes the picture for the README', async () => {
+  await run('workbench.action.closeSidebar');
+  await open('examples/quote.formula');
+  await token('= 1,266.87').waitFor();
+  await token('ROUND').hover();
+  await page.locator('.monaco-hover:visible', { hasText: 'ROUND(' }).waitFor();
+  await screenshot('docs/images/editor.png', { x: 48, y: 0, width: 860, height: 570 });
+});
