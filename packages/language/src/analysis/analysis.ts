@@ -60,6 +60,9 @@ export interface Analysis {
   bindingOf(node: Name): Binding;
 }
 
+/** How far a name that only stands for another is followed, so that the work stays linear. */
+export const MOST_ALIASES = 50;
+
 /** The built-in that a call is certain to go to. */
 export function calledBuiltin(analysis: Pick<Analysis, 'bindingOf'>, call: Call): Builtin | undefined {
   const callee = ungroup(call.callee);
@@ -70,7 +73,7 @@ export function calledBuiltin(analysis: Pick<Analysis, 'bindingOf'>, call: Call)
 /** The `FUNCTION` that a call is certain to go to: written in place, or named by an intermediate result. */
 export function calledLambda(analysis: Pick<Analysis, 'bindingOf'>, call: Call): Lambda | undefined {
   let callee = ungroup(call.callee);
-  while (callee.kind === 'name') {
+  for (let hops = 0; callee.kind === 'name' && hops < MOST_ALIASES; hops++) {
     const binding = analysis.bindingOf(callee);
     if (binding.kind !== 'result') return undefined;
     callee = ungroup(binding.statement.body);

@@ -1,5 +1,5 @@
 import { ungroup, type Call, type Expression } from '../syntax/tree.js';
-import type { Analysis } from './analysis.js';
+import { MOST_ALIASES, type Analysis } from './analysis.js';
 
 /** What is known of a table before the formula runs. */
 export interface TableShape {
@@ -44,9 +44,12 @@ export function tableOfCall(analysis: Names, call: Call): TableShape | undefined
   return table && shapeOf(analysis, table);
 }
 
+/** A table that is written out is measured once, however many lookups use it. */
+const widths = new WeakMap<Expression, number>();
+
 function shapeOf(analysis: Names, expression: Expression): TableShape | undefined {
   let node = ungroup(expression);
-  for (;;) {
+  for (let hops = 0; hops < MOST_ALIASES; hops++) {
     const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
     const callee = node.kind === 'call' && node.callee.kind === 'name' ? analysis.bindingOf(node.callee) : undefined;
     if (binding?.kind === 'result') node = ungroup(binding.statement.body);
@@ -65,8 +68,12 @@ function shapeOf(analysis: Names, expression: Expression): TableShape | undefine
   const headers = (binding?.kind === 'outside' ? binding.declared : named)?.headers;
   if (headers) return { width: headers.length, headers };
 
-  const widths = itemsOf(analysis, node)?.map((row) => itemsOf(analysis, ungroup(row))?.length ?? NaN);
-  const width = widths?.reduce((widest, next) => Math.max(widest, next), 0);
+  const rows = itemsOf(analysis, node);
+  if (!rows) return undefined;
+  const width =
+    widths.get(node) ??
+    rows.reduce((widest, row) => Math.max(widest, itemsOf(analysis, ungroup(row))?.length ?? NaN), 0);
+  widths.set(node, width);
   return width ? { width } : undefined;
 }
 

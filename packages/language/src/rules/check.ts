@@ -1,7 +1,9 @@
 import type { Analysis } from '../analysis/analysis.js';
 import type { Statement } from '../syntax/syntax.js';
 import { walk, type Expression, type Span } from '../syntax/tree.js';
+import { isIgnored } from './ignore.js';
 import type { Place, Problem, Rule, StatementPlace } from './rule.js';
+import { keepingLinesApart, merged } from './writing.js';
 
 type Visitor = (node: Expression, place: StatementPlace, parent: Expression | undefined) => void;
 
@@ -17,9 +19,13 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
       analysis,
       in: inStatement,
       text: ({ start, end }) => syntax.text.slice(start + offset, end + offset),
-      report({ start, end }, message, fixes = [], severity = current.severity) {
-        const shifted = fixes.map((fix) => ({ ...fix, edits: fix.edits.map(shift) }));
-        problems.push({ code: current.code, severity, message, ...shift({ start, end }), fixes: shifted });
+      report({ start, end, explains }, message, repairs = [], severity = current.severity) {
+        const fixes = repairs.map((fix) => ({
+          ...fix,
+          edits: merged(keepingLinesApart(analysis, fix.edits.map(shift))),
+        }));
+        const problem = { code: current.code, severity, message, start: start + offset, end: end + offset, fixes };
+        problems.push(explains ? { ...problem, explains } : problem);
       },
     };
   };
@@ -52,10 +58,10 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
   return problems.sort((a, b) => a.start - b.start);
 }
 
-/** Gives problems the severities that the calculator asks for, and drops those that it turns off. */
-export function applySettings(problems: readonly Problem[], { surroundings }: Analysis): Problem[] {
+/** Gives problems the severities that the calculator asks for, and drops those that it or a comment turns off. */
+export function applySettings(problems: readonly Problem[], { surroundings, syntax }: Analysis): Problem[] {
   return problems.flatMap((problem) => {
     const severity = surroundings.severities?.get(problem.code) ?? problem.severity;
-    return severity === 'off' ? [] : [{ ...problem, severity }];
+    return severity === 'off' || isIgnored(problem, syntax) ? [] : [{ ...problem, severity }];
   });
 }

@@ -1,23 +1,114 @@
-import { replace, type Rule } from './rule.js';
+import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
+import { acceptsCount } from '../functions/signature.js';
+import { countUpTo } from '../syntax/syntax.js';
+import type { Token } from '../syntax/token.js';
+import type { Call, Span } from '../syntax/tree.js';
+import { replace, type Place, type Rule, type StatementPlace } from './rule.js';
+import { shown } from './writing.js';
 
 export const decimalComma: Rule = {
   code: 'decimal-comma',
   severity: 'error',
-  explanation: 'A comma always separates arguments. Write decimals with a point, and group thousands with `_`.',
+  explanation:
+    'A comma always separates arguments. Write decimals with a point, and group thousands with `_`. Where the formula still runs, as in `MIN(price, 1,000)`, this is a warning: it runs with two numbers, 1 and 0.',
   example: '12 * 1,5',
-  slip(slip, place) {
-    const written = place.text(slip);
-    const meanings = [];
-    if (/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(written)) meanings.push(written.replaceAll(',', '_'));
-    if (/^\d+(\.\d{3})*,\d+$/.test(written)) meanings.push(written.replaceAll('.', '_').replace(',', '.'));
-    const advice =
-      meanings.length > 0
-        ? `Write ${meanings.join(' or ')}.`
-        : 'Write decimals with a point, and group thousands with _.';
-    place.report(
-      slip,
-      `A number cannot hold a comma. ${advice}`,
-      meanings.map((meant) => replace(slip, meant)),
-    );
+  slip: (slip, place) => report(slip, place, true),
+  nodes: {
+    call(call, place) {
+      const breaking = breakingCommas(call, place);
+      const isError = breaking !== undefined && calledBuiltin(place.analysis, call) !== undefined;
+      for (const number of numbersAround(breaking ?? suspectCommas(call.separators, place)))
+        report(number, place, isError);
+    },
+    array({ separators }, place) {
+      for (const number of numbersAround(suspectCommas(separators, place))) report(number, place, false);
+    },
   },
 };
+
+/** A comma with a number tight on each side. */
+interface Comma {
+  readonly before: Token;
+  readonly after: Token;
+}
+
+function meaningsOf(written: string): string[] {
+  const meanings = [];
+  if (/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(written)) meanings.push(written.replaceAll(',', '_'));
+  if (/^\d+(\.\d{3})*,\d+$/.test(written)) meanings.push(written.replaceAll('.', '_').replace(',', '.'));
+  return meanings;
+}
+
+function report(number: Span, place: Place, isError: boolean): void {
+  const meanings = meaningsOf(place.text(number));
+  const advice =
+    meanings.length > 0
+      ? `Write ${meanings.join(' or ')}.`
+      : 'Write decimals with a point, and group thousands with _.';
+  const fault = isError
+    ? 'A number cannot hold a comma.'
+    : `The comma cuts ${shown(place, number)} into separate numbers.`;
+  const fixes = meanings.map((meant) => replace(number, meant));
+  place.report(number, `${fault} ${advice}`, fixes, isError ? 'error' : 'warning');
+}
+
+function tightCommas(separators: readonly Span[], place: StatementPlace): Comma[] {
+  const { text, tokens } = place.statement;
+  const commas: Comma[] = [];
+  for (const { start } of separators) {
+    if (!/^\d,\d$/.test(text.slice(start - 1, start + 2))) continue;
+    const at = countUpTo(tokens, (token) => token.start < start);
+    const [before, after] = [tokens[at - 1], tokens[at + 1]];
+    if (before?.kind === 'NUMBER' && after?.kind === 'NUMBER') commas.push({ before, after });
+  }
+  return commas;
+}
+
+/** Commas that follow each other belong to one number. */
+function numbersAround(commas: readonly Comma[]): Span[] {
+  const numbers: { start: number; end: number }[] = [];
+  for (const { before, after } of commas) {
+    const last = numbers.at(-1);
+    if (last?.end === before.end) last.end = after.end;
+    else numbers.push({ start: before.start, end: after.end });
+  }
+  return numbers;
+}
+
+const beforeThreeDigits = ({ after }: Comma): boolean => /^\d{3}(\.\d+)?$/.test(after.text);
+
+/** The commas that were hardly meant as separators, whatever the function takes. */
+function suspectCommas(separators: readonly Span[], place: StatementPlace): Comma[] {
+  const commas = tightCommas(separators, place);
+  if (commas.length === 0) return commas;
+  const spaced = separators.filter(({ start }) => /^;\s/.test(place.text({ start, end: start + 2 })));
+  if (spaced.length > 0 && spaced.length + commas.length === separators.length) return commas;
+
+  // Nobody writes 000 or 050 as a number of its own, so its whole run of groups is one number.
+  const runs: Comma[][] = [];
+  for (const comma of commas.filter(beforeThreeDigits)) {
+    const run = runs.at(-1);
+    if (run?.at(-1)?.after === comma.before) run.push(comma);
+    else runs.push([comma]);
+  }
+  return runs.filter((run) => run.some(({ after }) => after.text.startsWith('0'))).flat();
+}
+
+/** The commas without which a call would have a right number of arguments, when it has a wrong one. */
+function breakingCommas(call: Call, place: StatementPlace): Comma[] | undefined {
+  const commas = tightCommas(call.separators, place);
+  if (commas.length === 0) return undefined;
+  const [builtin, lambda] = [calledBuiltin(place.analysis, call), calledLambda(place.analysis, call)];
+  const fits = (count: number): boolean =>
+    builtin ? acceptsCount(builtin, count) : !lambda || count === lambda.parameters.length;
+  if (fits(call.args.length)) return undefined;
+  return [suspectCommas(call.separators, place), commas.filter(beforeThreeDigits), commas].find(
+    (some) =>
+      fits(call.args.length - some.length) &&
+      numbersAround(some).every((number) => meaningsOf(place.text(number)).length > 0),
+  );
+}
+
+export function isBrokenByCommas(call: Call, place: StatementPlace): boolean {
+  return breakingCommas(call, place) !== undefined;
+}

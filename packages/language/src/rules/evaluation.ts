@@ -1,5 +1,7 @@
+import { countUpTo } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
 import { isError, type Result } from '../values/value.js';
+import { chainedComparison } from './chained-comparison.js';
 import type { Explained, Problem } from './rule.js';
 
 export const evaluation: Explained = {
@@ -15,7 +17,8 @@ export function evaluationProblems(
   values: readonly Result[],
   others: readonly Problem[],
 ): Problem[] {
-  const errors = others.filter(({ severity }) => severity === 'error');
+  if (!values.some(isError)) return [];
+  const isExplained = overlapTest(others.filter(explainsFailure).flatMap((other) => [other, other.explains ?? other]));
   const seen = new Set<string>();
   const problems: Problem[] = [];
   for (const value of values) {
@@ -24,13 +27,13 @@ export function evaluationProblems(
     const { start, end } = value.origin;
     // Once the steps are used up, every later line fails for the same reason.
     const key = value.code === '#LIMIT!' ? value.message : `${start}-${end}`;
-    if (seen.has(key) || errors.some((other) => overlap(other, { start, end }))) continue;
+    if (seen.has(key) || isExplained({ start, end })) continue;
     seen.add(key);
     const code = value.code === '#LIMIT!' ? 'limit' : evaluation.code;
     problems.push({
       code,
       severity: 'error',
-      message: `${value.message} The result is ${value.code}`,
+      message: `${value.message} This gives ${value.code}`,
       start,
       end,
       fixes: [],
@@ -39,6 +42,14 @@ export function evaluationProblems(
   return problems;
 }
 
-function overlap(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
+/** A chained comparison is only a warning, but it fails for every input. */
+function explainsFailure({ severity, code }: Problem): boolean {
+  return severity === 'error' || code === chainedComparison.code;
+}
+
+function overlapTest(spans: Span[]): (span: Span) => boolean {
+  spans.sort((a, b) => a.start - b.start);
+  let furthest = -1;
+  const reach = spans.map(({ end }) => (furthest = Math.max(furthest, end)));
+  return ({ start, end }) => (reach[countUpTo(spans, (span) => span.start <= end) - 1] ?? -1) >= start;
 }

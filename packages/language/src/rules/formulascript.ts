@@ -1,4 +1,9 @@
+import { ambiguousPrecedence } from './ambiguous-precedence.js';
 import { argumentCount } from './argument-count.js';
+import { chainedComparison } from './chained-comparison.js';
+import { columnRange } from './column-range.js';
+import { constantComparison } from './constant-comparison.js';
+import { dateArithmetic } from './date-arithmetic.js';
 import { decimalComma } from './decimal-comma.js';
 import { duplicateName } from './duplicate-name.js';
 import { foreignOperator } from './foreign-operator.js';
@@ -8,13 +13,21 @@ import { leadingEquals } from './leading-equals.js';
 import { limit } from './limit.js';
 import { misplacedDefinition } from './misplaced-definition.js';
 import { missingResult } from './missing-result.js';
+import { patternCharacters } from './pattern-characters.js';
 import type { Rule } from './rule.js';
+import { shadowedBuiltin } from './shadowed-builtin.js';
 import { smartQuote } from './smart-quote.js';
+import { translateSpreadsheetWord } from './spreadsheet-words.js';
 import { syntax } from './syntax.js';
+import { typeMismatch } from './type-mismatch.js';
+import { unaryPlus } from './unary-plus.js';
+import { unconfirmedFunction } from './unconfirmed-function.js';
 import { undeclaredInput } from './undeclared-input.js';
-import { unknownFunction } from './unknown-function.js';
+import { unknownFunctionWith } from './unknown-function.js';
 import { unknownName } from './unknown-name.js';
+import { unusedResult } from './unused-result.js';
 import { usedBeforeDefined } from './used-before-defined.js';
+import { uselessGuard } from './useless-guard.js';
 
 export const formulaScriptRules: readonly Rule[] = [
   syntax,
@@ -27,10 +40,22 @@ export const formulaScriptRules: readonly Rule[] = [
   duplicateName,
   usedBeforeDefined,
   unknownName,
-  unknownFunction,
+  unknownFunctionWith(translateSpreadsheetWord),
   argumentCount,
+  typeMismatch,
   limit,
+  ambiguousPrecedence,
+  unaryPlus,
   joinedLine,
+  chainedComparison,
+  constantComparison,
+  uselessGuard,
+  columnRange,
+  unusedResult,
+  unconfirmedFunction,
+  shadowedBuiltin,
+  dateArithmetic,
+  patternCharacters,
   invisibleCharacter,
   undeclaredInput,
 ];

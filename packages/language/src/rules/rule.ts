@@ -17,13 +17,16 @@ export interface Problem extends Span {
   readonly severity: Severity;
   readonly message: string;
   readonly fixes: readonly Repair[];
+  /** Another place in the file whose failing this accounts for. */
+  readonly explains?: Span;
 }
 
 /** Where a rule looks and reports. All its offsets count from the start of one statement, or of the file. */
 export interface Place {
   readonly analysis: Analysis;
   text(span: Span): string;
-  report(span: Span, message: string, fixes?: readonly Repair[], severity?: Severity): void;
+  /** `explains` alone has offsets in the file. */
+  report(span: Span & Pick<Problem, 'explains'>, message: string, fixes?: readonly Repair[], severity?: Severity): void;
   /** The same, with offsets that count from a statement. */
   in(statement: Statement): StatementPlace;
 }
@@ -39,6 +42,8 @@ export interface Explained {
   readonly explanation: string;
   /** A formula that raises it. */
   readonly example?: string;
+  /** The inputs that the example needs, as `calculator.json` declares them. */
+  readonly exampleInputs?: Readonly<Record<string, object>>;
 }
 
 /** One diagnostic. Its `nodes` are not called for a statement that does not parse. */

@@ -1,4 +1,6 @@
+import { typosOf } from '../analysis/typos.js';
 import type { Rule } from './rule.js';
+import { isSpreadsheetParameter } from './spreadsheet-words.js';
 
 export const undeclaredInput: Rule = {
   code: 'undeclared-input',
@@ -12,6 +14,7 @@ export const undeclaredInput: Rule = {
       const binding = place.analysis.bindingOf(node);
       if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
       seen.add(node.name);
+      if (typosOf(place.analysis).meant.has(node) || isSpreadsheetParameter(place.analysis, node)) continue;
       place
         .in(statement)
         .report(

@@ -1,0 +1,43 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { isOnly, mayBe, typesOf } from '../analysis/types.js';
+import type { Binary, Expression } from '../syntax/tree.js';
+import type { Rule } from './rule.js';
+import { insert, isComparison, shown } from './writing.js';
+
+const isEquality = ({ operator }: Binary): boolean => operator === '=' || operator === '<>';
+
+/** Whether a comparison takes the outcome of another. `QA > 5 = true` does so on purpose. */
+export function isChained(analysis: Analysis, node: Expression | undefined): boolean {
+  if (node?.kind !== 'binary' || !isComparison(node) || !isComparison(node.left)) return false;
+  if (!isEquality(node)) return true;
+  const right = typesOf(analysis).typeOf(node.right);
+  return isEquality(node.left as Binary) ? !isOnly(right, 'boolean') : !mayBe(right, 'boolean');
+}
+
+export const chainedComparison: Rule = {
+  code: 'chained-comparison',
+  severity: 'warning',
+  explanation:
+    '`1 < QA < 10` does not test a range. It takes the true or false of `1 < QA` and compares that with 10, which fails. Make two tests and join them with `AND`.',
+  example: 'IF(1 < QA < 10, 5, 8)',
+  nodes: {
+    binary(node, place, parent) {
+      if (!isChained(place.analysis, node) || isChained(place.analysis, parent)) return;
+      const middles: Expression[] = [];
+      for (let link = node.left; isComparison(link); link = (link as Binary).left) middles.push((link as Binary).right);
+      const edits = [
+        insert(node.start, 'AND('),
+        ...middles.map((middle) => insert(middle.end, `, ${place.text(middle)}`)),
+        insert(node.end, ')'),
+      ];
+      const second = { start: (middles[0] as Expression).start, end: node.end };
+      const advice =
+        middles.length === 1
+          ? `Write AND(${shown(place, node.left)}, ${shown(place, second)}).`
+          : 'Join them with AND.';
+      place.report(node, `Comparisons cannot be chained: each needs its own two values. ${advice}`, [
+        { title: 'Join the comparisons with AND', edits },
+      ]);
+    },
+  },
+};

@@ -1,0 +1,106 @@
+import { calledBuiltin } from '../analysis/analysis.js';
+import { nearest } from '../analysis/nearest.js';
+import { oncePer } from '../analysis/once.js';
+import { isOnly, mayBe, typesOf, type Type } from '../analysis/types.js';
+import { COMPOUND, neverEqual } from '../analysis/types/operators.js';
+import { within } from '../analysis/types/type.js';
+import { ungroup, type Expression, type Literal, type Span } from '../syntax/tree.js';
+import { DateValue } from '../values/date.js';
+import { displayShort } from '../values/display.js';
+import { isChained } from './chained-comparison.js';
+import { whatItIs } from './describe.js';
+import { replace, type Repair, type Rule, type StatementPlace } from './rule.js';
+import { isComparison, quotedText, rewriting, shown } from './writing.js';
+
+export const constantComparison: Rule = {
+  code: 'constant-comparison',
+  severity: 'warning',
+  explanation:
+    '`=` converts nothing: a number never equals a text or `true`, and upper and lower case differ. A checkbox is 1 or 0, and a choice is the value of its option, whose text is in the name that ends in `_label`. The keys of `SWITCH` are compared in the same way.',
+  example: 'IF(QC = true, 25, 0)',
+  exampleInputs: { QC: { type: 'checkbox' } },
+  nodes: {
+    binary(node, place, parent) {
+      const { operator, left, right } = node;
+      if ((operator !== '=' && operator !== '<>') || isChained(place.analysis, node)) return;
+      if (isChained(place.analysis, parent) && isComparison(node)) return;
+      const [subject, other] =
+        ungroup(left).kind === 'literal' && ungroup(right).kind !== 'literal' ? [right, left] : [left, right];
+      const blankTest = (): Repair => {
+        const pattern = operator === '=' ? 'ISBLANK($0)' : 'NOT(ISBLANK($0))';
+        return { title: 'Test with ISBLANK', edits: [rewriting(place, node, parent, pattern, [subject])] };
+      };
+      compare(place, subject, other, `This is ${operator === '=' ? 'never' : 'always'} true`, node, blankTest);
+    },
+    call(call, place) {
+      const [subject, ...rest] = call.args;
+      if (!subject || calledBuiltin(place.analysis, call)?.name !== 'SWITCH') return;
+      for (let index = 0; index < rest.length - 1; index += 2) {
+        const key = rest[index] as Expression;
+        compare(place, subject, key, 'This key never matches', key);
+      }
+    },
+  },
+};
+
+const labelSet = oncePer((labels: readonly string[]) => new Set(labels));
+const LABELS_SHOWN = 6;
+const LABELS_SEARCHED = 500;
+
+function compare(
+  place: StatementPlace,
+  subject: Expression,
+  other: Expression,
+  verdict: string,
+  whole: Span,
+  blankTest?: () => Repair,
+): void {
+  const { typeOf } = typesOf(place.analysis);
+  const [type, otherType] = [typeOf(subject), typeOf(other)];
+  const written = ungroup(other);
+  const literal = written.kind === 'literal' ? written : undefined;
+  const labels = type.declared?.labels;
+  // A choice that is left empty has the empty text as its label.
+  if (labels && typeof literal?.value === 'string' && literal.value !== '' && !labelSet(labels).has(literal.value)) {
+    const meant = nearest(literal.value, labels.slice(0, LABELS_SEARCHED));
+    const listed =
+      labels.slice(0, LABELS_SHOWN).map(displayShort).join(', ') + (labels.length > LABELS_SHOWN ? ', …' : '');
+    const advice = meant === undefined ? `It has ${listed}.` : `Did you mean ${displayShort(meant)}?`;
+    const text = meant === undefined ? undefined : quotedText(meant);
+    const message = `${verdict}: ${type.declared?.owner} has no option ${shown(place, literal)}. ${advice}`;
+    return place.report(literal, message, text ? [replace(literal, text)] : []);
+  }
+  if (!neverEqual(type, otherType) || within(type, COMPOUND) || within(otherType, COMPOUND)) return;
+
+  const textName = typeof literal?.value === 'string' ? nameOfText(place, type) : undefined;
+  const meant = literal && !textName ? sameAs(type, literal) : undefined;
+  let [advice, fixes]: [string, Repair[]] = ['', []];
+  if (textName) [advice, fixes] = [` Its text is in ${textName}.`, [replace(subject, textName)]];
+  else if (meant) [advice, fixes] = [` Write ${meant}.`, [replace(other, meant)]];
+  else if (blankTest && literal?.value === '' && (mayBe(type, 'blank') || mayBe(type, 'date')))
+    [advice, fixes] = [' To see if it is empty, use ISBLANK.', [blankTest()]];
+  const isCheckbox = type.declared?.inputType === 'checkbox' && type.declared.role === 'input';
+  const reason = isCheckbox
+    ? `${shown(place, subject)} is a checkbox, which is 1 or 0`
+    : `${whatItIs(place, subject, type)}, and ${whatItIs(place, other, otherType)}`;
+  place.report(whole, `${verdict}: ${reason}.${advice}`, fixes);
+}
+
+/** The name that holds the text of a form element whose own value is a number. */
+function nameOfText({ analysis }: StatementPlace, { declared }: Type): string | undefined {
+  if (declared?.role !== 'input') return undefined;
+  const names = [`${declared.name}_label`, `${declared.name}_text`];
+  return names.find((name) => analysis.surroundings.lookup(name)?.owner === declared.name);
+}
+
+/** How to write a literal so that it can equal a value of this type. */
+function sameAs(type: Type, { value }: Literal): string | undefined {
+  const word = value.toString().trim().toLowerCase();
+  if (isOnly(type, 'boolean', 'blank'))
+    return ['1', 'true', 'yes'].includes(word) ? 'true' : ['0', 'false', 'no'].includes(word) ? 'false' : undefined;
+  if (typeof value === 'boolean') return isOnly(type, 'number', 'blank') ? String(Number(value)) : undefined;
+  if (typeof value !== 'string') return isOnly(type, 'text', 'blank') ? `"${word}"` : undefined;
+  if (isOnly(type, 'date', 'blank') && /^[\d-]{10}$/.test(word) && DateValue.parse(word))
+    return `DATE(${word.split('-').map(Number).join(', ')})`;
+  return /^-?\d+(\.\d+)?$/.test(word) ? word : undefined;
+}

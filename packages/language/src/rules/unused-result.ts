@@ -1,0 +1,29 @@
+import { typosOf, unusedResults } from '../analysis/typos.js';
+import { inFile } from '../syntax/syntax.js';
+import type { Name } from '../syntax/tree.js';
+import type { Rule } from './rule.js';
+import { removing } from './writing.js';
+
+export const unusedResult: Rule = {
+  code: 'unused-result',
+  severity: 'warning',
+  explanation:
+    'Nothing uses this intermediate result, so a fee or a discount may have been left out of the price. It is still calculated, and if it fails, so does the formula.',
+  example: 'shipping := 4.95\n12 * 3',
+  formula(place) {
+    const { analysis } = place;
+    const { main, broken } = analysis.syntax;
+    // A line that is unfinished or mistyped may well be the one that was to use it.
+    if (broken || !main || unusedResults(analysis).length === 0) return;
+    const { meant, complete } = typosOf(analysis);
+    if (!complete && analysis.surroundings.closed) return;
+    const mistyped = new Set(meant.values());
+    for (const statement of unusedResults(analysis)) {
+      const node = statement.name as Name;
+      if (mistyped.has(node.name)) continue;
+      const message = `${node.name} is never used, so it does not count toward the result. Use it, or remove it.`;
+      const fix = { title: `Remove ${node.name}`, edits: [removing(place.in(statement))] };
+      place.report(inFile(statement, node), message, [fix]);
+    }
+  },
+};

@@ -1,0 +1,140 @@
+import { isOnly, typesOf } from '../analysis/types.js';
+import { parentOf, usesOf } from '../analysis/uses.js';
+import { inFile, type Statement } from '../syntax/syntax.js';
+import type { Binary, Expression, Name } from '../syntax/tree.js';
+import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard } from './guards.js';
+import type { Place, Repair, Rule, StatementPlace } from './rule.js';
+import { commentsIn, insert, isLoose, isOperand, removing, shown, wrap } from './writing.js';
+
+/** A division that is sure to be made, in the intermediate result that holds it. */
+interface Division {
+  readonly statement: Statement;
+  readonly divisor: Expression;
+  readonly subject: string;
+}
+
+/** These bound the work, and the length of a fix. */
+const MOST_DIVISIONS = 8;
+const MOST_INLINED = 5;
+const MOST_TOKENS = 1_000;
+
+export const uselessGuard: Rule = {
+  code: 'useless-guard',
+  severity: 'warning',
+  explanation:
+    'A test for 0 comes too late to protect a division. Every intermediate result is calculated before the main expression, and `&&` and `||` calculate both their sides. `IF`, `AND` and `OR` calculate only what they need.',
+  example: 'each := 100 / QA\nIF(QA = 0, 0, each)',
+  nodes: { binary: checkLogic },
+  formula: checkResults,
+};
+
+function checkLogic(last: Binary, place: StatementPlace, parent: Expression | undefined): void {
+  const { operator } = last;
+  const isLink = (node?: Expression): node is Binary => node?.kind === 'binary' && node.operator === operator;
+  if ((operator !== '&&' && operator !== '||') || isLink(parent)) return;
+  const { analysis, statement } = place;
+  const links = [last];
+  for (let { left } = last; isLink(left); { left } = left) links.push(left);
+  links.reverse();
+
+  const tested = new Set<string | undefined>();
+  for (const link of links) {
+    const before = isLink(link.left) ? link.left.right : link.left;
+    for (const { subject } of guardsOf(analysis, statement, before, operator === '&&')) tested.add(subject);
+    for (const { node, surely } of tested.size > 0 ? reachedIn(analysis, statement, link.right) : []) {
+      const divisor = surely ? divisorOf(analysis, node) : undefined;
+      if (!divisor || !tested.has(subjectOf(statement, divisor))) continue;
+      const word = operator === '&&' ? 'AND' : 'OR';
+      const message = `${operator} calculates both sides, so ${shown(place, node)} still fails when ${shown(place, divisor)} is 0. ${word}(a, b) stops in time.`;
+      return place.report(link.sign, message, [lazily(place, word, links, last)]);
+    }
+  }
+}
+
+function lazily(place: StatementPlace, word: string, links: readonly Binary[], last: Binary): Repair {
+  const commas = links.map(({ left, sign }) => {
+    const gap = place.text({ start: left.end, end: sign.start });
+    return { start: /^[ \t]*$/.test(gap) ? left.end : sign.start, end: sign.end, text: ',' };
+  });
+  // AND gives true or false, where && gives its last operand.
+  if (word === 'AND' && !isOnly(typesOf(place.analysis).typeOf(last.right), 'boolean')) {
+    const several = links.length > 1 ? wrap(last.left, 'AND(') : [];
+    return { title: 'Use IF', edits: [insert(last.start, 'IF('), ...several, ...commas, insert(last.end, ', 0)')] };
+  }
+  return { title: `Use ${word}`, edits: [...wrap(last, `${word}(`), ...commas] };
+}
+
+function checkResults(file: Place): void {
+  const { analysis } = file;
+  /** For each intermediate result, the divisions that were made for it, on its own line or above. */
+  const needs = new Map<Statement, Division[]>();
+  const told = new Set<Division>();
+  for (const statement of analysis.syntax.statements) {
+    if (statement.broken || (needs.size === 0 && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text))) continue;
+    const divisions: Division[] = [];
+    for (const reached of reachedIn(analysis, statement, statement.body)) {
+      const { node, surely } = reached;
+      const divisor = surely ? divisorOf(analysis, node) : undefined;
+      const subject = divisor && subjectOf(statement, divisor);
+      if (subject) divisions.push({ statement, divisor, subject });
+      const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
+      for (const division of (binding?.kind === 'result' && needs.get(binding.statement)) || []) {
+        const guard =
+          guardFor(reached, division.subject) ?? catcherOf(statement, node, guardFor(reached, undefined), division);
+        if (guard && !told.has(division)) reportLate(file, statement, guard, division);
+        if (guard) told.add(division);
+        else if (surely) divisions.push(division);
+      }
+    }
+    if (divisions.length > 0) needs.set(statement, divisions.slice(0, MOST_DIVISIONS));
+  }
+}
+
+/** `IFERROR(each, 0)` can only be meant for the division in `each`. Around anything more, it may be for another failure. */
+function catcherOf(
+  statement: Statement,
+  node: Expression,
+  catcher: Guard | undefined,
+  division: Division,
+): Guard | undefined {
+  if (!catcher || (node as Name).name !== division.statement.name?.name) return undefined;
+  const parent = parentOf(statement, node);
+  const isDirect = parent?.kind === 'call' && parent.callee === catcher.test;
+  return isDirect && /error$/i.test(statement.text.slice(catcher.test.start, catcher.test.end)) ? catcher : undefined;
+}
+
+function reportLate(file: Place, statement: Statement, { test }: Guard, division: Division): void {
+  const home = file.in(division.statement);
+  const { name } = division.statement.name as Name;
+  const { body } = division.statement;
+  const divisor = home.text(division.divisor);
+  const testFirst = wrap(inFile(division.statement, body), `IF(${divisor} = 0, 0, `);
+  const fixes = [...inlining(file, home, statement), { title: `Test for 0 in ${name}`, edits: testFirst }];
+  const message = `This test comes too late: ${name} is calculated first, and fails when ${shown(home, division.divisor)} is 0. Put the division itself behind the test.`;
+  file.report(inFile(statement, test), message, fixes);
+}
+
+/** Writes an intermediate result out where it is used, if that is only behind tests in one statement. */
+function inlining(file: Place, home: StatementPlace, user: Statement): Repair[] {
+  const { analysis } = file;
+  const { body, name } = home.statement;
+  const uses = usesOf(analysis, home.statement);
+  if (
+    uses.length > MOST_INLINED ||
+    user.tokens.length > MOST_TOKENS ||
+    uses.some(({ statement }) => statement !== user)
+  )
+    return [];
+  // A use inside a function is not among these, and there a parameter could take the place of one of its names.
+  const guarded = new Set(
+    [...reachedIn(analysis, user, user.body)].filter(({ guards }) => guards).map(({ node }) => node),
+  );
+  if (!uses.every(({ node }) => guarded.has(node))) return [];
+  const written = home.text(body);
+  const edits = uses.map(({ node }) => {
+    const text = isLoose(body) && isOperand(node, parentOf(user, node)) ? `(${written})` : written;
+    return { ...inFile(user, node), text };
+  });
+  const kept = commentsIn(home, { start: 0, end: body.start });
+  return [{ title: `Write ${name?.name} out behind the test`, edits: [removing(home, kept), ...edits] }];
+}
