@@ -86,10 +86,10 @@ const REWRITES: Readonly<Record<string, (count: number) => Rewrite[]>> = {
 
   CONCAT: (count) => [exact('CONCATENATE($*)', ...all('any', count))],
   EXACT: () => [exact('CONCATENATE($0) = CONCATENATE($1)', 'text', 'text')],
-  MID: () => [close('LEFT(RIGHT($0, MAX(LEN($0) - $1 + 1, 0)), $2)', 'any', 'number', 'number')],
+  MID: () => [close('LEFT(RIGHT($0, MAX(LEN($0) - INT($1) + 1, 0)), $2)', 'any', 'number', 'number')],
   REPLACE: () => [
     close(
-      'CONCATENATE(LEFT($0, $1 - 1), $3, RIGHT($0, MAX(LEN($0) - $1 - $2 + 1, 0)))',
+      'CONCATENATE(LEFT($0, $1 - 1), $3, RIGHT($0, MAX(LEN($0) - INT($1) - INT($2) + 1, 0)))',
       'any',
       'number',
       'number',
@@ -109,7 +109,7 @@ const REWRITES: Readonly<Record<string, (count: number) => Rewrite[]>> = {
   FIXED: () => [close('TEXT($0, "#,##0.00")', 'number')],
   DOLLAR: () => [close('TEXT($0, "$#,##0.00;($#,##0.00)")', 'number')],
 
-  TIME: () => [close('MOD($0 * 3600 + $1 * 60 + $2, 86400) / 86400', 'number', 'number', 'number')],
+  TIME: () => [close('MOD(INT($0) * 3600 + INT($1) * 60 + INT($2), 86400) / 86400', 'number', 'number', 'number')],
   EOMONTH: () => [exact('DATE(YEAR($0), MONTH($0) + INT($1) + 1, 0)', 'any', 'any')],
   XLOOKUP: () => [
     close('FINDIFS($2, $1, $0)', 'any', 'any', 'any'),
