@@ -1,5 +1,5 @@
-import { layoutOf } from '@formulascript/language/calculator/csv/layout.js';
-import { extentOf, LONGEST_ROW, Splitter, type Row } from '@formulascript/language/calculator/csv/split.js';
+import { hasContent, layoutOf } from '@formulascript/language/calculator/csv/layout.js';
+import { LONGEST_ROW, Splitter, type Row } from '@formulascript/language/calculator/csv/split.js';
 import { pieceDecoder } from '@formulascript/language/calculator/decode.js';
 import { cannot, Refusal } from '../status.js';
 import { bytesOf } from '../subject.js';
@@ -43,7 +43,7 @@ export async function openRows(path: string, isKnown: (name: string) => boolean)
     const splitter = new Splitter(separator);
     try {
       for (let [text, isLast] = [head, bytes < HEAD_BYTES]; ;) {
-        yield { rows: splitter.split(text, isLast).filter((row) => row.number > below && extentOf(row) > 0), bytes };
+        yield { rows: splitter.split(text, isLast).filter((row) => row.number > below && hasContent(row)), bytes };
         if (isLast) return;
         if (splitter.waiting > LONGEST_ROW)
           throw new Refusal(`A row of ${path} is past the limit of 1,000,000 characters.`);

@@ -4,7 +4,7 @@ import type { Span } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 import { surveyColumn } from './csv/column.js';
-import { isTotalRow, layoutOf, shapeFault } from './csv/layout.js';
+import { hasContent, isTotalRow, layoutOf, shapeFault } from './csv/layout.js';
 import { notationsFor } from './csv/notation.js';
 import { readNumeral } from './csv/numeral.js';
 import { cellSpans, extentOf, Splitter, type Row } from './csv/split.js';
@@ -47,7 +47,7 @@ export function readTable(text: string): Table {
   };
   const below = new Splitter(separator)
     .split(text, true)
-    .filter((row) => row.number > header.number && extentOf(row) > 0);
+    .filter((row) => row.number > header.number && hasContent(row));
   const body = fits(header) ? below.filter(fits) : [];
 
   const width = body.reduce((widest, row) => Math.max(widest, extentOf(row)), extentOf(header));
@@ -72,10 +72,10 @@ export function readTable(text: string): Table {
   const last = body.at(-1);
   if (last && isTotalRow(last) && endsWithSums(rows))
     report(() => last, `Row ${last.number} adds up the rows above it, and would count as one of them. Remove it.`);
-  if (looksLikeData(headers)) {
-    const message = `Row ${header.number} is taken as the header, but it looks like data. Add a row of column names above it.`;
-    problems.push({ ...calculatorProblem(header, message), severity: 'warning' });
-  }
+  const warn = (message: string): void =>
+    void problems.push({ ...calculatorProblem(header, `Row ${header.number} ${message}`), severity: 'warning' });
+  if (looksLikeData(headers)) warn('is taken as the header, but it looks like data. Add column names above it.');
+  else if (below.length === 0) warn('is the header, and there are no rows below it.');
   problems.sort((a, b) => a.start - b.start);
   return { headers, headerSpans: cellSpans(text, header, separator).slice(0, width), rows, problems };
 }

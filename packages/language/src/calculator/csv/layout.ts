@@ -21,7 +21,7 @@ export function layoutOf(head: string, isKnown?: (name: string) => boolean): Lay
   const declared = /^\ufeff?"?sep=([^\r\n"])"?[,;\t ]*(?:[\r\n]|$)/i.exec(head)?.[1];
   const trials = (declared ? [declared] : SEPARATORS).map((separator) => {
     const sample = new Splitter(separator).split(head, true, SAMPLE_ROWS).slice(declared ? 1 : 0);
-    const rows = sample.filter((row) => extentOf(row) > 0);
+    const rows = sample.filter(hasContent);
     const names = rows.slice(0, MOST_TITLES).map(({ cells }) => (isKnown ? cells.filter(isKnown).length : 0));
     const known = Math.max(0, ...names);
     const index = known > 0 ? names.indexOf(known) : headerIndex(rows);
@@ -29,6 +29,11 @@ export function layoutOf(head: string, isKnown?: (name: string) => boolean): Lay
   });
   const usable = trials.filter((trial) => trial.fit > 0 || trial === trials.at(-1) || widthOf(trial.header) > 1);
   return usable.reduce((best, trial) => ((trial.known - best.known || trial.fit - best.fit) > 0 ? trial : best));
+}
+
+/** An empty row has none, and neither has the fence around a table that was copied from a chat. */
+export function hasContent(row: Row): boolean {
+  return extentOf(row) > 0 && !(row.cells.length === 1 && /^```\w*\s*$/.test(row.cells[0] as string));
 }
 
 function widthOf(row: Row | undefined): number {
@@ -56,7 +61,7 @@ function isWordy(row: Row | undefined): boolean {
 /** Skipping a true header would lose a row of data unnoticed, so rows count as titles only on good evidence. */
 function headerIndex(rows: readonly Row[]): number {
   const usual = usualWidth(rows);
-  const gapAfter = (index: number): boolean => (rows[index + 1]?.number ?? 0) > (rows[index] as Row).number + 1;
+  const gapAfter = (index: number): boolean => (rows[index + 1]?.number ?? 0) > (rows[index]?.number ?? 0) + 1;
   const isTitle = (row: Row): boolean => extentOf(row) === 1;
   const isNote = (row: Row): boolean => /^#.*:|:$/.test(filled(row)[0] ?? '') && widthOf(row) <= 2;
   // A grid of prices may leave its corner empty.
