@@ -15,6 +15,7 @@ const LAYERS = [
   'refactor',
   'dialects',
   'calculator',
+  'explain',
   'verify',
   'library',
 ];

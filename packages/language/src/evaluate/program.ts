@@ -138,7 +138,7 @@ function compileTraced(this: Site, node: Expression): Step {
   const { statement, formula } = this;
   return (frame) => {
     const { tracer } = frame.context;
-    tracer?.enter?.(node, statement, formula);
+    tracer?.enter?.(node, statement, formula, frame.locals);
     let result: Result;
     try {
       result = step(frame);

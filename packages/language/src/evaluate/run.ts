@@ -7,7 +7,8 @@ import type { Result, Value } from '../values/value.js';
 
 /** Is told of every node as it is evaluated; a node inside a `FUNCTION` comes once for each call. */
 export interface Tracer {
-  enter?(node: Expression, statement: Statement, formula: string | undefined): void;
+  /** `locals` are the arguments of the innermost function. */
+  enter?(node: Expression, statement: Statement, formula: string | undefined, locals: readonly Value[]): void;
   leave(node: Expression, result: Result, statement: Statement, formula: string | undefined): void;
 }
 

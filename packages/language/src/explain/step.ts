@@ -1,0 +1,71 @@
+import type { Span } from '../syntax/tree.js';
+import { groupDigits } from '../values/display.js';
+import { isArray, RecordValue, type Result, type Value } from '../values/value.js';
+import { PASSES_KEPT } from './record.js';
+
+export interface Place extends Span {
+  readonly file: string;
+}
+
+/** One line of an explanation. */
+export interface Step {
+  /** Sets it apart from its siblings, and stays the same when the inputs change. */
+  readonly key: string;
+  /** A `definition` is a formula or an intermediate result, and a `range` holds items that are not listed at first. */
+  readonly kind: 'definition' | 'input' | 'expression' | 'item' | 'range';
+  readonly name?: string;
+  /** What the form calls it. */
+  readonly label?: string;
+  /** Its part in a choice, such as `then`. */
+  readonly role?: string;
+  readonly source?: string;
+  /** Absent for a range, and for what was skipped. */
+  readonly value?: Result;
+  /** The value in the format of its output. */
+  readonly formatted?: string;
+  readonly skipped?: 'not taken' | 'not reached';
+  /** Its value is an error that began here. */
+  readonly isOrigin?: boolean;
+  readonly place?: Place;
+  readonly children?: () => Step[];
+}
+
+const FIRST_ITEMS = 10;
+
+export const counted = (index: number): string => groupDigits(String(index + 1));
+
+/** Any number of items in a few steps: the first ones, then ranges that unfold into smaller ranges. */
+export function paged(count: number, items: (from: number, to: number) => Step[], noun = 'items'): Step[] {
+  const ranges = (from: number, to: number): Step[] => {
+    if (to - from <= PASSES_KEPT) return items(from, to);
+    const size = 10 ** (String(to - from - 1).length - 1);
+    const steps: Step[] = [];
+    for (let start = from; start < to;) {
+      const [first, end] = [start, Math.min(to, (Math.floor(start / size) + 1) * size)];
+      const name = `${noun} ${counted(first)} to ${counted(end - 1)}`;
+      steps.push({ key: `${first}-${end}`, kind: 'range', name, children: () => ranges(first, end) });
+      start = end;
+    }
+    return steps;
+  };
+  if (count <= FIRST_ITEMS + 2) return items(0, count);
+  const name = `${groupDigits(String(count - FIRST_ITEMS))} more ${noun}`;
+  return [...items(0, FIRST_ITEMS), { key: 'more', kind: 'range', name, children: () => ranges(FIRST_ITEMS, count) }];
+}
+
+/** What an array or a record holds, for one that was not built item by item in a formula. */
+export function contentsOf(value: Result | undefined, noun = 'item'): Step['children'] {
+  const item = (index: number, name: string, held: Value): Step => {
+    return { key: `#${index}`, kind: 'item', name, value: held, children: contentsOf(held) };
+  };
+  if (value instanceof RecordValue && value.fields.size > 0) {
+    return () => {
+      const fields = [...value.fields];
+      return paged(fields.length, (from, to) => fields.slice(from, to).map((field, at) => item(from + at, ...field)));
+    };
+  }
+  if (!isArray(value) || value.length === 0) return undefined;
+  const items = (from: number, to: number): Step[] =>
+    value.slice(from, to).map((held, at) => item(from + at, `${noun} ${counted(from + at)}`, held));
+  return () => paged(value.length, items, `${noun}s`);
+}
