@@ -1,6 +1,6 @@
 import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
 import { typesOf } from '../analysis/types.js';
-import { acceptsCount, mostArguments, wrongCountMessage } from '../functions/signature.js';
+import { acceptsCount, fewestArguments, mostArguments, signature, wrongCountMessage } from '../functions/signature.js';
 import { inFile } from '../syntax/syntax.js';
 import type { Call, Expression, Lambda, Span } from '../syntax/tree.js';
 import { isBrokenByCommas } from './decimal-comma.js';
@@ -40,10 +40,13 @@ export const argumentCount: Rule = {
       if (given === undefined || via || !found.callable) continue;
       const place = file.in(statement);
       const { callee } = operation as Call;
-      const own = 'lambda' in found.callable ? takes(place, node, found.callable.lambda) : undefined;
       const cause = callee === node ? `has ${given || 'none'} here` : `${shown(place, callee)} gives it ${given}`;
-      const span = { ...node, explains: inFile(statement, operation) };
-      place.report(span, `${own ?? `${shown(place, node)} takes more arguments`}, but ${cause}.`);
+      const wants =
+        'lambda' in found.callable
+          ? takes(place, node, found.callable.lambda)
+          : `${signature(found.callable)} takes at least ${fewestArguments(found.callable)} arguments`;
+      const unfilled = node.kind === 'function' ? node.parameters[given] : undefined;
+      place.report({ ...(unfilled ?? node), explains: inFile(statement, operation) }, `${wants}, but ${cause}.`);
     }
   },
 };

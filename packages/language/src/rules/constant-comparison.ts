@@ -10,7 +10,7 @@ import { displayShort } from '../values/display.js';
 import { isChained } from './chained-comparison.js';
 import { whatItIs } from './describe.js';
 import { replace, type Repair, type Rule, type StatementPlace } from './rule.js';
-import { isComparison, quotedText, rewriting, shown } from './writing.js';
+import { quotedText, rewriting, shown } from './writing.js';
 
 export const constantComparison: Rule = {
   code: 'constant-comparison',
@@ -23,7 +23,7 @@ export const constantComparison: Rule = {
     binary(node, place, parent) {
       const { operator, left, right } = node;
       if ((operator !== '=' && operator !== '<>') || isChained(place.analysis, node)) return;
-      if (isChained(place.analysis, parent) && isComparison(node)) return;
+      if (isChained(place.analysis, parent)) return;
       const [subject, other] =
         ungroup(left).kind === 'literal' && ungroup(right).kind !== 'literal' ? [right, left] : [left, right];
       const blankTest = (): Repair => {
@@ -76,7 +76,7 @@ function compare(
   const meant = literal && !textName ? sameAs(type, literal) : undefined;
   let [advice, fixes]: [string, Repair[]] = ['', []];
   if (textName) [advice, fixes] = [` Its text is in ${textName}.`, [replace(subject, textName)]];
-  else if (meant) [advice, fixes] = [` Write ${meant}.`, [replace(other, meant)]];
+  else if (meant) [advice, fixes] = [` Compare it with ${meant}.`, [replace(other, meant)]];
   else if (blankTest && literal?.value === '' && (mayBe(type, 'blank') || mayBe(type, 'date')))
     [advice, fixes] = [' To see if it is empty, use ISBLANK.', [blankTest()]];
   const isCheckbox = type.declared?.inputType === 'checkbox' && type.declared.role === 'input';

@@ -1,6 +1,7 @@
 import { isOnly, itemsOf, mayBe, typesOf, type Mismatch } from '../analysis/types.js';
 import { A_FUNCTION } from '../analysis/types/calls.js';
 import { A_NUMBER, A_SINGLE_VALUE, NOT_BOTH_TEXT, WRITABLE } from '../analysis/types/operators.js';
+import { ofSorts, SORTS_OF } from '../analysis/types/type.js';
 import { parentOf } from '../analysis/uses.js';
 import { inFile } from '../syntax/syntax.js';
 import { ungroup, type Binary, type Call, type Expression, type Span } from '../syntax/tree.js';
@@ -47,21 +48,23 @@ function reportCall(file: Place, mismatch: Mismatch, via: NonNullable<Mismatch['
 function complaint(place: StatementPlace, { operation, node, found, wanted, builtin, parameter }: Mismatch): string {
   if (wanted === NOT_BOTH_TEXT)
     return `Two texts cannot be compared with ${(operation as Binary).operator}, only with = and <>.`;
-  if (builtin && ungroup(node).kind === 'name' && typesOf(place.analysis).typeOf(node).callable === builtin)
+  if (builtin && typesOf(place.analysis).typeOf(node).callable === builtin)
     return `${builtin.name} needs ${wanted}, but here it gets ${describeType(found)}.`;
   const fact = whatItIs(place, ungroup(node), found);
   if (builtin) {
     if (isOnly(found, 'array') && wanted?.startsWith('an array')) {
-      const cells = found.cells ? 'something else' : describeType(itemsOf(found), false);
+      const welcome = SORTS_OF[wanted.includes('numbers') ? 'number' : wanted.includes('texts') ? 'text' : 'array'];
+      const cells = describeType(ofSorts(itemsOf(found).sorts & ~welcome));
       return `${builtin.name} needs ${wanted}, but ${shown(place, node)} holds ${cells}.`;
     }
-    const which = builtin.parameters.length > 1 && !wanted?.includes(parameter ?? '') ? ` as its ${parameter}` : '';
+    const which =
+      builtin.parameters.length > 1 && !wanted?.includes(parameter ?? '') ? ` for its argument "${parameter}"` : '';
     const [kind, example] = (wanted ?? '').split(', such as ');
     return `${builtin.name} needs ${kind}${which}${example ? `, such as ${example}` : ''}, but ${fact}.`;
   }
   if (operation.kind === 'call') return `Only a function can have ( ) after it, but ${fact}.`;
   if (operation.kind === 'comprehension') return `An array must follow "in", but ${fact}.`;
-  const sign = 'sign' in operation ? place.text(operation.sign) : '{ }';
+  const sign = 'sign' in operation ? `${place.text(operation.sign)} sign` : '{ } in a text';
   return `The ${sign} needs ${wanted}, but ${fact}.`;
 }
 
@@ -77,7 +80,7 @@ function adviceOn(place: StatementPlace, mismatch: Mismatch, told: Set<Expressio
   const asChoice = (values: string): Advice => [`Write IF(${shown(place, ungroup(node))}, ${values}).`, choice(values)];
 
   if (builtin?.name === 'FIND' && mayBe(found, 'text'))
-    return ['FIND searches arrays here. To look for a piece of text, write CONTAINS(text, piece).'];
+    return ['To look for a piece of text, write CONTAINS(text, piece).'];
   if (builtin?.name === 'JOIN' && isOnly(found, 'array'))
     return ['To join numbers, turn them into text first: MAP(array, FUNCTION(n: n & "")).'];
   if (wanted === A_FUNCTION && operation.kind === 'call' && !builtin) return notCallable(place, operation, mismatch);

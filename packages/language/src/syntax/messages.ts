@@ -44,6 +44,8 @@ export function flawSlip(token: Token): Slip {
 
 export function unknownCharacter(token: Token, previous: Token | undefined, next: Token | undefined): Slip {
   const { text } = token;
+  if (text === '$' && /^[A-Z]{1,2}\d*$/.test(next?.text ?? ''))
+    return syntaxSlip(token, 'A name has no $ in it, as there are no cells to lock. Remove the $.', removing(token));
   if (/\p{Sc}/u.test(text))
     return syntaxSlip(token, `Write amounts without ${text}, as plain numbers.`, removing(token));
   if (text === '.' && previous?.kind === 'NUMBER' && previous.end === token.start) {
@@ -52,6 +54,11 @@ export function unknownCharacter(token: Token, previous: Token | undefined, next
       'A digit must follow the decimal point.',
       next?.start === token.end ? undefined : removing(token),
     );
+  }
+  if (text === '.' && previous && /^[A-Z]{3,}\.[A-Z]+$/.test(`${previous.text}.${next?.text ?? ''}`)) {
+    const name = previous.text + (next?.text === 'MATH' ? next.text : '');
+    const span = { start: previous.start, end: next?.end ?? token.end };
+    return syntaxSlip(span, `The names of functions have no dot here. Try ${name}.`);
   }
   if (text === '.' && next?.kind === 'NAME') {
     return syntaxSlip(token, `A dot cannot pick a part of a value. For a record, write GET(record, "${quote(next)}").`);
@@ -73,6 +80,12 @@ export function missingOperand(previous: Token | undefined, found: Token | undef
     return syntaxSlip(previous, 'A value is missing after :=. Write what this name stands for.');
   if (previous?.kind === '/' && found?.kind === '*')
     return syntaxSlip(found, 'A comment starts with // and runs to the end of its line.');
+  if (!previous && found?.kind === '/')
+    return syntaxSlip(found, 'A value is missing before this /. If this is a comment, start it with //.');
+  if (previous?.kind === '>' && found?.kind === '<') {
+    const both = { start: previous.start, end: found.end };
+    return syntaxSlip(both, 'For "is not equal to", write <>.', replacing(both, '<>'));
+  }
   if (previous && found && CLOSER_OF[previous.kind] === found.kind) {
     return syntaxSlip(
       { start: previous.start, end: found.end },
@@ -82,18 +95,32 @@ export function missingOperand(previous: Token | undefined, found: Token | undef
   if (found && (!previous || CLOSER_OF[previous.kind] || SEPARATORS.has(previous.kind))) {
     return syntaxSlip(
       found,
-      `A value is missing before this ${SEPARATORS.has(found.kind) ? 'separator' : quote(found)}.`,
+      `A value is missing before this ${found.kind === ',' ? 'comma' : found.kind === ';' ? 'semicolon' : quote(found)}.`,
     );
   }
   return syntaxSlip(place, `A value is missing after ${previous ? quote(previous) : 'this'}.`);
 }
+
+/** What to say of a word from another language that stands before a value. */
+const LEADING_WORDS = new Map([
+  ['IF', 'IF is a function: write IF(condition, value if true, value if false).'],
+  ['NOT', 'NOT is a function: write NOT(condition).'],
+  ['RETURN', 'The last line is the result, with no word before it.'],
+  ...['LET', 'VAR', 'CONST'].map(
+    (word) => [word, 'To name a result, write name := value, with no word before it.'] as const,
+  ),
+]);
 
 /** Two operands stand side by side. */
 export function missingOperator(previous: Token, found: Token, inList: boolean): Slip {
   const tight = previous.end === found.start;
   const word = found.text.toUpperCase();
   const pair = `${quote(previous)} and ${quote(found)}`;
-  if (word === 'AND' || word === 'OR')
+  const leading = LEADING_WORDS.get(previous.text.toUpperCase());
+  if (leading) return syntaxSlip(previous, leading);
+  if (word === 'THEN' || word === 'ELSE')
+    return syntaxSlip(found, 'Commas separate the parts of an IF: write IF(condition, value if true, value if false).');
+  if (word === 'AND' || word === 'OR' || word === 'MOD')
     return syntaxSlip(found, `${word} is a function and comes first: write ${word}(a, b).`);
   if (found.kind === '[' && tight)
     return syntaxSlip(found, 'Square brackets cannot pick an item. Write INDEX(array, position).');
@@ -171,7 +198,16 @@ export function straySign(token: Token, previous: Token, first: boolean): Slip {
   if (token.kind === ':=')
     return syntaxSlip(token, 'Only a name can stand before :=, and a name starts with a letter.');
   if (first && previous.kind === 'NAME')
-    return syntaxSlip(token, 'To name a result, write := after the name.', replacing(token, ':='));
+    return syntaxSlip(
+      token,
+      'To name a result, write := after the name.',
+      replacing({ start: previous.end, end: token.end }, ' :=', 'Write :='),
+    );
+  if (/^[A-Z]{1,2}\d+$/.test(previous.text) && previous.end === token.start)
+    return syntaxSlip(
+      token,
+      'There are no ranges of cells here. List the values with commas, or name a column of a table.',
+    );
   return syntaxSlip(token, `This ${token.kind} has no ? before it. A choice is written condition ? a : b.`);
 }
 
@@ -181,7 +217,14 @@ export function missingElse(question: Token): Slip {
 
 export function badHead(words: readonly Token[]): Slip {
   const span = { start: words[0]?.start ?? 0, end: words.at(-1)?.end ?? 0 };
-  const joined = words.map(({ text }) => text).join('_');
+  const joined = words.flatMap(({ kind, text }) => (kind === '-' ? [] : text)).join('_');
+  if (words[0]?.kind === 'NUMBER') return syntaxSlip(span, 'A name cannot start with a digit. Start it with a letter.');
+  if (words.some(({ kind }) => kind === '-'))
+    return syntaxSlip(
+      span,
+      `A name cannot hold a -, which subtracts. Write ${shorten(joined, 60)}.`,
+      replacing(span, joined),
+    );
   if (words.length === 1)
     return syntaxSlip(span, `${joined} is a word of the language, so it cannot be a name. Choose another.`);
   return syntaxSlip(span, `A name cannot hold spaces. Write ${shorten(joined, 60)}.`, replacing(span, joined));

@@ -59,16 +59,19 @@ export function split(tokens: readonly Scanned[], text: string): Split {
   // A definition cannot use itself, so a line that names it is not part of it: the definition is unfinished.
   const name = written(last);
   const mention = tokens.findLastIndex((_, index) => written(index) === name && tokens[index + 1]?.kind !== '(');
-  const own = lineStarts.findLast((index) => index <= mention && !indented(index));
+  const bodyStarts = tokens[last + head]?.startsLine ? [last + head, ...lineStarts] : lineStarts;
+  const own = bodyStarts.findLast((index) => index <= mention && !indented(index));
   const unfinished = own !== undefined && (!followsOperand(own) || token(own).kind === '=');
   return { starts: unfinished ? [...starts, own] : starts, joined: false };
 }
 
-/** How many tokens the `name :=` at an index has; 0 if there is none. */
+/** How many tokens the `name :=` at an index has; 0 if there is none. With `manyWords`, the name may be ill-formed. */
 export function headLength(tokens: readonly Scanned[], index: number, manyWords: boolean): number {
   for (let length = 1; length <= (manyWords ? MOST_WORDS : 1); length++) {
     const word = tokens[index + length - 1];
-    if (!word || !WORDS.has(word.kind) || (length > 1 && word.startsLine)) return 0;
+    const hyphen = length > 1 && word?.kind === '-' && word.end === tokens[index + length]?.start;
+    const misfit = manyWords && (hyphen || word?.kind === 'NUMBER');
+    if (!word || !(WORDS.has(word.kind) || misfit) || (length > 1 && word.startsLine)) return 0;
     if (tokens[index + length]?.kind === ':=') return length + 1;
   }
   return 0;
