@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { formulaScriptFunctions } from '../packages/language/src/functions/formulascript.js';
 import { ragicFunctions } from '../packages/language/src/functions/ragic.js';
+import { diagnosticsPage } from './docs-diagnostics.js';
 import { FORMULASCRIPT_REFERENCE, functionReference, RAGIC_REFERENCE } from './docs-functions.js';
 import type { Page } from './docs-markdown.js';
 
@@ -13,6 +14,7 @@ export function generatedPages(): Page[] {
   return [
     ...functionReference(formulaScriptFunctions, FORMULASCRIPT_REFERENCE),
     ...functionReference(ragicFunctions, RAGIC_REFERENCE),
+    diagnosticsPage(),
   ];
 }
 

@@ -17,13 +17,18 @@ const messages = (calculator: Calculator, file = 'total.formula') =>
 describe('types in a calculator', () => {
   it('flow from other files, and follow their edits', () => {
     const calculator = calculatorOf({ 'rush.formula': '1 > RAND()', 'total.formula': 'rush * 5' });
-    assert.deepEqual(messages(calculator), ['The * sign needs a number, but rush is true or false. Write IF(rush, 1, 0).']);
+    assert.deepEqual(messages(calculator), [
+      'The * sign needs a number, but rush is true or false. Write IF(rush, 1, 0).',
+    ]);
     calculator.update([['rush.formula', '1']]);
     assert.deepEqual(messages(calculator), []);
   });
 
   it('blame the call of a function that another file gives', () => {
-    const calculator = calculatorOf({ 'vat.formula': 'FUNCTION(net: net * 0.21)', 'total.formula': 'vat(5) + vat("x")' });
+    const calculator = calculatorOf({
+      'vat.formula': 'FUNCTION(net: net * 0.21)',
+      'total.formula': 'vat(5) + vat("x")',
+    });
     assert.deepEqual(messages(calculator), ['vat needs a number in net * 0.21, but here it gets the text "x".']);
     assert.deepEqual(messages(calculator, 'vat.formula'), []);
   });

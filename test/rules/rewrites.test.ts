@@ -9,7 +9,9 @@ const LISTS = ['[2, 9, 4, 4]', '[1.5, 3]'];
 
 /** For each function, lists of arguments. */
 const ARGUMENTS = {
-  ...Object.fromEntries('ISTEXT ISLOGICAL ISEVEN ISODD SIGN ODD RADIANS NORMSDIST'.split(' ').map((name) => [name, ANY])),
+  ...Object.fromEntries(
+    'ISTEXT ISLOGICAL ISEVEN ISODD SIGN ODD RADIANS NORMSDIST'.split(' ').map((name) => [name, ANY]),
+  ),
   ...Object.fromEntries('COS TAN ASIN ACOS SINH COSH TANH'.split(' ').map((name) => [name, ANGLES])),
   ...Object.fromEntries('VAR VARP STDEV STDEVP GEOMEAN'.split(' ').map((name) => [name, LISTS])),
   IFERROR: ['1 / 0, 2', '3, 1 / 0', 'SQRT(-1), 1 / 0'],

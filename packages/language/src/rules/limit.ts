@@ -5,5 +5,6 @@ export const limit: Rule = {
   severity: 'error',
   explanation:
     'The formula is too long, too deeply nested or too much work. Split it into intermediate results or files.',
+  example: 'SUM(RANGE(1, 5_000_000))',
   slip: reportAsWorded,
 };
