@@ -123,7 +123,14 @@ band :=
   });
 
   it('puts no space into what may be meant as one number', () => {
-    for (const source of ['MIN(price, 1,000)\n', 'MIN(price, 1,500,000)\n', 'SUM(1,5; 2,5)\n', 'ROUND(1,5, 2)\n'])
+    for (const source of [
+      'MIN(price, 1,000)\n',
+      'MIN(price, 1,500,000)\n',
+      'SUM(1,5; 2,5)\n',
+      'ROUND(1,5, 2)\n',
+      'SUM(1,5; )\n',
+      'FUNCTION(x: x)(1,5)\n',
+    ])
       gives(source, source);
     gives('SUM(1,5,10)', 'SUM(1, 5, 10)\n');
     gives('SUM(1,5;2,5)', 'SUM(1, 5; 2, 5)\n');

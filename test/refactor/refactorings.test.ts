@@ -89,4 +89,5 @@ describe('turning nested IFs into IFS', () => {
     ['IFS := FUNCTION(1)\n«»IF(QA, 1, IF(QB, 2, 3))', /something else/],
     ['«»IF(QA, IF(QB, 2, 3), 1)', undefined],
   ]);
+  cases('to-ifs', [['«»IF(A1>9,1,IF(A1>5,2,IF(B1,3)))', 'IFS(A1 > 9, 1, A1 > 5, 2, true, IF(B1, 3))']], 'ragic');
 });

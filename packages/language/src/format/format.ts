@@ -1,4 +1,5 @@
 import type { Formula } from '../formula/formula.js';
+import { IGNORE_COMMENT } from '../rules/ignore.js';
 import { applyEdits, lineBreakOf } from '../syntax/lines.js';
 import { inFile, type Statement, type Syntax } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
@@ -9,8 +10,6 @@ import { render, type Page } from './doc.js';
 import { Printer } from './printer.js';
 
 export type Layout = Partial<Page>;
-
-const IGNORE = /^\/\/\s*formulascript-ignore\b/;
 
 /** The formatted text of a formula. Only white space changes, and nothing at all if the formula does not parse. */
 export function formatFormula(formula: Formula, layout: Layout = {}): string {
@@ -58,18 +57,18 @@ function formatDescription(formula: Formula, layout: Layout): string {
 
 /** One statement that parses, without the comments around it. */
 export function formatStatement(
-  { syntax, dialect }: Formula,
+  formula: Formula,
   statement: Statement,
   layout: Layout,
   lineBreak: string,
   flat = false,
 ): string {
+  const { syntax } = formula;
   if (hasIgnoreComment(syntax, statement)) return statement.text;
   const page = { width: layout.width ?? 80, indent: layout.indent ?? 2, tabs: layout.tabs ?? false };
-  const { precedence, catalogue } = dialect;
-  const style = { precedence, catalogue, width: page.width, operatorsLast: mayLoseItsEnd(syntax, statement) };
+  const style = { width: page.width, operatorsLast: mayLoseItsEnd(syntax, statement) };
   const cursor = new Cursor(statement.tokens, commentsInside(syntax, statement), flat);
-  return render(new Printer(statement, cursor, style).print(), page).replaceAll('\n', lineBreak);
+  return render(new Printer(formula, statement, cursor, style).print(), page).replaceAll('\n', lineBreak);
 }
 
 /** Unless the main expression starts clearly, the last line that starts with a sign is taken for its start. */
@@ -87,7 +86,7 @@ function hasIgnoreComment(syntax: Syntax, statement: Statement): boolean {
   const { start, end } = inFile(statement);
   const near = { start: previous ? inFile(previous).end : 0, end: statements[statement.index + 1]?.offset ?? Infinity };
   return commentsIn(syntax, near).some((comment) => {
-    if (!IGNORE.test(text.slice(comment.start, comment.end))) return false;
+    if (!text.slice(comment.start, comment.end).includes(IGNORE_COMMENT)) return false;
     if (comment.start >= end) return !/[\r\n]/.test(text.slice(end, comment.start));
     return comment.start > start || !previous || /[\r\n]/.test(text.slice(near.start, comment.start));
   });

@@ -1,3 +1,5 @@
+import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
+import type { Formula } from '../formula/formula.js';
 import type { Catalogue } from '../functions/catalogue.js';
 import type { Builtin } from '../functions/define.js';
 import { acceptsCount, repeatedArguments, repeats } from '../functions/signature.js';
@@ -16,7 +18,8 @@ export interface ListShape {
   readonly glued: ReadonlySet<number>;
 }
 
-export function shapeOf(node: Call | List, text: string, catalogue: Catalogue): ListShape {
+export function shapeOf(node: Call | List, text: string, formula: Formula): ListShape {
+  const { catalogue } = formula.dialect;
   const items = node.kind === 'call' ? node.args : node.items;
   const builtin = builtinOf(node, catalogue);
   const first = builtin?.parameters.findIndex(repeats) ?? -1;
@@ -29,12 +32,18 @@ export function shapeOf(node: Call | List, text: string, catalogue: Catalogue): 
     filled: (node.kind === 'array' || (groupSize === 1 && first === 0)) && items.every(isNumber),
     table: (arrayItems(node, catalogue)?.length ?? 0) > 1 && items.every(isRow),
     startsPair: (index) => index >= first && index < first + paired && (index - first) % 2 === 0,
-    glued: doubtfulCommas(node.separators, text, builtin !== undefined && !acceptsCount(builtin, items.length)),
+    glued: doubtfulCommas(node.separators, text, () => node.kind === 'call' && hasWrongCount(node, formula)),
   };
 }
 
 function builtinOf(node: Expression, catalogue: Catalogue): Builtin | undefined {
   return node.kind === 'call' && node.callee.kind === 'name' ? catalogue.find(node.callee.name) : undefined;
+}
+
+function hasWrongCount(call: Call, { analysis }: Formula): boolean {
+  const [builtin, lambda] = [calledBuiltin(analysis, call), calledLambda(analysis, call)];
+  if (builtin) return !acceptsCount(builtin, call.args.length);
+  return lambda !== undefined && lambda.parameters.length !== call.args.length;
 }
 
 function arrayItems(node: Expression, catalogue: Catalogue): readonly Expression[] | undefined {
@@ -48,10 +57,11 @@ function isNumber(node: Expression): boolean {
 }
 
 /** A space after the comma of `MIN(price, 1,000)` would make a likely mistake look intended, and silence its warning. */
-function doubtfulCommas(separators: readonly Span[], text: string, wrongCount: boolean): Set<number> {
+function doubtfulCommas(separators: readonly Span[], text: string, isMiscounted: () => boolean): Set<number> {
   const tight = separators.map(({ start }) => /^\d,\d$/.test(text.slice(start - 1, start + 2)));
   const doubtful = new Set<number>();
   if (!tight.includes(true)) return doubtful;
+  const wrongCount = isMiscounted();
   const others = separators.filter((_, index) => !tight[index]);
   const commasAreDecimal =
     others.length > 0 && others.every(({ start, end }) => /^;\s/.test(text.slice(start, end + 1)));

@@ -1,5 +1,4 @@
-import type { Catalogue } from '../functions/catalogue.js';
-import type { Precedence } from '../syntax/lower.js';
+import type { Formula } from '../formula/formula.js';
 import type { Statement } from '../syntax/syntax.js';
 import type {
   Binary,
@@ -16,13 +15,7 @@ import type { Cursor } from './cursor.js';
 import { fill, group, indent, newLine, type Doc } from './doc.js';
 import { shapeOf } from './lists.js';
 
-/** What the layout needs to know of a dialect. */
-export interface Vocabulary {
-  readonly precedence: Precedence;
-  readonly catalogue: Catalogue;
-}
-
-export interface Style extends Vocabulary {
+export interface Style {
   readonly width: number;
   /** Operators end their lines, where a line that starts with a sign would be taken for the main expression. */
   readonly operatorsLast?: boolean;
@@ -35,6 +28,7 @@ const BRACKETED = new Set<Expression['kind']>(['call', 'array', 'group', 'compre
 /** Lays out one statement. It takes every token from the cursor, in order, so it can only change white space. */
 export class Printer {
   constructor(
+    private readonly formula: Formula,
     private readonly statement: Statement,
     private readonly cursor: Cursor,
     private readonly style: Style,
@@ -110,7 +104,7 @@ export class Printer {
 
   /** The operations of one level that follow each other, as in `a + b - c`, first one first. */
   private links(last: Binary): Binary[] {
-    const { binary } = this.style.precedence;
+    const { binary } = this.formula.dialect.precedence;
     const links: Binary[] = [];
     for (let link: Expression = last; link.kind === 'binary'; link = link.left) {
       if (binary[link.operator] !== binary[last.operator]) break;
@@ -180,7 +174,7 @@ export class Printer {
 
   private list(node: Call | List): Doc {
     const { cursor } = this;
-    const { items, filled, table, startsPair, glued } = shapeOf(node, this.statement.text, this.style.catalogue);
+    const { items, filled, table, startsPair, glued } = shapeOf(node, this.statement.text, this.formula);
     const [only] = items;
     if (!only) {
       const open = cursor.take();
@@ -204,7 +198,10 @@ export class Printer {
         if (index > 0) parts.push(after(index - 1));
         parts.push(startsPair(index) ? group([item(index), indent([after(index), item(++index)])]) : item(index));
       }
-      return filled ? fill(parts) : parts;
+      // Only with a space after it does a last ; suggest that the commas are decimal.
+      const last = node.separators[items.length - 1];
+      const space = glued.size > 0 && last && this.statement.text[last.start] === ';' ? ' ' : '';
+      return [filled ? fill(parts) : parts, cursor.hasCommentBefore(node.end) ? '' : space];
     };
     return this.brackets(contents, table && !cursor.flat);
   }

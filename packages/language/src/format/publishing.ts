@@ -31,15 +31,9 @@ export function oneLine(formula: Formula): string | undefined {
   return parts.join(' ');
 }
 
-function joined({ dialect }: Formula, statement: Statement, followed: boolean): string {
-  const { precedence, catalogue } = dialect;
+function joined(formula: Formula, statement: Statement, followed: boolean): string {
   const joining = { percentEnd: followed ? statement.text.length : undefined };
-  const printer = new Printer(statement, new Cursor(statement.tokens, [], true), {
-    precedence,
-    catalogue,
-    width: Infinity,
-    joining,
-  });
+  const printer = new Printer(formula, statement, new Cursor(statement.tokens, [], true), { width: Infinity, joining });
   return render(printer.print(), { width: Infinity, indent: 0, tabs: false });
 }
 
