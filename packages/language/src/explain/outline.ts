@@ -40,7 +40,7 @@ export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean
 }
 
 /** What stands at the end of a step's line. */
-export function outcomeOf({ value, formatted, skipped }: Step): string {
+export function outcomeOf({ value, formatted, skipped }: Partial<Step>): string {
   if (value === undefined) return skipped ?? '';
   return isError(value) && value.missingInput !== undefined ? 'no value yet' : (formatted ?? displayShort(value));
 }

@@ -1,3 +1,48 @@
 import type { Feature } from '../../feature.js';
+import {
+  PREVIEW_ACT,
+  PREVIEW_SCENARIO,
+  PREVIEW_SUBSCRIBE,
+  PREVIEW_UNSUBSCRIBE,
+  type Action,
+  type ScenarioParams,
+  type Subscription,
+} from '../../protocol/preview.js';
+import { scenarioEdit } from './scenario.js';
+import { Session } from './session.js';
 
-export const preview: readonly Feature[] = [];
+const livePreview: Feature = (server) => {
+  const { connection, workspace } = server;
+  let session: Session | undefined;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  /** Each request waits for files, and must not be overtaken by the next meanwhile. */
+  function inTurn<T>(work: () => Promise<T> | T): Promise<T | null> {
+    const done = queue.then(work).then((result) => result ?? null);
+    queue = done.catch(() => undefined);
+    return done;
+  }
+
+  connection.onRequest(PREVIEW_SUBSCRIBE, ({ uri, memory }: Subscription) =>
+    inTurn(() => (session ??= new Session(server, memory)).start(uri)),
+  );
+  connection.onRequest(PREVIEW_UNSUBSCRIBE, () =>
+    inTurn(() => {
+      session?.end();
+      session = undefined;
+    }),
+  );
+  connection.onRequest(PREVIEW_ACT, (action: Action) => inTurn(() => session?.act(action)));
+  connection.onRequest(PREVIEW_SCENARIO, (params: ScenarioParams) => inTurn(() => scenarioEdit(server, params)));
+
+  workspace.onChange((folder) => {
+    if (!session?.changed(folder)) return;
+    inTurn(async () => {
+      await session?.find();
+      session?.refresh();
+    }).catch((error) => connection.console.error(String(error)));
+  });
+  return {};
+};
+
+export const preview: readonly Feature[] = [livePreview];

@@ -1,0 +1,120 @@
+/** The results, the steps that lead to the picked one, and what a check before publishing found. */
+import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { formatted } from '@formulascript/language/calculator/show.js';
+import { explain } from '@formulascript/language/explain/explain.js';
+import { outcomeOf, outline, type Row } from '@formulascript/language/explain/outline.js';
+import type { Place } from '@formulascript/language/explain/step.js';
+import { formulasBehind } from '@formulascript/language/explain/uses.js';
+import type { Formula } from '@formulascript/language/formula/formula.js';
+import type { Problem } from '@formulascript/language/rules/rule.js';
+import type { Lines } from '@formulascript/language/syntax/lines.js';
+import { display, printable, shorten } from '@formulascript/language/values/display.js';
+import { Num } from '@formulascript/language/values/number.js';
+import { isError, type Result } from '@formulascript/language/values/value.js';
+import type { Location } from 'vscode-languageserver';
+import type { Folder } from '../../folder.js';
+import type { FindingLine, InputTexts, ResultLine, StepLine, View } from '../../protocol/preview.js';
+import type { Desk } from './desk.js';
+import { asLabel, keyOf, type Slot } from './slots.js';
+
+type Finding = Problem & { readonly formula?: string; readonly inputs?: InputTexts };
+
+const MOST_RESULTS = 60;
+const MOST_STEPS = 600;
+const MOST_FINDINGS = 50;
+const DETAIL_LENGTH = 1_000;
+/** The levels of the tree that are unfolded at first. */
+const OPEN_DEPTH = 4;
+
+function locator(folder: Folder): (place: Place) => Location {
+  const known = new Map<string, { uri: string; lines: Lines }>();
+  return ({ file, start, end }) => {
+    const found = known.get(file) ?? { uri: folder.uriOf(file), lines: linesOf(folder.calculator, file) };
+    known.set(file, found);
+    return { uri: found.uri, range: found.lines.range({ start, end }) };
+  };
+}
+
+const hasFailed = (value: Result | undefined): boolean => isError(value) && value.missingInput === undefined;
+
+function detailOf(value: Result | undefined, shown: string): string | undefined {
+  if (value === undefined) return undefined;
+  const whole = isError(value) ? printable(value.message) : display(value, DETAIL_LENGTH);
+  return whole === shown ? undefined : whole;
+}
+
+/** A result as the panel words it. Text needs no quotes where it stands alone. */
+export function wordsFor({ calculator }: Folder, name: string, value: Result): string {
+  if (typeof value === 'string' && value !== '') return printable(shorten(value.replace(/\s*\n\s*/g, ' '), 300));
+  return outcomeOf({ value, formatted: formatted(value, calculator.settings?.outputs.get(name)) });
+}
+
+/** Those that calculator.json describes come first. */
+export function resultsOf(folder: Folder, picked: Formula): ResultLine[] {
+  const { calculator, calculation } = folder;
+  const outputs = calculator.settings?.outputs;
+  const all = outputs ? new Set([...outputs.keys(), ...calculator.graph.order]) : [];
+  const names = new Set([
+    ...[...all].filter((name) => calculator.formula(name)).slice(0, MOST_RESULTS),
+    picked.name ?? '',
+  ]);
+  const locate = locator(folder);
+  return [...names].map((name): ResultLine => {
+    const value = calculation.resultOf(name) ?? null;
+    const text = wordsFor(folder, name, value);
+    const origin = isError(value) && hasFailed(value) ? value.origin : undefined;
+    const file = calculator.formulaFiles.get(origin?.formula ?? '');
+    return {
+      name,
+      label: asLabel(outputs?.get(name)?.label ?? name),
+      text,
+      detail: typeof value === 'string' ? undefined : detailOf(value, text),
+      failed: hasFailed(value) || undefined,
+      origin: origin && file !== undefined ? locate({ ...origin, file }) : undefined,
+      picked: name === picked.name,
+    };
+  });
+}
+
+export function stepsOf({ folder, folds }: Desk, formula: Formula): Pick<View, 'outline' | 'steps'> {
+  const isOpen = ({ id, step, depth, repeated }: Omit<Row, 'open'>): boolean => {
+    const leadsOn = step.kind === 'definition' || step.kind === 'expression';
+    return folds.get(id) ?? (!repeated && (hasFailed(step.value) || (leadsOn && depth < OPEN_DEPTH)));
+  };
+  const locate = locator(folder);
+  const steps = new Map<string, StepLine>();
+  for (const { step, id, depth, position, siblings, open } of outline(explain(folder.calculation, formula), isOpen)) {
+    if (steps.size === MOST_STEPS) {
+      const name = 'Fold some steps to see the rest.';
+      steps.set('/rest', { kind: 'range', name, outcome: '', depth: 0, position: 2, siblings: 2 });
+      break;
+    }
+    const { kind, name, label, role, source, value, place } = step;
+    const outcome = outcomeOf(step);
+    steps.set(id, {
+      ...{ kind, role, source, outcome, depth, position, siblings },
+      name: name && asLabel(name),
+      label: label && asLabel(label),
+      detail: detailOf(value, outcome),
+      state: step.skipped ? 'skipped' : hasFailed(value) ? 'failed' : undefined,
+      message: isError(value) && hasFailed(value) && step.isOrigin ? printable(value.message) : undefined,
+      location: place && locate(place),
+      open: step.children && open,
+    });
+  }
+  return { outline: [...steps.keys()], steps: Object.fromEntries(steps) };
+}
+
+/** One is marked on the curve when it names the curve's input, and is about the result or about a formula behind it. */
+export function findingsOf(folder: Folder, picked: Formula, axis: Slot | undefined): FindingLine[] {
+  if (folder.findings.size === 0) return [];
+  const locate = locator(folder);
+  const behind = new Set(formulasBehind(folder.calculator, picked).map(({ name }) => name));
+  const all = [...folder.findings].flatMap(([file, findings]) => findings.map((each: Finding) => ({ ...each, file })));
+  return all.slice(0, MOST_FINDINGS).map((finding): FindingLine => {
+    const { message, severity, inputs, formula = folder.calculator.formulaIn(finding.file)?.name } = finding;
+    const isMarked = axis && axis.key === keyOf(axis.name) && behind.has(formula);
+    const x = isMarked ? Num.parse(inputs?.[axis.name] ?? '')?.toNumber() : undefined;
+    return { message: printable(message), severity, location: locate(finding), inputs, x };
+  });
+}
