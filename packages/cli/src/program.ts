@@ -1,4 +1,4 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { Status } from './status.js';
 import { printableLines } from './terminal.js';
 import { VERSION } from './version.js';
@@ -9,6 +9,11 @@ const dialect = (): Option =>
   new Option('--dialect <dialect>', 'formulascript, ragic or ragic-text, where no file ending says which');
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  formulascript ${line}`).join('\n')}`;
+
+function width(written: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(written)) throw new InvalidArgumentError('Give a whole number, such as 100.');
+  return Number(written);
+}
 
 /** Reads the arguments and runs one command. A command's code is loaded only then, so that each starts quickly. */
 export async function run(args: readonly string[]): Promise<Status> {
@@ -79,6 +84,17 @@ Exit status:
     .addOption(formats('json', 'junit'))
     .addHelpText('after', examples('test shop --coverage', 'test --format junit > report.xml'))
     .action(async (paths, options) => finish(await (await import('./commands/test.js')).test(paths, options)));
+
+  program
+    .command('format')
+    .description('lay formulas out; a file that does not parse is left as it is')
+    .argument('<paths...>', 'files, folders to walk, or - to filter standard input')
+    .option('--check', 'write nothing, and fail if a file would change')
+    .addOption(new Option('--one-line', 'print each formula on one line, for pasting').conflicts(['check', 'width']))
+    .option('--width <columns>', 'the length that lines should keep to (default: 80)', width)
+    .addOption(dialect())
+    .addHelpText('after', examples('format shop', 'format --check .', 'format --one-line shop/total.formula'))
+    .action(async (paths, options) => finish(await (await import('./commands/format.js')).format(paths, options)));
 
   program
     .command('init')

@@ -6,10 +6,11 @@ import { isMarkedAsText, textOf } from '@formulascript/language/calculator/csv/t
 import { enterText } from '@formulascript/language/calculator/input-text.js';
 import { enter, type Input } from '@formulascript/language/calculator/input.js';
 import { quoted } from '@formulascript/language/calculator/json.js';
+import { asDate } from '@formulascript/language/values/convert.js';
 import { asErrorValue, fail } from '@formulascript/language/values/error.js';
 import type { Result, Value } from '@formulascript/language/values/value.js';
 import { enterList } from '../situation.js';
-import type { Column } from './columns.js';
+import { folded, type Column } from './columns.js';
 
 /** Reads a cell, and learns from it how the column is written. What cannot be read is an error value. */
 export type CellReader = (cell: string) => Result;
@@ -28,24 +29,32 @@ export function cellReader(column: Column, type: string | undefined, { numbers, 
     unit ||= numeral.unit;
     return settled(text, unitFault(numeral, unit) ?? numbers.pick(index, numeral.readings));
   };
-  const asDate = (text: string): Value | undefined => {
+  const asWrittenDate = (text: string): Value | undefined => {
     const readings = readDate(text);
     if (!readings) return undefined;
     dates.note(index, readings);
     return settled(text, dates.pick(index, readings));
   };
+  // A spreadsheet cell that has lost its format shows the number of its day.
+  const asDayNumber = (text: string): Value | undefined =>
+    /^\d{5}([.,]\d+)?$/.test(text) ? asDate(asNumber(text) ?? null) : undefined;
   const labels = new Map(input?.options.map(({ label }) => [textOf(label), label]));
+  const asLabel = (text: string): Value | undefined => {
+    if (labels.size === 0 || labels.has(text)) return labels.get(text);
+    const alike = [...labels].filter(([label]) => folded(label) === folded(text));
+    return alike.length === 1 ? alike[0]?.[1] : undefined;
+  };
 
   const read = (cell: string): Value => {
     const text = textOf(cell);
     if (text === '') return null;
     let value: Value | undefined;
     if (type === 'number') value = asNumber(text);
-    else if (type === 'date' || type === 'datetime') value = asDate(text);
+    else if (type === 'date' || type === 'datetime') value = asWrittenDate(text) ?? asDayNumber(text);
     else if (type === 'time') value = readTime(text);
-    else if (type !== undefined) value = labels.get(text);
+    else if (type !== undefined) value = asLabel(text);
     else if (isCode(text) || isMarkedAsText(cell.trim())) value = text;
-    else value = asNumber(text) ?? asDate(text);
+    else value = asNumber(text) ?? asWrittenDate(text);
     if (value === undefined) return type === 'text' && !input ? text : enterText(input, text);
     return input ? enter(input, value) : value;
   };

@@ -42,7 +42,11 @@ export function meaningsOf(calculator: Calculator, formulas: readonly string[]):
   return [...inputs, ...saved];
 }
 
-const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, ' ');
+export const folded = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_]+/g, ' ');
 
 /** Finds what a header stands for: by name, else by label, else by either in another case. */
 export function matcher(meanings: readonly Meaning[]): (header: string) => readonly Meaning[] {
