@@ -32,5 +32,5 @@ export type PublishText = {
  */
 export const START_RENAME = 'formulascript.startRename';
 
-/** Takes the URI of a file that a code action has made and filled, and saves it. */
-export const SAVE_FILE = 'formulascript.saveFile';
+/** Takes URIs and saves those documents: files that a code action has made and filled, or a buffer with no file yet. */
+export const SAVE_FILES = 'formulascript.saveFiles';

@@ -48,12 +48,16 @@ export function settingsEdit(
   folder: Folder,
   change: (text: string | undefined) => Edit[] | Refusal,
 ): WorkspaceEdit | Refusal {
-  const { calculator, buffer } = folder;
+  const edits = settingsRefusal(folder) ?? change(folder.calculator.textOf(SETTINGS_FILE));
+  return 'reason' in edits ? edits : workspaceEdit(server, folder, [[SETTINGS_FILE, edits]]);
+}
+
+/** Why a folder's calculator.json can be neither changed nor made. */
+export function settingsRefusal({ calculator, buffer }: Folder): Refusal | undefined {
   if (buffer) {
     const extension = calculator.formulaIn(buffer)?.dialect.extension;
     return { reason: `Save this formula as a ${extension} file first, so that ${SETTINGS_FILE} can go beside it.` };
   }
   const reason = calculator.settings && (calculator.faultOf(SETTINGS_FILE) ?? calculator.settings.refusal);
-  const edits = reason ? { reason } : change(calculator.textOf(SETTINGS_FILE));
-  return 'reason' in edits ? edits : workspaceEdit(server, folder, [[SETTINGS_FILE, edits]]);
+  return reason ? { reason } : undefined;
 }
