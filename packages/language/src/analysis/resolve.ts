@@ -39,7 +39,12 @@ export function resolve(syntax: Syntax, catalogue: Catalogue, surroundings: Surr
   const scopes: (Lambda | Comprehension)[] = [];
   /** The parameters that their function calls, or passes on to be called. */
   const functionParameters = new Set<Name>();
-  const names = { surroundings, bindingOf: (node: Name): Binding => bindings.get(node) ?? UNKNOWN };
+  /** One rule after another asks about the same name. */
+  let [asked, answer]: [Name | undefined, Binding] = [undefined, UNKNOWN];
+  const bindingOf = (node: Name): Binding =>
+    node === asked ? answer : (answer = bindings.get((asked = node)) ?? UNKNOWN);
+  const setBinding = (node: Name, binding: Binding): void => void bindings.set((asked = node), (answer = binding));
+  const names = { surroundings, bindingOf };
   let readsAnyName = false;
   let statement: Statement;
 
@@ -47,7 +52,7 @@ export function resolve(syntax: Syntax, catalogue: Catalogue, surroundings: Surr
     switch (node.kind) {
       case 'name':
         references.push({ node, statement });
-        return void bindings.set(node, bind(node.name, use));
+        return setBinding(node, bind(node.name, use));
       case 'group':
         return visit(node.inner, use);
       case 'call':
@@ -136,7 +141,7 @@ export function resolve(syntax: Syntax, catalogue: Catalogue, surroundings: Surr
     const binding = node.kind === 'name' ? bindings.get(node) : undefined;
     const free = binding?.kind === 'unknown' || (binding?.kind === 'outside' && !binding.declared);
     const builtin = free && node.kind === 'name' ? catalogue.find(node.name) : undefined;
-    if (builtin) bindings.set(node as Name, { kind: 'builtin', builtin, unlessGiven: !surroundings.closed });
+    if (builtin) setBinding(node as Name, { kind: 'builtin', builtin, unlessGiven: !surroundings.closed });
   }
 
   function holdsNoFunction(body: Expression): boolean {

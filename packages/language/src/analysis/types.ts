@@ -49,7 +49,7 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
   const declaredTypes = new Map<Declared, Type>();
   const outside = (declared: Declared): Type => {
     let type = declaredTypes.get(declared);
-    if (!type) declaredTypes.set(declared, (type = declaredType(declared, known)));
+    if (!type) declaredTypes.set(declared, (type = declaredType(declared, analysis, known)));
     return type;
   };
   const inference: Inference = { typing, types: new Map(), mismatches: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
@@ -67,10 +67,11 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
   };
 }
 
-function declaredType(declared: Declared, known: WeakMap<Analysis, Types>): Type {
+function declaredType(declared: Declared, user: Analysis, known: WeakMap<Analysis, Types>): Type {
   if (declared.role === 'formula') {
     const used = declared.analysis?.();
-    return (used && known.get(used)?.result) ?? ANYTHING;
+    // The operators of another dialect give other types.
+    return (used?.catalogue === user.catalogue && known.get(used)?.result) || ANYTHING;
   }
   if (declared.contents) return ofContents(declared.contents);
   if (declared.labels?.length) return { ...ofValues(declared.labels), declared };
