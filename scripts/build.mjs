@@ -33,11 +33,21 @@ const BUNDLES = [
     ...FOR_NODE,
     external: ['vscode'],
   },
+  // Its styles come out beside it, as preview.css.
+  {
+    entry: 'packages/extension/src/webview/main.tsx',
+    folder: EXTENSION,
+    file: 'preview.js',
+    ...FOR_ANYWHERE,
+    format: 'iife',
+  },
 ];
 
 /** A .vsix holds only what is inside the extension's folder. */
 const COPIES = [
   ['syntaxes', `${EXTENSION}/syntaxes`],
+  ['docs/diagnostics.md', `${EXTENSION}/diagnostics.md`],
+  ['docs/diagnostics.md', `${PACKAGE}/diagnostics.md`],
   ['LICENSE', 'packages/extension/LICENSE'],
   // The language client looks for this beside its own code, to end a server that no longer answers.
   ['node_modules/vscode-languageclient/lib/node/terminateProcess.sh', `${EXTENSION}/terminateProcess.sh`],
@@ -80,6 +90,10 @@ runNode(inRepository('node_modules/langium-cli/bin/langium.js'), ['generate', '-
   stdio: ['ignore', 'ignore', 'inherit'],
 });
 await Promise.all([PACKAGE, EXTENSION].map(fill));
+runNode(inRepository('node_modules/tsx/dist/cli.mjs'), [
+  inRepository('scripts/build-schema.ts'),
+  ...[PACKAGE, EXTENSION].map((folder) => inRepository(folder, 'calculator.schema.json')),
+]);
 for (const [from, to] of COPIES) cpSync(inRepository(from), inRepository(to), { recursive: true });
 
 if (!flags['skip-types']) {

@@ -1,3 +1,4 @@
+import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol/editing.js';
 import { workspace } from 'vscode';
 import {
   CloseAction,
@@ -7,6 +8,7 @@ import {
   type DocumentSelector,
   type LanguageClientOptions,
 } from 'vscode-languageclient';
+import { DIAGNOSTICS_PAGE } from './features/editing/explain-diagnostic.js';
 
 /** Also the section of the settings. */
 export const CLIENT_ID = 'formulascript';
@@ -38,6 +40,11 @@ function documentSelector(): DocumentSelector {
 export function createClient(factory: ClientFactory): BaseLanguageClient {
   const client = factory({
     documentSelector: documentSelector(),
+    initializationOptions: {
+      diagnosticsPage: DIAGNOSTICS_PAGE,
+      commands: [START_RENAME, SAVE_FILES],
+      valuesChanged: true,
+    },
     synchronize: { configurationSection: CLIENT_ID },
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     errorHandler: {

@@ -2,6 +2,13 @@ import type { ExtensionContext } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { createClient, type ClientFactory } from './client.js';
 import type { Feature } from './feature.js';
+import { newCalculator } from './features/calculator/new-calculator.js';
+import { pickScenario } from './features/calculator/pick-scenario.js';
+import { copyForPublishing } from './features/editing/copy-for-publishing.js';
+import { dimBranches } from './features/editing/dim-branches.js';
+import { explainDiagnostic } from './features/editing/explain-diagnostic.js';
+import { finishActions } from './features/editing/finish-actions.js';
+import { preview } from './features/preview/index.js';
 import { restartServer } from './features/restart-server.js';
 import { toggleInlineValues } from './features/toggle-inline-values.js';
 
@@ -9,6 +16,13 @@ const FEATURES: readonly Feature[] = [
   // Each is registered before the server starts, so that it misses no message.
   restartServer,
   toggleInlineValues,
+  newCalculator,
+  pickScenario,
+  copyForPublishing,
+  dimBranches,
+  explainDiagnostic,
+  finishActions,
+  ...preview,
 ];
 
 let client: BaseLanguageClient | undefined;
