@@ -110,6 +110,11 @@ describe('a table that could be misread', () => {
   }
 });
 
+it('refuses a table with too many cells before it makes them', () => {
+  const gap = ','.repeat(10_000);
+  assert.match(readTable(`A,B${gap}\n1,2${gap}3\n${'1,2\n'.repeat(600)}`).problems[0].message, /5,000,000 cells/);
+});
+
 describe('CSV text', () => {
   const settings = { seed: 4, numRuns: 400 };
   const bits = [

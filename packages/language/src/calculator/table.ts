@@ -26,6 +26,7 @@ export interface Table {
 const MOST_PROBLEMS = 50;
 /** As many as a spreadsheet has. */
 const MOST_COLUMNS = 16_384;
+const MOST_CELLS = 5_000_000;
 
 /** A CSV file as people save it. What could be read in two ways is a problem, never a guess. */
 export function readTable(text: string): Table {
@@ -51,6 +52,7 @@ export function readTable(text: string): Table {
   const body = fits(header) ? below.filter(fits) : [];
 
   const width = body.reduce((widest, row) => Math.max(widest, extentOf(row)), extentOf(header));
+  if (width * body.length > MOST_CELLS) return unreadable('This table is past the limit of 5,000,000 cells.');
   const headers = header.cells.slice(0, width).map(textOf);
   const notations = notationsFor(separator);
   const columns = headers.map((_, column) => {
