@@ -109,7 +109,9 @@ const RESULTS: Readonly<Record<string, Result>> = {
   LEN: (call) =>
     isOnly(at(call, 0), 'boolean', 'record', 'function') ? call.refuse(0, 'text or an array') : ofKind('number'),
   VALUE: (call) =>
-    isOnly(at(call, 0), 'boolean', 'array', 'record', 'function') ? call.refuse(0, 'text') : ofKind('number'),
+    isOnly(at(call, 0), 'boolean', 'array', 'record', 'function')
+      ? call.refuse(0, 'text that spells a number')
+      : ofKind('number'),
 
   INDEX: (call) => orBlank(call.args[2] ? cell(item(call), at(call, 2)) : cell(at(call, 0), at(call, 1))),
   ROW: (call) => orBlank(item(call)),
