@@ -133,6 +133,11 @@ describe('a Ragic calculator', () => {
     assert.deepEqual(['A1', 'A2', 'A3', 'D9'].map(shown), ['08:30', '-26:00', '5:30 PM', '[$3.00; blank; $4.00]']);
   });
 
+  it('takes a formula that gives "" for an empty field, unless it gives only text', () => {
+    const formulas = { A1: 'LOOKUP(-1,[0],[5])', A2: "IF(false,'x','')", A3: '[A1+5+3,A1==0,A2+A2]' };
+    assert.equal(sheet(formulas).value('A3'), '[8, true, ""]');
+  });
+
   it('reads one input as each dialect does', () => {
     const inputs = { B1: { type: 'time', value: '12:00' }, B2: { type: 'number' } };
     const { value } = sheet({ A1: '[B1,B2]', 'other.formula': '[B1, B2]' }, { inputs });

@@ -38,6 +38,17 @@ export function strayColumn(analysis: Analysis, call: Call): { node: Name; messa
   return undefined;
 }
 
+/** In a call, the first calculation that stands where a whole column is wanted. It would see only sums, or one row. */
+export function calculatedColumn(analysis: Analysis, call: Call): { node: Expression; message: string } | undefined {
+  const found = argumentsOf(analysis, call).find(({ argument, parameter }) => {
+    const node = ungroup(argument);
+    return parameter.rows === 'all' && node.kind === 'binary' && '+-*/%^'.includes(node.operator);
+  });
+  const advice = 'Give the calculation a column of its own, and name that here.';
+  const name = found && calledBuiltin(analysis, call)?.name;
+  return found && { node: found.argument, message: `${name} needs a subtable column, not a calculation. ${advice}` };
+}
+
 /** Whether an expression counts minutes: a time field, or a sum or a difference with one. */
 export function countsMinutes(analysis: Analysis, expression: Expression): boolean {
   let node = ungroup(expression);

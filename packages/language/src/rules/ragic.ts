@@ -1,8 +1,9 @@
-import { argumentCount } from './argument-count.js';
-import { decimalComma } from './decimal-comma.js';
 import { invisibleCharacter } from './invisible-character.js';
 import { leadingEquals } from './leading-equals.js';
 import { limit } from './limit.js';
+import { argumentCount, chainedComparison, decimalComma, undeclaredInput } from './ragic/adapted.js';
+import { ambiguousPrecedence } from './ragic/ambiguous-precedence.js';
+import { constantComparison } from './ragic/constant-comparison.js';
 import { foreignOperator } from './ragic/foreign-operator.js';
 import { functionCase } from './ragic/function-case.js';
 import { lookupLists } from './ragic/lookup-lists.js';
@@ -12,8 +13,9 @@ import { multiSelectReference } from './ragic/multi-select-reference.js';
 import { powerOperands } from './ragic/power-operands.js';
 import { rangeOperator } from './ragic/range-operator.js';
 import { todayInIf } from './ragic/today-in-if.js';
+import { typeMismatch } from './ragic/type-mismatch.js';
 import { unknownFunction } from './ragic/unknown-function.js';
-import { undeclaredInput, unknownName } from './ragic/unknown-name.js';
+import { unknownName } from './ragic/unknown-name.js';
 import type { Rule } from './rule.js';
 import { smartQuote } from './smart-quote.js';
 import { syntax } from './syntax.js';
@@ -27,7 +29,11 @@ export const ragicRules: readonly Rule[] = [
   unknownName,
   unknownFunction,
   argumentCount,
+  typeMismatch,
   limit,
+  ambiguousPrecedence,
+  chainedComparison,
+  constantComparison,
   invisibleCharacter,
   undeclaredInput,
   functionCase,

@@ -1,4 +1,4 @@
-import { argumentsOf, countsMinutes, strayColumn } from '../../analysis/fields.js';
+import { argumentsOf, calculatedColumn, countsMinutes, strayColumn } from '../../analysis/fields.js';
 import { readingSteps } from '../../functions/arrays/work.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
@@ -16,7 +16,7 @@ const REMEMBERING_STEPS = 10;
 
 export function calling(node: Call, builtin: Builtin, steps: readonly Step[], site: Site): Step {
   const { analysis } = site;
-  const stray = strayColumn(analysis, node);
+  const stray = strayColumn(analysis, node) ?? calculatedColumn(analysis, node);
   if (stray) return failing(site, stray.node, new ErrorValue('#VALUE!', stray.message));
 
   const given = argumentsOf(analysis, node);

@@ -1,7 +1,10 @@
 /** What a reference to a field gives, which for a subtable column depends on where it stands. */
 import { argumentsOf, declaredField } from '../../analysis/fields.js';
+import { isOnly, typesOf } from '../../analysis/types.js';
+import { ragicTyping } from '../../analysis/types/ragic.js';
 import { oncePerArray } from '../../functions/arrays/remember.js';
 import { sumOfColumn } from '../../functions/ragic/amounts.js';
+import { isEmpty } from '../../functions/ragic/loose.js';
 import { fieldIn } from '../../syntax/fields.js';
 import { walk, type Expression, type Name } from '../../syntax/tree.js';
 import { isArray } from '../../values/value.js';
@@ -17,6 +20,7 @@ const sumOf = oncePerArray(sumOfColumn);
 export function reading(node: Name, held: Step, site: Site): Step {
   const use = usesIn(site).get(node);
   if (use === 'all') return held;
+  const empty = emptyValue(node, use, site);
   return locating(site, node, (frame) => {
     const { context } = frame;
     let value = held(frame);
@@ -26,9 +30,18 @@ export function reading(node: Name, held: Step, site: Site): Step {
     } else if (isArray(value) && use !== 'visible' && use !== 'measured') {
       return sumOf(value, context);
     }
-    // Two empty fields add up to 0, but two empty texts make an empty text.
-    return use === 'joined' ? (value ?? '') : value;
+    return empty !== undefined && isEmpty(value) ? empty : value;
   });
+}
+
+/** What an empty field gives, where it matters whether that is text: `+` would join the numbers around it. */
+function emptyValue(node: Name, use: Use | undefined, { analysis }: Site): '' | null | undefined {
+  // Two empty fields add up to 0, but two empty texts make an empty text.
+  if (use === 'joined') return '';
+  const declared = declaredField(analysis, node);
+  if (declared?.role !== 'formula' || declared.inputType === 'text') return undefined;
+  // A formula that gives "" in the place of an amount, as LOOKUP may, leaves its field empty.
+  return isOnly(typesOf(analysis, ragicTyping).typeOf(node), 'text') ? undefined : null;
 }
 
 function usesIn(site: Site): Map<Name, Use> {

@@ -3,9 +3,8 @@ import { spelled } from '../../functions/ragic/loose.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { ungroup, type Binary, type Call, type Expression, type Name } from '../../syntax/tree.js';
 import { replace, type Rule, type StatementPlace } from '../rule.js';
+import { isComparison } from '../writing.js';
 import { calls, walkWithStanding } from './inside-if.js';
-
-const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
 
 export const missingRaw: Rule = {
   code: 'missing-raw',
@@ -16,7 +15,7 @@ export const missingRaw: Rule = {
   example: "IF(A1=='Paid',0,25)",
   formula(file) {
     walkWithStanding(file, (node, standing, place) => {
-      if (node.kind === 'binary' && COMPARISONS.has(node.operator)) checkSides(node, standing === 'condition', place);
+      if (node.kind === 'binary' && isComparison(node)) checkSides(node, standing === 'condition', place);
       if (node.kind === 'call' && standing !== 'outside') checkCut(node, place);
     });
   },

@@ -2,6 +2,7 @@ import type { Analysis } from '../../analysis/analysis.js';
 import { declaredField } from '../../analysis/fields.js';
 import { ungroup, type Expression } from '../../syntax/tree.js';
 import type { Rule } from '../rule.js';
+import { isArithmetic } from '../writing.js';
 import { calls, walkWithStanding } from './inside-if.js';
 
 export const todayInIf: Rule = {
@@ -20,7 +21,7 @@ export const todayInIf: Rule = {
           'Ragic does not allow TODAY() inside IF. Give it a field of its own, and use that field here.',
         );
       }
-      if (standing !== 'condition' || node.kind !== 'binary' || !'+-*/%^'.includes(node.operator)) return;
+      if (standing !== 'condition' || node.kind !== 'binary' || !isArithmetic(node)) return;
       const today = [node.left, node.right].find((side) => holdsToday(analysis, side));
       if (!today) return;
       const message = `${declaredField(analysis, today)?.name} holds TODAY(), and Ragic may not calculate with it inside a condition. Give this calculation a field of its own.`;

@@ -3,7 +3,6 @@ import { acceptsCount } from '../../functions/signature.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
 import { replace, type Rule } from '../rule.js';
-import { unknownFunction as inBothDialects } from '../unknown-function.js';
 import { inCapitals } from './function-case.js';
 
 /** Functions of spreadsheets and of FormulaScript, with the one that takes the same arguments in Ragic. */
@@ -35,7 +34,10 @@ const OTHER_WAYS = new Map([
 ]);
 
 export const unknownFunction: Rule = {
-  ...inBothDialects,
+  code: 'unknown-function',
+  severity: 'error',
+  explanation: 'Ragic has no function of this name. It may be mistyped, or belong to spreadsheets or FormulaScript.',
+  example: 'ROND(2.6)',
   nodes: {
     call(call, place) {
       const { analysis } = place;

@@ -3,11 +3,12 @@ import type { Surroundings } from '../../analysis/surroundings.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
 import { replace, type Rule } from '../rule.js';
-import { undeclaredInput as anyName } from '../undeclared-input.js';
-import { unknownName as inBothDialects } from '../unknown-name.js';
 
 export const unknownName: Rule = {
-  ...inBothDialects,
+  code: 'unknown-name',
+  severity: 'error',
+  explanation: 'A Ragic formula refers to a field by its header cell, such as `A1`, which the calculator must have.',
+  example: 'price*2',
   nodes: {
     name(node, place, parent) {
       const { analysis } = place;
@@ -39,12 +40,3 @@ function meantName(name: string, surroundings: Surroundings): string | undefined
   const words = name.replaceAll('_', '');
   return byLabel.get(words) ?? byLabel.get(nearest(words, byLabel.keys()) ?? '');
 }
-
-/** Only a header cell is taken for an input. */
-export const undeclaredInput: Rule = {
-  ...anyName,
-  formula(place) {
-    const references = place.analysis.references.filter(({ node }) => isHeaderCell(node.name));
-    anyName.formula?.({ ...place, analysis: { ...place.analysis, references } });
-  },
-};

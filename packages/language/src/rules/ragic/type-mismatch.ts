@@ -1,0 +1,35 @@
+import { calculatedColumn, declaredField } from '../../analysis/fields.js';
+import { mayBe, typesOf } from '../../analysis/types.js';
+import { ragicTyping } from '../../analysis/types/ragic.js';
+import { inFile } from '../../syntax/syntax.js';
+import { ungroup } from '../../syntax/tree.js';
+import { whatItIs } from '../describe.js';
+import type { Rule } from '../rule.js';
+
+export const typeMismatch: Rule = {
+  code: 'type-mismatch',
+  severity: 'error',
+  explanation:
+    'Words stand where a number or a date is needed, or a calculation where a subtable column is. This is certain to ' +
+    'give `#VALUE!`, which Ragic shows as an empty field.',
+  example: "2*'ten'",
+  nodes: {
+    call(call, place) {
+      const found = calculatedColumn(place.analysis, call);
+      if (found) place.report(found.node, found.message);
+    },
+  },
+  formula(file) {
+    const { analysis } = file;
+    for (const { operation, node, found, wanted, builtin, statement } of typesOf(analysis, ragicTyping).mismatches) {
+      // The type of a column is that of its rows, but here it may stand for their sum. Calling a field has its own rule.
+      const field = declaredField(analysis, node);
+      if (field?.subtable !== undefined || (field && mayBe(found, 'array'))) continue;
+      if (!wanted || (operation.kind === 'call' && !builtin)) continue;
+      const place = file.in(statement);
+      const subject = builtin?.name ?? `The ${'sign' in operation ? place.text(operation.sign) : 'formula'}`;
+      const message = `${subject} needs ${wanted}, but ${whatItIs(place, ungroup(node), found)}.`;
+      place.report({ ...node, explains: inFile(statement, operation) }, message);
+    }
+  },
+};
