@@ -103,7 +103,10 @@ describe('a Ragic calculator', () => {
   });
 
   it('warns of arithmetic on a field that holds TODAY(), only within a condition', () => {
-    const codes = (A2: string) => sheet({ A1: 'TODAY()', A2 }).problems().map((problem) => problem.split(':')[0]);
+    const codes = (A2: string) =>
+      sheet({ A1: 'TODAY()', A2 })
+        .problems()
+        .map((problem) => problem.split(':')[0]);
     assert.deepEqual(codes('IF(A1-7>B9,1,0)'), ['warning today-in-if']);
     assert.deepEqual(codes('IF(A1>B9,A1-7,0)'), []);
   });
@@ -127,7 +130,15 @@ describe('a Ragic calculator', () => {
       A5: { type: 'date', previous: '2026-01-15' },
       D9: { format: '$0.00' },
     };
-    const formulas = { A1: 'B2-B1', A2: 'B1-B2*2', A3: 'B2', A4: 'NOW()', A5: 'UPDATEIF(false,1)', A6: 'A5+1', D9: 'C9' };
+    const formulas = {
+      A1: 'B2-B1',
+      A2: 'B1-B2*2',
+      A3: 'B2',
+      A4: 'NOW()',
+      A5: 'UPDATEIF(false,1)',
+      A6: 'A5+1',
+      D9: 'C9',
+    };
     const { value, shown } = sheet(formulas, { inputs, outputs, today: '2026-03-09T10:00' });
     assert.deepEqual(['A1', 'A4', 'A6'].map(value), ['510', '2026-03-09', '2026-01-16']);
     assert.deepEqual(['A1', 'A2', 'A3', 'D9'].map(shown), ['08:30', '-26:00', '5:30 PM', '[$3.00; blank; $4.00]']);
@@ -233,7 +244,9 @@ describe('Ragic in the library', () => {
 
 describe('the invoice example', () => {
   const folder = new URL('../../examples/invoice/', import.meta.url);
-  const calculator = new Calculator(readdirSync(folder).map((file) => [file, readFileSync(new URL(file, folder), 'utf8')]));
+  const calculator = new Calculator(
+    readdirSync(folder).map((file) => [file, readFileSync(new URL(file, folder), 'utf8')]),
+  );
 
   it('has no diagnostics', () => assert.deepEqual(diagnosticsOf(calculator, new Calculation(calculator)), []));
 

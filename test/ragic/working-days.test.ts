@@ -24,7 +24,7 @@ function agreesWithCounting(weekend: number[], suffix: string, code: string) {
     let worked = 0;
     for (let at = Math.min(start, end); at <= Math.max(start, end); at++) if (isWorked(at)) worked++;
     let reached = start;
-    for (let left = Math.abs(count); left > 0; ) if (isWorked((reached += Math.sign(count)))) left--;
+    for (let left = Math.abs(count); left > 0;) if (isWorked((reached += Math.sign(count)))) left--;
 
     const inputs = { A1: dateAt(start), A2: slashed(end), A3: count, B1: off.map(slashed), B2: on.map(dateAt) };
     assert.deepEqual(toJson(counting.evaluate(inputs)), { type: 'number', value: `${end < start ? -worked : worked}` });

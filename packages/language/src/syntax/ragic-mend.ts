@@ -64,8 +64,10 @@ function foreignHabit(tokens: readonly Token[]): Slip | undefined {
     if (token.kind === ':=') {
       return syntaxSlip(token, 'A Ragic formula is one expression, without :=. Give this result a field of its own.');
     }
-    if (token.kind === 'NAME' && token.text.toUpperCase() === 'FUNCTION' && tokens[index + 1]?.kind === '(') {
-      return syntaxSlip(token, 'Ragic has no FUNCTION. To calculate something for each row, use a subtable column.');
+    const isFunction = token.text.toUpperCase() === 'FUNCTION' && tokens[index + 1]?.kind === '(';
+    if (isFunction || (token.text === 'for' && tokens[index + 2]?.text === 'in')) {
+      const what = isFunction ? 'FUNCTION' : '"for"';
+      return syntaxSlip(token, `Ragic has no ${what}. To calculate something for each row, use a subtable column.`);
     }
   }
   return undefined;

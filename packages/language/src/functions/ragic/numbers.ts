@@ -1,4 +1,5 @@
 import { Num, type Rounding } from '../../values/number.js';
+import { power, powerSteps } from '../../values/powers.js';
 import { define, type Definition } from '../define.js';
 import * as loans from '../finance/loans.js';
 import * as angles from '../numbers/angles.js';
@@ -15,9 +16,16 @@ export const ABS = shared(arithmetic.ABS, { examples: [['ABS(80-95.5)', '15.5']]
 
 export const SQRT = shared(arithmetic.SQRT, { examples: [['SQRT(6.25)', '2.5']] });
 
-export const POWER = shared(arithmetic.POWER, {
-  notes: 'Unlike ^, it is safe with brackets and spaces around its operands.',
+export const POWER = define({
+  summary: arithmetic.POWER.summary,
+  notes: 'It gives the same as ^, but is safe with brackets and spaces around its operands.',
+  parameters: [loose(number('base', 'The number to raise.')), loose(number('exponent', 'The power to raise it to.'))],
+  returns: 'number',
   examples: [['100*POWER(1+0.05,2)', '110.25']],
+  run: (base, exponent, context) => {
+    context.spend(powerSteps(exponent));
+    return power(base, exponent);
+  },
 });
 
 export const PI = shared(angles.PI, { examples: [['ROUND(PI()*1.5^2,2)', '7.07']] });

@@ -24,7 +24,10 @@ export const ambiguousPrecedence: Rule = {
       if (!isPower(node) || !isPower(node.left) || (parent && isPower(parent))) return;
       const [base, middle, last] = [node.left.left, node.left.right, node.right].map((part) => written(place, part));
       const message = 'Powers are calculated from the left here, so 2^3^2 is 64 and not 512.';
-      report(place, node, message, [`POWER(POWER(${base},${middle}),${last})`, `POWER(${base},POWER(${middle},${last}))`]);
+      report(place, node, message, [
+        `POWER(POWER(${base},${middle}),${last})`,
+        `POWER(${base},POWER(${middle},${last}))`,
+      ]);
     },
   },
 };

@@ -34,9 +34,11 @@ function reportChain(last: Binary, place: StatementPlace): void {
   const links = [last];
   for (let { left } = last; isJoin(left); { left } = left) links.push(left);
   const { typeOf } = typesOf(place.analysis, ragicTyping);
+  const isTextField = (side: Expression): boolean => typeOf(side).declared?.inputType === 'text';
   const edits = links.reverse().flatMap(({ left, sign, right }): Edit[] => {
     const adds = right.kind === 'binary' && (right.operator === '+' || right.operator === '-');
-    const joins = isJoin(left) || isSurelyText(typeOf(left)) || isSurelyText(typeOf(right));
+    const sides = [left, right];
+    const joins = isJoin(left) || sides.some((side) => isSurelyText(typeOf(side))) || sides.every(isTextField);
     const plus = { start: sign.start, end: sign.end, text: joins ? '+' : '+""+' };
     if (!adds) return [plus];
     return [plus, { start: right.start, end: right.start, text: '(' }, { start: right.end, end: right.end, text: ')' }];
