@@ -1,7 +1,6 @@
 import { invisibleCharacter } from './invisible-character.js';
 import { leadingEquals } from './leading-equals.js';
-import { limit } from './limit.js';
-import { argumentCount, chainedComparison, decimalComma, undeclaredInput } from './ragic/adapted.js';
+import { argumentCount, chainedComparison, decimalComma, limit, undeclaredInput } from './ragic/adapted.js';
 import { ambiguousPrecedence } from './ragic/ambiguous-precedence.js';
 import { constantComparison } from './ragic/constant-comparison.js';
 import { foreignOperator } from './ragic/foreign-operator.js';

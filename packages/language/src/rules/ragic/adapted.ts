@@ -3,11 +3,18 @@ import { isHeaderCell } from '../../syntax/fields.js';
 import { argumentCount as withFunctions } from '../argument-count.js';
 import { chainedComparison as failing } from '../chained-comparison.js';
 import { decimalComma as grouping } from '../decimal-comma.js';
+import { limit as withResults } from '../limit.js';
 import type { Place, Rule } from '../rule.js';
 import { undeclaredInput as anyName } from '../undeclared-input.js';
 
 /** Only built-ins can be called. */
 export const argumentCount: Rule = { ...withFunctions, example: 'ROUND()', formula: undefined };
+
+export const limit: Rule = {
+  ...withResults,
+  explanation: 'The formula is too long, too deeply nested or too much work. Split it over several fields.',
+  example: undefined,
+};
 
 export const chainedComparison: Rule = {
   ...failing,
