@@ -3,6 +3,7 @@ import type { Formula } from '@formulascript/language/formula/formula.js';
 import type { Builtin } from '@formulascript/language/functions/define.js';
 import type { Parameter } from '@formulascript/language/functions/parameters.js';
 import { parameterAt } from '@formulascript/language/functions/signature.js';
+import { openFormulaAt } from '@formulascript/language/syntax/description-cursor.js';
 import { statementAt, type Statement } from '@formulascript/language/syntax/syntax.js';
 import type { Token } from '@formulascript/language/syntax/token.js';
 import { walk, type Call } from '@formulascript/language/syntax/tree.js';
@@ -27,15 +28,18 @@ export interface Cursor {
   readonly above: number;
   /** The text in quotes, or the plain part of a template, that the cursor is inside. */
   readonly text: Token | undefined;
-  readonly inComment: boolean;
+  /** In a comment, or in the words of a description: not in a formula at all. */
+  readonly inWords: boolean;
   /** Innermost first. */
   readonly calls: readonly OpenCall[];
 }
 
 export function cursorAt(formula: Formula, offset: number): Cursor {
   const { syntax, analysis } = formula;
-  const inComment = syntax.comments.some(({ start, end }) => start < offset && offset <= end);
-  const last = statementAt(syntax, offset);
+  const opened = syntax.prose ? openFormulaAt(syntax.text, offset) : 0;
+  const inWords = opened === undefined || syntax.comments.some(({ start, end }) => start < offset && offset <= end);
+  const before = statementAt(syntax, offset);
+  const last = before && before.offset >= (opened ?? Infinity) ? before : undefined;
   const at = offset - (last?.offset ?? 0);
   // A statement that had to be mended at its end goes on up to the cursor.
   const unfinished = last?.tokens.at(-1)?.text === '' || last?.tokens.at(-1)?.flaw === 'unclosed';
@@ -45,7 +49,7 @@ export function cursorAt(formula: Formula, offset: number): Cursor {
     !unfinished &&
     /[\r\n]/.test(syntax.text.slice(last.offset + last.text.length, offset));
   if (!last || past)
-    return { statement: undefined, at, above: last ? last.index + 1 : 0, text: undefined, inComment, calls: [] };
+    return { statement: undefined, at, above: last ? last.index + 1 : 0, text: undefined, inWords, calls: [] };
 
   const text = last.tokens.find(({ kind, start, end, flaw }) =>
     kind === 'CHUNK'
@@ -65,7 +69,7 @@ export function cursorAt(formula: Formula, offset: number): Cursor {
       builtin && index >= call.args.length ? (parameterAt(builtin, index, count + 1) ?? typing) : typing;
     calls.unshift({ call, index, count, builtin, parameter });
   });
-  return { statement: last, at, above: last.index, text, inComment, calls };
+  return { statement: last, at, above: last.index, text, inWords, calls };
 }
 
 /** Where the round brackets start that are open at an offset. Those that were only put in to mend the text close nothing. */

@@ -98,7 +98,7 @@ function nameDocs(source: Source, statement: Statement, node: Name, parent: Expr
       ];
     }
     case 'outside':
-      if (binding.declared) return declaredDocs(source.folder, binding.declared, dialect.id);
+      if (binding.declared) return declaredDocs(source, binding.declared);
       return [
         ...valueBlocks(node.name, source.folder.calculation.read(node.name), dialect.id),
         prose('An input. Give it a sample value in calculator.json.'),

@@ -3,8 +3,8 @@ import { formatted } from '@formulascript/language/calculator/show.js';
 import { commentAbove } from '@formulascript/language/syntax/syntax.js';
 import { display, printable, shorten } from '@formulascript/language/values/display.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
-import type { Folder } from '../../folder.js';
 import { prose, verbatim, type Block } from '../../markup.js';
+import type { Source } from '../../workspace.js';
 
 const VALUE_LENGTH = 1_000;
 const NOTE_LENGTH = 2_000;
@@ -30,10 +30,10 @@ export function roleOf({ role, owner, inputType }: Declared): string {
 }
 
 /** What there is to say of a name of the calculator. */
-export function declaredDocs(folder: Folder, declared: Declared, language: string): (Block | undefined)[] {
+export function declaredDocs({ folder, formula: { dialect } }: Source, declared: Declared): (Block | undefined)[] {
   const { calculator, calculation } = folder;
   const { name, label, headers, contents } = declared;
-  const result = calculation.read(name);
+  const result = calculation.read(name, dialect.fields);
   const input = calculator.fields.get(name)?.input;
   const formula = declared.role === 'formula' ? calculator.formula(name) : undefined;
   const first = formula?.syntax.statements[0];
@@ -49,5 +49,5 @@ export function declaredDocs(folder: Folder, declared: Declared, language: strin
         .flatMap((key) => (input[key] === undefined ? [] : `${key} ${String(input[key])}`))
         .join(', '),
   ];
-  return [...valueBlocks(name, result, language), note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
+  return [...valueBlocks(name, result, dialect.id), note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
 }

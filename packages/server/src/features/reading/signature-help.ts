@@ -24,9 +24,9 @@ export const signatureHelp: Feature = ({ connection, workspace, client }) => {
     const source = await workspace.source(textDocument.uri);
     if (!source) return null;
     const { formula } = source;
-    const { calls, inComment } = cursorAt(formula, formula.lines.offset(position));
+    const { calls, inWords } = cursorAt(formula, formula.lines.offset(position));
     const found = calls.map((open) => signatureOf(formula, open)).find((signature) => signature !== undefined);
-    if (!found || inComment) return null;
+    if (!found || inWords) return null;
 
     const { name, parts, about } = found;
     const parameters: ParameterInformation[] = [];

@@ -35,7 +35,7 @@ export const completion: Feature = ({ connection, workspace, client }) => {
 
     let offers: Offer[];
     if (cursor.text) offers = insideText(source, cursor);
-    else if (cursor.inComment || /^\d/.test(text.slice(start, offset)) || /["']/.test(context?.triggerCharacter ?? ''))
+    else if (cursor.inWords || /^\d/.test(text.slice(start, offset)) || /["']/.test(context?.triggerCharacter ?? ''))
       offers = [];
     else if (DOTTED.test(line)) offers = afterDot(source, line, offset);
     else offers = words(source, cursor, line, { start, end: offset }, wanted);

@@ -31,10 +31,11 @@ function shownValue(result: Result | undefined): string | undefined {
 
 /** The names that can be used at the cursor and pass `matches`, with their values. The nearest come first. */
 export function* names(
-  { folder, formula }: Source,
+  source: Source,
   cursor: Cursor,
   matches: (name: string, alias?: string) => boolean,
 ): Generator<Candidate> {
+  const { folder, formula } = source;
   const { analysis, syntax, dialect } = formula;
   const open = cursor.calls[0];
   const table = open?.parameter?.role === 'column' ? tableOfCall(analysis, open.call) : undefined;
@@ -75,7 +76,7 @@ export function* names(
   for (const declared of analysis.surroundings.all()) {
     const { name, label, role } = declared;
     if (name === formula.name || !matches(name, label)) continue;
-    const result = folder.calculation.read(name);
+    const result = folder.calculation.read(name, dialect.fields);
     const [title, value] = [label && printable(shorten(label, 60)), shownValue(result)];
     yield {
       label: name,
@@ -85,7 +86,7 @@ export function* names(
       alias: label,
       gives: kindOfResult(result),
       group: role === 'derived' || role === 'column' ? Group.derived : Group.outside,
-      docs: () => declaredDocs(folder, declared, dialect.id),
+      docs: () => declaredDocs(source, declared),
     };
   }
 
