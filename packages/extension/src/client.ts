@@ -9,6 +9,7 @@ import {
   type LanguageClientOptions,
 } from 'vscode-languageclient';
 import { DIAGNOSTICS_PAGE } from './features/editing/explain-diagnostic.js';
+import { freshHints } from './fresh-hints.js';
 
 /** Also the section of the settings. */
 export const CLIENT_ID = 'formulascript';
@@ -38,7 +39,7 @@ function documentSelector(): DocumentSelector {
 }
 
 export function createClient(factory: ClientFactory): BaseLanguageClient {
-  const client = factory({
+  const client: BaseLanguageClient = factory({
     documentSelector: documentSelector(),
     initializationOptions: {
       diagnosticsPage: DIAGNOSTICS_PAGE,
@@ -47,6 +48,7 @@ export function createClient(factory: ClientFactory): BaseLanguageClient {
     },
     synchronize: { configurationSection: CLIENT_ID },
     revealOutputChannelOn: RevealOutputChannelOn.Never,
+    middleware: { provideInlayHints: freshHints(() => client) },
     errorHandler: {
       // A failed write means that the server is dying. Shutting down here would prevent the restart.
       error: () => ({ action: ErrorAction.Continue, handled: true }),
