@@ -1,3 +1,59 @@
+import { PREVIEW_UPDATE, type InputTexts, type Update } from '@formulascript/server/protocol/preview.js';
+import { commands, Uri, ViewColumn, window, workspace, type WebviewPanel } from 'vscode';
+import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';
+import { mayBeShown, Panel } from './panel.js';
+import { saveScenario } from './save-scenario.js';
 
-export const preview: readonly Feature[] = [];
+const VIEW_TYPE = 'formulascript.preview';
+
+/** There is one panel, which follows the active editor. */
+const livePreview: Feature = (host) => {
+  const { client } = host;
+  let panel: Panel | undefined;
+
+  function adopt(view: WebviewPanel, uri?: string): Panel {
+    const adopted = (panel = new Panel(host, view, uri));
+    view.onDidDispose(() => {
+      panel = undefined;
+      void adopted.unsubscribe();
+    });
+    return adopted;
+  }
+
+  /** The focus stays in the editor, so that typing can go on. */
+  async function show(uri: string | undefined): Promise<Panel> {
+    if (uri) await workspace.openTextDocument(Uri.parse(uri));
+    const options = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    if (!panel) return adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', options), uri);
+    if (!panel.view.visible) panel.view.reveal(ViewColumn.Beside, true);
+    return panel;
+  }
+
+  return [
+    commands.registerCommand('formulascript.openPreview', async (given?: unknown) => {
+      const active = window.activeTextEditor?.document;
+      const uri = (given instanceof Uri ? given : active && mayBeShown(active) ? active.uri : undefined)?.toString();
+      const shown = await show(uri);
+      if (uri) await shown.act({ kind: 'follow', uri });
+    }),
+    commands.registerCommand('formulascript.previewInputs', async (uri: string, inputs: InputTexts) => {
+      await (await show(uri)).act({ kind: 'inputs', uri, inputs });
+    }),
+    commands.registerCommand('formulascript.saveInputsAsScenario', async (uri: string, inputs: InputTexts) => {
+      await workspace.openTextDocument(Uri.parse(uri));
+      await saveScenario(client, { uri, inputs }, panel?.columnFor());
+    }),
+    window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: async (view) => void (panel ? view.dispose() : adopt(view)),
+    }),
+    window.onDidChangeActiveTextEditor((editor) => panel?.follow(editor)),
+    client.onNotification(PREVIEW_UPDATE, (update: Update) => panel?.update(update)),
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) void panel?.subscribe();
+      else panel?.serverStopped();
+    }),
+  ];
+};
+
+export const preview: readonly Feature[] = [livePreview];

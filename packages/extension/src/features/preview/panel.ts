@@ -1,0 +1,134 @@
+import {
+  PREVIEW_ACT,
+  PREVIEW_SUBSCRIBE,
+  PREVIEW_UNSUBSCRIBE,
+  type Action,
+  type Memory,
+  type Subscription,
+  type Update,
+} from '@formulascript/server/protocol/preview.js';
+import { Uri, ViewColumn, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from 'vscode';
+import { LANGUAGES } from '../../client.js';
+import type { FeatureHost } from '../../feature.js';
+import type { FromPage, Location, Request, ToPage } from './messages.js';
+import { pageHtml } from './page.js';
+import { saveScenario } from './save-scenario.js';
+
+/** Whether a table belongs to a calculator is for the server to say. */
+export function mayBeShown({ languageId, uri }: TextDocument): boolean {
+  return LANGUAGES.includes(languageId) || /\/calculator\.json$|\.csv$/i.test(uri.path);
+}
+
+/** Passes messages between the page and the server. It keeps only what lets them start over: the server's memory. */
+export class Panel {
+  private memory: Memory | undefined;
+  private isSubscribed = false;
+  /** Actions that wait for the page or the server to start. */
+  private waiting: Action[] = [];
+  private hasLoaded = false;
+  /** The file that a click in the panel has brought into view. That is no reason to leave the result being explained. */
+  private revealed: string | undefined;
+
+  constructor(
+    private readonly host: FeatureHost,
+    readonly view: WebviewPanel,
+    private readonly firstUri?: string,
+  ) {
+    const { extensionUri } = host.context;
+    const bundles = Uri.joinPath(extensionUri, 'dist');
+    view.iconPath = Uri.joinPath(extensionUri, 'images', 'formula-file.svg');
+    view.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [bundles] };
+    view.webview.onDidReceiveMessage((message: FromPage) => void this.receive(message));
+    view.webview.html = pageHtml(view.webview, bundles);
+  }
+
+  /** Where a file opens without covering the panel. */
+  columnFor(uri?: string): ViewColumn {
+    const others = window.visibleTextEditors.filter(
+      ({ viewColumn }) => viewColumn && viewColumn !== this.view.viewColumn,
+    );
+    const editor = others.find(({ document }) => document.uri.toString() === uri) ?? others[0];
+    return editor?.viewColumn ?? (this.view.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One);
+  }
+
+  async act(action: Action): Promise<void> {
+    if (this.isSubscribed) await this.ask(PREVIEW_ACT, action);
+    else if ('uri' in action) this.waiting.push(action);
+  }
+
+  follow(editor: TextEditor | undefined): void {
+    if (!editor || !mayBeShown(editor.document)) return;
+    const uri = editor.document.uri.toString();
+    if (uri !== this.revealed) void this.act({ kind: 'follow', uri });
+  }
+
+  update(update: Update): void {
+    this.memory = update.memory ?? this.memory;
+    if (update.status !== undefined) this.view.title = update.status ? `Preview ${update.status.title}` : 'Preview';
+    this.post({ kind: 'update', update });
+  }
+
+  serverStopped(): void {
+    this.isSubscribed = false;
+    this.post({ kind: 'stopped' });
+  }
+
+  async subscribe(): Promise<void> {
+    if (!this.hasLoaded || !this.host.client.isRunning()) return;
+    const uri = this.memory?.uri ?? this.firstUri;
+    // After a reload the file's tab may not have been shown yet, and then the server has not heard of the file.
+    if (uri && !uri.startsWith('untitled:'))
+      await workspace.openTextDocument(Uri.parse(uri)).then(undefined, () => undefined);
+    const subscribed = this.ask(PREVIEW_SUBSCRIBE, { uri, memory: this.memory } satisfies Subscription);
+    this.isSubscribed = true;
+    await Promise.all([subscribed, ...this.waiting.splice(0).map((action) => this.act(action))]);
+  }
+
+  async unsubscribe(): Promise<void> {
+    this.hasLoaded = this.isSubscribed = false;
+    await this.ask(PREVIEW_UNSUBSCRIBE, {});
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    if (message.kind === 'ready') {
+      this.memory ??= message.memory;
+      this.hasLoaded = true;
+      return this.subscribe();
+    }
+    await this.serve(message).catch((error) => this.host.client.error('The preview failed.', error, 'force'));
+    this.post({ kind: 'done' });
+  }
+
+  private serve(request: Request): Promise<void> {
+    if (request.kind === 'act') return this.act(request.action);
+    if (request.kind === 'reveal') return this.reveal(request.location);
+    const { uri, inputs } = request;
+    return saveScenario(this.host.client, { uri, inputs }, this.columnFor());
+  }
+
+  private async reveal({ uri, range }: Location): Promise<void> {
+    const file = Uri.parse(uri);
+    const selection = this.host.client.protocol2CodeConverter.asRange(range);
+    this.revealed = file.toString();
+    try {
+      await window.showTextDocument(file, {
+        viewColumn: this.columnFor(this.revealed),
+        selection,
+        preserveFocus: true,
+      });
+    } finally {
+      this.revealed = undefined;
+    }
+  }
+
+  /** A request fails when the server stops meanwhile, and the preview then starts over anyway. */
+  private async ask(method: string, params: object): Promise<void> {
+    const { client } = this.host;
+    if (client.isRunning())
+      await client.sendRequest(method, params).catch((error) => client.error(method, error, false));
+  }
+
+  private post(message: ToPage): void {
+    if (this.hasLoaded) void this.view.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,36 @@
+import type { FindingLine } from '@formulascript/server/protocol/preview.js';
+import type { JSX } from 'preact';
+import { act, request } from './store.js';
+
+export function Findings({ findings, uri }: { findings: readonly FindingLine[]; uri: string }): JSX.Element | null {
+  if (findings.length === 0) return null;
+  return (
+    <section aria-labelledby="findings">
+      <div class="heading">
+        <h2 id="findings">Before you publish</h2>
+      </div>
+      <ul class="findings">
+        {findings.map(({ message, severity, location, inputs }, index) => (
+          <li class={severity}>
+            <p id={`finding-${index}`}>{message}</p>
+            <div role="group" aria-labelledby={`finding-${index}`}>
+              {inputs && (
+                <>
+                  <button class="link" onClick={() => act({ kind: 'inputs', uri, inputs })}>
+                    Preview these inputs
+                  </button>
+                  <button class="link" onClick={() => request({ kind: 'save', uri, inputs })}>
+                    Save them as a scenario
+                  </button>
+                </>
+              )}
+              <button class="link" onClick={() => request({ kind: 'reveal', location })}>
+                Show where
+              </button>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Status } from '@formulascript/server/protocol/preview.js';
+import type { JSX } from 'preact';
+import { Curve } from './curve.js';
+import { Findings } from './findings.js';
+import { Form } from './form.js';
+import { Headline, OtherResults } from './results.js';
+import { Steps } from './steps.js';
+import { act, request, type State } from './store.js';
+
+export function Preview(state: State): JSX.Element | null {
+  const { view, server } = state;
+  const { status, results } = view;
+  const picked = results.find((result) => result.picked);
+  if (server === 'awaited') return null;
+  if (!status || !picked)
+    return <p class="empty">Open a formula to see its form, its curve and how it is worked out.</p>;
+
+  const notice =
+    server === 'stopped' ? 'FormulaScript is not running. Your inputs are kept until it is.' : status.notice;
+  return (
+    <main class={server === 'stopped' || status.wrong ? 'outdated' : undefined}>
+      <header>
+        <Headline result={picked} />
+        <button
+          class="primary"
+          disabled={status.wrong || server === 'stopped'}
+          title="Add these inputs and their results to calculator.json, as a test"
+          onClick={() => request({ kind: 'save', uri: status.uri })}
+        >
+          Save as scenario
+        </button>
+      </header>
+      {notice && (
+        <p class="notice" role="alert">
+          {notice}
+        </p>
+      )}
+      <div class="columns" inert={server === 'stopped'}>
+        <div>
+          <OtherResults results={results} />
+          <Findings findings={view.findings} uri={status.uri} />
+          <section aria-labelledby="inputs">
+            <div class="heading">
+              <h2 id="inputs">Inputs</h2>
+              <Starts status={status} scenarios={view.form.scenarios} />
+            </div>
+            <Form {...state} />
+          </section>
+        </div>
+        <div>
+          <Curve view={view} result={picked} />
+          <Steps outline={view.outline} steps={view.steps} />
+        </div>
+      </div>
+    </main>
+  );
+}
+
+function Starts({ status, scenarios }: { status: Status; scenarios: readonly string[] }): JSX.Element {
+  return (
+    <>
+      {scenarios.length > 0 && (
+        <select
+          class="quiet"
+          aria-label="Scenario"
+          value={scenarios.findIndex((name) => name === status.scenario)}
+          onChange={({ currentTarget }) => act({ kind: 'scenario', name: scenarios[Number(currentTarget.value)] })}
+        >
+          <option value={-1}>Sample inputs</option>
+          {scenarios.map((name, index) => (
+            <option value={index}>{name}</option>
+          ))}
+        </select>
+      )}
+      <button class="link" aria-disabled={!status.changed} onClick={() => act({ kind: 'reset' })}>
+        Reset
+      </button>
+    </>
+  );
+}

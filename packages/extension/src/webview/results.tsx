@@ -1,0 +1,50 @@
+import type { ResultLine } from '@formulascript/server/protocol/preview.js';
+import type { JSX } from 'preact';
+import { act, request } from './store.js';
+
+/** A longer result is a sentence rather than a price, and is set smaller. */
+const LONGEST_PRICE = 22;
+
+export function Headline({ result }: { result: ResultLine }): JSX.Element {
+  const { label, text, detail, failed, origin } = result;
+  return (
+    <div class="headline">
+      <h1 id="result">{label}</h1>
+      <output
+        aria-labelledby="result"
+        class={`${failed ? 'failed' : ''} ${text.length > LONGEST_PRICE ? 'long' : ''}`}
+        title={detail}
+      >
+        {text}
+      </output>
+      {failed && (
+        <p class="message wrong">
+          {detail}{' '}
+          {origin && (
+            <button class="link" onClick={() => request({ kind: 'reveal', location: origin })}>
+              Show where
+            </button>
+          )}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function OtherResults({ results }: { results: readonly ResultLine[] }): JSX.Element | null {
+  if (results.length < 2) return null;
+  return (
+    <div class="results" role="group" aria-label="Results">
+      {results.map(({ name, label, text, detail, failed, picked }) => (
+        <button
+          key={name}
+          aria-pressed={picked}
+          title={`${label}: ${detail ?? text}`}
+          onClick={() => act({ kind: 'result', name })}
+        >
+          <span class="muted">{label}</span> <span class={failed ? 'value failed' : 'value'}>{text}</span>
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { StepLine, View } from '@formulascript/server/protocol/preview.js';
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { act, request } from './store.js';
+
+/** Deeper steps are indented no further, or nothing of them would be left to see. */
+const MOST_INDENTS = 14;
+
+/** "Why this price". It is one stop for the Tab key, and the arrow keys work as in the editor's own trees. */
+export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.Element {
+  const tree = useRef<HTMLUListElement>(null);
+  const [chosen, setChosen] = useState<string>();
+  const lines = outline.map((id) => steps[id] as StepLine);
+  const focused = Math.max(0, outline.indexOf(chosen ?? ''));
+
+  const fold = (at: number, open: boolean): void => act({ kind: 'fold', id: outline[at] ?? '', open });
+  const activate = (at: number): void => {
+    const { location, open } = lines[at] as StepLine;
+    if (location) request({ kind: 'reveal', location });
+    else if (open !== undefined) fold(at, !open);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { open, depth } = lines[focused] as StepLine;
+    const go = (at: number): void => (tree.current?.children[at] as HTMLElement | undefined)?.focus();
+    const parent = lines.findLastIndex((line, at) => at < focused && line.depth < depth);
+    const move = {
+      ArrowDown: () => go(focused + 1),
+      ArrowUp: () => go(focused - 1),
+      ArrowRight: () => (open ? go(focused + 1) : open === false && fold(focused, true)),
+      ArrowLeft: () => (open ? fold(focused, false) : go(parent)),
+      Home: () => go(0),
+      End: () => go(lines.length - 1),
+      Enter: () => activate(focused),
+      ' ': () => open !== undefined && fold(focused, !open),
+    }[event.key];
+    if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    move();
+  };
+
+  return (
+    <section aria-labelledby="why">
+      <div class="heading">
+        <h2 id="why">Why this price</h2>
+      </div>
+      <ul ref={tree} class="steps" role="tree" aria-labelledby="why" onKeyDown={onKeyDown}>
+        {lines.map((line, at) => (
+          <li
+            key={outline[at]}
+            role="treeitem"
+            class={`${line.kind} ${line.state ?? ''}`}
+            style={{ '--depth': Math.min(line.depth, MOST_INDENTS) }}
+            tabIndex={at === focused ? 0 : -1}
+            aria-level={line.depth + 1}
+            aria-posinset={line.position}
+            aria-setsize={line.siblings}
+            aria-expanded={line.open}
+            aria-selected={outline[at] === chosen}
+            onFocus={() => setChosen(outline[at])}
+            onClick={() => activate(at)}
+          >
+            <span
+              class="twisty"
+              onClick={(event) => {
+                if (line.open === undefined) return;
+                event.stopPropagation();
+                fold(at, !line.open);
+              }}
+            />
+            <Words {...line} />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Words({ role, name, label, source, outcome, detail, message }: StepLine): JSX.Element {
+  return (
+    <>
+      <span class="subject" title={[name, label, source].filter(Boolean).join('\n')}>
+        {role && <span class="role">{role} </span>}
+        {name && <span class="name">{name} </span>}
+        {label && <span class="muted">{label} </span>}
+        {source && <code>{source}</code>}
+      </span>{' '}
+      <span class="outcome" title={detail}>
+        {outcome}
+      </span>
+      {message && <p class="message wrong">{message}</p>}
+    </>
+  );
+}

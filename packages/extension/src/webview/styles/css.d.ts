@@ -1,0 +1,2 @@
+/** The bundler collects imported styles into one file. */
+declare module '*.css';
