@@ -17,6 +17,19 @@ interface TokenType {
 
 export type Parser = (tokens: readonly Token[]) => Statement | undefined;
 
+/** Langium asks of a concrete node only whether it is empty, and no rule of ours can be. */
+const SOME_NODE = { length: 1 };
+const nothing = (): undefined => undefined;
+
+/** Takes the place of the builder of Langium's concrete tree, which nobody reads, and which costs most of a parse. */
+const NO_CONCRETE_TREE = {
+  buildRootNode: nothing,
+  buildCompositeNode: () => SOME_NODE,
+  buildLeafNode: () => SOME_NODE,
+  addHiddenNodes: nothing,
+  construct: nothing,
+};
+
 /**
  * Langium's parser for a grammar, reading our tokens. None of Langium's other services is made: we lower its tree at
  * once, and resolve names ourselves. It is built when first used, so a dialect that is not in use costs nothing.
@@ -52,7 +65,9 @@ export function createParser(grammar: () => Grammar): Parser {
   return (tokens) => {
     current = tokens;
     try {
-      const { value, parserErrors } = (parser ??= create()).parse<Statement>('');
+      const { value, parserErrors } = (parser ??= Object.assign(create(), {
+        nodeBuilder: NO_CONCRETE_TREE,
+      })).parse<Statement>('');
       return parserErrors.length === 0 ? value : undefined;
     } catch (thrown) {
       // A full stack leaves the parser broken for every later parse.
