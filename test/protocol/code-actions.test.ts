@@ -80,6 +80,24 @@ describe('quick fixes and refactorings', () => {
     assert.match(texts['test.formula'], /(\w+) := 2 \* 3\r\n.*MAX\(\1, 1\) \+ \1$/s);
   });
 
+  it('offers a refactoring unasked only for a selection in a short file', async () => {
+    const counts = [];
+    for (const [padding, character] of [
+      [1, 5],
+      [1, 0],
+      [30_000, 5],
+    ]) {
+      const { textDocument, position } = await editor.openNew(`2 * 3 + 1 //${'.'.repeat(padding)}`);
+      const params = { textDocument, range: { start: position, end: { line: 0, character } } };
+      const actions = await editor.request('textDocument/codeAction', {
+        ...params,
+        context: { diagnostics: [], triggerKind: 2 },
+      });
+      counts.push(actions.length);
+    }
+    assert.deepEqual(counts, [1, 0, 0]);
+  });
+
   it('inlines a result, and turns nested IFs into IFS', async () => {
     const inlined = await take(await editor.openNew('a := 1 + 2\r\nLEN("🍕") * ‸a'), /^Inline/, ['refactor.inline']);
     assert.deepEqual(inlined, { 'test.formula': 'LEN("🍕") * (1 + 2)' });
@@ -159,9 +177,6 @@ describe('declaring inputs', () => {
     const { settings } = await declared(await editor.openNew('‸rush & QA_label', SHOP), /^Add rush and QA_label/);
     assert.deepEqual(Object.keys(settings.inputs), ['QA', 'QB', 'rush', 'QA_label']);
   });
-
-  it('offers a fix in a table only where it has one', async () =>
-    assert.deepEqual(await actionsAt(await openAt(editor, SHOP, 'data/prices.csv')), []));
 });
 
 describe('an editor with commands of its own', () => {

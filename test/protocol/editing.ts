@@ -43,8 +43,6 @@ export async function openAt(editor, files, file, around = CURSOR) {
   const [text, plain] = [files[file], around.replace(CURSOR, '')];
   if (!text.includes(plain)) throw new Error(`${file} does not hold ${plain}`);
   const folder = editor.folder(files);
-  // A table alone does not lead the server to its calculator.
-  if (file.endsWith('.csv')) await editor.open(`${folder}calculator.json`);
   return {
     folder,
     ...(await editor.open(

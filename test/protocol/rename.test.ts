@@ -115,6 +115,16 @@ describe('renaming', () => {
       assert.rejects(rename(await openAt(editor, files, file, around), newName), reason));
   }
 
+  it('is not held up by a table that cannot be read', async () => {
+    const files = {
+      'calculator.json': '{ "inputs": { "QA": {} }, "tables": { "DSA": "t" } }',
+      't/x': '',
+      'a.formula': 'QA * SUM(DSA_B)',
+    };
+    const texts = await apply(editor, await rename(await openAt(editor, files, 'a.formula', '‸QA'), 'n'));
+    assert.equal(texts['a.formula'], 'n * SUM(DSA_B)');
+  });
+
   it('warns of a name that is put together from text', async () => {
     const params = await openAt(editor, { ...SHOP, 'pick.formula': 'REFERENCE("Q" & "A")' }, 'net.formula', '‸QA');
     await rename(params, 'copies');

@@ -10,6 +10,8 @@ import { differences } from './differences.js';
 
 const { QuickFix, Refactor, RefactorExtract, RefactorInline, RefactorRewrite, SourceFixAll } = CodeActionKind;
 const FIX_ALL = `${SourceFixAll}.formulascript`;
+/** A refactoring is checked by parsing its outcome, so in a longer file it waits until the user asks. */
+const LONGEST_IN_PASSING = 20_000;
 
 const isWithin = (kind: string, wider: string): boolean => wider === '' || `${kind}.`.startsWith(`${wider}.`);
 
@@ -26,11 +28,10 @@ export const codeActions: Feature = (server) => {
     const asked = (kind: string): boolean => only?.some((each) => isWithin(kind, each) || isWithin(each, kind)) ?? true;
     // This comes with every move of the cursor, only to decide on showing a light bulb.
     const inPassing = !only && triggerKind === CodeActionTriggerKind.Automatic;
+    const worthALook = selection.start < selection.end && (formula?.text.length ?? 0) <= LONGEST_IN_PASSING;
 
     const others = [
-      ...(source && asked(Refactor) && !(inPassing && selection.start === selection.end)
-        ? refactorings(server, source, selection)
-        : []),
+      ...(source && asked(Refactor) && (!inPassing || worthALook) ? refactorings(server, source, selection) : []),
       ...(source && asked(FIX_ALL) && !inPassing ? fixingAll(source) : []),
     ];
     const fixes = asked(QuickFix) ? await quickFixes(server, located, selection) : [];

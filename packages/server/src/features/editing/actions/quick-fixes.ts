@@ -30,7 +30,9 @@ export async function quickFixes(server: Server, located: Located, { start, end 
     problem.fixes.map((fix) => action(problem, fix, fix.safe || problem.fixes.length === 1)),
   );
   const ignores = new Map<string, CodeAction>();
-  for (const problem of problems) {
+  // No comment silences what a check before publishing found.
+  const findings = located.folder.findings.get(located.file) ?? [];
+  for (const problem of problems.filter((each) => !findings.includes(each))) {
     const ignore = formula && ignoring(formula, problem);
     if (ignore) ignores.set(JSON.stringify(ignore), action(problem, ignore));
   }

@@ -1,4 +1,4 @@
-import { Calculator, type Content } from '@formulascript/language/calculator/calculator.js';
+import { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { isName } from '@formulascript/language/calculator/cross-check.js';
 import type { Refusal } from '@formulascript/language/calculator/edit.js';
 import { quoted } from '@formulascript/language/calculator/json.js';
@@ -121,7 +121,11 @@ function changedMeaning(
   const copy =
     isShared &&
     calculator.settings &&
-    new Calculator(calculator.files.map((file): [string, Content] => [moved.get(file) ?? file, textOf(file)]));
+    new Calculator(
+      calculator.files.flatMap((file) =>
+        calculator.faultOf(file) ? [] : [[moved.get(file) ?? file, textOf(file)] as const],
+      ),
+    );
   for (const file of filesSeeing(cursor, target)) {
     const before = calculator.formulaIn(file);
     if (!before || mentionsIn(calculator, file).length === 0) continue;
