@@ -11,7 +11,12 @@ export type { Result as Value } from './values/value.js';
 export type { InputDeclaration } from './library/form.js';
 export {
   loadCalculator,
+  type CalculatorFiles,
   type CalculatorOptions,
   type InputFault,
   type LoadedCalculator,
 } from './library/load-calculator.js';
+export { diff, verify, type VerifyOptions } from './library/verify.js';
+export type { Change, ChangeVerdict, Comparison } from './verify/diff/diff.js';
+export type { Doubt } from './verify/question.js';
+export type { Finding, Verdict, Verification } from './verify/verify.js';

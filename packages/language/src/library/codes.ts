@@ -4,6 +4,7 @@ import { evaluation } from '../rules/evaluation.js';
 import { formulaScriptRules } from '../rules/formulascript.js';
 import { ragicRules } from '../rules/ragic.js';
 import type { Explained } from '../rules/rule.js';
+import { VERIFY_CODES } from '../rules/verify.js';
 
 export interface CodeGroup {
   readonly title: string;
@@ -18,6 +19,7 @@ const isShared = ({ code }: Explained): boolean => formulaScriptRules.some((rule
 export const CODE_GROUPS: readonly CodeGroup[] = [
   { title: 'Formulas', dialect: 'formulascript', codes: [...formulaScriptRules, evaluation] },
   { title: 'Calculators', dialect: 'formulascript', codes: [cycle, calculatorFault] },
+  { title: 'Found by verify', dialect: 'formulascript', codes: VERIFY_CODES },
   { title: 'Ragic only', dialect: 'ragic', codes: ragicRules.filter((rule) => !isShared(rule)) },
 ];
 

@@ -34,14 +34,21 @@ export interface LoadedCalculator {
   checkInputs(inputs: Inputs): InputFault[];
 }
 
-/** Reads a calculator from its files, by name: `calculator.json`, the formulas and the tables. */
-export function loadCalculator(files: Readonly<Record<string, string | Uint8Array>>): LoadedCalculator {
-  const calculator = new Calculator(
+/** The files of a calculator, by name: `calculator.json`, the formulas and the tables. */
+export type CalculatorFiles = Readonly<Record<string, string | Uint8Array>>;
+
+export function calculatorOf(files: CalculatorFiles): Calculator {
+  return new Calculator(
     Object.entries(files).map(([file, content]) => [
       file.replaceAll('\\', '/').replace(/^\.\//, ''),
       typeof content === 'string' ? content : decode(content).text,
     ]),
   );
+}
+
+/** Reads a calculator from its files. */
+export function loadCalculator(files: CalculatorFiles): LoadedCalculator {
+  const calculator = calculatorOf(files);
   let diagnostics: Diagnostic[] | undefined;
   return {
     get diagnostics() {

@@ -1,0 +1,189 @@
+import type { Calculator } from '../../calculator/calculator.js';
+import { problemsOf } from '../../calculator/problems.js';
+import { SETTINGS_FILE } from '../../calculator/schema.js';
+import { DateValue } from '../../values/date.js';
+import type { Result } from '../../values/value.js';
+import { Model } from '../model/model.js';
+import { asking, doubtOf, type Doubt, type Effort, type Question } from '../question.js';
+import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
+import { lengthOf, simplify, type Witness } from '../simplify.js';
+import { isFilledIn, Space, type Reach } from '../space.js';
+import { combinationsOf, FEW, sample, sweep } from '../sweep.js';
+import type { Point } from '../terms/term.js';
+import { all } from '../terms/tests.js';
+import type { Entry } from '../wording.js';
+import { calculations, changeOf, scenarioChanges, scenariosOf, type Change, type Versions } from './changes.js';
+import { differing, isSameResult } from './differing.js';
+import { fingerprints, printer } from './fingerprint.js';
+import { sharedForm } from './forms.js';
+
+export type { Change };
+export type ChangeVerdict = 'same' | 'changed' | 'unknown';
+
+export interface Comparison {
+  readonly changes: readonly Change[];
+  readonly verdicts: Readonly<Record<string, ChangeVerdict>>;
+  /** For each formula whose verdict is `unknown`: why, and how much was tried. */
+  readonly unknown: Readonly<Record<string, Doubt>>;
+  /** What is different in the form itself: inputs, ranges and options. */
+  readonly notes: readonly string[];
+}
+
+const POINTS_A_TURN = 800;
+
+/** The search for inputs at which the two versions of one formula differ. */
+class Contest {
+  readonly effort: Effort = { points: 0, regions: 0 };
+  readonly questions: Question[] = [];
+  readonly reach: Reach;
+  witness: Witness | undefined;
+  private isExhausted = false;
+
+  constructor(
+    private readonly versions: Versions,
+    private readonly space: Space,
+    readonly name: string,
+  ) {
+    const reaches = [versions.present, versions.old].flatMap((each) =>
+      each.formula(name) ? [space.reachOf(each, name)] : [],
+    );
+    const dimensions = [...new Set(reaches.flatMap((reach) => reach.dimensions))];
+    this.reach = {
+      formulas: new Set(reaches.flatMap(({ formulas }) => [...formulas])),
+      dimensions,
+      variables: dimensions.flatMap(({ variables }) => variables),
+      unbounded: reaches.map(({ unbounded }) => unbounded).find(Boolean),
+      unsteady: reaches.map(({ unsteady }) => unsteady).find(Boolean),
+    };
+  }
+
+  /** No inputs in the ranges that were searched make a difference. */
+  get isSettled(): boolean {
+    return this.isExhausted || (this.questions.length > 0 && this.questions.every(({ answer }) => answer === 'none'));
+  }
+
+  changeAt(point: Point): Change {
+    const entries = this.reach.dimensions.map(({ input, entered }): Entry => [input, entered(point)]);
+    return changeOf(this.versions, this.name, entries, this.resultsAt(point));
+  }
+
+  trying(thoroughly: boolean): Task {
+    const isWanted = (): boolean => !this.witness && !(thoroughly ? this.isSettled : this.isExhausted);
+    return { formula: this.name, work: this.tryInputs(thoroughly), turn: POINTS_A_TURN, isWanted };
+  }
+
+  asking([old, present]: readonly [Model, Model]): Task[] {
+    const { name, space, reach } = this;
+    return differing(old.resultOf(name), present.resultOf(name)).map((make) => {
+      const question: Question = {};
+      this.questions.push(question);
+      return asking(
+        question,
+        name,
+        this.effort,
+        new Set(),
+        () => !this.witness && !this.isExhausted,
+        () => ({
+          test: all([make(), space.filledIn(reach.dimensions)]),
+          variables: reach.variables,
+          start: space.start,
+          isRepeatable: !reach.unsteady,
+          accepts: (point) => this.examine(point),
+        }),
+      );
+    });
+  }
+
+  private *tryInputs(thoroughly: boolean): Work {
+    const { variables, unsteady } = this.reach;
+    const examine = (point: Point): void => void this.examine(point);
+    if (!thoroughly) return yield* sample(variables, this.space.near(), examine);
+    this.isExhausted = (yield* sweep(variables, this.space.near(), examine)) && !unsteady;
+  }
+
+  private examine(point: Point): boolean {
+    const { dimensions, variables } = this.reach;
+    const shows = (at: Point): boolean =>
+      isFilledIn(at, dimensions) && !isSameResult(...(this.resultsAt(at) as [Result, Result]));
+    if (!shows(point)) return false;
+    const witness = { point, variables, shows };
+    if (!this.witness || lengthOf(witness) < lengthOf(this.witness)) this.witness = witness;
+    return true;
+  }
+
+  private resultsAt(point: Point): (Result | undefined)[] {
+    this.effort.points++;
+    const inputs = this.space.enteredAt(point, this.reach.dimensions);
+    return calculations(this.versions, { inputs }).map((calculation) => calculation.resultOf(this.name));
+  }
+}
+
+/** Looks for inputs at which two versions of a calculator differ. Neither must change before this is done. */
+export function* comparing(old: Calculator, present: Calculator, options: SearchOptions): Resumable<Comparison> {
+  const schedule = new Schedule(options);
+  const form = sharedForm(old, present);
+  const versions: Versions = { old, present, form, now: DateValue.now() };
+  const space = new Space([old, present], form.inputs, form.aliases);
+  const names = [...new Set([...present.graph.order, ...old.graph.order])];
+  const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
+  const isAlike = (name: string): boolean => before.has(name) && before.get(name) === after.get(name);
+  const [contests, changes, tasks] = [new Map<string, Contest>(), [] as Change[], [] as Task[]];
+
+  function* setUp(): Work {
+    yield* fingerprints(old, print, (input) => form.aliases.get(input) ?? input, before);
+    yield* fingerprints(present, print, (input) => input, after);
+    for (const name of names.filter((each) => !isAlike(each))) {
+      const contest = new Contest(versions, space, name);
+      if (old.formula(name) && present.formula(name)) contests.set(name, contest);
+      else changes.push(contest.changeAt(space.near()));
+      yield;
+    }
+    const formulas = new Map([...contests].map(([name, { reach }]) => [name, reach.dimensions]));
+    for (const scenario of scenariosOf(versions))
+      yield void changes.push(...scenarioChanges(versions, scenario, formulas));
+  }
+  function* ask(): Work {
+    const open = [...contests.values()].filter(({ witness, isSettled }) => !witness && !isSettled);
+    const models = [new Model(old, space), new Model(present, space)] as const;
+    for (const model of models) yield* model.prepare(new Set(open.flatMap(({ reach }) => [...reach.formulas])));
+    for (const contest of open) tasks.push(...contest.asking(models));
+  }
+  function* tidy(): Work {
+    for (const { witness } of contests.values()) if (witness) yield* simplify(witness);
+  }
+
+  yield* schedule.run(setUp());
+  const tried = options.enumerate === false ? [] : [...contests.values()];
+  const small = tried.filter(({ reach }) => combinationsOf(reach.variables) <= FEW);
+  yield* schedule.share(
+    small.map((contest) => contest.trying(true)),
+    0.4,
+  );
+  yield* schedule.run(ask());
+  yield* schedule.share([...tasks, ...[false, true].flatMap((every) => tried.map((contest) => contest.trying(every)))]);
+  yield* schedule.run(tidy(), true);
+
+  for (const contest of contests.values()) {
+    const change = contest.witness && contest.changeAt(contest.witness.point);
+    const isTold = (other: Change): boolean =>
+      other.formula === contest.name && JSON.stringify(other.inputs) === JSON.stringify(change?.inputs);
+    if (change && !changes.some(isTold)) changes.push(change);
+  }
+  const isMisdeclared = [old, present].some((each) =>
+    problemsOf(each, SETTINGS_FILE).some(({ severity }) => severity === 'error'),
+  );
+  const unknown: [string, Doubt][] = [];
+  const verdicts = names.toSorted().map((name): [string, ChangeVerdict] => {
+    const contest = contests.get(name);
+    const reason = isMisdeclared ? `${SETTINGS_FILE} has an error` : contest?.reach.unbounded;
+    if (changes.some(({ formula }) => formula === name)) return [name, 'changed'];
+    if (!reason && (isAlike(name) || contest?.isSettled)) return [name, 'same'];
+    const open = contest?.questions.filter(({ answer }) => answer !== 'none') ?? [];
+    unknown.push([
+      name,
+      doubtOf(reason ?? contest?.reach.unsteady, open, contest?.effort ?? { points: 0, regions: 0 }, schedule),
+    ]);
+    return [name, 'unknown'];
+  });
+  return { changes, verdicts: Object.fromEntries(verdicts), unknown: Object.fromEntries(unknown), notes: form.notes };
+}

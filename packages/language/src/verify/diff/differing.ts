@@ -1,0 +1,61 @@
+/** The tests that hold where two versions of a formula give different results. */
+import { ERROR_CODES } from '../../values/error.js';
+import { toJson } from '../../values/json.js';
+import type { Result } from '../../values/value.js';
+import type { Attempt, Failure } from '../model/path.js';
+import { dateIn, FAILED, folded, itemsOf, numberIn, type Leaf, type Shape } from '../model/shape.js';
+import { whereBoth } from '../promises.js';
+import { choice } from '../terms/arithmetic.js';
+import { constant, ZERO } from '../terms/basics.js';
+import { clearlyBelow, mayDiffer } from '../terms/contrast.js';
+import { Ratio } from '../terms/ratio.js';
+import type { Term, Test } from '../terms/term.js';
+import { all, ALWAYS, any, NEVER, not } from '../terms/tests.js';
+
+/** Errors are the same if their codes are. */
+export function isSameResult(before: Result, after: Result): boolean {
+  const [a, b] = [toJson(before), toJson(after)];
+  return a.type === 'error' && b.type === 'error' ? a.code === b.code : JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** 0 where nothing fails, and else a number for the code of the first failure. */
+function codeTerm(failures: readonly Failure[]): Term {
+  return failures.reduceRight((later, { when, code }) => {
+    const own = typeof code === 'string' ? constant(Ratio.whole(ERROR_CODES.indexOf(code) + 1)) : code;
+    return choice(when, own, later);
+  }, ZERO);
+}
+
+function leavesDiffer(before: Leaf, after: Leaf): Test {
+  if (before === FAILED || after === FAILED) return NEVER;
+  if (before.kind === 'known' && after.kind === 'known')
+    return isSameResult(before.value, after.value) ? NEVER : ALWAYS;
+  for (const read of [numberIn, dateIn]) {
+    const [a, b] = [read(before), read(after)];
+    if (a && b) return all([mayDiffer(a, b), any([clearlyBelow(a, b), clearlyBelow(b, a)])]);
+  }
+  const [items, others] = [itemsOf(before), itemsOf(after)];
+  if (items && items.length === others?.length)
+    return any(items.map((item, index) => valuesDiffer(item, others[index] as Shape)));
+  if (before.kind !== after.kind) return ALWAYS;
+  return 'term' in before && 'term' in after
+    ? mayDiffer(before.term, after.term)
+    : before.kind === 'function'
+      ? NEVER
+      : ALWAYS;
+}
+
+function valuesDiffer(before: Shape, after: Shape): Test {
+  const [a, b] = [folded(before), folded(after)];
+  if (a.kind !== 'fork' || b.kind !== 'fork' || a.test.id !== b.test.id) return whereBoth(a, b, leavesDiffer);
+  return any([all([a.test, valuesDiffer(a.yes, b.yes)]), all([not(a.test), valuesDiffer(a.no, b.no)])]);
+}
+
+/** Where the two fail differently, and where neither fails but their values differ. */
+export function differing(before: Attempt, after: Attempt): (() => Test)[] {
+  const fails = (): Test => any([...before.failures, ...after.failures].map(({ when }) => when));
+  return [
+    () => all([valuesDiffer(before.shape, after.shape), not(fails())]),
+    () => all([mayDiffer(codeTerm(before.failures), codeTerm(after.failures)), fails()]),
+  ];
+}

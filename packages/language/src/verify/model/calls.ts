@@ -1,0 +1,174 @@
+import { formulaScriptFunctions } from '../../functions/formulascript.js';
+import type { Frame, Step } from '../../evaluate/run.js';
+import type { Site } from '../../evaluate/site.js';
+import { prepareCall } from '../../functions/call.js';
+import type { Builtin } from '../../functions/define.js';
+import { acceptsCount, parameterAt } from '../../functions/signature.js';
+import type { Call } from '../../syntax/tree.js';
+import { FunctionValue, isArray, RecordValue, type Value } from '../../values/value.js';
+import { opaque } from '../terms/basics.js';
+import { Ratio } from '../terms/ratio.js';
+import { isLookup, isMiss, movesWith } from '../builtins.js';
+import { ALL_DATES, DAY } from './arithmetic.js';
+import { betweenKeys, MOST_CASES, valueByValue } from './cases.js';
+import { FORMULASCRIPT_LISTS, MOVERS, withTokens } from './lists.js';
+import { FORMULASCRIPT_LOGIC, RAGIC_LOGIC, type Lazy } from './logic.js';
+import { FORMULASCRIPT_NUMBERS, RAGIC_NUMBERS, type Use } from './numbers.js';
+import { fewer } from './operators.js';
+import { beyond, identities, really, type Scope } from './scope.js';
+import { FAILED, folded, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
+
+const FORMULASCRIPT = { logic: FORMULASCRIPT_LOGIC, numbers: FORMULASCRIPT_NUMBERS, lists: FORMULASCRIPT_LISTS };
+const RAGIC: typeof FORMULASCRIPT = { logic: RAGIC_LOGIC, numbers: RAGIC_NUMBERS, lists: {} };
+
+/** Stands for a fallback argument until the function turns out to need it. */
+const FALLBACK = new FunctionValue('fallback', () => null);
+const WITH_FALLBACK = new Set(['FINDIFS', 'XLOOKUP']);
+/** Thrown through the real evaluator when a FUNCTION that it calls turns out to depend on the inputs. */
+const VARIES = new Error('The result of a function depends on the inputs.');
+
+export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[], node?: Call): Shape {
+  const { path } = scope.host;
+  if (!acceptsCount(builtin, lazy.length)) return path.fail('#VALUE!');
+  const models = formulaScriptFunctions.find(builtin.name) === builtin ? FORMULASCRIPT : RAGIC;
+  const chosen = models.logic[builtin.name]?.(scope, lazy, builtin);
+  if (chosen) return chosen;
+
+  const isLazy = (index: number): boolean => parameterAt(builtin, index, lazy.length)?.lazy ?? false;
+  const fallback = lazy.find((_, index) => isLazy(index));
+  if (fallback && !WITH_FALLBACK.has(builtin.name)) return unmodelledChoice(scope, builtin, lazy, isLazy);
+  const shapes: Shape[] = [];
+  for (const [index, follow] of lazy.entries()) {
+    shapes.push(isLazy(index) ? known(FALLBACK) : follow());
+    if (shapes.includes(FAILED)) return FAILED;
+  }
+  if (builtin.name === 'ARRAY' || builtin.name === 'ARGS2ARRAY') return list(shapes);
+  const unmodelled = (args: readonly Shape[]): Shape =>
+    fallback ? unmodelledChoice(scope, builtin, lazy, isLazy) : unmodelledCall(scope, builtin, args);
+  if (movesWith(builtin, scope.host.clockIsFixed)) return unsteady(scope, builtin, shapes);
+
+  const real = realCall(scope, builtin, lazy.length, node);
+  const tryWith = (args: readonly Leaf[]): Shape => path.attempt(() => real(args)).shape;
+  const follow = (args: readonly Leaf[]): Shape => {
+    const use: Use = { scope, builtin, args, tryWith };
+    const [first] = args;
+    if (builtin.name === 'REFERENCE' && first?.kind === 'known' && typeof first.value === 'string')
+      return scope.host.read(first.value, scope.formula);
+    const moves = MOVERS[builtin.name];
+    return (
+      asConstant(scope, args, real) ??
+      (models.numbers[builtin.name] ?? models.lists[builtin.name])?.(use) ??
+      (moves && withTokens(use, moves, real)) ??
+      betweenKeys(use, follow) ??
+      (builtin.name === 'REFERENCE' ? undefined : valueByValue(use, follow)) ??
+      unmodelled(args)
+    );
+  };
+  const combinations = (args: readonly Shape[]): number => args.reduce((count, each) => count * tipsOf(each), 1);
+  let args = builtin.name in models.numbers ? fewer(shapes) : shapes;
+  if (combinations(args) > MOST_CASES) args = args.map(folded);
+  if (combinations(args) > MOST_CASES) return unmodelled(args);
+  const result = path.eachOf(args, follow);
+  return fallback
+    ? path.each(result, (leaf) => (leaf.kind === 'known' && leaf.value === FALLBACK ? fallback() : leaf))
+    : result;
+}
+
+/** Calls the real function. Its arguments must all be known. */
+function realCall(
+  scope: Scope,
+  builtin: Builtin,
+  count: number,
+  node: Call | undefined,
+): (args: readonly Leaf[]) => Leaf {
+  const { analysis, dialect } = scope.formula;
+  const steps = Array.from(
+    { length: count },
+    (_, index): Step =>
+      (frame) =>
+        frame.locals[index] as Value,
+  );
+  const step =
+    (node && dialect.operators.calling?.(node, builtin, steps, { analysis } as Site)) ?? prepareCall(builtin, steps);
+  return (args) => {
+    const locals = args.map((leaf) => (leaf.kind === 'known' ? leaf.value : null));
+    const frame: Frame = { context: scope.host.run, results: [], outside: [], locals, parent: undefined };
+    const result = really(scope, () => step(frame));
+    const missed = result.kind === 'known' && isLookup(builtin) && isMiss(result.value, dialect);
+    return missed ? { ...result, missed } : result;
+  };
+}
+
+/** The real result, if no argument depends on the inputs. For a FUNCTION, only calling it shows that. */
+function asConstant(scope: Scope, args: readonly Leaf[], real: (args: readonly Leaf[]) => Leaf): Shape | undefined {
+  if (args.every(({ kind }) => kind === 'known')) return real(args);
+  if (!args.every(({ kind }) => kind === 'known' || kind === 'function')) return undefined;
+  const { path } = scope.host;
+  const asValue = (leaf: Leaf): Leaf => {
+    if (leaf.kind !== 'function') return leaf;
+    const call = (given: readonly Value[]): Value => {
+      const { shape, failures } = path.attempt(() => leaf.call(given.map(known)));
+      if (shape.kind !== 'known' || shape.missed || failures.length > 0) throw VARIES;
+      return shape.value;
+    };
+    return known(new FunctionValue('FUNCTION', call));
+  };
+  try {
+    const result = real(args.map(asValue));
+    return result.kind === 'known' && holdsFunction(result.value) ? undefined : result;
+  } catch (thrown) {
+    if (thrown !== VARIES) throw thrown;
+    return undefined;
+  }
+}
+
+function holdsFunction(value: Value): boolean {
+  if (value instanceof RecordValue) return [...value.fields.values()].some(holdsFunction);
+  return isArray(value) ? value.some(holdsFunction) : value instanceof FunctionValue;
+}
+
+function unmodelledCall(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape {
+  const reason = `${builtin.name} can only be tried value by value here`;
+  const name = `${scope.formula.dialect.id} ${builtin.name}`;
+  return beyond(
+    scope,
+    builtin.volatile ? scope.host.freshName() : name,
+    identities(args, scope),
+    reason,
+    builtin.returns === 'number',
+  );
+}
+
+/** Any of the lazy arguments may be evaluated. Their failures are covered by that of the call as a whole. */
+function unmodelledChoice(
+  scope: Scope,
+  builtin: Builtin,
+  lazy: readonly Lazy[],
+  isLazy: (index: number) => boolean,
+): Shape {
+  const { host } = scope;
+  const args = lazy.map((follow, index) => (isLazy(index) ? host.path.attempt(follow).shape : follow()));
+  return beyond(
+    scope,
+    host.freshName(),
+    identities(args, scope),
+    `${builtin.name} can only be tried value by value here`,
+  );
+}
+
+/** A result that changes with the clock, by chance or with what a server says. */
+function unsteady(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape {
+  const { name } = builtin;
+  const reason = movesWith(builtin, false) as string;
+  if (/^(TODAY|NOW)/.test(name)) {
+    const grain = name.startsWith('TODAY') ? DAY : Ratio.ONE;
+    return { kind: 'date', term: opaque(name.replace('TZ', ''), [], reason, { range: FORESEEN, grain }) };
+  }
+  const fresh = scope.host.freshName();
+  if (name === 'RAND')
+    return { kind: 'number', term: opaque(fresh, [], reason, { range: { low: Ratio.ZERO, high: Ratio.ONE } }) };
+  return beyond(scope, fresh, identities(args, scope), reason, builtin.returns === 'number');
+}
+
+/** Proofs hold for any clock from the first date there is to the year 3000. */
+const FORESEEN = { low: ALL_DATES.low, high: DAY.times(Ratio.whole(401_769)) };

@@ -1,0 +1,75 @@
+/** The names of the form, in terms of the variables. */
+import { columnLetters } from '../../analysis/columns.js';
+import { readField } from '../../calculator/calculation.js';
+import type { Field } from '../../calculator/fields.js';
+import { Num } from '../../values/number.js';
+import { isError, type Value } from '../../values/value.js';
+import type { Dimension } from '../dimension.js';
+import { add, choice, divide, multiply } from '../terms/arithmetic.js';
+import { affine, constant, opaque, ZERO } from '../terms/basics.js';
+import { Ratio } from '../terms/ratio.js';
+import type { Term, Test } from '../terms/term.js';
+import { exactlyBelow } from '../terms/tests.js';
+import { DAY } from './arithmetic.js';
+import { beyond, held, type Scope } from './scope.js';
+import { fork, known, numberTerm, type Shape } from './shape.js';
+
+/** Up to this many options, every selection of a multi-choice gets its own label. */
+const MOST_LABELLED = 8;
+
+const isOn = (flag: Term): Test => exactlyBelow(ZERO, flag);
+
+export function fieldShape(scope: Scope, field: Field, dimension: Dimension | undefined, all: readonly Term[]): Shape {
+  const { path } = scope.host;
+  const { input, declared } = field;
+  const reading = scope.formula.dialect.fields;
+  const read = (entered: Value): Shape => {
+    const result = readField(field, entered, reading);
+    return isError(result) ? path.fail(result.code) : known(result);
+  };
+  if (dimension?.input.type !== input.type)
+    return beyond(scope, scope.host.freshName(), [], `${input.name} is declared in another way now`);
+  const terms = dimension.variables.map(({ index }) => all[index] as Term);
+  const [first = ZERO] = terms;
+  const { values, labels } = dimension;
+  if (values) {
+    const isBefore = (piece: number): Test => exactlyBelow(first, constant(Ratio.whole(piece)));
+    return path.pieces(values.length, isBefore, (piece) => read(values[piece] ?? null));
+  }
+  if (input.type === 'number') return { kind: 'number', term: first };
+  if (input.type === 'date') return { kind: 'date', term: dimension.inDays ? affine(first, DAY) : first };
+  if (input.type === 'datetime') return { kind: 'date', term: first };
+  if (input.type === 'time') return { kind: 'number', term: divide(first, constant(Ratio.whole(reading.timeUnit))) };
+
+  const suffix = declared.name.slice(input.name.length);
+  const options = input.options.flatMap(({ label, value }, position) => {
+    const index = labels.indexOf(label);
+    const own = suffix.slice(2) === columnLetters(position);
+    return [{ label, index, own, amount: value instanceof Num ? numberTerm(value) : ZERO }];
+  });
+  const offered = options.filter(({ index }) => index >= 0);
+  const total = (parts: Term[]): Shape => held(scope, 'total', parts, parts.reduce(add, ZERO));
+  const own = options.find((option) => option.own);
+  if (input.type === 'order-list') {
+    const quantity = (index: number): Term => {
+      const [amount = ZERO, flag] = [terms[index], terms[labels.length + index]];
+      return flag ? choice(isOn(flag), amount, ZERO) : amount;
+    };
+    if (suffix === '_qty') return total(offered.map(({ index }) => quantity(index)));
+    const lines = offered.filter((option) => suffix === '' || option === own);
+    return total(lines.map(({ index, amount }) => multiply(quantity(index), amount)));
+  }
+  if (suffix === '') return total(offered.map(({ index, amount }) => multiply(terms[index] as Term, amount)));
+  if (suffix !== '_label')
+    return own && own.index >= 0 ? fork(isOn(terms[own.index] as Term), read([own.label]), read([])) : read([]);
+  if (labels.length > MOST_LABELLED) {
+    const name = `labels ${JSON.stringify(offered.map(({ label }) => label))}`;
+    return { kind: 'text', term: opaque(name, terms), longest: name.length };
+  }
+  const among = (index: number, chosen: string[]): Shape => {
+    const [label, flag] = [labels[index], terms[index]];
+    if (label === undefined || !flag) return read(chosen);
+    return fork(isOn(flag), among(index + 1, [...chosen, label]), among(index + 1, chosen));
+  };
+  return among(0, []);
+}

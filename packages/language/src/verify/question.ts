@@ -1,0 +1,97 @@
+import { groupDigits } from '../values/display.js';
+import type { Schedule, Task, Work } from './schedule.js';
+import { search, type Answer, type Quest } from './solver/search.js';
+import { Ratio } from './terms/ratio.js';
+import { partsOf, type Point, type Test } from './terms/term.js';
+import { NEVER } from './terms/tests.js';
+
+/** How much was tried for one formula. */
+export interface Effort {
+  /** The sets of inputs that the real evaluator was given. */
+  points: number;
+  /** The ranges of inputs that were reasoned about. */
+  regions: number;
+}
+
+/** Why a formula has no verdict. */
+export interface Doubt extends Readonly<Effort> {
+  readonly reason: string;
+  /** The reason and the effort, as a sentence. */
+  readonly message: string;
+}
+
+/** Whether any inputs do something, such as reach a branch. */
+export interface Question {
+  answer?: Answer;
+  test?: Test;
+}
+
+const REGIONS_A_TURN = 120;
+const REGIONS_FOR_ROUND_VALUES = 40;
+/** Once a formula has a finding, the search for more of them ends when this share of the time has passed since. */
+export const AFTERWARDS = 0.08;
+
+/** The task that answers a question. Its quest is made when its first turn comes, so that it can use earlier answers. */
+export function asking(
+  question: Question,
+  formula: string,
+  effort: Effort,
+  impossible: Set<string>,
+  isWanted: () => boolean,
+  make: () => Quest,
+): Task {
+  function* counted(work: Work<Answer>, most: number): Work<Answer> {
+    for (let count = 0; count < most; count++) {
+      const step = work.next();
+      effort.regions++;
+      if (step.done) return step.value;
+      yield;
+    }
+    return 'open';
+  }
+  function* work(): Work {
+    const quest = attempted(make);
+    if (!quest) return void (question.answer = 'open');
+    question.test = quest.test;
+    let last: Point = [];
+    const watched = { ...quest, accepts: (point: Point) => quest.accepts((last = point)) };
+    question.answer = quest.test === NEVER ? 'none' : yield* counted(search(watched, impossible), Infinity);
+    const isLong = quest.variables.some(({ index, step }) => !step && (last[index]?.places() ?? 0) > 2);
+    // Several inputs may have to move together for all of them to be round.
+    for (let places = 0; question.answer === 'found' && isLong && places <= 4; places++) {
+      const rounder = search(quest, impossible, Ratio.tenTo(-places));
+      if ((yield* counted(rounder, REGIONS_FOR_ROUND_VALUES)) === 'found') return;
+    }
+  }
+  return { formula, work: work(), turn: REGIONS_A_TURN, isWanted: () => question.answer === 'found' || isWanted() };
+}
+
+/** A formula may be nested deeper than the stack allows. */
+function attempted<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
+}
+
+export function doubtOf(
+  given: string | undefined,
+  open: readonly Question[],
+  effort: Effort,
+  schedule: Schedule,
+): Doubt {
+  const parts = open.flatMap(({ test }) => (test ? [...partsOf(test)] : []));
+  const unmodelled = parts.findLast((part) => part.op === 'opaque' && part.reason !== undefined);
+  const reason =
+    given ??
+    (unmodelled?.op === 'opaque' ? unmodelled.reason : undefined) ??
+    (schedule.used >= 1
+      ? `the time of ${schedule.seconds} second${schedule.seconds === 1 ? '' : 's'} ran out`
+      : 'it comes so near to a limit that only the last digits of a number could decide');
+  const count = (number: number, one: string, many: string): string =>
+    `${groupDigits(String(number))} ${number === 1 ? one : many}`;
+  const tried = `${count(effort.points, 'set', 'sets')} of inputs and ${count(effort.regions, 'range', 'ranges')}`;
+  return { ...effort, reason, message: `Not settled: ${reason}. Nothing was found in ${tried}.` };
+}

@@ -1,0 +1,115 @@
+/** Functions that only rise or only fall in each argument, so that their corners bound them on any box. */
+import { isCatchable } from '../../values/error.js';
+import { Num } from '../../values/number.js';
+import { exponential, logarithm, power, squareRoot } from '../../values/powers.js';
+import { ANY_NUMBER, term } from './basics.js';
+import { exactly, hull, overlap, type Interval } from './interval.js';
+import { blurred, factsOf, keepsSign, ratioBelow } from './precision.js';
+import { Ratio } from './ratio.js';
+import type { Term } from './term.js';
+
+export interface Curve {
+  readonly name: string;
+  /** The first argument cannot be below 0, or must be above it. Elsewhere the term has the value at that edge. */
+  readonly domain: 'any' | 'notNegative' | 'positive';
+  readonly estimate: (...args: number[]) => number;
+  readonly calculate: (...args: Num[]) => Num;
+  /** For each argument: 1 if the result rises with it, -1 if it falls, and 0 if that depends. */
+  readonly directions: (args: readonly Term[]) => number[];
+}
+
+const rising = (): number[] => [1];
+const sideOf = ({ range }: Term, pivot: Ratio): number =>
+  !range.low.below(pivot) ? 1 : !pivot.below(range.high) ? -1 : 0;
+
+export const ROOT: Curve = {
+  name: 'root',
+  domain: 'notNegative',
+  estimate: Math.sqrt,
+  calculate: squareRoot,
+  directions: rising,
+};
+export const EXPONENTIAL: Curve = {
+  name: 'exp',
+  domain: 'any',
+  estimate: Math.exp,
+  calculate: exponential,
+  directions: rising,
+};
+export const LOGARITHM: Curve = {
+  name: 'ln',
+  domain: 'positive',
+  estimate: Math.log,
+  calculate: logarithm,
+  directions: rising,
+};
+export const POWER: Curve = {
+  name: 'power',
+  domain: 'notNegative',
+  estimate: Math.pow,
+  calculate: power,
+  directions: ([base, exponent]) => [sideOf(exponent as Term, Ratio.ZERO), sideOf(base as Term, Ratio.ONE)],
+};
+
+/** The base must be above 1. */
+export function logarithmTo(base: Num): Curve {
+  const estimate = (value: number): number => Math.log(value) / Math.log(base.toNumber());
+  return { ...LOGARITHM, name: `log${base.toString()}`, estimate, calculate: (value) => logarithm(value, base) };
+}
+
+/** Floats keep 15 digits; turning the arguments into floats may cost a steep curve a few of them. */
+const FLOAT_ERROR = 1e-14;
+
+function valueAt(curve: Curve, args: readonly Ratio[]): Interval {
+  const floats = args.map((value) => value.toNumber());
+  const estimate = curve.estimate(...floats);
+  if (!(Math.abs(estimate) < 1e300)) return ANY_NUMBER;
+  // A promise may be met exactly where the result is a round number, so there the evaluator is asked.
+  const isRound = Math.abs(Number(estimate.toPrecision(9)) - estimate) <= Math.abs(estimate) * 1e-13;
+  if (isRound && args.every((value) => value.places() < 20 && Ratio.ofNum(value.toNum()).equals(value))) {
+    try {
+      return exactly(Ratio.ofNum(curve.calculate(...args.map((value) => value.toNum()))));
+    } catch (thrown) {
+      if (!isCatchable(thrown)) throw thrown;
+      return ANY_NUMBER;
+    }
+  }
+  const nudged = floats.map((_, index) =>
+    curve.estimate(...floats.map((value, at) => (at === index ? value * (1 + FLOAT_ERROR) : value))),
+  );
+  const slack = nudged.reduce((total, value) => total + Math.abs(value - estimate), Math.abs(estimate) * FLOAT_ERROR);
+  if (!(slack < 1e300)) return ANY_NUMBER;
+  const end = (value: number): Ratio => Ratio.ofNum(Num.of(value));
+  const reach = 2 * slack + 1e-290;
+  return {
+    low: end(curve.domain === 'positive' ? estimate - reach : Math.max(0, estimate - reach)),
+    high: end(estimate + reach),
+  };
+}
+
+/** Where a curve lies while the exact values of its arguments lie in these ranges. */
+export function curveRange(curve: Curve, args: readonly Term[], ranges: readonly Interval[]): Interval {
+  let corners: Ratio[][] = [[]];
+  args.forEach((argument, index) => {
+    const exact = ranges[index] as Interval;
+    const { low, high } = argument.error === 0 ? exact : blurred(argument, exact);
+    const least = keepsSign(argument) ? ratioBelow(argument.least / 2) : Ratio.ZERO;
+    const edge = index > 0 || curve.domain === 'any' ? low : curve.domain === 'positive' ? least : Ratio.ZERO;
+    const ends = low.equals(high) ? [low] : [low, high];
+    corners = corners.flatMap((corner) => ends.map((end) => [...corner, end.max(edge)]));
+  });
+  return overlap(corners.map((corner) => valueAt(curve, corner)).reduce(hull), ANY_NUMBER);
+}
+
+/** The very number that the evaluator gives, rounding and all. */
+export function along(curve: Curve, args: readonly Term[]): Term {
+  return term(curve.name, { op: 'curve', curve }, args, () => {
+    const [first] = args as [Term];
+    const ranges = args.map(({ range }) => range);
+    return factsOf({
+      range: curveRange(curve, args, ranges),
+      least: curve === ROOT && keepsSign(first) ? Math.sqrt(first.least) / 2 : 0,
+      stepless: args.some(({ stepless }) => stepless),
+    });
+  });
+}

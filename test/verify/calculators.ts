@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { Calculation } from '../../packages/language/src/calculator/calculation.js';
+import { enterText } from '../../packages/language/src/calculator/input-text.js';
+import { outOfRange } from '../../packages/language/src/calculator/input.js';
+import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
+import { Num } from '../../packages/language/src/values/number.js';
+import { isError } from '../../packages/language/src/values/value.js';
+import { comparing } from '../../packages/language/src/verify/diff/diff.js';
+import { finish } from '../../packages/language/src/verify/schedule.js';
+import { verifying } from '../../packages/language/src/verify/verify.js';
+
+export const whole = (min, max, more = {}) => ({ type: 'number', min, max, step: 1, ...more });
+export const decimal = (min, max, more = {}) => ({ type: 'number', min, max, ...more });
+export const checkbox = { type: 'checkbox' };
+export const priced = (type, prices, more = {}) => ({
+  type,
+  options: Object.entries(prices).map(([label, value]) => ({ label, value })),
+  ...more,
+});
+
+/** A calculator whose main formula is `price`, or `A9` if it starts with `ragic:`. */
+export function shop(formula, inputs, promises = {}, { settings = {}, ...files } = {}) {
+  const [name, file] = formula.startsWith('ragic:') ? ['A9', 'A9.ragic'] : ['price', 'price.formula'];
+  const tables = 'table.csv' in files ? { DSA: 'table.csv' } : {};
+  return calculatorOf({
+    'calculator.json': JSON.stringify({ inputs, tables, outputs: { [name]: promises }, ...settings }),
+    [file]: formula.replace('ragic:', ''),
+    ...files,
+  });
+}
+
+/** A clock that moves only when it is read, so that no test depends on the speed of the machine. */
+export function counting(ticks) {
+  let now = 0;
+  return { seconds: ticks / 1000, clock: () => now++ };
+}
+
+export const verified = (calculator, options = {}) =>
+  finish(verifying(calculator, { ...counting(60_000), ...options }));
+export const compared = (old, present, options = {}) =>
+  finish(comparing(old, present, { ...counting(60_000), ...options }));
+
+/** The result for inputs given as text, which must be ones that a visitor can enter. */
+export function replay(calculator, formula, texts) {
+  const inputs = Object.entries(texts).flatMap(([name, text]) => {
+    const input = calculator.settings.inputs.get(name);
+    const entered = input && enterText(input, text);
+    if (input) assert.equal(outOfRange(input, entered), undefined);
+    return input ? [[name, entered]] : [];
+  });
+  return new Calculation(calculator, { inputs: new Map(inputs) }).resultOf(formula);
+}
+
+export function assertShown(calculator, { code, formula, inputs, higher }) {
+  if (code === 'dead-branch') return assert.equal(inputs, undefined);
+  const result = replay(calculator, formula, inputs);
+  const { min, max } = calculator.settings.outputs.get(formula) ?? {};
+  if (code === 'can-fail') return assert.ok(isError(result) || result === null || result === '');
+  assert.ok(result instanceof Num);
+  if (code === 'out-of-bounds') return assert.ok((min && result.compare(min) < 0) || (max && result.compare(max) > 0));
+  assert.equal(Object.keys(inputs).filter((name) => inputs[name] !== higher[name]).length, 1);
+  assert.ok(replay(calculator, formula, higher).compare(result) < 0);
+}
+
+export const markedText = (calculator, { file, range: { start, end } }) =>
+  calculator.textOf(file).split('\n')[start.line].slice(start.character, end.character);
