@@ -91,6 +91,19 @@ describe('the formulas of a calculator', () => {
     assert.deepEqual(shown(calculator.evaluate()), { a: '#REF!', b: '#REF!', c: '7', d: '#REF!' });
   });
 
+  it('draw their own random numbers, and share the id of a key', () => {
+    const source = '[RAND(), RANDOMID(), RANDOMID("quote")]';
+    const calculator = loadCalculator({ [SETTINGS]: '{}', 'a.formula': source, 'b.formula': source });
+    const draw = (seed) => Object.values(calculator.evaluate({}, { seed })).map((result) => result.map(String));
+    const [a, b] = draw(7);
+    assert.deepEqual(
+      a.map((drawn, index) => drawn === b[index]),
+      [false, false, true],
+    );
+    assert.deepEqual(draw(7), [a, b]);
+    assert.notEqual(draw(8)[0][0], a[0]);
+  });
+
   it('may form a chain of thousands', () => {
     const chain = Array.from({ length: 2000 }, (_, at) => [`f${at}.formula`, at < 1999 ? `f${at + 1} + 1` : '1']);
     const calculator = loadCalculator({ [SETTINGS]: '{}', ...Object.fromEntries(chain) });
@@ -102,7 +115,7 @@ describe('the formulas of a calculator', () => {
 describe('updating a calculator', () => {
   const versions = {
     [SETTINGS]: ['{ "tables": { "T": "t.csv" } }', '{ "inputs": { "c": { "value": 9 } } }', '{'],
-    't.csv': ['V\n1\n', 'V\n2\n3\n'],
+    't.csv': ['V\n1\n', 'V\n2\n3\n', 'V\n"'],
     'a.formula': ['b + 1', 'SUM(T_A)', 'c & "!"', '1 +'],
     'b.formula': ['c * 2', 'a', '5', 'SUM(TABLE("T"))'],
     'c.formula': ['1 / 0', '"x"', 'SUM(T_A)', 'b'],

@@ -126,6 +126,7 @@ export class Calculation {
       subtable: subtable && { rows: this.rowsOf(subtable).length, has: (wanted) => subtable.columns.has(wanted) },
       now: situation.now ?? settings?.today ?? (this.started ??= DateValue.now()),
       seed: situation.seed,
+      series: settings && name,
       limits: situation.limits,
     };
   }

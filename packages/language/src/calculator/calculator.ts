@@ -108,6 +108,8 @@ export class Calculator {
     if (changed.has(SETTINGS_FILE)) {
       this.settings = this.contents.has(SETTINGS_FILE) ? readSettings(this.textOf(SETTINGS_FILE) ?? '') : undefined;
       this.fields = formFields(this.settings?.inputs.values() ?? []);
+      const kept = new Set(this.tableFiles);
+      for (const file of this.tables.keys()) if (!kept.has(file)) this.tables.delete(file);
     }
     const tables = [...(this.settings?.tables ?? [])]
       .filter(([, file]) => changed.has(file ?? ''))

@@ -3,6 +3,7 @@ import type { Expression } from '../syntax/tree.js';
 import { CHARACTERS_PER_STEP, type Context, type Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
 import { LIMITS, pastLimit, type Limits } from '../values/limits.js';
+import type { Num } from '../values/number.js';
 import type { Result, Value } from '../values/value.js';
 
 /** Is told of every node as it is evaluated; a node inside a `FUNCTION` comes once for each call. */
@@ -19,7 +20,7 @@ export class Run implements Context {
   depth = 0;
   row: number | undefined = undefined;
   private moment: DateValue | undefined;
-  private state: number;
+  private state: number | undefined = undefined;
 
   constructor(
     readonly environment: Environment,
@@ -28,7 +29,6 @@ export class Run implements Context {
     this.limits = environment.limits ?? LIMITS;
     this.steps = this.limits.steps;
     this.moment = environment.now;
-    this.state = environment.seed ?? 0;
   }
 
   spend(steps: number): void {
@@ -51,11 +51,17 @@ export class Run implements Context {
 
   /** A counter put through an integer hash, which gives the same series in every JavaScript engine. */
   random(): number {
-    let bits = (this.state = (this.state + 0x9e3779b9) | 0);
+    let bits = (this.state = ((this.state ?? firstState(this.environment)) + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
+}
+
+function firstState({ seed = 0, series = '' }: Environment): number {
+  let hash = 0;
+  for (let index = 0; index < series.length; index++) hash = Math.imul(hash ^ series.charCodeAt(index), 0x01000193);
+  return seed + hash;
 }
 
 /** What the steps of a compiled formula work on. A `FUNCTION` keeps the frame in which it was made. */
@@ -70,8 +76,16 @@ export interface Frame {
   readonly parent: Frame | undefined;
 }
 
-/** A compiled expression. It throws its error value. */
-export type Step = (frame: Frame) => Value;
+/** A compiled expression. It throws its error value. One that only fetches a value also tells from where. */
+export interface Step {
+  (frame: Frame): Value;
+  /** The number that it always gives, unless that is a long one. */
+  constant?: Num | undefined;
+  /** Its place in `Frame.outside`. */
+  slot?: number;
+  /** Its place in `Frame.locals`. */
+  local?: number;
+}
 
 export function innerFrame(frame: Frame, context: Run, locals: readonly Value[]): Frame {
   return { context, results: frame.results, outside: frame.outside, locals, parent: frame };

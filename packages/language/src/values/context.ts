@@ -16,6 +16,8 @@ export interface Environment {
   readonly subtable?: { readonly rows: number; has(name: string): boolean };
   readonly now?: DateValue;
   readonly seed?: number;
+  /** Formulas that share a seed draw different random numbers if they differ in this. */
+  readonly series?: string;
   readonly limits?: Limits;
 }
 
