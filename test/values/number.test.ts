@@ -63,6 +63,19 @@ describe('numbers, held to decimal.js', () => {
     fc.assert(fc.property(decimalText, fc.integer({ min: -1, max: 35 }), anywhere, rounding, agrees), runs(1000));
   });
 
+  it('rounds a long quotient to a few places, also when it is all but a half', () => {
+    const agrees = (dividend, divisor, nudge, places, rounding) => {
+      const quotient = Carried.div(dividend, divisor).plus(nudge);
+      const expected = seen(quotient).toDecimalPlaces(places, ROUNDINGS[rounding]);
+      assertGives(() => parse(quotient.toExponential()).round(places, rounding), expected);
+    };
+    const dividend = fc.oneof(fc.integer(), fc.maxSafeInteger());
+    const divisor = fc.constantFrom(2, 3, 7, 8, 93, 200, 1001, 1999);
+    const nudge = fc.constantFrom('0', '1e-12', '-1e-12', '1e-17', '-1e-17', '-1e-27');
+    const rounding = fc.constantFrom(...Object.keys(ROUNDINGS));
+    fc.assert(fc.property(dividend, divisor, nudge, fc.nat(4), rounding, agrees), runs(600));
+  });
+
   it('tells its sign, its digits and its float', () => {
     const agrees = (text) => {
       const [number, decimal] = [parse(text), new Exact(text)];

@@ -1,5 +1,6 @@
 import { calledBuiltin } from '../analysis/analysis.js';
 import { prepareCall } from '../functions/call.js';
+import { IF } from '../functions/logic/branching.js';
 import { ungroup, type Call, type Comprehension, type Lambda } from '../syntax/tree.js';
 import { isTrue, wrongValue } from '../values/convert.js';
 import { fail } from '../values/error.js';
@@ -7,16 +8,28 @@ import { pastLimit } from '../values/limits.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, isArray, type Value } from '../values/value.js';
 import { innerFrame, type Run, type Step } from './run.js';
-import { locating, type Site } from './site.js';
+import { located, locating, type Site } from './site.js';
 
 /** What a call costs beyond the nodes that it evaluates. */
 const CALL_STEPS = 2;
 
+/** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
+export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
+  return (frame) => (isTrue(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
+}
+
 export function compileCall(node: Call, site: Site): Step {
   const args = node.args.map((argument) => site.compile(argument));
   const builtin = calledBuiltin(site.analysis, node);
-  if (builtin)
-    return locating(site, node, site.operators.calling?.(node, builtin, args, site) ?? prepareCall(builtin, args));
+  const [condition, whenTrue, whenFalse, extra] = args;
+  if (builtin?.run === IF.run && !site.operators.calling && condition && whenTrue && whenFalse && !extra)
+    return choice(condition, whenTrue, whenFalse);
+  if (builtin) {
+    const special = site.operators.calling?.(node, builtin, args, site);
+    return special
+      ? locating(site, node, special)
+      : prepareCall(builtin, args, (thrown) => located(thrown, site, node));
+  }
 
   const callee = site.compile(node.callee);
   const name = ungroup(node.callee);
@@ -74,7 +87,7 @@ export function compileComprehension(node: Comprehension, site: Site): Step {
       const inner = innerFrame(frame, frame.context, [value]);
       if (!condition || isTrue(condition(inner))) made.push(item(inner));
     }
-    checkSize(made, frame.context.limits);
+    frame.context.spend(checkSize(made, frame.context.limits));
     return made;
   });
 }

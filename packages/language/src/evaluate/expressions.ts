@@ -1,7 +1,9 @@
 import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
-import { isTrue } from '../values/convert.js';
+import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
-import { compileCall, compileComprehension, compileLambda } from './calls.js';
+import type { Value } from '../values/value.js';
+import { arithmetic, type LongWay } from './arithmetic.js';
+import { choice, compileCall, compileComprehension, compileLambda } from './calls.js';
 import { compileName } from './names.js';
 import { joinTexts, type Operation } from './operators.js';
 import type { Step } from './run.js';
@@ -10,10 +12,8 @@ import { failing, located, locating, type Site } from './site.js';
 export function compileExpression(node: Expression, site: Site): Step {
   site.nodes++;
   switch (node.kind) {
-    case 'literal': {
-      const { value } = node;
-      return () => value;
-    }
+    case 'literal':
+      return constant(node.value);
     case 'name':
       return compileName(node, site);
     case 'group':
@@ -39,6 +39,12 @@ export function compileExpression(node: Expression, site: Site): Step {
   }
 }
 
+function constant(value: Value): Step {
+  const step: Step = () => value;
+  if (value instanceof Num && value.steps() === 1) step.constant = value;
+  return step;
+}
+
 function unary(node: Unary, site: Site): Step {
   const operand = site.compile(node.operand);
   const operation = site.operators.unary[node.operator] as NonNullable<Site['operators']['unary']['-']>;
@@ -47,28 +53,28 @@ function unary(node: Unary, site: Site): Step {
 
 function binary(node: Binary, site: Site, left: Step, right: Step): Step {
   const operation = site.operators.binary[node.operator] as Operation;
-  const decides = site.operators.decides?.[node.operator];
-  return (frame) => {
-    const first = left(frame);
-    if (decides?.(first)) return first;
-    const second = right(frame);
+  const operate: LongWay = (first, second, frame) => {
     try {
       return operation(first, second, frame.context);
     } catch (thrown) {
       throw located(thrown, site, node);
     }
   };
-}
-
-function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
-  return (frame) => (isTrue(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
+  const decides = site.operators.decides?.[node.operator];
+  return (
+    arithmetic(node.operator, left, right, operate) ??
+    ((frame) => {
+      const first = left(frame);
+      return decides?.(first) ? first : operate(first, right(frame), frame);
+    })
+  );
 }
 
 function list(node: List, site: Site): Step {
   const items = node.items.map((item) => site.compile(item));
   return locating(site, node, (frame) => {
     const values = items.map((item) => item(frame));
-    checkSize(values, frame.context.limits);
+    frame.context.spend(checkSize(values, frame.context.limits));
     return values;
   });
 }

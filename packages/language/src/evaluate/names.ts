@@ -41,7 +41,11 @@ export function compileName(node: Name, site: Site): Step {
 }
 
 function parameter(hops: number, index: number): Step {
-  if (hops === 0) return (frame) => frame.locals[index] as Value;
+  if (hops === 0) {
+    const step: Step = (frame) => frame.locals[index] as Value;
+    step.local = index;
+    return step;
+  }
   return (frame) => {
     for (let hop = 0; hop < hops; hop++) frame = frame.parent as Frame;
     return frame.locals[index] as Value;
@@ -52,7 +56,7 @@ function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
   const { name } = node;
   const slot = site.slots.get(name) ?? site.slots.size;
   site.slots.set(name, slot);
-  return (frame) => {
+  const step: Step = (frame) => {
     let result = frame.outside[slot];
     if (result === undefined) result = frame.outside[slot] = frame.context.environment.read(name);
     if (result instanceof ErrorValue) throw located(result, site, node);
@@ -60,4 +64,6 @@ function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
     if (otherwise !== undefined) return otherwise;
     throw located(new ErrorValue('#NAME?', `The input ${name} has no value.`, undefined, name), site, node);
   };
+  step.slot = slot;
+  return step;
 }

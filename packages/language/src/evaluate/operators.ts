@@ -1,3 +1,4 @@
+import { comparingSteps, readingSteps, writingSteps } from '../functions/arrays/work.js';
 import type { Builtin } from '../functions/define.js';
 import type { BinaryOperator, Call, Name, UnaryOperator } from '../syntax/tree.js';
 import { equals } from '../values/compare.js';
@@ -32,11 +33,22 @@ export interface Operators {
 
 const HUNDREDTH = Num.of(0.01);
 
+/** The node has paid one step, which is all that ordinary numbers cost. Long numbers, dates and text cost more. */
 function operand(value: Value, operator: string, context: Context): Num {
-  if (value instanceof Num) return value;
-  if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
+  context.spend(readingSteps(value) - 1);
   return asNumber(value) ?? wrongValue(`A value beside ${operator}`, 'a number', value);
 }
+
+function calculating(operator: string, calculate: (left: Num, right: Num) => Num): Operation {
+  return (left, right, context) => {
+    const result = calculate(operand(left, operator, context), operand(right, operator, context));
+    context.spend(result.steps() - 1);
+    return result;
+  };
+}
+
+const add = calculating('+', (left, right) => left.plus(right));
+const subtract = calculating('-', (left, right) => left.minus(right));
 
 function order(left: Value, right: Value, operator: string, context: Context): number {
   if (typeof left === 'string' && typeof right === 'string') {
@@ -46,9 +58,13 @@ function order(left: Value, right: Value, operator: string, context: Context): n
 }
 
 function same(left: Value, right: Value, context: Context): boolean {
-  if (typeof left === 'string' && typeof right === 'string')
-    context.spend(Math.min(left.length, right.length) / CHARACTERS_PER_STEP);
+  context.spend(comparingSteps(left, right) - 1);
   return equals(left, right);
+}
+
+function later(date: DateValue, days: Num, context: Context): DateValue {
+  context.spend(2 * days.steps());
+  return date.plusDays(days);
 }
 
 /** Joining shares the longer text and does not copy it, so only the shorter counts as work. */
@@ -58,32 +74,38 @@ export function joinTexts(left: string, right: string, context: Context): string
   return left + right;
 }
 
-const joinable = (value: Value): string =>
-  asText(value) ?? wrongValue('A value beside &', 'text, a number or a date', value);
+function written(value: Value, context: Context): string | undefined {
+  context.spend(writingSteps(value));
+  return asText(value);
+}
+
+const joinable = (value: Value, context: Context): string =>
+  written(value, context) ?? wrongValue('A value beside &', 'text, a number or a date', value);
 
 export const formulaScriptOperators: Operators = {
   binary: {
     '+': (left, right, context) => {
-      if (left instanceof Num && right instanceof Num) return left.plus(right);
       if (left instanceof DateValue && !(right instanceof DateValue))
-        return left.plusDays(operand(right, '+', context));
+        return later(left, operand(right, '+', context), context);
       if (right instanceof DateValue && !(left instanceof DateValue))
-        return right.plusDays(operand(left, '+', context));
-      return operand(left, '+', context).plus(operand(right, '+', context));
+        return later(right, operand(left, '+', context), context);
+      return add(left, right, context);
     },
     '-': (left, right, context) => {
-      if (!(left instanceof DateValue)) return operand(left, '-', context).minus(operand(right, '-', context));
-      return right instanceof DateValue ? left.daysSince(right) : left.plusDays(operand(right, '-', context).negated());
+      if (!(left instanceof DateValue)) return subtract(left, right, context);
+      if (!(right instanceof DateValue)) return later(left, operand(right, '-', context).negated(), context);
+      context.spend(Math.max(readingSteps(left), readingSteps(right)));
+      return left.daysSince(right);
     },
-    '*': (left, right, context) => operand(left, '*', context).times(operand(right, '*', context)),
-    '/': (left, right, context) => operand(left, '/', context).dividedBy(operand(right, '/', context)),
-    '%': (left, right, context) => operand(left, '%', context).remainder(operand(right, '%', context)),
+    '*': calculating('*', (left, right) => left.times(right)),
+    '/': calculating('/', (left, right) => left.dividedBy(right)),
+    '%': calculating('%', (left, right) => left.remainder(right)),
     '^': (left, right, context) => {
       const [base, exponent] = [operand(left, '^', context), operand(right, '^', context)];
       context.spend(powerSteps(exponent));
       return power(base, exponent);
     },
-    '&': (left, right, context) => joinTexts(joinable(left), joinable(right), context),
+    '&': (left, right, context) => joinTexts(joinable(left, context), joinable(right, context), context),
     '=': same,
     '<>': (left, right, context) => !same(left, right, context),
     '<': (left, right, context) => order(left, right, '<', context) < 0,
@@ -99,7 +121,7 @@ export const formulaScriptOperators: Operators = {
     '!': (value) => !isTrue(value),
     percent: (value, context) => operand(value, '%', context).times(HUNDREDTH),
   },
-  write: (value) =>
-    (typeof value === 'boolean' ? String(value) : asText(value)) ??
+  write: (value, context) =>
+    (typeof value === 'boolean' ? String(value) : written(value, context)) ??
     wrongValue('A value in { }', 'a single value', value),
 };

@@ -1,5 +1,5 @@
 import type { Context } from '../values/context.js';
-import { ErrorValue, fail } from '../values/error.js';
+import { ErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, type Value } from '../values/value.js';
@@ -15,14 +15,23 @@ interface Caller {
 const CALL_STEPS = 2;
 const FAILURE_STEPS = 100;
 
-type Step<Frame, T> = (frame: Frame) => T;
+interface Step<Frame, T> {
+  (frame: Frame): T;
+  /** The number that it always gives. */
+  readonly constant?: Num | undefined;
+}
 
-/** Matches arguments to parameters once, and gives the step that makes the call. */
+/** Matches arguments to parameters once, and gives the step that makes the call. `locate` sees whatever it throws. */
 export function prepareCall<Frame extends Caller>(
   builtin: Builtin,
   args: readonly Step<Frame, Value>[],
+  locate: (thrown: unknown) => unknown = (thrown) => thrown,
 ): Step<Frame, Value> {
-  if (!acceptsCount(builtin, args.length)) return () => fail('#VALUE!', wrongCountMessage(builtin, args.length));
+  if (!acceptsCount(builtin, args.length)) {
+    return () => {
+      throw locate(new ErrorValue('#VALUE!', wrongCountMessage(builtin, args.length)));
+    };
+  }
   const call = apply(builtin.run as (...args: unknown[]) => Value, readers(builtin, args));
   return (frame) => {
     try {
@@ -30,12 +39,20 @@ export function prepareCall<Frame extends Caller>(
       if (!(value instanceof Num)) frame.context.spend(CALL_STEPS + checkSize(value, frame.context.limits));
       return value;
     } catch (thrown) {
-      // An error with an origin began in an argument, and already says so.
-      if (!(thrown instanceof ErrorValue) || thrown.origin) throw thrown;
-      if (thrown.code !== '#LIMIT!') frame.context.spend(FAILURE_STEPS);
-      throw new ErrorValue(thrown.code, `${builtin.name}: ${thrown.message}`, undefined, thrown.missingInput);
+      throw locate(failureOf(builtin, thrown, frame.context));
     }
   };
+}
+
+function failureOf(builtin: Builtin, thrown: unknown, context: Context): unknown {
+  // An error with an origin began in an argument, and already says so.
+  if (!(thrown instanceof ErrorValue) || thrown.origin) return thrown;
+  try {
+    if (thrown.code !== '#LIMIT!') context.spend(FAILURE_STEPS);
+  } catch (pastLimit) {
+    return pastLimit;
+  }
+  return new ErrorValue(thrown.code, `${builtin.name}: ${thrown.message}`, undefined, thrown.missingInput);
 }
 
 export function callBuiltin(builtin: Builtin, args: readonly Value[], context: Context): Value {
@@ -68,6 +85,11 @@ function reader<Frame extends Caller>(parameter: Parameter, argument?: Step<Fram
   const { read, fallback } = parameter;
   if (!argument) return () => fallback;
   if (parameter.lazy) return (frame) => () => read(argument(frame), frame.context);
+  const { constant } = argument;
+  if (constant && parameter.type === 'number') {
+    let known: unknown;
+    return (frame) => (known ??= read(constant, frame.context));
+  }
   return (frame) => read(argument(frame), frame.context);
 }
 

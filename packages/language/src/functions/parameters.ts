@@ -3,6 +3,7 @@ import { asDate, asNumber, asText, isTrue, wrongValue } from '../values/convert.
 import type { DateValue } from '../values/date.js';
 import { Num } from '../values/number.js';
 import { FunctionValue, isArray, RecordValue, type Value } from '../values/value.js';
+import { readingSteps, writingSteps } from './arrays/work.js';
 
 /**
  * What a parameter takes, as the checks and completion see it. Each type promises that `read` refuses the rest:
@@ -61,8 +62,8 @@ export function parameterKind<T>(
 }
 
 function readNumber(value: Value, name: string, context: Context): Num {
-  if (value instanceof Num) return value;
-  if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
+  if (value instanceof Num && value.steps() === 1) return value;
+  context.spend(readingSteps(value));
   return asNumber(value) ?? wrongValue(name, 'a number', value);
 }
 
@@ -84,7 +85,7 @@ export const integer: Maker<number> = parameterKind('number', (value, name, cont
 /** Reading the text once is already counted as work. */
 export const text: Maker<string> = parameterKind('text', (value, name, context) => {
   const written = asText(value) ?? wrongValue(name, 'text', value);
-  context.spend(written.length / CHARACTERS_PER_STEP);
+  context.spend(writingSteps(value) + written.length / CHARACTERS_PER_STEP);
   return written;
 });
 

@@ -41,7 +41,7 @@ export function compile(source: string, options: CompileOptions = {}): CompiledF
       try {
         const settings = evaluateOptions && readOptions(evaluateOptions);
         const read: Environment['read'] = (name) => readName(form, inputs, name, dialect.fields, settings?.limits);
-        return formula.evaluate({ ...settings, read }).result;
+        return formula.evaluate(settings ? { ...settings, read } : { read }).result;
       } catch (thrown) {
         return asErrorValue(thrown);
       }

@@ -4,14 +4,17 @@
 export type Rounding = 'nearest' | 'up' | 'down' | 'ceiling' | 'floor';
 
 const powers: bigint[] = [1n];
+const halves: bigint[] = Array.from({ length: 40 }, (_, exponent) => powerOfTen(exponent) >> 1n);
 
 export function powerOfTen(exponent: number): bigint {
   for (let next = powers.length; next <= exponent; next++) powers.push((powers[next - 1] as bigint) * 10n);
   return powers[exponent] as bigint;
 }
 
-export function countDigits(whole: bigint): number {
+/** It is quickest when told the `most` digits that there can be, if there are nearly that many. */
+export function countDigits(whole: bigint, most = 0): number {
   const size = whole < 0n ? -whole : whole;
+  for (let digits = most; digits > 0 && digits > most - 3; digits--) if (size >= powerOfTen(digits - 1)) return digits;
   const estimate = Math.log10(Number(size));
   if (estimate === -Infinity) return 1;
   if (estimate === Infinity) return countPastFloats(size);
@@ -30,6 +33,14 @@ function countPastFloats(size: bigint): number {
   return digits;
 }
 
+/** A count of zeros that a multiple of ten ends in, though it may end in more. Most have one, and some have dozens. */
+export function someZeros(whole: bigint): number {
+  if (whole % 100n !== 0n) return 1;
+  let zeros = 32;
+  while (whole % powerOfTen(zeros) !== 0n) zeros /= 2;
+  return zeros;
+}
+
 /** Whether a quotient that was cut toward zero, and left a remainder, moves one away from zero. */
 export function movesAway(rounding: Rounding, negative: boolean, halfOrMore: boolean): boolean {
   if (rounding === 'nearest') return halfOrMore;
@@ -39,7 +50,10 @@ export function movesAway(rounding: Rounding, negative: boolean, halfOrMore: boo
 export function dropDigits(whole: bigint, count: number, rounding: Rounding): bigint {
   const unit = powerOfTen(count);
   const negative = whole < 0n;
-  if (rounding === 'nearest') return (negative ? whole - (unit >> 1n) : whole + (unit >> 1n)) / unit;
+  if (rounding === 'nearest') {
+    const half = halves[count] ?? unit >> 1n;
+    return (negative ? whole - half : whole + half) / unit;
+  }
   const kept = whole / unit;
   if (kept * unit === whole || !movesAway(rounding, negative, false)) return kept;
   return negative ? kept - 1n : kept + 1n;

@@ -52,7 +52,10 @@ function convert(given: unknown, budget: { readonly limits: Limits; items: numbe
   if (budget.items > 2 * budget.limits.items) pastLimit('items', budget.limits);
   if (Array.isArray(given)) {
     const items = new Array<Value>(given.length);
-    for (let index = 0; index < items.length; index++) items[index] = convert(given[index], budget, depth + 1);
+    for (let index = 0; index < items.length; index++) {
+      const item: unknown = given[index];
+      items[index] = typeof item === 'number' ? Num.of(item) : convert(item, budget, depth + 1);
+    }
     return items;
   }
   if (Symbol.iterator in given) fail('#VALUE!', 'A collection must be given as an array or a plain object.');

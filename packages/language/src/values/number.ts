@@ -1,5 +1,6 @@
-import { countDigits, dropDigits, movesAway, powerOfTen, writeDecimal, type Rounding } from './digits.js';
+import { countDigits, dropDigits, movesAway, powerOfTen, someZeros, writeDecimal, type Rounding } from './digits.js';
 import { fail } from './error.js';
+import { fitsSmall, isSafe, MAX_SCALE, roundByEstimate, ten, tenToThe } from './floats.js';
 
 export type { Rounding };
 
@@ -11,15 +12,7 @@ export const SEEN_DIGITS = 28;
 export const LONG_STEPS = 8;
 
 const MAX_EXPONENT = 308;
-const SAFE = Number.MAX_SAFE_INTEGER;
-const SAFE_WIDE = BigInt(SAFE);
-/** 10^22 is the largest power of ten that a float holds exactly. */
-const MAX_SCALE = 22;
-const TENS = Array.from({ length: MAX_SCALE + 1 }, (_, exponent) => Number(`1e${exponent}`));
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-
-const ten = (exponent: number): number => TENS[exponent] as number;
-const isSafe = (whole: number): boolean => whole <= SAFE && whole >= -SAFE;
 
 export function tooLarge(): never {
   return fail('#NUM!', 'The number is too large: it has more than 308 digits.');
@@ -30,26 +23,31 @@ export function dividedByZero(): never {
 }
 
 /**
- * An immutable decimal, `coefficient × 10^-scale`. Prices fit the small form, a safe integer on which float
- * arithmetic is exact; anything else is wide, a BigInt of up to 34 digits.
+ * An immutable decimal, `whole × 10^-scale`. Prices fit the small form, a safe integer on which float arithmetic is
+ * exact; anything else is wide, a BigInt of up to 34 digits. The `quick` methods know only the small form: they never
+ * fail, cost one step, and give undefined where the full operation is needed.
  */
 export class Num {
-  static readonly ZERO: Num = new Num(0, 0, undefined);
-  static readonly ONE: Num = new Num(1, 0, undefined);
+  static readonly ZERO: Num = new Num(0, 0);
+  static readonly ONE: Num = new Num(1, 0);
+
+  private readonly scale: number;
 
   private constructor(
-    private readonly small: number,
-    private readonly scale: number,
-    private readonly wide: bigint | undefined,
-  ) {}
+    private readonly whole: number | bigint,
+    scale: number,
+  ) {
+    // One scale that came as a float would make the JavaScript engine box the scale of every number.
+    this.scale = scale | 0;
+  }
 
   /** The decimal that a JavaScript number prints as: 0.1 is exactly 0.1. */
   static of(value: number): Num {
-    if (Number.isSafeInteger(value)) return new Num(value + 0, 0, undefined);
+    if (Number.isSafeInteger(value)) return new Num(value + 0, 0);
     if (value < 1e9 && value > -1e9) {
       for (let scale = 1; scale <= 6; scale++) {
-        const whole = Math.round(value * ten(scale));
-        if (whole / ten(scale) === value) return new Num(whole, scale, undefined);
+        const whole = Math.floor(value * ten(scale) + 0.5);
+        if (whole / ten(scale) === value) return new Num(whole, scale);
       }
     }
     if (Number.isNaN(value)) fail('#NUM!', 'There is no such number.');
@@ -66,23 +64,22 @@ export class Num {
     const [, sign = '', whole = '', fraction = '', exponent] = DECIMAL.exec(text) ?? [];
     const digits = whole + fraction;
     if (digits === '') return undefined;
-    if (digits.length <= 15 && exponent === undefined) {
-      return new Num(Number(sign + digits) + 0, fraction.length, undefined);
-    }
+    if (digits.length <= 15 && exponent === undefined) return new Num(Number(sign + digits) + 0, fraction.length);
     const first = digits.search(/[1-9]/);
     if (first < 0) return Num.ZERO;
     const kept = digits.slice(first, first + CARRIED_DIGITS + 1);
     const dropped = digits.length - first - kept.length;
-    return Num.ofDigits(BigInt(sign + kept), fraction.length - dropped - Number(exponent ?? 0));
+    return Num.ofDigits(BigInt(sign + kept), fraction.length - dropped - Number(exponent ?? 0), kept.length);
   }
 
-  /** `coefficient × 10^-scale`, rounded to the carried digits. What is nearer to zero than 1e-308 is zero. */
-  static ofDigits(coefficient: bigint, scale = 0): Num {
-    if (scale >= 0 && scale <= MAX_SCALE && coefficient <= SAFE_WIDE && coefficient >= -SAFE_WIDE) {
-      return new Num(Number(coefficient), scale, undefined);
-    }
+  /**
+   * `coefficient × 10^-scale`, rounded to the carried digits. What is nearer to zero than 1e-308 is zero. Knowing the
+   * `most` digits that the coefficient can have saves counting them.
+   */
+  static ofDigits(coefficient: bigint, scale = 0, most?: number): Num {
+    if (fitsSmall(coefficient, scale)) return new Num(Number(coefficient), scale);
     if (coefficient === 0n) return Num.ZERO;
-    const digits = countDigits(coefficient);
+    const digits = countDigits(coefficient, most);
     let exponent = digits - scale - 1;
     if (digits > CARRIED_DIGITS) {
       coefficient = dropDigits(coefficient, digits - CARRIED_DIGITS, 'nearest');
@@ -92,61 +89,83 @@ export class Num {
     }
     if (exponent < -MAX_EXPONENT) return Num.ZERO;
     if (exponent > MAX_EXPONENT) tooLarge();
-    if (coefficient % 10n === 0n) {
-      for (let zeros = 32; zeros >= 1; zeros /= 2) {
-        if (coefficient % powerOfTen(zeros) !== 0n) continue;
-        coefficient /= powerOfTen(zeros);
-        scale -= zeros;
-      }
+    while (coefficient % 10n === 0n) {
+      const zeros = someZeros(coefficient);
+      coefficient /= powerOfTen(zeros);
+      scale -= zeros;
     }
     if (exponent === MAX_EXPONENT && (coefficient > 1n || coefficient < -1n)) tooLarge();
     if (scale < 0 && exponent < 16) {
       coefficient *= powerOfTen(-scale);
       scale = 0;
     }
-    const fits = scale >= 0 && scale <= MAX_SCALE && coefficient <= SAFE_WIDE && coefficient >= -SAFE_WIDE;
-    return fits ? new Num(Number(coefficient), scale, undefined) : new Num(0, scale, coefficient);
+    return new Num(fitsSmall(coefficient, scale) ? Number(coefficient) : coefficient, scale);
+  }
+
+  /** Adds, or with a `direction` of -1 subtracts. */
+  quickSum(other: Num, direction: 1 | -1): Num | undefined {
+    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
+    const scale = Math.max(this.scale, other.scale);
+    const left = this.whole * ten(scale - this.scale);
+    const right = other.whole * ten(scale - other.scale) * direction;
+    return isSafe(Math.abs(left) + Math.abs(right)) ? new Num(left + right + 0, scale) : undefined;
+  }
+
+  quickProduct(other: Num): Num | undefined {
+    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
+    const product = this.whole * other.whole;
+    const scale = this.scale + other.scale;
+    return isSafe(product) && scale <= MAX_SCALE ? new Num(product + 0, scale) : undefined;
+  }
+
+  quickQuotient(other: Num): Num | undefined {
+    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
+    let scale = this.scale - other.scale;
+    for (let dividend = this.whole; isSafe(dividend) && scale <= MAX_SCALE; dividend *= 100, scale += 2) {
+      const quotient = Math.trunc(dividend / other.whole);
+      if (scale >= 0 && quotient * other.whole === dividend) return new Num(quotient + 0, scale);
+    }
+    return undefined;
+  }
+
+  /** Negative, zero or positive, as `compare` is. */
+  quickOrder(other: Num): number | undefined {
+    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
+    const scale = Math.max(this.scale, other.scale);
+    // At most one side is scaled up, and if that takes it past the safe integers, it is past the other side too.
+    return this.whole * ten(scale - this.scale) - other.whole * ten(scale - other.scale);
   }
 
   plus(other: Num): Num {
-    return this.add(other, 1);
+    return this.quickSum(other, 1) ?? this.wideSum(other, 1);
   }
 
   minus(other: Num): Num {
-    return this.add(other, -1);
+    return this.quickSum(other, -1) ?? this.wideSum(other, -1);
   }
 
   times(other: Num): Num {
-    const scale = this.scale + other.scale;
-    if (this.wide === undefined && other.wide === undefined) {
-      const product = this.small * other.small;
-      if (isSafe(product) && scale <= MAX_SCALE) return new Num(product + 0, scale, undefined);
-    }
-    return Num.ofDigits(this.coefficient() * other.coefficient(), scale);
+    return (
+      this.quickProduct(other) ??
+      Num.ofDigits(this.coefficient() * other.coefficient(), this.scale + other.scale, this.digits() + other.digits())
+    );
   }
 
   dividedBy(other: Num): Num {
     if (other.isZero()) dividedByZero();
-    if (this.wide === undefined && other.wide === undefined) {
-      let scale = this.scale - other.scale;
-      for (let dividend = this.small; isSafe(dividend) && scale <= MAX_SCALE; dividend *= 100, scale += 2) {
-        const quotient = dividend / other.small;
-        if (scale >= 0 && Number.isInteger(quotient) && dividend % other.small === 0) {
-          return new Num(quotient + 0, scale, undefined);
-        }
-      }
-    }
+    const quick = this.quickQuotient(other);
+    if (quick) return quick;
     // One digit past the carried ones decides the rounding, as halves go away from zero whatever follows.
     const shift = CARRIED_DIGITS + 1 + other.digits() - this.digits();
     const quotient = (this.coefficient() * powerOfTen(shift)) / other.coefficient();
-    return Num.ofDigits(quotient, this.scale - other.scale + shift);
+    return Num.ofDigits(quotient, this.scale - other.scale + shift, CARRIED_DIGITS + 2);
   }
 
   /** What is left after dividing, with the sign of this number. */
   remainder(other: Num): Num {
     if (other.isZero()) dividedByZero();
-    if (this.wide === undefined && other.wide === undefined && this.scale === other.scale) {
-      return new Num((this.small % other.small) + 0, this.scale, undefined);
+    if (typeof this.whole === 'number' && typeof other.whole === 'number' && this.scale === other.scale) {
+      return new Num((this.whole % other.whole) + 0, this.scale);
     }
     const [left, right] = [this.seen(), other.seen()];
     const scale = Math.max(left.scale, right.scale);
@@ -154,7 +173,7 @@ export class Num {
   }
 
   negated(): Num {
-    return new Num(0 - this.small, this.scale, this.wide === undefined ? undefined : -this.wide);
+    return new Num(typeof this.whole === 'number' ? 0 - this.whole : -this.whole, this.scale);
   }
 
   abs(): Num {
@@ -163,12 +182,17 @@ export class Num {
 
   /** Rounds to a whole number of decimal places; negative places round to tens, hundreds and so on. */
   round(places = 0, rounding: Rounding = 'nearest'): Num {
-    if (this.wide === undefined && places >= 0) {
+    if (typeof this.whole === 'number' && places >= 0) {
       if (this.scale <= places) return this;
       const unit = ten(this.scale - places);
-      const rest = this.small % unit;
+      const kept = Math.trunc(this.whole / unit);
+      const rest = this.whole - kept * unit;
       const away = rest !== 0 && movesAway(rounding, rest < 0, Math.abs(rest) * 2 >= unit);
-      return new Num((this.small - rest) / unit + (away ? Math.sign(rest) : 0), places, undefined);
+      return new Num(kept + (away ? Math.sign(rest) : 0), places);
+    }
+    if (places >= 0 && places <= MAX_SCALE) {
+      const estimate = roundByEstimate(Number(this.whole) * tenToThe(places - this.scale), rounding);
+      if (estimate !== undefined) return new Num(estimate, places);
     }
     const seen = this.seen();
     if (seen.scale <= places) return seen;
@@ -176,15 +200,10 @@ export class Num {
     return Num.ofDigits(dropDigits(seen.coefficient(), seen.scale - kept, rounding), kept);
   }
 
-  /** Negative, zero or positive as this number is below, equal to or above the other. */
+  /** -1, 0 or 1 as this number is below, equal to or above the other. */
   compare(other: Num): number {
-    if (this.wide === undefined && other.wide === undefined) {
-      if (this.scale === other.scale) return Math.sign(this.small - other.small);
-      // Each quotient is correctly rounded, so floats that differ are in the decimals' order.
-      const gap = this.small / ten(this.scale) - other.small / ten(other.scale);
-      // No two decimals of up to 15 digits share a float.
-      if (gap !== 0 || Math.max(Math.abs(this.small), Math.abs(other.small)) < 1e15) return Math.sign(gap);
-    }
+    const quick = this.quickOrder(other);
+    if (quick !== undefined) return Math.sign(quick);
     const [left, right] = [this.seen(), other.seen()];
     const scale = Math.max(left.scale, right.scale);
     const gap = left.scaledTo(scale) - right.scaledTo(scale);
@@ -196,69 +215,69 @@ export class Num {
   }
 
   sign(): number {
-    return this.wide === undefined ? Math.sign(this.small) : this.wide < 0n ? -1 : 1;
+    return typeof this.whole === 'number' ? Math.sign(this.whole) : this.whole < 0n ? -1 : 1;
   }
 
   isZero(): boolean {
-    return this.wide === undefined && this.small === 0;
+    return typeof this.whole === 'number' && this.whole === 0;
   }
 
   isInteger(): boolean {
-    return this.wide === undefined ? this.small % ten(this.scale) === 0 : this.round(0, 'down').equals(this);
+    return typeof this.whole === 'number' ? this.whole % ten(this.scale) === 0 : this.round(0, 'down').equals(this);
   }
 
   /** About how many steps arithmetic that takes or gives this number costs, for `Context.spend`. */
   steps(): number {
-    return this.wide === undefined ? 1 : LONG_STEPS;
+    return typeof this.whole === 'number' ? 1 : LONG_STEPS;
   }
 
   /** This number as comparisons and text see it: its first 28 digits. */
   seen(): Num {
-    if (this.wide === undefined) return this;
-    const extra = countDigits(this.wide) - SEEN_DIGITS;
-    return extra > 0 ? Num.ofDigits(dropDigits(this.wide, extra, 'nearest'), this.scale - extra) : this;
+    if (typeof this.whole === 'number') return this;
+    const extra = this.digits() - SEEN_DIGITS;
+    if (extra <= 0) return this;
+    return Num.ofDigits(dropDigits(this.whole, extra, 'nearest'), this.scale - extra, SEEN_DIGITS + 1);
   }
 
   /** The nearest float. */
   toNumber(): number {
-    return this.wide === undefined ? this.small / ten(this.scale) : Number(this.toCarriedString());
+    return typeof this.whole === 'number' ? this.whole / ten(this.scale) : Number(this.toCarriedString());
   }
 
   /** Plain digits, never an exponent. */
   toString(): string {
     const seen = this.seen();
-    return writeDecimal(String(seen.wide ?? seen.small), seen.scale);
+    return writeDecimal(String(seen.whole), seen.scale);
   }
 
   /** Every carried digit, in a form that `parse` reads back. */
   toCarriedString(): string {
-    return `${this.wide ?? this.small}e${-this.scale}`;
+    return `${this.whole}e${-this.scale}`;
   }
 
   toJSON(): string {
     return this.toString();
   }
 
-  private add(other: Num, direction: 1 | -1): Num {
+  private wideSum(other: Num, direction: 1 | -1): Num {
     const scale = Math.max(this.scale, other.scale);
-    if (this.wide === undefined && other.wide === undefined) {
-      const left = this.small * ten(scale - this.scale);
-      const right = other.small * ten(scale - other.scale) * direction;
-      if (isSafe(left) && isSafe(right) && isSafe(left + right)) return new Num(left + right + 0, scale, undefined);
-    }
     const left = this.scaledTo(scale);
     const sum = direction > 0 ? left + other.scaledTo(scale) : left - other.scaledTo(scale);
     const cancels =
       this.sign() === -direction * other.sign() && countDigits(left) - countDigits(sum) >= SEEN_DIGITS - 2;
-    return cancels && this.abs().equals(other.abs()) ? Num.ZERO : Num.ofDigits(sum, scale);
+    if (cancels && this.abs().equals(other.abs())) return Num.ZERO;
+    return Num.ofDigits(sum, scale, Math.max(this.digits() - this.scale, other.digits() - other.scale) + scale + 1);
   }
 
   private coefficient(): bigint {
-    return this.wide ?? BigInt(this.small);
+    return typeof this.whole === 'number' ? BigInt(this.whole) : this.whole;
   }
 
   private digits(): number {
-    return countDigits(this.coefficient());
+    if (typeof this.whole !== 'number') return countDigits(this.whole, CARRIED_DIGITS);
+    let digits = 1;
+    while (Math.abs(this.whole) >= ten(digits)) digits++;
+    return digits;
   }
 
   private scaledTo(scale: number): bigint {

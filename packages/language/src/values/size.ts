@@ -1,4 +1,5 @@
 import { pastLimit, type Limits } from './limits.js';
+import { Num } from './number.js';
 import { isArray, RecordValue, type Value } from './value.js';
 
 interface Size {
@@ -14,6 +15,7 @@ const WORTH_REMEMBERING = 256;
 
 /** Looking at this many items counts as one step. */
 const ITEMS_PER_STEP = 4;
+const REMEMBERING_STEPS = 10;
 let itemsSeen = 0;
 
 /**
@@ -36,19 +38,23 @@ function measure(container: readonly Value[] | RecordValue): Size {
   if (known) return known;
   const size = { leaves: 0, containers: 0, characters: 0, depth: 1 };
   if (!isArray(container)) for (const key of container.fields.keys()) size.characters += key.length;
-  for (const item of isArray(container) ? container : container.fields.values()) {
-    itemsSeen++;
-    if (isArray(item) || item instanceof RecordValue) {
-      const inner = measure(item);
-      size.leaves += inner.leaves;
-      size.containers += inner.containers + 1;
-      size.characters += inner.characters;
-      size.depth = Math.max(size.depth, inner.depth + 1);
-    } else {
-      size.leaves++;
-      if (typeof item === 'string') size.characters += item.length;
-    }
+  const items = isArray(container) ? container : [...container.fields.values()];
+  itemsSeen += items.length;
+  size.leaves = items.length;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (item instanceof Num) continue;
+    if (typeof item === 'string') size.characters += item.length;
+    if (!isArray(item) && !(item instanceof RecordValue)) continue;
+    const inner = measure(item);
+    size.leaves += inner.leaves - 1;
+    size.containers += inner.containers + 1;
+    size.characters += inner.characters;
+    size.depth = Math.max(size.depth, inner.depth + 1);
   }
-  if (size.leaves + size.containers > WORTH_REMEMBERING) sizes.set(container, size);
+  if (size.leaves + size.containers > WORTH_REMEMBERING) {
+    sizes.set(container, size);
+    itemsSeen += REMEMBERING_STEPS * ITEMS_PER_STEP;
+  }
   return size;
 }

@@ -16,6 +16,12 @@ export function readingSteps(value: Value): number {
   return typeof value === 'string' ? 1 + value.length / CHARACTERS_PER_STEP : 1;
 }
 
+/** What it costs to write a number or a date as text. */
+export function writingSteps(value: Value): number {
+  if (value instanceof Num) return 3 * value.steps();
+  return value instanceof DateValue ? CONVERSION_STEPS : 0;
+}
+
 /** Two texts are read only as far as the shorter one, and a text is not read at all to tell it from a number. */
 export function comparingSteps(left: Value, right: Value): number {
   const steps = typeof left === 'string' || typeof right === 'string' ? Math.min : Math.max;

@@ -7,7 +7,7 @@ import { describe } from '../../values/display.js';
 import { fail, isCatchable } from '../../values/error.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
-import { readingSteps } from '../arrays/work.js';
+import { readingSteps, writingSteps } from '../arrays/work.js';
 import { dateOf } from '../dates/calendar.js';
 import { readWritten } from '../dates/written.js';
 import { buildText } from '../text/builder.js';
@@ -57,6 +57,7 @@ export function numberOf(quantity: Quantity, context: Context): Num {
 /** A value as `+` joins it. The items of an array get commas between them. */
 export function textOf(value: Value, subject: string, context: Context): string {
   if (typeof value === 'boolean') return String(value);
+  context.spend(writingSteps(value));
   if (!isArray(value)) return asText(value) ?? wrongValue(subject, 'text', value);
   return buildText(context, (add) => {
     value.forEach((item, index) => {

@@ -1,0 +1,82 @@
+/**
+ * The short way for operators on ordinary numbers, which mean the same in every dialect. Each has a closure of its own
+ * in the source, since the JavaScript engine optimizes a closure for what passes through it.
+ */
+import type { BinaryOperator } from '../syntax/tree.js';
+import { Num } from '../values/number.js';
+import type { Value } from '../values/value.js';
+import type { Frame, Step } from './run.js';
+
+/** A side of an operator. Most sides are a number or a name, which can be had without a call. */
+interface Operand {
+  readonly step: Step;
+  readonly constant: Num | undefined;
+  /** Its place among the outside names or the arguments, or -1. */
+  readonly slot: number;
+  readonly local: number;
+}
+
+/** The dialect's own operation, for any other values. */
+export type LongWay = (left: Value, right: Value, frame: Frame) => Value;
+
+function valueOf(operand: Operand, frame: Frame): Value {
+  if (operand.constant !== undefined) return operand.constant;
+  if (operand.local >= 0) return frame.locals[operand.local] as Value;
+  const read = operand.slot >= 0 ? frame.outside[operand.slot] : undefined;
+  return read !== undefined && read instanceof Num ? read : operand.step(frame);
+}
+
+type ShortWay = (left: Operand, right: Operand, longWay: LongWay) => Step;
+
+function sum(direction: 1 | -1): ShortWay {
+  return (left, right, longWay) => (frame) => {
+    const a = valueOf(left, frame);
+    const b = valueOf(right, frame);
+    return (a instanceof Num && b instanceof Num && a.quickSum(b, direction)) || longWay(a, b, frame);
+  };
+}
+
+const product: ShortWay = (left, right, longWay) => (frame) => {
+  const a = valueOf(left, frame);
+  const b = valueOf(right, frame);
+  return (a instanceof Num && b instanceof Num && a.quickProduct(b)) || longWay(a, b, frame);
+};
+
+const quotient: ShortWay = (left, right, longWay) => (frame) => {
+  const a = valueOf(left, frame);
+  const b = valueOf(right, frame);
+  return (a instanceof Num && b instanceof Num && a.quickQuotient(b)) || longWay(a, b, frame);
+};
+
+/** Takes what the comparison gives when its left side is below, equal to and above its right. */
+function comparison(below: boolean, equal: boolean, above: boolean): ShortWay {
+  return (left, right, longWay) => (frame) => {
+    const a = valueOf(left, frame);
+    const b = valueOf(right, frame);
+    const order = a instanceof Num && b instanceof Num ? a.quickOrder(b) : undefined;
+    if (order === undefined) return longWay(a, b, frame);
+    return order < 0 ? below : order > 0 ? above : equal;
+  };
+}
+
+const SHORT_WAYS: Readonly<Partial<Record<BinaryOperator, ShortWay>>> = {
+  '+': sum(1),
+  '-': sum(-1),
+  '*': product,
+  '/': quotient,
+  '<': comparison(true, false, false),
+  '<=': comparison(true, true, false),
+  '=': comparison(false, true, false),
+  '<>': comparison(true, false, true),
+  '>=': comparison(false, true, true),
+  '>': comparison(false, false, true),
+};
+
+function operandOf(step: Step): Operand {
+  return { step, constant: step.constant, slot: step.slot ?? -1, local: step.local ?? -1 };
+}
+
+/** The step for an operator that has a short way. */
+export function arithmetic(operator: BinaryOperator, left: Step, right: Step, longWay: LongWay): Step | undefined {
+  return SHORT_WAYS[operator]?.(operandOf(left), operandOf(right), longWay);
+}
