@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
+import { DIALECTS } from '../../packages/language/src/dialects/index.js';
 import { explain } from '../../packages/language/src/explain/explain.js';
 import { explanationLines, outline } from '../../packages/language/src/explain/outline.js';
 import { record } from '../../packages/language/src/explain/record.js';
@@ -121,6 +122,27 @@ describe('an explanation', () => {
 
   it('writes source of several lines on one, without its comments', () => {
     assert.equal(rootOf('MAX(\n  QA, // the order\n  15\n)').source, 'MAX(QA, 15)');
+  });
+
+  it('unfolds the examples of every function, in both dialects, with an origin to each error', () => {
+    for (const { extension, catalogue } of DIALECTS.filter(({ extension }) => extension !== '.ragictext')) {
+      for (const [text] of [...catalogue.all].flatMap(({ examples }) => examples)) {
+        const root = rootOf({ [`total${extension}`]: text });
+        const rows = [...outline(root, ({ step }) => step.kind !== 'range')];
+        assert.ok(
+          rows.every(
+            ({ step, open }, at) =>
+              !open || rows[at + 1]?.depth > rows[at].depth || step.value?.length === 0 || step.value?.code,
+          ),
+          text,
+        );
+        if (root.value?.code)
+          assert.ok(
+            rows.some(({ step }) => step.isOrigin),
+            text,
+          );
+      }
+    }
   });
 
   it('shows the same random values as the result has', () => {

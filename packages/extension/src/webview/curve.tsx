@@ -150,7 +150,6 @@ function Chart(props: { view: View; drawing: Drawing; label: string; isCurrent: 
   );
 }
 
-/** Its tip stands on the side that has room. */
 function Marker(props: {
   point: CurvePoint;
   ends: { x: Ends; y: Ends };
@@ -158,17 +157,19 @@ function Marker(props: {
   hasTip: boolean;
 }): JSX.Element | null {
   const { point, ends, kind, hasTip } = props;
-  const [across, up] = [shareOf(point.x, ends.x), point.y === null ? 0.5 : shareOf(point.y, ends.y)];
+  const across = shareOf(point.x, ends.x);
   if (across < 0 || across > 1) return null;
-  const side = `${across > 0.5 ? 'before' : 'after'} ${up > 0.7 ? 'below' : 'above'}`;
   return (
-    <span class={`marker ${kind}`} style={{ left: percent(across) }}>
-      {point.y !== null && <span class="dot" style={{ bottom: percent(up) }} />}
+    <>
+      <span class={`marker ${kind}`} style={{ left: percent(across) }}>
+        {point.y !== null && <span class="dot" style={{ bottom: percent(shareOf(point.y, ends.y)) }} />}
+      </span>
+      {/* Shifting the tip by the same share of its own width keeps it over the marker and inside the plot. */}
       {hasTip && (
-        <span class={`tip ${side}`} style={{ bottom: percent(up) }}>
-          <strong>{point.result}</strong> <span class="muted">at {point.shown}</span>
+        <span class="tip" style={{ left: percent(across), translate: `-${percent(across)}` }}>
+          <span class="muted">At {point.shown}:</span> <strong>{point.result}</strong>
         </span>
       )}
-    </span>
+    </>
   );
 }

@@ -110,7 +110,12 @@ function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: Stat
         </tbody>
       </table>
       {hiddenRows > 0 && <p class="muted">Rows that count but are not shown: {hiddenRows}</p>}
-      <button ref={addButton} class="link" onClick={() => act({ kind: 'add-row', subtable: name })}>
+      <button
+        ref={addButton}
+        hidden={hiddenRows > 0}
+        class="link"
+        onClick={() => act({ kind: 'add-row', subtable: name })}
+      >
         Add row
       </button>
     </div>

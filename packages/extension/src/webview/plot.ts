@@ -35,6 +35,8 @@ function cornersOf({ points }: Drawing): uPlot.AlignedData {
   return [corners.map(({ x }) => x), corners.map(({ y }) => y)];
 }
 
+const dashOf = ({ rough }: Drawing): number[] => (rough ? [6 * uPlot.pxRatio, 4 * uPlot.pxRatio] : []);
+
 function numberTick(value: number): string {
   const size = Math.abs(value);
   return (size >= 1e15 || (size > 0 && size < 1e-6) ? scientific : size >= 1e6 ? compact : plain).format(value);
@@ -66,7 +68,7 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
   const plot = new uPlot(
     {
       ...size(),
-      padding: [10, 18, 0, 0],
+      padding: [32, 18, 0, 0],
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false, range: () => [...endsOf(drawing).x] }, y: { range: () => [...endsOf(drawing).y] } },
@@ -74,7 +76,7 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
         { ...axis, size: 24, space: 70, grid: { show: false }, values: (_, ticks) => ticks.map(numberTick) },
         {
           ...axis,
-          space: 32,
+          space: 26,
           values: (_, ticks) => ticks.map((tick) => heightTick(drawing, tick)),
           size: (_, labels) => 14 + 7 * Math.max(3, ...(labels ?? []).map(({ length }) => length)),
         },
@@ -84,6 +86,7 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
         {
           stroke: colour('--accent'),
           width: 2,
+          dash: dashOf(first),
           pxAlign: false,
           fill: colour('--under-curve'),
           points: { show: false, filter: lonePoints, size: 5, fill: colour('--accent') },
@@ -108,7 +111,11 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
   const theming = new MutationObserver(() => plot.redraw());
   theming.observe(document.documentElement, { attributeFilter: ['style'] });
   return {
-    show: (next) => plot.setData(cornersOf((drawing = next))),
+    show(next) {
+      drawing = next;
+      (plot.series[1] as uPlot.Series).dash = dashOf(next);
+      plot.setData(cornersOf(next));
+    },
     destroy() {
       resizing.disconnect();
       theming.disconnect();

@@ -3,28 +3,30 @@ import type { JSX } from 'preact';
 import { act, request } from './store.js';
 
 /** A longer result is a sentence rather than a price, and is set smaller. */
-const LONGEST_PRICE = 22;
+const LONGEST_PRICE = 16;
 
 export function Headline({ result }: { result: ResultLine }): JSX.Element {
   const { label, text, detail, failed, origin } = result;
   return (
     <div class="headline">
-      <h1 id="result">{label}</h1>
+      <h1>
+        <span id="result">{label}</span>
+        {origin && (
+          <button class="link" onClick={() => request({ kind: 'reveal', location: origin })}>
+            Show where it fails
+          </button>
+        )}
+      </h1>
       <output
         aria-labelledby="result"
-        class={`${failed ? 'failed' : ''} ${text.length > LONGEST_PRICE ? 'long' : ''}`}
+        class={failed ? 'failed' : text.length > LONGEST_PRICE ? 'long' : ''}
         title={detail}
       >
         {text}
       </output>
       {failed && (
-        <p class="message wrong">
-          {detail}{' '}
-          {origin && (
-            <button class="link" onClick={() => request({ kind: 'reveal', location: origin })}>
-              Show where
-            </button>
-          )}
+        <p class="message wrong" title={detail}>
+          {detail}
         </p>
       )}
     </div>
@@ -39,6 +41,7 @@ export function OtherResults({ results }: { results: readonly ResultLine[] }): J
         <button
           key={name}
           aria-pressed={picked}
+          class={text.length > LONGEST_PRICE ? 'wide' : undefined}
           title={`${label}: ${detail ?? text}`}
           onClick={() => act({ kind: 'result', name })}
         >

@@ -146,7 +146,7 @@ function stepsInside(replay: Replay, trace: Trace): Step[] {
   const steps = termsOf(replay, trace, analysis).map(([{ node, role }, part]): Step => {
     const key = `${node.start}:${node.end}`;
     if (part) return { key, ...lineOf(replay, part), ...(role && { role }) };
-    const skipped = isError(trace.result) && !role ? 'not reached' : 'not taken';
+    const skipped = role ? 'not taken' : 'not reached';
     const place = placeOf(home, trace.statement, node);
     return { key, kind: 'expression', role, source: sourceOf(trace.statement, node), skipped, place };
   });

@@ -5,7 +5,7 @@ import type { Step } from './step.js';
 /** A step as one of the visible lines of a tree. */
 export interface Row {
   readonly step: Step;
-  /** The keys that lead to it. */
+  /** Stands for the keys that lead to it. */
   readonly id: string;
   readonly depth: number;
   /** Its place among its siblings, from 1, and their number. */
@@ -20,10 +20,18 @@ const MOST_PRINTED = 2_000;
 /** Deeper steps are printed at this depth, so that a long chain of results does not run off the screen. */
 const MOST_INDENTS = 30;
 
+/** A 64-bit FNV hash, as whole paths would take the square of a tree's depth. */
+function idOf(path: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (let at = 0; at < path.length; at++)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(path.charCodeAt(at))) * 0x100000001b3n);
+  return hash.toString(36);
+}
+
 /** The visible rows, top to bottom. Only what is open is ever worked out. */
 export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean): Generator<Row> {
   const unfolded = new Set<string>();
-  const pending = [{ step: root, id: root.key, depth: 0, position: 1, siblings: 1 }];
+  const pending = [{ step: root, id: idOf(root.key), depth: 0, position: 1, siblings: 1 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { step, id, depth } = next;
     const definition = step.kind === 'definition' ? JSON.stringify([step.place, step.name]) : undefined;
@@ -34,7 +42,13 @@ export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean
     const children = (open && step.children?.()) || [];
     for (let position = children.length; position > 0; position--) {
       const child = children[position - 1] as Step;
-      pending.push({ step: child, id: `${id}/${child.key}`, depth: depth + 1, position, siblings: children.length });
+      pending.push({
+        step: child,
+        id: idOf(`${id}/${child.key}`),
+        depth: depth + 1,
+        position,
+        siblings: children.length,
+      });
     }
   }
 }

@@ -34,8 +34,13 @@ export function partsOf(node: Expression, analysis: Analysis): Part[] {
   const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
   if (node.kind === 'call' && builtin) {
     const parameters = node.args.map((_, index) => parameterAt(builtin, index, node.args.length));
+    // In AND and OR all have the same role, which says nothing.
+    const differ = parameters.some((parameter) => parameter?.name !== parameters[0]?.name);
     if (parameters.some((parameter) => parameter?.lazy))
-      return node.args.map((argument, index) => ({ node: argument, role: parameters[index]?.name }));
+      return node.args.map((argument, index) => ({
+        node: argument,
+        role: differ ? parameters[index]?.name : undefined,
+      }));
   }
   return (node.kind === 'call' ? node.args : children(node))
     .filter((part) => !isPlain(part, analysis))

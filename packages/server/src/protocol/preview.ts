@@ -179,6 +179,8 @@ export interface Drawing {
   readonly scale: 'number' | 'date' | 'boolean';
   /** Such as a currency sign. */
   readonly prefix: string;
+  /** There was no time to settle its shape, so a slope may hide a jump. */
+  readonly rough: boolean;
   readonly note?: string;
 }
 

@@ -86,6 +86,7 @@ export function* draw(
     extent: curve.extent,
     scale: drawn instanceof DateValue ? 'date' : typeof drawn === 'boolean' ? 'boolean' : 'number',
     prefix: /^\p{Sc}/u.exec(one ?? '')?.[0] ?? '',
+    rough: curve.rough,
     note: noteOn(curve),
   };
 }
@@ -113,6 +114,6 @@ function noteOn({ extent, points, rough }: Curve): string | undefined {
   const waiting = points.map(({ result }) => (isError(result) ? result.missingInput : undefined)).find(Boolean);
   if (waiting) return `Give ${waiting} a value to see the curve.`;
   return points.every(({ result }) => isError(result))
-    ? 'The formula fails over the whole range.'
+    ? 'The formula fails at every value that was tried.'
     : 'This result is no number or date, so it has no curve.';
 }

@@ -8,7 +8,7 @@ import { displayShort, printable } from '@formulascript/language/values/display.
 import { isArray, isError, type Result } from '@formulascript/language/values/value.js';
 import type { Box, Control, SubtableForm, View } from '../../protocol/preview.js';
 import type { Desk } from './desk.js';
-import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, typicalOf, type Slot } from './slots.js';
+import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, saysTheSame, typicalOf, type Slot } from './slots.js';
 import { writeText } from './texts.js';
 
 export function formOf(desk: Desk, slots: ReadonlyMap<string, Slot>): Pick<View, 'form' | 'boxes'> {
@@ -34,7 +34,7 @@ function controlOf({ typed }: Desk, slot: Slot): Control {
     key,
     type: input?.type ?? 'any',
     label,
-    note: label === name ? undefined : name,
+    note: saysTheSame(name, label) ? undefined : name,
     ...optionsOf(input),
   };
   if (input?.type === 'order-list') {
@@ -79,7 +79,7 @@ function subtableOf({ folder }: Desk, subtable: Subtable, boxes: Map<string, Box
       boxes.set(keyOf(subtable.name, row, name), { text });
     }
     const label = asLabel(input.label ?? name);
-    const note = label === name ? undefined : name;
+    const note = saysTheSame(name, label) ? undefined : name;
     return { type: input.type, label, note, ...optionsOf(input), computed: result !== undefined };
   });
   return {

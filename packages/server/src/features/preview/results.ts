@@ -15,7 +15,7 @@ import type { Location } from 'vscode-languageserver';
 import type { Folder } from '../../folder.js';
 import type { FindingLine, InputTexts, ResultLine, StepLine, View } from '../../protocol/preview.js';
 import type { Desk } from './desk.js';
-import { asLabel, keyOf, type Slot } from './slots.js';
+import { asLabel, keyOf, saysTheSame, type Slot } from './slots.js';
 
 type Finding = Problem & { readonly formula?: string; readonly inputs?: InputTexts };
 
@@ -24,7 +24,7 @@ const MOST_STEPS = 600;
 const MOST_FINDINGS = 50;
 const DETAIL_LENGTH = 1_000;
 /** The levels of the tree that are unfolded at first. */
-const OPEN_DEPTH = 4;
+const OPEN_DEPTH = 5;
 
 function locator(folder: Folder): (place: Place) => Location {
   const known = new Map<string, { uri: string; lines: Lines }>();
@@ -49,13 +49,13 @@ export function wordsFor({ calculator }: Folder, name: string, value: Result): s
   return outcomeOf({ value, formatted: formatted(value, calculator.settings?.outputs.get(name)) });
 }
 
-/** Those that calculator.json describes come first. */
+/** Those that calculator.json describes come first. A subtable's columns show in its rows instead. */
 export function resultsOf(folder: Folder, picked: Formula): ResultLine[] {
   const { calculator, calculation } = folder;
   const outputs = calculator.settings?.outputs;
   const all = outputs ? new Set([...outputs.keys(), ...calculator.graph.order]) : [];
   const names = new Set([
-    ...[...all].filter((name) => calculator.formula(name)).slice(0, MOST_RESULTS),
+    ...[...all].filter((name) => calculator.formula(name) && !calculator.subtableOf(name)).slice(0, MOST_RESULTS),
     picked.name ?? '',
   ]);
   const locate = locator(folder);
@@ -78,8 +78,10 @@ export function resultsOf(folder: Folder, picked: Formula): ResultLine[] {
 
 export function stepsOf({ folder, folds }: Desk, formula: Formula): Pick<View, 'outline' | 'steps'> {
   const isOpen = ({ id, step, depth, repeated }: Omit<Row, 'open'>): boolean => {
-    const leadsOn = step.kind === 'definition' || step.kind === 'expression';
-    return folds.get(id) ?? (!repeated && (hasFailed(step.value) || (leadsOn && depth < OPEN_DEPTH)));
+    const leadsOn = (step.kind === 'definition' || step.kind === 'expression') && step.role !== 'condition';
+    // The way to where a limit was passed is long, and says little.
+    const leadsToError = isError(step.value) && hasFailed(step.value) && step.value.code !== '#LIMIT!';
+    return folds.get(id) ?? (!repeated && (leadsToError || (leadsOn && depth < OPEN_DEPTH)));
   };
   const locate = locator(folder);
   const steps = new Map<string, StepLine>();
@@ -94,7 +96,7 @@ export function stepsOf({ folder, folds }: Desk, formula: Formula): Pick<View, '
     steps.set(id, {
       ...{ kind, role, source, outcome, depth, position, siblings },
       name: name && asLabel(name),
-      label: label && asLabel(label),
+      label: label && !saysTheSame(name ?? '', label) ? asLabel(label) : undefined,
       detail: detailOf(value, outcome),
       state: step.skipped ? 'skipped' : hasFailed(value) ? 'failed' : undefined,
       message: isError(value) && hasFailed(value) && step.isOrigin ? printable(value.message) : undefined,

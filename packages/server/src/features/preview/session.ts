@@ -107,6 +107,8 @@ export class Session {
       this.drawn = [];
       return this.send({ ...EMPTY_VIEW, memory: this.memory() });
     }
+    // A result that was chosen for the user must not give way to another when it fails.
+    desk.result = formula.name;
     const { folder, slots } = desk;
     const { chart, axis } = chartOf(desk, slots, formula);
     const findings = findingsOf(folder, formula, axis?.slot);
