@@ -49,6 +49,7 @@ Exit status:
     .option('--scenario <name>', "start from a scenario's inputs")
     .option('--today <date>', 'fix the clock, such as 2026-01-15')
     .option('--steps', 'print the source with each value beside it')
+    .addOption(new Option('--explain', 'print how each result is worked out, as a tree').conflicts(['steps', 'rows']))
     .addOption(
       new Option('--rows <file>', 'evaluate each row of a CSV file, or of - for standard input').conflicts('steps'),
     )

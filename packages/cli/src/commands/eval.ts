@@ -7,6 +7,7 @@ import { toJson } from '@formulascript/language/values/json.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
 import { diagnose, isErrorAt, type Located } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
+import { explanationAsJson, explanationOf, finalResults } from '../reports/explanation.js';
 import { stepsAsJson, stepsOf } from '../reports/steps.js';
 import { exact } from '../reports/value.js';
 import { situationFrom, type SituationOptions } from '../situation.js';
@@ -19,6 +20,7 @@ export interface EvalOptions extends SituationOptions {
   readonly expression?: string;
   readonly dialect?: string;
   readonly steps?: boolean;
+  readonly explain?: boolean;
   readonly rows?: string;
 }
 
@@ -49,15 +51,19 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
   const calculation = new Calculation(calculator, situation);
   const results = new Map(names.map((name) => [name, calculation.resultOf(name) as Result]));
   const found = diagnose(subject, files, calculation).filter((each) => !isAboutGivenInput(each, calculation));
+  const explained = options.explain && (alone === undefined ? finalResults(calculator) : names);
   if (options.format === 'json') {
     printJson({
       results: Object.fromEntries([...results].map(([name, result]) => [name, toJson(result)])),
       diagnostics: found.map(({ diagnostic }) => diagnostic),
       steps: options.steps && Object.fromEntries(names.map((name) => [name, stepsAsJson(calculation, name)])),
+      explanations:
+        explained && Object.fromEntries(explained.map((name) => [name, explanationAsJson(calculation, name)])),
     });
   } else {
     printFaults(found, results);
-    if (options.steps) printSteps(subject, calculation, alone === undefined ? calculator.graph.order : names);
+    if (explained) out.line(explained.map((name) => explanationOf(calculation, name, out.colours)).join('\n\n'));
+    else if (options.steps) printSteps(subject, calculation, alone === undefined ? calculator.graph.order : names);
     else if (alone !== undefined) out.line(bare(results.get(alone) as Result));
     else printResults(subject, results);
   }

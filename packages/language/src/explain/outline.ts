@@ -1,6 +1,6 @@
 import { display, displayShort, printable } from '../values/display.js';
 import { isError } from '../values/value.js';
-import type { Step } from './step.js';
+import { saysTheSame, type Step } from './step.js';
 
 /** A step as one of the visible lines of a tree. */
 export interface Row {
@@ -14,6 +14,13 @@ export interface Row {
   /** It is a definition that is unfolded further up. */
   readonly repeated: boolean;
   readonly open: boolean;
+}
+
+export interface PrintedLine {
+  readonly text: string;
+  readonly depth: number;
+  /** None for the line that says that the rest is left out. */
+  readonly step?: Step;
 }
 
 const MOST_PRINTED = 2_000;
@@ -59,24 +66,27 @@ export function outcomeOf({ value, formatted, skipped }: Partial<Step>): string 
   return isError(value) && value.missingInput !== undefined ? 'no value yet' : (formatted ?? displayShort(value));
 }
 
-/** The whole tree as lines of text, with each definition unfolded once and only the first items of a long list. */
-export function explanationLines(root: Step): { text: string; step?: Step }[] {
-  const lines: { text: string; step?: Step }[] = [];
+/** The whole tree as lines of text, with each definition unfolded once, only the first items of a long list, and no table. */
+export function explanationLines(root: Step): PrintedLine[] {
+  const lines: PrintedLine[] = [];
   const rails: string[] = [];
-  for (const row of outline(root, ({ step, repeated }) => !repeated && step.kind !== 'range')) {
-    if (lines.length >= MOST_PRINTED) return [...lines, { text: '… The rest is left out.' }];
+  for (const row of outline(
+    root,
+    ({ step, repeated }) => !repeated && step.kind !== 'range' && step.kind !== 'input',
+  )) {
+    if (lines.length >= MOST_PRINTED) return [...lines, { text: '… The rest is left out.', depth: 0 }];
     const { step, depth } = row;
     const isLast = row.position === row.siblings;
     rails[depth] = depth === 0 ? '' : isLast ? '   ' : '│  ';
     const indent = rails.slice(0, Math.min(depth, MOST_INDENTS)).join('') + (depth === 0 ? '' : isLast ? '└─ ' : '├─ ');
-    lines.push({ text: indent + wordsOf(row), step });
+    lines.push({ text: indent + wordsOf(row), depth, step });
   }
   return lines;
 }
 
 function wordsOf({ step, repeated }: Row): string {
   const { name, label, role, source, value, skipped } = step;
-  const named = name && printable(label ? `${name} (${label})` : name);
+  const named = name && printable(label && !saysTheSame(name, label) ? `${name} (${label})` : name);
   const subject = [named, repeated ? undefined : source].filter(Boolean).join(step.kind === 'item' ? ': ' : ' := ');
   const start = role ? `${role}: ${subject}` : subject;
   if (value === undefined) return skipped ? `${start} (${skipped})` : `… ${start}`;

@@ -34,6 +34,12 @@ const FIRST_ITEMS = 10;
 
 export const counted = (index: number): string => groupDigits(String(index + 1));
 
+/** `weight_kg` beside "Weight (kg)" tells nothing new. */
+export function saysTheSame(name: string, label: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return letters(name) === letters(label);
+}
+
 /** Any number of items in a few steps: the first ones, then ranges that unfold into smaller ranges. */
 export function paged(count: number, items: (from: number, to: number) => Step[], noun = 'items'): Step[] {
   const ranges = (from: number, to: number): Step[] => {

@@ -3,12 +3,13 @@ import { outOfRange, type Input } from '@formulascript/language/calculator/input
 import { formatted } from '@formulascript/language/calculator/show.js';
 import type { Subtable } from '@formulascript/language/calculator/subtables.js';
 import { sliderStep } from '@formulascript/language/explain/range.js';
+import { saysTheSame } from '@formulascript/language/explain/step.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { displayShort, printable } from '@formulascript/language/values/display.js';
 import { isArray, isError, type Result } from '@formulascript/language/values/value.js';
 import type { Box, Control, SubtableForm, View } from '../../protocol/preview.js';
 import type { Desk } from './desk.js';
-import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, saysTheSame, typicalOf, type Slot } from './slots.js';
+import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, typicalOf, type Slot } from './slots.js';
 import { writeText } from './texts.js';
 
 export function formOf(desk: Desk, slots: ReadonlyMap<string, Slot>): Pick<View, 'form' | 'boxes'> {

@@ -3,7 +3,7 @@ import { linesOf } from '@formulascript/language/calculator/problems.js';
 import { formatted } from '@formulascript/language/calculator/show.js';
 import { explain } from '@formulascript/language/explain/explain.js';
 import { outcomeOf, outline, type Row } from '@formulascript/language/explain/outline.js';
-import type { Place } from '@formulascript/language/explain/step.js';
+import { saysTheSame, type Place } from '@formulascript/language/explain/step.js';
 import { formulasBehind } from '@formulascript/language/explain/uses.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
 import type { Problem } from '@formulascript/language/rules/rule.js';
@@ -15,7 +15,7 @@ import type { Location } from 'vscode-languageserver';
 import type { Folder } from '../../folder.js';
 import type { FindingLine, InputTexts, ResultLine, StepLine, View } from '../../protocol/preview.js';
 import type { Desk } from './desk.js';
-import { asLabel, keyOf, saysTheSame, type Slot } from './slots.js';
+import { asLabel, keyOf, type Slot } from './slots.js';
 
 type Finding = Problem & { readonly formula?: string; readonly inputs?: InputTexts };
 

@@ -29,12 +29,6 @@ export const MOST_ROWS = 100;
 export const keyOf = (...path: (string | number)[]): string => JSON.stringify(path);
 export const asLabel = (text: string): string => printable(shorten(text, 200));
 
-/** `weight_kg` beside "Weight (kg)" tells nothing new. */
-export function saysTheSame(name: string, label: string): boolean {
-  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  return letters(name) === letters(label);
-}
-
 export function slotsOf(calculation: Calculation, formula: Formula | undefined): Map<string, Slot> {
   const { settings } = calculation.calculator;
   const slots = settings
