@@ -8,6 +8,7 @@ import {
   openUntitled,
   page,
   renderedLines,
+  replace,
   run,
   webview,
   writeFile,
@@ -117,8 +118,12 @@ describe('the preview', () => {
     await page.keyboard.press('ArrowLeft');
     await step(/^then/).waitFor({ state: 'detached' });
     await priceIs('$65.00');
-    await vscode.window.showTextDocument(inWorkspace(`${folder}each.formula`), { viewColumn: 1 });
-    await priceIs('0.26');
+    const edit = (file) => vscode.window.showTextDocument(inWorkspace(folder + file), { viewColumn: 1 });
+    await replace(await edit('each.formula'), '0.22', '0.36');
+    await priceIs('$100.00');
+    await edit('total.formula');
+    await edit('each.formula');
+    await priceIs('0.4');
   });
 
   it('gives a buffer a box for each free name, and says what is typed wrongly', async () => {

@@ -35,7 +35,7 @@ it('takes the picture of the preview', async () => {
   await webview().getByRole('checkbox', { name: 'Signature' }).check();
   await show(0);
   await token('= 12.5', 'billed_kg.formula').waitFor();
-  await page.mouse.move(0, 0);
+  await page.mouse.move(500, 400);
   await screenshot('docs/images/preview.png');
 
   await resize(before);

@@ -26,8 +26,8 @@ export class Panel {
   /** Actions that wait for the page or the server to start. */
   private waiting: Action[] = [];
   private hasLoaded = false;
-  /** The file that a click in the panel has brought into view. That is no reason to leave the result being explained. */
-  private revealed: string | undefined;
+  /** The file last followed, or brought into view by a click on a step. Going back to it leaves the picked result in view. */
+  private lastFile: string | undefined;
 
   constructor(
     private readonly host: FeatureHost,
@@ -52,6 +52,7 @@ export class Panel {
   }
 
   async act(action: Action): Promise<void> {
+    if ('uri' in action) this.lastFile = action.uri;
     if (this.isSubscribed) await this.ask(PREVIEW_ACT, action);
     else if ('uri' in action) this.waiting.push(action);
   }
@@ -59,7 +60,7 @@ export class Panel {
   follow(editor: TextEditor | undefined): void {
     if (!editor || !mayBeShown(editor.document)) return;
     const uri = editor.document.uri.toString();
-    if (uri !== this.revealed) void this.act({ kind: 'follow', uri });
+    if (uri !== this.lastFile) void this.act({ kind: 'follow', uri });
   }
 
   update(update: Update): void {
@@ -109,16 +110,8 @@ export class Panel {
   private async reveal({ uri, range }: Location): Promise<void> {
     const file = Uri.parse(uri);
     const selection = this.host.client.protocol2CodeConverter.asRange(range);
-    this.revealed = file.toString();
-    try {
-      await window.showTextDocument(file, {
-        viewColumn: this.columnFor(this.revealed),
-        selection,
-        preserveFocus: true,
-      });
-    } finally {
-      this.revealed = undefined;
-    }
+    this.lastFile = file.toString();
+    await window.showTextDocument(file, { viewColumn: this.columnFor(this.lastFile), selection, preserveFocus: true });
   }
 
   /** A request fails when the server stops meanwhile, and the preview then starts over anyway. */
