@@ -33,6 +33,22 @@ const BUNDLES = [
     ...FOR_NODE,
     external: ['vscode'],
   },
+  {
+    entry: 'packages/server/src/browser/main.ts',
+    folder: EXTENSION,
+    file: 'server.worker.js',
+    ...FOR_ANYWHERE,
+    format: 'iife',
+  },
+  // The editor in a browser takes any name that does not end in .js for one that lacks its ending.
+  {
+    entry: 'packages/extension/src/browser/main.ts',
+    folder: EXTENSION,
+    file: 'extension.browser.js',
+    ...FOR_ANYWHERE,
+    format: 'cjs',
+    external: ['vscode'],
+  },
   // Its styles come out beside it, as preview.css.
   {
     entry: 'packages/extension/src/webview/main.tsx',

@@ -1,5 +1,5 @@
 import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol/editing.js';
-import { workspace } from 'vscode';
+import { workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,
   ErrorAction,
@@ -29,26 +29,44 @@ const GAVE_UP =
 
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
 
-function documentSelector(): DocumentSelector {
-  // Naming the schemes keeps out other views of the same file, such as the old side of a comparison.
-  const schemes = new Set(['file', 'untitled', ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme)]);
-  return [...schemes].flatMap((scheme) => [
-    ...LANGUAGES.map((language) => ({ scheme, language })),
-    ...DATA_FILES.map((pattern) => ({ scheme, pattern })),
-  ]);
+const DOCUMENTS: DocumentSelector = [
+  ...LANGUAGES.map((language) => ({ language })),
+  ...DATA_FILES.map((pattern) => ({ pattern })),
+];
+
+/** A file on any file system, as opposed to another view of one, such as the old side of a comparison. */
+export function isOriginal({ uri: { scheme } }: TextDocument): boolean {
+  return (
+    scheme === 'untitled' ||
+    workspace.fs.isWritableFileSystem(scheme) === true ||
+    (workspace.workspaceFolders ?? []).some(({ uri }) => uri.scheme === scheme)
+  );
+}
+
+async function ifOriginal(document: TextDocument, next: (document: TextDocument) => Promise<void>): Promise<void> {
+  if (isOriginal(document)) await next(document);
 }
 
 export function createClient(factory: ClientFactory): BaseLanguageClient {
   const client: BaseLanguageClient = factory({
-    documentSelector: documentSelector(),
+    documentSelector: DOCUMENTS,
+    middleware: {
+      provideInlayHints: freshHints(() => client),
+      // The selector cannot name the schemes, as a file system may be added at any time.
+      didOpen: ifOriginal,
+      didChange: (change, next) => ifOriginal(change.document, () => next(change)),
+      didSave: ifOriginal,
+      didClose: ifOriginal,
+    },
     initializationOptions: {
       diagnosticsPage: DIAGNOSTICS_PAGE,
       commands: [START_RENAME, SAVE_FILES],
       valuesChanged: true,
+      scenarios: true,
+      readsFiles: true,
     },
     synchronize: { configurationSection: CLIENT_ID },
     revealOutputChannelOn: RevealOutputChannelOn.Never,
-    middleware: { provideInlayHints: freshHints(() => client) },
     errorHandler: {
       // A failed write means that the server is dying. Shutting down here would prevent the restart.
       error: () => ({ action: ErrorAction.Continue, handled: true }),

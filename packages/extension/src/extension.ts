@@ -10,6 +10,8 @@ import { explainDiagnostic } from './features/editing/explain-diagnostic.js';
 import { finishActions } from './features/editing/finish-actions.js';
 import { preview } from './features/preview/index.js';
 import { restartServer } from './features/restart-server.js';
+import { serveFiles } from './features/serve-files.js';
+import { testing } from './features/testing/index.js';
 import { toggleInlineValues } from './features/toggle-inline-values.js';
 
 const FEATURES: readonly Feature[] = [
@@ -22,6 +24,8 @@ const FEATURES: readonly Feature[] = [
   dimBranches,
   explainDiagnostic,
   finishActions,
+  serveFiles,
+  testing,
   ...preview,
 ];
 

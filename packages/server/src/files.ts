@@ -12,9 +12,10 @@ export interface Files {
 }
 
 const MOST_MEGABYTES = 64;
+export const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 
 /** Refuses a file by its size, before it is read. */
 export function tooLarge(file: string, bytes: number): Content | undefined {
-  if (bytes <= MOST_MEGABYTES * 1024 * 1024) return undefined;
+  if (bytes <= MOST_BYTES) return undefined;
   return { fault: `${quoted(file)} is past the limit of ${MOST_MEGABYTES} MB for one file.` };
 }

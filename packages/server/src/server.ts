@@ -7,6 +7,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { filesOf } from './editor-files.js';
 import type { Feature, Server, UserSettings } from './feature.js';
 import { editing } from './features/editing/index.js';
 import { preview } from './features/preview/index.js';
@@ -20,9 +21,11 @@ const SECTION = 'formulascript';
 const FEATURES: readonly Feature[] = [watching, ...reading, ...editing, ...preview, ...publishing];
 
 /** The editor may name its own `diagnosticsPage` in its initialization options. */
-export function startServer(connection: Connection, files: Files, diagnosticsPage?: string): void {
+export function startServer(connection: Connection, disk?: Files, diagnosticsPage?: string): void {
   const logFailure = (error: unknown): void =>
     connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  let editorReads = false;
+  const files = filesOf(connection, () => editorReads, disk);
   const workspace = new Workspace(files, logFailure);
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => workspace.edited(document));
@@ -31,6 +34,7 @@ export function startServer(connection: Connection, files: Files, diagnosticsPag
   documents.listen(connection);
 
   connection.onInitialize((client): InitializeResult => {
+    editorReads = client.initializationOptions?.readsFiles === true;
     const whenInitialized: (() => void)[] = [];
     const whenSettingsChange: (() => void)[] = [];
     const server = {

@@ -91,6 +91,15 @@ export class Calculator {
     return subtable === undefined ? undefined : this.settings?.subtables.get(subtable);
   }
 
+  /** The calculator as it is now, which later changes leave alone. Nothing is parsed again. */
+  copy(): Calculator {
+    const copy = new Calculator([...this.contents].filter(([file]) => this.tables.has(file)));
+    for (const [file, table] of this.tables) copy.tables.set(file, table);
+    for (const [file, formula] of this.formulas) copy.formulas.set(file, formula);
+    copy.update(this.contents);
+    return copy;
+  }
+
   /** Takes new, changed and (as undefined) deleted files. Gives whether anything was different. */
   update(changes: Iterable<readonly [string, Content | undefined]>): boolean {
     const changed = new Set<string>();

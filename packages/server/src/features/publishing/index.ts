@@ -1,3 +1,6 @@
 import type { Feature } from '../../feature.js';
+import { runScenarios } from './run-scenarios.js';
+import { scenarioList } from './scenario-list.js';
 
-export const publishing: readonly Feature[] = [];
+/** What tells whether a calculator is ready for customers. */
+export const publishing: readonly Feature[] = [scenarioList, runScenarios];

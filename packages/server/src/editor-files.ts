@@ -1,0 +1,57 @@
+import type { Content } from '@formulascript/language/calculator/calculator.js';
+import { quoted } from '@formulascript/language/calculator/json.js';
+import type { Connection } from 'vscode-languageserver';
+import { MOST_BYTES, tooLarge, type Files } from './files.js';
+import {
+  LIST_FOLDER,
+  READ_FILE,
+  type FileReading,
+  type FolderListing,
+  type ListFolderParams,
+  type ReadFileParams,
+} from './protocol/files.js';
+
+/** Reads `file:` URIs from the disk, where there is one, and all others through the editor, if it offers that. */
+export function filesOf(connection: Connection, editorReads: () => boolean, disk: Files | undefined): Files {
+  const editor: Files = {
+    async list(folder) {
+      const listing = editorReads()
+        ? await connection
+            .sendRequest<FolderListing>(LIST_FOLDER, { folder } satisfies ListFolderParams)
+            .catch(() => undefined)
+        : undefined;
+      return listing ?? { files: [], folders: [] };
+    },
+    async read(folder, file) {
+      if (!editorReads()) return undefined;
+      const reading = await connection
+        .sendRequest<FileReading>(READ_FILE, { folder, file, mostBytes: MOST_BYTES } satisfies ReadFileParams)
+        .catch((error: Error): FileReading => ({ kind: 'failed', cause: error.message }));
+      return contentOf(file, reading);
+    },
+  };
+  const holding = (folder: string): Files => (disk && folder.startsWith('file:') ? disk : editor);
+  return {
+    list: (folder) => holding(folder).list(folder),
+    read: (folder, file) => holding(folder).read(folder, file),
+    watch: (folder, changed) => holding(folder).watch?.(folder, changed) ?? (() => undefined),
+  };
+}
+
+function contentOf(file: string, reading: FileReading): Content | undefined {
+  switch (reading.kind) {
+    case 'text':
+      return reading.text;
+    case 'missing':
+      return undefined;
+    case 'too-large':
+      return tooLarge(file, Infinity);
+    case 'link':
+      // An editor does not tell where a link leads, so one that leaves the folder cannot be told from the others.
+      return { fault: `${quoted(file)} is a link, which cannot be followed here. Put the file itself there.` };
+    case 'folder':
+      return { fault: `${quoted(file)} is not a file.` };
+    case 'failed':
+      return { fault: `${quoted(file)} cannot be read: ${reading.cause}` };
+  }
+}
