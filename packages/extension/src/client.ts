@@ -1,4 +1,5 @@
 import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol/editing.js';
+import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '@formulascript/server/protocol/publishing.js';
 import { workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,
@@ -60,7 +61,7 @@ export function createClient(factory: ClientFactory): BaseLanguageClient {
     },
     initializationOptions: {
       diagnosticsPage: DIAGNOSTICS_PAGE,
-      commands: [START_RENAME, SAVE_FILES],
+      commands: [START_RENAME, SAVE_FILES, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,

@@ -9,6 +9,7 @@ import { dimBranches } from './features/editing/dim-branches.js';
 import { explainDiagnostic } from './features/editing/explain-diagnostic.js';
 import { finishActions } from './features/editing/finish-actions.js';
 import { preview } from './features/preview/index.js';
+import { checkBeforePublishing } from './features/publishing/check.js';
 import { restartServer } from './features/restart-server.js';
 import { serveFiles } from './features/serve-files.js';
 import { testing } from './features/testing/index.js';
@@ -26,6 +27,7 @@ const FEATURES: readonly Feature[] = [
   finishActions,
   serveFiles,
   testing,
+  checkBeforePublishing,
   ...preview,
 ];
 

@@ -41,6 +41,7 @@ export interface RunScenariosParams {
 
 export interface ScenarioResult {
   readonly id: string;
+  readonly name: string;
   /** `errored` means that the scenario itself is wrong. */
   readonly state: 'passed' | 'failed' | 'errored';
   readonly milliseconds: number;

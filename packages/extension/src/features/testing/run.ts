@@ -90,7 +90,7 @@ function report(client: BaseLanguageClient, run: TestRun, scenario: TestItem, re
     return message;
   });
   const lines = [
-    `${state === 'passed' ? '✓' : '✗'} ${scenario.label}`,
+    `${state === 'passed' ? '✓' : '✗'} ${result.name}`,
     ...failures.map(({ message }) => `    ${message}`),
   ];
   run.appendOutput(`${lines.join('\r\n')}\r\n`);

@@ -1,6 +1,7 @@
 import type { Feature } from '../../feature.js';
+import { checkBeforePublishing } from './check.js';
 import { runScenarios } from './run-scenarios.js';
 import { scenarioList } from './scenario-list.js';
 
 /** What tells whether a calculator is ready for customers. */
-export const publishing: readonly Feature[] = [scenarioList, runScenarios];
+export const publishing: readonly Feature[] = [scenarioList, runScenarios, checkBeforePublishing];

@@ -25,6 +25,7 @@ export function resultOf(
   scenario: Scenario,
   tracer?: Tracer,
 ): Omit<ScenarioResult, 'id'> {
+  const name = printable(scenario.name);
   const started = performance.now();
   const { root, problems = [], broken } = calculator.settings ?? {};
   const whole = locate(root, ['scenarios', scenario.index]);
@@ -39,7 +40,7 @@ export function resultOf(
     message: printable(fault.message),
     range: lines.range(fault),
   }));
-  if (faults.length > 0) return { state: 'errored', milliseconds, failures: faults };
+  if (faults.length > 0) return { name, state: 'errored', milliseconds, failures: faults };
 
   const failures = outcome.expectations
     .filter(({ met }) => !met)
@@ -47,7 +48,7 @@ export function resultOf(
       const place = locate(root, ['scenarios', scenario.index, 'expect', unmet.formula]);
       return { ...mismatch(unmet, outcome), range: lines.range(place) };
     });
-  return { state: outcome.passed ? 'passed' : 'failed', milliseconds, failures };
+  return { name, state: outcome.passed ? 'passed' : 'failed', milliseconds, failures };
 }
 
 function mismatch({ formula, expected, actual }: Expectation, outcome: Outcome): Omit<Failure, 'range'> {

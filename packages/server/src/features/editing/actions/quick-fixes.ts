@@ -4,6 +4,7 @@ import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';
 import { problemsIn, toDiagnostics } from '../../../problems.js';
 import type { Located } from '../../../workspace.js';
+import { findingActions } from '../../publishing/findings.js';
 import { editOf } from './action.js';
 import { declaring } from './declare.js';
 import { ignoring } from './ignore.js';
@@ -36,5 +37,10 @@ export async function quickFixes(server: Server, located: Located, { start, end 
     const ignore = formula && ignoring(formula, problem);
     if (ignore) ignores.set(JSON.stringify(ignore), action(problem, ignore));
   }
-  return [...fixes, ...(await declaring(server, located, problems)), ...ignores.values()];
+  return [
+    ...fixes,
+    ...findingActions(server, located, problems),
+    ...(await declaring(server, located, problems)),
+    ...ignores.values(),
+  ];
 }

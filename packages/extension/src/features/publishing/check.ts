@@ -1,0 +1,85 @@
+import {
+  CHECK_BEFORE_PUBLISHING,
+  type CheckParams,
+  type CheckSummary,
+} from '@formulascript/server/protocol/publishing.js';
+import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace } from 'vscode';
+import { WorkDoneProgress } from 'vscode-languageclient';
+import { isOriginal } from '../../client.js';
+import type { Feature } from '../../feature.js';
+import { withoutLinks } from '../../plain-text.js';
+import { SHOW_SCENARIOS } from '../testing/index.js';
+
+const COMMAND = 'formulascript.checkBeforePublishing';
+const SECONDS = 'formulascript.check.seconds';
+const TITLE = 'Check Before Publishing';
+
+/** Runs the diagnostics, the scenarios and the search of the inputs, and says how they went. */
+export const checkBeforePublishing: Feature = ({ client }) => {
+  const details = window.createOutputChannel(`FormulaScript: ${TITLE}`, 'plaintext');
+  let running: CancellationTokenSource | undefined;
+  let checks = 0;
+
+  function request(uri: Uri, stop: CancellationTokenSource): Thenable<CheckSummary | null> {
+    const options = { location: ProgressLocation.Notification, title: TITLE, cancellable: true };
+    return window.withProgress(options, (progress, cancel) => {
+      cancel.onCancellationRequested(() => stop.cancel());
+      const workDoneToken = `check ${++checks}`;
+      let shown = 0;
+      const reports = client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
+        if (report.kind !== 'report') return;
+        const { message = '', percentage = shown } = report;
+        progress.report({ message: withoutLinks(message), increment: percentage - shown });
+        shown = percentage;
+      });
+      const params: CheckParams = {
+        uri: uri.toString(),
+        seconds: workspace.getConfiguration().get(SECONDS),
+        workDoneToken,
+      };
+      return client
+        .sendRequest<CheckSummary | null>(CHECK_BEFORE_PUBLISHING, params, stop.token)
+        .catch((error) => (stop.token.isCancellationRequested ? null : Promise.reject(error)))
+        .finally(() => reports.dispose());
+    });
+  }
+
+  async function tell(uri: Uri, summary: CheckSummary): Promise<void> {
+    const { outcome, headline, report, folder, problems, failedScenarios } = summary;
+    details.replace(`${workspace.asRelativePath(Uri.parse(folder))}\n\n${report}\n`);
+    const buttons = new Map<string, () => unknown>();
+    if (problems > 0) buttons.set('Show Problems', () => commands.executeCommand('workbench.panel.markers.view.focus'));
+    if (failedScenarios > 0) buttons.set('Show Scenarios', () => commands.executeCommand(SHOW_SCENARIOS, folder));
+    if (outcome === 'changed') buttons.set('Check Again', () => commands.executeCommand(COMMAND, uri));
+    else buttons.set('Show Details', () => details.show());
+    const show =
+      outcome === 'failed'
+        ? window.showErrorMessage
+        : outcome === 'ready'
+          ? window.showInformationMessage
+          : window.showWarningMessage;
+    const pressed = await show(withoutLinks(headline), ...buttons.keys());
+    if (pressed) await buttons.get(pressed)?.();
+  }
+
+  /** `given` is the file whose title bar or menu was used. */
+  async function check(given?: unknown): Promise<CheckSummary | undefined> {
+    const uri = given instanceof Uri ? given : fileInView();
+    running?.cancel();
+    const stop = (running = new CancellationTokenSource());
+    // The server knows a lone file only while it is open.
+    const summary = uri && (await workspace.openTextDocument(uri)) && (await request(uri, stop));
+    if (stop.token.isCancellationRequested) return undefined;
+    if (summary) void tell(uri, summary);
+    else void window.showInformationMessage('Open the formula or the calculator.json that you want to check.');
+    return summary ?? undefined;
+  }
+
+  return [details, commands.registerCommand(COMMAND, check)];
+};
+
+/** While the preview or the output has the focus, the file beside it is meant. */
+function fileInView(): Uri | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isOriginal(editor.document))
+    ?.document.uri;
+}
