@@ -91,6 +91,13 @@ describe('the formulas of a calculator', () => {
     assert.deepEqual(shown(calculator.evaluate()), { a: '#REF!', b: '#REF!', c: '7', d: '#REF!' });
   });
 
+  it('show the beginning of a long cycle', () => {
+    const ring = Array.from({ length: 150 }, (_, at) => [`f${at}.formula`, `f${(at + 1) % 150}`]);
+    const { diagnostics } = loadCalculator({ [SETTINGS]: '{}', ...Object.fromEntries(ring) });
+    assert.equal(diagnostics.length, 150);
+    assert.match(diagnostics[0].message, /^f0 depends on itself: f0 → f1 → f2 → .* → f17 → … → f0\.$/);
+  });
+
   it('draw their own random numbers, and share the id of a key', () => {
     const source = '[RAND(), RANDOMID(), RANDOMID("quote")]';
     const calculator = loadCalculator({ [SETTINGS]: '{}', 'a.formula': source, 'b.formula': source });

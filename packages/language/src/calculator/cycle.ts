@@ -14,7 +14,8 @@ const LONGEST_SHOWN = 20;
 /** The problem of a formula that is part of a cycle, on the name that leads into it. */
 export function cycleProblem(graph: Graph, name: string, formula: Formula): Problem {
   const path = cyclePath(graph, name);
-  const shown = path.length > LONGEST_SHOWN ? [...path.slice(0, LONGEST_SHOWN - 2), '…', name] : path;
+  const isWhole = path.length <= LONGEST_SHOWN && path.at(-1) === name;
+  const shown = isWhole ? path : [...path.slice(0, LONGEST_SHOWN - 2), '…', name];
   const { analysis } = formula;
   const use = analysis.references.find(
     ({ node }) => node.name === path[1] && analysis.bindingOf(node).kind === 'outside',

@@ -46,19 +46,26 @@ export function buildGraph(uses: ReadonlyMap<string, readonly string[]>): Graph 
   return { uses, order, cycles };
 }
 
-/** The shortest way from a formula in a cycle back to itself, with it at both ends. */
+/** Every member of a cycle asks for its way round, so searching all of a long one would take the square of its length. */
+const MOST_SEARCHED = 100;
+
+/**
+ * The shortest way from a formula in a cycle back to itself, with it at both ends. Of a way that is hard to find, only a
+ * beginning is given, which ends at another formula of the cycle.
+ */
 export function cyclePath({ uses, cycles }: Graph, name: string): string[] {
+  const members = cycles.get(name);
   const cameFrom = new Map<string, string>();
   const queue = [name];
   for (const current of queue) {
-    if (cameFrom.has(name)) break;
+    if (cameFrom.has(name) || current === queue[MOST_SEARCHED]) break;
     for (const used of uses.get(current) ?? []) {
-      if (!cycles.get(name)?.has(used) || cameFrom.has(used)) continue;
+      if (!members?.has(used) || cameFrom.has(used)) continue;
       cameFrom.set(used, current);
       queue.push(used);
     }
   }
-  const path = [name];
+  const path = [cameFrom.has(name) ? name : (queue.at(-1) as string)];
   do path.push(cameFrom.get(path.at(-1) as string) ?? name);
   while (path.at(-1) !== name);
   return path.reverse();

@@ -138,8 +138,10 @@ export function outOfRange(input: Input, entered: Value): string | undefined {
       .map((quantity) => outOfRange(input, quantity))
       .find((reason) => reason !== undefined);
   }
-  const [size, min, max] = [entered, input.min, input.max].map(magnitudeOf);
+  const size = magnitudeOf(entered);
   if (!size) return undefined;
+  const min = magnitudeOf(input.min);
+  const max = magnitudeOf(input.max);
   if (min && size.compare(min) < 0)
     return `${input.name} must be at least ${String(input.min)}, but it is ${String(entered)}.`;
   if (max && size.compare(max) > 0)

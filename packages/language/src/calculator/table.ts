@@ -46,40 +46,68 @@ export function readTable(text: string): Table {
       report(() => (quote === undefined ? row : { start: quote, end: quote + 1 }), `Row ${row.number} ${fault}`);
     return !fault;
   };
-  const below = new Splitter(separator)
-    .split(text, true)
-    .filter((row) => row.number > header.number && hasContent(row));
-  const body = fits(header) ? below.filter(fits) : [];
-
-  const width = body.reduce((widest, row) => Math.max(widest, extentOf(row)), extentOf(header));
-  if (width * body.length > MOST_CELLS) return unreadable('This table is past the limit of 5,000,000 cells.');
+  const body = gather(text, separator, header, fits);
+  if (!body) return unreadable('This table is past the limit of 5,000,000 cells.');
+  const { starts, numbers, last } = body;
+  const width = body.columns.length;
   const headers = header.cells.slice(0, width).map(textOf);
   const notations = notationsFor(separator);
-  const columns = headers.map((_, column) => {
-    const cells = body.map((row) => row.cells[column]?.trim() ?? '');
-    return { cells, read: surveyColumn(cells, column, notations) };
-  });
-  const rows = body.map((row, index) =>
-    columns.map(({ cells, read }, column): Value => {
-      const cell = cells[index] as string;
+  const readers = body.columns.map((cells, column) => surveyColumn(cells, column, notations));
+  const rows = starts.map((start, index) =>
+    readers.map((read, column): Value => {
+      const cell = body.columns[column]?.[index] as string;
       if (cell === '') return null;
       return read(index, (cause) => {
         const name = headers[column] ? quoted(headers[column]) : columnLetters(column);
-        const place = (): Span => cellSpans(text, row, separator)[column] ?? row;
-        report(place, `Row ${row.number}, column ${name}: ${quoted(cell)} ${cause}`);
+        const number = numbers[index] as number;
+        const place = (): Span => cellSpans(text, { start, number }, separator)[column] ?? { start, end: start };
+        report(place, `Row ${number}, column ${name}: ${quoted(cell)} ${cause}`);
       });
     }),
   );
 
-  const last = body.at(-1);
   if (last && isTotalRow(last) && endsWithSums(rows))
     report(() => last, `Row ${last.number} adds up the rows above it, and would count as one of them. Remove it.`);
   const warn = (message: string): void =>
     void problems.push({ ...calculatorProblem(header, `Row ${header.number} ${message}`), severity: 'warning' });
   if (looksLikeData(headers)) warn('is taken as the header, but it looks like data. Add column names above it.');
-  else if (below.length === 0) warn('is the header, and there are no rows below it.');
+  else if (body.isEmpty) warn('is the header, and there are no rows below it.');
   problems.sort((a, b) => a.start - b.start);
   return { headers, headerSpans: cellSpans(text, header, separator).slice(0, width), rows, problems };
+}
+
+/** The rows below the header, by column. Little else is kept of a row, as a table may have a million. */
+interface Body {
+  readonly columns: string[][];
+  /** The offset and the number of each row. */
+  readonly starts: number[];
+  readonly numbers: number[];
+  last?: Row;
+  /** There is no row at all, not even one that does not fit. */
+  isEmpty: boolean;
+}
+
+/** Undefined past the limit of cells. */
+function gather(text: string, separator: string, header: Row, fits: (row: Row) => boolean): Body | undefined {
+  const columns = Array.from({ length: extentOf(header) }, (): string[] => []);
+  const body: Body = { columns, starts: [], numbers: [], isEmpty: true };
+  const hasHeader = fits(header);
+  let isWithinLimit = true;
+  new Splitter(separator).visit(text, true, (row) => {
+    if (row.number <= header.number || !hasContent(row)) return true;
+    body.isEmpty = false;
+    if (!hasHeader || !fits(row)) return hasHeader;
+    const width = Math.max(columns.length, extentOf(row));
+    isWithinLimit = width * (body.starts.length + 1) <= MOST_CELLS;
+    if (!isWithinLimit) return false;
+    while (columns.length < width) columns.push(body.starts.map(() => ''));
+    columns.forEach((cells, column) => cells.push(row.cells[column]?.trim() ?? ''));
+    body.starts.push(row.start);
+    body.numbers.push(row.number);
+    body.last = row;
+    return true;
+  });
+  return isWithinLimit ? body : undefined;
 }
 
 function unreadable(message: string): Table {

@@ -164,11 +164,14 @@ export class Num {
   /** What is left after dividing, with the sign of this number. */
   remainder(other: Num): Num {
     if (other.isZero()) dividedByZero();
-    if (typeof this.whole === 'number' && typeof other.whole === 'number' && this.scale === other.scale) {
-      return new Num((this.whole % other.whole) + 0, this.scale);
-    }
-    const [left, right] = [this.seen(), other.seen()];
+    const left = this.seen();
+    const right = other.seen();
     const scale = Math.max(left.scale, right.scale);
+    if (typeof left.whole === 'number' && typeof right.whole === 'number') {
+      const dividend = left.whole * ten(scale - left.scale);
+      const divisor = right.whole * ten(scale - right.scale);
+      if (isSafe(dividend) && isSafe(divisor)) return new Num((dividend % divisor) + 0, scale);
+    }
     return Num.ofDigits(left.scaledTo(scale) % right.scaledTo(scale), scale);
   }
 

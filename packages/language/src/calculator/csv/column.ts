@@ -11,6 +11,7 @@ export type ColumnReader = (row: number, doubt: (cause: string) => void) => Valu
 const STAND_IN = /^(?:[-–—?]+|n\.?\/?a\.?|nan|null|none|tb[acd]|[+-]?inf(?:inity)?|#[A-Z/0]+[!?]?)$/i;
 /** An article number, a postcode with letters, or a size. */
 const CODE_WORD = /^(?:[A-Z]+[ -]?\d[A-Z\d -]*|\d?X*[SML]|\d{5}-\d{4})$/;
+const MOST_SHARED = 4096;
 const AS_TEXT = "If the column is meant as text, put a ' before one of its numbers.";
 
 /**
@@ -23,10 +24,10 @@ export function surveyColumn(cells: readonly string[], column: number, notations
   if (filled.some(isMarkedAsText)) return asText;
   if (filled.every((cell) => /^(true|false)$/i.test(cell))) return (row) => cells[row]?.toLowerCase() === 'true';
 
-  const numerals = cells.map(readNumeral);
+  const numerals = readEach(cells, readNumeral);
   if (holdsNumbers(cells, numerals)) return numberReader(cells, numerals, column, notations);
 
-  const dates = cells.map(readDate);
+  const dates = readEach(cells, readDate);
   const [count, meant] = [dates.filter(Boolean).length, filled.filter((cell) => !STAND_IN.test(cell)).length];
   if (count <= meant / 2) return asText;
   for (const readings of dates) if (readings) notations.dates.note(column, readings);
@@ -35,6 +36,18 @@ export function surveyColumn(cells: readonly string[], column: number, notations
     const stray = `is no date, but the rest of its column are. Write a date or leave it empty.`;
     return valueOrDoubt(readings ? notations.dates.pick(column, readings) : stray, doubt);
   };
+}
+
+/** Prices and dates repeat down a column, and cells that share a value save both time and memory. */
+function readEach<T>(cells: readonly string[], read: (cell: string) => T | undefined): (T | undefined)[] {
+  const known = new Map<string, T>();
+  return cells.map((cell) => {
+    const value = known.size > 0 ? known.get(cell) : undefined;
+    if (value) return value;
+    const fresh = read(cell);
+    if (fresh && known.size < MOST_SHARED) known.set(cell, fresh);
+    return fresh;
+  });
 }
 
 function holdsNumbers(cells: readonly string[], numerals: readonly (Numeral | undefined)[]): boolean {

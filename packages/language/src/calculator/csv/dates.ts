@@ -4,6 +4,7 @@ import type { Readings } from './numeral.js';
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME = /^(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
 const DAY_THEN_TIME = /^(.+?)(?:,? (\d{1,2}:\d\d.*))?$/;
+const BEGINNING = new RegExp(`^\\s*(?:\\d|${MONTHS.map((month) => month.slice(0, 3)).join('|')})`, 'i');
 const LONGEST = 50;
 
 /**
@@ -11,7 +12,7 @@ const LONGEST = 50;
  * one that cannot be, such as the 31st of February, or whose year has only two digits.
  */
 export function readDate(cell: string): Readings<DateValue> | undefined {
-  if (cell.length > LONGEST) return undefined;
+  if (cell.length > LONGEST || !BEGINNING.test(cell)) return undefined;
   const iso = DateValue.parse(cell);
   if (iso) return [iso, iso];
   const [, day = '', clock] = DAY_THEN_TIME.exec(cell.replace(/\s+/g, ' ')) ?? [];

@@ -31,24 +31,29 @@ export class Splitter {
   }
 
   split(piece: string, isLast: boolean, most = Infinity): Row[] {
-    const text = this.rest + piece;
     const rows: Row[] = [];
+    this.visit(piece, isLast, (row) => rows.push(row) < most);
+    return rows;
+  }
+
+  /** Hands over one row after another, for as long as `take` gives true. */
+  visit(piece: string, isLast: boolean, take: (row: Row) => boolean): void {
+    const text = this.rest + piece;
     let at = this.line === 1 && text.startsWith('\ufeff') ? 1 : 0;
-    while (at < text.length && rows.length < most) {
+    while (at < text.length) {
       const row = readRow(text, at, this.separator, this.line, isLast);
       // A CR at the very end may be half of a CRLF.
       if (!row || (!isLast && row.end >= text.length - (text.charCodeAt(row.end) === CR ? 1 : 0))) break;
-      rows.push(row);
       this.line += 1 + row.breaks;
       at = row.end + (text.charCodeAt(row.end) === CR && text.charCodeAt(row.end + 1) === LF ? 2 : 1);
+      if (!take(row)) break;
     }
     this.rest = text.slice(at);
-    return rows;
   }
 }
 
 /** Where each cell of a row stands, without the spaces around it. */
-export function cellSpans(text: string, row: Row, separator: string): Span[] {
+export function cellSpans(text: string, row: Pick<Row, 'start' | 'number'>, separator: string): Span[] {
   const spans: Span[] = [];
   readRow(text, row.start, separator, row.number, true, spans);
   return spans.map(({ start, end }) => {
