@@ -32,7 +32,8 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
   async function tell(method, parameters) {
     const pushed = pulls ? undefined : new Promise((resolve, reject) => (waiting = { resolve, reject }));
     void connection.sendNotification(method, parameters);
-    if (pulls) return { diagnostics: (await connection.sendRequest('textDocument/diagnostic', { textDocument })).items };
+    if (pulls)
+      return { diagnostics: (await connection.sendRequest('textDocument/diagnostic', { textDocument })).items };
     const hinted = connection.sendRequest('textDocument/inlayHint', { textDocument, range: VISIBLE });
     const [diagnostics, hints] = await Promise.all([pushed, hinted]);
     return { diagnostics, hints };

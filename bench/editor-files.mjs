@@ -50,7 +50,16 @@ export function formulaOf(lines) {
 }
 
 export function jsonOf(lines) {
-  const head = ['{', '"margin": 1.250,', '', '"tax": 0.21,', '"currency": "EUR",', '"handling": 4.95,', '"spare": 0,', ''];
+  const head = [
+    '{',
+    '"margin": 1.250,',
+    '',
+    '"tax": 0.21,',
+    '"currency": "EUR",',
+    '"handling": 4.95,',
+    '"spare": 0,',
+    '',
+  ];
   const entry = (n) => [
     `"product_${n}": {`,
     `  "count": ${n % 17},`,

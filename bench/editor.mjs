@@ -42,7 +42,10 @@ function compare(work, ours, theirs, target) {
 }
 
 function assertReadToTheEnd({ diagnostics }, lines) {
-  assert.ok(diagnostics.some(({ range }) => range.start.line === lines - 2), JSON.stringify(diagnostics.slice(0, 3)));
+  assert.ok(
+    diagnostics.some(({ range }) => range.start.line === lines - 2),
+    JSON.stringify(diagnostics.slice(0, 3)),
+  );
 }
 
 async function startUp(lines, rounds, target) {

@@ -3,6 +3,7 @@ import type { Builtin } from '../functions/define.js';
 import type { Parameter } from '../functions/parameters.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import { ungroup, type Call, type Comprehension, type Lambda, type Name } from '../syntax/tree.js';
+import type { Line, Memory } from './memory.js';
 import type { Declared, Surroundings } from './surroundings.js';
 
 /** What a name stands for. */
@@ -53,11 +54,24 @@ export interface Analysis {
   readonly results: ReadonlyMap<string, Statement>;
   /** Statement by statement. */
   readonly references: readonly Reference[];
+  /** Those that nothing defines or declares. A few of them turn out to name a built-in. */
+  readonly freeReferences: readonly Reference[];
+  /** The intermediate results that nothing uses. */
+  readonly unused: readonly Statement[];
   /** The outside names that it reads, or would read if they were declared. */
   readonly outsideNames: ReadonlySet<string>;
   /** It works out a name while it runs, so it may read any. */
   readonly readsAnyName: boolean;
+  /** One for each statement. The later stages keep on them what need not be worked out again after an edit. */
+  readonly lines: readonly Line[];
+  readonly memory: Memory;
   bindingOf(node: Name): Binding;
+}
+
+/** The same as `results.get`, without listing all the results. */
+export function definitionOf({ memory }: Analysis, name: string): Statement | undefined {
+  const entry = memory.entries.get(name);
+  return entry?.definedIn === memory.version ? entry.statement : undefined;
 }
 
 /** How far a name that only stands for another is followed, so that the work stays linear. */

@@ -47,20 +47,20 @@ export function tableOfCall(analysis: Names, call: Call): TableShape | undefined
 /** A table that is written out is measured once, however many lookups use it. */
 const widths = new WeakMap<Expression, number>();
 
+/** The table of which a call gives some rows. */
+export function passedTable(analysis: Names, node: Expression): Expression | undefined {
+  if (node.kind !== 'call' || node.callee.kind !== 'name' || !node.args[0]) return undefined;
+  const callee = analysis.bindingOf(node.callee);
+  return callee.kind === 'builtin' && KEEPS_COLUMNS.has(callee.builtin.name) ? ungroup(node.args[0]) : undefined;
+}
+
 function shapeOf(analysis: Names, expression: Expression): TableShape | undefined {
   let node = ungroup(expression);
   for (let hops = 0; hops < MOST_ALIASES; hops++) {
     const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
-    const callee = node.kind === 'call' && node.callee.kind === 'name' ? analysis.bindingOf(node.callee) : undefined;
-    if (binding?.kind === 'result') node = ungroup(binding.statement.body);
-    else if (
-      node.kind === 'call' &&
-      node.args[0] &&
-      callee?.kind === 'builtin' &&
-      KEEPS_COLUMNS.has(callee.builtin.name)
-    )
-      node = ungroup(node.args[0]);
-    else break;
+    const inner = binding?.kind === 'result' ? ungroup(binding.statement.body) : passedTable(analysis, node);
+    if (!inner) break;
+    node = inner;
   }
   const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
   const named =

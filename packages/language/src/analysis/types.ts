@@ -1,11 +1,12 @@
-import type { Expression } from '../syntax/tree.js';
+import { walk, type Expression } from '../syntax/tree.js';
 import type { Analysis } from './analysis.js';
+import { lineNote, type Line, type Memory } from './memory.js';
 import type { Declared } from './surroundings.js';
 import { infer, literalType, type Inference } from './types/infer.js';
 import { binaryType, unaryType } from './types/operators.js';
 import { builtinResults } from './types/results.js';
 import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from './types/type.js';
-import type { Types, Typing } from './types/typing.js';
+import type { Home, Types, Typing } from './types/typing.js';
 
 export { refusal } from './types/parameters.js';
 export { constantOf, isOnly, itemsOf, kindsOf, mayBe, type Type } from './types/type.js';
@@ -45,34 +46,101 @@ export function typesOf(analysis: Analysis, typing: Typing = formulaScriptTyping
   return known.get(analysis) as Types;
 }
 
+/** What the inference of one version leaves for the next. */
+interface Kept {
+  readonly typing: Typing;
+  readonly home: Home;
+  readonly types: Map<Expression, Type>;
+  readonly declaredTypes: Map<Declared, Type>;
+  lines: readonly Line[];
+}
+
+/** The type of a line, and all that it was worked out from. */
+interface Typed {
+  readonly kept: Kept;
+  readonly type: Type;
+  readonly above: readonly Type[];
+  /** The budget for calls as the line found it, and how much of it the line took. */
+  readonly budget: number;
+  readonly spent: number;
+  /** Its faults are not kept, so they have to be found again. */
+  readonly faulty: boolean;
+}
+
+const keptBy = new WeakMap<Memory, Kept>();
+const typed = lineNote<Typed>();
+
+function takeOver(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Kept {
+  const { memory, lines } = analysis;
+  let kept = keptBy.get(memory);
+  if (kept?.typing !== typing) {
+    const home: Home = { analysis, lines: [], failing: new Set() };
+    keptBy.set(memory, (kept = { typing, home, types: new Map(), declaredTypes: new Map(), lines: [] }));
+  }
+  known.delete(kept.home.analysis);
+  for (const line of kept.lines) if (line.seenIn === 0) forgetTypes(line, kept);
+  kept.lines = lines;
+  kept.home.failing.clear();
+  Object.assign(kept.home, { analysis, lines: [] });
+  return kept;
+}
+
+function forgetTypes({ statement }: Line, { types }: Kept): void {
+  walk(statement.body, (node) => types.delete(node));
+}
+
+function stillHolds(note: Typed, line: Line, { lines }: Home, budget: number): boolean {
+  const granted = (left: number): number => Math.max(0, Math.min(left, note.spent));
+  if (note.faulty || line.readsFormula || granted(budget) !== granted(note.budget)) return false;
+  return line.above.every(({ statement }, index) => lines[statement.index] === note.above[index]);
+}
+
 function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Types {
-  const declaredTypes = new Map<Declared, Type>();
+  const kept = takeOver(analysis, typing, known);
+  const { home, types, declaredTypes } = kept;
   const outside = (declared: Declared): Type => {
+    if (declared.role === 'formula') return formulaType(declared, analysis, known);
     let type = declaredTypes.get(declared);
-    if (!type) declaredTypes.set(declared, (type = declaredType(declared, analysis, known)));
+    if (!type) declaredTypes.set(declared, (type = declaredType(declared)));
     return type;
   };
-  const inference: Inference = { typing, types: new Map(), mismatches: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
-  const home = { analysis, lines: [] as Type[], failing: new Set<Expression>() };
-  const { statements, main, broken } = analysis.syntax;
-  for (const statement of statements) {
+  const inference: Inference = { typing, types, mismatches: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
+  const { version } = analysis.memory;
+  for (const line of kept.lines) {
+    const note = typed.get(line);
+    const { budget } = inference;
+    if (note?.kept === kept && stillHolds(note, line, home, budget)) {
+      inference.budget -= note.spent;
+      home.lines.push(note.type);
+      continue;
+    }
+    if (note) forgetTypes(line, kept);
+    line.touchedIn = version;
+    const { body, broken } = line.statement;
+    const faults = inference.mismatches.length;
+    const found = infer(body, { inference, home, line, locals: undefined, quiet: broken });
     // The tree of a broken line is a guess: good enough to complete inside it, but not to build on.
-    const type = infer(statement.body, { inference, home, statement, locals: undefined, quiet: statement.broken });
-    home.lines.push(statement.broken ? ANYTHING : type);
+    const type = broken ? ANYTHING : found;
+    const above = line.above.map(({ statement }) => home.lines[statement.index] as Type);
+    const faulty = inference.mismatches.length > faults;
+    typed.set(line, { kept, type, above, budget, spent: budget - inference.budget, faulty });
+    home.lines.push(type);
   }
+  const { main, broken } = analysis.syntax;
   return {
-    typeOf: (node) => (node.kind === 'literal' ? literalType(node) : (inference.types.get(node) ?? ANYTHING)),
+    typeOf: (node) => (node.kind === 'literal' ? literalType(node) : (types.get(node) ?? ANYTHING)),
     result: (!broken && main && home.lines[main.index]) || ANYTHING,
     mismatches: inference.mismatches,
   };
 }
 
-function declaredType(declared: Declared, user: Analysis, known: WeakMap<Analysis, Types>): Type {
-  if (declared.role === 'formula') {
-    const used = declared.analysis?.();
-    // The operators of another dialect give other types.
-    return (used?.catalogue === user.catalogue && known.get(used)?.result) || ANYTHING;
-  }
+function formulaType(declared: Declared, user: Analysis, known: WeakMap<Analysis, Types>): Type {
+  const used = declared.analysis?.();
+  // The operators of another dialect give other types.
+  return (used?.catalogue === user.catalogue && known.get(used)?.result) || ANYTHING;
+}
+
+function declaredType(declared: Declared): Type {
   if (declared.contents) return ofContents(declared.contents);
   if (declared.labels?.length) return { ...ofValues(declared.labels), declared };
   const isDay = declared.kind === 'date' && declared.inputType === 'date';

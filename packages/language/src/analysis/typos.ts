@@ -1,12 +1,14 @@
-import type { Statement } from '../syntax/syntax.js';
+import { countUpTo, type Statement } from '../syntax/syntax.js';
 import { declaredBy, type Name } from '../syntax/tree.js';
-import type { Analysis } from './analysis.js';
+import { definitionOf, type Analysis } from './analysis.js';
 import { nearest } from './nearest.js';
 import { oncePer } from './once.js';
-import { parentOf, usesOf } from './uses.js';
+import { parentOf } from './uses.js';
 
 /** The comparisons of two names that one formula is worth. Past it only letter case is tried, so the work is linear. */
 const MOST_COMPARISONS = 300_000;
+
+const nameOf = ({ name }: Statement): string => (name as Name).name;
 
 /** What was meant by the names that stand for nothing. */
 export interface Typos {
@@ -14,10 +16,6 @@ export interface Typos {
   /** Every such name was compared with every candidate. */
   readonly complete: boolean;
 }
-
-export const unusedResults = oncePer((analysis: Analysis): Statement[] =>
-  [...analysis.results.values()].filter((statement) => usesOf(analysis, statement).length === 0),
-);
 
 /**
  * In a lone file any name may be an input, so there it counts as mistyped only if it is near an intermediate result that
@@ -30,23 +28,30 @@ export const typosOf = oncePer((analysis: Analysis): Typos => {
   let search: ((name: string, statement: Statement) => string | undefined) | undefined;
 
   const prepare = (): NonNullable<typeof search> => {
-    const results = closed ? [...analysis.results.values()] : unusedResults(analysis);
     const around = [...analysis.surroundings.all()].map(({ name }) => name);
-    const names = [...results.map(({ name }) => (name as Name).name), ...around];
-    const byLowerCase = new Map(names.map((name) => [name.toLowerCase(), name]));
+    const results = closed
+      ? analysis.lines.filter((line) => line.defines).map((line) => line.statement)
+      : analysis.unused;
+    let byLowerCase: Map<string, string> | undefined;
     const found = new Map<string, string | undefined>();
     return (written, { index }) => {
-      const visible = (name: string): boolean => (analysis.results.get(name)?.index ?? -1) < index;
-      if (!found.has(written)) {
-        const searched = (budget -= names.length) >= 0;
-        found.set(written, searched ? nearest(written, names.filter(visible)) : byLowerCase.get(written.toLowerCase()));
+      const visible = (name: string): boolean => (definitionOf(analysis, name)?.index ?? -1) < index;
+      if (!found.has(written) && (budget -= results.length + around.length) >= 0) {
+        const above = results.slice(
+          0,
+          countUpTo(results, (result) => result.index < index),
+        );
+        found.set(written, nearest(written, [...above.map(nameOf), ...around.filter(visible)]));
+      } else if (!found.has(written)) {
+        byLowerCase ??= new Map([...results.map(nameOf), ...around].map((name) => [name.toLowerCase(), name]));
+        found.set(written, byLowerCase.get(written.toLowerCase()));
       }
       const name = found.get(written);
       return name !== undefined && visible(name) ? name : undefined;
     };
   };
 
-  for (const { node, statement } of analysis.references) {
+  for (const { node, statement } of analysis.freeReferences) {
     const binding = analysis.bindingOf(node);
     const free = binding.kind === 'unknown' || (binding.kind === 'outside' && !binding.declared);
     if (!free || statement.broken) continue;

@@ -149,8 +149,11 @@ export class Calculator {
     const [name, dialect, before] = [formulaNameOf(file), dialectOfFile(file), this.formulas.get(file)];
     if (name === undefined || !dialect || !this.contents.has(file)) return void this.formulas.delete(file);
     const text = this.textOf(file) ?? '';
-    const syntax = before?.text === text ? before.syntax : dialect.parse(text, before?.syntax);
-    this.formulas.set(file, new Formula(syntax, dialect, this.surroundings, name));
+    const { surroundings } = this;
+    this.formulas.set(
+      file,
+      before?.edited(text, surroundings) ?? new Formula(dialect.parse(text), dialect, surroundings, name),
+    );
   }
 
   private declareNames(): void {

@@ -13,9 +13,9 @@ export function compileName(node: Name, site: Site): Step {
     case 'parameter':
       return parameter(binding.hops, binding.index);
     case 'result': {
-      const { index } = binding.statement;
+      // An edit above the definition moves it, so its place is looked up each time.
       return (frame) => {
-        const result = frame.results[index] as Result;
+        const result = frame.results[binding.statement.index] as Result;
         if (result instanceof ErrorValue) throw result;
         return result;
       };

@@ -1,4 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { lineNote, type Memory } from '../analysis/memory.js';
+import { oncePer } from '../analysis/once.js';
 import { DOES_NOT_PARSE } from '../syntax/lower.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
@@ -30,6 +32,10 @@ interface Line {
   readonly step: Step;
 }
 
+/** A line keeps its closures through an edit: they find its place in the file, and those of its names, as they run. */
+const COMPILED = { plain: lineNote<Line>(), traced: lineNote<Line>() };
+const slotsOf = oncePer<Memory, Map<string, number>>(() => new Map());
+
 const NO_LOCALS: readonly never[] = [];
 
 /** A `traced` program reports every node to the run's tracer; the other kind pays nothing for that. */
@@ -40,7 +46,7 @@ export function compileProgram(
   traced: boolean,
 ): Program {
   const { syntax } = analysis;
-  const slots = new Map<string, number>();
+  const slots = slotsOf(analysis.memory);
   const siteOf = (statement: Statement): Site => ({
     analysis,
     operators,
@@ -50,9 +56,17 @@ export function compileProgram(
     nodes: 0,
     compile: traced ? compileTraced : compilePlain,
   });
-  const lines = syntax.statements.map((statement): Line => {
-    const site = siteOf(statement);
-    return { site, step: compileStatement(site) };
+  const compiled = traced ? COMPILED.traced : COMPILED.plain;
+  const lines = analysis.lines.map((line): Line => {
+    let known = compiled.get(line);
+    if (!known) {
+      const site = siteOf(line.statement);
+      compiled.set(line, (known = { site, step: compileStatement(site, line.defines !== undefined) }));
+    }
+    // The other program's site too, which would otherwise keep an old version in memory.
+    moveSite(COMPILED.plain.get(line), analysis, line.statement);
+    moveSite(COMPILED.traced.get(line), analysis, line.statement);
+    return known;
   });
   const refusal = refusalOf(syntax, formula);
 
@@ -92,6 +106,12 @@ export function compileProgram(
   };
 }
 
+function moveSite(line: Line | undefined, analysis: Analysis, statement: Statement): void {
+  if (!line) return;
+  line.site.analysis = analysis;
+  line.site.statement = statement;
+}
+
 function attempt({ site, step }: Line, frame: Frame): Result {
   try {
     frame.context.spend(site.nodes);
@@ -116,10 +136,10 @@ function filledIn([first = '', ...rest]: readonly string[], lines: readonly Line
   return text;
 }
 
-function compileStatement(site: Site): Step {
+function compileStatement(site: Site, defines: boolean): Step {
   const { name, body, broken, slips } = site.statement;
   if (broken) return failing(site, slips[0] ?? body, body.kind === 'invalid' ? body.error : DOES_NOT_PARSE);
-  if (name && site.analysis.results.get(name.name) !== site.statement) {
+  if (name && !defines) {
     return failing(site, name, new ErrorValue('#NAME?', `${name.name} is defined twice.`));
   }
   try {
@@ -135,8 +155,8 @@ function compilePlain(this: Site, node: Expression): Step {
 
 function compileTraced(this: Site, node: Expression): Step {
   const step = compileExpression(node, this);
-  const { statement, formula } = this;
   return (frame) => {
+    const { statement, formula } = this;
     const { tracer } = frame.context;
     tracer?.enter?.(node, statement, formula, frame.locals);
     let result: Result;

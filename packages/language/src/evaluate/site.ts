@@ -5,12 +5,12 @@ import { asErrorValue, ErrorValue, type ErrorCode } from '../values/error.js';
 import type { Operators } from './operators.js';
 import type { Step } from './run.js';
 
-/** What compiling the nodes of one statement needs to know. */
+/** What compiling the nodes of one statement needs to know. An edit elsewhere renews `analysis` and `statement`. */
 export interface Site {
-  readonly analysis: Analysis;
+  analysis: Analysis;
   readonly operators: Operators;
   readonly formula: string | undefined;
-  readonly statement: Statement;
+  statement: Statement;
   /** The place in a frame of each outside name. */
   readonly slots: Map<string, number>;
   /** The nodes compiled so far. Steps are counted in one go for a statement or a function, not node by node. */

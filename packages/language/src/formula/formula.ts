@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { newMemory, type Memory } from '../analysis/memory.js';
 import { resolve } from '../analysis/resolve.js';
 import { ALONE, type Surroundings } from '../analysis/surroundings.js';
 import { compileProgram, type Evaluation, type Program } from '../evaluate/program.js';
@@ -15,8 +16,8 @@ import type { Dialect } from './dialect.js';
 
 /** One version of one formula in its surroundings. Each stage after parsing runs when it is first needed. */
 export class Formula {
-  private readonly made: { analysis?: Analysis; lines?: Lines; found?: Problem[]; plain?: Program; traced?: Program } =
-    {};
+  private made: { analysis?: Analysis; lines?: Lines; found?: Problem[]; plain?: Program; traced?: Program } = {};
+  private memory: Memory | undefined;
 
   constructor(
     readonly syntax: Syntax,
@@ -30,6 +31,23 @@ export class Formula {
     return new Formula(dialect.parse(text), dialect, surroundings);
   }
 
+  /** The next version, which takes over what was worked out for this one. If this one is used again, it starts afresh. */
+  edited(text: string, surroundings = this.surroundings): Formula {
+    const { dialect, syntax } = this;
+    const next = new Formula(
+      text === this.text ? syntax : dialect.parse(text, syntax),
+      dialect,
+      surroundings,
+      this.name,
+    );
+    // Only intermediate results make a formula long.
+    if (surroundings !== this.surroundings || !syntax.statements.some(({ name }) => name)) return next;
+    next.memory = this.memory;
+    this.memory = undefined;
+    this.made = {};
+    return next;
+  }
+
   get text(): string {
     return this.syntax.text;
   }
@@ -39,12 +57,17 @@ export class Formula {
   }
 
   get analysis(): Analysis {
-    return (this.made.analysis ??= resolve(this.syntax, this.dialect.catalogue, this.surroundings));
+    return (this.made.analysis ??= resolve(
+      this.syntax,
+      this.dialect.catalogue,
+      this.surroundings,
+      (this.memory ??= newMemory()),
+    ));
   }
 
   /** What the rules find, with `others` from the calculator; given an evaluation, also the errors that begin here. */
   problems(evaluation?: Evaluation, others: readonly Problem[] = []): Problem[] {
-    const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules)), ...others];
+    const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules, this.dialect.typing)), ...others];
     const failures = evaluation ? evaluationProblems(this.name, evaluation.values, found) : [];
     return applySettings([...found, ...failures], this.analysis).sort((a, b) => a.start - b.start);
   }

@@ -1,4 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { lineNote } from '../analysis/memory.js';
+import { typesOf, type Typing } from '../analysis/types.js';
 import type { Statement } from '../syntax/syntax.js';
 import { walk, type Expression, type Span } from '../syntax/tree.js';
 import { isIgnored } from './ignore.js';
@@ -7,9 +9,14 @@ import { keepingLinesApart, merged } from './writing.js';
 
 type Visitor = (node: Expression, place: StatementPlace, parent: Expression | undefined) => void;
 
+/** The last version in which the rules looked at a line and found nothing. */
+const cleanIn = lineNote<number>();
+
 /** Runs rules over a formula in one walk, and gives their problems in the order of the text. */
-export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
-  const { syntax } = analysis;
+export function check(analysis: Analysis, rules: readonly Rule[], typing: Typing): Problem[] {
+  const { syntax, lines, memory } = analysis;
+  // This also marks the lines whose types have changed.
+  typesOf(analysis, typing);
   const problems: Problem[] = [];
   let current: Rule;
 
@@ -43,7 +50,10 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
   };
 
   wordSlips(syntax, placeAt(0));
-  for (const statement of syntax.statements) {
+  for (const line of lines) {
+    if ((cleanIn.get(line) ?? 0) >= line.touchedIn) continue;
+    const { statement } = line;
+    const before = problems.length;
     const place = inStatement(statement);
     wordSlips(statement, place);
     if (statement.broken) continue;
@@ -53,6 +63,7 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Problem[] {
         visitor(node, place, parent);
       }
     });
+    if (problems.length === before) cleanIn.set(line, memory.version);
   }
   for (current of rules) current.formula?.(placeAt(0));
   return problems.sort((a, b) => a.start - b.start);

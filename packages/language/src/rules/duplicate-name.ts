@@ -6,9 +6,9 @@ export const duplicateName: Rule = {
   explanation: 'A name stands for one value throughout a formula. Give the second value a name of its own.',
   example: 'price := 10\nprice := price * 1.21\nprice',
   formula(place) {
-    for (const statement of place.analysis.syntax.statements) {
+    for (const { statement, defines } of place.analysis.lines) {
       const { name } = statement;
-      if (!name || place.analysis.results.get(name.name) === statement) continue;
+      if (!name || defines) continue;
       place.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
     }
   },

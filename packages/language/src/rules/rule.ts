@@ -50,6 +50,10 @@ export interface Explained {
 export interface Rule extends Explained {
   /** Words the slips that the parser noted under this code. */
   readonly slip?: (slip: Slip, place: Place) => void;
+  /**
+   * A statement in which these find nothing is not shown to them again until its text, the meaning or types of its
+   * names, or the text of a result that it uses changes. What depends on more than that belongs in `formula`.
+   */
   readonly nodes?: {
     readonly [Kind in Expression['kind']]?: (
       node: NodeOf<Kind>,

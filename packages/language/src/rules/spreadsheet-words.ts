@@ -128,7 +128,9 @@ const spreadsheetParameters = oncePer((analysis: Analysis) => {
   const found = new Set<Name>();
   const isWord = (node: Name): boolean =>
     analysis.bindingOf(node).kind === 'unknown' && /^(LET|LAMBDA)$/i.test(node.name);
-  for (const { body } of new Set(analysis.references.filter(({ node }) => isWord(node)).map((use) => use.statement))) {
+  for (const { body } of new Set(
+    analysis.freeReferences.filter(({ node }) => isWord(node)).map((use) => use.statement),
+  )) {
     const declared = new Set<string>();
     walk(body, (node) => {
       if (node.kind === 'name' && declared.has(node.name)) found.add(node);

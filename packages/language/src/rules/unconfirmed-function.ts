@@ -1,4 +1,4 @@
-import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
+import { calledBuiltin, definitionOf, type Analysis } from '../analysis/analysis.js';
 import { oncePer } from '../analysis/once.js';
 import { typesOf } from '../analysis/types.js';
 import { freshName, parentOf } from '../analysis/uses.js';
@@ -45,7 +45,10 @@ function rewrite(place: StatementPlace, builtin: Builtin, call: Call): Repair | 
   for (const { pattern, needs, exact } of rewritesOf(builtin.name, args.length)) {
     const met = types.map((type, index) => meets(type, needs[index] ?? 'any'));
     const called = [...new Set(pattern.match(/\b[A-Z]+(?=[(),])/g))].filter((name) => name !== 'FUNCTION');
-    if (met.includes(false) || called.some((name) => analysis.results.has(name) || analysis.surroundings.lookup(name)))
+    if (
+      met.includes(false) ||
+      called.some((name) => definitionOf(analysis, name) || analysis.surroundings.lookup(name))
+    )
       continue;
     const repeated = args.filter((_, index) => pattern.split(new RegExp(`\\$${index}\\b`)).length > 2);
     const same = exact === true && !met.includes(undefined) && !(drawsLots(analysis) && args.some(holdsCall));
@@ -59,7 +62,9 @@ function rewrite(place: StatementPlace, builtin: Builtin, call: Call): Repair | 
 }
 
 /** A random number is another one each time that it is asked for, so a call cannot be repeated or moved. */
-const drawsLots = oncePer(({ references }: Analysis) => references.some(({ node }) => /^RAND/i.test(node.name)));
+const drawsLots = oncePer(({ lines }: Analysis) =>
+  lines.some(({ names }) => names.some(({ name }) => /^RAND/i.test(name))),
+);
 
 function holds(root: Expression, passes: (call: Call) => boolean): boolean {
   let found = false;

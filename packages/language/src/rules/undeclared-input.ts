@@ -10,7 +10,7 @@ export const undeclaredInput: Rule = {
   example: 'QA * 2',
   formula(place) {
     const seen = new Set<string>();
-    for (const { node, statement } of place.analysis.references) {
+    for (const { node, statement } of place.analysis.freeReferences) {
       const binding = place.analysis.bindingOf(node);
       if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
       seen.add(node.name);

@@ -1,6 +1,8 @@
 import { typosOf } from '../analysis/typos.js';
 import { signature } from '../functions/signature.js';
-import { replace, type Rule } from './rule.js';
+import type { Statement } from '../syntax/syntax.js';
+import type { Name } from '../syntax/tree.js';
+import { replace, type Place, type Rule } from './rule.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
 
 export const unknownName: Rule = {
@@ -10,25 +12,28 @@ export const unknownName: Rule = {
     'The name is no intermediate result, and no input, table or formula of the calculator. Upper and lower case differ. In a file without a `calculator.json` any name may be an input, so there it is a warning, and only for a name that is much like an unused intermediate result.',
   example: 'qa * 2',
   exampleInputs: { QA: { type: 'number' } },
-  nodes: {
-    name(node, place) {
-      const { analysis } = place;
-      const binding = analysis.bindingOf(node);
-      const free = binding.kind === 'outside' && !binding.declared;
-      if (!free && (binding.kind !== 'unknown' || binding.called)) return;
-      if (isSpreadsheetParameter(analysis, node)) return;
-      const meant = typosOf(analysis).meant.get(node);
-      const fault = `Nothing is named ${node.name}`;
-      if (meant) {
-        const message = `${fault}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;
-        return place.report(node, message, [replace(node, meant)], free ? 'warning' : 'error');
-      }
-      if (free) return;
-      const builtin = analysis.catalogue.find(node.name);
-      if (!builtin)
-        return place.report(node, `${fault}. If it is text, put it in quotes; if it is an input, declare it.`);
-      const fixes = builtin.parameters.length === 0 ? [replace(node, signature(builtin))] : [];
-      place.report(node, `${fault}. To use the function, write ${signature(builtin)}.`, fixes);
-    },
+  formula(file) {
+    for (const { node, statement } of file.analysis.freeReferences)
+      if (!statement.broken) checkName(node, statement, file);
   },
 };
+
+function checkName(node: Name, statement: Statement, file: Place): void {
+  const { analysis } = file;
+  const binding = analysis.bindingOf(node);
+  const free = binding.kind === 'outside' && !binding.declared;
+  if (!free && (binding.kind !== 'unknown' || binding.called)) return;
+  if (isSpreadsheetParameter(analysis, node)) return;
+  const meant = typosOf(analysis).meant.get(node);
+  const fault = `Nothing is named ${node.name}`;
+  if (meant) {
+    const message = `${fault}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;
+    return file.in(statement).report(node, message, [replace(node, meant)], free ? 'warning' : 'error');
+  }
+  if (free) return;
+  const builtin = analysis.catalogue.find(node.name);
+  if (!builtin)
+    return file.in(statement).report(node, `${fault}. If it is text, put it in quotes; if it is an input, declare it.`);
+  const fixes = builtin.parameters.length === 0 ? [replace(node, signature(builtin))] : [];
+  file.in(statement).report(node, `${fault}. To use the function, write ${signature(builtin)}.`, fixes);
+}

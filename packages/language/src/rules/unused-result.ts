@@ -1,4 +1,4 @@
-import { typosOf, unusedResults } from '../analysis/typos.js';
+import { typosOf } from '../analysis/typos.js';
 import { inFile } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
 import type { Rule } from './rule.js';
@@ -14,11 +14,11 @@ export const unusedResult: Rule = {
     const { analysis } = place;
     const { main, broken } = analysis.syntax;
     // A line that is unfinished or mistyped may well be the one that was to use it.
-    if (broken || !main || unusedResults(analysis).length === 0) return;
+    if (broken || !main || analysis.unused.length === 0) return;
     const { meant, complete } = typosOf(analysis);
     if (!complete && analysis.surroundings.closed) return;
     const mistyped = new Set(meant.values());
-    for (const statement of unusedResults(analysis)) {
+    for (const statement of analysis.unused) {
       const node = statement.name as Name;
       if (mistyped.has(node.name)) continue;
       const message = `${node.name} is never used, so it does not count toward the result. Use it, or remove it.`;

@@ -1,8 +1,10 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { lineNote } from '../analysis/memory.js';
 import { isOnly, typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Binary, Expression, Name } from '../syntax/tree.js';
-import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard } from './guards.js';
+import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard, type Reached } from './guards.js';
 import type { Place, Repair, Rule, StatementPlace } from './rule.js';
 import { commentsIn, insert, isLoose, isOperand, removing, shown, wrap } from './writing.js';
 
@@ -64,29 +66,55 @@ function lazily(place: StatementPlace, word: string, links: readonly Binary[], l
   return { title: `Use ${word}`, edits: [...wrap(last, `${word}(`), ...commas] };
 }
 
+/** A division that a line is sure to make, or a use of an intermediate result. */
+type Event =
+  Omit<Division, 'statement'> | { readonly use: Reached; readonly result: { readonly statement: Statement } };
+
+const eventsOf = lineNote<readonly Event[]>();
+
+function findEvents(analysis: Analysis, statement: Statement): Event[] {
+  const events: Event[] = [];
+  for (const use of reachedIn(analysis, statement, statement.body)) {
+    const { node, surely, guards } = use;
+    const divisor = surely ? divisorOf(analysis, node) : undefined;
+    const subject = divisor && subjectOf(statement, divisor);
+    if (subject) events.push({ divisor, subject });
+    const result = node.kind === 'name' && (surely || guards) ? analysis.bindingOf(node) : undefined;
+    if (result?.kind === 'result') events.push({ use, result });
+  }
+  return events;
+}
+
 function checkResults(file: Place): void {
   const { analysis } = file;
-  /** For each intermediate result, the divisions that were made for it, on its own line or above. */
-  const needs = new Map<Statement, Division[]>();
+  /** For each statement, the divisions that were made for it, on its own line or above. */
+  const needs = new Array<readonly Division[] | undefined>(analysis.lines.length);
   const told = new Set<Division>();
-  for (const statement of analysis.syntax.statements) {
-    if (statement.broken || (needs.size === 0 && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text))) continue;
+  let anyNeeds = false;
+  for (const line of analysis.lines) {
+    const { statement } = line;
+    if (statement.broken) continue;
+    let events = eventsOf.get(line);
+    if (!events && !anyNeeds && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text)) continue;
+    if (!events) eventsOf.set(line, (events = findEvents(analysis, statement)));
     const divisions: Division[] = [];
-    for (const reached of reachedIn(analysis, statement, statement.body)) {
-      const { node, surely } = reached;
-      const divisor = surely ? divisorOf(analysis, node) : undefined;
-      const subject = divisor && subjectOf(statement, divisor);
-      if (subject) divisions.push({ statement, divisor, subject });
-      const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
-      for (const division of (binding?.kind === 'result' && needs.get(binding.statement)) || []) {
+    for (const event of events) {
+      if ('divisor' in event) {
+        divisions.push({ statement, divisor: event.divisor, subject: event.subject });
+        continue;
+      }
+      const { use, result } = event;
+      for (const division of needs[result.statement.index] ?? []) {
         const guard =
-          guardFor(reached, division.subject) ?? catcherOf(statement, node, guardFor(reached, undefined), division);
+          guardFor(use, division.subject) ?? catcherOf(statement, use.node, guardFor(use, undefined), division);
         if (guard && !told.has(division)) reportLate(file, statement, guard, division);
         if (guard) told.add(division);
-        else if (surely) divisions.push(division);
+        else if (use.surely) divisions.push(division);
       }
     }
-    if (divisions.length > 0) needs.set(statement, divisions.slice(0, MOST_DIVISIONS));
+    if (divisions.length > MOST_DIVISIONS) divisions.length = MOST_DIVISIONS;
+    if (divisions.length > 0) needs[statement.index] = divisions;
+    anyNeeds ||= divisions.length > 0;
   }
 }
 

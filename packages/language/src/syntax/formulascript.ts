@@ -5,6 +5,7 @@ import type { Precedence } from './lower.js';
 import { mend } from './mend.js';
 import { badHead, definitionBelowMain, replacing, secondExpression, syntaxSlip } from './messages.js';
 import { createParser } from './parser.js';
+import { editedStretch, movedSpans, wholeOf, type Stretch } from './stretch.js';
 import { scan, sticky, type Lexicon } from './scan.js';
 import { MISTYPED_SIGNS, signs, TYPOGRAPHIC_SIGNS } from './signs.js';
 import { headLength, split } from './split.js';
@@ -53,43 +54,67 @@ export const formulaScriptPrecedence: Precedence = {
 };
 
 const parser = createParser(FormulaScriptGrammar);
+const EMPTY: Syntax = { text: '', statements: [], main: undefined, comments: [], slips: [], broken: false };
 
-/** Parses a file. Statements whose text stands in `previous` too are not parsed again. */
+/** Parses a file. Only the stretch in which it differs from `previous` is read, and only its new statements parsed. */
 export function parseFormulaScript(text: string, previous?: Syntax): Syntax {
   if (text.length > LIMITS.source) return tooLong(text);
-  const { tokens, comments, slips } = scan(text, formulaScriptLexicon);
-  const { starts, joined } = split(tokens, text);
-  const known = new Map<string, Parsed>();
-  for (const statement of previous?.statements ?? []) if (!statement.broken) known.set(statement.text, statement);
+  const edited = previous && parseStretch(text, previous, editedStretch(text, previous));
+  return edited ?? (parseStretch(text, previous ?? EMPTY, wholeOf(text, previous ?? EMPTY)) as Syntax);
+}
 
-  const statements = starts.map((from, index): Statement => {
-    const to = starts[index + 1] ?? tokens.length;
-    const offset = (tokens[from] as Scanned).start;
-    const written = text.slice(offset, (tokens[to - 1] as Scanned).end);
-    const misnamed = to < tokens.length && tokens[from]?.kind === 'NAME' && tokens[from + 1]?.kind === '=';
-    const parsed = (!misnamed && known.get(written)) || parseOne(text, tokens.slice(from, to), misnamed);
+/** Gives nothing if what is in the stretch may bear on the text after it. */
+function parseStretch(file: string, previous: Syntax, stretch: Stretch): Syntax | undefined {
+  const { start, end, from, to, shift } = stretch;
+  const before = previous.statements;
+  const text = file.slice(start, end);
+  const isLast = to === before.length;
+  const { tokens, comments, slips: scanSlips } = scan(text, formulaScriptLexicon);
+  const { starts, joined } = split(tokens, text, !isLast);
+  if (tokens.some(({ kind, flaw }) => kind === 'TEXT' && flaw) && text.length < file.length) return undefined;
+  if (!isLast && start + (tokens[starts.at(-1) ?? -1]?.start ?? NaN) !== (before[to - 1] as Statement).offset + shift)
+    return undefined;
+
+  const known = new Map<string, Parsed>();
+  for (const statement of before.slice(from, to)) if (!statement.broken) known.set(statement.text, statement);
+  const statements = before.slice(0, from);
+  starts.forEach((first, index) => {
+    const next = starts[index + 1] ?? tokens.length;
+    const offset = (tokens[first] as Scanned).start;
+    const written = text.slice(offset, (tokens[next - 1] as Scanned).end);
+    const misnamed = next < tokens.length && tokens[first]?.kind === 'NAME' && tokens[first + 1]?.kind === '=';
+    const parsed = (!misnamed && known.get(written)) || parseOne(text, tokens.slice(first, next), misnamed);
     // Each is used once, so that a node stands in one place only.
     known.delete(written);
-    const { name, body, broken, nesting, terms } = parsed;
-    return {
-      text: parsed.text,
-      name,
-      body,
-      tokens: parsed.tokens,
-      slips: parsed.slips,
-      broken,
-      nesting,
-      terms,
-      index,
-      offset,
-    };
+    statements.push(placed(parsed, statements.length, start + offset));
   });
+  for (let index = to; index < before.length; index++) {
+    const statement = before[index] as Statement;
+    const stays = shift === 0 && index === statements.length;
+    statements.push(stays ? statement : placed(statement, statements.length, statement.offset + shift));
+  }
 
   const main = statements.findLast((statement) => !statement.name);
   const misplaced = misplacedStatements(statements);
+  const invisible = previous.slips.filter(({ code }) => code === 'invisible-character');
+  const slips = movedSpans(invisible, scanSlips, stretch);
   if (joined && main) slips.push({ code: 'joined-line', start: main.offset, end: main.offset + 1 });
-  const broken = misplaced.length > 0 || statements.some((statement) => statement.broken);
-  return { text, statements, main, comments, slips: [...slips, ...misplaced], broken };
+  return {
+    text: file,
+    statements,
+    main,
+    comments: movedSpans(previous.comments, comments, stretch),
+    slips: [...slips, ...misplaced],
+    broken: misplaced.length > 0 || statements.some((statement) => statement.broken),
+  };
+}
+
+function placed(
+  { text, name, body, tokens, slips, broken, nesting, terms }: Parsed,
+  index: number,
+  offset: number,
+): Statement {
+  return { text, name, body, tokens, slips, broken, nesting, terms, index, offset };
 }
 
 /** `misnamed` is for `name = …` above other lines, which can only have been meant as a definition. */
@@ -117,8 +142,8 @@ function parseOne(file: string, scanned: readonly Scanned[], misnamed: boolean):
 function misplacedStatements(statements: readonly Statement[]): Slip[] {
   const slips: Slip[] = [];
   for (const statement of statements) {
-    const next = statements[statement.index + 1];
-    if (statement.name || !next || statement.broken) continue;
+    const next = statement.name ? undefined : statements[statement.index + 1];
+    if (!next || statement.broken) continue;
     if (next.name) slips.push(definitionBelowMain(inFile(next, next.name)));
     else if (!next.broken) slips.push(secondExpression(inFile(statement)));
   }

@@ -10,8 +10,8 @@ export interface Split {
 /** A longer run of words before `:=` is not taken for a name with spaces in it. */
 const MOST_WORDS = 8;
 
-/** Cuts a file into statements. A bracket that is never closed does not count, so it cannot spoil the lines below. */
-export function split(tokens: readonly Scanned[], text: string): Split {
+/** Cuts a file into statements. A bracket that is never closed does not count, so it cannot spoil the lines below. `hasMain` says that the main expression is further down than these tokens go. */
+export function split(tokens: readonly Scanned[], text: string, hasMain = false): Split {
   const { depths, unclosed } = nest(tokens);
   const token = (index: number): Scanned => tokens[index] as Scanned;
   const written = (index: number): string => text.slice(token(index).start, token(index).end);
@@ -23,7 +23,7 @@ export function split(tokens: readonly Scanned[], text: string): Split {
   };
 
   const starts: number[] = [];
-  let [head, open, hasMain] = [0, false, false];
+  let [head, open] = [0, false];
   for (let index = 0; index < tokens.length; index++) {
     if (depths[index] === 0) {
       const { kind, startsLine } = token(index);

@@ -90,9 +90,9 @@ function builtinType(builtin: Builtin, application: Application, spot: Spot, wai
 
 /** A `FUNCTION` that is used where it is written gets no other arguments, so its body is looked at once, with these. */
 function inPlace(lambda: Lambda, application: Application, spot: Spot): Type {
-  const { locals, statement, home } = spot;
+  const { locals, line, home } = spot;
   const result = infer(lambda.body, inside(spot, application.given));
-  const type = noted(lambda, { sorts: Sort.function, callable: { lambda, locals, statement, home, result } }, spot);
+  const type = noted(lambda, { sorts: Sort.function, callable: { lambda, locals, line, home, result } }, spot);
   return application.given.length < lambda.parameters.length ? tooFew(type, application, spot) : result;
 }
 
@@ -114,10 +114,10 @@ function apply(target: Type, application: Application, spot: Spot): Type {
 
 /** Looks at the body of a named `FUNCTION` again, with the arguments of one call. */
 function tryCall(closure: Closure, application: Application, spot: Spot): Type {
-  const { lambda, locals, statement, home, result } = closure;
+  const { lambda, locals, line, home, result } = closure;
   const { inference, quiet } = spot;
   const trial = spot.trial ?? { budget: NODES_PER_CALL, blame: blaming(lambda, application, spot) };
-  const type = infer(lambda.body, inside({ inference, home, statement, locals, quiet, trial }, application.given));
+  const type = infer(lambda.body, inside({ inference, home, line, locals, quiet, trial }, application.given));
   return type === ANYTHING ? result : type;
 }
 
@@ -131,7 +131,7 @@ function blaming(lambda: Lambda, { operation, callee, written }: Application, sp
     const argument = binding?.kind === 'parameter' && binding.owner === lambda ? written[binding.index] : undefined;
     spot.inference.mismatches.push({
       ...mismatch,
-      via: { statement: spot.statement, callee, node: argument ?? callee },
+      via: { statement: spot.line.statement, callee, node: argument ?? callee },
     });
   };
 }

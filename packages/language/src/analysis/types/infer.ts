@@ -1,6 +1,6 @@
-import type { Statement } from '../../syntax/syntax.js';
 import type { Binary, Comprehension, Expression, Lambda, Name, Template } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
+import type { Line } from '../memory.js';
 import type { Declared } from '../surroundings.js';
 import { callType } from './calls.js';
 import { A_SINGLE_VALUE, COMPOUND, joined } from './operators.js';
@@ -36,7 +36,7 @@ export interface Inference {
 export interface Spot {
   readonly inference: Inference;
   readonly home: Home;
-  readonly statement: Statement;
+  readonly line: Line;
   readonly locals: Locals | undefined;
   /** Nothing that fails here is reported. */
   readonly quiet: boolean;
@@ -69,8 +69,8 @@ export function reached(spot: Spot, reach: Reach): Spot {
 
 /** Notes a fault. Nothing is known of what follows from it, so that it is reported once. */
 export function report(fault: Fault, spot: Spot): Type {
-  const { inference, home, statement, trial } = spot;
-  const mismatch = { ...fault, statement, analysis: home.analysis };
+  const { inference, home, line, trial } = spot;
+  const mismatch = { ...fault, statement: line.statement, analysis: home.analysis };
   if (spot.quiet) return ANYTHING;
   if (!trial) {
     home.failing.add(fault.operation);
@@ -157,9 +157,9 @@ export function inside(spot: Spot, types: readonly Type[]): Spot {
 }
 
 function lambdaType(lambda: Lambda, spot: Spot): Type {
-  const { locals, statement, home, trial } = spot;
+  const { locals, line, home, trial } = spot;
   const result = trial ? ANYTHING : infer(lambda.body, inside(spot, []));
-  return { sorts: Sort.function, callable: { lambda, locals, statement, home, result } };
+  return { sorts: Sort.function, callable: { lambda, locals, line, home, result } };
 }
 
 function comprehensionType(node: Comprehension, spot: Spot): Type {

@@ -2,6 +2,7 @@ import type { Builtin } from '../../functions/define.js';
 import type { Statement } from '../../syntax/syntax.js';
 import type { Binary, Expression, Lambda, Unary } from '../../syntax/tree.js';
 import type { Analysis } from '../analysis.js';
+import type { Line } from '../memory.js';
 import type { Type } from './type.js';
 
 /** What is known of the values of one formula. */
@@ -44,7 +45,7 @@ export interface Locals {
 export interface Closure {
   readonly lambda: Lambda;
   readonly locals: Locals | undefined;
-  readonly statement: Statement;
+  readonly line: Line;
   readonly home: Home;
   /** What it gives, whatever the arguments. */
   readonly result: Type;
@@ -52,10 +53,10 @@ export interface Closure {
 
 export type Callable = Closure | Builtin;
 
-/** The formula that a `FUNCTION` was written in. */
+/** The formula that a `FUNCTION` was written in, as it is in its latest version. */
 export interface Home {
-  readonly analysis: Analysis;
-  readonly lines: readonly Type[];
+  analysis: Analysis;
+  lines: Type[];
   /** The operations that fail whatever the arguments, for which no call is to blame. */
   readonly failing: Set<Expression>;
 }

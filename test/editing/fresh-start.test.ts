@@ -1,0 +1,109 @@
+import { typesOf } from '@formulascript/language/analysis/types.js';
+import { Calculation } from '@formulascript/language/calculator/calculation.js';
+import { Calculator } from '@formulascript/language/calculator/calculator.js';
+import { problemsOf } from '@formulascript/language/calculator/problems.js';
+import { formulaScript } from '@formulascript/language/dialects/formulascript.js';
+import { Formula } from '@formulascript/language/formula/formula.js';
+import { walk } from '@formulascript/language/syntax/tree.js';
+import { display } from '@formulascript/language/values/display.js';
+import { isError, type Result } from '@formulascript/language/values/value.js';
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { edit, formula } from './edits.js';
+
+const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120) };
+const SETTINGS = JSON.stringify({
+  inputs: {
+    QA: { type: 'number', value: 0 },
+    QB: { type: 'choice', options: [{ label: 'S', value: 2 }], value: 'S' },
+  },
+});
+
+const shown = (value: Result) => (isError(value) ? [value.message, value.origin] : display(value));
+
+/** All that the editor could show of a file. */
+function view(calculator: Calculator, file: string) {
+  const { syntax, analysis } = calculator.formulaIn(file);
+  const steps: string[] = [];
+  const calculation = new Calculation(calculator);
+  const traced = new Calculation(
+    calculator,
+    {},
+    { leave: (node, _, { offset }) => steps.push(`${offset + node.start}`) },
+  );
+  const types: string[] = [];
+  for (const { body } of syntax.statements) {
+    walk(body, (node) => {
+      const { sorts, values } = typesOf(analysis).typeOf(node);
+      const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
+      types.push(
+        `${sorts} ${values} ${binding?.kind} ${binding && 'statement' in binding && binding.statement.offset}`,
+      );
+    });
+  }
+  return {
+    statements: syntax.statements.map(({ text, offset, index, slips }) => ({ text, offset, index, slips })),
+    comments: syntax.comments,
+    outsideNames: [...analysis.outsideNames],
+    types,
+    problems: problemsOf(calculator, file, calculation),
+    values: [calculation, traced].map((each) => each.evaluationOf(calculator.formulaIn(file)).values.map(shown)),
+    steps,
+  };
+}
+
+/** A change may be undone at once, and may be followed by the next before anyone looks. */
+const change = fc.record({ edit, inOther: fc.nat(3), undone: fc.boolean(), unseen: fc.nat(5) });
+
+describe('editing a formula', () => {
+  for (const [where, around] of [
+    ['in a lone file', []],
+    ['in a calculator', [['calculator.json', SETTINGS]]],
+  ] as const) {
+    it(`gives what a fresh start gives, ${where}`, () => {
+      const changes = fc.array(change, { minLength: 8, maxLength: 12 });
+      const property = fc.property(formula, formula, changes, (text, other, series) => {
+        const files = new Map([...around, ['total.formula', text], ['other.formula', other.replaceAll('other', 'QA')]]);
+        const calculator = new Calculator(files);
+        const write = (file: string, written: string, look: boolean) => {
+          calculator.update(files.set(file, written));
+          if (!look) return;
+          const fresh = new Calculator(files);
+          for (const each of new Set([file, 'total.formula']))
+            assert.deepEqual(view(calculator, each), view(fresh, each));
+        };
+        view(calculator, 'total.formula');
+        for (const { edit, inOther, undone, unseen } of series) {
+          const file = inOther === 3 ? 'other.formula' : 'total.formula';
+          const before = files.get(file);
+          write(file, edit(before), unseen < 5);
+          if (undone) write(file, before, true);
+        }
+      });
+      fc.assert(property, RUNS);
+    }).timeout(0);
+  }
+
+  it('leaves the earlier version usable', () => {
+    const before = Formula.of('a := "x"\nb := a\nb', formulaScript);
+    const { analysis } = before;
+    const use = analysis.references[0].node;
+    const environment = { read: () => undefined };
+    assert.equal(before.evaluate(environment).result, 'x');
+    assert.equal(before.edited('z := 1\na := true\nb := a\nb').evaluate(environment).result, true);
+    const binding = analysis.bindingOf(use);
+    assert.equal(binding.kind === 'result' && binding.statement, before.syntax.statements[0]);
+    assert.deepEqual(typesOf(analysis).result.values, ['x']);
+    assert.equal(before.evaluate(environment).result, 'x');
+  });
+
+  it('counts the calls of lines that it keeps against the budget for checking calls', () => {
+    const calls = Array.from({ length: 130 }, (_, index) => `n${index} := long(${index})`);
+    const text = `long := FUNCTION(x: x * SUM([${'1, '.repeat(1_900)}]))\n${calls.join('\n')}\nlong("a")`;
+    const mismatches = (version: Formula) => typesOf(version.analysis).mismatches.length;
+    let version = Formula.of(text, formulaScript);
+    assert.equal(mismatches(version), 0);
+    assert.equal(mismatches((version = version.edited(`// note\n${text}`))), 0);
+    assert.equal(mismatches(version.edited(text.replace(/^n\d?\d :=.*\n/gm, ''))), 1);
+  });
+});
