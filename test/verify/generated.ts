@@ -98,6 +98,13 @@ const TABLE = 'From,Each\n0,5\n2,3\n3.5,8\n7,0\n';
 
 function inputOf({ below, pick }, isPlain) {
   const kind = isPlain ? 0 : below(9);
+  if (kind === 4) {
+    const days = ['2026-01-30', '2026-01-31', '2026-02-01', '2026-02-02'];
+    const times = ['08:00', '08:20', '08:40', '09:00'];
+    return below(2)
+      ? [{ type: 'date', min: days[0], max: days[3] }, days]
+      : [{ type: 'time', min: times[0], max: times[3], step: 20 }, times];
+  }
   if (kind === 5) return [{ type: 'checkbox' }, [false, true]];
   if (kind === 6) return [priced('choice', { S: 1, M: 2.5, L: 7 }), ['S', 'M', 'L']];
   if (kind === 7) return [priced('multi-choice', { S: 1, M: 2.5 }), [[], ['S'], ['M'], ['S', 'M']]];
@@ -116,9 +123,14 @@ function inputOf({ below, pick }, isPlain) {
       orders.map((each) => new RecordValue(each)),
     ];
   }
-  const [min, step, count] = [pick([0, 0, 1, 1, -3, 0.5, 2]), pick([1, 1, 1, 0.5, 0.25, 3]), 2 + below(9)];
+  const [min, step, count] = [
+    pick([0, 0, 0, 1, 1, 1, -3, -3, 0.5, 2, 999_998]),
+    pick([1, 1, 1, 0.5, 0.25, 3]),
+    2 + below(9),
+  ];
   const values = Array.from({ length: count }, (_, index) => min + index * step);
-  return [{ type: 'number', min, max: values.at(-1), step }, values.map(Num.of)];
+  // Without a step these are only some of the values, which can still show a proof to be wrong.
+  return [{ type: 'number', min, max: values.at(-1), ...(below(4) > 0 && { step }) }, values.map(Num.of)];
 }
 
 /** `twist` changes one choice along the way, which gives another version of the same calculator. */
@@ -179,6 +191,7 @@ export function bruteForce({ calculator, points, run }) {
   const tracer = { enter: (node) => entered.add(node), leave: () => undefined };
   const results = points.map((inputs) => new Calculation(calculator, { inputs }, tracer).results());
   const taken = new Set();
+  const isComplete = [...calculator.settings.inputs.values()].every(({ type, step }) => type !== 'number' || step);
   for (const name of calculator.formulaFiles.keys()) {
     const { min, max, risesWith } = calculator.settings.outputs.get(name) ?? {};
     const [found, own] = [new Set(), results.map((each) => each.get(name))];
@@ -193,7 +206,7 @@ export function bruteForce({ calculator, points, run }) {
     const { analysis, lines } = calculator.formula(name);
     for (const { node, choice, statement } of branchesOf(analysis)) {
       if (entered.has(node)) taken.add(name + JSON.stringify(lines.range(inFile(statement, node))));
-      else if (entered.has(choice)) found.add('dead-branch');
+      else if (entered.has(choice) && isComplete) found.add('dead-branch');
     }
     codes.set(name, found);
   }

@@ -7,6 +7,11 @@ const formats = (...others: string[]): Option =>
   new Option('--format <format>', 'how to print').choices(['text', ...others]).default('text');
 const dialect = (): Option =>
   new Option('--dialect <dialect>', 'formulascript, ragic or ragic-text, where no file ending says which');
+const seconds = (): Option =>
+  new Option('--seconds <number>', 'the most time to search for (default: 10)').argParser((text) => {
+    if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('Give a number above 0.');
+    return Number(text);
+  });
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  formulascript ${line}`).join('\n')}`;
 
@@ -85,6 +90,26 @@ Exit status:
     .addOption(formats('json', 'junit'))
     .addHelpText('after', examples('test shop --coverage', 'test --format junit > report.xml'))
     .action(async (paths, options) => finish(await (await import('./commands/test.js')).test(paths, options)));
+
+  program
+    .command('verify')
+    .description('search all that a visitor can enter for errors, dead branches and broken promises')
+    .argument('[folder]', "a calculator's folder", '.')
+    .addOption(seconds())
+    .addOption(formats('json', 'github'))
+    .addHelpText('after', examples('verify shop', 'verify shop --seconds 60 --format github'))
+    .action(async (folder, options) => finish((await import('./commands/verify.js')).verify(folder, options)));
+
+  program
+    .command('diff')
+    .description('find the inputs for which two versions of a calculator give different results')
+    .argument('<old>', 'the folder of the old version; with --against, that of the new')
+    .argument('[new]', 'the folder of the new version')
+    .option('--against <revision>', 'take the old version from this git revision')
+    .addOption(seconds())
+    .addOption(formats('json'))
+    .addHelpText('after', examples('diff shop-2025 shop', 'diff shop --against main'))
+    .action(async (old, present, options) => finish((await import('./commands/diff.js')).diff(old, present, options)));
 
   program
     .command('format')

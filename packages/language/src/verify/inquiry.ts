@@ -58,9 +58,10 @@ export class Inquiry {
       trial.examine(point, ({ variable }) => (isSampling ? [likelyValue(variable, random)] : []));
     // Stepping over values without a price has a limit, which a longer range may pass.
     const isShort = trial.rises.every(({ variable }) => combinationsOf([variable]) <= MOST_SKIPPED);
+    const probe = { examine, courseAt: (point: Point) => trial.courseAt(point) };
     function* work(): Work {
-      if (!thoroughly) return yield* sample(variables, grounds.space.near(), examine);
-      const isComplete = yield* sweep(variables, grounds.space.near(), examine);
+      if (!thoroughly) return yield* sample(variables, grounds.space.near(), probe);
+      const isComplete = yield* sweep(variables, grounds.space.near(), probe);
       trial.isExhausted = isComplete && !unsteady && (isShort || trial.isAlwaysPriced);
     }
     const isWanted = (): boolean => !trial.isExhausted && (!thoroughly || !this.isAsked || this.needsMore());

@@ -7,6 +7,7 @@ import type { Formula } from '../formula/formula.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import { children, type Expression, type Span } from '../syntax/tree.js';
 import { display } from '../values/display.js';
+import { Num } from '../values/number.js';
 import { isError, type Result } from '../values/value.js';
 import { isLookup, isMiss } from './builtins.js';
 
@@ -88,5 +89,30 @@ export class Turns implements Tracer {
     const places = new Set(other.taken.map(({ place }) => placeKey(place)));
     return this.taken.find(({ place, way }) => places.has(placeKey(place)) && !ways.has(`${placeKey(place)} ${way}`))
       ?.place;
+  }
+}
+
+/** The way that an evaluation goes: how each comparison comes out, what each lookup finds and each divisor's sign. */
+export class Course implements Tracer {
+  private readonly marks: string[] = [];
+  private readonly values = new Map<Expression, Result>();
+  private previous: Result = null;
+
+  constructor(private readonly calculator: Calculator) {}
+
+  leave(node: Expression, result: Result, _statement: Statement, name = ''): void {
+    const { analysis } = this.calculator.formula(name) as Formula;
+    if (node.kind === 'binary' && this.previous instanceof Num) {
+      const left = this.values.get(node.left);
+      if (node.operator === '/') this.marks.push(String(this.previous.sign()));
+      else if (/[<>=]/.test(node.operator) && left instanceof Num) this.marks.push(String(left.compare(this.previous)));
+    }
+    if (typeof result === 'boolean' || isError(result) || isLookupCall(analysis, node))
+      this.marks.push(display(result, 40));
+    this.values.set(node, (this.previous = result));
+  }
+
+  toString(): string {
+    return this.marks.join();
   }
 }

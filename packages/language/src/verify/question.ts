@@ -1,3 +1,6 @@
+import type { Calculator } from '../calculator/calculator.js';
+import { problemsOf } from '../calculator/problems.js';
+import { SETTINGS_FILE } from '../calculator/schema.js';
 import { groupDigits } from '../values/display.js';
 import type { Schedule, Task, Work } from './schedule.js';
 import { search, type Answer, type Quest } from './solver/search.js';
@@ -74,6 +77,13 @@ function attempted<T>(make: () => T): T | undefined {
     if (thrown instanceof RangeError) return undefined;
     throw thrown;
   }
+}
+
+/** A mistake there may hide a range or a promise, so nothing is proved while it stands. */
+export function faultInSettings(calculator: Calculator): string | undefined {
+  const isFaulty =
+    calculator.settings && problemsOf(calculator, SETTINGS_FILE).some(({ severity }) => severity === 'error');
+  return isFaulty ? `${SETTINGS_FILE} has an error` : undefined;
 }
 
 export function doubtOf(

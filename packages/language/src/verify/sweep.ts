@@ -1,7 +1,8 @@
 /** Trying inputs one by one: all of them where they are few, else likely ones. */
 import type { Work } from './schedule.js';
 import { simplest, snapped } from './solver/guess.js';
-import { widthOf } from './terms/interval.js';
+import { roundest, widthOf } from './terms/interval.js';
+import { FINEST_STEP } from './terms/precision.js';
 import { Ratio } from './terms/ratio.js';
 import type { Point, Variable } from './terms/term.js';
 
@@ -9,8 +10,14 @@ import type { Point, Variable } from './terms/term.js';
 export const FEW = 2_000;
 /** More than this could not be tried in any reasonable time. */
 const TOO_MANY = 20_000_000;
-const FIRST_SAMPLES = 150;
-const MOST_SAMPLES = 30_000;
+const FIRST_SAMPLES = 60;
+const MOST_PAIRS = 1_000;
+
+export interface Probe {
+  readonly examine: (point: Point) => void;
+  /** Differs between two points if a condition flips between them, or a divisor changes its sign. */
+  readonly courseAt: (point: Point) => string;
+}
 
 export function combinationsOf(variables: readonly Variable[]): number {
   return variables.reduce((count, { range, step }) => {
@@ -46,32 +53,57 @@ export function likelyValue(variable: Variable, random: () => number): Ratio {
   return snapped(variable, variable.step ? value : value.floor(Ratio.tenTo(isNarrow ? -4 : random() < 0.5 ? 0 : -2)));
 }
 
+function likelyPoint(variables: readonly Variable[], start: Point, random: () => number): Point {
+  const point = [...start];
+  for (const variable of variables) point[variable.index] = likelyValue(variable, random);
+  return point;
+}
+
 /** Tries a few points, whatever else has been proved. */
-export function* sample(
-  variables: readonly Variable[],
-  start: Point,
-  examine: (point: Point) => void,
-  count = FIRST_SAMPLES,
-): Work {
+export function* sample(variables: readonly Variable[], start: Point, { examine }: Probe): Work {
   const random = randomSeries();
-  for (let tried = 0; tried < count; tried++) {
-    const point = [...start];
-    for (const variable of tried === 0 ? [] : variables) point[variable.index] = likelyValue(variable, random);
-    examine(point);
+  for (let tried = 0; tried < FIRST_SAMPLES; tried++) {
+    examine(tried === 0 ? start : likelyPoint(variables, start, random));
     yield;
   }
 }
 
-/** Gives whether it tried every combination. */
-export function* sweep(variables: readonly Variable[], start: Point, examine: (point: Point) => void): Work<boolean> {
-  if (combinationsOf(variables) > TOO_MANY) {
-    yield* sample(variables, start, examine, MOST_SAMPLES);
-    return false;
+/** Halves the way between two points that take different courses, down to where the course changes. */
+function* homeIn(from: Point, to: Point, variable: Variable, { examine, courseAt }: Probe): Work {
+  const { index, step = FINEST_STEP } = variable;
+  let [low, high] = (from[index] as Ratio).below(to[index] as Ratio) ? [from, to] : [to, from];
+  const course = courseAt(low);
+  if (courseAt(high) === course) return;
+  for (;;) {
+    const [start, end] = [low[index] as Ratio, high[index] as Ratio];
+    const margin = end.minus(start).times(Ratio.of(1n, 3n));
+    const middle = snapped(variable, roundest({ low: start.plus(margin), high: end.minus(margin) }));
+    if (!step.below(end.minus(start)) || !middle.below(end)) break;
+    const point = low.with(index, middle);
+    if (courseAt(point) === course) low = point;
+    else high = point;
+    yield;
   }
+  examine(low);
+  examine(high);
+}
+
+/** Gives whether it tried every combination. */
+export function* sweep(variables: readonly Variable[], start: Point, probe: Probe): Work<boolean> {
+  const [combinations, random] = [combinationsOf(variables), randomSeries()];
+  const pairs = combinations > TOO_MANY ? MOST_PAIRS : Math.min(MOST_PAIRS, Math.floor(combinations / (10 * FEW)));
+  for (let tried = 0; tried < pairs; tried++) {
+    const variable = variables[tried % variables.length] as Variable;
+    const point = likelyPoint(variables, start, random);
+    probe.examine(point);
+    yield* homeIn(point, point.with(variable.index, likelyValue(variable, random)), variable, probe);
+    yield;
+  }
+  if (combinations > TOO_MANY) return false;
   const point = [...start];
   for (const { index, range } of variables) point[index] = range.low;
   for (;;) {
-    examine([...point]);
+    probe.examine([...point]);
     const next = variables.find(({ index, range }) => (point[index] as Ratio).below(range.high));
     if (!next) return true;
     for (const { index, range } of variables.slice(0, variables.indexOf(next))) point[index] = range.low;

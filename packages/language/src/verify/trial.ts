@@ -8,7 +8,7 @@ import type { DateValue } from '../values/date.js';
 import { Num } from '../values/number.js';
 import { isArray, isError, type Result } from '../values/value.js';
 import { isMiss } from './builtins.js';
-import { mainPlace, Misses, placeKey, Turns, type Place } from './places.js';
+import { Course, mainPlace, Misses, placeKey, Turns, type Place } from './places.js';
 import type { Effort } from './question.js';
 import { dropFrom, drops, risesOf, tightened, type Drop, type Rise } from './rises.js';
 import { lengthOf, type Witness } from './simplify.js';
@@ -84,6 +84,12 @@ export class Trial {
     for (const bound of ['min', 'max'] as const) this.breaks(bound, point);
     for (const rise of this.rises)
       if (!this.ledger.faults.has(this.dropKey(rise))) this.falls(rise, point, others(rise));
+  }
+
+  courseAt(point: Point): string {
+    const course = new Course(this.ledger.calculator);
+    this.evaluate(point, course);
+    return course.toString();
   }
 
   resultAt(point: Point): Result {

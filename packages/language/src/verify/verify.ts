@@ -1,6 +1,4 @@
 import type { Calculator } from '../calculator/calculator.js';
-import { problemsOf } from '../calculator/problems.js';
-import { SETTINGS_FILE } from '../calculator/schema.js';
 import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
 import { VERIFY_CODES } from '../rules/verify.js';
@@ -9,7 +7,7 @@ import { branchQuestions, deadBranches, isDead } from './dead-branches.js';
 import { Inquiry, type Grounds } from './inquiry.js';
 import { Model } from './model/model.js';
 import { placeKey } from './places.js';
-import { doubtOf, type Doubt } from './question.js';
+import { doubtOf, faultInSettings, type Doubt } from './question.js';
 import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from './schedule.js';
 import { simplify } from './simplify.js';
 import { Space } from './space.js';
@@ -97,7 +95,7 @@ function conclude({ calculator, schedule }: Grounds, { faults }: Ledger, inquiri
     .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
     .map((each) => findingOf(calculator, each));
 
-  const isMisdeclared = problemsOf(calculator, SETTINGS_FILE).some(({ severity }) => severity === 'error');
+  const misdeclared = faultInSettings(calculator);
   const byName = new Map(inquiries.map((inquiry) => [inquiry.trial.name, inquiry]));
   const unknown: [string, Doubt][] = [];
   const verdicts = [...calculator.formulaFiles.keys()].map((name): [string, Verdict] => {
@@ -105,7 +103,7 @@ function conclude({ calculator, schedule }: Grounds, { faults }: Ledger, inquiri
     if (inquiry?.trial.isRefuted || dead.some(({ owner }) => owner.name === name)) return [name, 'refuted'];
     const { reach, effort = { points: 0, regions: 0 }, isExhausted } = inquiry?.trial ?? {};
     const open = inquiry?.open ?? [];
-    const reason = isMisdeclared ? `${SETTINGS_FILE} has an error` : reach?.unbounded;
+    const reason = misdeclared ?? reach?.unbounded;
     const undecided = inquiry?.branches.find((each) => each.answer === 'none' && !isDead(each));
     if ((inquiry?.isAsked || isExhausted) && open.length === 0 && !reason && !undecided) return [name, 'proved'];
     const outside = undecided?.users.map((user) => user.reach.unbounded).find(Boolean);

@@ -2,6 +2,8 @@ import { Calculation, readField, situationOf, type Situation } from '../../calcu
 import type { Calculator } from '../../calculator/calculator.js';
 import { enter } from '../../calculator/input.js';
 import type { Scenario } from '../../calculator/settings.js';
+import { formatted } from '../../calculator/show.js';
+import type { Tracer } from '../../evaluate/run.js';
 import type { DateValue } from '../../values/date.js';
 import { displayShort, printable } from '../../values/display.js';
 import { toJson, type JsonValue } from '../../values/json.js';
@@ -35,11 +37,20 @@ export interface Versions {
 }
 
 /** Both versions in one situation. They get the same rows, whatever their samples are. */
-export function calculations({ old, present, now }: Versions, situation: Situation): Calculation[] {
+export function calculations(
+  { old, present, now }: Versions,
+  situation: Situation,
+  tracers?: readonly Tracer[],
+): Calculation[] {
   const samples = [...(present.settings?.subtables.values() ?? [])].map(({ name, rows }) => [name, rows] as const);
   const rows = new Map([...samples, ...(situation.rows ?? [])]);
   return [old, present].map(
-    (each) => new Calculation(each, { ...situation, rows, now: situation.now ?? each.settings?.today ?? now }),
+    (each, index) =>
+      new Calculation(
+        each,
+        { ...situation, rows, now: situation.now ?? each.settings?.today ?? now },
+        tracers?.[index],
+      ),
   );
 }
 
@@ -65,7 +76,8 @@ export function changeOf(
   if (!(before instanceof Num && after instanceof Num) || Math.abs(after.toNumber() - before.toNumber()) > 1e307)
     return { ...change, message: `${message}.` };
   const difference = after.minus(before);
-  const amount = `${displayShort(difference.abs())} ${difference.sign() < 0 ? 'less' : 'more'}`;
+  const shown = formatted(difference.abs(), present.settings?.outputs.get(formula));
+  const amount = `${shown !== undefined && /[1-9]/.test(shown) ? shown : displayShort(difference.abs())} ${difference.sign() < 0 ? 'less' : 'more'}`;
   return { ...change, difference: difference.toString(), message: `${message}: ${amount}.` };
 }
 

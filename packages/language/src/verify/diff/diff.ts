@@ -1,14 +1,14 @@
 import type { Calculator } from '../../calculator/calculator.js';
-import { problemsOf } from '../../calculator/problems.js';
-import { SETTINGS_FILE } from '../../calculator/schema.js';
+import type { Tracer } from '../../evaluate/run.js';
 import { DateValue } from '../../values/date.js';
 import type { Result } from '../../values/value.js';
 import { Model } from '../model/model.js';
-import { asking, doubtOf, type Doubt, type Effort, type Question } from '../question.js';
+import { Course } from '../places.js';
+import { asking, doubtOf, faultInSettings, type Doubt, type Effort, type Question } from '../question.js';
 import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
 import { lengthOf, simplify, type Witness } from '../simplify.js';
 import { isFilledIn, Space, type Reach } from '../space.js';
-import { combinationsOf, FEW, sample, sweep } from '../sweep.js';
+import { combinationsOf, FEW, sample, sweep, type Probe } from '../sweep.js';
 import type { Point } from '../terms/term.js';
 import { all } from '../terms/tests.js';
 import type { Entry } from '../wording.js';
@@ -96,9 +96,16 @@ class Contest {
 
   private *tryInputs(thoroughly: boolean): Work {
     const { variables, unsteady } = this.reach;
-    const examine = (point: Point): void => void this.examine(point);
-    if (!thoroughly) return yield* sample(variables, this.space.near(), examine);
-    this.isExhausted = (yield* sweep(variables, this.space.near(), examine)) && !unsteady;
+    const probe: Probe = {
+      examine: (point) => void this.examine(point),
+      courseAt: (point) => {
+        const courses = [this.versions.old, this.versions.present].map((each) => new Course(each));
+        this.resultsAt(point, courses);
+        return courses.join(' ');
+      },
+    };
+    if (!thoroughly) return yield* sample(variables, this.space.near(), probe);
+    this.isExhausted = (yield* sweep(variables, this.space.near(), probe)) && !unsteady;
   }
 
   private examine(point: Point): boolean {
@@ -111,10 +118,10 @@ class Contest {
     return true;
   }
 
-  private resultsAt(point: Point): (Result | undefined)[] {
+  private resultsAt(point: Point, tracers?: readonly Tracer[]): (Result | undefined)[] {
     this.effort.points++;
     const inputs = this.space.enteredAt(point, this.reach.dimensions);
-    return calculations(this.versions, { inputs }).map((calculation) => calculation.resultOf(this.name));
+    return calculations(this.versions, { inputs }, tracers).map((calculation) => calculation.resultOf(this.name));
   }
 }
 
@@ -169,13 +176,11 @@ export function* comparing(old: Calculator, present: Calculator, options: Search
       other.formula === contest.name && JSON.stringify(other.inputs) === JSON.stringify(change?.inputs);
     if (change && !changes.some(isTold)) changes.push(change);
   }
-  const isMisdeclared = [old, present].some((each) =>
-    problemsOf(each, SETTINGS_FILE).some(({ severity }) => severity === 'error'),
-  );
+  const misdeclared = faultInSettings(old) ?? faultInSettings(present);
   const unknown: [string, Doubt][] = [];
   const verdicts = names.toSorted().map((name): [string, ChangeVerdict] => {
     const contest = contests.get(name);
-    const reason = isMisdeclared ? `${SETTINGS_FILE} has an error` : contest?.reach.unbounded;
+    const reason = misdeclared ?? contest?.reach.unbounded;
     if (changes.some(({ formula }) => formula === name)) return [name, 'changed'];
     if (!reason && (isAlike(name) || contest?.isSettled)) return [name, 'same'];
     const open = contest?.questions.filter(({ answer }) => answer !== 'none') ?? [];

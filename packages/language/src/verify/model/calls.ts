@@ -11,15 +11,20 @@ import { Ratio } from '../terms/ratio.js';
 import { isLookup, isMiss, movesWith } from '../builtins.js';
 import { ALL_DATES, DAY } from './arithmetic.js';
 import { betweenKeys, MOST_CASES, valueByValue } from './cases.js';
-import { FORMULASCRIPT_LISTS, MOVERS, withTokens } from './lists.js';
+import { FORMULASCRIPT_LISTS, itemByItem, MOVERS, RAGIC_MOVERS, withTokens } from './lists.js';
 import { FORMULASCRIPT_LOGIC, RAGIC_LOGIC, type Lazy } from './logic.js';
 import { FORMULASCRIPT_NUMBERS, RAGIC_NUMBERS, type Use } from './numbers.js';
 import { fewer } from './operators.js';
 import { beyond, identities, really, type Scope } from './scope.js';
 import { FAILED, folded, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
 
-const FORMULASCRIPT = { logic: FORMULASCRIPT_LOGIC, numbers: FORMULASCRIPT_NUMBERS, lists: FORMULASCRIPT_LISTS };
-const RAGIC: typeof FORMULASCRIPT = { logic: RAGIC_LOGIC, numbers: RAGIC_NUMBERS, lists: {} };
+const FORMULASCRIPT = {
+  logic: FORMULASCRIPT_LOGIC,
+  numbers: FORMULASCRIPT_NUMBERS,
+  lists: FORMULASCRIPT_LISTS,
+  movers: MOVERS,
+};
+const RAGIC: typeof FORMULASCRIPT = { logic: RAGIC_LOGIC, numbers: RAGIC_NUMBERS, lists: {}, movers: RAGIC_MOVERS };
 
 /** Stands for a fallback argument until the function turns out to need it. */
 const FALLBACK = new FunctionValue('fallback', () => null);
@@ -54,12 +59,13 @@ export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[
     const [first] = args;
     if (builtin.name === 'REFERENCE' && first?.kind === 'known' && typeof first.value === 'string')
       return scope.host.read(first.value, scope.formula);
-    const moves = MOVERS[builtin.name];
+    const moves = models.movers[builtin.name];
     return (
       asConstant(scope, args, real) ??
       (models.numbers[builtin.name] ?? models.lists[builtin.name])?.(use) ??
       (moves && withTokens(use, moves, real)) ??
       betweenKeys(use, follow) ??
+      itemByItem(use, follow) ??
       (builtin.name === 'REFERENCE' ? undefined : valueByValue(use, follow)) ??
       unmodelled(args)
     );

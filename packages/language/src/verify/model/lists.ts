@@ -3,7 +3,9 @@ import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
 import type { Model, Use } from './numbers.js';
 import { truthOf, type Scope } from './scope.js';
-import { everyTip, FAILED, isSingle, itemsOf, known, list, type Leaf, type Shape } from './shape.js';
+import { everyTip, FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
+
+const MOST_COMBINATIONS = 256;
 
 type Make = (item: Shape) => Shape;
 
@@ -83,17 +85,32 @@ export function withTokens(
   return result?.kind === 'known' && !result.missed ? show(result.value) : result;
 }
 
+/** Follows a call for each tip of an item that is one of a few things, such as a price or a blank. */
+export function itemByItem({ scope, args }: Use, follow: (args: readonly Leaf[]) => Shape): Shape | undefined {
+  const forks = args.flatMap((leaf) => (leaf.kind === 'list' ? leaf.items : [])).filter(({ kind }) => kind === 'fork');
+  if (forks.reduce((count, item) => count * tipsOf(item), 1) > MOST_COMBINATIONS) return undefined;
+  const index = args.findIndex((leaf) => leaf.kind === 'list' && leaf.items.includes(forks[0] as Shape));
+  const array = args[index];
+  return array?.kind === 'list'
+    ? scope.host.path.eachOf(array.items, (items) => follow(args.with(index, list(items))))
+    : undefined;
+}
+
 const inArrays = (_: number, path: readonly number[]): boolean => path.length > 0;
 
 /** For each function that moves items, those that it does not read. */
-export const MOVERS: Readonly<Record<string, (argument: number, path: readonly number[]) => boolean>> = {
+type Movers = Readonly<Record<string, (argument: number, path: readonly number[]) => boolean>>;
+
+export const RAGIC_MOVERS: Movers = { LOOKUP: (argument, path) => argument === 2 && path.length > 0 };
+
+export const MOVERS: Movers = {
+  ...RAGIC_MOVERS,
   ...Object.fromEntries(
     'INDEX ROW COLUMN FIRST LAST LEN POP EXTEND SLICE ZIP TRANSPOSE'.split(' ').map((name) => [name, inArrays]),
   ),
   PUSH: (argument, path) => argument === 1 || path.length > 0,
   VLOOKUP: (argument, [, column = 0]) => argument === 1 && column > 0,
   HLOOKUP: (argument, [row = 0]) => argument === 1 && row > 0,
-  LOOKUP: (argument, path) => argument === 2 && path.length > 0,
   XLOOKUP: (argument, path) => argument === 2 && path.length > 0,
   FINDIFS: (argument, path) => argument === 0 && path.length > 0,
 };

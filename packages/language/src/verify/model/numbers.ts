@@ -2,6 +2,7 @@
 import type { Builtin } from '../../functions/define.js';
 import { parameterAt } from '../../functions/signature.js';
 import { Num, type Rounding } from '../../values/number.js';
+import type { Value } from '../../values/value.js';
 import { absolute, choice, maximum, minimum, round, subtract } from '../terms/arithmetic.js';
 import { constant, ZERO } from '../terms/basics.js';
 import { along, EXPONENTIAL, LOGARITHM, logarithmTo, ROOT, type Curve } from '../terms/curves.js';
@@ -15,6 +16,7 @@ import { amountOf, standIn, textFrom } from './operators.js';
 import { held, really, type Scope } from './scope.js';
 import {
   dateIn,
+  FAILED,
   folded,
   isSingle,
   itemsOf,
@@ -111,8 +113,14 @@ function numbersAmong(args: readonly Shape[]): Term[] | undefined {
 }
 
 function total(combine: (scope: Scope, a: Term, b: Term) => Shape, averaged = false): Model {
-  return ({ scope, args }) => {
-    const [first, ...others] = numbersAmong(args) ?? [];
+  return ({ scope, builtin, args }) => {
+    // The parameter knows which other values its dialect skips, converts or refuses.
+    const read = args.map((leaf, index) => {
+      const parameter = leaf.kind === 'known' ? parameterAt(builtin, index, args.length) : undefined;
+      return parameter ? really(scope, () => parameter.read(standIn(leaf), scope.host.run) as Value) : leaf;
+    });
+    if (read.includes(FAILED)) return FAILED;
+    const [first, ...others] = numbersAmong(read) ?? [];
     if (!first) return undefined;
     scope.host.path.spend(others.length);
     const result = others.reduce<Shape>(
@@ -206,6 +214,10 @@ export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, Model>> = {
   LOG: logarithm,
   LOG10: logarithm,
   MEAN: total(calculate.plus, true),
+  MEDIAN: ({ args }) => {
+    const [a, b, c, more] = numbersAmong(args) ?? [];
+    return a && b && c && !more ? numberShape(maximum(minimum(a, b), minimum(maximum(a, b), c))) : undefined;
+  },
   MINA: SHARED.MIN as Model,
   MAXA: SHARED.MAX as Model,
   DAYS: (use) => {

@@ -27,6 +27,8 @@ export interface Limit {
 }
 
 export interface Narrowed {
+  /** With what was found to follow from them. */
+  readonly required: readonly Test[];
   readonly view: View;
   readonly demands: readonly Demand[];
   readonly limits: readonly Limit[];
@@ -34,6 +36,7 @@ export interface Narrowed {
 
 const MOST_ROUNDS = 8;
 const MOST_SWEEPS = 6;
+const MOST_PUSHES = 100;
 /** How many divisions are multiplied out of one row. */
 const MOST_CLEARED = 2;
 /** Bounds are rounded outward to this once their fractions grow long. */
@@ -41,19 +44,21 @@ const FINEST = Ratio.tenTo(-60);
 
 export function narrow(region: Region, setting: Setting): Narrowed {
   const [bounds, assumed] = [new Map(region.bounds), new Map<string, boolean>()];
+  const required = [...region.required];
   for (let round = 1; ; round++) {
     const view = new View(setting, bounds, assumed);
     const before = assumed.size;
-    const { demands, rows } = demandsOf(region.required, view);
+    const { demands, rows } = demandsOf(required, view);
     const limits = limitsOf(rows, view);
     let shrank = false;
     for (let sweep = 0; sweep < MOST_SWEEPS && limits.map((limit) => spread(limit, view)).includes(true); sweep++)
       shrank = true;
-    if (round === MOST_ROUNDS || !(shrank || assumed.size > before)) return { view, demands, limits };
+    if (round === MOST_ROUNDS || !(shrank || assumed.size > before)) return { required, view, demands, limits };
   }
 }
 
-function demandsOf(required: readonly Test[], view: View): { demands: Demand[]; rows: Row[] } {
+/** Where only one way is left to meet a requirement, that way is added to `required`. */
+function demandsOf(required: Test[], view: View): { demands: Demand[]; rows: Row[] } {
   const [demands, rows, done] = [[] as Demand[], [] as Row[], new Set<string>()];
   const alternatives: (Test & { op: 'all' })[] = [];
   const comparisons: [Test & { op: 'below' }, boolean][] = [];
@@ -74,8 +79,11 @@ function demandsOf(required: readonly Test[], view: View): { demands: Demand[]; 
     if (test.parts.some((part) => view.truthOf(part) === false)) continue;
     const ways = test.parts.filter((part) => view.truthOf(part) === undefined).map(not);
     if (ways.length === 0) throw EMPTY;
-    if (ways.length === 1) require(ways[0] as Test, true);
-    else demands.push({ test: not(test), ways });
+    if (ways.length > 1) demands.push({ test: not(test), ways });
+    else {
+      required.push(...ways);
+      require(ways[0] as Test, true);
+    }
   }
   for (const [test, truth] of comparisons) {
     const { form, range } = view.difference(test.left, test.right);
@@ -168,15 +176,28 @@ function spread({ shape, range }: Limit, view: View): boolean {
     });
     if (interval.isPoint(range) && summands.length <= 6)
       left = within(inStepWith(left, summand, summands.toSpliced(index, 1), range.low, view), left);
-    if (left.low.equals(part.low) && left.high.equals(part.high)) return;
+    if (unknowns.length === 1 && left.low.equals(part.low) && left.high.equals(part.high)) return;
     const own = interval.scaled(left, Ratio.ONE.over(coefficient));
     if (unknowns.length > 1) view.bounds.set(unknowns.join(), within(shortened(own), view.rangeOf(unknowns)));
+    if (spreadOver(unknowns, own, view)) shrank = true;
+  });
+  return shrank;
+}
+
+/** Bounds each factor of a product. Stepped factors of a fixed product push each other on until they divide it. */
+function spreadOver(unknowns: readonly number[], product: Interval, view: View): boolean {
+  const factors = unknowns.map((number) => view.unknowns.get(number) as Unknown);
+  const pushes = factors.length > 1 && interval.isPoint(product) && factors.every(({ step }) => step);
+  let shrank = false;
+  for (let times = pushes ? MOST_PUSHES : 1; times > 0; times--) {
+    const before = factors.map(({ range }) => range.low);
     unknowns.forEach((number, at) => {
       const others = view.rangeOf(unknowns.toSpliced(at, 1));
-      if (!interval.holdsZero(others) && tighten(number, interval.product(own, interval.inverse(others)), view))
+      if (!interval.holdsZero(others) && tighten(number, interval.product(product, interval.inverse(others)), view))
         shrank = true;
     });
-  });
+    if (factors.every(({ range }, at) => range.low.equals(before[at] as Ratio))) break;
+  }
   return shrank;
 }
 

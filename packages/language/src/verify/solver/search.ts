@@ -62,9 +62,10 @@ export function* search(
   return answer;
 }
 
-function examine(region: Waiting, quest: Quest, setting: Setting): Waiting[] | 'found' | 'open' {
-  const narrowed = narrow(region, setting);
-  const { view, demands } = narrowed;
+function examine(given: Waiting, quest: Quest, setting: Setting): Waiting[] | 'found' | 'open' {
+  const narrowed = narrow(given, setting);
+  const { view, demands, required } = narrowed;
+  const region = { ...given, required };
   const guessed = guess(narrowed);
   const point = [...quest.start];
   const variables = quest.variables.map((variable) => {
@@ -75,6 +76,12 @@ function examine(region: Waiting, quest: Quest, setting: Setting): Waiting[] | '
     return { number, variable, range };
   });
   if (quest.accepts(point)) return 'found';
+  // The guess takes a product for free of its factors, so there the roundest point is as likely.
+  if (!setting.grid && [...guessed.keys()].some((key) => key.includes(','))) {
+    const roundest = [...point];
+    for (const { variable, range } of variables) roundest[variable.index] = simplest(variable, range);
+    if (quest.accepts(roundest)) return 'found';
+  }
   if (variables.every(({ range }) => isPoint(range)) && quest.isRepeatable) return [];
 
   const unmet = unmetAt(point, demands, quest, setting);

@@ -1,13 +1,26 @@
 import { powerOfTen, writeDecimal } from '../../values/digits.js';
 import { Num } from '../../values/number.js';
 
-export function commonDivisor(left: bigint, right: bigint): bigint {
-  while (right !== 0n) {
+const SMALL = 2n ** 53n;
+
+function commonDivisor(first: bigint, second: bigint): bigint {
+  let left = first < 0n ? -first : first;
+  let right = second < 0n ? -second : second;
+  while (left >= SMALL || right >= SMALL) {
+    if (right === 0n) return left;
     const rest = left % right;
     left = right;
     right = rest;
   }
-  return left < 0n ? -left : left;
+  // Floats are exact from here on, and several times quicker.
+  let a = Number(left);
+  let b = Number(right);
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return BigInt(a);
 }
 
 /** An exact fraction in lowest terms. Proofs use these, so that they have no rounding of their own. */

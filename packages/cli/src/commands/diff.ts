@@ -1,0 +1,36 @@
+import { printable } from '@formulascript/language/values/display.js';
+import { comparing } from '@formulascript/language/verify/diff/diff.js';
+import { excerpt } from '../reports/excerpt.js';
+import { openRevision } from '../revision.js';
+import { errorsIn, openCalculator, printVerdicts, searched, usable } from '../search.js';
+import { Refusal, type Status } from '../status.js';
+import { counted, out, printJson } from '../terminal.js';
+
+export interface DiffOptions {
+  readonly format: 'text' | 'json';
+  readonly against?: string;
+  readonly seconds?: number;
+}
+
+export function diff(first: string, second: string | undefined, { format, against, seconds }: DiffOptions): Status {
+  if ((second === undefined) === (against === undefined))
+    throw new Refusal('Give two folders, the old and the new, or one folder with --against and a git revision.');
+  const present = openCalculator(second ?? first);
+  const old = against === undefined ? openCalculator(first) : usable(openRevision(first, against));
+  // A mistake in the old version is past mending, so only those of the new one count.
+  const errors = errorsIn(present);
+  const comparison = searched(seconds, (options) => comparing(old.calculator, present.calculator, options));
+  const { changes, verdicts, unknown, notes } = comparison;
+
+  if (format === 'json') printJson({ ...comparison, diagnostics: errors.map(({ diagnostic }) => diagnostic) });
+  else {
+    for (const each of errors) out.line(`${excerpt(each, out.colours)}\n`);
+    for (const note of notes) out.line(`${out.colours.cyan('note')}: ${printable(note)}`);
+    for (const { scenario, message } of changes)
+      out.line(`${scenario === undefined ? '' : out.colours.bold(`${printable(scenario)}: `)}${printable(message)}`);
+    if (notes.length + changes.length > 0) out.line();
+    printVerdicts(verdicts, unknown);
+    out.line(`\n${changes.length > 0 ? counted(changes.length, 'change') : 'No changes found'}.`);
+  }
+  return changes.length + errors.length > 0 ? 1 : 0;
+}

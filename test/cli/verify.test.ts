@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, run } from './run.js';
+
+const settings = JSON.stringify({
+  inputs: { QA: { type: 'number', label: 'Copies', min: 1, max: 1e6, step: 1 } },
+  tables: { DSA: 'data/tiers.csv' },
+});
+const shop = (folder, formula, from = 500) => ({
+  [`${folder}/calculator.json`]: settings,
+  [`${folder}/data/tiers.csv`]: `From,Each\n1,3\n${from},2\n`,
+  [`${folder}/total.formula`]: formula,
+});
+const TIERED = 'QA * VLOOKUP(QA, DSA, B, true)';
+
+describe('formulascript verify', () => {
+  const folder = folderWith({ ...shop('sound', TIERED), ...shop('faulty', '1 / (QA - 4321)'), 'empty/note.txt': '' });
+
+  it('gives inputs that eval takes', () => {
+    const { status, stdout } = run(folder, ['verify', 'faulty']);
+    assert.equal(status, 1);
+    assert.match(stdout, /total.formula:1:1: error: With Copies = 4,321 the total fails \(#DIV\/0!\)/);
+    const flags = /eval (.*)/.exec(stdout)[1].split(' ');
+    assert.match(run(folder, ['eval', 'faulty', ...flags]).stdout, /#DIV\/0!/);
+  });
+
+  it('prints JSON, and ends with 0 when nothing is found', () => {
+    const { status, stdout } = run(folder, ['verify', 'sound', '--format', 'json']);
+    assert.deepEqual(
+      [status, JSON.parse(stdout)],
+      [0, { findings: [], verdicts: { total: 'proved' }, unknown: {}, diagnostics: [] }],
+    );
+  });
+
+  it('refuses a wrong call', () => {
+    for (const args of [['empty'], ['sound/total.formula'], ['sound', '--seconds', 'soon']])
+      assert.equal(run(folder, ['verify', ...args]).status, 2, args.join(' '));
+  });
+});
+
+describe('formulascript diff', () => {
+  const changed = (stdout) => JSON.parse(stdout).changes.map(({ inputs }) => inputs);
+
+  it('compares two folders', () => {
+    const folder = folderWith({ ...shop('old', TIERED), ...shop('new', TIERED, 501) });
+    const { status, stdout } = run(folder, ['diff', 'old', 'new', '--format', 'json']);
+    assert.deepEqual([status, changed(stdout)], [1, [{ QA: '500' }]]);
+    assert.equal(run(folder, ['diff', 'old']).status, 2);
+  });
+
+  it('compares a folder with a git revision, which is never read as an option', function () {
+    const folder = folderWith(shop('my shop', TIERED));
+    const git = (...args) =>
+      spawnSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], { cwd: folder });
+    // Only Node is needed to run the tests, so without git it is the refusal that is tested.
+    if (git('init').error)
+      return assert.match(run(folder, ['diff', 'my shop', '--against', 'HEAD']).stderr, /needs git/);
+    git('add', '.');
+    git('-c', 'commit.gpgsign=false', 'commit', '-m', 'Start');
+    assert.equal(run(folder, ['diff', 'my shop', '--against', 'HEAD']).status, 0);
+    writeFileSync(join(folder, 'my shop/data/tiers.csv'), 'From,Each\n1,3\n499,2\n');
+    assert.deepEqual(changed(run(folder, ['diff', 'my shop', '--against', 'HEAD', '--format', 'json']).stdout), [
+      { QA: '499' },
+    ]);
+
+    for (const revision of ['--output=written', 'nowhere']) {
+      const { status, stderr } = run(folder, ['diff', 'my shop', `--against=${revision}`]);
+      assert.deepEqual([status, stderr], [2, `error: There is no git revision "${revision}".\n`]);
+    }
+    assert.ok(!readdirSync(join(folder, 'my shop')).includes('written'));
+  });
+});
