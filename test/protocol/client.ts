@@ -9,6 +9,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 
 const SERVER = fileURLToPath(new URL('../../packages/extension/dist/server.cjs', import.meta.url));
+/** Far more than any test needs, so that a server which grows without end dies and fails its test. */
+export const MEMORY_CAP = '--max-old-space-size=1024';
 const LANGUAGES = { formula: 'formulascript', ragic: 'ragic', ragictext: 'ragic-text', json: 'jsonc' };
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e9, character: 0 } };
 
@@ -35,13 +37,22 @@ const CAPABILITIES = {
 
 export class Editor {
   root = realpathSync(mkdtempSync(join(tmpdir(), 'formula script ')));
-  process = spawn(process.execPath, [SERVER, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  connection = createMessageConnection(this.process.stdout, this.process.stdin);
+  process;
+  connection;
   /** Everything that the server sent unasked, as `{ method, params }`. */
   received = [];
   capabilities;
   documents = new Map();
   folders = 0;
+
+  /** `cwd` is the server's working folder. */
+  constructor(cwd = undefined) {
+    this.process = spawn(process.execPath, [MEMORY_CAP, SERVER, '--stdio'], {
+      cwd,
+      stdio: ['pipe', 'pipe', 'inherit'],
+    });
+    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+  }
 
   async start({ capabilities = CAPABILITIES, initializationOptions = undefined } = {}) {
     this.connection.onNotification((method, params) => void this.received.push({ method, params }));
@@ -68,6 +79,13 @@ export class Editor {
     rmSync(this.root, { recursive: true, force: true });
   }
 
+  /** Ends a server that may no longer answer. */
+  kill() {
+    this.process.kill('SIGKILL');
+    this.connection.dispose();
+    rmSync(this.root, { recursive: true, force: true });
+  }
+
   request(method, ...params) {
     return this.connection.sendRequest(method, ...params);
   }
@@ -77,7 +95,7 @@ export class Editor {
   }
 
   uri(path) {
-    return path.startsWith('untitled:') ? path : URI.file(join(this.root, path)).toString();
+    return /^\w+:/.test(path) ? path : URI.file(join(this.root, path)).toString();
   }
 
   /** Writes files into a new folder, and gives its path with a slash. What is no text is written as JSON. */
@@ -129,7 +147,7 @@ export class Editor {
 
   /** The latest diagnostics of a path or URI, once the server has taken in every change so far. */
   async diagnostics(path) {
-    const uri = /^\w+:/.test(path) ? path : this.uri(path);
+    const uri = this.uri(path);
     await this.request('textDocument/inlayHint', {
       textDocument: { uri },
       range: { start: EVERYTHING.start, end: EVERYTHING.start },
@@ -146,7 +164,7 @@ export class Editor {
 
   hints(path) {
     return this.request('textDocument/inlayHint', {
-      textDocument: { uri: /^\w+:/.test(path) ? path : this.uri(path) },
+      textDocument: { uri: this.uri(path) },
       range: EVERYTHING,
     });
   }
@@ -169,7 +187,8 @@ export function sharedEditor() {
   return shared;
 }
 
-after(async () => (await shared)?.stop());
+// The long fuzzing run uses this file outside Mocha.
+globalThis.after?.(async () => (await shared)?.stop());
 
 /** Waits until a check stops throwing. */
 export async function eventually(check, seconds = 20) {

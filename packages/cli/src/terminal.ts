@@ -26,7 +26,7 @@ export const err = channel('stderr');
 
 /** As `printable`, for text that keeps its lines and tabs. */
 export function printableLines(text: string): string {
-  return text.replace(/(?:[^\t\n\r]|\r(?!\n))+/g, printable);
+  return text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable);
 }
 
 /** The contents of a file: exact for another program, and made harmless for a terminal. */
@@ -39,8 +39,12 @@ export function jsonOf(data: unknown, indent?: number): string {
   return JSON.stringify(data, undefined, indent).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, printable);
 }
 
+/** No person reads more, and indenting deeply nested arrays would make it a thousand times as long. */
+const LONGEST_INDENTED = 200_000;
+
 export function printJson(data: unknown): void {
-  out.line(jsonOf(data, 2));
+  const compact = jsonOf(data);
+  out.line(compact.length > LONGEST_INDENTED ? compact : jsonOf(data, 2));
 }
 
 /** `1 error`, `1,200 errors`. */

@@ -8,8 +8,8 @@ import { isError, type Result } from '@formulascript/language/values/value.js';
 import { diagnose, isErrorAt, type Located } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
 import { explanationAsJson, explanationOf, finalResults } from '../reports/explanation.js';
-import { stepsAsJson, stepsOf } from '../reports/steps.js';
-import { exact } from '../reports/value.js';
+import { stepsAsJson, stepsOf, stepValues } from '../reports/steps.js';
+import { assertPrintable, exact } from '../reports/value.js';
 import { situationFrom, type SituationOptions } from '../situation.js';
 import { Refusal, type Status } from '../status.js';
 import { hasUnreadable, ofText, open, type Subject } from '../subject.js';
@@ -53,6 +53,8 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
   const found = diagnose(subject, files, calculation).filter((each) => !isAboutGivenInput(each, calculation));
   const explained = options.explain && (alone === undefined ? finalResults(calculator) : names);
   if (options.format === 'json') {
+    const steps = options.steps ? names.flatMap((name) => stepValues(calculation, name)) : [];
+    assertPrintable([...results.values(), ...steps]);
     printJson({
       results: Object.fromEntries([...results].map(([name, result]) => [name, toJson(result)])),
       diagnostics: found.map(({ diagnostic }) => diagnostic),
@@ -62,6 +64,7 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
     });
   } else {
     printFaults(found, results);
+    if (!explained && !options.steps) assertPrintable(results.values());
     if (explained) out.line(explained.map((name) => explanationOf(calculation, name, out.colours)).join('\n\n'));
     else if (options.steps) printSteps(subject, calculation, alone === undefined ? calculator.graph.order : names);
     else if (alone !== undefined) out.line(bare(results.get(alone) as Result));

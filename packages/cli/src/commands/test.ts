@@ -11,6 +11,7 @@ import { diagnose, isErrorAt, type Located } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
 import { failureOf } from '../reports/failure.js';
 import { junit, type TestSuite } from '../reports/junit.js';
+import { assertPrintable } from '../reports/value.js';
 import { Refusal, warn, worst, type Status } from '../status.js';
 import { hasUnreadable, type Subject } from '../subject.js';
 import { counted, err, out, printJson, type Channel } from '../terminal.js';
@@ -51,6 +52,7 @@ export async function test(paths: readonly string[], options: TestOptions): Prom
   if (tested.length > 0 && outcomes.length + errors.length === 0) warn(`There are no "scenarios" in ${SETTINGS_FILE}.`);
 
   if (options.format === 'json') {
+    assertPrintable(outcomes.flatMap(({ expectations }) => expectations.map(({ actual }) => actual)));
     const diagnostics = errors.map(({ diagnostic }) => diagnostic);
     printJson({ passed, failed, scenarios: tested.flatMap(scenariosAsJson), diagnostics, coverage });
   } else if (options.format === 'junit') {

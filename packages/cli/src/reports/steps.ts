@@ -2,7 +2,7 @@ import type { Calculation } from '@formulascript/language/calculator/calculation
 import { inFile } from '@formulascript/language/syntax/syntax.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { toJson } from '@formulascript/language/values/json.js';
-import { isError } from '@formulascript/language/values/value.js';
+import { isError, type Result } from '@formulascript/language/values/value.js';
 import { inlineValues } from '@formulascript/server/inline-values.js';
 import { padded, widthOf, type Colours } from '../terminal.js';
 import { shownSource } from './excerpt.js';
@@ -39,11 +39,16 @@ export function stepsOf(calculation: Calculation, name: string, colours: Colours
   });
 }
 
+export function stepValues(calculation: Calculation, name: string): readonly Result[] {
+  const formula = calculation.calculator.formula(name);
+  return formula ? calculation.evaluationOf(formula).values : [];
+}
+
 /** The value of each intermediate result, and of the main expression, which has no name. */
 export function stepsAsJson(calculation: Calculation, name: string): object[] {
   const formula = calculation.calculator.formula(name);
   if (!formula) return [];
-  const { values } = calculation.evaluationOf(formula);
+  const values = stepValues(calculation, name);
   return formula.syntax.statements.map((statement) => ({
     name: statement.name?.name,
     range: formula.lines.range(inFile(statement)),
