@@ -1,0 +1,96 @@
+/** The sound text that damage starts from: the examples, the formula cases, every built-in, and generated formulas. */
+import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CATALOGUES } from '../functions/catalogues.js';
+import { untidyFormulas } from '../support/formulas.js';
+import { damaged, kindOf, NAMES, reshaped } from './damage.js';
+import type { Dice } from './dice.js';
+
+export type Files = Record<string, string>;
+
+export const ENDINGS = { formulascript: '.formula', ragic: '.ragic', 'ragic-text': '.ragictext' };
+export type DialectId = keyof typeof ENDINGS;
+
+const ROOT = join(import.meta.dirname, '..', '..');
+
+function filesIn(folder: string): Files {
+  const entries = readdirSync(join(ROOT, folder), { withFileTypes: true }).filter((entry) => entry.isFile());
+  return Object.fromEntries(entries.map(({ name }) => [name, readFileSync(join(ROOT, folder, name), 'utf8')]));
+}
+
+const CALCULATORS = ['invoice', 'loan', 'shipping', 'subscription']
+  .map((name) => filesIn(`examples/${name}`))
+  .concat(filesIn('test/api/version-1/shop'), filesIn('test/api/version-1/sheet'));
+
+function writtenIn(dialect: DialectId): string[] {
+  const examples = [filesIn('examples'), ...CALCULATORS].flatMap(Object.entries);
+  const cases = Object.entries(filesIn('test/cases'))
+    .filter(([file]) => file.endsWith('.cases') && file.startsWith('ragic') === (dialect !== 'formulascript'))
+    .flatMap(([, text]) => text.match(/(^>.*\n)+|^.+(?=→)/gm) ?? []);
+  return [
+    ...examples.filter(([file]) => file.endsWith(ENDINGS[dialect])).map(([, text]) => text),
+    ...cases.map((text) => text.replace(/^> ?/gm, '')),
+  ];
+}
+
+const WRITTEN = Object.fromEntries(Object.keys(ENDINGS).map((dialect) => [dialect, writtenIn(dialect as DialectId)]));
+
+const ARGUMENTS = [
+  '0',
+  '-1',
+  '0.5',
+  '1/3',
+  '10^308',
+  '-10^308',
+  '10^-300',
+  '2^53',
+  '""',
+  '"a"',
+  '"😀"',
+  '"1"',
+  '"*"',
+  'true',
+];
+const OWN_ARGUMENTS = {
+  formulascript: ['[]', '[[]]', '[[1, 2], ["a"]]', 'INDEX([], 0)', 'FUNCTION(x: x)', 'SUM', 'OBJECT("a", 1)', 'QA'],
+  ragic: ['A1', 'B1', 'C1.RAW', '[]', '[1, "a"]', 'A8', 'B8'],
+};
+const DATES = ['TODAY()', 'DATE(9999, 12, 31)', 'DATE(1, 1, 1)'];
+
+/** A built-in's own example, some of whose arguments are swapped for awkward ones. */
+function call(dice: Dice, dialect: 'formulascript' | 'ragic'): string {
+  const { examples, name } = dice.pick(CATALOGUES.find((each) => each.dialect === dialect).catalogue.all);
+  const awkward = () => dice.pick(dice.pick([ARGUMENTS, ARGUMENTS, OWN_ARGUMENTS[dialect], DATES]));
+  if (examples.length === 0 || dice.oneIn(4)) return `${name}(${dice.some(5, awkward).join(', ')})`;
+  return dice.pick(examples)[0].replace(/"[^"]*"|\b[\d.]+\b/g, (literal) => (dice.oneIn(3) ? awkward() : literal));
+}
+
+export function soundFormula(dice: Dice, dialect: DialectId): string {
+  if (dialect === 'ragic-text') {
+    const part = () => `Dear [formula]${soundFormula(dice, 'ragic')}[/formula],\n`;
+    return dice.pick([dice.pick(WRITTEN[dialect]), part() + dice.some(2, part).join('')]);
+  }
+  return dice.pick([
+    () => dice.pick(WRITTEN[dialect]),
+    () => call(dice, dialect),
+    () => fc.sample(untidyFormulas(dialect), { seed: dice.below(2 ** 31), numRuns: 1 })[0],
+  ])();
+}
+
+/** A calculator with damage in some of its files, and sometimes a file too few or too many. */
+export function damagedCalculator(dice: Dice): Files {
+  const files = { ...dice.pick(CALCULATORS) };
+  if (dice.oneIn(2)) files['calculator.json'] = reshaped(dice, files['calculator.json']);
+  for (const file of Object.keys(files)) {
+    const kind = kindOf(file);
+    if (dice.oneIn(kind === 'csv' ? 2 : 4)) files[file] = damaged(dice, files[file], kind);
+  }
+  if (dice.oneIn(2)) {
+    const dialect = dice.pick(Object.keys(ENDINGS) as DialectId[]);
+    const name = dice.pick([...NAMES, 'a b', '100%', '#1']);
+    files[name + ENDINGS[dialect]] = damaged(dice, soundFormula(dice, dialect), 'formula');
+  }
+  const lost = dice.oneIn(6) ? dice.pick(Object.keys(files)) : undefined;
+  return Object.fromEntries(Object.entries(files).filter(([file]) => file !== lost));
+}

@@ -1,0 +1,60 @@
+import { runInNewContext } from 'node:vm';
+import { Editor } from '../protocol/client.js';
+import { fuzzCommand } from './command-line.js';
+import { Dice } from './dice.js';
+import { fuzzCalculator, fuzzFormula, fuzzSearch, fuzzTable } from './library.js';
+import { fuzzServer } from './protocol.js';
+
+type Note = (what: unknown) => void;
+
+/** No timer can end a loop in this process, but a script's timeout can. */
+const watched = (fuzz: (dice: Dice, note: Note) => void) => (dice: Dice, note: Note) =>
+  runInNewContext('run()', { run: () => fuzz(dice, note) }, { timeout: 60_000 });
+
+let editor: Editor | undefined;
+
+async function inServer(dice: Dice, note: Note): Promise<void> {
+  editor ??= await new Editor().start({ initializationOptions: { valuesChanged: true, scenarios: true } });
+  try {
+    await fuzzServer(editor, dice, note);
+  } catch (error) {
+    // It may be hanging, or have more to say about this case.
+    editor.kill();
+    editor = undefined;
+    throw error;
+  }
+}
+
+export async function stopServer(): Promise<void> {
+  await editor?.stop();
+  editor = undefined;
+}
+
+export const TARGETS = {
+  formulas: watched(fuzzFormula),
+  calculators: watched(fuzzCalculator),
+  tables: watched(fuzzTable),
+  searches: watched(fuzzSearch),
+  server: inServer,
+  commands: fuzzCommand,
+};
+
+export type Target = keyof typeof TARGETS;
+
+/** Tries the case of one seed. If it fails, gives the cause, the case, and how to run it again. */
+export async function attempt(
+  target: Target,
+  seed: number,
+  floods = false,
+): Promise<{ cause: string; report: string } | undefined> {
+  let noted: unknown;
+  try {
+    await TARGETS[target](new Dice(seed, floods), (what) => (noted = what));
+    return undefined;
+  } catch (error) {
+    const cause = String(error?.message ?? error);
+    const detail = error?.code === 'ERR_ASSERTION' ? cause : (error?.stack ?? cause);
+    const again = `npm run fuzz -- --only ${target} --seed ${seed} --cases 1${floods ? ' --floods' : ''}`;
+    return { cause, report: `${detail}\n${JSON.stringify(noted)?.slice(0, 5_000)}\nAgain: ${again}` };
+  }
+}
