@@ -1,5 +1,6 @@
 import type { Context } from '../../values/context.js';
 import { fail } from '../../values/error.js';
+import { cos, cosh, sin, sinh, tan, tanh } from '../../values/float-math.js';
 import { Num } from '../../values/number.js';
 import { ARC_STEPS, arcTangent, squareRoot } from '../../values/powers.js';
 import { define } from '../define.js';
@@ -53,7 +54,7 @@ export const SIN = define({
   parameters: [angle],
   returns: 'number',
   examples: [['SIN(30 * PI() / 180)', '0.5']],
-  run: inFloats(Math.sin),
+  run: inFloats(sin),
 });
 
 export const COS = define({
@@ -61,7 +62,7 @@ export const COS = define({
   parameters: [angle],
   returns: 'number',
   examples: [['COS(60 * PI() / 180)', '0.5']],
-  run: inFloats(Math.cos),
+  run: inFloats(cos),
 });
 
 export const TAN = define({
@@ -69,7 +70,7 @@ export const TAN = define({
   parameters: [angle],
   returns: 'number',
   examples: [['TAN(45 * PI() / 180)', '1']],
-  run: inFloats(Math.tan),
+  run: inFloats(tan),
 });
 
 export const ASIN = define({
@@ -111,7 +112,7 @@ export const SINH = define({
   parameters: [anyNumber],
   returns: 'number',
   examples: [['ROUND(SINH(1), 4)', '1.1752']],
-  run: inFloats(Math.sinh),
+  run: inFloats(sinh),
 });
 
 export const COSH = define({
@@ -119,7 +120,7 @@ export const COSH = define({
   parameters: [anyNumber],
   returns: 'number',
   examples: [['ROUND(COSH(1), 4)', '1.5431']],
-  run: inFloats(Math.cosh),
+  run: inFloats(cosh),
 });
 
 export const TANH = define({
@@ -127,5 +128,5 @@ export const TANH = define({
   parameters: [anyNumber],
   returns: 'number',
   examples: [['ROUND(TANH(1), 4)', '0.7616']],
-  run: inFloats(Math.tanh),
+  run: inFloats(tanh),
 });

@@ -1,5 +1,7 @@
 import type { Context } from '../../values/context.js';
+import { LARGEST_QUICK_ANGLE } from '../../values/float-math.js';
 import { Num } from '../../values/number.js';
+import { SERIES_STEPS } from '../../values/powers.js';
 
 /** The steps that it costs to go to a float and back. */
 export const FLOAT_STEPS = 10;
@@ -7,7 +9,8 @@ export const FLOAT_STEPS = 10;
 /** A calculation in floats as the `run` of a function of one number. */
 export function inFloats(calculate: (value: number) => number): (value: Num, context: Context) => Num {
   return (value, context) => {
-    context.spend(FLOAT_STEPS);
-    return Num.ofFloat(calculate(value.toNumber()));
+    const float = value.toNumber();
+    context.spend(Math.abs(float) > LARGEST_QUICK_ANGLE ? SERIES_STEPS : FLOAT_STEPS);
+    return Num.ofFloat(calculate(float));
   };
 }

@@ -2,6 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { wrongValue } from '../../values/convert.js';
 import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
+import { asin, cos, sin } from '../../values/float-math.js';
 import { define } from '../define.js';
 import { number, optional, parameterKind, withRole, type Parameter } from '../parameters.js';
 import { between } from './kinds.js';
@@ -80,10 +81,11 @@ export const DISTANCE = define({
   run: (lat1, lng1, lat2, lng2, wanted, context) => {
     context.spend(2 * CONVERSION_STEPS);
     const perDegree = Math.PI / 180;
-    const haversine = (degrees: number): number => Math.sin((degrees * perDegree) / 2) ** 2;
-    const narrowing = Math.cos(lat1.toNumber() * perDegree) * Math.cos(lat2.toNumber() * perDegree);
+    const square = (side: number): number => side * side;
+    const haversine = (degrees: number): number => square(sin((degrees * perDegree) / 2));
+    const narrowing = cos(lat1.toNumber() * perDegree) * cos(lat2.toNumber() * perDegree);
     const share = haversine(lat2.minus(lat1).toNumber()) + narrowing * haversine(lng2.minus(lng1).toNumber() % 360);
-    const metres = 2 * EARTH_RADIUS_METRES * Math.asin(Math.sqrt(Math.min(share, 1)));
+    const metres = 2 * EARTH_RADIUS_METRES * asin(Math.sqrt(Math.min(share, 1)));
     return convertUnits(metres, 'meters', wanted) ?? wrongValue('unit', 'a unit of length, such as "km"', wanted);
   },
 });
