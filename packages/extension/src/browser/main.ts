@@ -1,4 +1,4 @@
-import { Uri, type ExtensionContext } from 'vscode';
+import { Uri, workspace, type ExtensionContext } from 'vscode';
 import {
   BaseLanguageClient,
   BrowserMessageReader,
@@ -16,7 +16,7 @@ class WorkerClient extends BaseLanguageClient {
   private worker: Worker | undefined;
 
   constructor(
-    private readonly script: Uri,
+    private readonly script: string,
     options: LanguageClientOptions,
   ) {
     super(CLIENT_ID, CLIENT_NAME, options);
@@ -24,7 +24,7 @@ class WorkerClient extends BaseLanguageClient {
 
   protected createMessageTransports(): Promise<MessageTransports> {
     this.worker?.terminate();
-    const worker = (this.worker = new Worker(this.script.toString(true)));
+    const worker = (this.worker = new Worker(this.script));
     return Promise.resolve({ reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) });
   }
 
@@ -34,7 +34,14 @@ class WorkerClient extends BaseLanguageClient {
   }
 }
 
-export function activate(context: ExtensionContext): Promise<void> {
-  const script = Uri.joinPath(context.extensionUri, 'dist', 'server.worker.js');
+/** A worker loads only from the web. An extension that is installed on a remote machine has to read its script first. */
+async function addressOf(script: Uri): Promise<string> {
+  if (/^https?$/.test(script.scheme)) return script.toString(true);
+  const text = new TextDecoder().decode(await workspace.fs.readFile(script));
+  return URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
+}
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const script = await addressOf(Uri.joinPath(context.extensionUri, 'dist', 'server.worker.js'));
   return startExtension(context, (options) => new WorkerClient(script, options));
 }
