@@ -11,7 +11,7 @@ const OFFLINE = [
 ];
 
 /** Starts the installed Chromium, headless and with a throw-away profile. */
-export async function launchChromium(args = []) {
+export async function launchChromium(args = [], locale = 'en-US') {
   const executablePath =
     process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
   if (!executablePath) throw new Error('Chromium was not found. Put it on PATH, or set CHROMIUM to its executable.');
@@ -20,7 +20,7 @@ export async function launchChromium(args = []) {
     executablePath,
     args: [...OFFLINE, ...args],
     viewport: null,
-    locale: 'en-US',
+    locale,
     handleSIGINT: false,
     handleSIGTERM: false,
   });

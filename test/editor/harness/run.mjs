@@ -1,4 +1,4 @@
-// Runs editor tests against the installed .vsix: node test/editor/harness/run.mjs [--grep TITLE] [FILE…]
+// Runs editor tests against the installed .vsix: node test/editor/harness/run.mjs [--grep TITLE] [--web] [FILE…]
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { once } from 'node:events';
@@ -12,7 +12,7 @@ import { findEditor } from './find-editor.mjs';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { grep: { type: 'string' }, scale: { type: 'string', default: '1' } },
+  options: { grep: { type: 'string' }, web: { type: 'boolean' }, scale: { type: 'string', default: '1' } },
 });
 
 /** A folder stands for the suites in it. */
@@ -38,6 +38,14 @@ async function buildTestExtension(folder, suites) {
   writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest));
 }
 
+function writeSettings(file) {
+  const settings = readJson(path.join(import.meta.dirname, 'settings.json'));
+  // This makes the editor run the `browser` entry in a web worker, as VS Code for the Web does.
+  if (flags.web) settings['remote.extensionKind'] = { 'formulascript.formulascript-vscode': ['web'] };
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify(settings));
+}
+
 async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
@@ -51,7 +59,7 @@ async function runIn(scratch, testExtension) {
   const workspace = path.join(scratch, 'Price lists');
   cpSync(inRepository('test/editor/workspace'), workspace, { recursive: true });
   cpSync(inRepository('examples'), path.join(workspace, 'examples'), { recursive: true });
-  cpSync(path.join(import.meta.dirname, 'settings.json'), path.join(scratch, 'data/User/settings.json'));
+  writeSettings(path.join(scratch, 'data/User/settings.json'));
   await buildTestExtension(
     testExtension,
     (positionals.length ? positionals : [inRepository('test/editor')]).flatMap(suitesIn),
