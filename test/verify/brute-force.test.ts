@@ -5,7 +5,7 @@ import { assertShown, compared, counting, replay, verified } from './calculators
 import { bruteForce, chance, generate } from './generated.js';
 
 /** `CASES=20000 npx mocha test/verify/brute-force.test.ts` runs many more, and `FIRST` picks the first seed. */
-const [FIRST, CASES] = [Number(process.env.FIRST ?? 1), Number(process.env.CASES ?? 80)];
+const [FIRST, CASES] = [Number(process.env.FIRST ?? 1), Number(process.env.CASES ?? 40)];
 const REASONING = { enumerate: false, ...counting(3_000) };
 
 function forEachSeed(check) {

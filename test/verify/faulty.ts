@@ -271,6 +271,11 @@ export const FAULTY = [
   ],
   [
     'price-drop',
+    'a short, gentle downturn under ROUND',
+    shop('ROUND(QA * 10 * (1 - MIN(QA / 10_000, 0.51)), 2)', { QA: decimal(0, MILLION) }, rises),
+  ],
+  [
+    'price-drop',
     'Ragic tiers',
     shop('ragic:A1*LOOKUP(A1,[0,45000],[2,1.99])', { A1: whole(1, MILLION) }, { risesWith: ['A1'] }),
     { A1: '44999' },

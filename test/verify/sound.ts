@@ -115,6 +115,16 @@ export const SOUND = [
   ['a peak that touches the maximum', shop('QA * (100 - QA)', { QA: decimal(0, 100) }, { min: 0, max: 2500 })],
   ['a parabola up to its peak', shop('QA * (20 - QA / 1000)', { QA: decimal(0, 10_000) }, rises)],
   ['a valley above the minimum', shop('QA + 1_000_000 / QA', { QA: decimal(1, MILLION) }, { min: 2000 })],
+  ['a discount by a power', shop('ROUND(QA * 10 * QA ^ -0.1, 2)', { QA: whole(1, MILLION) }, rises)],
+  ['a discount by a logarithm', shop('QA * (10 - LN(QA) / 2)', { QA: decimal(1, MILLION) }, rises)],
+  [
+    'a growing discount with a cap',
+    shop('ROUND(QA * 10 * (1 - MIN(QA / 10_000, 0.3)), 2)', { QA: decimal(0, MILLION) }, rises),
+  ],
+  [
+    'a price for each item',
+    shop('ROUND((250 + QA * 3.2) / QA, 2)', { QA: whole(1, MILLION) }, { min: 3.2, max: 253.2 }),
+  ],
   ['a share', shop('QA / (QA + QB)', { QA: whole(0, MILLION), QB: whole(1, MILLION) }, { min: 0, max: 1, ...rises })],
   [
     'a percentage off',

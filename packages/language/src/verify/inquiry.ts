@@ -5,7 +5,7 @@ import { everyTip, FAILED, numberIn } from './model/shape.js';
 import { failureTests, falling, pastBound } from './promises.js';
 import { AFTERWARDS, asking, type Question } from './question.js';
 import { MOST_SKIPPED, type Rise } from './rises.js';
-import type { Schedule, Task, Work } from './schedule.js';
+import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
 import type { Quest } from './solver/search.js';
 import type { Space } from './space.js';
 import { combinationsOf, likelyValue, randomSeries, sample, sweep } from './sweep.js';
@@ -16,7 +16,8 @@ import type { Point, Term, Test } from './terms/term.js';
 import { all, ALWAYS, any, exactlyBelow, not } from './terms/tests.js';
 import type { Trial } from './trial.js';
 
-const POINTS_A_TURN = 1_500;
+/** A gentle downturn shows in a rounded price only over a longer stretch than the finest step. */
+const STRIDES = [0, 1, 2, 3, -2].map((exponent) => Ratio.tenTo(exponent));
 
 /** What the inquiries into one calculator share. */
 export interface Grounds {
@@ -65,7 +66,7 @@ export class Inquiry {
       trial.isExhausted = isComplete && !unsteady && (isShort || trial.isAlwaysPriced);
     }
     const isWanted = (): boolean => !trial.isExhausted && (!thoroughly || !this.isAsked || this.needsMore());
-    return { formula: trial.name, work: work(), turn: POINTS_A_TURN, isWanted };
+    return { formula: trial.name, work: work(), turn: TURNS.trying, isWanted };
   }
 
   *ask(tasks: Task[]): Work {
@@ -160,8 +161,11 @@ export class Inquiry {
     return this.task(() => {
       const failures = this.unfailing() === ALWAYS ? [] : [...before.failures, ...after.failures];
       const priced = not(any(failures.map(({ when }) => when)));
+      const strides = step ? [] : STRIDES;
       const further = (point: Point): Ratio[] =>
-        other ? [point[other.index] as Ratio] : [(point[index] as Ratio).plus(step ?? Ratio.ONE), range.high];
+        other
+          ? [point[other.index] as Ratio]
+          : [...strides.map((stride) => (point[index] as Ratio).plus(stride)), range.high];
       return {
         test: all([falling(before.shape, after.shape), isRaised, priced]),
         variables: other ? [...trial.reach.variables, other] : trial.reach.variables,

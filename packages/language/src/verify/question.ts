@@ -2,7 +2,7 @@ import type { Calculator } from '../calculator/calculator.js';
 import { problemsOf } from '../calculator/problems.js';
 import { SETTINGS_FILE } from '../calculator/schema.js';
 import { groupDigits } from '../values/display.js';
-import type { Schedule, Task, Work } from './schedule.js';
+import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
 import { search, type Answer, type Quest } from './solver/search.js';
 import { Ratio } from './terms/ratio.js';
 import { partsOf, type Point, type Test } from './terms/term.js';
@@ -29,7 +29,6 @@ export interface Question {
   test?: Test;
 }
 
-const REGIONS_A_TURN = 120;
 const REGIONS_FOR_ROUND_VALUES = 40;
 /** Once a formula has a finding, the search for more of them ends when this share of the time has passed since. */
 export const AFTERWARDS = 0.08;
@@ -66,7 +65,7 @@ export function asking(
       if ((yield* counted(rounder, REGIONS_FOR_ROUND_VALUES)) === 'found') return;
     }
   }
-  return { formula, work: work(), turn: REGIONS_A_TURN, isWanted: () => question.answer === 'found' || isWanted() };
+  return { formula, work: work(), turn: TURNS.reasoning, isWanted: () => question.answer === 'found' || isWanted() };
 }
 
 /** A formula may be nested deeper than the stack allows. */

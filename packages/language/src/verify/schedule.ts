@@ -23,13 +23,16 @@ export type Work<T = void> = Generator<undefined, T, undefined>;
 export interface Task {
   readonly formula: string | undefined;
   readonly work: Work<unknown>;
-  /** How many steps it takes before the next task has its turn. */
+  /** The milliseconds that it gets before the next task has its turn. */
   readonly turn: number;
   /** It is dropped once this is false. */
   readonly isWanted: () => boolean;
 }
 
-export const DEFAULT_SECONDS = 10;
+/** Reasoning settles most questions in its first turn, so trying inputs gets the smaller share. */
+export const TURNS = { reasoning: 100, trying: 50 } as const;
+
+const DEFAULT_SECONDS = 10;
 const PAUSE_AFTER_MS = 5;
 /** Making findings simple may run past the limit by this share of it. */
 const OVERTIME = 0.05;
@@ -54,19 +57,20 @@ export class Schedule {
   *share(tasks: readonly Task[], limit = 1): Resumable<boolean> {
     const queue = [...tasks];
     for (let task = queue.shift(); task; task = queue.shift()) {
-      let steps = 0;
-      for (; steps < task.turn && task.isWanted(); steps++) {
-        const now = this.options.clock();
+      let spent = 0;
+      while (spent < task.turn && task.isWanted()) {
+        let now = this.options.clock();
         const used = (now - this.started) / (this.seconds * 1000);
         if (!(used < limit)) return false;
         if (now - this.paused >= PAUSE_AFTER_MS) {
           this.done = Math.min(1, Math.max(this.done, used, 1 - (queue.length + 1) / tasks.length));
           yield { done: this.done, formula: task.formula };
-          this.paused = this.options.clock();
+          now = this.paused = this.options.clock();
         }
         if (task.work.next().done) break;
+        spent += this.options.clock() - now;
       }
-      if (steps === task.turn) queue.push(task);
+      if (spent >= task.turn) queue.push(task);
     }
     return true;
   }

@@ -5,7 +5,7 @@ import type { Result } from '../../values/value.js';
 import { Model } from '../model/model.js';
 import { Course } from '../places.js';
 import { asking, doubtOf, faultInSettings, type Doubt, type Effort, type Question } from '../question.js';
-import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
+import { Schedule, TURNS, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
 import { lengthOf, simplify, type Witness } from '../simplify.js';
 import { isFilledIn, Space, type Reach } from '../space.js';
 import { combinationsOf, FEW, sample, sweep, type Probe } from '../sweep.js';
@@ -28,8 +28,6 @@ export interface Comparison {
   /** What is different in the form itself: inputs, ranges and options. */
   readonly notes: readonly string[];
 }
-
-const POINTS_A_TURN = 800;
 
 /** The search for inputs at which the two versions of one formula differ. */
 class Contest {
@@ -69,7 +67,7 @@ class Contest {
 
   trying(thoroughly: boolean): Task {
     const isWanted = (): boolean => !this.witness && !(thoroughly ? this.isSettled : this.isExhausted);
-    return { formula: this.name, work: this.tryInputs(thoroughly), turn: POINTS_A_TURN, isWanted };
+    return { formula: this.name, work: this.tryInputs(thoroughly), turn: TURNS.trying, isWanted };
   }
 
   asking([old, present]: readonly [Model, Model]): Task[] {

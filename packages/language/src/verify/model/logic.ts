@@ -99,6 +99,15 @@ function isOfKind(leaf: Leaf, kind: Kind): Test {
     : NEVER;
 }
 
+const KIND_TESTS: readonly (readonly [Kind, ...string[]])[] = [
+  ['blank', 'ISBLANK'],
+  ['number', 'ISNUMBER'],
+  ['text', 'ISSTRING', 'ISTEXT'],
+  ['boolean', 'ISBOOL', 'ISLOGICAL'],
+  ['array', 'ISARRAY'],
+  ['function', 'ISFUNCTION'],
+];
+
 const kindTest = (kind: Kind): Chooser =>
   asking(
     (shape) => where(shape, (leaf) => isOfKind(leaf, kind)),
@@ -161,14 +170,7 @@ export const FORMULASCRIPT_LOGIC: Readonly<Record<string, Chooser>> = {
     (code) => code === '#N/A',
     '#N/A',
   ),
-  ISBLANK: kindTest('blank'),
-  ISNUMBER: kindTest('number'),
-  ISSTRING: kindTest('text'),
-  ISTEXT: kindTest('text'),
-  ISBOOL: kindTest('boolean'),
-  ISLOGICAL: kindTest('boolean'),
-  ISARRAY: kindTest('array'),
-  ISFUNCTION: kindTest('function'),
+  ...Object.fromEntries(KIND_TESTS.flatMap(([kind, ...names]) => names.map((name) => [name, kindTest(kind)]))),
 };
 
 const updateIf: Chooser = (scope, [condition, yes, no = () => saved(scope)]) =>

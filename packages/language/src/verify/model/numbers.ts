@@ -3,8 +3,8 @@ import type { Builtin } from '../../functions/define.js';
 import { parameterAt } from '../../functions/signature.js';
 import { Num, type Rounding } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
-import { absolute, choice, maximum, minimum, round, subtract } from '../terms/arithmetic.js';
-import { constant, ZERO } from '../terms/basics.js';
+import { absolute, choice, floor, maximum, minimum, round, subtract } from '../terms/arithmetic.js';
+import { affine, constant, ZERO } from '../terms/basics.js';
 import { along, EXPONENTIAL, LOGARITHM, logarithmTo, ROOT, type Curve } from '../terms/curves.js';
 import { magnitude } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
@@ -145,6 +145,14 @@ function daysBetween({ args }: Use): Term | undefined {
   return start && end && subtract(calculate.wholeDays(end), calculate.wholeDays(start));
 }
 
+function partOfTime(milliseconds: number, count: number): Model {
+  return ({ args: [date] }) => {
+    if (date?.kind !== 'date') return undefined;
+    const whole = (unit: number): Term => floor(affine(date.term, Ratio.of(1n, BigInt(unit))));
+    return numberShape(subtract(whole(milliseconds), affine(whole(milliseconds * count), Ratio.whole(count))));
+  };
+}
+
 /** For a function that makes text of any single values of the kinds that it takes. */
 const writing: Model = ({ scope, builtin, args, tryWith }) => {
   const tried = args.every(isSingle)
@@ -181,6 +189,8 @@ const SHARED: Readonly<Record<string, Model>> = {
   AVERAGE: total(calculate.plus, true),
   MIN: total((_, a, b) => numberShape(minimum(a, b))),
   MAX: total((_, a, b) => numberShape(maximum(a, b))),
+  HOUR: partOfTime(3_600_000, 24),
+  MINUTE: partOfTime(60_000, 60),
   TEXT: formatting,
   UPPER: writing,
   LOWER: writing,

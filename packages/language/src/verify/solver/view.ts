@@ -1,5 +1,5 @@
 import { MINUS_ONE, ZERO } from '../terms/basics.js';
-import { curveRange } from '../terms/curves.js';
+import { curveRange, slopeRange, type Curve } from '../terms/curves.js';
 import * as interval from '../terms/interval.js';
 import type { Interval } from '../terms/interval.js';
 import { blurOf, blurred, ratioBelow } from '../terms/precision.js';
@@ -63,6 +63,7 @@ export function numberOf({ numbers }: Setting, key: string): number {
 export class View {
   readonly unknowns = new Map<number, Unknown>();
   private readonly readings = new Map<string, Reading>();
+  private readonly curves = new Map<string, Term>();
   private readonly truths = new Map<string, boolean | undefined>();
 
   constructor(
@@ -164,13 +165,33 @@ export class View {
         const blur = this.unknown(term.id, { range: interval.around(blurOf(first, range)) });
         return { form: forms.plus(form, blur.form), range: blurred(first, range) };
       }
-      default: {
-        const args = term.op === 'curve' ? term.args.map((argument) => this.read(argument)) : [];
-        const ranges = args.map(({ range }) => range);
-        const range = term.op === 'curve' ? within(curveRange(term.curve, term.args, ranges), term.range) : term.range;
-        return this.unknown(term.id, { range, inner: args.map(({ form }) => form) });
-      }
+      case 'curve':
+        return this.curve(term, term.curve);
+      default:
+        return this.unknown(term.id, { range: term.range });
     }
+  }
+
+  /** A curve at a fixed distance from where it was read before is that value, plus the distance times a slope. */
+  private curve(term: Term, curve: Curve): Reading {
+    const args = term.args.map((argument) => this.read(argument));
+    const ranges = args.map(({ range }) => range);
+    const range = within(curveRange(curve, term.args, ranges), term.range);
+    const [[first, ...others], inner] = [ranges as [Interval, ...Interval[]], args.map(({ form }) => form)];
+    const isSimple = term.args.every(({ error }) => error === 0) && others.every(interval.isPoint);
+    const key = `${curve.name} ${others.map(({ low }) => low.toString()).join()}`;
+    const earlier = isSimple ? this.curves.get(key) : undefined;
+    if (isSimple && !earlier) this.curves.set(key, term);
+    const near = earlier && this.read(earlier.args[0] as Term);
+    const distance = near && forms.plus(inner[0] as Polynomial, near.form, MINUS_ONE);
+    const rest = others.map(({ low }) => low);
+    const slopes = distance && forms.isFixed(distance) && slopeRange(curve, interval.hull(first, near.range), rest);
+    if (!earlier || !slopes) return this.unknown(term.id, { range, inner });
+    const before = this.read(earlier);
+    const slope = this.unknown(`slope ${earlier.id} ${term.id}`, { range: slopes, inner });
+    const blur = interval.around(blurOf(term, interval.hull(range, before.range)).plus(Ratio.tenTo(-100)));
+    const rounding = this.unknown(`blur ${earlier.id} ${term.id}`, { range: interval.sum(blur, blur) });
+    return { form: forms.plus(forms.plus(before.form, rounding.form), slope.form, forms.constantOf(distance)), range };
   }
 
   private variable(variable: Variable): Reading {

@@ -14,6 +14,8 @@ export interface Curve {
   readonly domain: 'any' | 'notNegative' | 'positive';
   readonly estimate: (...args: number[]) => number;
   readonly calculate: (...args: Num[]) => Num;
+  /** How fast it changes with its first argument. That too only rises or only falls. */
+  readonly slope: (...args: number[]) => number;
   /** For each argument: 1 if the result rises with it, -1 if it falls, and 0 if that depends. */
   readonly directions: (args: readonly Term[]) => number[];
 }
@@ -27,6 +29,7 @@ export const ROOT: Curve = {
   domain: 'notNegative',
   estimate: Math.sqrt,
   calculate: squareRoot,
+  slope: (value) => 0.5 / Math.sqrt(value),
   directions: rising,
 };
 export const EXPONENTIAL: Curve = {
@@ -34,6 +37,7 @@ export const EXPONENTIAL: Curve = {
   domain: 'any',
   estimate: Math.exp,
   calculate: exponential,
+  slope: (value) => Math.exp(value),
   directions: rising,
 };
 export const LOGARITHM: Curve = {
@@ -41,6 +45,7 @@ export const LOGARITHM: Curve = {
   domain: 'positive',
   estimate: Math.log,
   calculate: logarithm,
+  slope: (value) => 1 / value,
   directions: rising,
 };
 export const POWER: Curve = {
@@ -48,13 +53,15 @@ export const POWER: Curve = {
   domain: 'notNegative',
   estimate: Math.pow,
   calculate: power,
+  slope: (base, exponent) => exponent * base ** (exponent - 1),
   directions: ([base, exponent]) => [sideOf(exponent as Term, Ratio.ZERO), sideOf(base as Term, Ratio.ONE)],
 };
 
 /** The base must be above 1. */
 export function logarithmTo(base: Num): Curve {
   const estimate = (value: number): number => Math.log(value) / Math.log(base.toNumber());
-  return { ...LOGARITHM, name: `log${base.toString()}`, estimate, calculate: (value) => logarithm(value, base) };
+  const slope = (value: number): number => 1 / value / Math.log(base.toNumber());
+  return { ...LOGARITHM, name: `log${base.toString()}`, estimate, slope, calculate: (value) => logarithm(value, base) };
 }
 
 /** Floats keep 15 digits; turning the arguments into floats may cost a steep curve a few of them. */
@@ -99,6 +106,16 @@ export function curveRange(curve: Curve, args: readonly Term[], ranges: readonly
     corners = corners.flatMap((corner) => ends.map((end) => [...corner, end.max(edge)]));
   });
   return overlap(corners.map((corner) => valueAt(curve, corner)).reduce(hull), ANY_NUMBER);
+}
+
+/** How steep a curve can be over a range of its first argument, with the others constant; undefined if too steep. */
+export function slopeRange(curve: Curve, { low, high }: Interval, others: readonly Ratio[]): Interval | undefined {
+  if (curve.domain !== 'any' && low.sign() <= 0) return undefined;
+  const rest = others.map((value) => value.toNumber());
+  const ends = [low, high].map((end) => curve.slope(end.toNumber(), ...rest));
+  if (!ends.every((end) => Math.abs(end) < 1e200) || rest.some((value) => Math.abs(value) > 1e3)) return undefined;
+  const widened = ends.flatMap((end) => [-1, 1].map((side) => end + side * (Math.abs(end) * 1e-9 + 1e-100)));
+  return widened.map((end) => exactly(Ratio.ofNum(Num.of(end)))).reduce(hull);
 }
 
 /** The very number that the evaluator gives, rounding and all. */
