@@ -44,6 +44,17 @@ describe('numbers, held to decimal.js', () => {
     fc.assert(fc.property(decimalText, fc.array(step, { minLength: 2, maxLength: 6 }), agrees), runs(200));
   });
 
+  it('totals a list the quick way only when that is exact', () => {
+    const agrees = (wholes, scales) => {
+      const texts = wholes.map((whole, index) => `${whole}e-${scales[index % scales.length]}`);
+      const total = Num.quickTotal(texts.map(parse));
+      if (total) assertGives(() => total, Exact.sum(0, ...texts));
+    };
+    const wholes = fc.array(fc.oneof(fc.integer(), fc.maxSafeInteger()));
+    fc.assert(fc.property(wholes, fc.array(fc.nat(3), { minLength: 1, maxLength: 2 }), agrees), runs(300));
+    assert.equal(Num.quickTotal([0.1, 0.25].map(Num.of)).toString(), '0.35');
+  });
+
   it('compares on 28 digits', () => {
     const agrees = ([a, b]) => {
       assert.equal(parse(a).compare(parse(b)), seen(a).cmp(seen(b)));

@@ -53,9 +53,8 @@ function comparison(below: boolean, equal: boolean, above: boolean): ShortWay {
   return (left, right, longWay) => (frame) => {
     const a = valueOf(left, frame);
     const b = valueOf(right, frame);
-    const order = a instanceof Num && b instanceof Num ? a.quickOrder(b) : undefined;
-    if (order === undefined) return longWay(a, b, frame);
-    return order < 0 ? below : order > 0 ? above : equal;
+    const order = a instanceof Num && b instanceof Num ? a.quickOrder(b) : NaN;
+    return order < 0 ? below : order > 0 ? above : order === 0 ? equal : longWay(a, b, frame);
   };
 }
 

@@ -1,17 +1,13 @@
 import { calledBuiltin } from '../analysis/analysis.js';
 import { prepareCall } from '../functions/call.js';
 import { IF } from '../functions/logic/branching.js';
-import { ungroup, type Call, type Comprehension, type Lambda } from '../syntax/tree.js';
+import { ungroup, type Call, type Comprehension } from '../syntax/tree.js';
 import { isTrue, wrongValue } from '../values/convert.js';
-import { fail } from '../values/error.js';
-import { pastLimit } from '../values/limits.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, isArray, type Value } from '../values/value.js';
-import { innerFrame, type Run, type Step } from './run.js';
+import { CALL_STEPS } from './lambda.js';
+import { innerFrame, type Step } from './run.js';
 import { located, locating, type Site } from './site.js';
-
-/** What a call costs beyond the nodes that it evaluates. */
-const CALL_STEPS = 2;
 
 /** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
 export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
@@ -48,28 +44,6 @@ export function compileCall(node: Call, site: Site): Step {
       frame.context,
     );
   });
-}
-
-export function compileLambda(node: Lambda, site: Site): Step {
-  const before = site.nodes;
-  const body = site.compile(node.body);
-  const steps = site.nodes - before + CALL_STEPS;
-  const count = node.parameters.length;
-  const label = `FUNCTION(${node.parameters.map(({ name }) => name).join(', ')})`;
-  return (frame) =>
-    new FunctionValue(label, (args, context) => {
-      const run = context as Run;
-      if (args.length < count)
-        fail('#VALUE!', `${label} takes ${count} argument${count === 1 ? '' : 's'}, but is given ${args.length}.`);
-      if (run.depth >= run.limits.callDepth) pastLimit('callDepth', run.limits);
-      run.spend(steps);
-      run.depth++;
-      try {
-        return body(innerFrame(frame, run, args));
-      } finally {
-        run.depth--;
-      }
-    });
 }
 
 export function compileComprehension(node: Comprehension, site: Site): Step {

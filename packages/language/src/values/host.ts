@@ -25,9 +25,22 @@ export type HostValue =
 /** A program's value as ours. Fails, with an error value, on what has no counterpart or is past a limit. */
 export function fromHost(given: unknown, limits: Limits): Value {
   if (typeof given === 'number') return Num.of(given);
+  const numbers = Array.isArray(given) && given.length <= limits.items && limits.callDepth > 0 && listOfNumbers(given);
+  if (numbers) return numbers;
   const value = convert(given, { limits, items: 0 }, 0);
   checkSize(value, limits);
   return value;
+}
+
+/** The usual array, which needs no measuring. Undefined if it holds anything else. */
+function listOfNumbers(given: readonly unknown[]): Num[] | undefined {
+  const numbers = new Array<Num>(given.length);
+  for (let index = 0; index < numbers.length; index++) {
+    const item = given[index];
+    if (typeof item !== 'number') return undefined;
+    numbers[index] = Num.of(item);
+  }
+  return numbers;
 }
 
 function convert(given: unknown, budget: { readonly limits: Limits; items: number }, depth: number): Value {
@@ -52,10 +65,7 @@ function convert(given: unknown, budget: { readonly limits: Limits; items: numbe
   if (budget.items > 2 * budget.limits.items) pastLimit('items', budget.limits);
   if (Array.isArray(given)) {
     const items = new Array<Value>(given.length);
-    for (let index = 0; index < items.length; index++) {
-      const item: unknown = given[index];
-      items[index] = typeof item === 'number' ? Num.of(item) : convert(item, budget, depth + 1);
-    }
+    for (let index = 0; index < items.length; index++) items[index] = convert(given[index], budget, depth + 1);
     return items;
   }
   if (Symbol.iterator in given) fail('#VALUE!', 'A collection must be given as an array or a plain object.');

@@ -45,7 +45,8 @@ export class Num {
   static of(value: number): Num {
     if (Number.isSafeInteger(value)) return new Num(value + 0, 0);
     if (value < 1e9 && value > -1e9) {
-      for (let scale = 1; scale <= 6; scale++) {
+      // Cents come first, as most numbers that are not whole are prices.
+      for (let scale = 2; scale <= 6; scale++) {
         const whole = Math.floor(value * ten(scale) + 0.5);
         if (whole / ten(scale) === value) return new Num(whole, scale);
       }
@@ -102,6 +103,16 @@ export class Num {
     return new Num(fitsSmall(coefficient, scale) ? Number(coefficient) : coefficient, scale);
   }
 
+  /** The sum of numbers that all have the same count of decimals, as the prices of a list often do. */
+  static quickTotal(values: readonly Num[]): Num | undefined {
+    const scale = values[0]?.scale ?? 0;
+    let total = 0;
+    for (const value of values) {
+      if (typeof value.whole !== 'number' || value.scale !== scale || !isSafe((total += value.whole))) return undefined;
+    }
+    return new Num(total, scale);
+  }
+
   /** Adds, or with a `direction` of -1 subtracts. */
   quickSum(other: Num, direction: 1 | -1): Num | undefined {
     if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
@@ -128,12 +139,13 @@ export class Num {
     return undefined;
   }
 
-  /** Negative, zero or positive, as `compare` is. */
-  quickOrder(other: Num): number | undefined {
-    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
-    const scale = Math.max(this.scale, other.scale);
-    // At most one side is scaled up, and if that takes it past the safe integers, it is past the other side too.
-    return this.whole * ten(scale - this.scale) - other.whole * ten(scale - other.scale);
+  /** Negative, zero or positive, as `compare` is. It gives NaN in the place of undefined. */
+  quickOrder(other: Num): number {
+    if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return NaN;
+    const gap = this.scale - other.scale;
+    if (gap === 0) return this.whole - other.whole;
+    // If scaling takes one side past the safe integers, it is past the other side too.
+    return gap < 0 ? this.whole * ten(-gap) - other.whole : this.whole - other.whole * ten(gap);
   }
 
   plus(other: Num): Num {
@@ -145,10 +157,8 @@ export class Num {
   }
 
   times(other: Num): Num {
-    return (
-      this.quickProduct(other) ??
-      Num.ofDigits(this.coefficient() * other.coefficient(), this.scale + other.scale, this.digits() + other.digits())
-    );
+    const scale = this.scale + other.scale;
+    return this.quickProduct(other) ?? Num.ofDigits(this.big() * other.big(), scale, this.digits() + other.digits());
   }
 
   dividedBy(other: Num): Num {
@@ -157,7 +167,7 @@ export class Num {
     if (quick) return quick;
     // One digit past the carried ones decides the rounding, as halves go away from zero whatever follows.
     const shift = CARRIED_DIGITS + 1 + other.digits() - this.digits();
-    const quotient = (this.coefficient() * powerOfTen(shift)) / other.coefficient();
+    const quotient = (this.big() * powerOfTen(shift)) / other.big();
     return Num.ofDigits(quotient, this.scale - other.scale + shift, CARRIED_DIGITS + 2);
   }
 
@@ -200,13 +210,13 @@ export class Num {
     const seen = this.seen();
     if (seen.scale <= places) return seen;
     const kept = Math.max(places, -MAX_EXPONENT - 2);
-    return Num.ofDigits(dropDigits(seen.coefficient(), seen.scale - kept, rounding), kept);
+    return Num.ofDigits(dropDigits(seen.big(), seen.scale - kept, rounding), kept);
   }
 
   /** -1, 0 or 1 as this number is below, equal to or above the other. */
   compare(other: Num): number {
     const quick = this.quickOrder(other);
-    if (quick !== undefined) return Math.sign(quick);
+    if (!Number.isNaN(quick)) return Math.sign(quick);
     const [left, right] = [this.seen(), other.seen()];
     const scale = Math.max(left.scale, right.scale);
     const gap = left.scaledTo(scale) - right.scaledTo(scale);
@@ -272,7 +282,7 @@ export class Num {
     return Num.ofDigits(sum, scale, Math.max(this.digits() - this.scale, other.digits() - other.scale) + scale + 1);
   }
 
-  private coefficient(): bigint {
+  private big(): bigint {
     return typeof this.whole === 'number' ? BigInt(this.whole) : this.whole;
   }
 
@@ -284,6 +294,6 @@ export class Num {
   }
 
   private scaledTo(scale: number): bigint {
-    return scale === this.scale ? this.coefficient() : this.coefficient() * powerOfTen(scale - this.scale);
+    return scale === this.scale ? this.big() : this.big() * powerOfTen(scale - this.scale);
   }
 }

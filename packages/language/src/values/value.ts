@@ -13,8 +13,13 @@ export class FunctionValue {
     /** How it is shown, such as `FUNCTION(x)` or `UPPER`. */
     readonly label: string,
     readonly call: (args: readonly Value[], context: Context) => Value,
+    /** A quicker way through a whole array than a `call` for each item, if it has one. */
+    readonly overItems?: OverItems,
   ) {}
 }
+
+/** Gives what a function makes of each item; or with `keep`, the items for which it counts as true or as false. */
+export type OverItems = (items: readonly Value[], context: Context, keep?: boolean) => Value[];
 
 /** Text is a string, an array is an array and blank is null. No value holds an error. */
 export type Value = Num | string | boolean | DateValue | readonly Value[] | RecordValue | FunctionValue | null;

@@ -2,21 +2,27 @@ import type { Context } from '../../values/context.js';
 import { isTrue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
-import { isArray, type FunctionValue, type Value } from '../../values/value.js';
+import { FunctionValue, isArray, type OverItems, type Value } from '../../values/value.js';
 import { define } from '../define.js';
 import { any, array, condition, func, optional, parameterKind, withRole } from '../parameters.js';
 import { COUNTS_FROM_ZERO } from './positions.js';
-import { passes, readTest } from './tests.js';
+import { passes, readTest, type Test } from './tests.js';
 import { FRESH_VALUE_STEPS } from './work.js';
 
 const change = func('function', 'What to make of one item, such as FUNCTION(price: price * 1.21).');
 const searched = array('array', 'The items to search.');
 const wanted = func('function', 'The test for one item, such as FUNCTION(size: size >= 30).');
 
-function mapItems(items: readonly Value[], make: (item: Value) => Value, context: Context): Value[] {
+function payForItems(items: readonly Value[], context: Context): void {
   context.reserveItems(items.length);
   context.spend(items.length * (FRESH_VALUE_STEPS - 1));
-  return items.map((item) => make(item));
+}
+
+function readFilter(value: Value, name: string, context: Context): { test: Test; overItems?: OverItems } {
+  return {
+    test: readTest(value, name, context),
+    overItems: value instanceof FunctionValue ? value.overItems : undefined,
+  };
 }
 
 function firstPassing(items: readonly Value[], test: FunctionValue, context: Context): number {
@@ -30,7 +36,10 @@ export const MAP = define({
   parameters: [array('array', 'The items to work on.'), change],
   returns: 'array',
   examples: [['MAP([10, 20], FUNCTION(price: price * 1.21))', '[12.1, 24.2]']],
-  run: (items, make, context) => mapItems(items, (item) => make.call([item], context), context),
+  run: (items, make, context) => {
+    payForItems(items, context);
+    return make.overItems?.(items, context) ?? items.map((item) => make.call([item], context));
+  },
 });
 
 export const FLATMAP = define({
@@ -40,7 +49,11 @@ export const FLATMAP = define({
   returns: 'array',
   examples: [['FLATMAP([[10, 20], [30]], FUNCTION(price: price + 1))', '[[11, 21], [31]]']],
   run: (items, make, context) => {
-    const visit = (item: Value): Value => (isArray(item) ? mapItems(item, visit, context) : make.call([item], context));
+    const visit = (item: Value): Value => {
+      if (!isArray(item)) return make.call([item], context);
+      payForItems(item, context);
+      return item.map(visit);
+    };
     return visit(items);
   },
 });
@@ -53,12 +66,12 @@ export const FILTER = define({
     optional(
       withRole(
         'test',
-        parameterKind('any', readTest)(
+        parameterKind('any', readFilter)(
           'test',
           'A function, an array of allowed values, or one value to equal. If left out, items that count as true pass.',
         ),
       ),
-      isTrue,
+      { test: isTrue },
     ),
     optional(condition('keep', 'False keeps the items that fail the test instead; true if left out.'), true),
   ],
@@ -68,9 +81,9 @@ export const FILTER = define({
     ['FILTER(["S", "M", "L"], ["S", "L"], false)', '["M"]'],
     ['FILTER([4, 0, "", 7])', '[4, 7]'],
   ],
-  run: (items, test, keep, context) => {
+  run: (items, { test, overItems }, keep, context) => {
     context.reserveItems(items.length);
-    return items.filter((item) => test(item) === keep);
+    return overItems?.(items, context, keep) ?? items.filter((item) => test(item) === keep);
   },
 });
 

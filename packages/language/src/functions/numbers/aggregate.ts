@@ -4,6 +4,8 @@ import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 
 export function sum(values: readonly Num[], context: Context): Num {
+  const quick = Num.quickTotal(values);
+  if (quick) return quick;
   let total = Num.ZERO;
   for (const value of values) {
     total = total.plus(value);
