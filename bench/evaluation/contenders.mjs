@@ -32,10 +32,13 @@ function inMathjs(library, text) {
     compiled.evaluate(scope.set('QA', QA).set('QB', QB).set('QC', QC).set('ITEMS', ITEMS));
 }
 
+/** It can interpret a formula, or turn it into JavaScript source for the engine to compile. */
 function inExprEval(text) {
   const parsed = exprEval.Parser.parse(text);
+  const generated = parsed.toJSFunction('QA,QB,QC,ITEMS');
   // It writes the functions that a formula defines among the inputs.
-  return text.includes(';') ? (order) => parsed.evaluate({ ...order }) : (order) => parsed.evaluate(order);
+  const interpreted = text.includes(';') ? (order) => parsed.evaluate({ ...order }) : (order) => parsed.evaluate(order);
+  return [interpreted, ({ QA, QB, QC, ITEMS }) => generated(QA, QB, QC, ITEMS)];
 }
 
 export function formulaScript({ formula }) {
@@ -44,7 +47,7 @@ export function formulaScript({ formula }) {
 }
 
 export const PEERS = {
-  'expr-eval': (workload) => workload.exprEval.map(inExprEval),
+  'expr-eval': (workload) => workload.exprEval.flatMap(inExprEval),
   HyperFormula: (workload) => workload.spreadsheet.map(inSheet),
   mathjs: (workload) => workload.mathjs.flatMap((text) => [inMathjs(mathjs, text), inMathjs(mathjsForNumbers, text)]),
 };
