@@ -15,7 +15,7 @@ import {
 } from '../syntax/tree.js';
 import { calledBuiltin, calledLambda, type Binding } from './analysis.js';
 import { columnPosition, passedTable, tableOfCall } from './columns.js';
-import { newLine, type Entry, type Line, type Memory } from './memory.js';
+import { compacted, newLine, type Entry, type Line, type Memory } from './memory.js';
 import type { Surroundings } from './surroundings.js';
 
 /** How a name is used, which decides whether it can mean a built-in or a column. */
@@ -97,6 +97,7 @@ export function binder(
       const parameter = builtin && parameterAt(builtin, index, call.args.length);
       if (!parameter)
         return visit(argument, functionParameters.has(lambda?.parameters[index] as Name) ? AS_FUNCTION : AS_VALUE);
+      line.looksInside ||= parameter.role === 'column';
       // What a function such as IF chooses between is used as its result is.
       if (
         parameter.lazy &&
@@ -149,7 +150,6 @@ export function binder(
     const builtin = use.wantsFunction ? catalogue.find(name) : undefined;
     if (builtin) return { kind: 'builtin', builtin, unlessGiven: open && !use.called };
     const position = use.parameter?.role === 'column' ? columnPosition(name) : undefined;
-    line.looksInside ||= position !== undefined && position >= SINGLE_LETTERS;
     if (
       position !== undefined &&
       (position < SINGLE_LETTERS || position < ((use.call && tableOfCall(names, use.call))?.width ?? 0))
@@ -192,7 +192,7 @@ export function binder(
     visit(statement.body, AS_VALUE);
     line.standsFor = standsFor(statement.body);
     line.fleeting ||= waitingBuiltin(statement.body) !== undefined;
-    return line;
+    return compacted(line);
   };
 }
 

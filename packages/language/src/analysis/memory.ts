@@ -31,17 +31,17 @@ export interface Entry {
 /** A statement, through all the versions in which its text and the meaning of its names stay the same. */
 export interface Line {
   statement: Statement;
-  readonly names: Name[];
+  names: Name[];
   /** The intermediate results that it uses. */
-  readonly above: Entry[];
+  above: Entry[];
   /** Its other names, which nothing in the formula defines. */
-  readonly beyond: Entry[];
-  readonly outsideNames: string[];
+  beyond: Entry[];
+  outsideNames: string[];
   /** The names that nothing declares either. */
-  readonly free: Name[];
+  free: Name[];
   readsAnyName: boolean;
   readsFormula: boolean;
-  /** What its names stand for depends on how the results that it uses are written. */
+  /** What its names stand for, or what the rules make of it, depends on how the results that it uses are written. */
   looksInside: boolean;
   /** It depends on more than is noted here, so it is resolved again in every version. */
   fleeting: boolean;
@@ -51,7 +51,7 @@ export interface Line {
   standsFor: Entry | undefined;
   /** The last version that has it; 0 once it is gone. */
   seenIn: number;
-  /** The last version that changed its types, or how a result that it uses is written. */
+  /** The last version that changed its types. */
   touchedIn: number;
   readonly notes: unknown[];
 }
@@ -80,6 +80,22 @@ export function newLine(statement: Statement, defines: Entry | undefined, versio
     touchedIn: version,
     notes: new Array<unknown>(notes),
   };
+}
+
+const NONE: never[] = [];
+
+/** An array that has grown has room to spare, which would be much of the memory of a long file. */
+export function compact<T>(items: T[]): T[] {
+  return items.length === 0 ? NONE : items.slice();
+}
+
+export function compacted(line: Line): Line {
+  line.names = compact(line.names);
+  line.above = compact(line.above);
+  line.beyond = compact(line.beyond);
+  line.outsideNames = compact(line.outsideNames);
+  line.free = compact(line.free);
+  return line;
 }
 
 export interface Note<T> {

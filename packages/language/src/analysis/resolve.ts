@@ -117,9 +117,7 @@ function stillHolds(line: Line, statement: Statement, version: number): boolean 
   if (line.fleeting) return false;
   for (const entry of line.above) {
     if (!isAbove(entry, statement, version)) return false;
-    if (entry.rewrittenIn !== version) continue;
-    if (line.looksInside) return false;
-    line.touchedIn = version;
+    if (line.looksInside && entry.rewrittenIn === version) return false;
   }
   for (const entry of line.beyond) {
     if (entry.definedIn === version) return false;

@@ -2,7 +2,7 @@ import { walk, type Expression } from '../syntax/tree.js';
 import type { Analysis } from './analysis.js';
 import { lineNote, type Line, type Memory } from './memory.js';
 import type { Declared } from './surroundings.js';
-import { infer, literalType, type Inference } from './types/infer.js';
+import { infer, literalType, type Inference, type Taken } from './types/infer.js';
 import { binaryType, unaryType } from './types/operators.js';
 import { builtinResults } from './types/results.js';
 import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from './types/type.js';
@@ -59,7 +59,7 @@ interface Kept {
 interface Typed {
   readonly kept: Kept;
   readonly type: Type;
-  readonly above: readonly Type[];
+  readonly taken: readonly Taken[];
   /** The budget for calls as the line found it, and how much of it the line took. */
   readonly budget: number;
   readonly spent: number;
@@ -89,10 +89,16 @@ function forgetTypes({ statement }: Line, { types }: Kept): void {
   walk(statement.body, (node) => types.delete(node));
 }
 
+const clamp = (budget: number, most: number): number => Math.max(0, Math.min(budget, most));
+
 function stillHolds(note: Typed, line: Line, { lines }: Home, budget: number): boolean {
-  const granted = (left: number): number => Math.max(0, Math.min(left, note.spent));
-  if (note.faulty || line.readsFormula || granted(budget) !== granted(note.budget)) return false;
-  return line.above.every(({ statement }, index) => lines[statement.index] === note.above[index]);
+  if (note.faulty || line.readsFormula) return false;
+  if (note.spent > 0 && clamp(budget, note.spent) !== clamp(note.budget, note.spent)) return false;
+  for (const { from, type, anyNumber } of note.taken) {
+    const now = lines[from.statement.index];
+    if (now !== type && !(anyNumber && now?.sorts === Sort.number)) return false;
+  }
+  return true;
 }
 
 function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Types {
@@ -104,7 +110,7 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
     if (!type) declaredTypes.set(declared, (type = declaredType(declared)));
     return type;
   };
-  const inference: Inference = { typing, types, mismatches: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
+  const inference: Inference = { typing, types, mismatches: [], taken: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
   const { version } = analysis.memory;
   for (const line of kept.lines) {
     const note = typed.get(line);
@@ -121,9 +127,9 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
     const found = infer(body, { inference, home, line, locals: undefined, quiet: broken });
     // The tree of a broken line is a guess: good enough to complete inside it, but not to build on.
     const type = broken ? ANYTHING : found;
-    const above = line.above.map(({ statement }) => home.lines[statement.index] as Type);
+    const taken = inference.taken.splice(0);
     const faulty = inference.mismatches.length > faults;
-    typed.set(line, { kept, type, above, budget, spent: budget - inference.budget, faulty });
+    typed.set(line, { kept, type, taken, budget, spent: budget - inference.budget, faulty });
     home.lines.push(type);
   }
   const { main, broken } = analysis.syntax;

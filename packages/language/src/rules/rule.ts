@@ -52,7 +52,7 @@ export interface Rule extends Explained {
   readonly slip?: (slip: Slip, place: Place) => void;
   /**
    * A statement in which these find nothing is not shown to them again until its text, the meaning or types of its
-   * names, or the text of a result that it uses changes. What depends on more than that belongs in `formula`.
+   * names, or a function or table that it uses changes. What depends on more than that belongs in `formula`.
    */
   readonly nodes?: {
     readonly [Kind in Expression['kind']]?: (

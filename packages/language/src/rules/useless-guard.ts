@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { lineNote } from '../analysis/memory.js';
+import { compact, lineNote } from '../analysis/memory.js';
 import { isOnly, typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
@@ -82,7 +82,7 @@ function findEvents(analysis: Analysis, statement: Statement): Event[] {
     const result = node.kind === 'name' && (surely || guards) ? analysis.bindingOf(node) : undefined;
     if (result?.kind === 'result') events.push({ use, result });
   }
-  return events;
+  return compact(events);
 }
 
 function checkResults(file: Place): void {

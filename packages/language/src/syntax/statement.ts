@@ -55,7 +55,7 @@ export function parseStatement(
     if (tokens.length > MOST_LEVELS && isTooDeep(lowered.body)) {
       return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
     }
-    return { text, name: lowered.name, body: lowered.body, tokens, slips, broken: slips.length > 0, nesting, terms };
+    return { text, name: lowered.name, body: lowered.body, tokens: tokens.slice(), slips, broken: slips.length > 0, nesting, terms };
   } catch (thrown) {
     if (asErrorValue(thrown).code !== '#LIMIT!') throw thrown;
     return refuse({ code: 'limit', ...start, message: asErrorValue(thrown).message });

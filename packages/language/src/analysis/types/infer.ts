@@ -1,9 +1,10 @@
+import type { Statement } from '../../syntax/syntax.js';
 import type { Binary, Comprehension, Expression, Lambda, Name, Template } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
 import type { Line } from '../memory.js';
 import type { Declared } from '../surroundings.js';
 import { callType } from './calls.js';
-import { A_SINGLE_VALUE, COMPOUND, joined } from './operators.js';
+import { A_SINGLE_VALUE, COMPOUND, ignoresValues, joined } from './operators.js';
 import { when, type Reach } from './reach.js';
 import {
   ANYTHING,
@@ -11,6 +12,7 @@ import {
   either,
   itemsOf,
   mayBe,
+  ofKind,
   ofTruth,
   ofValues,
   rowOf,
@@ -21,11 +23,22 @@ import {
 } from './type.js';
 import type { Fault, Home, Locals, Mismatch, Refuse, Typing } from './typing.js';
 
+/** The type that a line took from an intermediate result. */
+export interface Taken {
+  readonly node: Name;
+  readonly from: { readonly statement: Statement };
+  readonly type: Type;
+  /** Any other number would do as well, so a new price or rate leaves the types of the line as they are. */
+  anyNumber: boolean;
+}
+
 /** The inference of one formula. */
 export interface Inference {
   readonly typing: Typing;
   readonly types: Map<Expression, Type>;
   readonly mismatches: Mismatch[];
+  /** For the line being looked at. */
+  readonly taken: Taken[];
   readonly outside: (declared: Declared) => Type;
   /** How many more nodes may be looked at again, for the arguments of a call. */
   budget: number;
@@ -121,14 +134,17 @@ function inferNode(node: Expression, spot: Spot): Type {
   }
 }
 
-function nameType(node: Name, { home, locals, inference }: Spot): Type {
+function nameType(node: Name, { home, locals, inference, trial }: Spot): Type {
   const binding = home.analysis.bindingOf(node);
   switch (binding.kind) {
     case 'parameter':
       for (let hop = 0; hop < binding.hops; hop++) locals = locals?.outer;
       return locals?.types[binding.index] ?? ANYTHING;
-    case 'result':
-      return home.lines[binding.statement.index] ?? ANYTHING;
+    case 'result': {
+      const type = home.lines[binding.statement.index] ?? ANYTHING;
+      if (!trial) inference.taken.push({ node, from: binding, type, anyNumber: false });
+      return type;
+    }
     case 'outside':
       return binding.declared ? inference.outside(binding.declared) : ANYTHING;
     case 'builtin':
@@ -145,11 +161,24 @@ function chainType(last: Binary, spot: Spot): Type {
   const links = [last];
   for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
   if (spot.trial && (spot.inference.budget -= links.length) < 0) return ANYTHING;
-  return links.reduceRight(
-    (left, link) =>
-      noted(link, spot.inference.typing.binary(link, left, infer(link.right, spot), refusing(link, spot)), spot),
-    infer((links.at(-1) as Binary).left, spot),
-  );
+  const { taken, typing } = spot.inference;
+  let left = infer((links.at(-1) as Binary).left, spot);
+  for (const link of links.reverse()) {
+    const first = taken.at(-1);
+    const right = infer(link.right, spot);
+    if (!spot.trial && ignoresValues(link, left, right)) {
+      asAnyNumber(first, link.left, spot);
+      asAnyNumber(taken.at(-1), link.right, spot);
+    }
+    left = noted(link, typing.binary(link, left, right, refusing(link, spot)), spot);
+  }
+  return left;
+}
+
+function asAnyNumber(taken: Taken | undefined, operand: Expression, spot: Spot): void {
+  if (taken?.node !== operand || taken.type.sorts !== Sort.number) return;
+  taken.anyNumber = true;
+  noted(operand, ofKind('number'), spot);
 }
 
 export function inside(spot: Spot, types: readonly Type[]): Spot {

@@ -81,6 +81,12 @@ export function binaryType(node: Binary, left: Type, right: Type, refuse: Refuse
   }
 }
 
+/** Whether the type of an operation is the same whichever numbers it gets. Only days added to a date matter. */
+export function ignoresValues({ operator }: Binary, left: Type, right: Type): boolean {
+  if (operator === '+' || operator === '-') return !mayBe(left, 'date') && !mayBe(right, 'date');
+  return operator === '*' || operator === '/' || operator === '%' || operator === '^';
+}
+
 export function joined(parts: readonly Type[]): Type {
   return parts.some((part) => within(part, Sort.words)) ? ofSorts(Sort.words) : ofKind('text');
 }
