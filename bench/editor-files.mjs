@@ -79,7 +79,8 @@ export function jsonOf(lines) {
 export const newMargin = (round) => ({ line: 1, character: 12, length: 3, text: String(251 + (round % 700)) });
 
 /** Types a line near the top a key at a time, most of which leave it unfinished, and then deletes it. */
-export function keystroke(round, typed) {
+export function keystroke(round) {
+  const typed = 'fee := MAX(QA * 0.5, 2)';
   const character = round % (typed.length + 1);
   return character < typed.length
     ? { line: 2, character, length: 0, text: typed[character] }

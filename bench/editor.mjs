@@ -1,44 +1,23 @@
-// Measures the built language server beside VS Code's JSON server: node bench/editor.mjs [start] [edit] [memory]
+// The built language server beside VS Code's JSON server: starting, typing and memory, over stdio.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { parseArgs } from 'node:util';
+import { pathToFileURL } from 'node:url';
+import { inRepository } from '../scripts/tools.mjs';
 import { openIn } from './editor-client.mjs';
 import { formulaOf, jsonOf, keystroke, newMargin, SETTINGS } from './editor-files.mjs';
+import { interleaved, timed } from './tools/measure.mjs';
+import { JSON_SERVER } from './tools/peers.mjs';
+import { atMost, figure, printTable, times } from './tools/report.mjs';
 
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { edits: { type: 'string', default: '5000' }, server: { type: 'string' } },
-});
+const SERVER = { command: [inRepository('packages/extension/dist/server.cjs'), '--stdio'] };
+const COMMAND_LINE = { command: [inRepository('dist/cli.cjs'), 'lsp', '--stdio'] };
+const PEER = { command: [JSON_SERVER, '--stdio'], pulls: true };
+const HEADERS = ['Work', 'Ours, ms', 'JSON server, ms', 'Ratio', 'Target', 'Met'];
 
-const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
-const SERVER = { command: [flags.server ?? beside('../packages/extension/dist/server.cjs'), '--stdio'] };
-const COMMAND_LINE = { command: [beside('../dist/cli.cjs'), 'lsp', '--stdio'] };
-const PEER = {
-  command: [beside('node_modules/vscode-langservers-extracted/bin/vscode-json-language-server'), '--stdio'],
-  pulls: true,
-};
-
-const folder = mkdtempSync(join(tmpdir(), 'formulascript-bench-'));
-const uriOf = (file) => pathToFileURL(join(folder, file)).href;
-const formula = (lines) => ({ uri: uriOf('total.formula'), languageId: 'formulascript', text: formulaOf(lines) });
-const json = (lines) => ({ uri: uriOf('total.json'), languageId: 'json', text: jsonOf(lines) });
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-async function timed(times, work) {
-  const start = performance.now();
-  const result = await work();
-  times.push(performance.now() - start);
-  return result;
-}
-
-function compare(work, ours, theirs, target) {
-  const [own, peer] = [median(ours), median(theirs)];
-  const ratio = `${(own / peer).toFixed(2)}×${target ? ` (at most ${target}×)` : ''}`;
-  console.log(`${work.padEnd(48)}${own.toFixed(1).padStart(8)} ms${peer.toFixed(1).padStart(8)} ms  ${ratio}`);
+function row(work, ours, peer, target) {
+  return [work, ours, peer, times(ours / peer), ...(target ? atMost(ours / peer, target) : ['', ''])];
 }
 
 function assertReadToTheEnd({ diagnostics }, lines) {
@@ -48,74 +27,92 @@ function assertReadToTheEnd({ diagnostics }, lines) {
   );
 }
 
-async function startUp(lines, rounds, target) {
-  const runs = [
-    [SERVER, formula(lines), []],
-    [COMMAND_LINE, formula(lines), []],
-    [PEER, json(lines), []],
-  ];
-  for (let round = 0; round < rounds; round++) {
-    for (const [server, file, times] of runs) {
-      const editor = await timed(times, () => openIn(server, file));
-      assertReadToTheEnd(editor.first, lines);
-      await editor.close();
-    }
-  }
-  const [ours, commandLine, theirs] = runs.map(([, , times]) => times);
-  compare(`Start to first diagnostics, ${lines} lines`, ours, theirs, target);
-  compare('  with formulascript lsp --stdio', commandLine, theirs, target);
-}
-
-/** The first fifth of the rounds warm both servers up, and do not count. */
-async function editing(lines, rounds, target) {
-  const [ours, theirs] = [await openIn(SERVER, formula(lines)), await openIn(PEER, json(lines))];
-  const race = async (work, ourEdit, theirEdit, verify) => {
-    const [own, peer] = [[], []];
-    for (let round = 0; round < rounds; round++) {
-      verify(await timed(own, () => ours.edit(ourEdit(round))));
-      assert.ok((await timed(peer, () => theirs.edit(theirEdit(round)))).diagnostics.length > 0);
-    }
-    compare(work, own.slice(rounds / 5), peer.slice(rounds / 5), target);
+async function starting(files, lines, rounds, target) {
+  const start = (server, file) => async () => {
+    let editor;
+    const time = await timed(async () => (editor = await openIn(server, file)));
+    assertReadToTheEnd(editor.first, lines);
+    await editor.close();
+    return time;
   };
-  let before = ours.first;
-  await race(`Edit to diagnostics and values, ${lines} lines`, newMargin, newMargin, (shown) => {
-    assertReadToTheEnd(shown, lines);
-    assert.notDeepEqual(shown.hints.slice(1), before.hints.slice(1));
-    before = shown;
-  });
-  await race(
-    '  typing a new line',
-    (round) => keystroke(round, 'fee := MAX(QA * 0.5, 2)'),
-    (round) => keystroke(round, '"fee": [12, 0.5, 2e+0],'),
-    ({ diagnostics, hints }) => assert.ok(diagnostics.length > 0 && hints.length > 0),
-  );
-  await Promise.all([ours.close(), theirs.close()]);
+  const { formula, json } = files(lines);
+  const contenders = { ours: start(SERVER, formula), lsp: start(COMMAND_LINE, formula), peer: start(PEER, json) };
+  const { ours, lsp, peer } = await interleaved(contenders, { rounds, warmUp: 0 });
+  return [
+    row(`${figure(lines)} lines`, ours, peer, target),
+    row(`${figure(lines)} lines, \`formulascript lsp\``, lsp, peer, target),
+  ];
 }
 
-async function memory(lines, edits) {
-  const editor = await openIn(SERVER, formula(lines));
-  const readings = [];
-  for (let round = 0; round < edits; round++) {
-    await editor.edit(round % 2 === 0 ? newMargin(round) : keystroke(round >> 1, `fee := MAX(QA * 0.5, 2)`));
-    if (round % 10 === 0) readings.push(editor.megabytes());
+/** Gives the function that makes the next edit of a series, checks what comes of it, and tells how long it took. */
+function editsIn(editor, edit, check) {
+  let [round, before] = [0, editor.first];
+  return async () => {
+    let shown;
+    const time = await timed(async () => (shown = await editor.edit(edit(round++))));
+    check(shown, before);
+    before = shown;
+    return time;
+  };
+}
+
+async function editing(files, lines, rounds, target) {
+  const { formula, json } = files(lines);
+  const editors = [await openIn(SERVER, formula), await openIn(SERVER, formula), await openIn(PEER, json)];
+  const contenders = {
+    number: editsIn(editors[0], newMargin, (shown, before) => {
+      assertReadToTheEnd(shown, lines);
+      assert.notDeepEqual(shown.hints.slice(1), before.hints.slice(1));
+    }),
+    typing: editsIn(editors[1], keystroke, ({ diagnostics, hints }) => assert.ok(diagnostics[0] && hints[0])),
+    // The JSON server stops reading at an unfinished line, so it gets the same edit for both comparisons.
+    peer: editsIn(editors[2], newMargin, (shown) => assertReadToTheEnd(shown, lines)),
+  };
+  const { number, typing, peer } = await interleaved(contenders, { rounds, warmUp: Math.ceil(rounds / 4) });
+  await Promise.all(editors.map((editor) => editor.close()));
+  return [
+    row(`${figure(lines)} lines, changing a number`, number, peer, target),
+    row(`${figure(lines)} lines, typing a new line`, typing, peer, target),
+  ];
+}
+
+async function memory(files, edits) {
+  const editor = await openIn(SERVER, files(20_000).formula);
+  const rows = [];
+  let most = 0;
+  for (let done = 1; done <= edits; done++) {
+    await editor.edit(done % 2 === 0 ? newMargin(done) : keystroke(done >> 1));
+    if (done % 10 === 0) most = Math.max(most, editor.megabytes());
+    if (done % (edits / 5) !== 0) continue;
+    rows.push([`${figure(done - edits / 5 + 1)} to ${figure(done)}`, most, ...atMost(most, 400, ' MB')]);
+    most = 0;
   }
   await editor.close();
-  const fifths = [0, 1, 2, 3, 4].map((n) => readings.slice((n * readings.length) / 5, ((n + 1) * readings.length) / 5));
-  const peaks = fifths.map((fifth) => Math.max(...fifth).toFixed(0)).join(', ');
-  console.log(`Memory at ${lines} lines, the most in each fifth of ${edits} edits: ${peaks} MB (at most 400 MB)`);
+  return rows;
 }
 
-const wanted = (part) => (positionals.length === 0 ? part !== 'memory' : positionals.includes(part));
-try {
-  writeFileSync(join(folder, 'calculator.json'), SETTINGS);
-  console.log(`${'Medians'.padEnd(48)}${'ours'.padStart(11)}${'JSON'.padStart(11)}`);
-  if (wanted('start')) await startUp(200, 11, 1.5).then(() => startUp(20_000, 3));
-  if (wanted('edit')) {
-    await editing(200, 200, 3);
-    await editing(2_000, 100, 1.5);
-    await editing(20_000, 25, 1.5);
+export default async function editor({ quick }) {
+  const folder = mkdtempSync(join(tmpdir(), 'formulascript-bench-'));
+  const uriOf = (file) => pathToFileURL(join(folder, file)).href;
+  const files = (lines) => ({
+    formula: { uri: uriOf('total.formula'), languageId: 'formulascript', text: formulaOf(lines) },
+    json: { uri: uriOf('total.json'), languageId: 'json', text: jsonOf(lines) },
+  });
+  const scale = quick ? 1 : 3;
+  try {
+    writeFileSync(join(folder, 'calculator.json'), SETTINGS);
+    printTable('Start to first diagnostics', HEADERS, [
+      ...(await starting(files, 200, 7 * scale, 1.5)),
+      ...(await starting(files, 20_000, scale)),
+    ]);
+    printTable('Edit to diagnostics and values', HEADERS, [
+      ...(await editing(files, 200, 120 * scale, 3)),
+      ...(await editing(files, 2_000, 48 * scale, 1.5)),
+      ...(await editing(files, 20_000, 16 * scale, 1.5)),
+    ]);
+    const headers = ['Edits', 'Most resident memory, MB', 'Target', 'Met'];
+    printTable('Memory at 20,000 lines', headers, await memory(files, quick ? 100 : 5_000));
+  } finally {
+    rmSync(folder, { recursive: true });
   }
-  if (wanted('memory')) await memory(20_000, Number(flags.edits));
-} finally {
-  rmSync(folder, { recursive: true });
 }

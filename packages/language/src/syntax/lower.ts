@@ -1,7 +1,8 @@
 import { asErrorValue, ErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import type * as ast from './generated/ast.js';
-import { SEPARATORS, type Token, type TokenKind } from './token.js';
+import type { Pieces } from './pieces.js';
+import { CLOSERS, SEPARATORS, type Token, type TokenKind } from './token.js';
 import type { BinaryOperator, Expression, Name, Span, UnaryOperator } from './tree.js';
 
 /** How tightly each operator binds: a whole number from 1, higher for tighter. Binary operators group to the left. */
@@ -23,19 +24,27 @@ export class Lowering {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly precedence: Precedence,
+    /** For a long statement, which has no tree as a whole. */
+    private readonly pieces?: Pieces,
   ) {}
 
-  statement(node: ast.Statement): { name: Name | undefined; body: Expression } {
-    const name = node.name === undefined ? undefined : nameOf(this.take());
+  statement(node: ast.Statement | undefined): { name: Name | undefined; body: Expression } {
+    const name = this.tokens[1]?.kind === ':=' ? nameOf(this.take()) : undefined;
     if (name) this.take();
-    return { name, body: this.expression(node.body) };
+    return { name, body: this.expression(node?.body) };
+  }
+
+  private get ahead(): TokenKind {
+    return (this.tokens[this.next] as Token).kind;
   }
 
   private take(): Token {
     return this.tokens[this.next++] as Token;
   }
 
-  private expression(node: ast.Expression): Expression {
+  private expression(given: ast.Expression | undefined): Expression {
+    const node = this.pieces?.(this.next) ?? (given as ast.Expression);
+    if (node.thens.length === 0) return this.chain(node.chains[0] as ast.Chain);
     const choices = node.thens.map((then, index) => {
       const condition = this.chain(node.chains[index] as ast.Chain);
       return { condition, whenTrue: this.enclosed(then) };
@@ -54,7 +63,7 @@ export class Lowering {
   }
 
   /** An expression with one token on each side of it. */
-  private enclosed(node: ast.Expression): Expression {
+  private enclosed(node: ast.Expression | undefined): Expression {
     this.take();
     const inner = this.expression(node);
     this.take();
@@ -63,6 +72,8 @@ export class Lowering {
 
   /** Groups a flat chain by precedence, with a stack of the operators that still wait for their right side. */
   private chain(node: ast.Chain): Expression {
+    const only = node.operands.length === 1 ? node.operands[0] : undefined;
+    if (only?.prefixes.length === 0 && only.suffixes.length === 0) return this.primary(only.primary);
     const waiting: { sign: Token; level: number; left?: Expression }[] = [];
     let current: Expression | undefined;
     const reduce = (operand: Expression, level: number): Expression => {
@@ -117,12 +128,13 @@ export class Lowering {
 
   private items(nodes: readonly ast.Expression[]): [Expression[], Span[]] {
     const separators: Span[] = [];
-    const items = nodes.map((node) => {
-      const item = this.expression(node);
-      if (SEPARATORS.has((this.tokens[this.next] as Token).kind)) separators.push(this.take());
-      return item;
-    });
-    return [items, separators];
+    const items: Expression[] = [];
+    while (!CLOSERS.has(this.ahead) && this.ahead !== 'for') {
+      items.push(this.expression(nodes[items.length]));
+      if (SEPARATORS.has(this.ahead)) separators.push(this.take());
+    }
+    // The copies have no room to spare.
+    return [items.slice(), separators.slice()];
   }
 
   private primary(node: ast.Primary): Expression {
@@ -139,17 +151,18 @@ export class Lowering {
         return this.list(node, start);
       case 'Lambda': {
         this.take();
-        const parameters = node.parameters.map(() => nameOf(this.tokens[(this.next += 2) - 2] as Token));
+        const parameters: Name[] = [];
+        while (this.ahead === 'PARAMETER') parameters.push(nameOf(this.tokens[(this.next += 2) - 2] as Token));
         const body = this.expression(node.body);
         return { kind: 'function', start, end: this.take().end, parameters, body };
       }
       case 'Template': {
         let hole = 0;
-        const parts = Array.from({ length: node.chunks.length + node.holes.length }, () =>
-          this.tokens[this.next]?.kind === 'CHUNK'
-            ? oneLineBreak(this.take().text).replaceAll('\\{', '{')
-            : this.enclosed(node.holes[hole++] as ast.Expression),
-        );
+        const parts: (string | Expression)[] = [];
+        while (this.ahead !== 'TEMPLATE_END') {
+          if (this.ahead === 'CHUNK') parts.push(oneLineBreak(this.take().text).replaceAll('\\{', '{'));
+          else parts.push(this.enclosed(node.holes[hole++]));
+        }
         return { kind: 'template', start, end: this.take().end, parts };
       }
     }
@@ -157,11 +170,11 @@ export class Lowering {
 
   private list(node: ast.List, start: number): Expression {
     const [items, separators] = this.items(node.items);
-    if (!node.source) return { kind: 'array', start, end: this.take().end, items, separators };
+    if (this.ahead !== 'for') return { kind: 'array', start, end: this.take().end, items, separators };
     const variable = nameOf(this.tokens[(this.next += 3) - 2] as Token);
     const source = this.expression(node.source);
-    if (node.condition) this.take();
-    const condition = node.condition && this.expression(node.condition);
+    const where = this.tokens[this.next]?.kind === 'where' ? this.take() : undefined;
+    const condition = where && this.expression(node.condition);
     return {
       kind: 'comprehension',
       start,
@@ -195,7 +208,7 @@ function word(token: Token): Expression {
     };
   }
   try {
-    const value = Num.parse(text.replaceAll('_', ''));
+    const value = Num.parse(text.includes('_') ? text.replaceAll('_', '') : text);
     return value ? { kind: 'literal', start, end, value } : { kind: 'invalid', start, end, error: DOES_NOT_PARSE };
   } catch (thrown) {
     return { kind: 'invalid', start, end, error: asErrorValue(thrown) };

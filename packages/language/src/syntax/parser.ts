@@ -7,7 +7,7 @@ import {
   type LangiumParser,
 } from 'langium';
 import { FormulaAstReflection, type Statement } from './generated/ast.js';
-import type { Token } from './token.js';
+import type { TokenKind } from './token.js';
 
 interface TokenType {
   readonly name: string;
@@ -15,7 +15,11 @@ interface TokenType {
   readonly tokenTypeIdx?: number;
 }
 
-export type Parser = (tokens: readonly Token[]) => Statement | undefined;
+/** The tree is shared by all statements with the same kinds of token, and must not be changed. */
+export type Parser = (kinds: readonly TokenKind[]) => Statement | undefined;
+
+/** The trees that are kept hold at most this many tokens in all. */
+const MOST_KEPT = 20_000;
 
 /** Langium asks of a concrete node only whether it is empty, and no rule of ours can be. */
 const SOME_NODE = { length: 1 };
@@ -36,12 +40,12 @@ const NO_CONCRETE_TREE = {
  */
 export function createParser(grammar: () => Grammar): Parser {
   let types: Record<string, TokenType> = {};
-  let current: readonly Token[] = [];
+  let current: readonly TokenKind[] = [];
   let parser: LangiumParser | undefined;
 
   // Lowering reads text and offsets from our own tokens, so the parser gets only their kinds, one unit wide.
   const tokenize = (): unknown => ({
-    tokens: current.map(({ kind }, index) => {
+    tokens: current.map((kind, index) => {
       const tokenType = types[kind];
       return { image: '_', startOffset: index, endOffset: index, tokenType, tokenTypeIdx: tokenType?.tokenTypeIdx };
     }),
@@ -62,8 +66,8 @@ export function createParser(grammar: () => Grammar): Parser {
       },
     } as unknown as LangiumCoreServices);
 
-  return (tokens) => {
-    current = tokens;
+  return remembering((kinds) => {
+    current = kinds;
     try {
       const { value, parserErrors } = (parser ??= Object.assign(create(), {
         nodeBuilder: NO_CONCRETE_TREE,
@@ -74,6 +78,28 @@ export function createParser(grammar: () => Grammar): Parser {
       parser = undefined;
       throw thrown;
     }
+  });
+}
+
+/** The series of kinds that have been parsed, branching at each token. */
+interface Shapes {
+  tree?: Statement;
+  next?: Map<TokenKind, Shapes>;
+}
+
+/** A tree depends on nothing but the kinds of the tokens, and most lines of a long file have one of a few shapes. */
+function remembering(parse: Parser): Parser {
+  let [root, size]: [Shapes, number] = [{}, 0];
+  return (kinds) => {
+    if (size > MOST_KEPT) [root, size] = [{}, 0];
+    let shapes = root;
+    for (const kind of kinds) {
+      let next = shapes.next?.get(kind);
+      if (!next) (shapes.next ??= new Map()).set(kind, (next = {}));
+      shapes = next;
+    }
+    if (!shapes.tree) size += kinds.length;
+    return (shapes.tree ??= parse(kinds));
   };
 }
 

@@ -74,11 +74,12 @@ export function formulaReader(file: string, found: Found, previous?: Syntax): (s
     for (const slip of slips) found.slips.push(shift(slip));
     if (!tokens[0]) return undefined;
 
+    const offset = start + tokens[0].start;
     const { text, tokens: own } = cutOut(stretch, tokens);
     const parsed = known.get(text) ?? parseStatement(text, undefined, mendRagic(own), parser, ragicPrecedence);
     // Each is used once, so that a node stands in one place only.
     known.delete(text);
-    const statement = { ...parsed, index: found.statements.length, offset: start + tokens[0].start };
+    const statement = { ...parsed, index: found.statements.length, offset };
     found.statements.push(statement);
     return statement;
   };

@@ -1,5 +1,5 @@
 import type { Slip } from './syntax.js';
-import type { Flaw, Scanned, TokenKind } from './token.js';
+import type { Flaw, Scanned, Token, TokenKind } from './token.js';
 import type { Span } from './tree.js';
 
 /** The words and signs of a dialect. */
@@ -59,8 +59,24 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
+const LONE_SIGNS = new Map<Lexicon, (TokenKind | undefined)[]>();
+
+/** By character code, the signs with which no longer one begins. Half of all tokens are such. */
+function loneSignsOf(lexicon: Lexicon): readonly (TokenKind | undefined)[] {
+  let lone = LONE_SIGNS.get(lexicon);
+  if (lone) return lone;
+  const all = [...lexicon.signs.keys(), ...lexicon.foreignSigns.keys()];
+  lone = Array.from({ length: 128 }, (_, code) => {
+    const character = String.fromCharCode(code);
+    return all.some((sign) => sign.length > 1 && sign.startsWith(character)) ? undefined : lexicon.signs.get(character);
+  });
+  LONE_SIGNS.set(lexicon, lone);
+  return lone;
+}
+
 function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
   const found: Scan = { tokens: [], comments: [], slips: [] };
+  const loneSigns = loneSignsOf(lexicon);
   let at = text.startsWith('\ufeff') ? 1 : 0;
   let startsLine = true;
   /** The templates and holes that are open, innermost last. */
@@ -71,7 +87,8 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
   let oneLineTemplates = false;
 
   const add = (kind: TokenKind, end: number, flaw?: Flaw): void => {
-    found.tokens.push({ kind, start: at, end, startsLine, flaw });
+    const token: Token = { kind, start: at, end, startsLine, flaw, text: '' };
+    found.tokens.push(token);
     at = end;
     startsLine = false;
   };
@@ -119,6 +136,8 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
   };
 
   const wordOrSign = (character: string): void => {
+    const sign = loneSigns[character.charCodeAt(0)];
+    if (sign) return add(sign, at + 1);
     let end = character <= '9' ? matchEnd(lexicon.number, text, at) : matchEnd(lexicon.name, text, at);
     if (end > at && character > '9') return add(lexicon.wordKind(text.slice(at, end)), end);
     if (end > at) {

@@ -5,6 +5,7 @@ import { DOES_NOT_PARSE, Lowering, nameOf, type Precedence } from './lower.js';
 import { syntaxSlip } from './messages.js';
 import type { Mended } from './mend.js';
 import type { Parser } from './parser.js';
+import { piecesOf } from './pieces.js';
 import type { Parsed, Slip, Syntax } from './syntax.js';
 import type { Scanned, Token } from './token.js';
 import { children, type Expression } from './tree.js';
@@ -12,21 +13,16 @@ import { children, type Expression } from './tree.js';
 /** A chain is as deep as it is long, and chains inside chains add up. This bounds every recursion over a tree. */
 const MOST_LEVELS = LIMITS.terms + 5 * LIMITS.nesting;
 
-/** The text of a run of a file's tokens, and those tokens with offsets in that text. */
-export function cutOut(file: string, scanned: readonly Scanned[]): { text: string; tokens: Token[] } {
+/** A statement with more tokens is parsed in pieces. */
+const MOST_AT_ONCE = 256;
+
+/** The text of a run of a file's tokens. It takes those tokens over, and gives them their text and offsets in it. */
+export function cutOut(file: string, scanned: readonly Scanned[]): { text: string; tokens: readonly Token[] } {
   const offset = scanned[0]?.start ?? 0;
   // A plain slice would keep this whole version of the file in memory for as long as the statement is cached.
   const text = ` ${file.slice(offset, scanned.at(-1)?.end ?? 0)}`.slice(1);
-  const tokens = scanned.map(({ kind, start, end, startsLine, flaw }) => {
-    return {
-      kind,
-      start: start - offset,
-      end: end - offset,
-      startsLine,
-      flaw,
-      text: text.slice(start - offset, end - offset),
-    };
-  });
+  const tokens = scanned as readonly { -readonly [Key in keyof Token]: Token[Key] }[];
+  for (const token of tokens) token.text = text.slice((token.start -= offset), (token.end -= offset));
   return { text, tokens };
 }
 
@@ -49,14 +45,26 @@ export function parseStatement(
   const terms = longestChain(tokens, precedence);
   if (terms > LIMITS.terms) return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
   try {
-    const tree = parser(tokens);
-    if (!tree) return refuse(slips.at(-1) ?? syntaxSlip(start, 'This cannot be read as a formula.'));
-    const lowered = new Lowering(tokens, precedence).statement(tree);
+    const pieces = tokens.length > MOST_AT_ONCE ? piecesOf(tokens, parser, precedence) : undefined;
+    const tree = pieces ? undefined : parser(tokens.map(({ kind }) => kind));
+    if (!pieces && !tree) throw DOES_NOT_PARSE;
+    const lowered = new Lowering(tokens, precedence, pieces).statement(tree);
     if (tokens.length > MOST_LEVELS && isTooDeep(lowered.body)) {
       return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
     }
-    return { text, name: lowered.name, body: lowered.body, tokens: tokens.slice(), slips, broken: slips.length > 0, nesting, terms };
+    return {
+      text,
+      name: lowered.name,
+      body: lowered.body,
+      tokens: tokens.slice(),
+      slips,
+      broken: slips.length > 0,
+      nesting,
+      terms,
+    };
   } catch (thrown) {
+    if (thrown === DOES_NOT_PARSE)
+      return refuse(slips.at(-1) ?? syntaxSlip(start, 'This cannot be read as a formula.'));
     if (asErrorValue(thrown).code !== '#LIMIT!') throw thrown;
     return refuse({ code: 'limit', ...start, message: asErrorValue(thrown).message });
   }
@@ -69,6 +77,10 @@ export function tooLong(text: string): Syntax {
 
 function isTooDeep(root: Expression): boolean {
   let level: readonly Expression[] = [root];
-  for (let depth = 0; depth < MOST_LEVELS && level.length > 0; depth++) level = level.flatMap(children);
+  for (let depth = 0; depth < MOST_LEVELS && level.length > 0; depth++) {
+    const below: Expression[] = [];
+    for (const node of level) for (const child of children(node)) below.push(child);
+    level = below;
+  }
   return level.length > 0;
 }

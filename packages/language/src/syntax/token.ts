@@ -10,7 +10,7 @@ export type TokenKind =
 /** A way in which a token is clear enough to read on, but not as the language writes it. */
 export type Flaw = 'foreign' | 'smart-quote' | 'unclosed' | 'exponent';
 
-/** A token of the whole file. It holds no text, as most are dropped unread when their statement has not changed. */
+/** A token of the whole file. It gets its text only if its statement has to be parsed. */
 export interface Scanned extends Span {
   readonly kind: TokenKind;
   readonly startsLine: boolean;
