@@ -1,6 +1,7 @@
 import { watch } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { URI } from 'vscode-uri';
 import type { Files } from '../files.js';
@@ -37,6 +38,8 @@ export const diskFiles: Files = {
 
 /** Serves over the channel that the command line names: `--stdio` or `--node-ipc`. Without one, it is stdio. */
 export function startNodeServer(): void {
+  // Left alone, V8 lets the old versions of a long file pile up to four times the memory that is in use.
+  setFlagsFromString('--heap-growing-percent=60');
   const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
   // The build puts the page beside each bundle.
   const diagnosticsPage = `${URI.file(join(__dirname, 'diagnostics.md')).toString()}#{code}`;
