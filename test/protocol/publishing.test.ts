@@ -87,6 +87,7 @@ describe('the check before publishing', () => {
 
   it('is not ready while a lone formula has an input without a range', async () => {
     assert.equal((await check({ 'total.formula': 'QA * 2' })).outcome, 'unsettled');
+    assert.equal((await check({ 'total.formula': '3 * 2' })).outcome, 'ready');
   });
 
   it('searches a Ragic sheet', async () => {
