@@ -78,6 +78,11 @@ export function soundFormula(dice: Dice, dialect: DialectId): string {
   ])();
 }
 
+export function loneFile(dice: Dice): Files {
+  const dialect = dice.pick(['formulascript', ...Object.keys(ENDINGS)] as DialectId[]);
+  return { [`lone${ENDINGS[dialect]}`]: damaged(dice, soundFormula(dice, dialect), 'formula') };
+}
+
 /** A calculator with damage in some of its files, and sometimes a file too few or too many. */
 export function damagedCalculator(dice: Dice): Files {
   const files = { ...dice.pick(CALCULATORS) };

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Editor } from '../protocol/client.js';
-import { damagedCalculator, ENDINGS, soundFormula, type DialectId, type Files } from './corpus.js';
-import { damaged, kindOf, slip } from './damage.js';
+import { damagedCalculator, loneFile } from './corpus.js';
+import { kindOf, slip } from './damage.js';
 import type { Dice } from './dice.js';
 import { REQUESTS, type Scene } from './requests.js';
 import { assertNoFault, edited, isInside } from './soundness.js';
@@ -14,11 +14,6 @@ type History = Map<string, string[]>;
 
 const PATIENCE_MS = 60_000;
 const LOGGED_ERROR = 1;
-
-function loneFile(dice: Dice): Files {
-  const dialect = dice.pick(['formulascript', ...Object.keys(ENDINGS)] as DialectId[]);
-  return { [`lone${ENDINGS[dialect]}`]: damaged(dice, soundFormula(dice, dialect), 'formula') };
-}
 
 /** Finds every range, position and list of edits in a message, and holds it to the document that it is about. */
 function assertInDocuments(part, uri: string, textsOf: (uri: string) => string[]): void {
@@ -56,22 +51,32 @@ function rangesOf(method: string, answer) {
   return ranges;
 }
 
-async function answerTo(editor: Editor, method: string, params: object) {
-  let reject: (error: Error) => void;
-  const promise = new Promise((_, rejecting) => (reject = rejecting));
-  const timer = setTimeout(() => reject(new Error(`${method} hangs`)), PATIENCE_MS);
-  const died = () => reject(new Error(`the server died during ${method}`));
-  editor.process.once('exit', died);
-  try {
-    return await Promise.race([editor.request(method, params), promise]);
-  } catch (error) {
+function requestsOf(scene: Scene): { method: string; params: object }[] {
+  return Object.entries(REQUESTS).flatMap(([method, make]) => {
+    const usual = /act$|Action$|completion$|hover$|rename$/.test(method) ? 4 : 1;
+    const length = method.endsWith('/unsubscribe') ? scene.dice.below(2) : usual;
+    return Array.from({ length }, () => ({ method, params: make(scene) }));
+  });
+}
+
+function answerTo(editor: Editor, method: string, params: object) {
+  return editor.request(method, params).catch((error) => {
     // Refusing a new name, with the reason, is the protocol's way.
     if (!/rename$/i.test(method) || error.code !== LSPErrorCodes.RequestFailed) throw error;
     return { reason: error.message };
-  } finally {
-    clearTimeout(timer);
-    editor.process.off('exit', died);
-  }
+  });
+}
+
+function inTime(editor: Editor, work: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error('the server hangs')), PATIENCE_MS).unref();
+    const died = () => reject(new Error('the server died'));
+    editor.process.once('exit', died);
+    work.then(resolve, reject).finally(() => {
+      clearTimeout(timer);
+      editor.process.off('exit', died);
+    });
+  });
 }
 
 /** Checks what the server sent unasked, which may be about an earlier text. Gives the ids in it. */
@@ -136,23 +141,23 @@ export async function fuzzServer(editor: Editor, dice: Dice, note: (what: unknow
         otherUri: () => editor.uri(dice.pick(paths)),
       };
 
-      for (const [method, make] of Object.entries(REQUESTS)) {
-        const times = method.endsWith('/unsubscribe')
-          ? dice.below(2)
-          : /act$|Action$|completion$|hover$/.test(method)
-            ? 4
-            : 1;
-        for (const params of Array.from({ length: times }, () => make(scene))) {
-          note({ method, params, text, files });
+      note({ text, files });
+      // All at once, as an editor asks.
+      const answers = requestsOf(scene).map(async ({ method, params }) => {
+        try {
           const answer = await answerTo(editor, method, params);
           assertNoFault(answer);
           assertInDocuments(rangesOf(method, answer), uri, latest);
-          words.push(...takeNotifications(editor, history).slice(0, 20));
+        } catch (error) {
+          note({ method, params, text, files });
+          throw error;
         }
-      }
+      });
+      await inTime(editor, Promise.all(answers));
+      words.push(...takeNotifications(editor, history).slice(0, 60));
     }
   } finally {
-    if (editor.process.exitCode === null) {
+    if ((editor.process.exitCode ?? editor.process.signalCode) === null) {
       for (const path of opened) await editor.close(path);
       await editor.changeOnDisk(folder, undefined);
     }

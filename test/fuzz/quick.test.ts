@@ -9,6 +9,7 @@ const CASES: Record<Target, number> = {
   formulas: 150,
   calculators: 20,
   tables: 80,
+  edits: 20,
   searches: 3,
   server: 2,
   commands: 2,

@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { Editor } from '../protocol/client.js';
 import { fuzzCommand } from './command-line.js';
 import { Dice } from './dice.js';
+import { fuzzEdits } from './edits.js';
 import { fuzzCalculator, fuzzFormula, fuzzSearch, fuzzTable } from './library.js';
 import { fuzzServer } from './protocol.js';
 
@@ -34,6 +35,7 @@ export const TARGETS = {
   formulas: watched(fuzzFormula),
   calculators: watched(fuzzCalculator),
   tables: watched(fuzzTable),
+  edits: watched(fuzzEdits),
   searches: watched(fuzzSearch),
   server: inServer,
   commands: fuzzCommand,
@@ -53,7 +55,7 @@ export async function attempt(
     return undefined;
   } catch (error) {
     const cause = String(error?.message ?? error);
-    const detail = error?.code === 'ERR_ASSERTION' ? cause : (error?.stack ?? cause);
+    const detail = error?.code === 'ERR_ASSERTION' ? cause.slice(0, 3_000) : (error?.stack ?? cause);
     const again = `npm run fuzz -- --only ${target} --seed ${seed} --cases 1${floods ? ' --floods' : ''}`;
     return { cause, report: `${detail}\n${JSON.stringify(noted)?.slice(0, 5_000)}\nAgain: ${again}` };
   }
