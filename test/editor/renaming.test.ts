@@ -16,12 +16,12 @@ const textOf = async (name: string) => (await vscode.workspace.openTextDocument(
 
 describe('changes to several files', () => {
   it('makes calculator.json for a pasted formula, in one click', async () => {
-    const editor = await open('pasted/price.formula', 'IF(QB_label = "Gloss", QA * 1.25, QA)');
+    const editor = await open('declared/price.formula', 'IF(QB_label = "Gloss", QA * 1.25, QA)');
     await eventuallyEqual(() => vscode.languages.getDiagnostics(editor.document.uri).length, 2);
     await putCursor(editor, rangeOf(editor, 'QA').start);
     await run('editor.action.codeAction', { kind: 'quickfix', apply: 'first' });
     await token('= 12.5', 'price.formula').waitFor();
-    assert.match(await textOf('pasted/calculator.json'), /"QB": \{\s+"type": "choice"/);
+    assert.match(await textOf('declared/calculator.json'), /"QB": \{\s+"type": "choice"/);
   });
 
   it('renames a formula with its file, and keeps the value', async () => {

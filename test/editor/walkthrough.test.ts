@@ -5,7 +5,7 @@ describe('the walkthrough', () => {
   before(() => run('workbench.action.closeSidebar'));
   after(() => run('workbench.view.explorer'));
 
-  it('leads from a new calculator to its preview', async () => {
+  it('leads from a new calculator to its preview and its check', async () => {
     // The editor reads the walkthroughs only once one is asked for, and shows its own meanwhile.
     await eventually(async () => {
       await run('workbench.action.openWalkthrough', 'formulascript.formulascript-vscode#gettingStarted');
@@ -23,7 +23,10 @@ describe('the walkthrough', () => {
     );
     await page.getByText('Move an input, watch the price').click();
     await page.locator('.getting-started-step').getByRole('button', { name: 'Open Preview' }).click();
-    await page.getByRole('tab', { name: /^Preview/ }).waitFor();
+    await page.getByRole('tab', { name: /^Preview first steps/ }).waitFor();
     await screenshot('.vscode-test/walkthrough-preview.png');
+    await page.getByText('Check before publishing', { exact: true }).click();
+    await page.locator('.getting-started-step').getByRole('button', { name: 'Check Before Publishing' }).click();
+    await page.locator('.notification-toast').getByText('Ready to publish. 2 scenarios passed.').waitFor();
   });
 });

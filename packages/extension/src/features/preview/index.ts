@@ -32,8 +32,10 @@ const livePreview: Feature = (host) => {
 
   return [
     commands.registerCommand('formulascript.openPreview', async (given?: unknown) => {
-      const active = window.activeTextEditor?.document;
-      const uri = (given instanceof Uri ? given : active && mayBeShown(active) ? active.uri : undefined)?.toString();
+      // The focus may be on something beside the formula, such as the walkthrough.
+      const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+      const inView = editors.find((editor) => editor && mayBeShown(editor.document))?.document.uri;
+      const uri = (given instanceof Uri ? given : inView)?.toString();
       const shown = await show(uri);
       if (uri) await shown.act({ kind: 'follow', uri });
     }),

@@ -3,11 +3,12 @@ import {
   type CheckParams,
   type CheckSummary,
 } from '@formulascript/server/protocol/publishing.js';
-import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace } from 'vscode';
+import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace, type TextEditor } from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient';
 import { isOriginal } from '../../client.js';
 import type { Feature } from '../../feature.js';
 import { withoutLinks } from '../../plain-text.js';
+import { mayBeShown } from '../preview/panel.js';
 import { SHOW_SCENARIOS } from '../testing/index.js';
 
 const COMMAND = 'formulascript.checkBeforePublishing';
@@ -19,6 +20,7 @@ export const checkBeforePublishing: Feature = ({ client }) => {
   const details = window.createOutputChannel(`FormulaScript: ${TITLE}`, 'plaintext');
   let running: CancellationTokenSource | undefined;
   let checks = 0;
+  let lastUsed = checkable(window.activeTextEditor);
 
   function request(uri: Uri, stop: CancellationTokenSource): Thenable<CheckSummary | null> {
     const options = { location: ProgressLocation.Notification, title: TITLE, cancellable: true };
@@ -64,7 +66,9 @@ export const checkBeforePublishing: Feature = ({ client }) => {
 
   /** `given` is the file whose title bar or menu was used. */
   async function check(given?: unknown): Promise<CheckSummary | undefined> {
-    const uri = given instanceof Uri ? given : fileInView();
+    // The preview, the output or the walkthrough may have the focus, or cover the formula.
+    const inView = [window.activeTextEditor, ...window.visibleTextEditors].map(checkable).find(Boolean);
+    const uri = given instanceof Uri ? given : (inView ?? lastUsed);
     running?.cancel();
     const stop = (running = new CancellationTokenSource());
     // The server knows a lone file only while it is open.
@@ -75,11 +79,10 @@ export const checkBeforePublishing: Feature = ({ client }) => {
     return summary ?? undefined;
   }
 
-  return [details, commands.registerCommand(COMMAND, check)];
+  const remember = window.onDidChangeActiveTextEditor((editor) => void (lastUsed = checkable(editor) ?? lastUsed));
+  return [details, remember, commands.registerCommand(COMMAND, check)];
 };
 
-/** While the preview or the output has the focus, the file beside it is meant. */
-function fileInView(): Uri | undefined {
-  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isOriginal(editor.document))
-    ?.document.uri;
+function checkable(editor: TextEditor | undefined): Uri | undefined {
+  return editor && isOriginal(editor.document) && mayBeShown(editor.document) ? editor.document.uri : undefined;
 }
