@@ -2,6 +2,7 @@ import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
 import type { Explained, Problem } from '../rules/rule.js';
 import { Lines } from '../syntax/lines.js';
+import { withBorrowedErrors } from './borrowed-errors.js';
 import type { Calculation } from './calculation.js';
 import type { Calculator } from './calculator.js';
 import { crossCheck } from './cross-check.js';
@@ -31,7 +32,8 @@ export function problemsOf(calculator: Calculator, file: string, calculation?: C
   }
   if (!formula) return calculator.tableIn(file)?.problems ?? [];
   if (settings?.refusal) return [];
-  const found = formula.problems(calculation?.evaluationOf(formula), placementProblems(calculator, file, formula));
+  const evaluation = calculation && withBorrowedErrors(calculation, formula);
+  const found = formula.problems(evaluation, placementProblems(calculator, file, formula));
   return settings?.broken ? found.filter(({ code }) => code !== 'unknown-name' && code !== 'evaluation') : found;
 }
 
