@@ -38,9 +38,9 @@ export function fail(code: ErrorCode, message: string): never {
   throw new ErrorValue(code, message);
 }
 
-/** Whether a formula may recover from what was thrown. Nothing recovers from a limit, or from an input not yet given. */
+/** Whether a formula may recover from what was thrown. Nothing recovers from a limit. */
 export function isCatchable(thrown: unknown): thrown is ErrorValue {
-  return thrown instanceof ErrorValue && thrown.code !== '#LIMIT!' && thrown.missingInput === undefined;
+  return thrown instanceof ErrorValue && thrown.code !== '#LIMIT!';
 }
 
 /** The error value for anything that an evaluation threw. */

@@ -66,7 +66,3 @@ export function partsOf(root: Test): Set<Term | Test> {
   }
   return found;
 }
-
-export function variablesIn(test: Test): Variable[] {
-  return [...partsOf(test)].flatMap((node) => (node.op === 'variable' ? [node.variable] : []));
-}
