@@ -11,7 +11,7 @@ export const SETTINGS = JSON.stringify({
 /** Ten lines. Each product uses the margin at the top, and adds to the total of the product above it. */
 function product(n) {
   const surcharge = [
-    `QC = 1 ? net_${n} * ${(n % 9) + 1}% : 0`,
+    `QC > 0 ? net_${n} * ${(n % 9) + 1}% : 0`,
     `SUM(MAP([1, 2, ${n % 7}], FUNCTION(extra: extra * margin)))`,
     `VLOOKUP(size_${n}, [["S", 4], ["L", ${(n % 5) + 5}]], 1)`,
     `withTax(${n % 13}.5) + CEILING(count_${n} / 10)`,

@@ -15,7 +15,7 @@ export type Binding =
       readonly index: number;
       readonly hops: number;
     })
-  | (Called & { readonly kind: 'result'; readonly statement: Statement })
+  | (Called & { readonly kind: 'result'; readonly statement: Statement; readonly index: number })
   /** A name of the calculator, or a free name in a lone file. `wanted` is the parameter that it is passed to. */
   | (Called & {
       readonly kind: 'outside';

@@ -36,12 +36,15 @@ const SINGLE_LETTERS = 26;
 export function entryOf({ entries }: Memory, name: string, statement: Statement): Entry {
   let entry = entries.get(name);
   if (!entry)
-    entries.set(name, (entry = { kind: 'result', statement, definedIn: 0, mentionedIn: 0, usedIn: 0, rewrittenIn: 0 }));
+    entries.set(
+      name,
+      (entry = { kind: 'result', statement, index: 0, definedIn: 0, mentionedIn: 0, usedIn: 0, rewrittenIn: 0 }),
+    );
   return entry;
 }
 
 export function isAbove(entry: Entry, statement: Statement, version: number): boolean {
-  return entry.definedIn === version && entry.statement.index < statement.index;
+  return entry.definedIn === version && entry.index < statement.index;
 }
 
 /**
@@ -126,7 +129,6 @@ export function binder(
     }
     const entry = entryOf(memory, name, line.statement);
     const result = entry.definedIn === version ? entry.statement : undefined;
-    entry.mentionedIn = version;
     if (result && isAbove(entry, line.statement, version) && !(otherwise && holdsNoFunction(result.body))) {
       if (use.wantsFunction) rebindAsFunction(result.body);
       line.looksInside ||= use.wantsFunction ?? false;
@@ -206,6 +208,9 @@ function orBuiltin(entry: Entry, otherwise: Builtin): Binding {
     otherwise,
     get statement() {
       return entry.statement;
+    },
+    get index() {
+      return entry.index;
     },
   };
 }

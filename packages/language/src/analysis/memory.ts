@@ -8,6 +8,7 @@ import type { Binding } from './analysis.js';
  */
 export interface Memory {
   version: number;
+  latest: { readonly statements: readonly Statement[]; readonly lines: readonly Line[] };
   /** By the body of their statement, which is the same object for as long as its text is the same. */
   readonly lines: Map<Expression, Line>;
   readonly entries: Map<string, Entry>;
@@ -20,7 +21,9 @@ export interface Memory {
 export interface Entry {
   readonly kind: 'result';
   statement: Statement;
-  /** The last versions in which it was defined, was mentioned, and was used as an intermediate result. */
+  /** That of the statement, at hand for the loops over every line. */
+  index: number;
+  /** The last versions in which it was defined, was mentioned without being defined, and was used as an intermediate result. */
   definedIn: number;
   mentionedIn: number;
   usedIn: number;
@@ -59,7 +62,14 @@ export interface Line {
 let notes = 0;
 
 export function newMemory(): Memory {
-  return { version: 0, lines: new Map(), entries: new Map(), bindings: new Map(), functionParameters: new Set() };
+  return {
+    version: 0,
+    latest: { statements: [], lines: [] },
+    lines: new Map(),
+    entries: new Map(),
+    bindings: new Map(),
+    functionParameters: new Set(),
+  };
 }
 
 export function newLine(statement: Statement, defines: Entry | undefined, version: number): Line {

@@ -6,6 +6,12 @@ import { binder, entryOf, isAbove, UNKNOWN } from './bind.js';
 import { newMemory, type Entry, type Line, type Memory } from './memory.js';
 import type { Surroundings } from './surroundings.js';
 
+/** What one pass over the lines of a version gathers. In a long file, each further pass would cost as much again. */
+interface Pass extends Pick<Analysis, 'memory' | 'lines' | 'outsideNames' | 'unused' | 'readsAnyName'> {
+  readonly version: number;
+  readonly withFreeNames: readonly Line[];
+}
+
 /**
  * Resolves the names of a formula. Given the memory of its earlier versions, it looks only at the statements that are
  * new, or whose names may mean something else now.
@@ -16,23 +22,11 @@ export function resolve(
   surroundings: Surroundings,
   memory = newMemory(),
 ): Analysis {
-  let lines = resolveLines(syntax, catalogue, surroundings, memory);
-  let { version } = memory;
-  const outsideNames = new Set<string>();
-  const unused: Statement[] = [];
-  for (const line of lines) {
-    for (const name of line.outsideNames) outsideNames.add(name);
-    if (line.defines && line.defines.usedIn !== version) unused.push(line.statement);
-  }
-
+  let pass = resolveLines(syntax, catalogue, surroundings, memory);
+  const { outsideNames, unused, readsAnyName } = pass;
   /** Whoever still holds this version after the next has taken over gets it worked out afresh. */
-  const own = (): { memory: Memory; lines: readonly Line[] } => {
-    if (memory.version !== version) {
-      lines = resolveLines(syntax, catalogue, surroundings, (memory = newMemory()));
-      ({ version } = memory);
-    }
-    return { memory, lines };
-  };
+  const own = (): Pass =>
+    pass.memory.version === pass.version ? pass : (pass = resolveLines(syntax, catalogue, surroundings, newMemory()));
   const made: { results?: Map<string, Statement>; references?: Reference[]; free?: Reference[] } = {};
   return {
     syntax,
@@ -40,8 +34,8 @@ export function resolve(
     surroundings,
     outsideNames,
     unused,
-    readsAnyName: lines.some((line) => line.readsAnyName),
-    bindingOf: (node) => (memory.version === version ? memory : own().memory).bindings.get(node) ?? UNKNOWN,
+    readsAnyName,
+    bindingOf: (node) => own().memory.bindings.get(node) ?? UNKNOWN,
     get memory() {
       return own().memory;
     },
@@ -55,7 +49,7 @@ export function resolve(
       return (made.references ??= referencesIn(own().lines, 'names'));
     },
     get freeReferences() {
-      return (made.free ??= referencesIn(own().lines, 'free'));
+      return (made.free ??= referencesIn(own().withFreeNames, 'free'));
     },
   };
 }
@@ -72,23 +66,22 @@ function referencesIn(lines: readonly Line[], which: 'names' | 'free'): Referenc
   return references;
 }
 
-function resolveLines(
-  { statements }: Syntax,
-  catalogue: Catalogue,
-  surroundings: Surroundings,
-  memory: Memory,
-): Line[] {
+function resolveLines({ statements }: Syntax, catalogue: Catalogue, surroundings: Surroundings, memory: Memory): Pass {
   const version = ++memory.version;
-  const known = statements.map(({ body }) => memory.lines.get(body));
+  const known = knownLines(statements, memory);
   const defined = statements.map((statement, index): Entry | undefined => {
     const entry = known[index]?.defines ?? (statement.name && entryOf(memory, statement.name.name, statement));
     if (!entry || entry.definedIn === version) return undefined;
     entry.statement = statement;
+    entry.index = index;
     entry.definedIn = version;
     return entry;
   });
 
   const bind = binder(catalogue, surroundings, memory);
+  const outsideNames = new Set<string>();
+  const withFreeNames: Line[] = [];
+  let readsAnyName = false;
   const lines = statements.map((statement, index) => {
     let line = known[index];
     if (!line || line.defines !== defined[index] || !stillHolds(line, statement, version)) {
@@ -96,33 +89,55 @@ function resolveLines(
       memory.lines.set(statement.body, (line = bind(statement, defined[index])));
     }
     line.statement = statement;
+    if (line.free.length > 0) withFreeNames.push(line);
+    readsAnyName ||= line.readsAnyName;
     for (const entry of line.above) entry.usedIn = version;
+    // Most lines bring no name that a line above has not.
+    let brings = line.outsideNames.length > line.beyond.length;
+    for (const entry of line.beyond) {
+      brings ||= entry.mentionedIn !== version;
+      entry.mentionedIn = version;
+    }
+    if (brings) for (const name of line.outsideNames) outsideNames.add(name);
     if (line.defines && (line.seenIn === 0 || line.standsFor?.rewrittenIn === version))
       line.defines.rewrittenIn = version;
     line.seenIn = version;
     return line;
   });
 
-  if (memory.lines.size > lines.length)
-    for (const line of memory.lines.values()) if (line.seenIn !== version) forget(line, memory);
+  const before = memory.latest.lines;
+  memory.latest = { statements, lines };
+  if (memory.lines.size > lines.length) {
+    for (const line of before) if (line.seenIn > 0 && line.seenIn < version) forget(line, memory);
+  }
   // Every half-typed name leaves an entry behind.
   if (version % 64 === 0) {
     for (const [name, { definedIn, mentionedIn }] of memory.entries)
       if (definedIn !== version && mentionedIn !== version) memory.entries.delete(name);
   }
-  return lines;
+  const unused: Statement[] = [];
+  for (const entry of defined) if (entry && entry.usedIn !== version) unused.push(entry.statement);
+  return { memory, version, lines, outsideNames, unused, readsAnyName, withFreeNames };
+}
+
+/** Most statements follow the same one as before, which is quicker to see than to look them up. */
+function knownLines(statements: readonly Statement[], { lines, latest }: Memory): (Line | undefined)[] {
+  let next = 0;
+  return statements.map(({ body }) => {
+    if (latest.statements[next]?.body === body) return latest.lines[next++];
+    const line = lines.get(body);
+    if (line) next = line.statement.index + 1;
+    return line;
+  });
 }
 
 function stillHolds(line: Line, statement: Statement, version: number): boolean {
-  if (line.fleeting) return false;
+  if (line.fleeting || line.seenIn === 0) return false;
   for (const entry of line.above) {
     if (!isAbove(entry, statement, version)) return false;
     if (line.looksInside && entry.rewrittenIn === version) return false;
   }
-  for (const entry of line.beyond) {
-    if (entry.definedIn === version) return false;
-    entry.mentionedIn = version;
-  }
+  for (const entry of line.beyond) if (entry.definedIn === version) return false;
   return true;
 }
 

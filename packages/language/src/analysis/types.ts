@@ -95,7 +95,7 @@ function stillHolds(note: Typed, line: Line, { lines }: Home, budget: number): b
   if (note.faulty || line.readsFormula) return false;
   if (note.spent > 0 && clamp(budget, note.spent) !== clamp(note.budget, note.spent)) return false;
   for (const { from, type, anyNumber } of note.taken) {
-    const now = lines[from.statement.index];
+    const now = lines[from.index];
     if (now !== type && !(anyNumber && now?.sorts === Sort.number)) return false;
   }
   return true;

@@ -15,7 +15,7 @@ export function compileName(node: Name, site: Site): Step {
     case 'result': {
       // An edit above the definition moves it, so its place is looked up each time.
       return (frame) => {
-        const result = frame.results[binding.statement.index] as Result;
+        const result = frame.results[binding.index] as Result;
         if (result instanceof ErrorValue) throw result;
         return result;
       };

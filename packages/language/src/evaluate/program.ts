@@ -63,9 +63,11 @@ export function compileProgram(
       const site = siteOf(line.statement);
       compiled.set(line, (known = { site, step: compileStatement(site, line.defines !== undefined) }));
     }
+    known.site.analysis = analysis;
+    known.site.statement = line.statement;
     // The other program's site too, which would otherwise keep an old version in memory.
-    moveSite(COMPILED.plain.get(line), analysis, line.statement);
-    moveSite(COMPILED.traced.get(line), analysis, line.statement);
+    const other = (traced ? COMPILED.plain : COMPILED.traced).get(line)?.site;
+    if (other) Object.assign(other, { analysis, statement: line.statement });
     return known;
   });
   const refusal = refusalOf(syntax, formula);
@@ -104,12 +106,6 @@ export function compileProgram(
       );
     },
   };
-}
-
-function moveSite(line: Line | undefined, analysis: Analysis, statement: Statement): void {
-  if (!line) return;
-  line.site.analysis = analysis;
-  line.site.statement = statement;
 }
 
 function attempt({ site, step }: Line, frame: Frame): Result {
@@ -198,8 +194,8 @@ function refusalOf(
 }
 
 function pastLoweredLimit({ text, statements }: Syntax, limits: Limits): ErrorValue | undefined {
-  const shape = (['nesting', 'terms'] as const).find((name) =>
-    statements.some((statement) => statement[name] > limits[name]),
+  const shape = (['nesting', 'terms'] as const).find(
+    (name) => limits[name] < LIMITS[name] && statements.some((statement) => statement[name] > limits[name]),
   );
   const name = text.length > limits.source ? 'source' : shape;
   return name && new ErrorValue('#LIMIT!', limitMessage(name, limits));

@@ -7,8 +7,8 @@ export const duplicateName: Rule = {
   example: 'price := 10\nprice := price * 1.21\nprice',
   formula(place) {
     for (const { statement, defines } of place.analysis.lines) {
-      const { name } = statement;
-      if (!name || defines) continue;
+      const name = defines ? undefined : statement.name;
+      if (!name) continue;
       place.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
     }
   },

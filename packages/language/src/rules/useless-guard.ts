@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { compact, lineNote } from '../analysis/memory.js';
+import { compact, lineNote, type Line } from '../analysis/memory.js';
 import { isOnly, typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
@@ -67,12 +67,15 @@ function lazily(place: StatementPlace, word: string, links: readonly Binary[], l
 }
 
 /** A division that a line is sure to make, or a use of an intermediate result. */
-type Event =
-  Omit<Division, 'statement'> | { readonly use: Reached; readonly result: { readonly statement: Statement } };
+type Event = Omit<Division, 'statement'> | { readonly use: Reached; readonly result: { readonly index: number } };
 
 const eventsOf = lineNote<readonly Event[]>();
+const hasGuardedUse = lineNote<boolean>();
 
-function findEvents(analysis: Analysis, statement: Statement): Event[] {
+function eventsIn(analysis: Analysis, line: Line): readonly Event[] {
+  const known = eventsOf.get(line);
+  if (known) return known;
+  const { statement } = line;
   const events: Event[] = [];
   for (const use of reachedIn(analysis, statement, statement.body)) {
     const { node, surely, guards } = use;
@@ -82,7 +85,22 @@ function findEvents(analysis: Analysis, statement: Statement): Event[] {
     const result = node.kind === 'name' && (surely || guards) ? analysis.bindingOf(node) : undefined;
     if (result?.kind === 'result') events.push({ use, result });
   }
-  return compact(events);
+  eventsOf.set(line, compact(events));
+  return events;
+}
+
+/** A guard takes a `?` or one of a few functions, so most lines are seen at a glance to have none. */
+function guardsAUse(analysis: Analysis, line: Line): boolean {
+  let known = hasGuardedUse.get(line);
+  if (known !== undefined) return known;
+  const { statement, above } = line;
+  known =
+    above.length > 0 &&
+    /[?]|IF|IS|AND|OR/i.test(statement.text) &&
+    !statement.broken &&
+    eventsIn(analysis, line).some((event) => 'use' in event && event.use.guards);
+  hasGuardedUse.set(line, known);
+  return known;
 }
 
 function checkResults(file: Place): void {
@@ -90,29 +108,30 @@ function checkResults(file: Place): void {
   /** For each statement, the divisions that were made for it, on its own line or above. */
   const needs = new Array<readonly Division[] | undefined>(analysis.lines.length);
   const told = new Set<Division>();
+  const last = analysis.lines.findLastIndex((line) => guardsAUse(analysis, line));
   let anyNeeds = false;
-  for (const line of analysis.lines) {
+  for (const line of analysis.lines.slice(0, last + 1)) {
     const { statement } = line;
-    if (statement.broken) continue;
-    let events = eventsOf.get(line);
-    if (!events && !anyNeeds && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text)) continue;
-    if (!events) eventsOf.set(line, (events = findEvents(analysis, statement)));
+    if (statement.broken || (!anyNeeds && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text))) continue;
     const divisions: Division[] = [];
-    for (const event of events) {
+    for (const event of eventsIn(analysis, line)) {
       if ('divisor' in event) {
-        divisions.push({ statement, divisor: event.divisor, subject: event.subject });
+        if (divisions.length < MOST_DIVISIONS)
+          divisions.push({ statement, divisor: event.divisor, subject: event.subject });
         continue;
       }
       const { use, result } = event;
-      for (const division of needs[result.statement.index] ?? []) {
+      const inherited = needs[result.index];
+      if (!inherited) continue;
+      for (const division of inherited) {
         const guard =
-          guardFor(use, division.subject) ?? catcherOf(statement, use.node, guardFor(use, undefined), division);
+          use.guards &&
+          (guardFor(use, division.subject) ?? catcherOf(statement, use.node, guardFor(use, undefined), division));
         if (guard && !told.has(division)) reportLate(file, statement, guard, division);
         if (guard) told.add(division);
-        else if (use.surely) divisions.push(division);
+        else if (use.surely && divisions.length < MOST_DIVISIONS) divisions.push(division);
       }
     }
-    if (divisions.length > MOST_DIVISIONS) divisions.length = MOST_DIVISIONS;
     if (divisions.length > 0) needs[statement.index] = divisions;
     anyNeeds ||= divisions.length > 0;
   }

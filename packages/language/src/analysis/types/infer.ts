@@ -1,4 +1,3 @@
-import type { Statement } from '../../syntax/syntax.js';
 import type { Binary, Comprehension, Expression, Lambda, Name, Template } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
 import type { Line } from '../memory.js';
@@ -26,7 +25,7 @@ import type { Fault, Home, Locals, Mismatch, Refuse, Typing } from './typing.js'
 /** The type that a line took from an intermediate result. */
 export interface Taken {
   readonly node: Name;
-  readonly from: { readonly statement: Statement };
+  readonly from: { readonly index: number };
   readonly type: Type;
   /** Any other number would do as well, so a new price or rate leaves the types of the line as they are. */
   anyNumber: boolean;
@@ -141,7 +140,7 @@ function nameType(node: Name, { home, locals, inference, trial }: Spot): Type {
       for (let hop = 0; hop < binding.hops; hop++) locals = locals?.outer;
       return locals?.types[binding.index] ?? ANYTHING;
     case 'result': {
-      const type = home.lines[binding.statement.index] ?? ANYTHING;
+      const type = home.lines[binding.index] ?? ANYTHING;
       if (!trial) inference.taken.push({ node, from: binding, type, anyNumber: false });
       return type;
     }

@@ -21,7 +21,9 @@ export const diagnostics: Feature = (server) => {
 
   function publish(folder: Folder, file: string, before: Published | undefined): Published {
     const version = folder.open.get(file)?.version;
-    const made = folder.calculator.formulaIn(file) ?? folder.calculator.tableIn(file) ?? folder.version;
+    const { calculator } = folder;
+    // The names are declared anew for every change that bears on calculator.json, and an edit of a formula is none.
+    const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.formulaFiles;
     const basis = [made, folder.calculation, folder.findings];
     if (before && before.version === version && basis.every((part, index) => part === before.basis[index]))
       return before;
