@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { lazyLibraries } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
 import { inRepository, runNode } from './tools.mjs';
 
@@ -10,7 +11,13 @@ const PACKAGE = 'dist';
 const EXTENSION = 'packages/extension/dist';
 
 // `module` comes first, because a UMD `main` such as jsonc-parser's hides its imports from the bundler.
-const FOR_NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+const FOR_NODE = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  plugins: [lazyLibraries],
+};
 // Dependencies' browser builds use nothing of Node's, and the library's need no page either.
 const FOR_ANYWHERE = { platform: 'browser', format: 'esm', target: 'es2023' };
 

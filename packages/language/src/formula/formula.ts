@@ -40,6 +40,8 @@ export class Formula {
       surroundings,
       this.name,
     );
+    // A lone formula with the same text is a copy, and this one stays in use.
+    if (text === this.text && !surroundings.closed) return next;
     // Only intermediate results make a formula long.
     if (surroundings !== this.surroundings || !syntax.statements.some(({ name }) => name)) return next;
     next.memory = this.memory;

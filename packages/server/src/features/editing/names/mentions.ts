@@ -51,7 +51,7 @@ function inFormula(calculator: Calculator, analysis: Analysis): Mention[] {
   for (const statement of analysis.syntax.statements) {
     const declare = (name: Name, binding: Binding): void =>
       void mentions.push({ ...inFile(statement, name), target: name, declares: true, binding });
-    if (statement.name) declare(statement.name, { kind: 'result', statement });
+    if (statement.name) declare(statement.name, { kind: 'result', statement, index: statement.index });
     walk(statement.body, (node, parent) => {
       if (node.kind === 'function' || node.kind === 'comprehension') {
         declaredBy(node).forEach((declaration, index) =>
