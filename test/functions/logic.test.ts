@@ -25,13 +25,13 @@ describe('logic functions', () => {
       ISODD("x")                              → #VALUE! ISODD: number must be a number, but it is the text "x".
     `));
 
-  describe('recover from errors, but not from a limit or a missing input', () =>
+  describe('recover from errors, but not from a limit', () =>
     itEvaluates(`
       [ISNUMBER(1 / 0), ISBLANK(NA()), ISTEXT(NULL())] → [false, false, false]
       ISNUMBER(DATE(2026, 1, 15))             → false
       ISERROR([1, 1 / 0])                     → true
       IFERROR(RANGE(1, 1_000_000_000), 0)     → #LIMIT!
       ISARRAY(RANGE(1, 1_000_000_000))        → #LIMIT!
-      IFERROR(QA, 0)                          → #NAME?
+      IFERROR(QA, 0)                          → 0
     `));
 });
