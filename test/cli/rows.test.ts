@@ -71,6 +71,12 @@ describe('formulascript eval --rows', () => {
     });
   });
 
+  it("takes a lone formula's functions and column letters for no inputs", () => {
+    const folder = folderWith({ 'a.formula': 'ROUND(QA, 1) + VLOOKUP(1, [[1, 10]], B) + REFERENCE("QB")' });
+    const { stdout, stderr } = run(folder, ['eval', 'a.formula', '--rows', '-'], 'QA,QB\n1.26,100\n');
+    assert.deepEqual([stdout, stderr], ['QA,QB,a\n1.26,100,111.3\n', '']);
+  });
+
   it('writes rows before the input ends, and stops quietly when its reader does', async () => {
     const child = spawn(process.execPath, [CLI, 'eval', '.', '--rows', '-'], { cwd: shop });
     let stderr = '';

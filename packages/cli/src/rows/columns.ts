@@ -1,3 +1,4 @@
+import type { Analysis } from '@formulascript/language/analysis/analysis.js';
 import { nearest } from '@formulascript/language/analysis/nearest.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { textOf } from '@formulascript/language/calculator/csv/text.js';
@@ -25,7 +26,7 @@ export interface Column extends Meaning {
 /** The inputs of a calculator and its formulas that are asked for. */
 export function meaningsOf(calculator: Calculator, formulas: readonly string[]): Meaning[] {
   const { settings } = calculator;
-  const free = new Set(formulas.flatMap((name) => [...(calculator.formula(name)?.analysis.outsideNames ?? [])]));
+  const free = new Set(formulas.flatMap((name) => freeNamesOf(calculator.formula(name)?.analysis)));
   const inputs: Meaning[] = settings
     ? [...settings.inputs.values()].map((input) => ({ role: 'input', name: input.name, label: input.label, input }))
     : [...free].map((name) => ({ role: 'input', name, label: undefined }));
@@ -40,6 +41,15 @@ export function meaningsOf(calculator: Calculator, formulas: readonly string[]):
     return { role: 'saved', name, label: settings?.outputs.get(name)?.label, strict };
   });
   return [...inputs, ...saved];
+}
+
+/** A formula would also read `ROUND`, or a column's letter, if a calculator declared it. On its own, it does not. */
+function freeNamesOf(analysis: Analysis | undefined): string[] {
+  const isInput = new Map<string, boolean>();
+  for (const { node } of analysis?.references ?? [])
+    isInput.set(node.name, isInput.get(node.name) || analysis?.bindingOf(node).kind === 'outside');
+  // One that is not mentioned is asked for as text, with REFERENCE.
+  return [...(analysis?.outsideNames ?? [])].filter((name) => isInput.get(name) ?? true);
 }
 
 export const folded = (text: string): string =>
