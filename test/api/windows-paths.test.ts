@@ -29,6 +29,13 @@ describe('Windows paths', () => {
     }
   });
 
+  it('are refused where a backslash has become another character', () => {
+    for (const written of ['prices\\new.csv', 'prices\\ud83d.csv']) {
+      const { diagnostics } = loadCalculator({ 'calculator.json': `{ "tables": { "T": "${written}" } }` });
+      assert.match(diagnostics[0].message, /cannot be the name of a file. Write \/ between folders/, written);
+    }
+  });
+
   // Elsewhere, the server takes `c:` for a folder in its working folder. On Windows every test has a drive letter.
   if (process.platform === 'win32') return;
 

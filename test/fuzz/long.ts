@@ -1,6 +1,6 @@
 // npm run fuzz -- [--seconds 300] [--seed N] [--only formulas,server] [--cases N] [--floods]
 import { parseArgs } from 'node:util';
-import { attempt, stopServer, TARGETS, type Target } from './targets.js';
+import { attempt, stopServers, TARGETS, type Target } from './targets.js';
 
 const { values } = parseArgs({
   options: {
@@ -38,7 +38,7 @@ for (const target of targets) {
     kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
     if (kinds.get(kind) <= REPORTS_OF_A_KIND) console.log(`\n${failure.report}\n`);
   }
-  await stopServer();
+  await stopServers();
   console.log(`${target}: ${cases} cases from seed ${firstSeed}, ${failures} failed`);
 }
 process.exitCode = kinds.size > 0 ? 1 : 0;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { REQUESTS } from './requests.js';
 import { assertInside, assertNoFault, edited } from './soundness.js';
-import { attempt, stopServer, type Target } from './targets.js';
+import { attempt, stopServers, type Target } from './targets.js';
 
 const CASES: Record<Target, number> = {
   formulas: 150,
@@ -19,7 +19,7 @@ const CASES: Record<Target, number> = {
 const FROM_THE_SERVER = /Changed$|\/update$|\/readFile$|\/listFolder$/;
 
 describe('fuzzing', () => {
-  after(stopServer);
+  after(stopServers);
 
   for (const [target, cases] of Object.entries(CASES)) {
     it(`finds no fault in ${target}`, async () => {

@@ -12,23 +12,27 @@ type Note = (what: unknown) => void;
 const watched = (fuzz: (dice: Dice, note: Note) => void) => (dice: Dice, note: Note) =>
   runInNewContext('run()', { run: () => fuzz(dice, note) }, { timeout: 60_000 });
 
-let editor: Editor | undefined;
+/** An editor that can do everything, and one that can do nothing, for which the server watches the disk itself. */
+const CLIENTS = [{ initializationOptions: { valuesChanged: true, scenarios: true } }, { capabilities: {} }];
+const editors = new Map<object, Editor>();
 
 async function inServer(dice: Dice, note: Note): Promise<void> {
-  editor ??= await new Editor().start({ initializationOptions: { valuesChanged: true, scenarios: true } });
+  const client = CLIENTS[Number(dice.oneIn(4))];
+  const editor = editors.get(client) ?? (await new Editor().start(client));
+  editors.set(client, editor);
   try {
     await fuzzServer(editor, dice, note);
   } catch (error) {
     // It may be hanging, or have more to say about this case.
     editor.kill();
-    editor = undefined;
+    editors.delete(client);
     throw error;
   }
 }
 
-export async function stopServer(): Promise<void> {
-  await editor?.stop();
-  editor = undefined;
+export async function stopServers(): Promise<void> {
+  for (const editor of editors.values()) await editor.stop();
+  editors.clear();
 }
 
 export const TARGETS = {

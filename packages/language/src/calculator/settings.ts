@@ -142,6 +142,9 @@ function readToday(text: string | undefined, path: Path, report: Report): DateVa
 }
 
 function fileInside(written: string, path: Path, report: Report): string | undefined {
+  // Half of a character has no spelling in a URI, and a control character is mostly a backslash that was not doubled.
+  if (/[\p{Cc}\p{Cs}]/u.test(written))
+    return void report(path, `${quoted(written)} cannot be the name of a file. Write / between folders.`);
   const steps: string[] = [];
   let outside = /^([\\/]|[a-z]+:)/i.test(written);
   for (const step of written.split(/[\\/]/)) {
