@@ -1,7 +1,7 @@
 // An esbuild plugin that puts off starting a heavy library until something of it is first used.
 
 /** Most formulas need none of these. Whoever imports one must not use it at the top level of the file. */
-const HEAVY = /^(convert|convert\/conversions|jstat|numfmt|prettier\/doc|re2js|@noble\/hashes\/.*)$/;
+const HEAVY = /^(convert|convert\/conversions|numfmt|prettier\/doc|re2js|@noble\/hashes\/.*)$/;
 
 // esbuild runs what is `require`d only at that call, and reads each imported name from the module at each use.
 const standIn = (library) => `
