@@ -26,3 +26,14 @@ describe('an error across files', () => {
     ]);
   });
 });
+
+describe('a formula that is named like a built-in', () => {
+  it('is skipped in a call, until it holds a function', () => {
+    const files = { 'calculator.json': '{}', 'max.formula': 'max(1, total)', 'total.formula': 'max(2, 3)' };
+    const calculator = new Calculator(Object.entries(files));
+    const calculation = new Calculation(calculator);
+    assert.deepEqual([diagnosticsOf(calculator, calculation), String(calculation.resultOf('max'))], [[], '3']);
+    calculator.update([['max.formula', 'FUNCTION(a, b: a * b)']]);
+    assert.equal(String(calculation.resultOf('total')), '6');
+  });
+});

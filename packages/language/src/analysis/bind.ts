@@ -137,11 +137,12 @@ export function binder(
     }
     if (result) line.fleeting = true;
     else line.beyond.push(entry);
-    line.outsideNames.push(name);
-    const declared = surroundings.lookup(name);
+    const named = surroundings.lookup(name);
+    // `days.formula` can call `days(a, b)` without depending on itself.
+    const declared = otherwise && !named?.writesFunction ? undefined : named;
+    if (declared === named) line.outsideNames.push(name);
     line.readsFormula ||= declared?.role === 'formula';
-    if (declared && (!otherwise || declared.role === 'formula'))
-      return { kind: 'outside', declared, wanted: use.parameter, otherwise };
+    if (declared) return { kind: 'outside', declared, wanted: use.parameter, otherwise };
     const binding = bindFree(name, use, result);
     if (binding.kind === 'later') entry.usedIn = version;
     return binding;

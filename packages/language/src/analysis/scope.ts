@@ -1,6 +1,5 @@
 import type { Statement } from '../syntax/syntax.js';
 import { declaredBy, pathTo, touches, type Name } from '../syntax/tree.js';
-import type { Analysis } from './analysis.js';
 
 /** The parameters that can be used at an offset of a statement, innermost first. */
 export function parametersAt(statement: Statement, offset: number): Name[] {
@@ -12,16 +11,4 @@ export function parametersAt(statement: Statement, offset: number): Name[] {
     .filter((node) => node.kind !== 'comprehension' || !touches(node.source, at))
     .reverse()
     .flatMap(declaredBy);
-}
-
-/** The intermediate results above a statement, or all of them. */
-export function resultsAbove(analysis: Analysis, statement: Statement | undefined): Statement[] {
-  return [...analysis.results.values()].filter(({ index }) => index < (statement?.index ?? Infinity));
-}
-
-/** Every name that can be used at an offset of a statement, but for the built-ins. */
-export function* namesAt(analysis: Analysis, statement: Statement, offset: number): Generator<string> {
-  for (const { name } of parametersAt(statement, offset)) yield name;
-  for (const [name, { index }] of analysis.results) if (index < statement.index) yield name;
-  for (const { name } of analysis.surroundings.all()) yield name;
 }

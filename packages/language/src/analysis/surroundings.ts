@@ -21,6 +21,8 @@ export interface Declared {
   readonly headers?: readonly string[];
   /** The rows of a table or the cells of a column, which no input changes. */
   readonly contents?: readonly Value[];
+  /** It is a formula that writes a `FUNCTION`, so a call of its name may mean it and not a built-in. */
+  readonly writesFunction?: boolean;
   /** For a formula, its own analysis; none when it is part of a cycle. */
   readonly analysis?: () => Analysis | undefined;
 }

@@ -19,6 +19,12 @@ export function formulaNameOf(file: string): string | undefined {
   return extension === undefined ? undefined : file.slice(0, -extension.length).normalize();
 }
 
+/** It matters only for a formula that is named like a built-in, so no other is searched. */
+function writesFunction(file: string, content: Content | undefined): boolean {
+  const builtin = dialectOfFile(file)?.catalogue.find(formulaNameOf(file) ?? '');
+  return builtin !== undefined && typeof content === 'string' && /\bfunction\s*\(/i.test(content);
+}
+
 /**
  * The files of one folder, kept up to date. It reads no file itself. Without a calculator.json, each formula stands
  * alone. A `Formula` is replaced whenever anything that it depends on changes, so the same object means the same results.
@@ -108,7 +114,10 @@ export class Calculator {
       if (content === this.contents.get(file)) continue;
       reshaped ||=
         file === SETTINGS_FILE ||
-        (formulaNameOf(file) !== undefined && (content === undefined || !this.contents.has(file)));
+        (formulaNameOf(file) !== undefined &&
+          (content === undefined ||
+            !this.contents.has(file) ||
+            writesFunction(file, content) !== writesFunction(file, this.contents.get(file))));
       if (content === undefined) this.contents.delete(file);
       else this.contents.set(file, content);
       this.tables.delete(file);
@@ -176,7 +185,7 @@ export class Calculator {
       for (const [name, { declared }] of subtable.columns) if (!columns.has(name)) columns.set(name, declared);
     }
     for (const [name, declared] of columns) if (!formulaFiles.has(name)) declare(declared);
-    for (const name of formulaFiles.keys()) {
+    for (const [name, file] of formulaFiles) {
       const { label, type: inputType } = settings.outputs.get(name) ?? {};
       const analysis: Declared['analysis'] = () =>
         this.graph.cycles.has(name) ? undefined : this.formula(name)?.analysis;
@@ -187,6 +196,7 @@ export class Calculator {
         label,
         inputType,
         subtable: columns.get(name)?.subtable,
+        writesFunction: writesFunction(file, this.contents.get(file)),
         analysis,
       });
     }
