@@ -1,26 +1,37 @@
-// An esbuild plugin that puts off starting a heavy library until something of it is first used.
+// Keeps heavy libraries out of the Node bundles, in a file of their own that is read when one of them is first used.
 
 /** Most formulas need none of these. Whoever imports one must not use it at the top level of the file. */
-const HEAVY = /^(convert|convert\/conversions|numfmt|prettier\/doc|re2js|@noble\/hashes\/.*)$/;
+const HEAVY = [
+  'convert',
+  'convert/conversions',
+  'numfmt',
+  'prettier/doc',
+  're2js',
+  '@noble/hashes/legacy.js',
+  '@noble/hashes/sha2.js',
+  '@noble/hashes/utils.js',
+];
 
-// esbuild runs what is `require`d only at that call, and reads each imported name from the module at each use.
-const standIn = (library) => `
+export const LIBRARIES_FILE = 'libraries.cjs';
+
+/** The source of that file. esbuild runs what is `require`d only at that call. */
+export const librariesSource = HEAVY.map((name) => `exports['${name}'] = () => require('${name}');`).join('\n');
+
+// esbuild reads each imported name from the module at each use.
+const standIn = (name) => `
   let library;
-  const get = (_, name) => (name === '__esModule' ? undefined : (library ??= require(${JSON.stringify(library)}))[name]);
+  const get = (_, key) => (key === '__esModule' ? undefined : (library ??= require('./${LIBRARIES_FILE}')['${name}']())[key]);
   module.exports = Object.create(new Proxy({}, { get }));
 `;
 
+/** An esbuild plugin that puts a stand-in where our code imports one of them. */
 export const lazyLibraries = {
   name: 'lazy-libraries',
   setup(build) {
-    build.onResolve({ filter: HEAVY, namespace: 'file' }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-      if (pluginData || importer.includes('node_modules')) return undefined;
-      const found = await build.resolve(path, { resolveDir, kind, namespace: 'file', pluginData: true });
-      return found.errors.length > 0 ? found : { path, namespace: 'lazy', pluginData: found.path };
-    });
-    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData }) => ({
-      contents: standIn(pluginData),
-      resolveDir: build.initialOptions.absWorkingDir,
-    }));
+    build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
+      HEAVY.includes(path) && !importer.includes('node_modules') ? { path, namespace: 'lazy' } : undefined,
+    );
+    build.onResolve({ filter: /./, namespace: 'lazy' }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({ contents: standIn(path) }));
   },
 };

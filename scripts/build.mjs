@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { lazyLibraries } from './build-lazy.mjs';
+import { lazyLibraries, LIBRARIES_FILE, librariesSource } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
 import { inRepository, runNode } from './tools.mjs';
 
@@ -33,6 +33,15 @@ const BUNDLES = [
     banner: { js: '#!/usr/bin/env node' },
   },
   { entry: 'packages/server/src/node/main.ts', folder: EXTENSION, file: 'server.cjs', ...FOR_NODE },
+  ...[PACKAGE, EXTENSION].map((folder) => ({
+    stdin: { contents: librariesSource, resolveDir: inRepository('packages/language') },
+    folder,
+    file: LIBRARIES_FILE,
+    ...FOR_NODE,
+    plugins: [],
+    // Some of them can only be imported.
+    conditions: ['import'],
+  })),
   {
     entry: 'packages/extension/src/node/main.ts',
     folder: EXTENSION,
@@ -83,7 +92,7 @@ async function bundle({ entry, folder, file, ...options }) {
   const outfile = `${folder}/${file}`;
   const { metafile } = await build({
     absWorkingDir: inRepository(),
-    entryPoints: [entry],
+    entryPoints: entry ? [entry] : [],
     outfile,
     bundle: true,
     minify: !flags.debug,

@@ -14,6 +14,7 @@ interface Operand {
   /** Its place among the outside names or the arguments, or -1. */
   readonly slot: number;
   readonly local: number;
+  readonly result: Step['result'];
 }
 
 /** The dialect's own operation, for any other values. */
@@ -22,7 +23,7 @@ export type LongWay = (left: Value, right: Value, frame: Frame) => Value;
 function valueOf(operand: Operand, frame: Frame): Value {
   if (operand.constant !== undefined) return operand.constant;
   if (operand.local >= 0) return frame.locals[operand.local] as Value;
-  const read = operand.slot >= 0 ? frame.outside[operand.slot] : undefined;
+  const read = operand.slot >= 0 ? frame.outside[operand.slot] : operand.result && frame.results[operand.result.index];
   return read !== undefined && read instanceof Num ? read : operand.step(frame);
 }
 
@@ -72,7 +73,7 @@ const SHORT_WAYS: Readonly<Partial<Record<BinaryOperator, ShortWay>>> = {
 };
 
 function operandOf(step: Step): Operand {
-  return { step, constant: step.constant, slot: step.slot ?? -1, local: step.local ?? -1 };
+  return { step, constant: step.constant, slot: step.slot ?? -1, local: step.local ?? -1, result: step.result };
 }
 
 /** The step for an operator that has a short way. */

@@ -14,11 +14,13 @@ export function compileName(node: Name, site: Site): Step {
       return parameter(binding.hops, binding.index);
     case 'result': {
       // An edit above the definition moves it, so its place is looked up each time.
-      return (frame) => {
+      const step: Step = (frame) => {
         const result = frame.results[binding.index] as Result;
         if (result instanceof ErrorValue) throw result;
         return result;
       };
+      step.result = binding;
+      return step;
     }
     case 'outside': {
       const held = outside(node, site, undefined);

@@ -85,6 +85,8 @@ export interface Step {
   slot?: number;
   /** Its place in `Frame.locals`. */
   local?: number;
+  /** Its place in `Frame.results`, which an edit above the definition moves. */
+  result?: { readonly index: number };
 }
 
 export function innerFrame(frame: Frame, context: Run, locals: readonly Value[]): Frame {

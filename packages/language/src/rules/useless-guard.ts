@@ -122,7 +122,7 @@ function checkResults(file: Place): void {
       }
       const { use, result } = event;
       const inherited = needs[result.index];
-      if (!inherited) continue;
+      if (!inherited || (!use.guards && (!use.surely || divisions.length >= MOST_DIVISIONS))) continue;
       for (const division of inherited) {
         const guard =
           use.guards &&
