@@ -5,12 +5,16 @@ import type { Formula } from '../formula/formula.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { pathTo, touches, walk, type Expression } from '../syntax/tree.js';
+import { LIMITS } from '../values/limits.js';
 import { cannotFail } from './cannot-fail.js';
 import { certainties } from './guards.js';
 import { partsOf } from './meanings.js';
 import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Refactoring } from './refactoring.js';
 import { checked, indentationAt, merged, movedText } from './rewriting.js';
+
+/** Each use is looked for from the start of its line, so the work grows with their square. */
+const MOST_USES = 1_000;
 
 /** Writes out the intermediate result whose name is at an offset wherever it is used, and removes its definition. */
 export function inlineResult(formula: Formula, offset: number): Refactoring | undefined {
@@ -61,6 +65,9 @@ function obstacle(
     return `${name} is defined twice.`;
   if (uses.some(({ statement }) => statement.index <= definition.index)) return `${name} is used before it is defined.`;
   if (uses.length === 0) return `${name} is not used anywhere.`;
+  const { start, end } = definition.body;
+  if (uses.length > MOST_USES || uses.length * (end - start) > LIMITS.source)
+    return `${name} is used so often that writing it out would make the formula too long.`;
 
   const certain = certainties(formula, definition);
   const once = uses.length === 1 && uses.every(({ node }) => certain.unguarded.has(node));

@@ -5,7 +5,7 @@ import { oncePer } from '../analysis/once.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import { countUpTo, inFile, type Statement, type Syntax } from '../syntax/syntax.js';
 import type { Expression, Span } from '../syntax/tree.js';
-import { printable, shorten } from '../values/display.js';
+import { onOneLine, printable, shorten } from '../values/display.js';
 import type { Place, StatementPlace } from './rule.js';
 
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '^']);
@@ -19,7 +19,7 @@ export const lineBreakIn = oncePer((syntax: Syntax) => lineBreakOf(syntax.text))
 /** A piece of the formula as a message shows it: on one line, and short. */
 export function shown(place: Pick<Place, 'text'>, { start, end }: Span, length = 40): string {
   const text = place.text({ start, end: Math.min(end, start + 4 * length) });
-  return printable(shorten(text.replace(/\s*[\r\n]\s*/g, ' '), length));
+  return printable(shorten(onOneLine(text), length));
 }
 
 export function insert(at: number, text: string): Edit {

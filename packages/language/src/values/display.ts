@@ -14,6 +14,11 @@ export function printable(text: string): string {
   );
 }
 
+/** Each line break, with the white space around it, as one space. Looking behind keeps a long run of spaces quick. */
+export function onOneLine(text: string): string {
+  return text.replace(/(?<!\s)\s*[\r\n]\s*/g, ' ');
+}
+
 /** Cuts text to about a length, never inside a character. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text;

@@ -2,7 +2,7 @@
 const RUNS = /^(?:\s*[=+\-@＝＋－＠]|[\t\r])/;
 const HARMLESS = /^\s*(?:[+-]\p{Sc}?[\d.,' \u00a0\u202f]*(?:E[+-]?\d+)? ?[%\p{Sc}]?)\s*$/iu;
 /** A spreadsheet that takes another separator would find a formula after it. */
-const NEEDS_QUOTES = /["\r\n]|[,;\t]\s*[=+\-@]/;
+const NEEDS_QUOTES = /["\r\n]|[,;\t][^\S\t]*[=+\-@]/;
 
 /** A cell's text, the same however it was saved. An apostrophe that only marks it as text is dropped. */
 export function textOf(cell: string): string {

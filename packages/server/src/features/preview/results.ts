@@ -8,7 +8,7 @@ import { formulasBehind } from '@formulascript/language/explain/uses.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
 import type { Problem } from '@formulascript/language/rules/rule.js';
 import type { Lines } from '@formulascript/language/syntax/lines.js';
-import { display, printable, shorten } from '@formulascript/language/values/display.js';
+import { display, onOneLine, printable, shorten } from '@formulascript/language/values/display.js';
 import { Num } from '@formulascript/language/values/number.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
 import type { Location } from 'vscode-languageserver';
@@ -45,7 +45,7 @@ function detailOf(value: Result | undefined, shown: string): string | undefined 
 
 /** A result as the panel words it. Text needs no quotes where it stands alone. */
 export function wordsFor({ calculator }: Folder, name: string, value: Result): string {
-  if (typeof value === 'string' && value !== '') return printable(shorten(value.replace(/\s*\n\s*/g, ' '), 300));
+  if (typeof value === 'string' && value !== '') return printable(shorten(onOneLine(value), 300));
   return outcomeOf({ value, formatted: formatted(value, calculator.settings?.outputs.get(name)) });
 }
 

@@ -12,7 +12,7 @@ import {
   type Name,
   type Span,
 } from '@formulascript/language/syntax/tree.js';
-import { displayShort, shorten } from '@formulascript/language/values/display.js';
+import { displayShort, onOneLine, shorten } from '@formulascript/language/values/display.js';
 import type { Feature } from '../../feature.js';
 import { markup, prose, verbatim, type Block } from '../../markup.js';
 import type { Source } from '../../workspace.js';
@@ -112,7 +112,7 @@ function nameDocs(source: Source, statement: Statement, node: Name, parent: Expr
 function partDocs({ folder, formula }: Source, statement: Statement, node: Expression): Blocks {
   if (statement.broken) return [];
   const language = formula.dialect.id;
-  const subject = shorten(statement.text.slice(node.start, node.end).replace(/\s*[\r\n]\s*/g, ' '), SUBJECT_LENGTH);
+  const subject = shorten(onOneLine(statement.text.slice(node.start, node.end)), SUBJECT_LENGTH);
   const tracer = sampler((each) => each === node);
   const calculation = new Calculation(folder.calculator, folder.calculation.situation, tracer);
   const evaluation = calculation.evaluationOf(formula);
