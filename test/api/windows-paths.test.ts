@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { loadCalculator, toJson } from '../../packages/language/src/index.js';
 import { folderWith, run } from '../cli/run.js';
-import { Editor } from '../protocol/client.js';
+import { Editor, sharedEditor } from '../protocol/client.js';
 
 const SHOP = {
   'calculator.json': JSON.stringify({ tables: { T: '.\\price lists\\2026.csv' } }),
@@ -36,6 +36,17 @@ describe('Windows paths', () => {
     }
   });
 
+  it("are followed when a table's change is reported in another case", async () => {
+    const editor = await sharedEditor();
+    const folder = editor.folder(SHOP);
+    await editor.open(`${folder}total.formula`);
+    assert.deepEqual(await editor.labels(`${folder}total.formula`), ['= 24']);
+    editor.write(`${folder}price lists/2026.csv`, 'From,Price\n1,50\n');
+    const changes = [{ uri: editor.uri(`${folder}Price Lists/2026.CSV`), type: 2 }];
+    await editor.notify('workspace/didChangeWatchedFiles', { changes });
+    assert.deepEqual(await editor.labels(`${folder}total.formula`), ['= 100']);
+  });
+
   // Elsewhere, the server takes `c:` for a folder in its working folder. On Windows every test has a drive letter.
   if (process.platform === 'win32') return;
 
@@ -61,7 +72,7 @@ describe('Windows paths', () => {
         assert.equal(uri ?? targetUri, net);
 
         await editor.close(net);
-        assert.deepEqual(await editor.labels(total), ['= 24']);
+        assert.deepEqual([await editor.labels(total), await editor.codes(net)], [['= 24'], []]);
       });
     }
   });

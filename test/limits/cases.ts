@@ -55,12 +55,13 @@ export const ABOVE: Record<string, [source: string, limit: string]> = {
   'doubled_empty.formula': [growing('[]', '[v, v]', 100, 'v = v'), 'items in one array'],
   'doubled_record.formula': [growing('1', 'OBJECT("a", v, "b", v)', 100), 'items in one array'],
   'shared_text.formula': [growing('REPT("x", 1000000)', '[v, v]', 15), 'characters in one text'],
+  'joined_texts.formula': [growing('REPT("é😀", 2000000)', 'v & "x"', 5_000), 'steps'],
   'runaway.formula': [RUNAWAY, 'steps'],
 };
 
-/** The largest values that doubling can make, to be printed and shown whole. */
+/** Values that doubling has made as large as the editor's budget allows, to be printed and shown whole. */
 export const LARGE = {
-  'text.formula': growing('"x"', 'v & v', 23),
+  'text.formula': growing('"x"', 'v & v', 21),
   'array.formula': growing('1', '[v, v]', 19),
   'deep.formula': growing('1', '[v]', 500),
 };

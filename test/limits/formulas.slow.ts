@@ -39,9 +39,15 @@ describe('the largest values, on the command line', function () {
     runCapped(CLI, ['eval', 'a.formula', ...flags], { 'a.formula': source });
 
   it('are printed whole', () => {
-    assert.ok(print(LARGE['text.formula']).stdout === `${'x'.repeat(2 ** 23)}\n`);
+    assert.ok(print(LARGE['text.formula']).stdout === `${'x'.repeat(2 ** 21)}\n`);
     assert.equal(print('REPT(CHAR(1), 10000000)').stdout.length, '\\u0001'.length * 10_000_000 + 1);
     assert.equal(print(LARGE['array.formula']).stdout.replace(/\D/g, '').length, 2 ** 19);
+  });
+
+  it('do not fill the memory when each line shows its own copy', () => {
+    const { status, stderr } = print(ABOVE['joined_texts.formula'][0], '--steps');
+    assert.equal(status, 1);
+    assert.match(stderr, /past the limit of 20,000,000 steps/);
   });
 
   it('are not indented as JSON, which deep arrays would make a thousand times as long', () => {
@@ -53,7 +59,7 @@ describe('the largest values, on the command line', function () {
   });
 
   it('are refused when their digits or their many names make them too long to print', () => {
-    const manyNames = growing('REPT("x", 1000000)', 'v', 5_000, '1');
+    const manyNames = growing('RANGE(1, 100000)', 'v', 5_000, '1');
     for (const source of [growing('10 ^ 308', '[v, v]', 19), manyNames]) {
       const { status, stdout, stderr } = print(source, '--steps', '--format', 'json');
       assert.deepEqual([status, stdout], [2, '']);

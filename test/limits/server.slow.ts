@@ -31,7 +31,8 @@ describe('the limits of a formula, in the editor', function () {
 
   it('name the limit that a formula is far above', async () => {
     for (const [file, [source, limit]] of Object.entries(ABOVE)) {
-      assert.match((await shown(file, source)).said.join(), new RegExp(limit), file);
+      const named = limit.endsWith('one text') ? `${limit}|${TOO_MUCH_WORK.source}` : limit;
+      assert.match((await shown(file, source)).said.join(), new RegExp(named), file);
     }
   });
 

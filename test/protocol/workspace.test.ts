@@ -19,6 +19,12 @@ describe('values and problems in the editor', () => {
   let editor;
   before(async () => (editor = await sharedEditor()));
 
+  it('serves a document whose URI has a query on its own', async () => {
+    const uri = 'revision:/shop/total.formula?before';
+    await editor.open(uri, '1 + 2', 'formulascript');
+    assert.deepEqual(await editor.labels(uri), ['= 3']);
+  });
+
   it('shows a grouped value at the end of each statement', async () => {
     const { textDocument } = await editor.openNew('a := 1250 // note\r\nb := "🍕" & a\r\nb');
     const hints = await editor.hints(textDocument.uri);

@@ -84,7 +84,8 @@ export class Workspace {
     if (!this.documents.has(uri)) {
       const { folder, file } = splitUri(uri);
       const dialect = dialectNamed(document.languageId) ?? dialectOfFile(file);
-      const alone = uri.startsWith('untitled:') || dialect !== dialectOfFile(file);
+      // A URI with a query or a fragment, such as that of an older revision, lies in no folder.
+      const alone = /^untitled:|[?#]/.test(uri) || dialect !== dialectOfFile(file);
       if (dialect && alone) this.follow(uri, `result${dialect.extension}`);
       else if (dialect || (file === SETTINGS_FILE && !uri.startsWith('untitled:'))) this.follow(folder);
     }
@@ -108,7 +109,7 @@ export class Workspace {
     const normal = normalUri(uri);
     for (const { folder, file } of this.holders(normal)) {
       if (!concerns(folder, file)) continue;
-      folder.forget(folder.calculator.tableFiles.some((table) => table.startsWith(`${file}/`)) ? undefined : file);
+      for (const each of [file, ...tablesAt(folder, file)]) folder.forget(each);
       this.touch(folder);
     }
     const below = normal.endsWith('/') ? normal : `${normal}/`;
@@ -149,7 +150,11 @@ function pathIn(folder: Folder, uri: string): string | undefined {
   return uri.startsWith(folder.uri) ? decodeURIComponent(uri.slice(folder.uri.length)) : undefined;
 }
 
-function concerns({ calculator }: Folder, file: string): boolean {
-  if (file === SETTINGS_FILE || formulaNameOf(file) !== undefined) return true;
-  return calculator.tableFiles.some((table) => table === file || table.startsWith(`${file}/`));
+function concerns(folder: Folder, file: string): boolean {
+  return file === SETTINGS_FILE || formulaNameOf(file) !== undefined || tablesAt(folder, file).length > 0;
+}
+
+/** The tables at or below a path. On Windows and macOS, calculator.json may spell one in another case than the disk. */
+function tablesAt({ calculator }: Folder, path: string): string[] {
+  return calculator.tableFiles.filter((table) => `${table}/`.toLowerCase().startsWith(`${path}/`.toLowerCase()));
 }

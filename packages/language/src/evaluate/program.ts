@@ -4,6 +4,7 @@ import { oncePer } from '../analysis/once.js';
 import { DOES_NOT_PARSE } from '../syntax/lower.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
+import { CHARACTERS_PER_STEP } from '../values/context.js';
 import { ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS, type Limits } from '../values/limits.js';
 import type { Result, Value } from '../values/value.js';
@@ -111,7 +112,10 @@ export function compileProgram(
 function attempt({ site, step }: Line, frame: Frame): Result {
   try {
     frame.context.spend(site.nodes);
-    return step(frame);
+    const value = step(frame);
+    // Joined texts share their parts only until they are shown, so each line pays for the whole of its own.
+    if (typeof value === 'string') frame.context.spend(value.length / CHARACTERS_PER_STEP);
+    return value;
   } catch (thrown) {
     return located(thrown, site, site.statement.body);
   }

@@ -30,7 +30,10 @@ export const diagnostics: Feature = (server) => {
 
     const found = toDiagnostics(server, { folder, file }, problemsIn({ folder, file }).slice(0, MOST_IN_A_FILE));
     const [uri, json] = [folder.uriOf(file), JSON.stringify(found)];
-    if (json !== (before?.json ?? '[]') || (version !== undefined && version !== before?.version)) {
+    // An editor may spell an open file's URI in its own way, and would keep what it was sent under the other spelling.
+    const moved = before !== undefined && before.uri !== uri;
+    if (moved && before.json !== '[]') void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
+    if (json !== (before && !moved ? before.json : '[]') || (version !== undefined && version !== before?.version)) {
       void connection.sendDiagnostics({ uri, version, diagnostics: found });
     }
     return { uri, version, basis, json };
