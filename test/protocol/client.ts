@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createMessageConnection } from 'vscode-jsonrpc/node.js';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 
@@ -51,7 +51,10 @@ export class Editor {
       cwd,
       stdio: ['pipe', 'pipe', 'inherit'],
     });
-    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    const reader = new StreamMessageReader(this.process.stdout);
+    // Its timer would keep this process alive for good after a server that ends in the middle of a message.
+    reader.partialMessageTimeout = 0;
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(this.process.stdin));
   }
 
   async start({ capabilities = CAPABILITIES, initializationOptions = undefined } = {}) {
