@@ -50,6 +50,13 @@ describe('the largest values, on the command line', function () {
     assert.match(stderr, /past the limit of 20,000,000 steps/);
   });
 
+  it('do not fill the memory when each line shows its own copy inside an array', () => {
+    const lines = Array.from({ length: 2_000 }, (_, index) => `copy${index} := [long & ${index}]`);
+    const { status, stderr } = print(['long := REPT("ab", 4_000_000)', ...lines, '1'].join('\n'), '--steps');
+    assert.equal(status, 1);
+    assert.match(stderr, /past the limit of 20,000,000 steps/);
+  });
+
   it('are not indented as JSON, which deep arrays would make a thousand times as long', () => {
     const { stdout } = print(growing('RANGE(1, 100000)', '[v]', 490), '--format', 'json');
     let result = JSON.parse(stdout).results.a;

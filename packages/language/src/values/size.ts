@@ -1,3 +1,4 @@
+import { CHARACTERS_PER_STEP } from './context.js';
 import { pastLimit, type Limits } from './limits.js';
 import { Num } from './number.js';
 import { isArray, RecordValue, type Value } from './value.js';
@@ -16,6 +17,8 @@ const WORTH_REMEMBERING = 256;
 /** Looking at this many items counts as one step. */
 const ITEMS_PER_STEP = 4;
 const REMEMBERING_STEPS = 10;
+/** A joined text shares its parts only until it is shown, so an array pays for the whole of a long one that it holds. */
+const LONG_TEXT = 10_000;
 let itemsSeen = 0;
 
 /**
@@ -44,7 +47,10 @@ function measure(container: readonly Value[] | RecordValue): Size {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     if (item instanceof Num) continue;
-    if (typeof item === 'string') size.characters += item.length;
+    if (typeof item === 'string') {
+      size.characters += item.length;
+      if (item.length > LONG_TEXT) itemsSeen += (item.length / CHARACTERS_PER_STEP) * ITEMS_PER_STEP;
+    }
     if (!isArray(item) && !(item instanceof RecordValue)) continue;
     const inner = measure(item);
     size.leaves += inner.leaves - 1;
