@@ -33,7 +33,10 @@ describe('hover', () => {
     holds('ro‸und(2.567, 2)', /ROUND\(number, digits\?\)[^]*`digits`[^]*ROUND\(.*\/\/[^]*round\(2\.567, 2\) = 2\.57/));
   it('says first how a function differs from spreadsheets', () => holds('DA‸YS(1', /^\*\*Differs from spreadsheets/));
   it("gives a name's value and the comment above it", () =>
-    holds('x := 1 // no\n// per 🍕\n// slice\nrate := 1250\nra‸te', /rate = 1,250[^]*text\nper 🍕\nslice\n/));
+    holds(
+      'x := 1 // no\n// per 🍕\n// slice\n// formulascript-ignore limit\nrate := 1250\nra‸te',
+      /rate = 1,250[^]*text\nper 🍕\nslice\n```/,
+    ));
   it('gives the value of a sub-expression', () => holds('"🍕" & (1 + 2‸* 3 + 4)', /2\* 3 = 6/));
   it('gives the value that a branch not taken would have', () => holds('IF(true, 1, 4 ‸* 5)', /= 20[^]*Not used/));
   it("gives a parameter's values", () => holds('MAP(RANGE(1, 9), FUNCTION(‸x: x))', /x = 1; 2; 3; 4; 5; …[^]*9 times/));

@@ -9,6 +9,7 @@ export const formulaScript: Dialect = {
   id: 'formulascript',
   extension: '.formula',
   parse: parseFormulaScript,
+  platformReadsComments: true,
   precedence: formulaScriptPrecedence,
   operators: formulaScriptOperators,
   typing: formulaScriptTyping,

@@ -10,6 +10,7 @@ export const ragic: Dialect = {
   id: 'ragic',
   extension: '.ragic',
   parse: parseRagic,
+  platformReadsComments: false,
   precedence: ragicPrecedence,
   operators: ragicOperators,
   typing: ragicTyping,

@@ -7,9 +7,6 @@ import { Cursor } from './cursor.js';
 import { render } from './doc.js';
 import { Printer } from './printer.js';
 
-/** In the other dialects, comments are our own addition. */
-const PLATFORM_READS_COMMENTS = new Set(['formulascript']);
-
 /**
  * A formula on one line and without comments, to be pasted into a box that has only one. A line break inside a text
  * stays. Undefined if the formula does not parse, as its lines cannot then be joined safely.
@@ -39,9 +36,7 @@ function joined(formula: Formula, statement: Statement, followed: boolean): stri
 
 /** A formula as it is written, but without its comments if the platform has none. */
 export function forPublishing({ syntax, text, dialect }: Formula): string {
-  const edits = PLATFORM_READS_COMMENTS.has(dialect.id)
-    ? []
-    : syntax.comments.map(({ start, end }) => removal(text, start, end));
+  const edits = dialect.platformReadsComments ? [] : syntax.comments.map(({ start, end }) => removal(text, start, end));
   return applyEdits(text, edits).replace(/^\ufeff/, '');
 }
 

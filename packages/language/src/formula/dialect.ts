@@ -21,6 +21,8 @@ export interface Dialect {
   readonly id: string;
   readonly extension: string;
   parse(text: string, previous?: Syntax): Syntax;
+  /** If not, comments are our own addition, and are left out for publishing. */
+  readonly platformReadsComments: boolean;
   readonly precedence: Precedence;
   readonly operators: Operators;
   readonly typing: Typing;

@@ -105,30 +105,6 @@ export const func: Maker<FunctionValue> = parameterKind('function', (value, name
   value instanceof FunctionValue ? value : wrongValue(name, 'a function, such as FUNCTION(x: x * 2)', value),
 );
 
-/** The numbers in a value, looking inside arrays. */
-export const numberList: Maker<Num[]> = parameterKind('numbers', (value, name, context) => {
-  const found: Num[] = [];
-  const gather = (item: Value): void => {
-    if (item instanceof Num) {
-      found.push(item);
-    } else if (isArray(item)) {
-      context.spend(item.length);
-      for (const inner of item) gather(inner);
-    } else {
-      const subject = item === value ? name : `every item of ${name}`;
-      found.push((typeof item === 'string' ? undefined : asNumber(item)) ?? wrongValue(subject, 'a number', item));
-    }
-  };
-  gather(value);
-  return found;
-});
-
-/** Any number of numbers and arrays of them, as one list. */
-export function numbers(name: string, description: string, least = 1): Repeating<Num[]> {
-  const collect = (lists: unknown[]): Num[] => (lists.length === 1 ? lists[0] : lists.flat()) as Num[];
-  return { group: [numberList(name, description)], least, collect };
-}
-
 export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined>;
 export function optional<T>(parameter: Parameter<T>, fallback: T): Parameter<T>;
 export function optional<T>(parameter: Parameter<T>, fallback?: T): Parameter<T | undefined> {

@@ -60,7 +60,7 @@ export function statementAt(syntax: Syntax, offset: number): Statement | undefin
   return syntax.statements[countUpTo(syntax.statements, (statement) => statement.offset <= offset) - 1];
 }
 
-/** The comment lines directly above a statement, without their slashes. */
+/** The comment lines directly above a statement, without their slashes and without those that silence a check. */
 export function commentAbove({ text, comments }: Syntax, statement: Statement): string {
   const lines: string[] = [];
   let below = statement.offset;
@@ -70,7 +70,8 @@ export function commentAbove({ text, comments }: Syntax, statement: Statement): 
     while (text[before] === ' ' || text[before] === '\t') before--;
     const ownLine = before < 0 || '\r\n\ufeff'.includes(text.charAt(before));
     if (!ownLine || !/^(\r\n?|\n)[ \t]*$/.test(text.slice(end, below))) break;
-    lines.push(text.slice(start + 2, end).trim());
+    const line = text.slice(start + 2, end).trim();
+    if (!line.startsWith('formulascript-ignore')) lines.push(line);
     below = start;
   }
   return lines.reverse().join('\n');
