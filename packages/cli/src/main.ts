@@ -6,6 +6,8 @@ function onWriteFault(fault: NodeJS.ErrnoException): void {
 }
 
 async function main(args: readonly string[]): Promise<void> {
+  // An editor waits for this one, so it does not go through the parser of arguments.
+  if (args.join(' ') === 'lsp --stdio') return (await import('./commands/lsp.js')).lsp();
   const { run } = await import('./program.js');
   process.exitCode = await run(args);
 }

@@ -4,6 +4,7 @@ import { isTotalRow } from '@formulascript/language/calculator/csv/layout.js';
 import type { Row } from '@formulascript/language/calculator/csv/split.js';
 import { quoted } from '@formulascript/language/calculator/json.js';
 import { printable } from '@formulascript/language/values/display.js';
+import { setFlagsFromString } from 'node:v8';
 import { exact } from '../reports/value.js';
 import { Refusal, warn, type Status } from '../status.js';
 import { STANDARD_INPUT } from '../subject.js';
@@ -36,6 +37,8 @@ const FLUSH_AT = 64 * 1024;
 
 /** Prices each row of a CSV file and writes it out, holding only one piece of the file at a time. */
 export async function streamRows({ calculator, formulas, situation, path, asJson }: Job): Promise<Status> {
+  // Left alone, V8 lets finished rows pile up to four times the memory that is in use.
+  setFlagsFromString('--heap-growing-percent=30');
   const shownAs = path === STANDARD_INPUT ? '<stdin>' : path;
   const meanings = meaningsOf(calculator, formulas);
   const match = matcher(meanings);

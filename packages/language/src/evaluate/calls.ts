@@ -11,7 +11,10 @@ import { located, locating, type Site } from './site.js';
 
 /** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
 export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
-  return (frame) => (isTrue(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
+  return (frame) => {
+    const test = condition(frame);
+    return test === true || (test !== false && isTrue(test)) ? whenTrue(frame) : whenFalse(frame);
+  };
 }
 
 export function compileCall(node: Call, site: Site): Step {

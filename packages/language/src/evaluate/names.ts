@@ -61,6 +61,7 @@ function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
   const step: Step = (frame) => {
     let result = frame.outside[slot];
     if (result === undefined) result = frame.outside[slot] = frame.context.environment.read(name);
+    if (result instanceof Num) return result;
     if (result instanceof ErrorValue) throw located(result, site, node);
     if (result !== undefined) return result;
     if (otherwise !== undefined) return otherwise;
