@@ -95,6 +95,7 @@ function nameOfText({ analysis }: StatementPlace, { declared }: Type): string | 
 
 /** How to write a literal so that it can equal a value of this type. */
 function sameAs(type: Type, { value }: Literal): string | undefined {
+  if (isOnly(type, 'blank')) return undefined;
   const word = value.toString().trim().toLowerCase();
   if (isOnly(type, 'boolean', 'blank'))
     return ['1', 'true', 'yes'].includes(word) ? 'true' : ['0', 'false', 'no'].includes(word) ? 'false' : undefined;
