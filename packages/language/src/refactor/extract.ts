@@ -1,7 +1,7 @@
 import { freshName } from '../analysis/fresh-name.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
-import { lineBreakOf, type Edit } from '../syntax/lines.js';
+import { merged, lineBreakOf, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { declaredBy, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
 import { cannotFail } from './cannot-fail.js';
@@ -9,7 +9,7 @@ import { certainties } from './guards.js';
 import { partsOf } from './meanings.js';
 import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';
-import { checked, hasComment, merged, movedText } from './rewriting.js';
+import { checked, hasComment, movedText } from './rewriting.js';
 
 /** A part of a statement, with the brackets around it. */
 interface Occurrence {

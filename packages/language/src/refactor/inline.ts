@@ -2,7 +2,7 @@ import { referencesTo, type Reference } from '../analysis/analysis.js';
 import { parametersAt } from '../analysis/scope.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
-import { lineBreakOf, type Edit } from '../syntax/lines.js';
+import { merged, lineBreakOf, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { pathTo, touches, walk, type Expression } from '../syntax/tree.js';
 import { LIMITS } from '../values/limits.js';
@@ -11,7 +11,7 @@ import { certainties } from './guards.js';
 import { partsOf } from './meanings.js';
 import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Refactoring } from './refactoring.js';
-import { checked, indentationAt, merged, movedText } from './rewriting.js';
+import { checked, indentationAt, movedText } from './rewriting.js';
 
 /** Each use is looked for from the start of its line, so the work grows with their square. */
 const MOST_USES = 1_000;

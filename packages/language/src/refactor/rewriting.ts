@@ -1,7 +1,7 @@
 import { freshName } from '../analysis/fresh-name.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import { Formula } from '../formula/formula.js';
-import { applyEdits, lineBreakOf, type Edit } from '../syntax/lines.js';
+import { merged, applyEdits, lineBreakOf, type Edit } from '../syntax/lines.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
 import { meanTheSame } from './meanings.js';
@@ -29,18 +29,6 @@ export function checked(formula: Formula, edits: readonly Edit[], name: string):
   const [naming, ending] = [`${result} := `, lineBreakOf(formula.text) + result];
   const named = merged([...edits, { start, end: start, text: naming }, { start: lineEnd, end: lineEnd, text: ending }]);
   return meanTheSame(formula.analysis, edited(formula, named).analysis, [name, result]) ? named : undefined;
-}
-
-/** Editors disagree on the order of edits that touch, so those become one. */
-export function merged(edits: readonly Edit[]): Edit[] {
-  const all: Edit[] = [];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    const last = all.at(-1);
-    if (last?.end === edit.start)
-      all[all.length - 1] = { start: last.start, end: edit.end, text: last.text + edit.text };
-    else all.push(edit);
-  }
-  return all;
 }
 
 /** The white space at the start of the line that an offset is on. */

@@ -1,3 +1,4 @@
+import { merged } from '../syntax/lines.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { lineNote } from '../analysis/memory.js';
 import { typesOf, type Typing } from '../analysis/types.js';
@@ -5,7 +6,7 @@ import type { Statement } from '../syntax/syntax.js';
 import { walk, type Expression, type Span } from '../syntax/tree.js';
 import { isIgnored } from './ignore.js';
 import type { Place, Problem, Rule, StatementPlace } from './rule.js';
-import { keepingLinesApart, merged } from './writing.js';
+import { keepingLinesApart } from './writing.js';
 
 type Visitor = (node: Expression, place: StatementPlace, parent: Expression | undefined) => void;
 

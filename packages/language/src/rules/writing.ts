@@ -104,17 +104,6 @@ export function keepingLinesApart(analysis: Analysis, edits: readonly Edit[]): r
   return [head, ...edits, tail];
 }
 
-/** Edits at one place become one, in the order given, as editors differ in how they order them. */
-export function merged(edits: readonly Edit[]): Edit[] {
-  const result: Edit[] = [];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    const last = result.at(-1);
-    if (last?.end === edit.start) result[result.length - 1] = { ...last, end: edit.end, text: last.text + edit.text };
-    else result.push(edit);
-  }
-  return result;
-}
-
 /** Removes a statement, and its line if nothing else stands there. Comments stay. The offsets are those of the file. */
 export function removing(
   place: StatementPlace,

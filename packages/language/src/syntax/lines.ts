@@ -67,3 +67,15 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return edited + text.slice(done);
 }
+
+/** Editors disagree on the order of edits that touch, so those become one. */
+export function merged(edits: readonly Edit[]): Edit[] {
+  const all: Edit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = all.at(-1);
+    if (last?.end === edit.start)
+      all[all.length - 1] = { start: last.start, end: edit.end, text: last.text + edit.text };
+    else all.push(edit);
+  }
+  return all;
+}

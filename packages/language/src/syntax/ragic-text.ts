@@ -49,3 +49,10 @@ function unclosed(text: string, tag: Span, inside: Span): Slip {
   const fix = /^\S+$/.test(line.trim()) ? replacing({ start: end, end }, CLOSE, `Add ${CLOSE}`) : undefined;
   return syntaxSlip(tag, `This ${OPEN} is never closed. Put ${CLOSE} where the formula ends.`, fix);
 }
+
+/** Where the formula starts that an offset of a description is inside; undefined in the words around the formulas. */
+export function openFormulaAt(text: string, offset: number): number | undefined {
+  const before = text.slice(0, offset);
+  const opened = before.lastIndexOf(OPEN);
+  return opened > before.lastIndexOf(CLOSE) ? opened + OPEN.length : undefined;
+}

@@ -46,3 +46,9 @@ export function kindOf(value: Value): Kind {
   if (value instanceof DateValue) return 'date';
   return value instanceof RecordValue ? 'record' : 'function';
 }
+
+/** Whether a value is a function, or has one anywhere inside it. */
+export function holdsFunction(value: Value): boolean {
+  if (value instanceof RecordValue) return [...value.fields.values()].some(holdsFunction);
+  return isArray(value) ? value.some(holdsFunction) : value instanceof FunctionValue;
+}

@@ -5,7 +5,7 @@ import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
 import type { Call } from '../../syntax/tree.js';
-import { FunctionValue, isArray, RecordValue, type Value } from '../../values/value.js';
+import { holdsFunction, FunctionValue, type Value } from '../../values/value.js';
 import { opaque } from '../terms/basics.js';
 import { Ratio } from '../terms/ratio.js';
 import { isLookup, isMiss, movesWith } from '../builtins.js';
@@ -126,11 +126,6 @@ function asConstant(scope: Scope, args: readonly Leaf[], real: (args: readonly L
     if (thrown !== VARIES) throw thrown;
     return undefined;
   }
-}
-
-function holdsFunction(value: Value): boolean {
-  if (value instanceof RecordValue) return [...value.fields.values()].some(holdsFunction);
-  return isArray(value) ? value.some(holdsFunction) : value instanceof FunctionValue;
 }
 
 function unmodelledCall(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape {

@@ -8,7 +8,7 @@ import { applyEdits, type Edit } from '@formulascript/language/syntax/lines.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';
 import {
-  FunctionValue,
+  holdsFunction,
   isArray,
   isError,
   kindOf,
@@ -105,11 +105,6 @@ function usesClock({ analysis }: Formula): boolean {
 function expectation(result: Result): Value | undefined {
   if (isError(result)) return result.code === '#LIMIT!' ? undefined : result.code;
   return holdsFunction(result) || jsonText(result).length > LONGEST_EXPECTED ? undefined : result;
-}
-
-function holdsFunction(value: Value): boolean {
-  if (value instanceof RecordValue) return [...value.fields.values()].some(holdsFunction);
-  return value instanceof FunctionValue || (isArray(value) && value.some(holdsFunction));
 }
 
 /** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */

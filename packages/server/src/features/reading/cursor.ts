@@ -3,7 +3,7 @@ import type { Formula } from '@formulascript/language/formula/formula.js';
 import type { Builtin } from '@formulascript/language/functions/define.js';
 import type { Parameter } from '@formulascript/language/functions/parameters.js';
 import { parameterAt } from '@formulascript/language/functions/signature.js';
-import { openFormulaAt } from '@formulascript/language/syntax/description-cursor.js';
+import { openFormulaAt } from '@formulascript/language/syntax/ragic-text.js';
 import { statementAt, type Statement } from '@formulascript/language/syntax/syntax.js';
 import type { Token } from '@formulascript/language/syntax/token.js';
 import { walk, type Call } from '@formulascript/language/syntax/tree.js';

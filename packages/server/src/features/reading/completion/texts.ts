@@ -1,4 +1,5 @@
 import { measureOf, unitNames } from '@formulascript/language/functions/numbers/units.js';
+import { nameOf } from '@formulascript/language/syntax/lower.js';
 import { ungroup, type Expression } from '@formulascript/language/syntax/tree.js';
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { Source } from '../../../workspace.js';
@@ -52,8 +53,7 @@ function comparedName({ statement, calls }: Cursor, start: number, end: number):
     .reverse();
   const after = tokens.filter((token) => token.start >= end).slice(0, 2);
   for (const [sign, name] of [before, after]) {
-    if ((sign?.kind === '=' || sign?.kind === '<>') && name?.kind === 'NAME')
-      return name.text.replace(/\{(.*)\}/, '_$1');
+    if ((sign?.kind === '=' || sign?.kind === '<>') && name?.kind === 'NAME') return nameOf(name).name;
   }
   const open = calls[0];
   const isKey =
