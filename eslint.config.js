@@ -9,12 +9,18 @@ const LAYERS = [
   'functions',
   'analysis',
   'evaluate',
+  'diagnostics',
   'rules',
   'formula',
   'format',
   'refactor',
   'dialects',
+  'files',
+  'tables',
+  'form',
+  'settings',
   'calculator',
+  'scenarios',
   'explain',
   'verify',
   'library',
@@ -55,13 +61,19 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbid(['packages/language/src/**'], inLanguage),
-  ...LAYERS.slice(0, -1).map((layer, index) =>
-    forbid(
-      [`packages/language/src/${layer}/**`],
-      [
-        ...inLanguage,
-        { regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`, message: 'Imports point toward values.' },
-      ],
+  // A folder inside a layer may have the name of another layer, so the steps up are counted.
+  ...LAYERS.slice(0, -1).flatMap((layer, index) =>
+    ['*', '*/*', '*/*/*'].map((files, depth) =>
+      forbid(
+        [`packages/language/src/${layer}/${files}.ts`],
+        [
+          ...inLanguage,
+          {
+            regex: `^(\\.\\./){${depth + 1}}(${LAYERS.slice(index + 1).join('|')})/`,
+            message: 'Imports point toward values.',
+          },
+        ],
+      ),
     ),
   ),
   forbid(['packages/server/src/**'], [noNode, noPackages('cli', 'extension')], ['packages/server/src/node/**']),

@@ -1,7 +1,7 @@
 // Writes the JSON Schema of calculator.json, from the schema that the engine checks with: tsx build-schema.ts FILE…
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { writeFileSync } from 'node:fs';
-import { exactNumber, settingsSchema } from '../packages/language/src/calculator/schema.js';
+import { exactNumber, settingsSchema } from '../packages/language/src/settings/schema.js';
 
 const schema = toJsonSchema(settingsSchema, {
   overrideSchema: ({ valibotSchema }) =>

@@ -1,10 +1,10 @@
-import { readForm } from '../packages/language/src/library/form.js';
+import type { DiagnosticCode, SpanDiagnostic } from '../packages/language/src/diagnostics/diagnostic.js';
+import { IGNORE_COMMENT } from '../packages/language/src/diagnostics/ignore.js';
 import { dialectNamed } from '../packages/language/src/dialects/index.js';
 import type { Dialect } from '../packages/language/src/formula/dialect.js';
 import { Formula } from '../packages/language/src/formula/formula.js';
 import { CODE_GROUPS, type CodeGroup } from '../packages/language/src/library/codes.js';
-import { IGNORE_COMMENT } from '../packages/language/src/rules/ignore.js';
-import type { Explained, Problem } from '../packages/language/src/rules/rule.js';
+import { readForm } from '../packages/language/src/library/form.js';
 import { applyEdits } from '../packages/language/src/syntax/lines.js';
 import { code, page, plain, table, type Page } from './docs-markdown.js';
 
@@ -37,13 +37,13 @@ export function diagnosticsPage(): Page {
 }
 
 /** What the example of a code raises, with its values worked out. */
-export function problemsOfExample({ example = '', exampleInputs }: Explained, group: CodeGroup): Problem[] {
+export function problemsOfExample({ example = '', exampleInputs }: DiagnosticCode, group: CodeGroup): SpanDiagnostic[] {
   const form = exampleInputs && readForm(exampleInputs as Parameters<typeof readForm>[0]);
   const formula = Formula.of(example, dialectNamed(group.dialect) as Dialect, form?.surroundings);
-  return formula.problems(formula.evaluate({ read: () => undefined }));
+  return formula.diagnostics(formula.evaluate({ read: () => undefined }));
 }
 
-function section(entry: Explained, group: CodeGroup): string[] {
+function section(entry: DiagnosticCode, group: CodeGroup): string[] {
   const { example, exampleInputs, severity, explanation } = entry;
   const head = [`## ${entry.code}`, `**${severity.charAt(0).toUpperCase()}${severity.slice(1)}.** ${explanation}`];
   const problem = problemsOfExample(entry, group).find((found) => found.code === entry.code);

@@ -19,7 +19,7 @@ function checkFormula(source, dialect) {
   const formula = Formula.of(source, dialectNamed(dialect));
   const evaluation = formula.evaluate({ read: () => undefined });
   assert.deepEqual(
-    formula.problems(evaluation).filter(({ severity }) => severity === 'error' || severity === 'warning'),
+    formula.diagnostics(evaluation).filter(({ severity }) => severity === 'error' || severity === 'warning'),
     [],
   );
   const claims = formula.syntax.statements.flatMap((statement) => {

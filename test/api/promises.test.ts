@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { INPUT_TYPES } from '../../packages/language/src/calculator/schema.js';
+import { INPUT_TYPES } from '../../packages/language/src/form/input.js';
 import { CODES } from '../../packages/language/src/library/codes.js';
 import { ERROR_CODES } from '../../packages/language/src/values/error.js';
 import { inRepository, readJson } from '../../scripts/tools.mjs';

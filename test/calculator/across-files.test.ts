@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { diagnosticsOf } from '../../packages/language/src/calculator/problems.js';
+import { diagnosticsOf } from '../../packages/language/src/calculator/diagnostics.js';
 
 function problems(files) {
   const calculator = new Calculator(Object.entries({ 'calculator.json': '{}', ...files }));

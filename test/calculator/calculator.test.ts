@@ -1,11 +1,11 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { coverageOf } from '../../packages/language/src/calculator/coverage.js';
-import { diagnosticsOf } from '../../packages/language/src/calculator/problems.js';
-import { runScenario } from '../../packages/language/src/calculator/scenarios.js';
+import { diagnosticsOf } from '../../packages/language/src/calculator/diagnostics.js';
 import { loadCalculator, toJson } from '../../packages/language/src/index.js';
+import { coverageOf } from '../../packages/language/src/scenarios/coverage.js';
+import { runScenario } from '../../packages/language/src/scenarios/run.js';
 import { display } from '../../packages/language/src/values/display.js';
 
 const SETTINGS = 'calculator.json';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
-import { addInputs, addScenario, addToSettings } from '../../packages/language/src/calculator/edit.js';
+import { addInputs, addScenario, addToSettings } from '../../packages/language/src/settings/edit.js';
 import { applyEdits } from '../../packages/language/src/syntax/lines.js';
 
 const withInput = (text) => applyEdits(text ?? '', addInputs(text, [['QB', '{ "value": 2 }']]));

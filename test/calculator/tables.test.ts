@@ -1,14 +1,14 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Splitter } from '../../packages/language/src/calculator/csv/split.js';
-import { writtenCell } from '../../packages/language/src/calculator/csv/text.js';
-import { decode, encodeLike, pieceDecoder } from '../../packages/language/src/calculator/decode.js';
-import { readTable } from '../../packages/language/src/calculator/table.js';
+import assert from 'node:assert/strict';
+import { decode, encodeLike, pieceDecoder } from '../../packages/language/src/files/decode.js';
+import { Splitter } from '../../packages/language/src/tables/csv/split.js';
+import { writtenCell } from '../../packages/language/src/tables/csv/text.js';
+import { readTable } from '../../packages/language/src/tables/table.js';
 import { display } from '../../packages/language/src/values/display.js';
 
 function read(text) {
-  const { rows, problems } = readTable(text);
-  assert.deepEqual(problems, []);
+  const { rows, diagnostics } = readTable(text);
+  assert.deepEqual(diagnostics, []);
   return display(rows);
 }
 
@@ -100,19 +100,19 @@ describe('a table that could be misread', () => {
   ];
   for (const [text, place, message] of doubts) {
     it(`has one problem in ${JSON.stringify(text)}`, () => {
-      const { problems } = readTable(text);
+      const { diagnostics } = readTable(text);
       assert.deepEqual(
-        problems.map(({ code, start, end }) => [code, text.slice(start, end)]),
+        diagnostics.map(({ code, start, end }) => [code, text.slice(start, end)]),
         [['calculator', place]],
       );
-      assert.match(problems[0].message, message);
+      assert.match(diagnostics[0].message, message);
     });
   }
 });
 
 it('refuses a table with too many cells before it makes them', () => {
   const gap = ','.repeat(10_000);
-  assert.match(readTable(`A,B${gap}\n1,2${gap}3\n${'1,2\n'.repeat(600)}`).problems[0].message, /5,000,000 cells/);
+  assert.match(readTable(`A,B${gap}\n1,2${gap}3\n${'1,2\n'.repeat(600)}`).diagnostics[0].message, /5,000,000 cells/);
 });
 
 describe('CSV text', () => {
@@ -142,10 +142,10 @@ describe('CSV text', () => {
 
   it('always gives a table, with its problems inside the text', () => {
     const holds = (text) => {
-      const { headers, rows, problems } = readTable(text);
+      const { headers, rows, diagnostics } = readTable(text);
       return (
         rows.every((row) => row.length === headers.length) &&
-        problems.every((p) => p.start <= p.end && p.end <= text.length)
+        diagnostics.every((p) => p.start <= p.end && p.end <= text.length)
       );
     };
     fc.assert(fc.property(anyText, holds), settings);

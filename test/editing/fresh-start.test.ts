@@ -1,7 +1,7 @@
 import { typesOf } from '@formulascript/language/analysis/types.js';
 import { Calculation } from '@formulascript/language/calculator/calculation.js';
 import { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { problemsOf } from '@formulascript/language/calculator/problems.js';
+import { diagnosticsIn } from '@formulascript/language/calculator/diagnostics.js';
 import { formulaScript } from '@formulascript/language/dialects/formulascript.js';
 import { Formula } from '@formulascript/language/formula/formula.js';
 import { walk } from '@formulascript/language/syntax/tree.js';
@@ -42,11 +42,11 @@ function view(calculator: Calculator, file: string) {
     });
   }
   return {
-    statements: syntax.statements.map(({ text, offset, index, slips }) => ({ text, offset, index, slips })),
+    statements: syntax.statements.map(({ text, offset, index, parseErrors }) => ({ text, offset, index, parseErrors })),
     comments: syntax.comments,
     outsideNames: [...analysis.outsideNames],
     types,
-    problems: problemsOf(calculator, file, calculation),
+    problems: diagnosticsIn(calculator, file, calculation),
     values: [calculation, traced].map((each) => each.evaluationOf(calculator.formulaIn(file)).values.map(shown)),
     steps,
   };

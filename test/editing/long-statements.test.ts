@@ -35,8 +35,8 @@ describe('a long statement', () => {
 
   it('keeps its name, and the place of its mistake', () => {
     const text = `prices := [${'12, '.repeat(5_000)}3 * ]`;
-    const [{ name, body, slips }] = formulaScript.parse(text).statements;
+    const [{ name, body, parseErrors }] = formulaScript.parse(text).statements;
     assert.deepEqual([name.name, body.items.length, body.items.at(-1).right.kind], ['prices', 5_001, 'invalid']);
-    assert.ok(slips[0].start >= text.indexOf('*'));
+    assert.ok(parseErrors[0].start >= text.indexOf('*'));
   });
 });

@@ -22,7 +22,7 @@ const tokens = ({ syntax }) => syntax.statements.flatMap((statement) => statemen
 const comments = ({ syntax, text }) => syntax.comments.map(({ start, end }) => text.slice(start, end).trimEnd());
 const warnings = (formula) =>
   formula
-    .problems()
+    .diagnostics()
     .map(({ code }) => code)
     .filter((code) => ['decimal-comma', 'joined-line', 'missing-result', 'ambiguous-precedence'].includes(code))
     .sort();

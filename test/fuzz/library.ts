@@ -1,11 +1,11 @@
 /** Damaged formulas, calculators and tables, through the library. */
 import assert from 'node:assert/strict';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { runScenario } from '../../packages/language/src/calculator/scenarios.js';
 import { dialectNamed } from '../../packages/language/src/dialects/index.js';
 import { fixAll } from '../../packages/language/src/formula/fix-all.js';
 import { Formula } from '../../packages/language/src/formula/formula.js';
 import { compile, diff, format, loadCalculator, toJson, verify } from '../../packages/language/src/index.js';
+import { runScenario } from '../../packages/language/src/scenarios/run.js';
 import { lowerLimits } from '../../packages/language/src/values/limits.js';
 import { damagedCalculator, ENDINGS, soundFormula, type DialectId, type Files } from './corpus.js';
 import { damaged, kindOf, NAMES, oddData } from './damage.js';
@@ -74,8 +74,8 @@ export function assertSoundCalculator(files: Files, inputs = {}): void {
 
   const inside = new Calculator(Object.entries(files));
   for (const scenario of inside.settings?.scenarios ?? []) {
-    const { faults, expectations } = runScenario(inside, scenario, OPTIONS);
-    assertNoFault([faults, expectations.map(({ actual }) => toJson(actual))]);
+    const { errors, expectations } = runScenario(inside, scenario, OPTIONS);
+    assertNoFault([errors, expectations.map(({ actual }) => toJson(actual))]);
   }
 }
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { runScenario } from '../../packages/language/src/calculator/scenarios.js';
+import { runScenario } from '../../packages/language/src/scenarios/run.js';
 import { EMPTY_VIEW, updated } from '../../packages/server/src/protocol/preview.js';
 import { eventually, sharedEditor } from './client.js';
 
@@ -74,7 +74,7 @@ describe('the preview', () => {
     const before = files['calculator.json'] ? readFileSync(join(editor.root, folder, 'calculator.json'), 'utf8') : '';
     const after = TextDocument.applyEdits(TextDocument.create('', '', 1, before), edit.documentChanges.at(-1).edits);
     const calculator = new Calculator(Object.entries({ ...files, 'calculator.json': after }));
-    assert.deepEqual(calculator.settings.problems, []);
+    assert.deepEqual(calculator.settings.diagnostics, []);
     assert.ok(runScenario(calculator, calculator.settings.scenarios.at(-1)).passed, after);
     return JSON.parse(after).scenarios.at(-1);
   }

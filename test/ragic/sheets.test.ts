@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { diagnosticsOf } from '../../packages/language/src/calculator/problems.js';
-import { runScenario } from '../../packages/language/src/calculator/scenarios.js';
-import { formatted } from '../../packages/language/src/calculator/show.js';
+import { diagnosticsOf } from '../../packages/language/src/calculator/diagnostics.js';
 import { ragicFunctions } from '../../packages/language/src/functions/ragic.js';
 import { compile, loadCalculator } from '../../packages/language/src/index.js';
+import { runScenario } from '../../packages/language/src/scenarios/run.js';
+import { formatted } from '../../packages/language/src/settings/output-format.js';
 import { display } from '../../packages/language/src/values/display.js';
 
 const ITEMS = {
@@ -252,8 +252,8 @@ describe('the invoice example', () => {
 
   for (const scenario of calculator.settings.scenarios) {
     it(scenario.name, () => {
-      const { faults, expectations } = runScenario(calculator, scenario);
-      assert.deepEqual([...faults, ...expectations.filter(({ met }) => !met)], []);
+      const { errors, expectations } = runScenario(calculator, scenario);
+      assert.deepEqual([...errors, ...expectations.filter(({ met }) => !met)], []);
     });
   }
 });

@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { parseRagicText } from '../../packages/language/src/syntax/ragic-text.js';
 import { parseRagic } from '../../packages/language/src/syntax/ragic.js';
 import { children, walk } from '../../packages/language/src/syntax/tree.js';
@@ -58,10 +58,10 @@ describe('the Ragic parser', () => {
     const words = `A1 SUM FUNCTION for in 1 'a' " ( ) [ ] , ; ? : := + - ! % ^ & == . .RAW .length { } \` $`.split(' ');
     const sources = fc.array(fc.constantFrom(...words, ' ', '\n'), { maxLength: 12 }).map((parts) => parts.join(''));
     const holds = fc.property(sources, (source) => {
-      for (const { body, text, slips, tokens } of parseRagic(source).statements) {
+      for (const { body, text, parseErrors, tokens } of parseRagic(source).statements) {
         assert.ok(tokens.length > 0, 'the grammar refused the mended tokens');
         walk(body, ({ start, end }) => assert.ok(start >= 0 && start <= end && end <= text.length));
-        for (const { start, end } of slips) assert.ok(start >= 0 && start <= end && end <= text.length);
+        for (const { start, end } of parseErrors) assert.ok(start >= 0 && start <= end && end <= text.length);
       }
     });
     fc.assert(holds, { seed: 6, numRuns: 3_000 });

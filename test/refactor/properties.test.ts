@@ -17,7 +17,7 @@ const input = fc.oneof(
   { weight: 2, arbitrary: fc.constantFrom('7', '', 'gloss', true, null, undefined, [1, 2], new Date('1900-03-02')) },
 );
 const comments = ({ syntax, text }) => new Set(syntax.comments.map(({ start, end }) => text.slice(start, end)));
-const isJoined = ({ syntax }) => syntax.slips.some(({ code }) => code === 'joined-line');
+const isJoined = ({ syntax }) => syntax.parseErrors.some(({ code }) => code === 'joined-line');
 
 /** The names that are defined, the IFs, and a few of the other parts. */
 function selections(formula, picks) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
-import { problemsOf } from '../../packages/language/src/calculator/problems.js';
+import { diagnosticsIn } from '../../packages/language/src/calculator/diagnostics.js';
 import { codesOf, formulaOf } from './helpers.js';
 
 const calculatorOf = (files: Record<string, string>) =>
@@ -12,7 +12,7 @@ const calculatorOf = (files: Record<string, string>) =>
     }),
   );
 const messages = (calculator: Calculator, file = 'total.formula') =>
-  problemsOf(calculator, file).map(({ message }) => message);
+  diagnosticsIn(calculator, file).map(({ message }) => message);
 
 describe('types in a calculator', () => {
   it('flow from other files, and follow their edits', () => {
@@ -70,7 +70,7 @@ describe('the work of inference is bounded', () => {
 describe('an error while evaluating', () => {
   const withValues = (text: string) => {
     const formula = formulaOf(text);
-    return formula.problems(formula.evaluate({ read: () => undefined })).map(({ code }) => code);
+    return formula.diagnostics(formula.evaluate({ read: () => undefined })).map(({ code }) => code);
   };
 
   it('is reported once, where it begins', () => {

@@ -7,7 +7,7 @@ export const formulaOf = (text: string) => Formula.of(text, formulaScript);
 
 export const problemsOf = (text: string) =>
   formulaOf(text)
-    .problems()
+    .diagnostics()
     .filter(({ severity }) => severity !== 'info');
 
 export const codesOf = (text: string) => problemsOf(text).map(({ code }) => code);

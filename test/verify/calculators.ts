@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
-import { enterText } from '../../packages/language/src/calculator/input-text.js';
-import { outOfRange } from '../../packages/language/src/calculator/input.js';
+import { enterText } from '../../packages/language/src/form/input-text.js';
+import { outOfRange } from '../../packages/language/src/form/input.js';
 import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
 import { Num } from '../../packages/language/src/values/number.js';
 import { isError } from '../../packages/language/src/values/value.js';

@@ -1,6 +1,6 @@
 import type { Calculation } from '@formulascript/language/calculator/calculation.js';
-import { checkingOrder, linesOf, problemsOf } from '@formulascript/language/calculator/problems.js';
-import { toDiagnostic, type Diagnostic } from '@formulascript/language/formula/diagnostic.js';
+import { checkingOrder, diagnosticsIn, linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { toDiagnostic, type Diagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import type { Subject } from './subject.js';
 
 /** A diagnostic with what it takes to show it. */
@@ -32,7 +32,7 @@ export function diagnose(subject: Subject, files: readonly string[], calculation
   const problems = new Map(
     checkingOrder(calculator)
       .filter((file) => wanted.has(file))
-      .map((file) => [file, problemsOf(calculator, file, calculation)]),
+      .map((file) => [file, diagnosticsIn(calculator, file, calculation)]),
   );
   return [...wanted].flatMap((file) => {
     const found = problems.get(file) ?? [];

@@ -1,6 +1,6 @@
 import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { decode } from '@formulascript/language/calculator/decode.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { decode } from '@formulascript/language/files/decode.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { tooLarge } from '@formulascript/server/files.js';
 import { spawnSync } from 'node:child_process';
 import { join, posix } from 'node:path';

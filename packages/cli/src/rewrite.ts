@@ -1,4 +1,4 @@
-import { decode, encodeLike } from '@formulascript/language/calculator/decode.js';
+import { decode, encodeLike } from '@formulascript/language/files/decode.js';
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -16,7 +16,7 @@ export function usable(subject: Subject): Subject {
   const { calculator, path, pathOf } = subject;
   if (calculator.formulaFiles.size === 0) throw new Refusal(`There is no formula in ${path}.`);
   const unreadable = calculator.files.find((file) => hasUnreadable(subject, [file]));
-  if (unreadable) throw new Refusal(`${pathOf(unreadable)}: ${calculator.faultOf(unreadable)}`);
+  if (unreadable) throw new Refusal(`${pathOf(unreadable)}: ${calculator.whyUnreadable(unreadable)}`);
   return subject;
 }
 

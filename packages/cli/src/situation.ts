@@ -1,12 +1,12 @@
-import { nearest } from '@formulascript/language/analysis/nearest.js';
+import { didYouMean, nearest } from '@formulascript/language/analysis/nearest.js';
 import { situationOf, type Situation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { didYouMean } from '@formulascript/language/calculator/conform.js';
-import { enterText } from '@formulascript/language/calculator/input-text.js';
-import { enter, outOfRange, type Input } from '@formulascript/language/calculator/input.js';
-import { quoted, readJson, valueOf } from '@formulascript/language/calculator/json.js';
+import { readJson, valueOf } from '@formulascript/language/files/json.js';
+import { enterText } from '@formulascript/language/form/input-text.js';
+import { enter, outOfRange, type Input } from '@formulascript/language/form/input.js';
 import { wrongValue } from '@formulascript/language/values/convert.js';
 import { DateValue } from '@formulascript/language/values/date.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { ErrorValue } from '@formulascript/language/values/error.js';
 import { isArray, type Value } from '@formulascript/language/values/value.js';
 import { Refusal, warn } from './status.js';
@@ -38,8 +38,8 @@ function scenarioNamed({ settings }: Calculator, name: string): Situation {
 
 /** A column of a subtable, from a JSON list with an item for each row. Fails with an error value. */
 export function enterList(column: Input, text: string): Value {
-  const { data, faults } = readJson(text);
-  const list = data === undefined || faults.length > 0 ? null : valueOf(data);
+  const { data, errors } = readJson(text);
+  const list = data === undefined || errors.length > 0 ? null : valueOf(data);
   return isArray(list)
     ? list.map((item) => enter(column, item))
     : wrongValue(column.name, 'a list such as [1, 2]', text);

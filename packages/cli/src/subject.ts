@@ -1,8 +1,8 @@
 import { Calculator, formulaNameOf, type Content } from '@formulascript/language/calculator/calculator.js';
-import { decode } from '@formulascript/language/calculator/decode.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import { dialectNamed, dialectOfFile, DIALECTS } from '@formulascript/language/dialects/index.js';
+import { decode } from '@formulascript/language/files/decode.js';
 import type { Dialect } from '@formulascript/language/formula/dialect.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { tooLarge } from '@formulascript/server/files.js';
 import { readInFolder } from '@formulascript/server/node/disk.js';
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
@@ -34,7 +34,7 @@ export function isFolder(path: string): boolean {
 /** A calculator from the names in a folder and a way to read them. Its settings say which tables it needs. */
 export function readCalculator(names: readonly string[], read: (file: string) => Content | undefined): Calculator {
   const calculator = new Calculator(
-    names.filter(isSource).map((file) => [file, read(file) ?? { fault: `${file} is a link that leads nowhere.` }]),
+    names.filter(isSource).map((file) => [file, read(file) ?? { unreadable: `${file} is a link that leads nowhere.` }]),
   );
   calculator.update(calculator.tableFiles.map((file) => [file, read(file)]));
   return calculator;
@@ -80,7 +80,7 @@ export function filesOf({ calculator, only }: Subject): readonly string[] {
 
 /** Whether a formula or the settings among these files could not be read. A table's fault is a diagnostic alone. */
 export function hasUnreadable({ calculator }: Subject, files: readonly string[]): boolean {
-  return files.some((file) => isSource(file) && calculator.faultOf(file) !== undefined);
+  return files.some((file) => isSource(file) && calculator.whyUnreadable(file) !== undefined);
 }
 
 function dialectOf(id = 'formulascript'): Dialect {
@@ -100,7 +100,7 @@ async function readText(path: string): Promise<string> {
   try {
     for await (const piece of bytesOf(path)) {
       const refusal = tooLarge(path, (size += piece.length));
-      if (typeof refusal === 'object') throw new Refusal(refusal.fault);
+      if (typeof refusal === 'object') throw new Refusal(refusal.unreadable);
       pieces.push(piece);
     }
   } catch (thrown) {

@@ -1,4 +1,4 @@
-export type { Diagnostic, Fix } from './formula/diagnostic.js';
+export type { Diagnostic, Fix } from './diagnostics/diagnostic.js';
 export { compile, type CompiledFormula, type CompileOptions } from './library/compile.js';
 export { format, type FormatOptions } from './library/format.js';
 export type { EvaluateOptions, Inputs } from './library/options.js';

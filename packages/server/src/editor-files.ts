@@ -1,5 +1,5 @@
 import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import type { Connection } from 'vscode-languageserver';
 import { MOST_BYTES, tooLarge, type Files } from './files.js';
 import {
@@ -48,10 +48,10 @@ function contentOf(file: string, reading: FileReading): Content | undefined {
       return tooLarge(file, Infinity);
     case 'link':
       // An editor does not tell where a link leads, so one that leaves the folder cannot be told from the others.
-      return { fault: `${quoted(file)} is a link, which cannot be followed here. Put the file itself there.` };
+      return { unreadable: `${quoted(file)} is a link, which cannot be followed here. Put the file itself there.` };
     case 'folder':
-      return { fault: `${quoted(file)} is not a file.` };
+      return { unreadable: `${quoted(file)} is not a file.` };
     case 'failed':
-      return { fault: `${quoted(file)} cannot be read: ${reading.cause}` };
+      return { unreadable: `${quoted(file)} cannot be read: ${reading.cause}` };
   }
 }

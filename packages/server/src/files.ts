@@ -1,5 +1,5 @@
 import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { quoted } from '@formulascript/language/values/display.js';
 
 /** How the server reads what is not open in the editor. Folders are URIs that end with a slash. */
 export interface Files {
@@ -17,5 +17,5 @@ export const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 /** Refuses a file by its size, before it is read. */
 export function tooLarge(file: string, bytes: number): Content | undefined {
   if (bytes <= MOST_BYTES) return undefined;
-  return { fault: `${quoted(file)} is past the limit of ${MOST_MEGABYTES} MB for one file.` };
+  return { unreadable: `${quoted(file)} is past the limit of ${MOST_MEGABYTES} MB for one file.` };
 }

@@ -1,8 +1,8 @@
 import { Calculation, situationOf, type Situation } from '@formulascript/language/calculator/calculation.js';
 import { Calculator, formulaNameOf, type Content } from '@formulascript/language/calculator/calculator.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
-import type { Scenario } from '@formulascript/language/calculator/settings.js';
-import type { Problem } from '@formulascript/language/rules/rule.js';
+import type { SpanDiagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import type { Scenario } from '@formulascript/language/settings/settings.js';
 import { lowerLimits } from '@formulascript/language/values/limits.js';
 import type { Result } from '@formulascript/language/values/value.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -28,7 +28,7 @@ export class Folder {
   /** The open documents in and below this folder, by path. The workspace keeps it up to date. */
   readonly open = new Map<string, TextDocument>();
   /** By file, what the last check before publishing found. Replace it whole, and `touch` the folder. */
-  findings: ReadonlyMap<string, readonly Problem[]> = new Map();
+  findings: ReadonlyMap<string, readonly SpanDiagnostic[]> = new Map();
   /** Goes up whenever a file changes, which also drops the findings. */
   version = 0;
   private readonly disk = new Map<string, Content | undefined>();

@@ -1,7 +1,7 @@
-import type { Output } from '@formulascript/language/calculator/settings.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
 import type { Evaluation } from '@formulascript/language/evaluate/program.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
+import type { Output } from '@formulascript/language/settings/settings.js';
 import { inFile, type Statement } from '@formulascript/language/syntax/syntax.js';
 import { display, displayShort, printable } from '@formulascript/language/values/display.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';

@@ -1,5 +1,5 @@
-import { linesOf, problemsOf } from '@formulascript/language/calculator/problems.js';
-import type { Problem } from '@formulascript/language/rules/rule.js';
+import { diagnosticsIn, linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { SpanDiagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import { limitMessage } from '@formulascript/language/values/limits.js';
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Server } from './feature.js';
@@ -19,8 +19,8 @@ const TOO_MUCH_WORK =
   'Run "formulascript eval" on it to see whether it finishes.';
 
 /** The problems of a file with the values now shown, and what a check before publishing found in it. */
-export function problemsIn({ folder, file }: Located): Problem[] {
-  const found = problemsOf(folder.calculator, file, folder.calculation).map((problem): Problem =>
+export function problemsIn({ folder, file }: Located): SpanDiagnostic[] {
+  const found = diagnosticsIn(folder.calculator, file, folder.calculation).map((problem): SpanDiagnostic =>
     problem.message.includes(OUT_OF_STEPS) ? { ...problem, severity: 'warning', message: TOO_MUCH_WORK } : problem,
   );
   return [...found, ...(folder.findings.get(file) ?? [])];
@@ -29,7 +29,7 @@ export function problemsIn({ folder, file }: Located): Problem[] {
 export function toDiagnostics(
   { diagnosticsPage }: Server,
   { folder, file }: Located,
-  problems: readonly Problem[],
+  problems: readonly SpanDiagnostic[],
 ): Diagnostic[] {
   if (problems.length === 0) return [];
   const lines = linesOf(folder.calculator, file);

@@ -1,4 +1,4 @@
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind } from 'vscode-languageserver';
 import type { Feature } from './feature.js';
 import type { Folder } from './folder.js';

@@ -1,7 +1,7 @@
 import { formulaNameOf } from '@formulascript/language/calculator/calculator.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import { dialectNamed, dialectOfFile } from '@formulascript/language/dialects/index.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
 import { Folder } from './folder.js';

@@ -1,7 +1,7 @@
 import { Calculation } from '@formulascript/language/calculator/calculation.js';
 import { reachable } from '@formulascript/language/calculator/graph.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { toJson } from '@formulascript/language/values/json.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';

@@ -49,7 +49,7 @@ export async function format(paths: readonly string[], options: FormatOptions): 
 
 function formatOne({ subject, file, formula }: Source, options: FormatOptions, isOneOfMany: boolean): Outcome {
   const path = subject.pathOf(file);
-  const fault = subject.calculator.faultOf(file);
+  const fault = subject.calculator.whyUnreadable(file);
   if (fault) throw new Refusal(`${path}: ${fault}`);
   const isFilter = subject.path === undefined && !options.check && !options.oneLine;
   if (formula.syntax.broken) {

@@ -1,4 +1,4 @@
-import { STARTER } from '@formulascript/language/calculator/starter.js';
+import { STARTER } from '@formulascript/language/settings/starter.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,7 +1,7 @@
-import { coverageOf, type FileCoverage } from '@formulascript/language/calculator/coverage.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import { runScenario, type Outcome } from '@formulascript/language/calculator/scenarios.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { coverageOf, type FileCoverage } from '@formulascript/language/scenarios/coverage.js';
+import { runScenario, type ScenarioOutcome } from '@formulascript/language/scenarios/run.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import type { Range } from '@formulascript/language/syntax/lines.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';
 import { toJson } from '@formulascript/language/values/json.js';
@@ -27,7 +27,7 @@ interface Tested {
   readonly folder: string;
   /** A mistake in calculator.json may hide a scenario, so any error fails the run. */
   readonly errors: readonly Located[];
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly ScenarioOutcome[];
   readonly coverage: readonly FileCoverage[];
 }
 
@@ -98,11 +98,11 @@ function printOutcomes({ folder, errors, outcomes }: Tested): void {
 }
 
 function scenariosAsJson({ folder, outcomes }: Tested): object[] {
-  return outcomes.map(({ scenario, passed, faults, expectations }) => ({
+  return outcomes.map(({ scenario, passed, errors, expectations }) => ({
     calculator: folder,
     name: scenario.name,
     passed,
-    faults,
+    faults: errors,
     expectations: expectations.map(({ formula, expected, actual, met }) => ({
       formula,
       expected: toJson(expected),

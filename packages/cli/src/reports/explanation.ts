@@ -1,6 +1,6 @@
 import type { Calculation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
 import { explain } from '@formulascript/language/explain/explain.js';
 import { explanationLines, type PrintedLine } from '@formulascript/language/explain/outline.js';
 import type { Lines } from '@formulascript/language/syntax/lines.js';

@@ -1,4 +1,4 @@
-import type { Expectation, Outcome } from '@formulascript/language/calculator/scenarios.js';
+import type { Expectation, ScenarioOutcome } from '@formulascript/language/scenarios/run.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { isError } from '@formulascript/language/values/value.js';
 import type { Colours } from '../terminal.js';
@@ -8,23 +8,23 @@ import { exact } from './value.js';
 const LENGTH = 400;
 
 /** Why a scenario failed: what was expected and what came, then how each formula got there. */
-export function failureOf(outcome: Outcome, colours: Colours): string[] {
+export function failureOf(outcome: ScenarioOutcome, colours: Colours): string[] {
   const unmet = outcome.expectations.filter(({ met }) => !met);
   return [
-    ...outcome.faults.map(printable),
+    ...outcome.errors.map(printable),
     ...unmet.map((each) => mismatch(each, outcome, colours)),
     ...unmet.flatMap(({ formula }) => working(formula, outcome, colours)),
   ];
 }
 
-function mismatch({ formula, expected, actual }: Expectation, { scenario }: Outcome, colours: Colours): string {
+function mismatch({ formula, expected, actual }: Expectation, { scenario }: ScenarioOutcome, colours: Colours): string {
   const within = scenario.tolerance ? ` within ${scenario.tolerance.toString()}` : '';
   const cause = isError(actual) ? ` (${printable(actual.message)})` : '';
   const [wanted, got] = [colours.green(exact(expected, LENGTH)), colours.red(exact(actual, LENGTH))];
   return `${printable(formula)}: expected ${wanted}${within}, got ${got}${cause}`;
 }
 
-function working(name: string, { calculation }: Outcome, colours: Colours): string[] {
+function working(name: string, { calculation }: ScenarioOutcome, colours: Colours): string[] {
   const { calculator } = calculation;
   const formula = calculator.formula(name);
   if (!formula) return [];

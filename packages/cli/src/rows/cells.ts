@@ -1,12 +1,12 @@
-import { unitFault } from '@formulascript/language/calculator/csv/column.js';
-import { readDate, readTime } from '@formulascript/language/calculator/csv/dates.js';
-import type { Notations } from '@formulascript/language/calculator/csv/notation.js';
-import { isCode, readNumeral } from '@formulascript/language/calculator/csv/numeral.js';
-import { isMarkedAsText, textOf } from '@formulascript/language/calculator/csv/text.js';
-import { enterText } from '@formulascript/language/calculator/input-text.js';
-import { enter, type Input } from '@formulascript/language/calculator/input.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { enterText } from '@formulascript/language/form/input-text.js';
+import { enter, type Input } from '@formulascript/language/form/input.js';
+import { unitError } from '@formulascript/language/tables/csv/column.js';
+import { readDate, readTime } from '@formulascript/language/tables/csv/dates.js';
+import type { Notations } from '@formulascript/language/tables/csv/notation.js';
+import { isCode, readNumeral } from '@formulascript/language/tables/csv/numeral.js';
+import { isMarkedAsText, textOf } from '@formulascript/language/tables/csv/text.js';
 import { asDate } from '@formulascript/language/values/convert.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { asErrorValue, fail } from '@formulascript/language/values/error.js';
 import type { Result, Value } from '@formulascript/language/values/value.js';
 import { enterList } from '../situation.js';
@@ -27,7 +27,7 @@ export function cellReader(column: Column, type: string | undefined, { numbers, 
     if (!numeral) return undefined;
     numbers.note(index, numeral.readings);
     unit ||= numeral.unit;
-    return settled(text, unitFault(numeral, unit) ?? numbers.pick(index, numeral.readings));
+    return settled(text, unitError(numeral, unit) ?? numbers.pick(index, numeral.readings));
   };
   const asWrittenDate = (text: string): Value | undefined => {
     const readings = readDate(text);

@@ -1,9 +1,9 @@
 import type { Analysis } from '@formulascript/language/analysis/analysis.js';
 import { nearest } from '@formulascript/language/analysis/nearest.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { textOf } from '@formulascript/language/calculator/csv/text.js';
-import type { Input } from '@formulascript/language/calculator/input.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import type { Input } from '@formulascript/language/form/input.js';
+import { textOf } from '@formulascript/language/tables/csv/text.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { Refusal } from '../status.js';
 
 /** What a column can stand for: an input, or the saved value of a formula. */

@@ -1,10 +1,10 @@
 import { Calculation, type Situation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { shapeFault } from '@formulascript/language/calculator/csv/layout.js';
-import { notationsFor } from '@formulascript/language/calculator/csv/notation.js';
-import type { Row } from '@formulascript/language/calculator/csv/split.js';
-import { outOfRange, type Input } from '@formulascript/language/calculator/input.js';
-import { stored } from '@formulascript/language/calculator/stored.js';
+import { outOfRange, type Input } from '@formulascript/language/form/input.js';
+import { stored } from '@formulascript/language/form/stored.js';
+import { shapeError } from '@formulascript/language/tables/csv/layout.js';
+import { notationsFor } from '@formulascript/language/tables/csv/notation.js';
+import type { CsvRow } from '@formulascript/language/tables/csv/split.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { ErrorValue } from '@formulascript/language/values/error.js';
 import { isError, type Result, type Value } from '@formulascript/language/values/value.js';
@@ -14,7 +14,7 @@ import type { Source } from './source.js';
 import { resultText } from './writers.js';
 
 export interface Priced {
-  readonly row: Row;
+  readonly row: CsvRow;
   /** In the order of the formulas. */
   readonly results: readonly Result[];
   /** The formulas whose result is not what their column held. */
@@ -25,8 +25,8 @@ export interface Priced {
 
 export interface Pricing {
   /** Gathers clues to the notation from rows that are yet to be priced. Gives whether decimals have a comma. */
-  survey(rows: readonly Row[]): boolean;
-  price(row: Row): Priced;
+  survey(rows: readonly CsvRow[]): boolean;
+  price(row: CsvRow): Priced;
 }
 
 export function pricing(
@@ -51,8 +51,8 @@ export function pricing(
   const situation = { ...base, now, inputs, previous, rows: new Map([...(base.rows ?? []), ...given]) };
   const saved = readers.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
 
-  const price = (row: Row): Priced => {
-    const fault = shapeFault(row, header, separator);
+  const price = (row: CsvRow): Priced => {
+    const fault = shapeError(row, header, separator);
     if (fault) {
       const error = new ErrorValue('#VALUE!', `It ${fault}`);
       return { row, results: formulas.map(() => error), changed: [], errors: [error.message], warnings: [] };
@@ -94,7 +94,7 @@ export function pricing(
   return {
     survey(rows) {
       for (const row of rows) {
-        if (!shapeFault(row, header, separator)) for (const { index, read } of readers) read(row.cells[index] ?? '');
+        if (!shapeError(row, header, separator)) for (const { index, read } of readers) read(row.cells[index] ?? '');
       }
       return notations.numbers.side === 1;
     },

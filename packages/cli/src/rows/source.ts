@@ -1,17 +1,17 @@
-import { hasContent, layoutOf } from '@formulascript/language/calculator/csv/layout.js';
-import { LONGEST_ROW, Splitter, type Row } from '@formulascript/language/calculator/csv/split.js';
-import { pieceDecoder } from '@formulascript/language/calculator/decode.js';
+import { pieceDecoder } from '@formulascript/language/files/decode.js';
+import { hasContent, layoutOf } from '@formulascript/language/tables/csv/layout.js';
+import { LONGEST_ROW, Splitter, type CsvRow } from '@formulascript/language/tables/csv/split.js';
 import { cannot, Refusal } from '../status.js';
 import { bytesOf } from '../subject.js';
 
 /** A CSV file, as far as its header. */
 export interface Source {
   readonly separator: string;
-  readonly header: Row;
+  readonly header: CsvRow;
   /** A spreadsheet needs a byte-order mark to read UTF-8, and this file had one or was in another encoding. */
   readonly wantsMark: boolean;
   /** The rows below the header that are not empty, with the bytes read so far. The first batch is the largest. */
-  readonly batches: AsyncIterable<{ rows: Row[]; bytes: number }>;
+  readonly batches: AsyncIterable<{ rows: CsvRow[]; bytes: number }>;
 }
 
 /** Enough for titles, a header and a good sample of the rows. */
@@ -39,7 +39,7 @@ export async function openRows(path: string, isKnown: (name: string) => boolean)
   if (bytes >= HEAD_BYTES && header.end >= head.length)
     throw new Refusal(`The header of ${path} is past the limit of 64 kB.`);
 
-  async function* batches(below: number): AsyncGenerator<{ rows: Row[]; bytes: number }> {
+  async function* batches(below: number): AsyncGenerator<{ rows: CsvRow[]; bytes: number }> {
     const splitter = new Splitter(separator);
     try {
       for (let [text, isLast] = [head, bytes < HEAD_BYTES]; ;) {

@@ -1,9 +1,8 @@
 import type { Situation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { isTotalRow } from '@formulascript/language/calculator/csv/layout.js';
-import type { Row } from '@formulascript/language/calculator/csv/split.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
-import { printable } from '@formulascript/language/values/display.js';
+import { isTotalRow } from '@formulascript/language/tables/csv/layout.js';
+import type { CsvRow } from '@formulascript/language/tables/csv/split.js';
+import { printable, quoted } from '@formulascript/language/values/display.js';
 import { setFlagsFromString } from 'node:v8';
 import { exact } from '../reports/value.js';
 import { Refusal, warn, type Status } from '../status.js';
@@ -57,7 +56,7 @@ export async function streamRows({ calculator, formulas, situation, path, asJson
   const progress = progressOf(path);
   const tally: Tally = { rows: 0, bad: 0, doubtful: 0, changed: 0 };
   let writer: Writer | undefined;
-  let last: Row | undefined;
+  let last: CsvRow | undefined;
   let [output, messages] = ['', ''];
   const flush = async (): Promise<boolean> => {
     if (messages) progress.clear();
@@ -99,7 +98,7 @@ function send(stream: NodeJS.WriteStream, text: string): Promise<boolean> {
 }
 
 /** A misspelt header would otherwise price every row with the sample, unnoticed. */
-function noteAbsent(meaning: Meaning, header: Row, columns: readonly Column[]): void {
+function noteAbsent(meaning: Meaning, header: CsvRow, columns: readonly Column[]): void {
   const others = header.cells.filter((_, index) => !columns.some((column) => column.index === index));
   const near = nearHeader(
     meaning,

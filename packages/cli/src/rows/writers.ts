@@ -1,8 +1,8 @@
-import { extentOf, type Row } from '@formulascript/language/calculator/csv/split.js';
-import { writtenCell } from '@formulascript/language/calculator/csv/text.js';
-import { jsonText } from '@formulascript/language/calculator/input-text.js';
-import type { Output } from '@formulascript/language/calculator/settings.js';
-import { clockTime } from '@formulascript/language/calculator/show.js';
+import { jsonText } from '@formulascript/language/form/input-text.js';
+import { clockTime } from '@formulascript/language/settings/output-format.js';
+import type { Output } from '@formulascript/language/settings/settings.js';
+import { extentOf, type CsvRow } from '@formulascript/language/tables/csv/split.js';
+import { writtenCell } from '@formulascript/language/tables/csv/text.js';
 import { toJson } from '@formulascript/language/values/json.js';
 import { Num } from '@formulascript/language/values/number.js';
 import { FunctionValue, isArray, isError, RecordValue, type Result } from '@formulascript/language/values/value.js';
@@ -16,7 +16,7 @@ export interface Writer {
 }
 
 export interface Sheet {
-  readonly header: Row;
+  readonly header: CsvRow;
   readonly columns: readonly Column[];
   readonly formulas: readonly string[];
   readonly outputs: ReadonlyMap<string, Output> | undefined;

@@ -1,4 +1,4 @@
-import { decode } from '@formulascript/language/calculator/decode.js';
+import { decode } from '@formulascript/language/files/decode.js';
 import {
   LIST_FOLDER,
   READ_FILE,

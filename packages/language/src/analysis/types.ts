@@ -6,11 +6,11 @@ import { infer, literalType, type Inference, type Taken } from './types/infer.js
 import { binaryType, unaryType } from './types/operators.js';
 import { builtinResults } from './types/results.js';
 import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from './types/type.js';
-import type { Home, Types, Typing } from './types/typing.js';
+import type { InferredFormula, Types, Typing } from './types/typing.js';
 
 export { refusal } from './types/parameters.js';
 export { constantOf, isOnly, itemsOf, kindsOf, mayBe, type Type } from './types/type.js';
-export type { Mismatch, Types, Typing } from './types/typing.js';
+export type { TypeMismatch, Types, Typing } from './types/typing.js';
 
 export const formulaScriptTyping: Typing = { binary: binaryType, unary: unaryType, results: builtinResults };
 
@@ -49,7 +49,7 @@ export function typesOf(analysis: Analysis, typing: Typing = formulaScriptTyping
 /** What the inference of one version leaves for the next. */
 interface Kept {
   readonly typing: Typing;
-  readonly home: Home;
+  readonly owner: InferredFormula;
   readonly types: Map<Expression, Type>;
   readonly declaredTypes: Map<Declared, Type>;
   lines: readonly Line[];
@@ -74,14 +74,14 @@ function takeOver(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, T
   const { memory, lines } = analysis;
   let kept = keptBy.get(memory);
   if (kept?.typing !== typing) {
-    const home: Home = { analysis, lines: [], failing: new Set() };
-    keptBy.set(memory, (kept = { typing, home, types: new Map(), declaredTypes: new Map(), lines: [] }));
+    const owner: InferredFormula = { analysis, lines: [], failing: new Set() };
+    keptBy.set(memory, (kept = { typing, owner, types: new Map(), declaredTypes: new Map(), lines: [] }));
   }
-  known.delete(kept.home.analysis);
+  known.delete(kept.owner.analysis);
   for (const line of kept.lines) if (line.seenIn === 0) forgetTypes(line, kept);
   kept.lines = lines;
-  kept.home.failing.clear();
-  Object.assign(kept.home, { analysis, lines: [] });
+  kept.owner.failing.clear();
+  Object.assign(kept.owner, { analysis, lines: [] });
   return kept;
 }
 
@@ -91,7 +91,7 @@ function forgetTypes({ statement }: Line, { types }: Kept): void {
 
 const clamp = (budget: number, most: number): number => Math.max(0, Math.min(budget, most));
 
-function stillHolds(note: Typed, line: Line, { lines }: Home, budget: number): boolean {
+function stillHolds(note: Typed, line: Line, { lines }: InferredFormula, budget: number): boolean {
   if (note.faulty || line.readsFormula) return false;
   if (note.spent > 0 && clamp(budget, note.spent) !== clamp(note.budget, note.spent)) return false;
   for (const { from, type, anyNumber } of note.taken) {
@@ -103,7 +103,7 @@ function stillHolds(note: Typed, line: Line, { lines }: Home, budget: number): b
 
 function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Types {
   const kept = takeOver(analysis, typing, known);
-  const { home, types, declaredTypes } = kept;
+  const { owner, types, declaredTypes } = kept;
   const outside = (declared: Declared): Type => {
     if (declared.role === 'formula') return formulaType(declared, analysis, known);
     let type = declaredTypes.get(declared);
@@ -115,27 +115,27 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
   for (const line of kept.lines) {
     const note = typed.get(line);
     const { budget } = inference;
-    if (note?.kept === kept && stillHolds(note, line, home, budget)) {
+    if (note?.kept === kept && stillHolds(note, line, owner, budget)) {
       inference.budget -= note.spent;
-      home.lines.push(note.type);
+      owner.lines.push(note.type);
       continue;
     }
     if (note) forgetTypes(line, kept);
     line.touchedIn = version;
     const { body, broken } = line.statement;
     const faults = inference.mismatches.length;
-    const found = infer(body, { inference, home, line, locals: undefined, quiet: broken });
+    const found = infer(body, { inference, owner, line, locals: undefined, quiet: broken });
     // The tree of a broken line is a guess: good enough to complete inside it, but not to build on.
     const type = broken ? ANYTHING : found;
     const taken = inference.taken.splice(0);
     const faulty = inference.mismatches.length > faults;
     typed.set(line, { kept, type, taken, budget, spent: budget - inference.budget, faulty });
-    home.lines.push(type);
+    owner.lines.push(type);
   }
   const { main, broken } = analysis.syntax;
   return {
     typeOf: (node) => (node.kind === 'literal' ? literalType(node) : (types.get(node) ?? ANYTHING)),
-    result: (!broken && main && home.lines[main.index]) || ANYTHING,
+    result: (!broken && main && owner.lines[main.index]) || ANYTHING,
     mismatches: inference.mismatches,
   };
 }

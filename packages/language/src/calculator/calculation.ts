@@ -1,21 +1,20 @@
 import type { Evaluation } from '../evaluate/program.js';
 import type { Tracer } from '../evaluate/run.js';
+import { valueOf } from '../files/json.js';
+import { readField, type Field } from '../form/fields.js';
+import { stored } from '../form/stored.js';
+import { readCells, withColumns, type Subtable, type SubtableRow } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
 import type { Formula } from '../formula/formula.js';
+import { SETTINGS_FILE } from '../settings/schema.js';
+import type { Scenario } from '../settings/settings.js';
 import type { Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
-import { asErrorValue, ErrorValue } from '../values/error.js';
+import { ErrorValue } from '../values/error.js';
 import type { Limits } from '../values/limits.js';
 import { isError, type Result, type Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
-import { cycleProblem } from './cycle.js';
-import type { Field } from './fields.js';
-import { enter } from './input.js';
-import { valueOf } from './json.js';
-import { SETTINGS_FILE } from './schema.js';
-import type { Scenario } from './settings.js';
-import { stored } from './stored.js';
-import { readCells, withColumns, type Row, type Subtable } from './subtables.js';
+import { cycleError } from './cycle.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
 export interface Situation {
@@ -24,7 +23,7 @@ export interface Situation {
   /** By formula, the values saved before. */
   readonly previous?: ReadonlyMap<string, Value>;
   /** By subtable, the rows that replace its samples. */
-  readonly rows?: ReadonlyMap<string, readonly Row[]>;
+  readonly rows?: ReadonlyMap<string, readonly SubtableRow[]>;
   readonly now?: DateValue;
   readonly seed?: number;
   readonly limits?: Limits;
@@ -34,16 +33,6 @@ export function situationOf({ inputs, previous, rows, today }: Scenario): Situat
   return { inputs, previous, rows, now: today };
 }
 
-/** A name of the form, from what was given for its input or else from the sample. */
-export function readField({ input, read }: Field, given: Result | undefined, reading?: FieldReading): Result {
-  if (isError(given)) return given;
-  try {
-    return read(given === undefined ? (input.sample ?? null) : enter(input, given), reading);
-  } catch (thrown) {
-    return asErrorValue(thrown);
-  }
-}
-
 /**
  * The results of a calculator in one situation, each worked out when first asked for. It may outlive changes to the
  * calculator: only the formulas that were replaced are evaluated again.
@@ -51,7 +40,7 @@ export function readField({ input, read }: Field, given: Result | undefined, rea
 export class Calculation {
   private readonly evaluations = new WeakMap<Formula, Evaluation>();
   private readonly running = new Set<Formula>();
-  private readonly filled = new WeakMap<Subtable, { rows: readonly Row[]; columns: Map<string, Result> }>();
+  private readonly filled = new WeakMap<Subtable, { rows: readonly SubtableRow[]; columns: Map<string, Result> }>();
   private started: DateValue | undefined;
 
   constructor(
@@ -132,11 +121,11 @@ export class Calculation {
   }
 
   /** The rows of a subtable in this situation, as they were given. */
-  rowsOf(subtable: Subtable): readonly Row[] {
+  rowsOf(subtable: Subtable): readonly SubtableRow[] {
     return this.fill(subtable).rows;
   }
 
-  private fill(subtable: Subtable): { rows: readonly Row[]; columns: Map<string, Result> } {
+  private fill(subtable: Subtable): { rows: readonly SubtableRow[]; columns: Map<string, Result> } {
     let filled = this.filled.get(subtable);
     if (filled) return filled;
     const { inputs, rows } = this.situation;
@@ -178,7 +167,7 @@ export class Calculation {
   private evaluate(formula: Formula): Evaluation {
     const { calculator } = this;
     const name = formula.name ?? '';
-    const refusal = calculator.settings?.refusal ?? calculator.faultOf(calculator.formulaFiles.get(name) ?? '');
+    const refusal = calculator.settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? '');
     if (refusal) {
       const result = new ErrorValue('#ERROR!', refusal, elsewhere());
       return { result, values: formula.syntax.statements.map(() => result) };
@@ -199,7 +188,7 @@ export class Calculation {
   /** The lines that stay out of the cycle keep their values. */
   private evaluateInCycle(formula: Formula, name: string): Evaluation {
     const { graph } = this.calculator;
-    const { message, start, end } = cycleProblem(graph, name, formula);
+    const { message, start, end } = cycleError(graph, name, formula);
     const result = new ErrorValue('#REF!', message, { formula: name, start, end });
     const read = (wanted: string): Result | undefined =>
       graph.cycles.get(name)?.has(wanted) ? result : this.read(wanted, formula.dialect.fields);

@@ -1,17 +1,17 @@
 import { ALONE, type Declared, type Surroundings } from '../analysis/surroundings.js';
 import { dialectOfFile } from '../dialects/index.js';
+import { formFields, type Field } from '../form/fields.js';
+import type { Subtable } from '../form/subtables.js';
 import { Formula } from '../formula/formula.js';
-import { formFields, type Field } from './fields.js';
+import { SETTINGS_FILE } from '../settings/schema.js';
+import { readSettings, type Settings } from '../settings/settings.js';
+import { tableNames } from '../tables/names.js';
+import { readTable, type Table } from '../tables/table.js';
+import { quoted } from '../values/display.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
-import { quoted } from './json.js';
-import { SETTINGS_FILE } from './schema.js';
-import { readSettings, type Settings } from './settings.js';
-import type { Subtable } from './subtables.js';
-import { tableNames } from './table-names.js';
-import { readTable, type Table } from './table.js';
 
 /** A file's text, or why it could not be read. */
-export type Content = string | { readonly fault: string };
+export type Content = string | { readonly unreadable: string };
 
 /** The name that a formula file defines; undefined for any other file. Subfolders are other calculators. */
 export function formulaNameOf(file: string): string | undefined {
@@ -68,11 +68,11 @@ export class Calculator {
   }
 
   /** Why a file that is needed has no text. */
-  faultOf(file: string): string | undefined {
+  whyUnreadable(file: string): string | undefined {
     const content = this.contents.get(file) ?? {
-      fault: `There is no file ${quoted(file)} in the calculator's folder.`,
+      unreadable: `There is no file ${quoted(file)} in the calculator's folder.`,
     };
-    return typeof content === 'string' ? undefined : content.fault;
+    return typeof content === 'string' ? undefined : content.unreadable;
   }
 
   formula(name: string): Formula | undefined {
@@ -209,7 +209,7 @@ export class Calculator {
     if (file === undefined || text === undefined) return [{ name, role: 'table', owner: name, kind: 'array' }];
     const table = this.tables.get(file) ?? readTable(text);
     this.tables.set(file, table);
-    const usable = !table.problems.some(({ severity }) => severity === 'error');
+    const usable = !table.diagnostics.some(({ severity }) => severity === 'error');
     return usable ? tableNames(name, table) : [{ name, role: 'table', owner: name, kind: 'array' }];
   }
 

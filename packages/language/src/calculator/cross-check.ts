@@ -1,15 +1,16 @@
-import { nearest } from '../analysis/nearest.js';
+import { didYouMean, nearest } from '../analysis/nearest.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import { DIALECTS } from '../dialects/index.js';
+import type { Data, JsonPath } from '../files/json.js';
 import { formatWithPattern } from '../functions/text/pattern.js';
-import type { Problem } from '../rules/rule.js';
+import { itemsOf, type Report } from '../settings/conform.js';
+import { enterOrReport } from '../settings/read-input.js';
+import { checkRows } from '../settings/read-subtable.js';
+import { reporter, type Settings } from '../settings/settings.js';
+import { quoted } from '../values/display.js';
 import { isCatchable } from '../values/error.js';
 import { Num } from '../values/number.js';
 import type { Calculator } from './calculator.js';
-import { didYouMean, itemsOf, type Report } from './conform.js';
-import { quoted, type Data, type Path } from './json.js';
-import { enterOrReport } from './read-input.js';
-import { reporter, type Settings } from './settings.js';
-import { checkRows } from './subtables.js';
 
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{Nd}_]*$/u;
 const RESERVED = /^(true|false|function)$/i;
@@ -20,18 +21,18 @@ export function isName(name: string): boolean {
 }
 
 /** The faults of calculator.json that show only beside the rest of the folder. */
-export function crossCheck(calculator: Calculator, settings: Settings): Problem[] {
-  const problems: Problem[] = [];
-  const report = reporter(settings.root, problems);
+export function crossCheck(calculator: Calculator, settings: Settings): SpanDiagnostic[] {
+  const diagnostics: SpanDiagnostic[] = [];
+  const report = reporter(settings.root, diagnostics);
   const known = (
     what: string,
     names: ReadonlyMap<string, unknown>,
     name: string,
-    path: Path,
+    path: JsonPath,
     part?: 'key',
   ): boolean => {
     if (names.has(name)) return true;
-    const meant = problems.length < 100 ? nearest(name, names.keys()) : undefined;
+    const meant = diagnostics.length < 100 ? nearest(name, names.keys()) : undefined;
     report(path, `There is no ${what} ${quoted(name)}.${didYouMean(meant)}`, { part, meant });
     return false;
   };
@@ -39,8 +40,8 @@ export function crossCheck(calculator: Calculator, settings: Settings): Problem[
   checkNames(calculator, settings, report);
   checkColumns(calculator, settings, report);
   for (const [name, file] of settings.tables) {
-    const fault = file === undefined ? undefined : calculator.faultOf(file);
-    if (fault) report(['tables', name], fault);
+    const error = file === undefined ? undefined : calculator.whyUnreadable(file);
+    if (error) report(['tables', name], error);
   }
   for (const [name, { risesWith, format, min, max }] of Object.entries(settings.data.outputs ?? {})) {
     known('formula', calculator.formulaFiles, name, ['outputs', name], 'key');
@@ -74,7 +75,7 @@ export function crossCheck(calculator: Calculator, settings: Settings): Problem[
     if (!DIALECTS.some(({ catalogue }) => catalogue.find(name)))
       known('function', functions, name, ['samples', name], 'key');
   }
-  return problems;
+  return diagnostics;
 }
 
 function checkNames(calculator: Calculator, { inputs, tables }: Settings, report: Report): void {
@@ -113,7 +114,7 @@ function checkColumns(calculator: Calculator, { subtables }: Settings, report: R
   }
 }
 
-function checkFormat(format: string, path: Path, report: Report): void {
+function checkFormat(format: string, path: JsonPath, report: Report): void {
   try {
     formatWithPattern(Num.ONE, format);
   } catch (thrown) {

@@ -1,9 +1,9 @@
+import type { DiagnosticCode, SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
-import type { Explained, Problem } from '../rules/rule.js';
 import { inFile } from '../syntax/syntax.js';
 import { cyclePath, type Graph } from './graph.js';
 
-export const cycle: Explained = {
+export const cycle: DiagnosticCode = {
   code: 'cycle',
   severity: 'error',
   explanation: 'Formulas of a calculator use each other in a circle, so none of them can be calculated first.',
@@ -12,7 +12,7 @@ export const cycle: Explained = {
 const LONGEST_SHOWN = 20;
 
 /** The problem of a formula that is part of a cycle, on the name that leads into it. */
-export function cycleProblem(graph: Graph, name: string, formula: Formula): Problem {
+export function cycleError(graph: Graph, name: string, formula: Formula): SpanDiagnostic {
   const path = cyclePath(graph, name);
   const isWhole = path.length <= LONGEST_SHOWN && path.at(-1) === name;
   const shown = isWhole ? path : [...path.slice(0, LONGEST_SHOWN - 2), '…', name];

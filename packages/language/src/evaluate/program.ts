@@ -28,13 +28,13 @@ export interface Program {
   evaluatePart(node: Expression, statement: Statement, evaluation: Evaluation, run: Run): Result;
 }
 
-interface Line {
+interface CompiledStatement {
   readonly site: Site;
   readonly step: Step;
 }
 
 /** A line keeps its closures through an edit: they find its place in the file, and those of its names, as they run. */
-const COMPILED = { plain: lineNote<Line>(), traced: lineNote<Line>() };
+const COMPILED = { plain: lineNote<CompiledStatement>(), traced: lineNote<CompiledStatement>() };
 const slotsOf = oncePer<Memory, Map<string, number>>(() => new Map());
 
 const NO_LOCALS: readonly never[] = [];
@@ -58,7 +58,7 @@ export function compileProgram(
     compile: traced ? compileTraced : compilePlain,
   });
   const compiled = traced ? COMPILED.traced : COMPILED.plain;
-  const lines = analysis.lines.map((line): Line => {
+  const lines = analysis.lines.map((line): CompiledStatement => {
     let known = compiled.get(line);
     if (!known) {
       const site = siteOf(line.statement);
@@ -78,7 +78,7 @@ export function compileProgram(
     const frame: Frame = { context: run, results: values, outside, locals: NO_LOCALS, parent: undefined };
     let error = refused;
     for (let index = 0; index < lines.length; index++) {
-      const value = (values[index] = attempt(lines[index] as Line, frame));
+      const value = (values[index] = attempt(lines[index] as CompiledStatement, frame));
       if (value instanceof ErrorValue) error ??= value;
     }
     if (error) return { result: error, values };
@@ -109,7 +109,7 @@ export function compileProgram(
   };
 }
 
-function attempt({ site, step }: Line, frame: Frame): Result {
+function attempt({ site, step }: CompiledStatement, frame: Frame): Result {
   try {
     frame.context.spend(site.nodes);
     const value = step(frame);
@@ -122,7 +122,7 @@ function attempt({ site, step }: Line, frame: Frame): Result {
 }
 
 /** Text with the value of each statement between its parts. */
-function filledIn([first = '', ...rest]: readonly string[], lines: readonly Line[], frame: Frame): Result {
+function filledIn([first = '', ...rest]: readonly string[], lines: readonly CompiledStatement[], frame: Frame): Result {
   const { context, results } = frame;
   let text = first;
   for (const [index, { site }] of lines.entries()) {
@@ -137,8 +137,8 @@ function filledIn([first = '', ...rest]: readonly string[], lines: readonly Line
 }
 
 function compileStatement(site: Site, defines: boolean): Step {
-  const { name, body, broken, slips } = site.statement;
-  if (broken) return failing(site, slips[0] ?? body, body.kind === 'invalid' ? body.error : DOES_NOT_PARSE);
+  const { name, body, broken, parseErrors } = site.statement;
+  if (broken) return failing(site, parseErrors[0] ?? body, body.kind === 'invalid' ? body.error : DOES_NOT_PARSE);
   if (name && !defines) {
     return failing(site, name, new ErrorValue('#NAME?', `${name.name} is defined twice.`));
   }
@@ -173,7 +173,7 @@ function compileTraced(this: Site, node: Expression): Step {
 
 /** The result of a formula that cannot be run as a whole. */
 function refusalOf(
-  { broken, main, statements, slips, prose }: Syntax,
+  { broken, main, statements, parseErrors, prose }: Syntax,
   formula: string | undefined,
 ): ErrorValue | undefined {
   const last = statements.at(-1);
@@ -187,12 +187,12 @@ function refusalOf(
       : undefined;
   }
   const statement = statements.find((each) => each.broken);
-  const slip = statement?.slips[0] ?? slips.at(-1);
+  const parseError = statement?.parseErrors[0] ?? parseErrors.at(-1);
   const offset = statement?.offset ?? 0;
-  const origin = { formula, start: offset + (slip?.start ?? 0), end: offset + (slip?.end ?? 0) };
+  const origin = { formula, start: offset + (parseError?.start ?? 0), end: offset + (parseError?.end ?? 0) };
   return new ErrorValue(
-    slip?.code === 'limit' ? '#LIMIT!' : '#ERROR!',
-    slip?.message ?? DOES_NOT_PARSE.message,
+    parseError?.code === 'limit' ? '#LIMIT!' : '#ERROR!',
+    parseError?.message ?? DOES_NOT_PARSE.message,
     origin,
   );
 }

@@ -2,7 +2,7 @@
 import { isError } from '../values/value.js';
 import { areAlike, extentOf, strayOf, type Sample, type Sweep } from './sweep.js';
 
-export interface Point extends Sample {
+export interface DrawnPoint extends Sample {
   /** The result jumps here from that of the point before, which is one step away. */
   readonly jumps: boolean;
 }
@@ -15,7 +15,7 @@ export interface Gap {
 }
 
 export interface Curve {
-  readonly points: readonly Point[];
+  readonly points: readonly DrawnPoint[];
   readonly gaps: readonly Gap[];
   /** The heights worth showing; none when nothing can be drawn. */
   readonly extent: readonly [number, number] | undefined;
@@ -31,7 +31,7 @@ const MOST_OVERSHOOT = 10;
 export function curveOf(swept: Sweep): Curve {
   const { samples, tolerance, rough } = swept;
   const jumps = jumpsOf(swept);
-  const points: Point[] = [];
+  const points: DrawnPoint[] = [];
   const gaps: Gap[] = [];
   samples.forEach((sample, at) => {
     const [before, after, kept] = [samples[at - 1], samples[at + 1], points.at(-1)];

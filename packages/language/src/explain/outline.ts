@@ -1,10 +1,10 @@
 import { display, displayShort, printable } from '../values/display.js';
 import { isError } from '../values/value.js';
-import { saysTheSame, type Step } from './step.js';
+import { saysTheSame, type ExplanationStep } from './step.js';
 
 /** A step as one of the visible lines of a tree. */
-export interface Row {
-  readonly step: Step;
+export interface OutlineItem {
+  readonly step: ExplanationStep;
   /** Stands for the keys that lead to it. */
   readonly id: string;
   readonly depth: number;
@@ -20,7 +20,7 @@ export interface PrintedLine {
   readonly text: string;
   readonly depth: number;
   /** None for the line that says that the rest is left out. */
-  readonly step?: Step;
+  readonly step?: ExplanationStep;
 }
 
 const MOST_PRINTED = 2_000;
@@ -36,7 +36,10 @@ function idOf(path: string): string {
 }
 
 /** The visible rows, top to bottom. Only what is open is ever worked out. */
-export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean): Generator<Row> {
+export function* outline(
+  root: ExplanationStep,
+  isOpen: (row: Omit<OutlineItem, 'open'>) => boolean,
+): Generator<OutlineItem> {
   const unfolded = new Set<string>();
   const pending = [{ step: root, id: idOf(root.key), depth: 0, position: 1, siblings: 1 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -48,7 +51,7 @@ export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean
     yield { ...row, open };
     const children = (open && step.children?.()) || [];
     for (let position = children.length; position > 0; position--) {
-      const child = children[position - 1] as Step;
+      const child = children[position - 1] as ExplanationStep;
       pending.push({
         step: child,
         id: idOf(`${id}/${child.key}`),
@@ -61,13 +64,13 @@ export function* outline(root: Step, isOpen: (row: Omit<Row, 'open'>) => boolean
 }
 
 /** What stands at the end of a step's line. */
-export function outcomeOf({ value, formatted, skipped }: Partial<Step>): string {
+export function outcomeOf({ value, formatted, skipped }: Partial<ExplanationStep>): string {
   if (value === undefined) return skipped ?? '';
   return isError(value) && value.missingInput !== undefined ? 'no value yet' : (formatted ?? displayShort(value));
 }
 
 /** The whole tree as lines of text, with each definition unfolded once, only the first items of a long list, and no table. */
-export function explanationLines(root: Step): PrintedLine[] {
+export function explanationLines(root: ExplanationStep): PrintedLine[] {
   const lines: PrintedLine[] = [];
   const rails: string[] = [];
   for (const row of outline(
@@ -84,7 +87,7 @@ export function explanationLines(root: Step): PrintedLine[] {
   return lines;
 }
 
-function wordsOf({ step, repeated }: Row): string {
+function wordsOf({ step, repeated }: OutlineItem): string {
   const { name, label, role, source, value, skipped } = step;
   const named = name && printable(label && !saysTheSame(name, label) ? `${name} (${label})` : name);
   const subject = [named, repeated ? undefined : source].filter(Boolean).join(step.kind === 'item' ? ': ' : ' := ');

@@ -1,4 +1,4 @@
-import type { Input } from '../calculator/input.js';
+import type { Input } from '../form/input.js';
 import { Num } from '../values/number.js';
 
 /** The numbers that a slider and a curve run over. */

@@ -1,8 +1,8 @@
 import { Calculation } from '../calculator/calculation.js';
-import type { Output } from '../calculator/settings.js';
-import type { Subtable } from '../calculator/subtables.js';
 import type { Evaluation } from '../evaluate/program.js';
+import type { Subtable } from '../form/subtables.js';
 import type { Formula } from '../formula/formula.js';
+import type { Output } from '../settings/settings.js';
 import type { Statement } from '../syntax/syntax.js';
 import type { Environment } from '../values/context.js';
 import { FunctionValue, type Result } from '../values/value.js';

@@ -1,14 +1,10 @@
-import type { Span } from '../syntax/tree.js';
+import type { FileSpan } from '../syntax/lines.js';
 import { groupDigits } from '../values/display.js';
 import { isArray, RecordValue, type Result, type Value } from '../values/value.js';
 import { PASSES_KEPT } from './record.js';
 
-export interface Place extends Span {
-  readonly file: string;
-}
-
 /** One line of an explanation. */
-export interface Step {
+export interface ExplanationStep {
   /** Sets it apart from its siblings, and stays the same when the inputs change. */
   readonly key: string;
   /** A `definition` is a formula or an intermediate result, and a `range` holds items that are not listed at first. */
@@ -26,8 +22,8 @@ export interface Step {
   readonly skipped?: 'not taken' | 'not reached';
   /** Its value is an error that began here. */
   readonly isOrigin?: boolean;
-  readonly place?: Place;
-  readonly children?: () => Step[];
+  readonly place?: FileSpan;
+  readonly children?: () => ExplanationStep[];
 }
 
 const FIRST_ITEMS = 10;
@@ -41,11 +37,15 @@ export function saysTheSame(name: string, label: string): boolean {
 }
 
 /** Any number of items in a few steps: the first ones, then ranges that unfold into smaller ranges. */
-export function paged(count: number, items: (from: number, to: number) => Step[], noun = 'items'): Step[] {
-  const ranges = (from: number, to: number): Step[] => {
+export function paged(
+  count: number,
+  items: (from: number, to: number) => ExplanationStep[],
+  noun = 'items',
+): ExplanationStep[] {
+  const ranges = (from: number, to: number): ExplanationStep[] => {
     if (to - from <= PASSES_KEPT) return items(from, to);
     const size = 10 ** (String(to - from - 1).length - 1);
-    const steps: Step[] = [];
+    const steps: ExplanationStep[] = [];
     for (let start = from; start < to;) {
       const [first, end] = [start, Math.min(to, (Math.floor(start / size) + 1) * size)];
       const name = `${noun} ${counted(first)} to ${counted(end - 1)}`;
@@ -60,8 +60,8 @@ export function paged(count: number, items: (from: number, to: number) => Step[]
 }
 
 /** What an array or a record holds, for one that was not built item by item in a formula. */
-export function contentsOf(value: Result | undefined, noun = 'item'): Step['children'] {
-  const item = (index: number, name: string, held: Value): Step => {
+export function contentsOf(value: Result | undefined, noun = 'item'): ExplanationStep['children'] {
+  const item = (index: number, name: string, held: Value): ExplanationStep => {
     return { key: `#${index}`, kind: 'item', name, value: held, children: contentsOf(held) };
   };
   if (value instanceof RecordValue && value.fields.size > 0) {
@@ -71,7 +71,7 @@ export function contentsOf(value: Result | undefined, noun = 'item'): Step['chil
     };
   }
   if (!isArray(value) || value.length === 0) return undefined;
-  const items = (from: number, to: number): Step[] =>
+  const items = (from: number, to: number): ExplanationStep[] =>
     value.slice(from, to).map((held, at) => item(from + at, `${noun} ${counted(from + at)}`, held));
   return () => paged(value.length, items, `${noun}s`);
 }

@@ -1,5 +1,5 @@
+import { IGNORE_COMMENT } from '../diagnostics/ignore.js';
 import type { Formula } from '../formula/formula.js';
-import { IGNORE_COMMENT } from '../rules/ignore.js';
 import { applyEdits, lineBreakOf } from '../syntax/lines.js';
 import { inFile, type Statement, type Syntax } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
@@ -72,10 +72,10 @@ export function formatStatement(
 }
 
 /** Unless the main expression starts clearly, the last line that starts with a sign is taken for its start. */
-function mayLoseItsEnd({ statements, slips }: Syntax, statement: Statement): boolean {
+function mayLoseItsEnd({ statements, parseErrors }: Syntax, statement: Statement): boolean {
   return (
     statement === statements.at(-1) &&
-    (statement.name !== undefined || slips.some(({ code }) => code === 'joined-line'))
+    (statement.name !== undefined || parseErrors.some(({ code }) => code === 'joined-line'))
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Typing } from '../analysis/types.js';
+import type { Rule } from '../diagnostics/rule.js';
 import type { Operators } from '../evaluate/operators.js';
 import type { Catalogue } from '../functions/catalogue.js';
-import type { Rule } from '../rules/rule.js';
 import type { Precedence } from '../syntax/lower.js';
 import type { Syntax } from '../syntax/syntax.js';
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../rules/rule.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import { applyEdits, type Edit } from '../syntax/lines.js';
 import { Formula } from './formula.js';
 
@@ -8,7 +8,7 @@ const MOST_ROUNDS = 200;
 /** The text of a formula after every fix that cannot change a value, until none is left. */
 export function fixAll(formula: Formula): string {
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const edits = safeEdits(formula.problems());
+    const edits = safeEdits(formula.diagnostics());
     if (edits.length === 0) break;
     const { dialect, syntax, surroundings, name } = formula;
     formula = new Formula(dialect.parse(applyEdits(syntax.text, edits), syntax), dialect, surroundings, name);
@@ -17,13 +17,13 @@ export function fixAll(formula: Formula): string {
 }
 
 /** The edits of the safe fixes that keep clear of each other. The rest wait for the next round. */
-function safeEdits(problems: readonly Problem[]): Edit[] {
-  const repairs = problems
+function safeEdits(diagnostics: readonly SpanDiagnostic[]): Edit[] {
+  const fixes = diagnostics
     .map(({ fixes }) => fixes.find(({ safe }) => safe)?.edits.toSorted((a, b) => a.start - b.start) ?? [])
     .flatMap((edits) => (edits[0] ? [{ edits, start: edits[0].start, end: (edits.at(-1) as Edit).end }] : []))
     .sort((a, b) => a.start - b.start);
   let taken = -1;
-  return repairs.flatMap(({ edits, start, end }) => {
+  return fixes.flatMap(({ edits, start, end }) => {
     if (start <= taken) return [];
     taken = end;
     return edits;

@@ -2,11 +2,11 @@ import type { Analysis } from '../analysis/analysis.js';
 import { newMemory, type Memory } from '../analysis/memory.js';
 import { resolve } from '../analysis/resolve.js';
 import { ALONE, type Surroundings } from '../analysis/surroundings.js';
+import { applySettings, check } from '../diagnostics/check.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import { compileProgram, type Evaluation, type Program } from '../evaluate/program.js';
 import { Run, type Tracer } from '../evaluate/run.js';
-import { applySettings, check } from '../rules/check.js';
-import { evaluationProblems } from '../rules/evaluation.js';
-import type { Problem } from '../rules/rule.js';
+import { evaluationDiagnostics } from '../rules/evaluation.js';
 import { Lines } from '../syntax/lines.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
@@ -16,7 +16,8 @@ import type { Dialect } from './dialect.js';
 
 /** One version of one formula in its surroundings. Each stage after parsing runs when it is first needed. */
 export class Formula {
-  private made: { analysis?: Analysis; lines?: Lines; found?: Problem[]; plain?: Program; traced?: Program } = {};
+  private made: { analysis?: Analysis; lines?: Lines; found?: SpanDiagnostic[]; plain?: Program; traced?: Program } =
+    {};
   private memory: Memory | undefined;
 
   constructor(
@@ -68,9 +69,9 @@ export class Formula {
   }
 
   /** What the rules find, with `others` from the calculator; given an evaluation, also the errors that begin here. */
-  problems(evaluation?: Evaluation, others: readonly Problem[] = []): Problem[] {
+  diagnostics(evaluation?: Evaluation, others: readonly SpanDiagnostic[] = []): SpanDiagnostic[] {
     const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules, this.dialect.typing)), ...others];
-    const failures = evaluation ? evaluationProblems(this.name, evaluation.values, found) : [];
+    const failures = evaluation ? evaluationDiagnostics(this.name, evaluation.values, found) : [];
     return applySettings([...found, ...failures], this.analysis).sort((a, b) => a.start - b.start);
   }
 

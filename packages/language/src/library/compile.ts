@@ -1,14 +1,14 @@
-import { readField } from '../calculator/calculation.js';
-import { readCells } from '../calculator/subtables.js';
+import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { dialectNamed } from '../dialects/index.js';
-import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
+import { readField } from '../form/fields.js';
+import { readCells } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
 import { Formula } from '../formula/formula.js';
 import type { Environment } from '../values/context.js';
 import { asErrorValue } from '../values/error.js';
 import type { Limits } from '../values/limits.js';
 import { isArray, type Result } from '../values/value.js';
-import { readForm, type Form, type InputDeclaration } from './form.js';
+import { readForm, type DeclaredForm, type InputDeclaration } from './form.js';
 import { readInput, readOptions, type EvaluateOptions, type Inputs } from './options.js';
 
 export interface CompileOptions {
@@ -34,8 +34,8 @@ export function compile(source: string, options: CompileOptions = {}): CompiledF
   return {
     get diagnostics() {
       return (diagnostics ??= formula
-        .problems(undefined, form?.problems)
-        .map((problem) => toDiagnostic(problem, formula.lines)));
+        .diagnostics(undefined, form?.diagnostics)
+        .map((diagnostic) => toDiagnostic(diagnostic, formula.lines)));
     },
     evaluate(inputs = {}, evaluateOptions) {
       try {
@@ -50,7 +50,7 @@ export function compile(source: string, options: CompileOptions = {}): CompiledF
 }
 
 function readName(
-  form: Form | undefined,
+  form: DeclaredForm | undefined,
   inputs: Inputs,
   name: string,
   reading: FieldReading,

@@ -1,9 +1,10 @@
 import type { Surroundings } from '../analysis/surroundings.js';
-import { formFields, type Field } from '../calculator/fields.js';
-import { dataOfValue } from '../calculator/json.js';
-import type { InputType } from '../calculator/schema.js';
-import { calculatorProblem, settingsOf } from '../calculator/settings.js';
-import type { Problem } from '../rules/rule.js';
+import { calculatorError } from '../diagnostics/calculator.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
+import { dataOfValue } from '../files/json.js';
+import { formFields, type Field } from '../form/fields.js';
+import type { InputType } from '../form/input.js';
+import { settingsOf } from '../settings/settings.js';
 import { asErrorValue } from '../values/error.js';
 import { fromHost, type HostValue } from '../values/host.js';
 import { LIMITS } from '../values/limits.js';
@@ -20,17 +21,17 @@ export interface InputDeclaration {
 }
 
 /** The inputs that a program declares for a formula. */
-export interface Form {
+export interface DeclaredForm {
   readonly fields: ReadonlyMap<string, Field>;
   readonly surroundings: Surroundings;
   /** What is wrong with the declarations. They have no text, so these stand at the start of the formula. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly SpanDiagnostic[];
 }
 
-export function readForm(inputs: Readonly<Record<string, InputDeclaration>>): Form {
-  const problems: Problem[] = [];
-  const add = (message: string, severity: Problem['severity'] = 'error'): void => {
-    problems.push({ ...calculatorProblem({ start: 0, end: 0 }, message), severity });
+export function readForm(inputs: Readonly<Record<string, InputDeclaration>>): DeclaredForm {
+  const diagnostics: SpanDiagnostic[] = [];
+  const add = (message: string, severity: SpanDiagnostic['severity'] = 'error'): void => {
+    diagnostics.push({ ...calculatorError({ start: 0, end: 0 }, message), severity });
   };
   let fields = new Map<string, Field>();
   try {
@@ -45,7 +46,7 @@ export function readForm(inputs: Readonly<Record<string, InputDeclaration>>): Fo
   const declared = [...fields.values()].map((field) => field.declared);
   return {
     fields,
-    problems,
+    diagnostics,
     surroundings: { closed: true, lookup: (name) => fields.get(name)?.declared, all: () => declared },
   };
 }

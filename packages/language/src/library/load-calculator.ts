@@ -1,11 +1,11 @@
 import { Calculation } from '../calculator/calculation.js';
 import { Calculator } from '../calculator/calculator.js';
-import { decode } from '../calculator/decode.js';
-import { enter, outOfRange, type Input } from '../calculator/input.js';
-import { quoted } from '../calculator/json.js';
-import { diagnosticsOf } from '../calculator/problems.js';
-import { faultOfRows, type Row } from '../calculator/subtables.js';
-import type { Diagnostic } from '../formula/diagnostic.js';
+import { diagnosticsOf } from '../calculator/diagnostics.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { decode } from '../files/decode.js';
+import { enter, outOfRange, type Input } from '../form/input.js';
+import { rowsError, type SubtableRow } from '../form/subtables.js';
+import { quoted } from '../values/display.js';
 import { asErrorValue, fail } from '../values/error.js';
 import { fromHost } from '../values/host.js';
 import { LIMITS, type Limits } from '../values/limits.js';
@@ -76,7 +76,7 @@ export function loadCalculator(files: CalculatorFiles): LoadedCalculator {
         const column = calculator.subtableOf(input)?.columns.get(input)?.input;
         const declared = calculator.settings?.inputs.get(input) ?? column;
         const message = declared
-          ? (column && isArray(given) ? given : [given]).map((each) => faultOf(declared, each)).find(Boolean)
+          ? (column && isArray(given) ? given : [given]).map((each) => inputError(declared, each)).find(Boolean)
           : calculator.settings && `There is no input ${quoted(input)}.`;
         return message === undefined ? [] : [{ input, message }];
       });
@@ -89,11 +89,11 @@ function readValues(values: Inputs): Map<string, Value> {
 }
 
 /** A mistyped name is refused, as the sample rows would otherwise be priced in the place of the real ones. */
-function readRows(calculator: Calculator, name: string, list: readonly Inputs[]): Row[] {
+function readRows(calculator: Calculator, name: string, list: readonly Inputs[]): SubtableRow[] {
   const subtable = calculator.settings?.subtables.get(name) ?? fail('#NAME?', `There is no subtable ${quoted(name)}.`);
   const rows = list.map(readValues);
-  const fault = faultOfRows(subtable, rows);
-  return fault ? fail('#VALUE!', fault) : rows;
+  const error = rowsError(subtable, rows);
+  return error ? fail('#VALUE!', error) : rows;
 }
 
 function readInputs(inputs: Inputs, limits?: Limits): Map<string, Result> {
@@ -105,7 +105,7 @@ function readInputs(inputs: Inputs, limits?: Limits): Map<string, Result> {
   return given;
 }
 
-function faultOf(input: Input, given: Result): string | undefined {
+function inputError(input: Input, given: Result): string | undefined {
   try {
     if (isError(given)) return given.message;
     const entered = enter(input, given);

@@ -18,10 +18,10 @@ export interface EvaluateOptions {
   readonly previous?: HostValue;
 }
 
-export type Settings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous'>;
+export type EvaluationSettings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous'>;
 
 /** Fails, with an error value, on an option that is no valid value. */
-export function readOptions({ now, seed, limits, previous }: EvaluateOptions): Settings {
+export function readOptions({ now, seed, limits, previous }: EvaluateOptions): EvaluationSettings {
   return {
     now: now ? new DateValue(now.getTime()) : undefined,
     seed,

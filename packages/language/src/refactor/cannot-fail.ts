@@ -1,7 +1,7 @@
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
 import { children, type Binary, type Expression } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
-import type { Certainties } from './guards.js';
+import type { Certainties } from './certainties.js';
 import { partsOf } from './meanings.js';
 
 /** What a part that cannot fail is known to give. An `amount` is anything that * takes: also a date, or digits in a text. */

@@ -1,11 +1,11 @@
 import { freshName } from '../analysis/fresh-name.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
-import { merged, lineBreakOf, type Edit } from '../syntax/lines.js';
+import { lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { declaredBy, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
 import { cannotFail } from './cannot-fail.js';
-import { certainties } from './guards.js';
+import { certainties } from './certainties.js';
 import { partsOf } from './meanings.js';
 import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';

@@ -1,7 +1,7 @@
 import { freshName } from '../analysis/fresh-name.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import { Formula } from '../formula/formula.js';
-import { merged, applyEdits, lineBreakOf, type Edit } from '../syntax/lines.js';
+import { applyEdits, lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
 import { meanTheSame } from './meanings.js';
@@ -10,7 +10,7 @@ export function edited({ text, syntax, dialect, surroundings, name }: Formula, e
   return new Formula(dialect.parse(applyEdits(text, edits), syntax), dialect, surroundings, name);
 }
 
-const isJoined = ({ syntax }: Formula): boolean => syntax.slips.some(({ code }) => code === 'joined-line');
+const isJoined = ({ syntax }: Formula): boolean => syntax.parseErrors.some(({ code }) => code === 'joined-line');
 
 /**
  * Edits that bring in or take out the intermediate result `name`, if the formula reads as it did before. That catches

@@ -1,8 +1,8 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { isOnly, mayBe, typesOf } from '../analysis/types.js';
+import { insert, isComparison, shown } from '../diagnostics/fixes.js';
+import type { Rule } from '../diagnostics/rule.js';
 import type { Binary, Expression } from '../syntax/tree.js';
-import type { Rule } from './rule.js';
-import { insert, isComparison, shown } from './writing.js';
 
 const isEquality = ({ operator }: Binary): boolean => operator === '=' || operator === '<>';
 
@@ -21,21 +21,21 @@ export const chainedComparison: Rule = {
     '`1 < QA < 10` does not test a range. It takes the true or false of `1 < QA` and compares that with 10, which fails. Make two tests and join them with `AND`.',
   example: 'IF(1 < QA < 10, 5, 8)',
   nodes: {
-    binary(node, place, parent) {
-      if (!isChained(place.analysis, node) || isChained(place.analysis, parent)) return;
+    binary(node, context, parent) {
+      if (!isChained(context.analysis, node) || isChained(context.analysis, parent)) return;
       const middles: Expression[] = [];
       for (let link = node.left; isComparison(link); link = (link as Binary).left) middles.push((link as Binary).right);
       const edits = [
         insert(node.start, 'AND('),
-        ...middles.map((middle) => insert(middle.end, `, ${place.text(middle)}`)),
+        ...middles.map((middle) => insert(middle.end, `, ${context.text(middle)}`)),
         insert(node.end, ')'),
       ];
       const second = { start: (middles[0] as Expression).start, end: node.end };
       const advice =
         middles.length === 1
-          ? `Write AND(${shown(place, node.left)}, ${shown(place, second)}).`
+          ? `Write AND(${shown(context, node.left)}, ${shown(context, second)}).`
           : 'Join them with AND.';
-      place.report(node, `Comparisons cannot be chained: each needs its own two values. ${advice}`, [
+      context.report(node, `Comparisons cannot be chained: each needs its own two values. ${advice}`, [
         { title: 'Join the comparisons with AND', edits },
       ]);
     },

@@ -1,12 +1,12 @@
 import { calledBuiltin } from '../analysis/analysis.js';
 import { columnLetters, columnPosition, tableOfCall } from '../analysis/columns.js';
 import { constantOf, typesOf } from '../analysis/types.js';
+import { shown } from '../diagnostics/fixes.js';
+import { replace, type Rule } from '../diagnostics/rule.js';
 import { acceptsCount, parameterAt } from '../functions/signature.js';
 import { ungroup } from '../syntax/tree.js';
 import { displayShort } from '../values/display.js';
 import { Num } from '../values/number.js';
-import { replace, type Rule } from './rule.js';
-import { shown } from './writing.js';
 
 export const columnRange: Rule = {
   code: 'column-range',
@@ -15,8 +15,8 @@ export const columnRange: Rule = {
     'The table has no column at this position, so the lookup finds nothing. Columns count from 0, where spreadsheets count from 1.',
   example: 'VLOOKUP("M", [["S", 4], ["M", 5]], 2)',
   nodes: {
-    call(call, place) {
-      const { analysis } = place;
+    call(call, context) {
+      const { analysis } = context;
       const builtin = calledBuiltin(analysis, call);
       call.args.forEach((argument, index) => {
         const count = call.args.length;
@@ -34,9 +34,9 @@ export const columnRange: Rule = {
 
         const last = letter ? columnLetters(table.width - 1) : String(table.width - 1);
         const header = table.headers?.at(-1);
-        const message = `This table has no column ${letter ?? shown(place, node)}. Columns count from ${letter ? 'A' : 0}, so its last is ${last}${header ? ` (${displayShort(header)})` : ''}.`;
+        const message = `This table has no column ${letter ?? shown(context, node)}. Columns count from ${letter ? 'A' : 0}, so its last is ${last}${header ? ` (${displayShort(header)})` : ''}.`;
         const offByOne = position === table.width && (letter || node.kind === 'literal');
-        place.report(node, message, offByOne ? [replace(node, last)] : []);
+        context.report(node, message, offByOne ? [replace(node, last)] : []);
       });
     },
   },

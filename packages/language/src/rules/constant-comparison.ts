@@ -4,13 +4,14 @@ import { oncePer } from '../analysis/once.js';
 import { isOnly, mayBe, typesOf, type Type } from '../analysis/types.js';
 import { COMPOUND, neverEqual } from '../analysis/types/operators.js';
 import { within } from '../analysis/types/type.js';
+import { whatItIs } from '../diagnostics/describe.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
+import { quotedText, rewriting, shown } from '../diagnostics/fixes.js';
+import { replace, type Rule, type StatementContext } from '../diagnostics/rule.js';
 import { ungroup, type Expression, type Literal, type Span } from '../syntax/tree.js';
 import { DateValue } from '../values/date.js';
 import { displayShort } from '../values/display.js';
 import { isChained } from './chained-comparison.js';
-import { whatItIs } from './describe.js';
-import { replace, type Repair, type Rule, type StatementPlace } from './rule.js';
-import { quotedText, rewriting, shown } from './writing.js';
 
 export const constantComparison: Rule = {
   code: 'constant-comparison',
@@ -20,24 +21,24 @@ export const constantComparison: Rule = {
   example: 'IF(QC = true, 25, 0)',
   exampleInputs: { QC: { type: 'checkbox' } },
   nodes: {
-    binary(node, place, parent) {
+    binary(node, context, parent) {
       const { operator, left, right } = node;
-      if ((operator !== '=' && operator !== '<>') || isChained(place.analysis, node)) return;
-      if (isChained(place.analysis, parent)) return;
+      if ((operator !== '=' && operator !== '<>') || isChained(context.analysis, node)) return;
+      if (isChained(context.analysis, parent)) return;
       const [subject, other] =
         ungroup(left).kind === 'literal' && ungroup(right).kind !== 'literal' ? [right, left] : [left, right];
-      const blankTest = (): Repair => {
+      const blankTest = (): SpanFix => {
         const pattern = operator === '=' ? 'ISBLANK($0)' : 'NOT(ISBLANK($0))';
-        return { title: 'Test with ISBLANK', edits: [rewriting(place, node, parent, pattern, [subject])] };
+        return { title: 'Test with ISBLANK', edits: [rewriting(context, node, parent, pattern, [subject])] };
       };
-      compare(place, subject, other, `This is ${operator === '=' ? 'never' : 'always'} true`, node, blankTest);
+      compare(context, subject, other, `This is ${operator === '=' ? 'never' : 'always'} true`, node, blankTest);
     },
-    call(call, place) {
+    call(call, context) {
       const [subject, ...rest] = call.args;
-      if (!subject || calledBuiltin(place.analysis, call)?.name !== 'SWITCH') return;
+      if (!subject || calledBuiltin(context.analysis, call)?.name !== 'SWITCH') return;
       for (let index = 0; index < rest.length - 1; index += 2) {
         const key = rest[index] as Expression;
-        compare(place, subject, key, 'This key never matches', key);
+        compare(context, subject, key, 'This key never matches', key);
       }
     },
   },
@@ -48,14 +49,14 @@ const LABELS_SHOWN = 6;
 const LABELS_SEARCHED = 500;
 
 function compare(
-  place: StatementPlace,
+  context: StatementContext,
   subject: Expression,
   other: Expression,
   verdict: string,
   whole: Span,
-  blankTest?: () => Repair,
+  blankTest?: () => SpanFix,
 ): void {
-  const { typeOf } = typesOf(place.analysis);
+  const { typeOf } = typesOf(context.analysis);
   const [type, otherType] = [typeOf(subject), typeOf(other)];
   const written = ungroup(other);
   const literal = written.kind === 'literal' ? written : undefined;
@@ -67,27 +68,27 @@ function compare(
       labels.slice(0, LABELS_SHOWN).map(displayShort).join(', ') + (labels.length > LABELS_SHOWN ? ', …' : '');
     const advice = meant === undefined ? `It has ${listed}.` : `Did you mean ${displayShort(meant)}?`;
     const text = meant === undefined ? undefined : quotedText(meant);
-    const message = `${verdict}: ${type.declared?.owner} has no option ${shown(place, literal)}. ${advice}`;
-    return place.report(literal, message, text ? [replace(literal, text)] : []);
+    const message = `${verdict}: ${type.declared?.owner} has no option ${shown(context, literal)}. ${advice}`;
+    return context.report(literal, message, text ? [replace(literal, text)] : []);
   }
   if (!neverEqual(type, otherType) || within(type, COMPOUND) || within(otherType, COMPOUND)) return;
 
-  const textName = typeof literal?.value === 'string' ? nameOfText(place, type) : undefined;
+  const textName = typeof literal?.value === 'string' ? nameOfText(context, type) : undefined;
   const meant = literal && !textName ? sameAs(type, literal) : undefined;
-  let [advice, fixes]: [string, Repair[]] = ['', []];
+  let [advice, fixes]: [string, SpanFix[]] = ['', []];
   if (textName) [advice, fixes] = [` Its text is in ${textName}.`, [replace(subject, textName)]];
   else if (meant) [advice, fixes] = [` Compare it with ${meant}.`, [replace(other, meant)]];
   else if (blankTest && literal?.value === '' && (mayBe(type, 'blank') || mayBe(type, 'date')))
     [advice, fixes] = [' To see if it is empty, use ISBLANK.', [blankTest()]];
   const isCheckbox = type.declared?.inputType === 'checkbox' && type.declared.role === 'input';
   const reason = isCheckbox
-    ? `${shown(place, subject)} is a checkbox, which is 1 or 0`
-    : `${whatItIs(place, subject, type)}, and ${whatItIs(place, other, otherType)}`;
-  place.report(whole, `${verdict}: ${reason}.${advice}`, fixes);
+    ? `${shown(context, subject)} is a checkbox, which is 1 or 0`
+    : `${whatItIs(context, subject, type)}, and ${whatItIs(context, other, otherType)}`;
+  context.report(whole, `${verdict}: ${reason}.${advice}`, fixes);
 }
 
 /** The name that holds the text of a form element whose own value is a number. */
-function nameOfText({ analysis }: StatementPlace, { declared }: Type): string | undefined {
+function nameOfText({ analysis }: StatementContext, { declared }: Type): string | undefined {
   if (declared?.role !== 'input') return undefined;
   const names = [`${declared.name}_label`, `${declared.name}_text`];
   return names.find((name) => analysis.surroundings.lookup(name)?.owner === declared.name);

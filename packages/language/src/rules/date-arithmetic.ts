@@ -1,9 +1,10 @@
 import { isOnly, mayBe, typesOf } from '../analysis/types.js';
 import { Sort, within } from '../analysis/types/type.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
+import { insert, isArithmetic, shown, wrap } from '../diagnostics/fixes.js';
+import type { Rule, StatementContext } from '../diagnostics/rule.js';
 import type { Edit } from '../syntax/lines.js';
 import { ungroup, type Binary, type Expression } from '../syntax/tree.js';
-import type { Repair, Rule, StatementPlace } from './rule.js';
-import { insert, isArithmetic, shown, wrap } from './writing.js';
 
 const isSum = (node: Expression | undefined): boolean =>
   node?.kind === 'binary' && (node.operator === '+' || node.operator === '-');
@@ -15,29 +16,29 @@ export const dateArithmetic: Rule = {
     'The platform is believed to refuse arithmetic on a date itself. `DATEVALUE` gives its day number to calculate with, and `PARSEDATE` turns a day number back into a date.',
   example: 'DATE(2026, 1, 30) + 7',
   nodes: {
-    binary(node, place, parent) {
+    binary(node, context, parent) {
       if (!isArithmetic(node) || (isSum(node) && isSum(parent))) return;
-      const { typeOf } = typesOf(place.analysis);
+      const { typeOf } = typesOf(context.analysis);
       const terms = termsOf(node);
       // Arithmetic in brackets gets a warning of its own.
       const dates = terms.filter(({ term }) => isOnly(typeOf(term), 'date') && !isArithmetic(ungroup(term)));
       const first = dates[0]?.term;
       if (!first) return;
 
-      const numbers = dates.flatMap(({ term }) => asDayNumber(place, term));
+      const numbers = dates.flatMap(({ term }) => asDayNumber(context, term));
       const type = typeOf(node);
       const safe = terms.every(({ term }) => within(typeOf(term), Sort.day) || isOnly(typeOf(term), 'number'));
-      const asDate: Repair = {
+      const asDate: SpanFix = {
         title: 'Use DATEVALUE and PARSEDATE',
         edits: [insert(node.start, 'PARSEDATE('), ...numbers, insert(node.end, ')')],
         safe,
       };
-      const asNumber: Repair = { title: 'Use DATEVALUE', edits: numbers, safe };
+      const asNumber: SpanFix = { title: 'Use DATEVALUE', edits: numbers, safe };
       const leavesDate =
         mayBe(type, 'date') && (isOnly(type, 'date') || dates.reduce((sum, { sign }) => sum + sign, 0) === 1);
       const advice = leavesDate ? ', and turn the outcome back into a date with PARSEDATE' : '';
-      const message = `The platform may refuse to calculate with a date. Use DATEVALUE(${shown(place, first)})${advice}.`;
-      place.report(first, message, [leavesDate ? asDate : asNumber]);
+      const message = `The platform may refuse to calculate with a date. Use DATEVALUE(${shown(context, first)})${advice}.`;
+      context.report(first, message, [leavesDate ? asDate : asNumber]);
     },
   },
 };
@@ -54,8 +55,8 @@ function termsOf(last: Binary): { term: Expression; sign: number }[] {
 }
 
 /** DATEVALUE drops the time of day, so that is added again unless the date is known to have none. */
-function asDayNumber(place: StatementPlace, date: Expression): Edit[] {
-  return within(typesOf(place.analysis).typeOf(date), Sort.day)
+function asDayNumber(context: StatementContext, date: Expression): Edit[] {
+  return within(typesOf(context.analysis).typeOf(date), Sort.day)
     ? wrap(date, 'DATEVALUE(')
-    : wrap(date, '(DATEVALUE(', `) + TIMEVALUE(${place.text(date)}))`);
+    : wrap(date, '(DATEVALUE(', `) + TIMEVALUE(${context.text(date)}))`);
 }

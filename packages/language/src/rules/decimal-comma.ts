@@ -1,10 +1,10 @@
 import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
+import { shown } from '../diagnostics/fixes.js';
+import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
 import { acceptsCount } from '../functions/signature.js';
 import { countUpTo } from '../syntax/syntax.js';
 import type { Token } from '../syntax/token.js';
 import type { Call, Span } from '../syntax/tree.js';
-import { replace, type Place, type Rule, type StatementPlace } from './rule.js';
-import { shown } from './writing.js';
 
 export const decimalComma: Rule = {
   code: 'decimal-comma',
@@ -12,16 +12,16 @@ export const decimalComma: Rule = {
   explanation:
     'A comma always separates arguments. Write decimals with a point, and group thousands with `_`. Where the formula still runs, as in `MIN(price, 1,000)`, this is a warning: it runs with two numbers, 1 and 0.',
   example: '12 * 1,5',
-  slip: (slip, place) => report(slip, place, true),
+  parseError: (parseError, context) => report(parseError, context, true),
   nodes: {
-    call(call, place) {
-      const breaking = breakingCommas(call, place);
-      const isError = breaking !== undefined && calledBuiltin(place.analysis, call) !== undefined;
-      for (const number of numbersAround(breaking ?? suspectCommas(call.separators, place)))
-        report(number, place, isError);
+    call(call, context) {
+      const breaking = breakingCommas(call, context);
+      const isError = breaking !== undefined && calledBuiltin(context.analysis, call) !== undefined;
+      for (const number of numbersAround(breaking ?? suspectCommas(call.separators, context)))
+        report(number, context, isError);
     },
-    array({ separators }, place) {
-      for (const number of numbersAround(suspectCommas(separators, place))) report(number, place, false);
+    array({ separators }, context) {
+      for (const number of numbersAround(suspectCommas(separators, context))) report(number, context, false);
     },
   },
 };
@@ -39,21 +39,21 @@ function meaningsOf(written: string): string[] {
   return meanings;
 }
 
-function report(number: Span, place: Place, isError: boolean): void {
-  const meanings = meaningsOf(place.text(number));
+function report(number: Span, context: RuleContext, isError: boolean): void {
+  const meanings = meaningsOf(context.text(number));
   const advice =
     meanings.length > 0
       ? `Write ${meanings.join(' or ')}.`
       : 'Write decimals with a point, and group thousands with _.';
-  const fault = isError
+  const complaint = isError
     ? 'A number cannot hold a comma.'
-    : `The comma cuts ${shown(place, number)} into separate numbers.`;
+    : `The comma cuts ${shown(context, number)} into separate numbers.`;
   const fixes = meanings.map((meant) => replace(number, meant));
-  place.report(number, `${fault} ${advice}`, fixes, isError ? 'error' : 'warning');
+  context.report(number, `${complaint} ${advice}`, fixes, isError ? 'error' : 'warning');
 }
 
-function tightCommas(separators: readonly Span[], place: StatementPlace): Comma[] {
-  const { text, tokens } = place.statement;
+function tightCommas(separators: readonly Span[], context: StatementContext): Comma[] {
+  const { text, tokens } = context.statement;
   const commas: Comma[] = [];
   for (const { start } of separators) {
     if (!/^\d,\d$/.test(text.slice(start - 1, start + 2))) continue;
@@ -78,10 +78,10 @@ function numbersAround(commas: readonly Comma[]): Span[] {
 const beforeThreeDigits = ({ after }: Comma): boolean => /^\d{3}(\.\d+)?$/.test(after.text);
 
 /** The commas that were hardly meant as separators, whatever the function takes. */
-function suspectCommas(separators: readonly Span[], place: StatementPlace): Comma[] {
-  const commas = tightCommas(separators, place);
+function suspectCommas(separators: readonly Span[], context: StatementContext): Comma[] {
+  const commas = tightCommas(separators, context);
   if (commas.length === 0) return commas;
-  const spaced = separators.filter(({ start }) => /^;\s/.test(place.text({ start, end: start + 2 })));
+  const spaced = separators.filter(({ start }) => /^;\s/.test(context.text({ start, end: start + 2 })));
   if (spaced.length > 0 && spaced.length + commas.length === separators.length) return commas;
 
   // Nobody writes 000 or 050 as a number of its own, so its whole run of groups is one number.
@@ -95,20 +95,20 @@ function suspectCommas(separators: readonly Span[], place: StatementPlace): Comm
 }
 
 /** The commas without which a call would have a right number of arguments, when it has a wrong one. */
-function breakingCommas(call: Call, place: StatementPlace): Comma[] | undefined {
-  const commas = tightCommas(call.separators, place);
+function breakingCommas(call: Call, context: StatementContext): Comma[] | undefined {
+  const commas = tightCommas(call.separators, context);
   if (commas.length === 0) return undefined;
-  const [builtin, lambda] = [calledBuiltin(place.analysis, call), calledLambda(place.analysis, call)];
+  const [builtin, lambda] = [calledBuiltin(context.analysis, call), calledLambda(context.analysis, call)];
   const fits = (count: number): boolean =>
     builtin ? acceptsCount(builtin, count) : !lambda || count === lambda.parameters.length;
   if (fits(call.args.length)) return undefined;
-  return [suspectCommas(call.separators, place), commas.filter(beforeThreeDigits), commas].find(
+  return [suspectCommas(call.separators, context), commas.filter(beforeThreeDigits), commas].find(
     (some) =>
       fits(call.args.length - some.length) &&
-      numbersAround(some).every((number) => meaningsOf(place.text(number)).length > 0),
+      numbersAround(some).every((number) => meaningsOf(context.text(number)).length > 0),
   );
 }
 
-export function isBrokenByCommas(call: Call, place: StatementPlace): boolean {
-  return breakingCommas(call, place) !== undefined;
+export function isBrokenByCommas(call: Call, context: StatementContext): boolean {
+  return breakingCommas(call, context) !== undefined;
 }

@@ -1,23 +1,23 @@
-import type { Rule } from './rule.js';
+import type { Rule } from '../diagnostics/rule.js';
 
 export const duplicateName: Rule = {
   code: 'duplicate-name',
   severity: 'error',
   explanation: 'A name stands for one value throughout a formula. Give the second value a name of its own.',
   example: 'price := 10\nprice := price * 1.21\nprice',
-  formula(place) {
-    for (const { statement, defines } of place.analysis.lines) {
+  formula(context) {
+    for (const { statement, defines } of context.analysis.lines) {
       const name = defines ? undefined : statement.name;
       if (!name) continue;
-      place.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
+      context.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
     }
   },
   nodes: {
-    function({ parameters }, place) {
+    function({ parameters }, context) {
       const seen = new Set<string>();
       for (const parameter of parameters) {
         if (seen.has(parameter.name))
-          place.report(parameter, `This FUNCTION already has a parameter ${parameter.name}.`);
+          context.report(parameter, `This FUNCTION already has a parameter ${parameter.name}.`);
         seen.add(parameter.name);
       }
     },

@@ -1,10 +1,10 @@
+import type { DiagnosticCode, SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import { countUpTo } from '../syntax/syntax.js';
 import type { Span } from '../syntax/tree.js';
 import { isError, type Result } from '../values/value.js';
 import { chainedComparison } from './chained-comparison.js';
-import type { Explained, Problem } from './rule.js';
 
-export const evaluation: Explained = {
+export const evaluation: DiagnosticCode = {
   code: 'evaluation',
   severity: 'error',
   explanation: 'With the sample inputs, an error value begins here and becomes the result.',
@@ -12,15 +12,15 @@ export const evaluation: Explained = {
 };
 
 /** One problem for each place in a formula where the error of one of its lines began, unless another explains it. */
-export function evaluationProblems(
+export function evaluationDiagnostics(
   formula: string | undefined,
   values: readonly Result[],
-  others: readonly Problem[],
-): Problem[] {
+  others: readonly SpanDiagnostic[],
+): SpanDiagnostic[] {
   if (!values.some(isError)) return [];
   const isExplained = overlapTest(others.filter(explainsFailure).flatMap((other) => [other, other.explains ?? other]));
   const seen = new Set<string>();
-  const problems: Problem[] = [];
+  const diagnostics: SpanDiagnostic[] = [];
   for (const value of values) {
     if (!isError(value) || !value.origin || value.origin.formula !== formula || value.missingInput !== undefined)
       continue;
@@ -30,7 +30,7 @@ export function evaluationProblems(
     if (seen.has(key) || isExplained({ start, end })) continue;
     seen.add(key);
     const code = value.code === '#LIMIT!' ? 'limit' : evaluation.code;
-    problems.push({
+    diagnostics.push({
       code,
       severity: 'error',
       message: `${value.message} This gives ${value.code}`,
@@ -39,11 +39,11 @@ export function evaluationProblems(
       fixes: [],
     });
   }
-  return problems;
+  return diagnostics;
 }
 
 /** A chained comparison is only a warning, but it fails for every input. */
-function explainsFailure({ severity, code }: Problem): boolean {
+function explainsFailure({ severity, code }: SpanDiagnostic): boolean {
   return severity === 'error' || code === chainedComparison.code;
 }
 

@@ -1,19 +1,19 @@
-import { replace, type Rule } from './rule.js';
+import { replace, type Rule } from '../diagnostics/rule.js';
 
 export const foreignOperator: Rule = {
   code: 'foreign-operator',
   severity: 'error',
   explanation: 'A sign from another language, a word processor or another keyboard, such as `==`, `×` or a long dash.',
   example: '6 × 7',
-  slip(slip, place) {
-    const meant = slip.meant ?? '';
-    const isArrow = place.text(slip) === '=>';
-    const before = isArrow ? place.text({ start: Math.max(0, slip.start - 60), end: slip.start }) : '';
+  parseError(parseError, context) {
+    const meant = parseError.meant ?? '';
+    const isArrow = context.text(parseError) === '=>';
+    const before = isArrow ? context.text({ start: Math.max(0, parseError.start - 60), end: parseError.start }) : '';
     const parameter = /[,;]\s*([a-z]\w*)\s*$/.exec(before)?.[1];
     if (parameter && /\b(MAP|FILTER|FIND|FINDINDEX|FLATMAP)\(/i.test(before))
-      return place.report(slip, `A function is written FUNCTION(${parameter}: …), without =>.`);
+      return context.report(parseError, `A function is written FUNCTION(${parameter}: …), without =>.`);
     // An arrow may have been meant as a function elsewhere too.
-    const fix = replace(slip, meant, `Write ${meant}`, !isArrow);
-    place.report(slip, `A formula cannot use ${place.text(slip)}. Write ${meant} instead.`, [fix]);
+    const fix = replace(parseError, meant, `Write ${meant}`, !isArrow);
+    context.report(parseError, `A formula cannot use ${context.text(parseError)}. Write ${meant} instead.`, [fix]);
   },
 };

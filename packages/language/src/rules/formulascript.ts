@@ -1,3 +1,4 @@
+import type { Rule } from '../diagnostics/rule.js';
 import { ambiguousPrecedence } from './ambiguous-precedence.js';
 import { argumentCount } from './argument-count.js';
 import { chainedComparison } from './chained-comparison.js';
@@ -14,7 +15,6 @@ import { limit } from './limit.js';
 import { misplacedDefinition } from './misplaced-definition.js';
 import { missingResult } from './missing-result.js';
 import { patternCharacters } from './pattern-characters.js';
-import type { Rule } from './rule.js';
 import { shadowedBuiltin } from './shadowed-builtin.js';
 import { smartQuote } from './smart-quote.js';
 import { translateSpreadsheetWord } from './spreadsheet-words.js';

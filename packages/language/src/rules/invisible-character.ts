@@ -1,4 +1,4 @@
-import { replace, type Rule } from './rule.js';
+import { replace, type Rule } from '../diagnostics/rule.js';
 
 export const invisibleCharacter: Rule = {
   code: 'invisible-character',
@@ -6,9 +6,9 @@ export const invisibleCharacter: Rule = {
   explanation:
     'Text copied from a web page or a document can hold no-break and zero-width spaces, which the platform may refuse.',
   example: 'SUM(1,\u00a02)',
-  slip(slip, place) {
-    const code = place.text(slip).charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    const fix = replace(slip, ' ', 'Replace it with a plain space', true);
-    place.report(slip, `There is an invisible character here (U+${code}). Use a plain space.`, [fix]);
+  parseError(parseError, context) {
+    const code = context.text(parseError).charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    const fix = replace(parseError, ' ', 'Replace it with a plain space', true);
+    context.report(parseError, `There is an invisible character here (U+${code}). Use a plain space.`, [fix]);
   },
 };

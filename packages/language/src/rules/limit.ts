@@ -1,4 +1,4 @@
-import { reportAsWorded, type Rule } from './rule.js';
+import { reportAsWorded, type Rule } from '../diagnostics/rule.js';
 
 export const limit: Rule = {
   code: 'limit',
@@ -6,5 +6,5 @@ export const limit: Rule = {
   explanation:
     'The formula is too long, too deeply nested or too much work. Split it into intermediate results or files.',
   example: 'SUM(RANGE(1, 5_000_000))',
-  slip: reportAsWorded,
+  parseError: reportAsWorded,
 };

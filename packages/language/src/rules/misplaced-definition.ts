@@ -1,4 +1,4 @@
-import { reportAsWorded, type Rule } from './rule.js';
+import { reportAsWorded, type Rule } from '../diagnostics/rule.js';
 
 export const misplacedDefinition: Rule = {
   code: 'misplaced-definition',
@@ -6,5 +6,5 @@ export const misplacedDefinition: Rule = {
   explanation:
     'Intermediate results come first, each on its own. `:=` cannot stand inside an expression or below the main one.',
   example: 'IF(rush := true, 20, 10)',
-  slip: reportAsWorded,
+  parseError: reportAsWorded,
 };

@@ -1,7 +1,7 @@
 import { calledBuiltin } from '../analysis/analysis.js';
 import { constantOf, typesOf } from '../analysis/types.js';
-import type { Rule } from './rule.js';
-import { insert } from './writing.js';
+import { insert } from '../diagnostics/fixes.js';
+import type { Rule } from '../diagnostics/rule.js';
 
 export const patternCharacters: Rule = {
   code: 'pattern-characters',
@@ -10,18 +10,18 @@ export const patternCharacters: Rule = {
     'The platform is believed to read the text that `SUBSTITUTE` looks for as a regular expression, in which `.` is any character and `$`, `+`, `*`, `?` and brackets have meanings too. `JOIN(SPLIT(text, old), new)` takes it as it is.',
   example: 'SUBSTITUTE("4.50", ".", ",")',
   nodes: {
-    call(call, place) {
+    call(call, context) {
       const { callee, args } = call;
       const old = args[1];
-      if (!old || args.length < 3 || calledBuiltin(place.analysis, call)?.name !== 'SUBSTITUTE') return;
-      const text = constantOf(typesOf(place.analysis).typeOf(old));
+      if (!old || args.length < 3 || calledBuiltin(context.analysis, call)?.name !== 'SUBSTITUTE') return;
+      const text = constantOf(typesOf(context.analysis).typeOf(old));
       const character = typeof text === 'string' ? /[\\^$.|?*+()[\]{}]/.exec(text)?.[0] : undefined;
       if (!character) return;
       const edits = [{ start: callee.start, end: callee.end, text: 'JOIN(SPLIT' }, insert(old.end, ')')];
       const everyOne = args.length === 3;
       const message = `The platform may read the ${character} in this text as part of a search pattern, and replace something else.`;
       const fixes = everyOne ? [{ title: 'Use JOIN and SPLIT', edits, safe: true }] : [];
-      place.report(
+      context.report(
         old,
         `${message}${everyOne ? ' Write JOIN(SPLIT(text, old), new).' : ' Try it there before you publish.'}`,
         fixes,

@@ -1,3 +1,4 @@
+import type { Rule } from '../diagnostics/rule.js';
 import { invisibleCharacter } from './invisible-character.js';
 import { leadingEquals } from './leading-equals.js';
 import { argumentCount, chainedComparison, decimalComma, limit, undeclaredInput } from './ragic/adapted.js';
@@ -15,7 +16,6 @@ import { todayInIf } from './ragic/today-in-if.js';
 import { typeMismatch } from './ragic/type-mismatch.js';
 import { unknownFunction } from './ragic/unknown-function.js';
 import { unknownName } from './ragic/unknown-name.js';
-import type { Rule } from './rule.js';
 import { smartQuote } from './smart-quote.js';
 import { syntax } from './syntax.js';
 

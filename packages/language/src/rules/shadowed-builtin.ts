@@ -1,5 +1,5 @@
 import { freshName, usesOf } from '../analysis/uses.js';
-import type { Rule } from './rule.js';
+import type { Rule } from '../diagnostics/rule.js';
 
 export const shadowedBuiltin: Rule = {
   code: 'shadowed-builtin',
@@ -8,8 +8,8 @@ export const shadowedBuiltin: Rule = {
     'The platform is believed to refuse a `FUNCTION` whose parameter has the name of one of its own functions, such as `row`, `value` or `date`, in any letter case.',
   example: 'MAP([1, 2], FUNCTION(value: value + 1))',
   nodes: {
-    function({ parameters }, place) {
-      const { analysis } = place;
+    function({ parameters }, context) {
+      const { analysis } = context;
       for (const parameter of parameters) {
         const builtin = analysis.catalogue.find(parameter.name);
         if (!builtin || builtin.status === 'extended') continue;
@@ -23,7 +23,7 @@ export const shadowedBuiltin: Rule = {
         const renamed = values.length > 0 ? values : uses;
         const edits = [parameter, ...renamed].map(({ start, end }) => ({ start, end, text: name }));
         const message = `The platform may refuse a parameter named ${parameter.name}, as ${builtin.name} is one of its functions. Rename it, say to ${name}.`;
-        place.report(parameter, message, [
+        context.report(parameter, message, [
           { title: `Rename it to ${name}`, edits, safe: values.length === uses.length },
         ]);
       }

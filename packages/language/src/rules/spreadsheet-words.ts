@@ -2,11 +2,12 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { oncePer } from '../analysis/once.js';
 import { freshName } from '../analysis/uses.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
+import { insert, lineBreakIn, rewriting } from '../diagnostics/fixes.js';
+import { replace, type StatementContext } from '../diagnostics/rule.js';
 import type { Edit } from '../syntax/lines.js';
 import { walk, type Call, type Expression, type Name, type Span } from '../syntax/tree.js';
-import { replace, type Repair, type StatementPlace } from './rule.js';
 import type { Translate } from './unknown-function.js';
-import { insert, lineBreakIn, rewriting } from './writing.js';
 
 /** Each function here, with the names that it has elsewhere and in other languages. The arguments stay as they are. */
 const SAME_ARGUMENTS = {
@@ -63,18 +64,18 @@ const ADVICE = new Map([
   ['ELSEIF', 'Use IFS(condition, value, condition, value, fallback).'],
 ]);
 
-export const translateSpreadsheetWord: Translate = (name, call, place, parent) => {
+export const translateSpreadsheetWord: Translate = (name, call, context, parent) => {
   const renamed = RENAMED.get(name);
   if (renamed) return { advice: `Here it is called ${renamed}.`, fix: replace(call.callee, renamed) };
   const advice = ADVICE.get(name);
   if (!advice) return undefined;
   if (name === 'LAMBDA') return { advice, fix: asFunction(call) };
-  if (name === 'LET') return { advice, fix: asResults(call, place) };
+  if (name === 'LET') return { advice, fix: asResults(call, context) };
   if (name === 'INDIRECT') return { advice, fix: replace(call.callee, 'REFERENCE') };
-  return { advice, fix: advice === POSITION ? asFindIndex(name, call, place, parent) : undefined };
+  return { advice, fix: advice === POSITION ? asFindIndex(name, call, context, parent) : undefined };
 };
 
-function asFunction({ callee, args, separators }: Call): Repair | undefined {
+function asFunction({ callee, args, separators }: Call): SpanFix | undefined {
   if (args.length !== separators.length + 1 || !args.slice(0, -1).every(({ kind }) => kind === 'name'))
     return undefined;
   const colon = separators.slice(-1).map(({ start, end }) => ({ start, end, text: ':' }));
@@ -82,16 +83,16 @@ function asFunction({ callee, args, separators }: Call): Repair | undefined {
 }
 
 /** Only for a LET that is the whole main expression, as its names become the formula's own. */
-function asResults(call: Call, place: StatementPlace): Repair | undefined {
+function asResults(call: Call, context: StatementContext): SpanFix | undefined {
   const { args, separators } = call;
-  const { statement, analysis } = place;
+  const { statement, analysis } = context;
   const names = declaredIn('LET', call);
   const last = args.at(-1);
   if (statement.name || statement.body !== call || !last || names.length * 2 !== separators.length) return undefined;
   if (args.length % 2 === 0 || names.some(({ name }) => analysis.results.has(name))) return undefined;
   const upTo = ({ start, end }: Span, text: string): Edit => ({
     start,
-    end: end + (/^[ \t]*(\r\n?|\n)?[ \t]*/.exec(place.text({ start: end, end: end + 200 }))?.[0].length ?? 0),
+    end: end + (/^[ \t]*(\r\n?|\n)?[ \t]*/.exec(context.text({ start: end, end: end + 200 }))?.[0].length ?? 0),
     text,
   });
   const lineBreak = lineBreakIn(analysis.syntax);
@@ -100,22 +101,22 @@ function asResults(call: Call, place: StatementPlace): Repair | undefined {
     ...separators.map((separator, index) => upTo(separator, index % 2 === 0 ? ' := ' : lineBreak)),
     { start: call.end - 1, end: call.end, text: '' },
   ];
-  if (/^[(+-]/.test(place.text(last))) {
+  if (/^[(+-]/.test(context.text(last))) {
     const name = freshName(analysis, 'result');
     edits.push(insert(last.start, `${name} := `), insert(call.end, lineBreak + name));
   }
   return { title: 'Write intermediate results', edits };
 }
 
-function asFindIndex(name: string, call: Call, place: StatementPlace, parent?: Expression): Repair | undefined {
+function asFindIndex(name: string, call: Call, context: StatementContext, parent?: Expression): SpanFix | undefined {
   const [, list, mode] = call.args;
-  const exact = mode ? place.text(mode) === '0' : name === 'XMATCH';
+  const exact = mode ? context.text(mode) === '0' : name === 'XMATCH';
   if (!list || !exact || call.args.length > 3) return undefined;
   // INDEX counts from 0 too, so there the two differences cancel out.
-  const inIndex = parent?.kind === 'call' && place.text(parent.callee).toUpperCase() === 'INDEX';
-  const item = freshName(place.analysis, 'item');
+  const inIndex = parent?.kind === 'call' && context.text(parent.callee).toUpperCase() === 'INDEX';
+  const item = freshName(context.analysis, 'item');
   const pattern = `FINDINDEX($1, FUNCTION(${item}: ${item} = $0))${inIndex ? '' : ' + 1'}`;
-  return { title: 'Use FINDINDEX', edits: [rewriting(place, call, parent, pattern, call.args)] };
+  return { title: 'Use FINDINDEX', edits: [rewriting(context, call, parent, pattern, call.args)] };
 }
 
 function declaredIn(word: string, { args }: Call): Name[] {

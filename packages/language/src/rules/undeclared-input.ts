@@ -1,5 +1,5 @@
 import { typosOf } from '../analysis/typos.js';
-import type { Rule } from './rule.js';
+import type { Rule } from '../diagnostics/rule.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
 
 export const undeclaredInput: Rule = {
@@ -8,14 +8,14 @@ export const undeclaredInput: Rule = {
   explanation:
     'In a file without a `calculator.json`, a name that is not defined counts as an input. Declare it with a sample value to see the values that depend on it.',
   example: 'QA * 2',
-  formula(place) {
+  formula(context) {
     const seen = new Set<string>();
-    for (const { node, statement } of place.analysis.freeReferences) {
-      const binding = place.analysis.bindingOf(node);
+    for (const { node, statement } of context.analysis.freeReferences) {
+      const binding = context.analysis.bindingOf(node);
       if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
       seen.add(node.name);
-      if (typosOf(place.analysis).meant.has(node) || isSpreadsheetParameter(place.analysis, node)) continue;
-      place
+      if (typosOf(context.analysis).meant.has(node) || isSpreadsheetParameter(context.analysis, node)) continue;
+      context
         .in(statement)
         .report(
           node,

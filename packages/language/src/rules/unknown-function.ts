@@ -2,17 +2,18 @@ import type { Analysis } from '../analysis/analysis.js';
 import { nearest } from '../analysis/nearest.js';
 import { oncePer } from '../analysis/once.js';
 import { typosOf } from '../analysis/typos.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
+import { replace, type Rule, type StatementContext } from '../diagnostics/rule.js';
 import { acceptsCount } from '../functions/signature.js';
 import { ungroup, type Call, type Expression } from '../syntax/tree.js';
-import { replace, type Repair, type Rule, type StatementPlace } from './rule.js';
 
 /** What to write here in place of a function that is known from elsewhere. */
 export type Translate = (
   name: string,
   call: Call,
-  place: StatementPlace,
+  context: StatementContext,
   parent: Expression | undefined,
-) => { readonly advice: string; readonly fix?: Repair } | undefined;
+) => { readonly advice: string; readonly fix?: SpanFix } | undefined;
 
 /** Past this many different unknown functions in one formula, no more built-ins are suggested. */
 const MOST_SEARCHES = 500;
@@ -44,13 +45,13 @@ export function unknownFunctionWith(translate: Translate): Rule {
     explanation: 'No function has this name. It may be mistyped, or go by another name here than in spreadsheets.',
     example: 'ROND(2.6)',
     nodes: {
-      call(call, place, parent) {
-        const { analysis } = place;
+      call(call, context, parent) {
+        const { analysis } = context;
         const callee = ungroup(call.callee);
         if (callee.kind !== 'name' || analysis.bindingOf(callee).kind !== 'unknown') return;
-        const fault = `There is no function ${callee.name}.`;
-        const word = translate(callee.name.toUpperCase(), call, place, parent);
-        if (word) return place.report(callee, `${fault} ${word.advice}`, word.fix ? [word.fix] : []);
+        const complaint = `There is no function ${callee.name}.`;
+        const word = translate(callee.name.toUpperCase(), call, context, parent);
+        if (word) return context.report(callee, `${complaint} ${word.advice}`, word.fix ? [word.fix] : []);
 
         const own = typosOf(analysis).meant.get(callee);
         const isInput = own !== undefined && (analysis.surroundings.lookup(own)?.role ?? 'formula') !== 'formula';
@@ -59,7 +60,11 @@ export function unknownFunctionWith(translate: Translate): Rule {
           callee.name,
           guesses.filter((guess) => guess !== undefined),
         );
-        place.report(callee, meant ? `${fault} Did you mean ${meant}?` : fault, meant ? [replace(callee, meant)] : []);
+        context.report(
+          callee,
+          meant ? `${complaint} Did you mean ${meant}?` : complaint,
+          meant ? [replace(callee, meant)] : [],
+        );
       },
     },
   };

@@ -1,8 +1,8 @@
 import { typosOf } from '../analysis/typos.js';
+import { replace, type Rule, type RuleContext } from '../diagnostics/rule.js';
 import { signature } from '../functions/signature.js';
 import type { Statement } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
-import { replace, type Place, type Rule } from './rule.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
 
 export const unknownName: Rule = {
@@ -18,22 +18,24 @@ export const unknownName: Rule = {
   },
 };
 
-function checkName(node: Name, statement: Statement, file: Place): void {
+function checkName(node: Name, statement: Statement, file: RuleContext): void {
   const { analysis } = file;
   const binding = analysis.bindingOf(node);
   const free = binding.kind === 'outside' && !binding.declared;
   if (!free && (binding.kind !== 'unknown' || binding.called)) return;
   if (isSpreadsheetParameter(analysis, node)) return;
   const meant = typosOf(analysis).meant.get(node);
-  const fault = `Nothing is named ${node.name}`;
+  const complaint = `Nothing is named ${node.name}`;
   if (meant) {
-    const message = `${fault}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;
+    const message = `${complaint}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;
     return file.in(statement).report(node, message, [replace(node, meant)], free ? 'warning' : 'error');
   }
   if (free) return;
   const builtin = analysis.catalogue.find(node.name);
   if (!builtin)
-    return file.in(statement).report(node, `${fault}. If it is text, put it in quotes; if it is an input, declare it.`);
+    return file
+      .in(statement)
+      .report(node, `${complaint}. If it is text, put it in quotes; if it is an input, declare it.`);
   const fixes = builtin.parameters.length === 0 ? [replace(node, signature(builtin))] : [];
-  file.in(statement).report(node, `${fault}. To use the function, write ${signature(builtin)}.`, fixes);
+  file.in(statement).report(node, `${complaint}. To use the function, write ${signature(builtin)}.`, fixes);
 }

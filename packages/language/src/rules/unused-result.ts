@@ -1,8 +1,8 @@
 import { typosOf } from '../analysis/typos.js';
+import { removing } from '../diagnostics/fixes.js';
+import type { Rule } from '../diagnostics/rule.js';
 import { inFile } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
-import type { Rule } from './rule.js';
-import { removing } from './writing.js';
 
 export const unusedResult: Rule = {
   code: 'unused-result',
@@ -10,8 +10,8 @@ export const unusedResult: Rule = {
   explanation:
     'Nothing uses this intermediate result, so a fee or a discount may have been left out of the price. It is still calculated, and if it fails, so does the formula.',
   example: 'shipping := 4.95\n12 * 3',
-  formula(place) {
-    const { analysis } = place;
+  formula(context) {
+    const { analysis } = context;
     const { main, broken } = analysis.syntax;
     // A line that is unfinished or mistyped may well be the one that was to use it.
     if (broken || !main || analysis.unused.length === 0) return;
@@ -22,8 +22,8 @@ export const unusedResult: Rule = {
       const node = statement.name as Name;
       if (mistyped.has(node.name)) continue;
       const message = `${node.name} is never used, so it does not count toward the result. Use it, or remove it.`;
-      const fix = { title: `Remove ${node.name}`, edits: [removing(place.in(statement))] };
-      place.report(inFile(statement, node), message, [fix]);
+      const fix = { title: `Remove ${node.name}`, edits: [removing(context.in(statement))] };
+      context.report(inFile(statement, node), message, [fix]);
     }
   },
 };

@@ -1,4 +1,4 @@
-import type { Rule } from './rule.js';
+import type { Rule } from '../diagnostics/rule.js';
 
 export const usedBeforeDefined: Rule = {
   code: 'used-before-defined',
@@ -6,11 +6,11 @@ export const usedBeforeDefined: Rule = {
   explanation: 'Intermediate results are calculated from the top down, so each can use only those above it.',
   example: 'total := net * 1.21\nnet := 100\ntotal',
   nodes: {
-    name(node, place) {
-      const binding = place.analysis.bindingOf(node);
+    name(node, context) {
+      const binding = context.analysis.bindingOf(node);
       if (binding.kind !== 'later') return;
-      const own = binding.statement === place.statement;
-      place.report(
+      const own = binding.statement === context.statement;
+      context.report(
         node,
         own
           ? `${node.name} cannot be used in its own definition.`

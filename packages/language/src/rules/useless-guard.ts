@@ -1,12 +1,13 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard, type Reached } from '../analysis/guards.js';
 import { compact, lineNote, type Line } from '../analysis/memory.js';
 import { isOnly, typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
+import { commentsIn, insert, isLoose, isOperand, removing, shown, wrap } from '../diagnostics/fixes.js';
+import type { Rule, RuleContext, StatementContext } from '../diagnostics/rule.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Binary, Expression, Name } from '../syntax/tree.js';
-import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard, type Reached } from './guards.js';
-import type { Place, Repair, Rule, StatementPlace } from './rule.js';
-import { commentsIn, insert, isLoose, isOperand, removing, shown, wrap } from './writing.js';
 
 /** A division that is sure to be made, in the intermediate result that holds it. */
 interface Division {
@@ -30,11 +31,11 @@ export const uselessGuard: Rule = {
   formula: checkResults,
 };
 
-function checkLogic(last: Binary, place: StatementPlace, parent: Expression | undefined): void {
+function checkLogic(last: Binary, context: StatementContext, parent: Expression | undefined): void {
   const { operator } = last;
   const isLink = (node?: Expression): node is Binary => node?.kind === 'binary' && node.operator === operator;
   if ((operator !== '&&' && operator !== '||') || isLink(parent)) return;
-  const { analysis, statement } = place;
+  const { analysis, statement } = context;
   const links = [last];
   for (let { left } = last; isLink(left); { left } = left) links.push(left);
   links.reverse();
@@ -47,19 +48,19 @@ function checkLogic(last: Binary, place: StatementPlace, parent: Expression | un
       const divisor = surely ? divisorOf(analysis, node) : undefined;
       if (!divisor || !tested.has(subjectOf(statement, divisor))) continue;
       const word = operator === '&&' ? 'AND' : 'OR';
-      const message = `${operator} calculates both sides, so ${shown(place, node)} still fails when ${shown(place, divisor)} is 0. ${word}(a, b) stops in time.`;
-      return place.report(link.sign, message, [lazily(place, word, links, last)]);
+      const message = `${operator} calculates both sides, so ${shown(context, node)} still fails when ${shown(context, divisor)} is 0. ${word}(a, b) stops in time.`;
+      return context.report(link.sign, message, [lazily(context, word, links, last)]);
     }
   }
 }
 
-function lazily(place: StatementPlace, word: string, links: readonly Binary[], last: Binary): Repair {
+function lazily(context: StatementContext, word: string, links: readonly Binary[], last: Binary): SpanFix {
   const commas = links.map(({ left, sign }) => {
-    const gap = place.text({ start: left.end, end: sign.start });
+    const gap = context.text({ start: left.end, end: sign.start });
     return { start: /^[ \t]*$/.test(gap) ? left.end : sign.start, end: sign.end, text: ',' };
   });
   // AND gives true or false, where && gives its last operand.
-  if (word === 'AND' && !isOnly(typesOf(place.analysis).typeOf(last.right), 'boolean')) {
+  if (word === 'AND' && !isOnly(typesOf(context.analysis).typeOf(last.right), 'boolean')) {
     const several = links.length > 1 ? wrap(last.left, 'AND(') : [];
     return { title: 'Use IF', edits: [insert(last.start, 'IF('), ...several, ...commas, insert(last.end, ', 0)')] };
   }
@@ -103,7 +104,7 @@ function guardsAUse(analysis: Analysis, line: Line): boolean {
   return known;
 }
 
-function checkResults(file: Place): void {
+function checkResults(file: RuleContext): void {
   const { analysis } = file;
   /** For each statement, the divisions that were made for it, on its own line or above. */
   const needs = new Array<readonly Division[] | undefined>(analysis.lines.length);
@@ -150,7 +151,7 @@ function catcherOf(
   return isDirect && /error$/i.test(statement.text.slice(catcher.test.start, catcher.test.end)) ? catcher : undefined;
 }
 
-function reportLate(file: Place, statement: Statement, { test }: Guard, division: Division): void {
+function reportLate(file: RuleContext, statement: Statement, { test }: Guard, division: Division): void {
   const home = file.in(division.statement);
   const { name } = division.statement.name as Name;
   const { body } = division.statement;
@@ -162,7 +163,7 @@ function reportLate(file: Place, statement: Statement, { test }: Guard, division
 }
 
 /** Writes an intermediate result out where it is used, if that is only behind tests in one statement. */
-function inlining(file: Place, home: StatementPlace, user: Statement): Repair[] {
+function inlining(file: RuleContext, home: StatementContext, user: Statement): SpanFix[] {
   const { analysis } = file;
   const { body, name } = home.statement;
   const uses = usesOf(analysis, home.statement);

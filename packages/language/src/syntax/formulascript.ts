@@ -3,14 +3,14 @@ import { FormulaScript } from './generated/ast.js';
 import { FormulaScriptGrammar } from './generated/grammar.js';
 import type { Precedence } from './lower.js';
 import { mend } from './mend.js';
-import { badHead, definitionBelowMain, replacing, secondExpression, syntaxSlip } from './messages.js';
+import { badHead, definitionBelowMain, replacing, secondExpression, syntaxError } from './messages.js';
 import { createParser } from './parser.js';
-import { editedStretch, movedSpans, wholeOf, type Stretch } from './stretch.js';
 import { scan, sticky, type Lexicon } from './scan.js';
 import { MISTYPED_SIGNS, signs, TYPOGRAPHIC_SIGNS } from './signs.js';
 import { headLength, split } from './split.js';
 import { cutOut, parseStatement, tooLong } from './statement.js';
-import { inFile, type Parsed, type Slip, type Statement, type Syntax } from './syntax.js';
+import { editedStretch, movedSpans, wholeOf, type Stretch } from './stretch.js';
+import { inFile, type Parsed, type ParseError, type Statement, type Syntax } from './syntax.js';
 import type { Scanned, Token, TokenKind } from './token.js';
 
 const WORD_KINDS = new Map<string, TokenKind>([
@@ -54,7 +54,7 @@ export const formulaScriptPrecedence: Precedence = {
 };
 
 const parser = createParser(FormulaScriptGrammar);
-const EMPTY: Syntax = { text: '', statements: [], main: undefined, comments: [], slips: [], broken: false };
+const EMPTY: Syntax = { text: '', statements: [], main: undefined, comments: [], parseErrors: [], broken: false };
 
 /** Parses a file. Only the stretch in which it differs from `previous` is read, and only its new statements parsed. */
 export function parseFormulaScript(text: string, previous?: Syntax): Syntax {
@@ -69,7 +69,7 @@ function parseStretch(file: string, previous: Syntax, stretch: Stretch): Syntax 
   const before = previous.statements;
   const text = file.slice(start, end);
   const isLast = to === before.length;
-  const { tokens, comments, slips: scanSlips } = scan(text, formulaScriptLexicon);
+  const { tokens, comments, parseErrors: scanErrors } = scan(text, formulaScriptLexicon);
   const { starts, joined } = split(tokens, text, !isLast);
   if (tokens.some(({ kind, flaw }) => kind === 'TEXT' && flaw) && text.length < file.length) return undefined;
   if (!isLast && start + (tokens[starts.at(-1) ?? -1]?.start ?? NaN) !== (before[to - 1] as Statement).offset + shift)
@@ -96,25 +96,25 @@ function parseStretch(file: string, previous: Syntax, stretch: Stretch): Syntax 
 
   const main = statements.findLast((statement) => !statement.name);
   const misplaced = misplacedStatements(statements);
-  const invisible = previous.slips.filter(({ code }) => code === 'invisible-character');
-  const slips = movedSpans(invisible, scanSlips, stretch);
-  if (joined && main) slips.push({ code: 'joined-line', start: main.offset, end: main.offset + 1 });
+  const invisible = previous.parseErrors.filter(({ code }) => code === 'invisible-character');
+  const parseErrors = movedSpans(invisible, scanErrors, stretch);
+  if (joined && main) parseErrors.push({ code: 'joined-line', start: main.offset, end: main.offset + 1 });
   return {
     text: file,
     statements,
     main,
     comments: movedSpans(previous.comments, comments, stretch),
-    slips: [...slips, ...misplaced],
+    parseErrors: [...parseErrors, ...misplaced],
     broken: misplaced.length > 0 || statements.some((statement) => statement.broken),
   };
 }
 
 function placed(
-  { text, name, body, tokens, slips, broken, nesting, terms }: Parsed,
+  { text, name, body, tokens, parseErrors, broken, nesting, terms }: Parsed,
   index: number,
   offset: number,
 ): Statement {
-  return { text, name, body, tokens, slips, broken, nesting, terms, index, offset };
+  return { text, name, body, tokens, parseErrors, broken, nesting, terms, index, offset };
 }
 
 /** `misnamed` is for `name = …` above other lines, which can only have been meant as a definition. */
@@ -131,21 +131,22 @@ function parseOne(file: string, scanned: readonly Scanned[], misnamed: boolean):
     end: words.at(-1)?.end ?? 0,
     text: words.map((word) => word.text).join('_'),
   };
-  let slip: Slip | undefined;
-  if (misnamed) slip = syntaxSlip(sign, 'To name a result, write := and not =, which compares.', replacing(sign, ':='));
-  else if (length > 2 || first.kind !== 'NAME') slip = badHead(words);
-  const mended = mend(tokens.slice(length), [name, { ...sign, kind: ':=' }], slip);
+  let parseError: ParseError | undefined;
+  if (misnamed)
+    parseError = syntaxError(sign, 'To name a result, write := and not =, which compares.', replacing(sign, ':='));
+  else if (length > 2 || first.kind !== 'NAME') parseError = badHead(words);
+  const mended = mend(tokens.slice(length), [name, { ...sign, kind: ':=' }], parseError);
   return parseStatement(text, name, mended, parser, formulaScriptPrecedence);
 }
 
 /** One slip for each expression that is not the last statement. */
-function misplacedStatements(statements: readonly Statement[]): Slip[] {
-  const slips: Slip[] = [];
+function misplacedStatements(statements: readonly Statement[]): ParseError[] {
+  const parseErrors: ParseError[] = [];
   for (const statement of statements) {
     const next = statement.name ? undefined : statements[statement.index + 1];
     if (!next || statement.broken) continue;
-    if (next.name) slips.push(definitionBelowMain(inFile(next, next.name)));
-    else if (!next.broken) slips.push(secondExpression(inFile(statement)));
+    if (next.name) parseErrors.push(definitionBelowMain(inFile(next, next.name)));
+    else if (!next.broken) parseErrors.push(secondExpression(inFile(statement)));
   }
-  return slips;
+  return parseErrors;
 }

@@ -79,3 +79,8 @@ export function merged(edits: readonly Edit[]): Edit[] {
   }
   return all;
 }
+
+/** A span in one file of a calculator. */
+export interface FileSpan extends Span {
+  readonly file: string;
+}

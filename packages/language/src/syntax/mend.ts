@@ -1,6 +1,6 @@
 import { limitMessage, LIMITS } from '../values/limits.js';
 import * as say from './messages.js';
-import type { Slip } from './syntax.js';
+import type { ParseError } from './syntax.js';
 import {
   ATOMS,
   CLOSER_OF,
@@ -14,11 +14,11 @@ import {
 } from './token.js';
 
 /** What an open bracket, or a `?`, is in the middle of. */
-type Place = 'group' | 'call' | 'function' | 'first-item' | 'items' | 'source' | 'condition' | 'template' | 'then';
+type Construct = 'group' | 'call' | 'function' | 'first-item' | 'items' | 'source' | 'condition' | 'template' | 'then';
 
 export interface Mended {
   readonly tokens: Token[];
-  readonly slips: Slip[];
+  readonly parseErrors: ParseError[];
   readonly nesting: number;
 }
 
@@ -37,13 +37,18 @@ const EVERY_FORM: Forms = { percentages: true, comprehensions: true, callsOfValu
  * Makes the tokens of an expression into a series that the grammar accepts, so that half-typed text still has a tree.
  * It decides what `%`, `for`, `in` and `where` mean where they stand, and notes the first thing that it had to mend.
  */
-export function mend(tokens: readonly Token[], head: readonly Token[], headSlip?: Slip, forms = EVERY_FORM): Mended {
-  return new Mender(tokens, [...head], headSlip, forms).run();
+export function mend(
+  tokens: readonly Token[],
+  head: readonly Token[],
+  headError?: ParseError,
+  forms = EVERY_FORM,
+): Mended {
+  return new Mender(tokens, [...head], headError, forms).run();
 }
 
 class Mender {
-  private readonly slips: Slip[] = [];
-  private readonly open: { place: Place; readonly opener: Token; readonly index: number }[] = [];
+  private readonly parseErrors: ParseError[] = [];
+  private readonly open: { construct: Construct; readonly opener: Token; readonly index: number }[] = [];
   private next = 0;
   private wantsOperand = true;
   private nesting = 0;
@@ -53,40 +58,40 @@ class Mender {
   constructor(
     private readonly input: readonly Token[],
     private readonly output: Token[],
-    private mistake: Slip | undefined,
+    private mistake: ParseError | undefined,
     private readonly forms: Forms,
   ) {}
 
   run(): Mended {
     for (const token of this.input) {
-      if (token.flaw === 'foreign' || token.flaw === 'smart-quote') this.slips.push(say.flawSlip(token));
-      else if (token.flaw) this.note(say.flawSlip(token));
+      if (token.flaw === 'foreign' || token.flaw === 'smart-quote') this.parseErrors.push(say.flawError(token));
+      else if (token.flaw) this.note(say.flawError(token));
     }
     while (this.next < this.input.length || this.wantsOperand || this.open.length > 0) {
       if (this.nesting > LIMITS.nesting) {
         const { start, end } = this.previous;
         return {
           tokens: [],
-          slips: [{ code: 'limit', start, end, message: limitMessage('nesting') }],
+          parseErrors: [{ code: 'limit', start, end, message: limitMessage('nesting') }],
           nesting: this.nesting,
         };
       }
       const token = this.input[this.next];
       if (token?.kind === 'UNKNOWN') this.skip(say.unknownCharacter(token, this.output.at(-1), this.peek(1)));
-      else if (token && this.place === 'template') this.inTemplate(token);
+      else if (token && this.construct === 'template') this.inTemplate(token);
       else if (this.wantsOperand) this.operand(token);
       else if (!token || CLOSERS.has(token.kind)) this.close(token);
       else this.afterOperand(token);
     }
     return {
       tokens: this.output,
-      slips: this.mistake ? [...this.slips, this.mistake] : this.slips,
+      parseErrors: this.mistake ? [...this.parseErrors, this.mistake] : this.parseErrors,
       nesting: this.nesting,
     };
   }
 
-  private get place(): Place | undefined {
-    return this.open.at(-1)?.place;
+  private get construct(): Construct | undefined {
+    return this.open.at(-1)?.construct;
   }
 
   private get previous(): Token {
@@ -94,19 +99,19 @@ class Mender {
   }
 
   private get inList(): boolean {
-    return this.place === 'call' || this.place === 'first-item' || this.place === 'items';
+    return this.construct === 'call' || this.construct === 'first-item' || this.construct === 'items';
   }
 
   private peek(ahead: number): Token | undefined {
     return this.input[this.next + ahead];
   }
 
-  private note(slip: Slip): void {
-    this.mistake ??= slip;
+  private note(parseError: ParseError): void {
+    this.mistake ??= parseError;
   }
 
-  private skip(slip: Slip, count = 1): void {
-    this.note(slip);
+  private skip(parseError: ParseError, count = 1): void {
+    this.note(parseError);
     this.next += count;
   }
 
@@ -122,14 +127,14 @@ class Mender {
     this.wantsOperand = wantsOperand;
   }
 
-  private enter(place: Place): void {
+  private enter(construct: Construct): void {
     this.take(true);
-    this.open.push({ place, opener: this.previous, index: this.next });
+    this.open.push({ construct, opener: this.previous, index: this.next });
     this.nesting = Math.max(this.nesting, this.open.length);
   }
 
-  private moveTo(place: Place): void {
-    (this.open.at(-1) as { place: Place }).place = place;
+  private moveTo(construct: Construct): void {
+    (this.open.at(-1) as { construct: Construct }).construct = construct;
   }
 
   private inTemplate(token: Token): void {
@@ -149,7 +154,7 @@ class Mender {
     if (token?.kind === 'TEMPLATE_START') return this.enter('template');
     if (token?.kind === 'FUNCTION') return this.lambda(token);
     if (token?.kind === '=' && this.next === 0) {
-      this.slips.push({ code: 'leading-equals', start: token.start, end: token.end });
+      this.parseErrors.push({ code: 'leading-equals', start: token.start, end: token.end });
       this.next++;
     } else if (this.inList && previous && isListBoundary(previous) && (!token || CLOSERS.has(token.kind))) {
       this.close(token);
@@ -161,7 +166,7 @@ class Mender {
 
   private lambda(keyword: Token): void {
     if (this.peek(1)?.kind !== '(') {
-      this.note(say.syntaxSlip(keyword, 'Brackets must follow FUNCTION, as in FUNCTION(x: x * 2).'));
+      this.note(say.syntaxError(keyword, 'Brackets must follow FUNCTION, as in FUNCTION(x: x * 2).'));
       return this.take(false, 'NAME');
     }
     this.take(true);
@@ -177,7 +182,7 @@ class Mender {
     if (token.kind === '(' && (this.forms.callsOfValues || this.previous.kind === 'NAME')) return this.enter('call');
     if (token.kind === '?') return this.enter('then');
     if (token.kind === '%' && this.forms.percentages && this.isPercent(token)) return this.take(false, 'PERCENT');
-    if (token.kind === ':' && this.place === 'then') {
+    if (token.kind === ':' && this.construct === 'then') {
       this.open.pop();
       return this.take(true);
     }
@@ -194,7 +199,7 @@ class Mender {
 
   /** Joins two operands that nothing joins. */
   private bridge(): void {
-    if (this.place === 'first-item') this.moveTo('items');
+    if (this.construct === 'first-item') this.moveTo('items');
     this.insert(this.inList ? ',' : '+', true);
   }
 
@@ -210,10 +215,10 @@ class Mender {
     const word = this.peek(ahead)?.text;
     const following = this.peek(ahead + 1)?.kind;
     if (word === 'where')
-      return this.place === 'source' && (ahead === 0 || (following !== ']' && following !== undefined));
+      return this.construct === 'source' && (ahead === 0 || (following !== ']' && following !== undefined));
     return (
       word === 'for' &&
-      this.place === 'first-item' &&
+      this.construct === 'first-item' &&
       (ahead === 0 || (following === 'NAME' && this.peek(ahead + 2)?.text === 'in'))
     );
   }
@@ -222,7 +227,7 @@ class Mender {
     this.moveTo(keyword.text === 'for' ? 'source' : 'condition');
     this.take(true, keyword.text as TokenKind);
     if (keyword.text === 'where') return;
-    const unfinished = say.syntaxSlip(keyword, 'A name and "in" must follow "for", as in [x * 2 for x in prices].');
+    const unfinished = say.syntaxError(keyword, 'A name and "in" must follow "for", as in [x * 2 for x in prices].');
     for (const kind of ['PARAMETER', 'in'] as const) {
       if (kind === 'in' ? this.peek(0)?.text === 'in' : this.peek(0)?.kind === 'NAME') {
         this.take(true, kind);
@@ -235,21 +240,21 @@ class Mender {
 
   private separator(token: Token): void {
     if (this.inList) {
-      if (this.place === 'first-item') this.moveTo('items');
+      if (this.construct === 'first-item') this.moveTo('items');
       return this.take(true);
     }
     let [length, number] = [0, this.previous];
     while (isDecimalComma(number, this.peek(length), this.peek(length + 1)))
       number = this.peek((length += 2) - 1) as Token;
     if (length > 0) {
-      this.slips.push({ code: 'decimal-comma', start: this.previous.start, end: number.end });
+      this.parseErrors.push({ code: 'decimal-comma', start: this.previous.start, end: number.end });
       this.next += length;
-    } else if (this.place === 'then') {
+    } else if (this.construct === 'then') {
       this.close(undefined);
     } else {
       const last = this.next === this.input.length - 1;
       this.mistakeIsWeak ||= !this.mistake;
-      this.skip(say.straySeparator(token, this.place === 'function', last));
+      this.skip(say.straySeparator(token, this.construct === 'function', last));
       if (!last) this.bridge();
     }
   }

@@ -3,8 +3,8 @@ import { shorten } from '../values/display.js';
 import { Num } from '../values/number.js';
 import { isHeaderCell } from './fields.js';
 import { mend, type Forms, type Mended } from './mend.js';
-import { replacing, syntaxSlip } from './messages.js';
-import type { Slip } from './syntax.js';
+import { replacing, syntaxError } from './messages.js';
+import type { ParseError } from './syntax.js';
 import { OPERAND_STARTS, type Token } from './token.js';
 
 const FORMS: Forms = { percentages: false, comprehensions: false, callsOfValues: false };
@@ -14,20 +14,24 @@ const PROPERTY_OF = new Map([
 ] as const);
 
 export function mendRagic(written: readonly Token[]): Mended {
-  const slips: Slip[] = [];
-  const input = joinProperties(written, slips);
+  const parseErrors: ParseError[] = [];
+  const input = joinProperties(written, parseErrors);
   const habit = foreignHabit(input);
   const mended = mend(input, [], habit, FORMS);
-  if (mended.slips[0]?.code === 'limit') return mended;
+  if (mended.parseErrors[0]?.code === 'limit') return mended;
 
   const tokens = mended.tokens.map((token): Token => (token.kind === ';' ? { ...token, kind: ',' } : token));
-  if (habit) return { ...mended, tokens, slips: [habit] };
-  const ranges = rangeSlips(input, tokens);
-  const others = mended.slips
-    .filter((slip) => slip.code !== 'syntax' || !ranges.some(({ start, end }) => start < slip.start && slip.end < end))
-    .map((slip) => (slip.code === 'syntax' ? (reworded(slip, input) ?? slip) : slip));
-  const all = [...slips, ...semicolonSlips(mended.tokens), ...ranges, ...others];
-  return { ...mended, tokens, slips: all.sort((a, b) => a.start - b.start) };
+  if (habit) return { ...mended, tokens, parseErrors: [habit] };
+  const ranges = rangeErrors(input, tokens);
+  const others = mended.parseErrors
+    .filter(
+      (parseError) =>
+        parseError.code !== 'syntax' ||
+        !ranges.some(({ start, end }) => start < parseError.start && parseError.end < end),
+    )
+    .map((parseError) => (parseError.code === 'syntax' ? (reworded(parseError, input) ?? parseError) : parseError));
+  const all = [...parseErrors, ...semicolonErrors(mended.tokens), ...ranges, ...others];
+  return { ...mended, tokens, parseErrors: all.sort((a, b) => a.start - b.start) };
 }
 
 const touch = (left: Token | undefined, right: Token | undefined): boolean => !!left && left.end === right?.start;
@@ -35,7 +39,7 @@ const isField = (token: Token | undefined): token is Token =>
   token?.kind === 'NAME' && isHeaderCell(token.text.toUpperCase());
 
 /** Makes one token of a dot and the word after it. */
-function joinProperties(written: readonly Token[], slips: Slip[]): Token[] {
+function joinProperties(written: readonly Token[], parseErrors: ParseError[]): Token[] {
   const tokens: Token[] = [];
   for (const token of written) {
     const dot = tokens.at(-1);
@@ -50,30 +54,32 @@ function joinProperties(written: readonly Token[], slips: Slip[]): Token[] {
     tokens[tokens.length - 1] = property;
     if (kind === '.RAW' && owner && [')', ']', 'NUMBER', 'TEXT', 'BOOLEAN', '.RAW'].includes(owner.kind)) {
       const fix = replacing(property, '', `Remove ${property.text}`);
-      slips.push(syntaxSlip(property, '.RAW can only follow a field, as in A1.RAW.', fix));
+      parseErrors.push(syntaxError(property, '.RAW can only follow a field, as in A1.RAW.', fix));
     } else if (property.text !== kind) {
-      slips.push(syntaxSlip(property, `Upper and lower case differ here. Write ${kind}.`, replacing(property, kind)));
+      parseErrors.push(
+        syntaxError(property, `Upper and lower case differ here. Write ${kind}.`, replacing(property, kind)),
+      );
     }
   }
   return tokens;
 }
 
 /** A form of FormulaScript that Ragic lacks. It explains whatever else is wrong around it. */
-function foreignHabit(tokens: readonly Token[]): Slip | undefined {
+function foreignHabit(tokens: readonly Token[]): ParseError | undefined {
   for (const [index, token] of tokens.entries()) {
     if (token.kind === ':=') {
-      return syntaxSlip(token, 'A Ragic formula is one expression, without :=. Give this result a field of its own.');
+      return syntaxError(token, 'A Ragic formula is one expression, without :=. Give this result a field of its own.');
     }
     const isFunction = token.text.toUpperCase() === 'FUNCTION' && tokens[index + 1]?.kind === '(';
     if (isFunction || (token.text === 'for' && tokens[index + 2]?.text === 'in')) {
       const what = isFunction ? 'FUNCTION' : '"for"';
-      return syntaxSlip(token, `Ragic has no ${what}. To calculate something for each row, use a subtable column.`);
+      return syntaxError(token, `Ragic has no ${what}. To calculate something for each row, use a subtable column.`);
     }
   }
   return undefined;
 }
 
-function semicolonSlips(tokens: readonly Token[]): Slip[] {
+function semicolonErrors(tokens: readonly Token[]): ParseError[] {
   // Whoever separates with ; may write decimals with a comma, which would then split into two arguments.
   const clear = !tokens.some(
     (token, index) =>
@@ -82,11 +88,11 @@ function semicolonSlips(tokens: readonly Token[]): Slip[] {
   const message = `Only a comma separates arguments in Ragic.${clear ? '' : ' Write decimals with a point.'}`;
   return tokens
     .filter(({ kind }) => kind === ';')
-    .map((token) => syntaxSlip(token, message, clear ? replacing(token, ',', 'Write a comma') : undefined));
+    .map((token) => syntaxError(token, message, clear ? replacing(token, ',', 'Write a comma') : undefined));
 }
 
 /** A colon between two fields that mending dropped, as no `?` was waiting for it. */
-function rangeSlips(input: readonly Token[], mended: readonly Token[]): Slip[] {
+function rangeErrors(input: readonly Token[], mended: readonly Token[]): ParseError[] {
   const kept = new Set(mended.filter(({ kind }) => kind === ':'));
   return input.flatMap((colon, index) => {
     const [first, last] = [input[index - 1], input[index + 1]];
@@ -98,31 +104,31 @@ function rangeSlips(input: readonly Token[], mended: readonly Token[]): Slip[] {
 }
 
 /** Replaces advice that is only right for FormulaScript. */
-function reworded(slip: Slip, tokens: readonly Token[]): Slip | undefined {
-  const index = tokens.findIndex(({ start }) => start === slip.start);
+function reworded(parseError: ParseError, tokens: readonly Token[]): ParseError | undefined {
+  const index = tokens.findIndex(({ start }) => start === parseError.start);
   const [before, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   if (!token) return undefined;
   if (token.kind === '%' && before && !(next && (OPERAND_STARTS.has(next.kind) || next.kind === '('))) {
     const share = before.kind === 'NUMBER' && before.text.length < 30 ? Num.parse(`${before.text}e-2`) : undefined;
     const message = `In Ragic % gives a remainder, not a percentage. ${share ? `Write ${share}` : 'Divide by 100'}.`;
-    return syntaxSlip(token, message, share && replacing({ start: before.start, end: token.end }, share.toString()));
+    return syntaxError(token, message, share && replacing({ start: before.start, end: token.end }, share.toString()));
   }
   if (token.text === '.' && before?.kind !== 'NUMBER') {
-    return syntaxSlip(token, 'Only .RAW or .length can follow a value. For anything else, use a function.');
+    return syntaxError(token, 'Only .RAW or .length can follow a value. For anything else, use a function.');
   }
   if (token.text === '$' && next?.kind === 'NAME') {
-    return syntaxSlip(token, 'A field is named by its header cell without $, as in A1.', slip.fix);
+    return syntaxError(token, 'A field is named by its header cell without $, as in A1.', parseError.fix);
   }
-  if (token.text === '`') return syntaxSlip(token, 'Put text in \' or ", and join values to it with +.');
+  if (token.text === '`') return syntaxError(token, 'Put text in \' or ", and join values to it with +.');
   if (token.kind === ':' && index === 1 && before?.kind === 'NAME') {
-    return syntaxSlip(token, 'This : has no ? before it. A choice is written condition ? a : b.');
+    return syntaxError(token, 'This : has no ? before it. A choice is written condition ? a : b.');
   }
   if (token.kind === '[' && before?.kind === 'NAME' && touch(before, token)) {
     const column = shorten(before.text, 24);
-    return syntaxSlip(token, `Square brackets cannot pick a row. Write SUBTABLEROW(${column}, row).`);
+    return syntaxError(token, `Square brackets cannot pick a row. Write SUBTABLEROW(${column}, row).`);
   }
-  if (token.kind === 'NUMBER' && before && slip.fix?.text === '_') {
-    return syntaxSlip(token, 'A number cannot hold a space.', replacing(slip.fix, '', 'Remove the space'));
+  if (token.kind === 'NUMBER' && before && parseError.fix?.text === '_') {
+    return syntaxError(token, 'A number cannot hold a space.', replacing(parseError.fix, '', 'Remove the space'));
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from '../values/limits.js';
-import { replacing, syntaxSlip } from './messages.js';
+import { replacing, syntaxError } from './messages.js';
 import { formulaReader, type Found } from './ragic.js';
 import { tooLong } from './statement.js';
-import type { Slip, Syntax } from './syntax.js';
+import type { ParseError, Syntax } from './syntax.js';
 import type { Span } from './tree.js';
 
 const [OPEN, CLOSE] = ['[formula]', '[/formula]'];
@@ -10,7 +10,7 @@ const [OPEN, CLOSE] = ['[formula]', '[/formula]'];
 /** Parses a description. Each formula in it is a statement, so a mistake in one leaves the others their values. */
 export function parseRagicText(text: string, previous?: Syntax): Syntax {
   if (text.length > LIMITS.source) return tooLong(text);
-  const found: Found = { statements: [], comments: [], slips: [] };
+  const found: Found = { statements: [], comments: [], parseErrors: [] };
   const readFormula = formulaReader(text, found, previous);
   const tags = Array.from(text.matchAll(/\[\/?formula\]/g), ({ 0: tag, index }) => ({
     opens: tag === OPEN,
@@ -24,30 +24,33 @@ export function parseRagicText(text: string, previous?: Syntax): Syntax {
     if (!tag.opens) {
       if (tags[index - 1]?.opens) return;
       const message = `This ${CLOSE} closes nothing. Remove it, or put ${OPEN} before the formula.`;
-      return void found.slips.push(syntaxSlip(tag, message));
+      return void found.parseErrors.push(syntaxError(tag, message));
     }
     const next = tags[index + 1];
     const closer = next?.opens === false ? next : undefined;
     const inside = { start: tag.end, end: next?.start ?? text.length };
-    if (!closer) return void found.slips.push(unclosed(text, tag, inside));
+    if (!closer) return void found.parseErrors.push(unclosed(text, tag, inside));
     if (readFormula(inside)) prose.push(text.slice(done, tag.start));
     else
-      found.slips.push(syntaxSlip({ start: tag.start, end: closer.end }, 'A formula is missing between these tags.'));
+      found.parseErrors.push(
+        syntaxError({ start: tag.start, end: closer.end }, 'A formula is missing between these tags.'),
+      );
     done = closer.end;
   });
 
   // The line break that ends the file is the editor's, not the writer's.
   prose.push(text.slice(done).replace(/(\r\n?|\n)$/, ''));
-  const broken = found.slips.some(({ code }) => code === 'syntax') || found.statements.some((each) => each.broken);
+  const broken =
+    found.parseErrors.some(({ code }) => code === 'syntax') || found.statements.some((each) => each.broken);
   return { text, ...found, main: undefined, broken, prose: prose.map((part) => part.replace(/\r\n?/g, '\n')) };
 }
 
-function unclosed(text: string, tag: Span, inside: Span): Slip {
+function unclosed(text: string, tag: Span, inside: Span): ParseError {
   const [line = ''] = text.slice(inside.start, inside.end).split(/[\r\n]/, 1);
   const end = inside.start + line.trimEnd().length;
   // With a space in it, the line may go on with words that are no part of the formula.
   const fix = /^\S+$/.test(line.trim()) ? replacing({ start: end, end }, CLOSE, `Add ${CLOSE}`) : undefined;
-  return syntaxSlip(tag, `This ${OPEN} is never closed. Put ${CLOSE} where the formula ends.`, fix);
+  return syntaxError(tag, `This ${OPEN} is never closed. Put ${CLOSE} where the formula ends.`, fix);
 }
 
 /** Where the formula starts that an offset of a description is inside; undefined in the words around the formulas. */

@@ -7,7 +7,7 @@ import { mendRagic } from './ragic-mend.js';
 import { scan, sticky, type Lexicon } from './scan.js';
 import { MISTYPED_SIGNS, signs, TYPOGRAPHIC_SIGNS } from './signs.js';
 import { cutOut, parseStatement, tooLong } from './statement.js';
-import type { Parsed, Slip, Statement, Syntax } from './syntax.js';
+import type { Parsed, ParseError, Statement, Syntax } from './syntax.js';
 import type { Span } from './tree.js';
 
 export const ragicLexicon: Lexicon = {
@@ -51,7 +51,7 @@ const parser = createParser(RagicGrammar);
 
 export function parseRagic(text: string, previous?: Syntax): Syntax {
   if (text.length > LIMITS.source) return tooLong(text);
-  const found: Found = { statements: [], comments: [], slips: [] };
+  const found: Found = { statements: [], comments: [], parseErrors: [] };
   const main = formulaReader(text, found, previous)({ start: 0, end: text.length });
   return { text, ...found, main, broken: main?.broken ?? false };
 }
@@ -60,7 +60,7 @@ export function parseRagic(text: string, previous?: Syntax): Syntax {
 export interface Found {
   readonly statements: Statement[];
   readonly comments: Span[];
-  readonly slips: Slip[];
+  readonly parseErrors: ParseError[];
 }
 
 /** Gives the function that reads a stretch of a file as one formula, and adds it to `found` unless it is empty. */
@@ -68,10 +68,10 @@ export function formulaReader(file: string, found: Found, previous?: Syntax): (s
   const known = new Map<string, Parsed>(previous?.statements.map((statement) => [statement.text, statement]));
   return ({ start, end }) => {
     const stretch = file.slice(start, end);
-    const { tokens, comments, slips } = scan(stretch, ragicLexicon);
+    const { tokens, comments, parseErrors } = scan(stretch, ragicLexicon);
     const shift = <T extends Span>(span: T): T => ({ ...span, start: start + span.start, end: start + span.end });
     for (const comment of comments) found.comments.push(shift(comment));
-    for (const slip of slips) found.slips.push(shift(slip));
+    for (const parseError of parseErrors) found.parseErrors.push(shift(parseError));
     if (!tokens[0]) return undefined;
 
     const offset = start + tokens[0].start;

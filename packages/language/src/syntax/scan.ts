@@ -1,4 +1,4 @@
-import type { Slip } from './syntax.js';
+import type { ParseError } from './syntax.js';
 import type { Flaw, Scanned, Token, TokenKind } from './token.js';
 import type { Span } from './tree.js';
 
@@ -18,7 +18,7 @@ export interface Lexicon {
 export interface Scan {
   readonly tokens: Scanned[];
   readonly comments: Span[];
-  readonly slips: Slip[];
+  readonly parseErrors: ParseError[];
 }
 
 export const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, `${pattern.flags}y`);
@@ -75,13 +75,13 @@ function loneSignsOf(lexicon: Lexicon): readonly (TokenKind | undefined)[] {
 }
 
 function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
-  const found: Scan = { tokens: [], comments: [], slips: [] };
+  const found: Scan = { tokens: [], comments: [], parseErrors: [] };
   const loneSigns = loneSignsOf(lexicon);
   let at = text.startsWith('\ufeff') ? 1 : 0;
   let startsLine = true;
   /** The templates and holes that are open, innermost last. */
   const open: ('template' | 'hole')[] = [];
-  let outermost = { token: 0, comment: 0, slip: 0 };
+  let outermost = { token: 0, comment: 0, parseError: 0 };
   /** Once one template has run to the end of the file, the later ones must end on their line. */
   let templateEnd = text.length;
   let oneLineTemplates = false;
@@ -95,10 +95,10 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
 
   const giveUpTemplate = (): void => {
     ({ start: at, startsLine } = found.tokens[outermost.token] as Scanned);
-    [found.tokens.length, found.comments.length, found.slips.length] = [
+    [found.tokens.length, found.comments.length, found.parseErrors.length] = [
       outermost.token,
       outermost.comment,
-      outermost.slip,
+      outermost.parseError,
     ];
     open.length = 0;
     oneLineTemplates = true;
@@ -119,7 +119,7 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
 
   const startTemplate = (): void => {
     if (open.length === 0) {
-      outermost = { token: found.tokens.length, comment: found.comments.length, slip: found.slips.length };
+      outermost = { token: found.tokens.length, comment: found.comments.length, parseError: found.parseErrors.length };
       if (oneLineTemplates && (templateEnd < at || templateEnd === text.length))
         templateEnd = matchEnd(REST_OF_LINE, text, at);
     }
@@ -152,8 +152,8 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
     if ((end = matchEnd(SMART_TEXT, text, at)) > at) return add('TEXT', end, 'smart-quote');
     if ((end = matchEnd(INVISIBLE, text, at)) === at)
       return add('UNKNOWN', at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
-    const run = found.slips.at(-1)?.end === at ? found.slips.pop() : undefined;
-    found.slips.push({ code: 'invisible-character', start: run?.start ?? at, end });
+    const run = found.parseErrors.at(-1)?.end === at ? found.parseErrors.pop() : undefined;
+    found.parseErrors.push({ code: 'invisible-character', start: run?.start ?? at, end });
     at = end;
   };
 

@@ -2,11 +2,11 @@ import { asErrorValue, ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS } from '../values/limits.js';
 import { longestChain } from './chains.js';
 import { DOES_NOT_PARSE, Lowering, nameOf, type Precedence } from './lower.js';
-import { syntaxSlip } from './messages.js';
 import type { Mended } from './mend.js';
+import { syntaxError } from './messages.js';
 import type { Parser } from './parser.js';
 import { piecesOf } from './pieces.js';
-import type { Parsed, Slip, Syntax } from './syntax.js';
+import type { Parsed, ParseError, Syntax } from './syntax.js';
 import type { Scanned, Token } from './token.js';
 import { children, type Expression } from './tree.js';
 
@@ -34,14 +34,23 @@ export function parseStatement(
   parser: Parser,
   precedence: Precedence,
 ): Parsed {
-  const { tokens, slips, nesting } = mended;
+  const { tokens, parseErrors, nesting } = mended;
   const start = { start: 0, end: Math.min(text.length, tokens[0]?.end ?? 1) };
-  const refuse = (slip: Slip): Parsed => {
-    const error = slip.code === 'limit' ? new ErrorValue('#LIMIT!', slip.message ?? '') : DOES_NOT_PARSE;
-    const body: Expression = { kind: 'invalid', start: slip.start, end: slip.end, error };
-    return { text, name: name && nameOf(name), body, tokens: [], slips: [slip], broken: true, nesting, terms: 1 };
+  const refuse = (parseError: ParseError): Parsed => {
+    const error = parseError.code === 'limit' ? new ErrorValue('#LIMIT!', parseError.message ?? '') : DOES_NOT_PARSE;
+    const body: Expression = { kind: 'invalid', start: parseError.start, end: parseError.end, error };
+    return {
+      text,
+      name: name && nameOf(name),
+      body,
+      tokens: [],
+      parseErrors: [parseError],
+      broken: true,
+      nesting,
+      terms: 1,
+    };
   };
-  if (slips[0]?.code === 'limit') return refuse(slips[0]);
+  if (parseErrors[0]?.code === 'limit') return refuse(parseErrors[0]);
   const terms = longestChain(tokens, precedence);
   if (terms > LIMITS.terms) return refuse({ code: 'limit', ...start, message: limitMessage('terms') });
   try {
@@ -57,22 +66,22 @@ export function parseStatement(
       name: lowered.name,
       body: lowered.body,
       tokens: tokens.slice(),
-      slips,
-      broken: slips.length > 0,
+      parseErrors,
+      broken: parseErrors.length > 0,
       nesting,
       terms,
     };
   } catch (thrown) {
     if (thrown === DOES_NOT_PARSE)
-      return refuse(slips.at(-1) ?? syntaxSlip(start, 'This cannot be read as a formula.'));
+      return refuse(parseErrors.at(-1) ?? syntaxError(start, 'This cannot be read as a formula.'));
     if (asErrorValue(thrown).code !== '#LIMIT!') throw thrown;
     return refuse({ code: 'limit', ...start, message: asErrorValue(thrown).message });
   }
 }
 
 export function tooLong(text: string): Syntax {
-  const slips = [{ code: 'limit', start: 0, end: 1, message: limitMessage('source') }];
-  return { text, statements: [], main: undefined, comments: [], slips, broken: true };
+  const parseErrors = [{ code: 'limit', start: 0, end: 1, message: limitMessage('source') }];
+  return { text, statements: [], main: undefined, comments: [], parseErrors, broken: true };
 }
 
 function isTooDeep(root: Expression): boolean {

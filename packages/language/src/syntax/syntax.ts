@@ -2,7 +2,7 @@ import type { Token } from './token.js';
 import type { Expression, Name, Span } from './tree.js';
 
 /** Something wrong with how a formula is written. The rule with that code turns it into a diagnostic. */
-export interface Slip extends Span {
+export interface ParseError extends Span {
   readonly code: string;
   /** Only for the codes that cover many different slips. */
   readonly message?: string;
@@ -19,7 +19,7 @@ export interface Parsed {
   readonly body: Expression;
   /** The tokens that the tree was made from: mended if the statement is broken, and without comments. */
   readonly tokens: readonly Token[];
-  readonly slips: readonly Slip[];
+  readonly parseErrors: readonly ParseError[];
   /** It does not parse as written, so its tree is a guess: fit for completion, but not for values or checks. */
   readonly broken: boolean;
   /** How near it comes to the limits of the same names. */
@@ -40,7 +40,7 @@ export interface Syntax {
   readonly main: Statement | undefined;
   /** With offsets in the file, as are the slips that belong to no one statement. */
   readonly comments: readonly Span[];
-  readonly slips: readonly Slip[];
+  readonly parseErrors: readonly ParseError[];
   /** The formula as a whole does not parse. */
   readonly broken: boolean;
   /**

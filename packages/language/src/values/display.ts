@@ -86,3 +86,7 @@ function write(value: Value, room: number, writeNumber: (value: Num) => string):
   if (parts.length < count) parts.push(`… ${groupDigits(String(count - parts.length))} more`);
   return isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
 }
+
+export function quoted(text: string): string {
+  return `"${printable(shorten(text, 60))}"`;
+}

@@ -3,7 +3,7 @@ import type { Formula } from '../formula/formula.js';
 import { inFile } from '../syntax/syntax.js';
 import { walk, type Expression } from '../syntax/tree.js';
 import type { Question } from './question.js';
-import type { Told, Trial } from './trial.js';
+import type { Description, Trial } from './trial.js';
 
 /** The question whether any inputs reach a branch, or the choice that it belongs to. */
 export interface BranchQuestion extends Question {
@@ -16,7 +16,7 @@ export interface BranchQuestion extends Question {
 }
 
 export function branchQuestions(owner: Trial, trials: readonly Trial[]): BranchQuestion[] {
-  const { analysis } = owner.ledger.calculator.formula(owner.name) as Formula;
+  const { analysis } = owner.evidence.calculator.formula(owner.name) as Formula;
   const inFunctions = new Set<Expression | undefined>();
   for (const { body } of analysis.syntax.statements) {
     walk(body, (node, parent) => {
@@ -31,7 +31,7 @@ export function branchQuestions(owner: Trial, trials: readonly Trial[]): BranchQ
   });
 }
 
-export const isTaken = ({ owner, target }: BranchQuestion): boolean => !owner.ledger.untaken.has(target);
+export const isTaken = ({ owner, target }: BranchQuestion): boolean => !owner.evidence.untaken.has(target);
 
 /** No inputs that the declarations allow reach it. */
 export function isDead(question: BranchQuestion): boolean {
@@ -41,13 +41,13 @@ export function isDead(question: BranchQuestion): boolean {
 }
 
 /** The dead branches of the choices that are come to. For the others, the cause lies further out. */
-export function deadBranches(questions: readonly BranchQuestion[]): (Told & { owner: Trial })[] {
+export function deadBranches(questions: readonly BranchQuestion[]): (Description & { owner: Trial })[] {
   return questions
     .filter(({ branch, target }) => target === branch.node)
-    .filter((question) => isDead(question) && !question.owner.ledger.untaken.has(question.branch.choice))
+    .filter((question) => isDead(question) && !question.owner.evidence.untaken.has(question.branch.choice))
     .map(({ owner, branch: { statement, node } }) => ({
       owner,
-      place: { formula: owner.name, ...inFile(statement, node) },
+      span: { formula: owner.name, ...inFile(statement, node) },
       message:
         'Nothing that a visitor can enter leads to this branch. Check the order of the conditions before it, and the ranges of the inputs.',
     }));

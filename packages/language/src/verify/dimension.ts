@@ -1,5 +1,5 @@
-import { magnitudeOf, secondsOf, type Input } from '../calculator/input.js';
-import { DAY_MS, DAY_ZERO_MS, DateValue } from '../values/date.js';
+import { magnitudeOf, secondsOf, type Input } from '../form/input.js';
+import { DateValue, DAY_MS, DAY_ZERO_MS } from '../values/date.js';
 import { Num } from '../values/number.js';
 import { isArray, RecordValue, type Value } from '../values/value.js';
 import { ALL_DATES, DAY } from './model/arithmetic.js';

@@ -6,7 +6,7 @@ import { failureTests, falling, pastBound } from './promises.js';
 import { AFTERWARDS, asking, type Question } from './question.js';
 import { MOST_SKIPPED, type Rise } from './rises.js';
 import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
-import type { Quest } from './solver/search.js';
+import type { Query } from './solver/search.js';
 import type { Space } from './space.js';
 import { combinationsOf, likelyValue, randomSeries, sample, sweep } from './sweep.js';
 import { affine, constant } from './terms/basics.js';
@@ -20,7 +20,7 @@ import type { Trial } from './trial.js';
 const STRIDES = [0, 1, 2, 3, -2].map((exponent) => Ratio.tenTo(exponent));
 
 /** What the inquiries into one calculator share. */
-export interface Grounds {
+export interface SearchContext {
   readonly calculator: Calculator;
   readonly space: Space;
   readonly model: Model;
@@ -38,7 +38,7 @@ export class Inquiry {
   private readonly failing: { question: Question; tests: Test[] }[] = [];
 
   constructor(
-    private readonly grounds: Grounds,
+    private readonly context: SearchContext,
     readonly trial: Trial,
     readonly branches: readonly BranchQuestion[],
   ) {}
@@ -51,7 +51,7 @@ export class Inquiry {
 
   /** Tries inputs one by one: a few in any case, or as many as the open questions call for. */
   trying(thoroughly: boolean): Task {
-    const { trial, grounds } = this;
+    const { trial, context } = this;
     const { variables, unsteady } = trial.reach;
     const random = randomSeries();
     const isSampling = !thoroughly || combinationsOf(variables) === Infinity;
@@ -61,8 +61,8 @@ export class Inquiry {
     const isShort = trial.rises.every(({ variable }) => combinationsOf([variable]) <= MOST_SKIPPED);
     const probe = { examine, courseAt: (point: Point) => trial.courseAt(point) };
     function* work(): Work {
-      if (!thoroughly) return yield* sample(variables, grounds.space.near(), probe);
-      const isComplete = yield* sweep(variables, grounds.space.near(), probe);
+      if (!thoroughly) return yield* sample(variables, context.space.near(), probe);
+      const isComplete = yield* sweep(variables, context.space.near(), probe);
       trial.isExhausted = isComplete && !unsteady && (isShort || trial.isAlwaysPriced);
     }
     const isWanted = (): boolean => !trial.isExhausted && (!thoroughly || !this.isAsked || this.needsMore());
@@ -84,7 +84,7 @@ export class Inquiry {
   }
 
   private isWorthMore(): boolean {
-    const { schedule } = this.grounds;
+    const { schedule } = this.context;
     if (this.trial.isRefuted) this.refutedAt ??= schedule.used;
     return this.refutedAt === undefined || schedule.used < this.refutedAt + AFTERWARDS;
   }
@@ -94,16 +94,16 @@ export class Inquiry {
     return this.isWorthMore() && (this.questions.some(isOpen) || this.branches.some((each) => this.isOpen(each)));
   }
 
-  private task(make: () => Pick<Quest, 'test' | 'accepts'> & Partial<Quest>, question: Question = {}): Task {
-    const { trial, grounds } = this;
+  private task(make: () => Pick<Query, 'test' | 'accepts'> & Partial<Query>, question: Question = {}): Task {
+    const { trial, context } = this;
     const { variables, dimensions, unsteady } = trial.reach;
     this.questions.push(question);
     // Each question has one turn, however many findings there are by then.
     const isWanted = (): boolean => !trial.isExhausted && (!question.test || this.isWorthMore());
-    return asking(question, trial.name, trial.effort, grounds.impossible, isWanted, () => {
-      const quest = make();
-      const test = all([quest.test, grounds.space.filledIn(dimensions)]);
-      return { variables, start: grounds.space.start, isRepeatable: !unsteady, ...quest, test };
+    return asking(question, trial.name, trial.effort, context.impossible, isWanted, () => {
+      const query = make();
+      const test = all([query.test, context.space.filledIn(dimensions)]);
+      return { variables, start: context.space.start, isRepeatable: !unsteady, ...query, test };
     });
   }
 
@@ -114,27 +114,27 @@ export class Inquiry {
   }
 
   private aboutFailing(): Task[] {
-    const { trial, grounds } = this;
-    for (const tests of failureTests(grounds.model.resultOf(trial.name))) this.failing.push({ question: {}, tests });
+    const { trial, context } = this;
+    for (const tests of failureTests(context.model.resultOf(trial.name))) this.failing.push({ question: {}, tests });
     return (trial.checks('can-fail') ? this.failing : []).map(({ question, tests }, index) => {
       const accepts = (point: Point): boolean => trial.fails(point);
       const task = this.task(() => ({ test: all([any(tests), this.unfailing(index)]), accepts }), question);
       function* work(): Work {
         yield* task.work;
         if (question.answer === 'none' && question.test?.id === any(tests).id)
-          for (const { id } of tests) grounds.impossible.add(id);
+          for (const { id } of tests) context.impossible.add(id);
       }
       return { ...task, work: work() };
     });
   }
 
   private aboutBounds(): Task[] {
-    const { trial, grounds } = this;
+    const { trial, context } = this;
     return (['min', 'max'] as const).flatMap((bound) => {
       const limit = trial.bounds[bound];
       if (!limit) return [];
       return this.task(() => ({
-        test: all([pastBound(grounds.model.resultOf(trial.name).shape, bound, limit), this.unfailing()]),
+        test: all([pastBound(context.model.resultOf(trial.name).shape, bound, limit), this.unfailing()]),
         accepts: (point) => trial.breaks(bound, point),
       }));
     });
@@ -142,8 +142,8 @@ export class Inquiry {
 
   /** If no step up lowers the result, no rise does. Where some values have no price, any two are compared. */
   private *aboutRise(rise: Rise): Work<Task> {
-    const { trial, grounds } = this;
-    const { space, calculator, model } = grounds;
+    const { trial, context } = this;
+    const { space, calculator, model } = context;
     const { index, range, step, isAmount } = rise.variable;
     const before = model.resultOf(trial.name);
     const hasGaps =
@@ -175,8 +175,8 @@ export class Inquiry {
   }
 
   private aboutBranch(question: BranchQuestion): Task[] {
-    const { trial, grounds } = this;
-    const { model, space, impossible } = grounds;
+    const { trial, context } = this;
+    const { model, space, impossible } = context;
     const { target, users, isInFunction } = question;
     if (model.incomplete.has(trial.name) || (isInFunction && model.lostFunction)) return [];
     const isWanted = (): boolean => this.isOpen(question) && (!question.test || this.isWorthMore());

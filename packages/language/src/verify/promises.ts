@@ -10,13 +10,13 @@ import type { Bound } from './trial.js';
 
 /** The failures of each place in turn, and last those that leave the result blank through a lookup. */
 export function failureTests({ shape, failures }: Attempt): Test[][] {
-  const byPlace = new Map<Failure['place'], Test[]>();
-  for (const { place, when } of failures) (byPlace.get(place) ?? byPlace.set(place, []).get(place))?.push(when);
+  const byOrigin = new Map<Failure['origin'], Test[]>();
+  for (const { origin, when } of failures) (byOrigin.get(origin) ?? byOrigin.set(origin, []).get(origin))?.push(when);
   const blank = where(shape, (leaf) => {
     if (leaf.kind === 'unknown') return unknownTest('missed', leaf.term);
     return leaf.kind === 'known' && leaf.missed ? ALWAYS : NEVER;
   });
-  return [...byPlace.values(), [blank]];
+  return [...byOrigin.values(), [blank]];
 }
 
 export function pastBound(shape: Shape, bound: Bound, limit: Num): Test {

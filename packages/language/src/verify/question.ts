@@ -1,9 +1,9 @@
 import type { Calculator } from '../calculator/calculator.js';
-import { problemsOf } from '../calculator/problems.js';
-import { SETTINGS_FILE } from '../calculator/schema.js';
+import { diagnosticsIn } from '../calculator/diagnostics.js';
+import { SETTINGS_FILE } from '../settings/schema.js';
 import { groupDigits } from '../values/display.js';
 import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
-import { search, type Answer, type Quest } from './solver/search.js';
+import { search, type Answer, type Query } from './solver/search.js';
 import { Ratio } from './terms/ratio.js';
 import { partsOf, type Point, type Test } from './terms/term.js';
 import { NEVER } from './terms/tests.js';
@@ -40,7 +40,7 @@ export function asking(
   effort: Effort,
   impossible: Set<string>,
   isWanted: () => boolean,
-  make: () => Quest,
+  make: () => Query,
 ): Task {
   function* counted(work: Work<Answer>, most: number): Work<Answer> {
     for (let count = 0; count < most; count++) {
@@ -52,16 +52,16 @@ export function asking(
     return 'open';
   }
   function* work(): Work {
-    const quest = attempted(make);
-    if (!quest) return void (question.answer = 'open');
-    question.test = quest.test;
+    const query = attempted(make);
+    if (!query) return void (question.answer = 'open');
+    question.test = query.test;
     let last: Point = [];
-    const watched = { ...quest, accepts: (point: Point) => quest.accepts((last = point)) };
-    question.answer = quest.test === NEVER ? 'none' : yield* counted(search(watched, impossible), Infinity);
-    const isLong = quest.variables.some(({ index, step }) => !step && (last[index]?.places() ?? 0) > 2);
+    const watched = { ...query, accepts: (point: Point) => query.accepts((last = point)) };
+    question.answer = query.test === NEVER ? 'none' : yield* counted(search(watched, impossible), Infinity);
+    const isLong = query.variables.some(({ index, step }) => !step && (last[index]?.places() ?? 0) > 2);
     // Several inputs may have to move together for all of them to be round.
     for (let places = 0; question.answer === 'found' && isLong && places <= 4; places++) {
-      const rounder = search(quest, impossible, Ratio.tenTo(-places));
+      const rounder = search(query, impossible, Ratio.tenTo(-places));
       if ((yield* counted(rounder, REGIONS_FOR_ROUND_VALUES)) === 'found') return;
     }
   }
@@ -79,10 +79,10 @@ function attempted<T>(make: () => T): T | undefined {
 }
 
 /** A mistake there may hide a range or a promise, so nothing is proved while it stands. */
-export function faultInSettings(calculator: Calculator): string | undefined {
-  const isFaulty =
-    calculator.settings && problemsOf(calculator, SETTINGS_FILE).some(({ severity }) => severity === 'error');
-  return isFaulty ? `${SETTINGS_FILE} has an error` : undefined;
+export function errorInSettings(calculator: Calculator): string | undefined {
+  const hasError =
+    calculator.settings && diagnosticsIn(calculator, SETTINGS_FILE).some(({ severity }) => severity === 'error');
+  return hasError ? `${SETTINGS_FILE} has an error` : undefined;
 }
 
 export function doubtOf(

@@ -1,8 +1,8 @@
 import type { Calculator } from '../calculator/calculator.js';
-import { formFields, type Field } from '../calculator/fields.js';
 import { reachable } from '../calculator/graph.js';
-import { enteredText } from '../calculator/input-text.js';
-import type { Input } from '../calculator/input.js';
+import { formFields, type Field } from '../form/fields.js';
+import { enteredText } from '../form/input-text.js';
+import type { Input } from '../form/input.js';
 import type { Formula } from '../formula/formula.js';
 import { walk } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
@@ -17,7 +17,7 @@ import type { Point, Table, Term, Test, Variable } from './terms/term.js';
 import { all, ALWAYS, any, exactlyBelow } from './terms/tests.js';
 
 /** What the result of one formula depends on. */
-export interface Reach {
+export interface Dependencies {
   /** Itself and the formulas that it uses. */
   readonly formulas: ReadonlySet<string>;
   readonly dimensions: readonly Dimension[];
@@ -90,7 +90,7 @@ export class Space {
     return point;
   }
 
-  reachOf(calculator: Calculator, name: string): Reach {
+  reachOf(calculator: Calculator, name: string): Dependencies {
     const formulaOf = (each: string): Formula => calculator.formula(each) as Formula;
     let formulas = reachable([name], (each) => calculator.graph.uses.get(each));
     const readsAny = [...formulas].some((each) => formulaOf(each).analysis.readsAnyName);

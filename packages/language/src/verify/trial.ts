@@ -1,47 +1,47 @@
 import { Calculation } from '../calculator/calculation.js';
 import type { Calculator } from '../calculator/calculator.js';
-import type { Output } from '../calculator/settings.js';
 import type { Tracer } from '../evaluate/run.js';
 import type { Formula } from '../formula/formula.js';
+import type { Output } from '../settings/settings.js';
 import type { Expression } from '../syntax/tree.js';
 import type { DateValue } from '../values/date.js';
 import { Num } from '../values/number.js';
 import { isArray, isError, type Result } from '../values/value.js';
 import { isMiss } from './builtins.js';
-import { Course, mainPlace, Misses, placeKey, Turns, type Place } from './places.js';
 import type { Effort } from './question.js';
 import { dropFrom, drops, risesOf, tightened, type Drop, type Rise } from './rises.js';
 import { lengthOf, type Witness } from './simplify.js';
-import { isFilledIn, type Reach, type Space } from './space.js';
+import { isFilledIn, type Dependencies, type Space } from './space.js';
 import type { Ratio } from './terms/ratio.js';
 import type { Point } from './terms/term.js';
-import { asTexts, contrasted, inputsInWords, opening, valueInWords, type Entry } from './wording.js';
+import { Course, mainSpan, Misses, spanKey, Turns, type FormulaSpan } from './tracers.js';
+import { asTexts, contrasted, inputsInWords, opening, valueInWords, type EnteredInput } from './wording.js';
 
 export type Code = 'can-fail' | 'dead-branch' | 'out-of-bounds' | 'price-drop';
 export type Bound = 'min' | 'max';
 
-export interface Told {
-  readonly place: Place;
+export interface Description {
+  readonly span: FormulaSpan;
   readonly message: string;
   readonly inputs?: Record<string, string>;
   readonly higher?: Record<string, string>;
 }
 
 /** A fault that the real evaluator has shown. */
-export interface Fault extends Witness {
+export interface Counterexample extends Witness {
   readonly code: Code;
   readonly formula: string;
   /** Evaluates it once more, and puts it in words. */
-  readonly tell: (point: Point) => Told;
+  readonly describe: (point: Point) => Description;
 }
 
 /** What the trials of one calculator share. */
-export interface Ledger {
+export interface Evidence {
   readonly calculator: Calculator;
   readonly space: Space;
   readonly now: DateValue;
   /** The simplest example of each fault so far. */
-  readonly faults: Map<string, Fault>;
+  readonly counterexamples: Map<string, Counterexample>;
   /** The branches, and the choices between them, that no evaluation has come to yet. */
   readonly untaken: Set<Expression>;
 }
@@ -49,7 +49,7 @@ export interface Ledger {
 /** Holds one formula to its promises, at the points that it is given. */
 export class Trial {
   readonly effort: Effort = { points: 0, regions: 0 };
-  readonly reach: Reach;
+  readonly reach: Dependencies;
   readonly rises: readonly Rise[];
   readonly bounds: Pick<Output, Bound>;
   isRefuted = false;
@@ -61,10 +61,10 @@ export class Trial {
   private readonly tracer: Tracer;
 
   constructor(
-    readonly ledger: Ledger,
+    readonly evidence: Evidence,
     readonly name: string,
   ) {
-    const { calculator, space, untaken } = ledger;
+    const { calculator, space, untaken } = evidence;
     const output = calculator.settings?.outputs.get(name);
     this.reach = space.reachOf(calculator, name);
     this.bounds = this.checks('out-of-bounds') ? { min: output?.min, max: output?.max } : {};
@@ -74,7 +74,7 @@ export class Trial {
   }
 
   checks(code: Code): boolean {
-    return this.ledger.calculator.settings?.severities.get(code) !== 'off';
+    return this.evidence.calculator.settings?.severities.get(code) !== 'off';
   }
 
   /** Holds a point to every promise. `others` gives values to raise an input to, besides the next. */
@@ -83,38 +83,38 @@ export class Trial {
     this.fails(point, false);
     for (const bound of ['min', 'max'] as const) this.breaks(bound, point);
     for (const rise of this.rises)
-      if (!this.ledger.faults.has(this.dropKey(rise))) this.falls(rise, point, others(rise));
+      if (!this.evidence.counterexamples.has(this.dropKey(rise))) this.falls(rise, point, others(rise));
   }
 
   courseAt(point: Point): string {
-    const course = new Course(this.ledger.calculator);
+    const course = new Course(this.evidence.calculator);
     this.evaluate(point, course);
     return course.toString();
   }
 
   resultAt(point: Point): Result {
     if (this.last?.point !== point) {
-      const tracer = this.ledger.untaken.size > 0 ? this.tracer : undefined;
+      const tracer = this.evidence.untaken.size > 0 ? this.tracer : undefined;
       this.last = { point, result: this.evaluate(point, tracer) };
     }
     return this.last.result;
   }
 
   fails(point: Point, improve = true): boolean {
-    const place = this.checks('can-fail') ? this.failureAt(point) : undefined;
-    if (!place) return false;
-    const key = placeKey(place);
-    const shows = (other: Point): boolean => placeKey(this.failureAt(other) ?? NOWHERE) === key;
+    const span = this.checks('can-fail') ? this.failureAt(point) : undefined;
+    if (!span) return false;
+    const key = spanKey(span);
+    const shows = (other: Point): boolean => spanKey(this.failureAt(other) ?? NOWHERE) === key;
     return this.note('can-fail', key, point, shows, improve, (at) => {
       const result = this.evaluate(at);
       const [start, isLookup] = [
         this.opening(at),
-        !isError(result) || result.origin?.start !== place.start || result.origin.end !== place.end,
+        !isError(result) || result.origin?.start !== span.start || result.origin.end !== span.end,
       ];
-      if (!isError(result)) return { place, message: `${start} is blank, as this lookup finds nothing.` };
-      const cause = isLookup && result.origin && this.ledger.calculator.formula(result.origin.formula ?? '');
+      if (!isError(result)) return { span, message: `${start} is blank, as this lookup finds nothing.` };
+      const cause = isLookup && result.origin && this.evidence.calculator.formula(result.origin.formula ?? '');
       return {
-        place,
+        span,
         message: `${start} fails (${result.code})${cause ? ', as this lookup finds nothing' : ''}. ${result.message}`,
       };
     });
@@ -129,11 +129,11 @@ export class Trial {
     const shows = (at: Point): boolean => isPast(this.resultAt(at));
     if (!limit || !shows(point)) return false;
     return this.note('out-of-bounds', `${this.name} ${bound}`, point, shows, true, (at) => {
-      const { calculator } = this.ledger;
+      const { calculator } = this.evidence;
       const [value, promised] = contrasted(calculator, this.name, [this.evaluate(at), limit]);
       const side = bound === 'min' ? 'below its minimum' : 'above its maximum';
       return {
-        place: mainPlace(calculator, this.name),
+        span: mainSpan(calculator, this.name),
         message: `${this.opening(at)} is ${value}, ${side} of ${promised}.`,
       };
     });
@@ -151,7 +151,7 @@ export class Trial {
     const pairAt = (at: Point): Drop => [at[index] as Ratio, (at[index] as Ratio).plus(high.minus(low))];
     const shows = (at: Point): boolean => drops(rise, at, pairAt(at), price);
     return this.note('price-drop', this.dropKey(rise), point.with(index, low), shows, true, (at) =>
-      this.tellDrop(rise, at, at.with(index, pairAt(at)[1])),
+      this.describeDrop(rise, at, at.with(index, pairAt(at)[1])),
     );
   }
 
@@ -159,32 +159,35 @@ export class Trial {
     return `${this.name} with ${dimension.input.name}`;
   }
 
-  private tellDrop({ dimension }: Rise, lower: Point, higher: Point): Told {
-    const { calculator } = this.ledger;
+  private describeDrop({ dimension }: Rise, lower: Point, higher: Point): Description {
+    const { calculator } = this.evidence;
     const [first, second] = [new Turns(calculator), new Turns(calculator)];
     const [before, after] = contrasted(calculator, this.name, [
       this.evaluate(lower, first),
       this.evaluate(higher, second),
     ]);
-    const [was, is] = [lower, higher].map((at): Entry => [dimension.input, dimension.entered(at)]) as [Entry, Entry];
-    const others = this.entriesAt(lower).filter(([input]) => input !== dimension.input);
+    const [was, is] = [lower, higher].map((at): EnteredInput => [dimension.input, dimension.entered(at)]) as [
+      EnteredInput,
+      EnteredInput,
+    ];
+    const others = this.enteredAt(lower).filter(([input]) => input !== dimension.input);
     const rest = others.length > 0 ? ` (with ${inputsInWords(others)})` : '';
     return {
-      place: second.partingFrom(first) ?? mainPlace(calculator, this.name),
+      span: second.partingFrom(first) ?? mainSpan(calculator, this.name),
       message: `${opening(calculator, this.name, [is])} is ${after}, less than ${before} for ${valueInWords(was)}${rest}.`,
-      higher: asTexts(this.entriesAt(higher)),
+      higher: asTexts(this.enteredAt(higher)),
     };
   }
 
-  private failureAt(point: Point): Place | undefined {
-    const { calculator } = this.ledger;
+  private failureAt(point: Point): FormulaSpan | undefined {
+    const { calculator } = this.evidence;
     const result = this.resultAt(point);
     if (!isError(result) && !isMiss(result, (calculator.formula(this.name) as Formula).dialect)) return undefined;
     const misses = new Misses(calculator);
     const lookup = misses.behind(this.name, this.evaluate(point, misses));
     if (lookup || !isError(result)) return lookup;
     const { formula = '', start = 0, end = 0 } = result.origin ?? {};
-    return calculator.formula(formula) ? { formula, start, end } : mainPlace(calculator, this.name);
+    return calculator.formula(formula) ? { formula, start, end } : mainSpan(calculator, this.name);
   }
 
   private note(
@@ -193,42 +196,42 @@ export class Trial {
     point: Point,
     holds: Witness['shows'],
     improve: boolean,
-    tell: Fault['tell'],
+    tell: Counterexample['describe'],
   ): boolean {
     const { dimensions, variables } = this.reach;
     if (!isFilledIn(point, dimensions)) return false;
     this.isRefuted = true;
-    const known = this.ledger.faults.get(key);
+    const known = this.evidence.counterexamples.get(key);
     if (known && !improve) return true;
-    const fault: Fault = {
+    const counterexample: Counterexample = {
       code,
       formula: this.name,
       point,
       variables,
       shows: (at) => isFilledIn(at, dimensions) && holds(at),
-      tell: (at) => ({ ...tell(at), inputs: asTexts(this.entriesAt(at)) }),
+      describe: (at) => ({ ...tell(at), inputs: asTexts(this.enteredAt(at)) }),
     };
     // A fault belongs to the first formula that has it, and not to those that use that one.
     const isNearer = known && known.formula !== this.name && !this.reach.formulas.has(known.formula);
-    if (!known || isNearer || (known.formula === this.name && lengthOf(fault) < lengthOf(known)))
-      this.ledger.faults.set(key, fault);
+    if (!known || isNearer || (known.formula === this.name && lengthOf(counterexample) < lengthOf(known)))
+      this.evidence.counterexamples.set(key, counterexample);
     return true;
   }
 
   private evaluate(point: Point, tracer?: Tracer): Result {
-    const { calculator, space, now } = this.ledger;
+    const { calculator, space, now } = this.evidence;
     this.effort.points++;
     const inputs = space.enteredAt(point, this.reach.dimensions);
     return new Calculation(calculator, { inputs, now }, tracer).resultOf(this.name) ?? null;
   }
 
-  private entriesAt(point: Point): Entry[] {
+  private enteredAt(point: Point): EnteredInput[] {
     return this.reach.dimensions.map(({ input, entered }) => [input, entered(point)]);
   }
 
   private opening(point: Point): string {
-    return opening(this.ledger.calculator, this.name, this.entriesAt(point));
+    return opening(this.evidence.calculator, this.name, this.enteredAt(point));
   }
 }
 
-const NOWHERE: Place = { formula: '', start: -1, end: -1 };
+const NOWHERE: FormulaSpan = { formula: '', start: -1, end: -1 };

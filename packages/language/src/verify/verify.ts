@@ -1,18 +1,18 @@
 import type { Calculator } from '../calculator/calculator.js';
-import { toDiagnostic, type Diagnostic } from '../formula/diagnostic.js';
+import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
-import { VERIFY_CODES } from '../rules/verify.js';
 import { DateValue } from '../values/date.js';
+import { VERIFY_CODES } from './codes.js';
 import { branchQuestions, deadBranches, isDead } from './dead-branches.js';
-import { Inquiry, type Grounds } from './inquiry.js';
+import { Inquiry, type SearchContext } from './inquiry.js';
 import { Model } from './model/model.js';
-import { placeKey } from './places.js';
-import { doubtOf, faultInSettings, type Doubt } from './question.js';
+import { doubtOf, errorInSettings, type Doubt } from './question.js';
 import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from './schedule.js';
 import { simplify } from './simplify.js';
 import { Space } from './space.js';
 import { combinationsOf, FEW } from './sweep.js';
-import { Trial, type Code, type Ledger, type Told } from './trial.js';
+import { spanKey } from './tracers.js';
+import { Trial, type Code, type Description, type Evidence } from './trial.js';
 
 export interface Finding extends Diagnostic {
   readonly code: Code;
@@ -40,24 +40,30 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const schedule = new Schedule(options);
   const space = new Space([calculator], [...(calculator.settings?.inputs.values() ?? [])]);
   const now = calculator.settings?.today ?? DateValue.now();
-  const ledger: Ledger = { calculator, space, now, faults: new Map(), untaken: new Set() };
-  const grounds: Grounds = { calculator, space, schedule, model: new Model(calculator, space), impossible: new Set() };
+  const evidence: Evidence = { calculator, space, now, counterexamples: new Map(), untaken: new Set() };
+  const context: SearchContext = {
+    calculator,
+    space,
+    schedule,
+    model: new Model(calculator, space),
+    impossible: new Set(),
+  };
   const [trials, inquiries, tasks] = [[] as Trial[], [] as Inquiry[], [] as Task[]];
 
   function* setUp(): Work {
-    for (const name of calculator.graph.order) yield void trials.push(new Trial(ledger, name));
+    for (const name of calculator.graph.order) yield void trials.push(new Trial(evidence, name));
     for (const trial of trials) {
       const branches = branchQuestions(trial, trials);
-      for (const { target } of branches) ledger.untaken.add(target);
-      yield void inquiries.push(new Inquiry(grounds, trial, branches));
+      for (const { target } of branches) evidence.untaken.add(target);
+      yield void inquiries.push(new Inquiry(context, trial, branches));
     }
   }
   function* ask(): Work {
-    if (trials.some(({ isExhausted }) => !isExhausted)) yield* grounds.model.prepare(new Set(calculator.graph.order));
+    if (trials.some(({ isExhausted }) => !isExhausted)) yield* context.model.prepare(new Set(calculator.graph.order));
     for (const inquiry of inquiries) yield* inquiry.ask(tasks);
   }
   function* tidy(): Work {
-    for (const fault of ledger.faults.values()) yield* simplify(fault);
+    for (const counterexample of evidence.counterexamples.values()) yield* simplify(counterexample);
   }
 
   yield* schedule.run(setUp());
@@ -69,33 +75,39 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   yield* schedule.run(ask());
   yield* schedule.share([...tasks, ...[false, true].flatMap((all) => tried.map((inquiry) => inquiry.trying(all)))]);
   yield* schedule.run(tidy(), true);
-  return conclude(grounds, ledger, inquiries);
+  return conclude(context, evidence, inquiries);
 }
 
-function conclude({ calculator, schedule }: Grounds, { faults }: Ledger, inquiries: readonly Inquiry[]): Verification {
+function conclude(
+  { calculator, schedule }: SearchContext,
+  { counterexamples }: Evidence,
+  inquiries: readonly Inquiry[],
+): Verification {
   const dead = deadBranches(inquiries.flatMap(({ branches }) => branches));
-  const told = [
-    ...[...faults.values()].map(({ code, formula, tell, point }) => ({ ...tell(point), code, formula })),
+  const described = [
+    ...[...counterexamples.values()].map(({ code, formula, describe, point }) => ({
+      ...describe(point),
+      code,
+      formula,
+    })),
     ...dead.map(({ owner, ...rest }) => ({ ...rest, code: 'dead-branch' as const, formula: owner.name })),
   ];
   const position = new Map(calculator.graph.order.map((name, index) => [name, index]));
   const rank = (name: string): number => position.get(name) ?? 0;
-  told.sort(
+  described.sort(
     (a, b) =>
-      rank(a.place.formula) - rank(b.place.formula) ||
-      a.place.start - b.place.start ||
-      rank(a.formula) - rank(b.formula),
+      rank(a.span.formula) - rank(b.span.formula) || a.span.start - b.span.start || rank(a.formula) - rank(b.formula),
   );
-  const keys = told.map(({ code, place, inputs, higher }) => {
+  const keys = described.map(({ code, span, inputs, higher }) => {
     const raised = Object.keys(higher ?? {}).find((name) => higher?.[name] !== inputs?.[name]);
-    return raised && `${code} ${placeKey(place)} ${raised}`;
+    return raised && `${code} ${spanKey(span)} ${raised}`;
   });
   // A drop that several outputs inherit is one fault.
-  const findings = told
+  const findings = described
     .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
     .map((each) => findingOf(calculator, each));
 
-  const misdeclared = faultInSettings(calculator);
+  const misdeclared = errorInSettings(calculator);
   const byName = new Map(inquiries.map((inquiry) => [inquiry.trial.name, inquiry]));
   const unknown: [string, Doubt][] = [];
   const verdicts = [...calculator.formulaFiles.keys()].map((name): [string, Verdict] => {
@@ -115,12 +127,12 @@ function conclude({ calculator, schedule }: Grounds, { faults }: Ledger, inquiri
 
 function findingOf(
   calculator: Calculator,
-  { place, message, code, ...rest }: Told & { code: Code; formula: string },
+  { span, message, code, ...rest }: Description & { code: Code; formula: string },
 ): Finding {
-  const file = calculator.formulaFiles.get(place.formula) as string;
+  const file = calculator.formulaFiles.get(span.formula) as string;
   const chosen = calculator.settings?.severities.get(code);
   const usual = VERIFY_CODES.find((each) => each.code === code)?.severity ?? 'error';
   const severity = chosen === undefined || chosen === 'off' ? usual : chosen;
-  const { lines } = calculator.formula(place.formula) as Formula;
-  return { ...toDiagnostic({ ...place, code, severity, message, fixes: [] }, lines), code, file, ...rest };
+  const { lines } = calculator.formula(span.formula) as Formula;
+  return { ...toDiagnostic({ ...span, code, severity, message, fixes: [] }, lines), code, file, ...rest };
 }

@@ -1,19 +1,19 @@
 /** Inputs and results in the words of the form. */
 import type { Calculator } from '../calculator/calculator.js';
-import type { Input } from '../calculator/input.js';
-import { formatted } from '../calculator/show.js';
+import type { Input } from '../form/input.js';
+import { formatted } from '../settings/output-format.js';
 import { display, displayShort, groupDigits, printable, shorten } from '../values/display.js';
 import { Num } from '../values/number.js';
 import { isArray, RecordValue, type Result, type Value } from '../values/value.js';
 import { textOf } from './space.js';
 
-export type Entry = readonly [input: Input, entered: Value];
+export type EnteredInput = readonly [input: Input, entered: Value];
 
 export function listed(parts: readonly string[]): string {
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
 }
 
-export function valueInWords([{ type }, entered]: Entry): string {
+export function valueInWords([{ type }, entered]: EnteredInput): string {
   if (typeof entered === 'boolean') return entered ? 'yes' : 'no';
   if (entered instanceof Num) return groupDigits(textOf(entered));
   if (isArray(entered)) return printable(entered.join(' + ')) || 'nothing';
@@ -29,11 +29,11 @@ export function valueInWords([{ type }, entered]: Entry): string {
 export const labelOf = ({ label, name }: Input): string => printable(shorten(label ?? name, 60));
 
 /** `Copies = 500 and Paper = Matte`. */
-export const inputsInWords = (entries: readonly Entry[]): string =>
+export const inputsInWords = (entries: readonly EnteredInput[]): string =>
   listed(entries.map((entry) => `${labelOf(entry[0])} = ${valueInWords(entry)}`));
 
 /** The start of a sentence: `With Copies = 500 the total`. */
-export function opening(calculator: Calculator, name: string, entries: readonly Entry[]): string {
+export function opening(calculator: Calculator, name: string, entries: readonly EnteredInput[]): string {
   const label = calculator.settings?.outputs.get(name)?.label;
   const subject = printable(label ?? (/^\p{Ll}/u.test(name) ? `the ${name}` : name));
   const pause = entries.length === 1 && subject.startsWith('the ') ? '' : ',';
@@ -50,5 +50,5 @@ export function contrasted(calculator: Calculator, name: string, results: readon
   return first === second ? [display(results[0], 200), display(results[1], 200)] : [first, second];
 }
 
-export const asTexts = (entries: readonly Entry[]): Record<string, string> =>
+export const asTexts = (entries: readonly EnteredInput[]): Record<string, string> =>
   Object.fromEntries(entries.map(([{ name }, entered]) => [name, textOf(entered)]));

@@ -1,6 +1,6 @@
 import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { decode } from '@formulascript/language/calculator/decode.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
+import { decode } from '@formulascript/language/files/decode.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { tooLarge } from '../files.js';
@@ -22,16 +22,16 @@ export function readInFolder(folder: string, file: string): Content | undefined 
     const way = relative(realpathSync(folder), path);
     if (way.split(sep)[0] === '..' || isAbsolute(way)) {
       return {
-        fault: `${quoted(file)} is a link that leads outside the calculator's folder. Put the file itself there.`,
+        unreadable: `${quoted(file)} is a link that leads outside the calculator's folder. Put the file itself there.`,
       };
     }
     const stats = statSync(path);
-    if (!stats.isFile()) return { fault: `${quoted(file)} is not a file.` };
+    if (!stats.isFile()) return { unreadable: `${quoted(file)} is not a file.` };
     return tooLarge(file, stats.size) ?? decode(readFileSync(path)).text;
   } catch (error) {
     const { code = 'unknown' } = error as NodeJS.ErrnoException;
     return code === 'ENOENT' || code === 'ENOTDIR'
       ? undefined
-      : { fault: `${quoted(file)} cannot be read: ${CAUSES[code] ?? code}.` };
+      : { unreadable: `${quoted(file)} cannot be read: ${CAUSES[code] ?? code}.` };
   }
 }

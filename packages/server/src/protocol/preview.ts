@@ -1,5 +1,5 @@
 /** The messages of the live preview. The server works out all that is shown. This imports only types, so any client can use it. */
-import type { InputType } from '@formulascript/language/calculator/schema.js';
+import type { InputType } from '@formulascript/language/form/input.js';
 import type { Location, WorkspaceEdit } from 'vscode-languageserver';
 
 /** Starts the preview, or starts it over: the whole view follows as `PREVIEW_UPDATE`. Takes a `Subscription`. */

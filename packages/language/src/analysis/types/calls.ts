@@ -2,11 +2,11 @@ import type { Builtin } from '../../functions/define.js';
 import { acceptsCount, mostArguments, parameterAt } from '../../functions/signature.js';
 import { ungroup, type Call, type Expression, type Lambda } from '../../syntax/tree.js';
 import { calledBuiltin } from '../analysis.js';
-import { infer, inside, noted, reached, report, type Spot } from './infer.js';
+import { infer, inside, noted, reached, report, type InferContext } from './infer.js';
 import { refusal } from './parameters.js';
 import { reachOfArguments } from './reach.js';
 import { ANYTHING, mayBe, ofKind, Sort, type Type } from './type.js';
-import type { Closure, Mismatch } from './typing.js';
+import type { Closure, TypeMismatch } from './typing.js';
 
 export const A_FUNCTION = 'a function';
 
@@ -21,27 +21,27 @@ interface Application {
   readonly written: readonly Expression[];
 }
 
-export function callType(call: Call, spot: Spot): Type {
-  const { analysis } = spot.home;
+export function callType(call: Call, context: InferContext): Type {
+  const { analysis } = context.owner;
   const builtin = calledBuiltin(analysis, call);
-  if (builtin) return builtinCallType(call, builtin, spot);
+  if (builtin) return builtinCallType(call, builtin, context);
 
   const callee = ungroup(call.callee);
   const binding = callee.kind === 'name' ? analysis.bindingOf(callee) : undefined;
-  const target = callee.kind === 'function' ? ANYTHING : infer(call.callee, spot);
+  const target = callee.kind === 'function' ? ANYTHING : infer(call.callee, context);
   const otherwise = binding && 'otherwise' in binding ? binding.otherwise : undefined;
-  if (otherwise && !mayBe(target, 'function')) return builtinCallType(call, otherwise, spot);
+  if (otherwise && !mayBe(target, 'function')) return builtinCallType(call, otherwise, context);
 
   // A function that is not known may be one that expects an error, or a mistyped IF.
   const unknown = binding?.kind === 'unknown' || (otherwise && !target.callable);
-  const given = call.args.map((argument) => infer(argument, unknown ? reached(spot, 'never') : spot));
+  const given = call.args.map((argument) => infer(argument, unknown ? reached(context, 'never') : context));
   const application = { operation: call, callee: call.callee, given, written: call.args };
-  if (callee.kind === 'function') return inPlace(callee, application, spot);
-  if (target.sorts === 0 || mayBe(target, 'function')) return apply(target, application, spot);
-  return report({ operation: call, node: call.callee, found: target, wanted: A_FUNCTION }, spot);
+  if (callee.kind === 'function') return inPlace(callee, application, context);
+  if (target.sorts === 0 || mayBe(target, 'function')) return apply(target, application, context);
+  return report({ operation: call, node: call.callee, found: target, wanted: A_FUNCTION }, context);
 }
 
-function builtinCallType(call: Call, builtin: Builtin, spot: Spot): Type {
+function builtinCallType(call: Call, builtin: Builtin, context: InferContext): Type {
   const fits = acceptsCount(builtin, call.args.length);
   const reachOf = reachOfArguments(builtin);
   /** A `FUNCTION` written as an argument waits until the types that it will get are known. */
@@ -52,27 +52,27 @@ function builtinCallType(call: Call, builtin: Builtin, spot: Spot): Type {
     const reach = fits ? reachOf(args, parameter?.lazy === true) : 'never';
     const waits = argument.kind === 'function' && (parameter?.type === 'function' || parameter?.role === 'test');
     if (waits) waiting.add(argument);
-    args.push(waits ? ofKind('function') : infer(argument, reached(spot, reach)));
+    args.push(waits ? ofKind('function') : infer(argument, reached(context, reach)));
   }
   const application = { operation: call, callee: call.callee, given: args, written: call.args };
-  const type = fits ? builtinType(builtin, application, spot, waiting) : ANYTHING;
-  for (const lambda of waiting) infer(lambda, spot);
+  const type = fits ? builtinType(builtin, application, context, waiting) : ANYTHING;
+  for (const lambda of waiting) infer(lambda, context);
   return type;
 }
 
-function builtinType(builtin: Builtin, application: Application, spot: Spot, waiting?: Set<Lambda>): Type {
+function builtinType(builtin: Builtin, application: Application, context: InferContext, waiting?: Set<Lambda>): Type {
   const { operation, callee, given: args, written } = application;
   const refuse = (index: number, wanted: string): Type => {
     const parameter = parameterAt(builtin, index, args.length)?.name;
     const found = args[index] as Type;
-    return report({ operation, node: written[index] ?? callee, found, wanted, builtin, parameter }, spot);
+    return report({ operation, node: written[index] ?? callee, found, wanted, builtin, parameter }, context);
   };
   for (let index = 0; index < args.length; index++) {
     const parameter = parameterAt(builtin, index, args.length);
     const wanted = parameter && !parameter.lazy ? refusal(parameter, args[index] as Type) : undefined;
     if (wanted) return refuse(index, wanted);
   }
-  const result = spot.inference.typing.results.get(builtin.name);
+  const result = context.inference.typing.results.get(builtin.name);
   if (!result) return ofKind(builtin.returns);
   return result({
     args,
@@ -82,56 +82,60 @@ function builtinType(builtin: Builtin, application: Application, spot: Spot, wai
       if (!node) return ANYTHING;
       const each = { operation, callee: node, given, written: [] };
       return node.kind === 'function' && waiting?.delete(node)
-        ? inPlace(node, each, reached(spot, surely ? 'surely' : 'maybe'))
-        : apply(args[index] as Type, each, reached(spot, surely ? 'surely' : 'never'));
+        ? inPlace(node, each, reached(context, surely ? 'surely' : 'maybe'))
+        : apply(args[index] as Type, each, reached(context, surely ? 'surely' : 'never'));
     },
   });
 }
 
 /** A `FUNCTION` that is used where it is written gets no other arguments, so its body is looked at once, with these. */
-function inPlace(lambda: Lambda, application: Application, spot: Spot): Type {
-  const { locals, line, home } = spot;
-  const result = infer(lambda.body, inside(spot, application.given));
-  const type = noted(lambda, { sorts: Sort.function, callable: { lambda, locals, line, home, result } }, spot);
-  return application.given.length < lambda.parameters.length ? tooFew(type, application, spot) : result;
+function inPlace(lambda: Lambda, application: Application, context: InferContext): Type {
+  const { locals, line, owner } = context;
+  const result = infer(lambda.body, inside(context, application.given));
+  const type = noted(lambda, { sorts: Sort.function, callable: { lambda, locals, line, owner, result } }, context);
+  return application.given.length < lambda.parameters.length ? tooFew(type, application, context) : result;
 }
 
-function tooFew(found: Type, { operation, callee, given }: Application, spot: Spot): Type {
-  return report({ operation, node: callee, found, wanted: undefined, given: given.length }, spot);
+function tooFew(found: Type, { operation, callee, given }: Application, context: InferContext): Type {
+  return report({ operation, node: callee, found, wanted: undefined, given: given.length }, context);
 }
 
-function apply(target: Type, application: Application, spot: Spot): Type {
+function apply(target: Type, application: Application, context: InferContext): Type {
   const { callable } = target;
   if (!callable) return ANYTHING;
   if ('lambda' in callable) {
-    if (application.given.length < callable.lambda.parameters.length) return tooFew(target, application, spot);
-    return tryCall(callable, application, spot);
+    if (application.given.length < callable.lambda.parameters.length) return tooFew(target, application, context);
+    return tryCall(callable, application, context);
   }
   const given = application.given.slice(0, mostArguments(callable));
-  if (!acceptsCount(callable, given.length)) return tooFew(target, application, spot);
-  return builtinType(callable, { ...application, given }, spot);
+  if (!acceptsCount(callable, given.length)) return tooFew(target, application, context);
+  return builtinType(callable, { ...application, given }, context);
 }
 
 /** Looks at the body of a named `FUNCTION` again, with the arguments of one call. */
-function tryCall(closure: Closure, application: Application, spot: Spot): Type {
-  const { lambda, locals, line, home, result } = closure;
-  const { inference, quiet } = spot;
-  const trial = spot.trial ?? { budget: NODES_PER_CALL, blame: blaming(lambda, application, spot) };
-  const type = infer(lambda.body, inside({ inference, home, line, locals, quiet, trial }, application.given));
+function tryCall(closure: Closure, application: Application, context: InferContext): Type {
+  const { lambda, locals, line, owner, result } = closure;
+  const { inference, quiet } = context;
+  const trial = context.trial ?? { budget: NODES_PER_CALL, blame: blaming(lambda, application, context) };
+  const type = infer(lambda.body, inside({ inference, owner, line, locals, quiet, trial }, application.given));
   return type === ANYTHING ? result : type;
 }
 
 /** Reports the first fault that a call leads to: at the argument that is refused, if it is plain which. */
-function blaming(lambda: Lambda, { operation, callee, written }: Application, spot: Spot): (found: Mismatch) => void {
+function blaming(
+  lambda: Lambda,
+  { operation, callee, written }: Application,
+  context: InferContext,
+): (found: TypeMismatch) => void {
   return (mismatch) => {
-    if (spot.home.failing.has(operation)) return;
-    spot.home.failing.add(operation);
+    if (context.owner.failing.has(operation)) return;
+    context.owner.failing.add(operation);
     const refused = ungroup(mismatch.node);
     const binding = refused.kind === 'name' ? mismatch.analysis.bindingOf(refused) : undefined;
     const argument = binding?.kind === 'parameter' && binding.owner === lambda ? written[binding.index] : undefined;
-    spot.inference.mismatches.push({
+    context.inference.mismatches.push({
       ...mismatch,
-      via: { statement: spot.line.statement, callee, node: argument ?? callee },
+      via: { statement: context.line.statement, callee, node: argument ?? callee },
     });
   };
 }

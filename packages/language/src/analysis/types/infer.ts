@@ -20,7 +20,7 @@ import {
   within,
   type Type,
 } from './type.js';
-import type { Fault, Home, Locals, Mismatch, Refuse, Typing } from './typing.js';
+import type { InferredFormula, Locals, MismatchCause, Refuse, TypeMismatch, Typing } from './typing.js';
 
 /** The type that a line took from an intermediate result. */
 export interface Taken {
@@ -35,7 +35,7 @@ export interface Taken {
 export interface Inference {
   readonly typing: Typing;
   readonly types: Map<Expression, Type>;
-  readonly mismatches: Mismatch[];
+  readonly mismatches: TypeMismatch[];
   /** For the line being looked at. */
   readonly taken: Taken[];
   readonly outside: (declared: Declared) => Type;
@@ -45,49 +45,51 @@ export interface Inference {
 }
 
 /** Where an expression stands. */
-export interface Spot {
+export interface InferContext {
   readonly inference: Inference;
-  readonly home: Home;
+  readonly owner: InferredFormula;
   readonly line: Line;
   readonly locals: Locals | undefined;
   /** Nothing that fails here is reported. */
   readonly quiet: boolean;
   /** Set while the body of a `FUNCTION` is looked at again, for one call of it. */
-  readonly trial?: { budget: number; readonly blame: (mismatch: Mismatch) => void };
+  readonly trial?: { budget: number; readonly blame: (mismatch: TypeMismatch) => void };
 }
 
 /** Deeper than this nothing is known, so that the stack holds. Brackets cannot nest so deep; only chains can. */
 const MOST_DEPTH = 400;
 
-export function infer(node: Expression, spot: Spot): Type {
-  const { inference, trial } = spot;
+export function infer(node: Expression, context: InferContext): Type {
+  const { inference, trial } = context;
   if (inference.depth >= MOST_DEPTH) return ANYTHING;
   if (trial && (--trial.budget < 0 || --inference.budget < 0)) return ANYTHING;
   inference.depth++;
-  const type = inferNode(node, spot);
+  const type = inferNode(node, context);
   inference.depth--;
-  return node.kind === 'literal' ? type : noted(node, type, spot);
+  return node.kind === 'literal' ? type : noted(node, type, context);
 }
 
-export function noted(node: Expression, type: Type, spot: Spot): Type {
-  if (!spot.trial && type !== ANYTHING) spot.inference.types.set(node, type);
+export function noted(node: Expression, type: Type, context: InferContext): Type {
+  if (!context.trial && type !== ANYTHING) context.inference.types.set(node, type);
   return type;
 }
 
 /** A call is blamed only for what it is sure to reach: a test in the function may be there to keep its argument out. */
-export function reached(spot: Spot, reach: Reach): Spot {
-  return spot.quiet || reach === 'surely' || (reach === 'maybe' && !spot.trial) ? spot : { ...spot, quiet: true };
+export function reached(context: InferContext, reach: Reach): InferContext {
+  return context.quiet || reach === 'surely' || (reach === 'maybe' && !context.trial)
+    ? context
+    : { ...context, quiet: true };
 }
 
 /** Notes a fault. Nothing is known of what follows from it, so that it is reported once. */
-export function report(fault: Fault, spot: Spot): Type {
-  const { inference, home, line, trial } = spot;
-  const mismatch = { ...fault, statement: line.statement, analysis: home.analysis };
-  if (spot.quiet) return ANYTHING;
+export function report(cause: MismatchCause, context: InferContext): Type {
+  const { inference, owner, line, trial } = context;
+  const mismatch = { ...cause, statement: line.statement, analysis: owner.analysis };
+  if (context.quiet) return ANYTHING;
   if (!trial) {
-    home.failing.add(fault.operation);
+    owner.failing.add(cause.operation);
     inference.mismatches.push(mismatch);
-  } else if (!home.failing.has(fault.operation)) {
+  } else if (!owner.failing.has(cause.operation)) {
     trial.blame(mismatch);
   }
   return ANYTHING;
@@ -97,50 +99,50 @@ export function literalType({ value }: Extract<Expression, { kind: 'literal' }>)
   return typeof value === 'boolean' ? ofTruth(value) : ofValues([value]);
 }
 
-function refusing(operation: Expression, spot: Spot): Refuse {
-  return (node, found, wanted) => report({ operation, node, found, wanted }, spot);
+function refusing(operation: Expression, context: InferContext): Refuse {
+  return (node, found, wanted) => report({ operation, node, found, wanted }, context);
 }
 
-function inferNode(node: Expression, spot: Spot): Type {
+function inferNode(node: Expression, context: InferContext): Type {
   switch (node.kind) {
     case 'literal':
       return literalType(node);
     case 'name':
-      return nameType(node, spot);
+      return nameType(node, context);
     case 'group':
-      return infer(node.inner, spot);
+      return infer(node.inner, context);
     case 'unary':
-      return spot.inference.typing.unary(node, infer(node.operand, spot), refusing(node, spot));
+      return context.inference.typing.unary(node, infer(node.operand, context), refusing(node, context));
     case 'binary':
-      return chainType(node, spot);
+      return chainType(node, context);
     case 'conditional': {
-      const truth = truthOf(infer(node.condition, spot));
-      const whenTrue = infer(node.whenTrue, reached(spot, when(truth, true)));
-      return either(whenTrue, infer(node.whenFalse, reached(spot, when(truth, false))));
+      const truth = truthOf(infer(node.condition, context));
+      const whenTrue = infer(node.whenTrue, reached(context, when(truth, true)));
+      return either(whenTrue, infer(node.whenFalse, reached(context, when(truth, false))));
     }
     case 'call':
-      return callType(node, spot);
+      return callType(node, context);
     case 'function':
-      return lambdaType(node, spot);
+      return lambdaType(node, context);
     case 'array':
-      return rowOf(node.items.map((item) => infer(item, spot)));
+      return rowOf(node.items.map((item) => infer(item, context)));
     case 'comprehension':
-      return comprehensionType(node, spot);
+      return comprehensionType(node, context);
     case 'template':
-      return templateType(node, spot);
+      return templateType(node, context);
     case 'invalid':
       return ANYTHING;
   }
 }
 
-function nameType(node: Name, { home, locals, inference, trial }: Spot): Type {
-  const binding = home.analysis.bindingOf(node);
+function nameType(node: Name, { owner, locals, inference, trial }: InferContext): Type {
+  const binding = owner.analysis.bindingOf(node);
   switch (binding.kind) {
     case 'parameter':
       for (let hop = 0; hop < binding.hops; hop++) locals = locals?.outer;
       return locals?.types[binding.index] ?? ANYTHING;
     case 'result': {
-      const type = home.lines[binding.index] ?? ANYTHING;
+      const type = owner.lines[binding.index] ?? ANYTHING;
       if (!trial) inference.taken.push({ node, from: binding, type, anyNumber: false });
       return type;
     }
@@ -156,53 +158,53 @@ function nameType(node: Name, { home, locals, inference, trial }: Spot): Type {
 }
 
 /** A chain leans to the left and is as deep as it is long, so it is followed in a loop. */
-function chainType(last: Binary, spot: Spot): Type {
+function chainType(last: Binary, context: InferContext): Type {
   const links = [last];
   for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
-  if (spot.trial && (spot.inference.budget -= links.length) < 0) return ANYTHING;
-  const { taken, typing } = spot.inference;
-  let left = infer((links.at(-1) as Binary).left, spot);
+  if (context.trial && (context.inference.budget -= links.length) < 0) return ANYTHING;
+  const { taken, typing } = context.inference;
+  let left = infer((links.at(-1) as Binary).left, context);
   for (const link of links.reverse()) {
     const first = taken.at(-1);
-    const right = infer(link.right, spot);
-    if (!spot.trial && ignoresValues(link, left, right)) {
-      asAnyNumber(first, link.left, spot);
-      asAnyNumber(taken.at(-1), link.right, spot);
+    const right = infer(link.right, context);
+    if (!context.trial && ignoresValues(link, left, right)) {
+      asAnyNumber(first, link.left, context);
+      asAnyNumber(taken.at(-1), link.right, context);
     }
-    left = noted(link, typing.binary(link, left, right, refusing(link, spot)), spot);
+    left = noted(link, typing.binary(link, left, right, refusing(link, context)), context);
   }
   return left;
 }
 
-function asAnyNumber(taken: Taken | undefined, operand: Expression, spot: Spot): void {
+function asAnyNumber(taken: Taken | undefined, operand: Expression, context: InferContext): void {
   if (taken?.node !== operand || taken.type.sorts !== Sort.number) return;
   taken.anyNumber = true;
-  noted(operand, ofKind('number'), spot);
+  noted(operand, ofKind('number'), context);
 }
 
-export function inside(spot: Spot, types: readonly Type[]): Spot {
-  return { ...spot, locals: { types, outer: spot.locals } };
+export function inside(context: InferContext, types: readonly Type[]): InferContext {
+  return { ...context, locals: { types, outer: context.locals } };
 }
 
-function lambdaType(lambda: Lambda, spot: Spot): Type {
-  const { locals, line, home, trial } = spot;
-  const result = trial ? ANYTHING : infer(lambda.body, inside(spot, []));
-  return { sorts: Sort.function, callable: { lambda, locals, line, home, result } };
+function lambdaType(lambda: Lambda, context: InferContext): Type {
+  const { locals, line, owner, trial } = context;
+  const result = trial ? ANYTHING : infer(lambda.body, inside(context, []));
+  return { sorts: Sort.function, callable: { lambda, locals, line, owner, result } };
 }
 
-function comprehensionType(node: Comprehension, spot: Spot): Type {
-  const source = infer(node.source, spot);
-  if (source.sorts !== 0 && !mayBe(source, 'array')) refusing(node, spot)(node.source, source, 'an array');
-  const body = inside(reached(spot, source.filled ? 'surely' : 'maybe'), [itemsOf(source)]);
+function comprehensionType(node: Comprehension, context: InferContext): Type {
+  const source = infer(node.source, context);
+  if (source.sorts !== 0 && !mayBe(source, 'array')) refusing(node, context)(node.source, source, 'an array');
+  const body = inside(reached(context, source.filled ? 'surely' : 'maybe'), [itemsOf(source)]);
   const kept = node.condition ? when(truthOf(infer(node.condition, body)), true) : 'surely';
   return arrayOf(infer(node.item, reached(body, kept)), source.filled && kept === 'surely');
 }
 
-function templateType(node: Template, spot: Spot): Type {
+function templateType(node: Template, context: InferContext): Type {
   const parts = node.parts.map((part) => {
     if (typeof part === 'string') return ofValues([part]);
-    const type = infer(part, spot);
-    return within(type, COMPOUND) ? refusing(node, spot)(part, type, A_SINGLE_VALUE) : type;
+    const type = infer(part, context);
+    return within(type, COMPOUND) ? refusing(node, context)(part, type, A_SINGLE_VALUE) : type;
   });
   return joined(parts);
 }

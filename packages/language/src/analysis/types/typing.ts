@@ -11,11 +11,11 @@ export interface Types {
   typeOf(node: Expression): Type;
   /** The type of the main expression. */
   readonly result: Type;
-  readonly mismatches: readonly Mismatch[];
+  readonly mismatches: readonly TypeMismatch[];
 }
 
 /** An operation that is certain to be `#VALUE!` when it is reached. */
-export interface Mismatch {
+export interface TypeMismatch {
   readonly operation: Expression;
   /** The operand, argument or callee at fault. */
   readonly node: Expression;
@@ -34,7 +34,7 @@ export interface Mismatch {
   readonly via?: { readonly statement: Statement; readonly callee: Expression; readonly node: Expression };
 }
 
-export type Fault = Omit<Mismatch, 'statement' | 'analysis' | 'via'>;
+export type MismatchCause = Omit<TypeMismatch, 'statement' | 'analysis' | 'via'>;
 
 /** The types of the parameters of the innermost function, and of those around it. */
 export interface Locals {
@@ -46,7 +46,7 @@ export interface Closure {
   readonly lambda: Lambda;
   readonly locals: Locals | undefined;
   readonly line: Line;
-  readonly home: Home;
+  readonly owner: InferredFormula;
   /** What it gives, whatever the arguments. */
   readonly result: Type;
 }
@@ -54,7 +54,7 @@ export interface Closure {
 export type Callable = Closure | Builtin;
 
 /** The formula that a `FUNCTION` was written in, as it is in its latest version. */
-export interface Home {
+export interface InferredFormula {
   analysis: Analysis;
   lines: Type[];
   /** The operations that fail whatever the arguments, for which no call is to blame. */

@@ -1,10 +1,10 @@
 /** The rules of FormulaScript that hold for Ragic with a small change. */
+import type { Rule, RuleContext } from '../../diagnostics/rule.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { argumentCount as withFunctions } from '../argument-count.js';
 import { chainedComparison as failing } from '../chained-comparison.js';
 import { decimalComma as grouping } from '../decimal-comma.js';
 import { limit as withResults } from '../limit.js';
-import type { Place, Rule } from '../rule.js';
 import { undeclaredInput as anyName } from '../undeclared-input.js';
 
 /** Only built-ins can be called. */
@@ -26,9 +26,9 @@ export const chainedComparison: Rule = {
 export const undeclaredInput: Rule = {
   ...anyName,
   example: 'A1*2',
-  formula(place) {
-    const references = place.analysis.references.filter(({ node }) => isHeaderCell(node.name));
-    anyName.formula?.({ ...place, analysis: { ...place.analysis, references } });
+  formula(context) {
+    const references = context.analysis.references.filter(({ node }) => isHeaderCell(node.name));
+    anyName.formula?.({ ...context, analysis: { ...context.analysis, references } });
   },
 };
 
@@ -36,21 +36,21 @@ export const undeclaredInput: Rule = {
 export const decimalComma: Rule = {
   ...grouping,
   explanation: 'A comma always separates arguments. Write decimals with a point, and thousands without a separator.',
-  slip: (slip, place) => grouping.slip?.(slip, ungrouped(place)),
+  parseError: (parseError, context) => grouping.parseError?.(parseError, ungrouped(context)),
   nodes: {
-    call: (node, place, parent) => grouping.nodes?.call?.(node, ungrouped(place), parent),
-    array: (node, place, parent) => grouping.nodes?.array?.(node, ungrouped(place), parent),
+    call: (node, context, parent) => grouping.nodes?.call?.(node, ungrouped(context), parent),
+    array: (node, context, parent) => grouping.nodes?.array?.(node, ungrouped(context), parent),
   },
 };
 
-function ungrouped<P extends Place>(place: P): P {
+function ungrouped<P extends RuleContext>(context: P): P {
   const plain = (words: string): string => words.replace(', and group thousands with _', '').replaceAll('_', '');
-  const report: Place['report'] = (span, message, fixes = [], severity) => {
+  const report: RuleContext['report'] = (span, message, fixes = [], severity) => {
     const plainFixes = fixes.map(({ title, edits }) => ({
       title: plain(title),
       edits: edits.map((edit) => ({ ...edit, text: plain(edit.text) })),
     }));
-    place.report(span, plain(message), plainFixes, severity);
+    context.report(span, plain(message), plainFixes, severity);
   };
-  return { ...place, report };
+  return { ...context, report };
 }

@@ -1,28 +1,28 @@
 import { typesOf } from '../../analysis/types.js';
 import { isSurelyText, ragicTyping } from '../../analysis/types/ragic.js';
+import type { Rule, StatementContext } from '../../diagnostics/rule.js';
 import type { Edit } from '../../syntax/lines.js';
 import { walk, type Binary, type Expression } from '../../syntax/tree.js';
 import { foreignOperator as inBothDialects } from '../foreign-operator.js';
-import type { Rule, StatementPlace } from '../rule.js';
 
 const isJoin = (node: Expression | undefined): node is Binary => node?.kind === 'binary' && node.operator === '&';
 
 export const foreignOperator: Rule = {
   ...inBothDialects,
-  slip(slip, place) {
-    if (slip.meant !== '&') inBothDialects.slip?.(slip, place);
+  parseError(parseError, context) {
+    if (parseError.meant !== '&') inBothDialects.parseError?.(parseError, context);
   },
   formula(file) {
     for (const statement of file.analysis.syntax.statements) {
-      if (!statement.slips.some(({ meant }) => meant === '&')) continue;
-      const place = file.in(statement);
+      if (!statement.parseErrors.some(({ meant }) => meant === '&')) continue;
+      const context = file.in(statement);
       let found = false;
       walk(statement.body, (node, parent) => {
         if (!isJoin(node) || isJoin(parent)) return;
         found = true;
-        reportChain(node, place);
+        reportChain(node, context);
       });
-      if (!found) place.report(statement.slips.find(({ meant }) => meant === '&') ?? statement.body, ADVICE);
+      if (!found) context.report(statement.parseErrors.find(({ meant }) => meant === '&') ?? statement.body, ADVICE);
     }
   },
 };
@@ -30,10 +30,10 @@ export const foreignOperator: Rule = {
 const ADVICE = 'In Ragic, & does not join text. Use +, with "" between two numbers so that they are not added.';
 
 /** A chain of `&` is one mistake, as changing only some of its signs could add what should be joined. */
-function reportChain(last: Binary, place: StatementPlace): void {
+function reportChain(last: Binary, context: StatementContext): void {
   const links = [last];
   for (let { left } = last; isJoin(left); { left } = left) links.push(left);
-  const { typeOf } = typesOf(place.analysis, ragicTyping);
+  const { typeOf } = typesOf(context.analysis, ragicTyping);
   const isTextField = (side: Expression): boolean => typeOf(side).declared?.inputType === 'text';
   const edits = links.reverse().flatMap(({ left, sign, right }): Edit[] => {
     const adds = right.kind === 'binary' && (right.operator === '+' || right.operator === '-');
@@ -43,5 +43,5 @@ function reportChain(last: Binary, place: StatementPlace): void {
     if (!adds) return [plus];
     return [plus, { start: right.start, end: right.start, text: '(' }, { start: right.end, end: right.end, text: ')' }];
   });
-  place.report((links[0] as Binary).sign, ADVICE, [{ title: 'Join with +', edits }]);
+  context.report((links[0] as Binary).sign, ADVICE, [{ title: 'Join with +', edits }]);
 }

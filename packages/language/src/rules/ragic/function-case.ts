@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/analysis.js';
+import { replace, type Rule } from '../../diagnostics/rule.js';
 import type { Call } from '../../syntax/tree.js';
-import { replace, type Rule } from '../rule.js';
 
 /** The built-in that a call would go to if its name were in capitals, as it is not. */
 export function inCapitals({ catalogue }: Analysis, { callee }: Call): string | undefined {
@@ -14,11 +14,11 @@ export const functionCase: Rule = {
   explanation: 'Ragic knows its functions only in capitals.',
   example: 'sum(1,2)',
   nodes: {
-    call(call, place) {
-      const meant = inCapitals(place.analysis, call);
+    call(call, context) {
+      const meant = inCapitals(context.analysis, call);
       if (!meant) return;
       const fix = replace(call.callee, meant, `Write ${meant}`, true);
-      place.report(call.callee, `Ragic knows its functions only in capitals. Write ${meant}.`, [fix]);
+      context.report(call.callee, `Ragic knows its functions only in capitals. Write ${meant}.`, [fix]);
     },
   },
 };

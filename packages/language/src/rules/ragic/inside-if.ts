@@ -1,6 +1,6 @@
 import { calledBuiltin, type Analysis } from '../../analysis/analysis.js';
+import type { RuleContext, StatementContext } from '../../diagnostics/rule.js';
 import { children, type Expression } from '../../syntax/tree.js';
-import type { Place, StatementPlace } from '../rule.js';
 
 /** In the `condition` of some `IF`, else in a `value` of one, else `outside` of any. */
 export type Standing = 'condition' | 'value' | 'outside';
@@ -11,15 +11,15 @@ export function calls(analysis: Analysis, node: Expression, ...names: string[]):
 
 /** Visits every node of the statements that parse, and says where it stands. */
 export function walkWithStanding(
-  file: Place,
-  visit: (node: Expression, standing: Standing, place: StatementPlace) => void,
+  file: RuleContext,
+  visit: (node: Expression, standing: Standing, context: StatementContext) => void,
 ): void {
   for (const statement of file.analysis.syntax.statements) {
-    const place = file.in(statement);
+    const context = file.in(statement);
     const pending: [Expression, Standing][] = statement.broken ? [] : [[statement.body, 'outside']];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [node, standing] = next;
-      visit(node, standing, place);
+      visit(node, standing, context);
       const condition = node.kind === 'call' && calls(file.analysis, node, 'IF') ? node.args[0] : undefined;
       const others = condition && standing === 'outside' ? 'value' : standing;
       for (const child of children(node)) pending.push([child, child === condition ? 'condition' : others]);

@@ -1,9 +1,9 @@
+import type { Rule, StatementContext } from '../../diagnostics/rule.js';
 import { spelled } from '../../functions/ragic/loose.js';
 import { ungroup, type Expression, type List } from '../../syntax/tree.js';
 import { DateValue } from '../../values/date.js';
 import { shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
-import type { Rule, StatementPlace } from '../rule.js';
 import { calls } from './inside-if.js';
 
 export const lookupLists: Rule = {
@@ -12,15 +12,15 @@ export const lookupLists: Rule = {
   explanation: 'The keys of `LOOKUP` must go from low to high, and each needs one result.',
   example: "LOOKUP(50,[45,0],['Large','Small'])",
   nodes: {
-    call(call, place) {
-      if (!calls(place.analysis, call, 'LOOKUP')) return;
+    call(call, context) {
+      if (!calls(context.analysis, call, 'LOOKUP')) return;
       const [, keys, results] = call.args.map(ungroup);
       if (keys?.kind !== 'array') return;
-      checkOrder(keys, place);
+      checkOrder(keys, context);
       if (results?.kind !== 'array' || results.items.length === keys.items.length) return;
       const counted = ({ items }: List, what: string): string =>
         `${items.length} ${what}${items.length === 1 ? '' : 's'}`;
-      place.report(
+      context.report(
         results,
         `LOOKUP has ${counted(keys, 'key')} but ${counted(results, 'result')}. Give each key one result.`,
       );
@@ -28,14 +28,14 @@ export const lookupLists: Rule = {
   },
 };
 
-function checkOrder(keys: List, place: StatementPlace): void {
+function checkOrder(keys: List, context: StatementContext): void {
   let last: { node: Expression; key: Num | string } | undefined;
   for (const node of keys.items) {
     const key = writtenKey(node);
     if (key === undefined) continue;
     if (last && isAbove(last.key, key)) {
-      const [low, high] = [node, last.node].map((each) => shorten(place.text(each), 24));
-      return place.report(node, `The keys of LOOKUP must go from low to high, but ${low} comes after ${high}.`);
+      const [low, high] = [node, last.node].map((each) => shorten(context.text(each), 24));
+      return context.report(node, `The keys of LOOKUP must go from low to high, but ${low} comes after ${high}.`);
     }
     last = { node, key };
   }

@@ -1,9 +1,9 @@
 import type { Analysis } from '../../analysis/analysis.js';
+import { isComparison } from '../../diagnostics/fixes.js';
+import { replace, type Rule, type StatementContext } from '../../diagnostics/rule.js';
 import { spelled } from '../../functions/ragic/loose.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { ungroup, type Binary, type Call, type Expression, type Name } from '../../syntax/tree.js';
-import { replace, type Rule, type StatementPlace } from '../rule.js';
-import { isComparison } from '../writing.js';
 import { calls, walkWithStanding } from './inside-if.js';
 
 export const missingRaw: Rule = {
@@ -14,22 +14,22 @@ export const missingRaw: Rule = {
     'info. Inside `IF`, a field given to `LEFT`, `RIGHT` or `MID` needs `+""` after it.',
   example: "IF(A1=='Paid',0,25)",
   formula(file) {
-    walkWithStanding(file, (node, standing, place) => {
-      if (node.kind === 'binary' && isComparison(node)) checkSides(node, standing === 'condition', place);
-      if (node.kind === 'call' && standing !== 'outside') checkCut(node, place);
+    walkWithStanding(file, (node, standing, context) => {
+      if (node.kind === 'binary' && isComparison(node)) checkSides(node, standing === 'condition', context);
+      if (node.kind === 'call' && standing !== 'outside') checkCut(node, context);
     });
   },
 };
 
-function checkSides({ left, right }: Binary, inCondition: boolean, place: StatementPlace): void {
+function checkSides({ left, right }: Binary, inCondition: boolean, context: StatementContext): void {
   for (const [side, other] of [
     [ungroup(left), ungroup(right)],
     [ungroup(right), ungroup(left)],
   ] as const) {
-    if (side.kind !== 'name' || !holdsText(place.analysis, side, other)) continue;
+    if (side.kind !== 'name' || !holdsText(context.analysis, side, other)) continue;
     const fix = replace({ start: side.end, end: side.end }, '.RAW', `Write ${side.name}.RAW`, true);
     const message = `Ragic may not read ${side.name} as text in a comparison. Write ${side.name}.RAW.`;
-    place.report(side, message, [fix], inCondition ? 'warning' : 'info');
+    context.report(side, message, [fix], inCondition ? 'warning' : 'info');
   }
 }
 
@@ -41,10 +41,10 @@ function holdsText(analysis: Analysis, field: Name, other: Expression): boolean 
   return other.kind === 'literal' && typeof other.value === 'string' && other.value !== '' && !spelled(other.value);
 }
 
-function checkCut(call: Call, place: StatementPlace): void {
+function checkCut(call: Call, context: StatementContext): void {
   const field = call.args[0] && ungroup(call.args[0]);
-  if (field?.kind !== 'name' || !calls(place.analysis, call, 'LEFT', 'RIGHT', 'MID')) return;
-  if (place.analysis.bindingOf(field).kind !== 'outside') return;
+  if (field?.kind !== 'name' || !calls(context.analysis, call, 'LEFT', 'RIGHT', 'MID')) return;
+  if (context.analysis.bindingOf(field).kind !== 'outside') return;
   const fix = replace({ start: field.end, end: field.end }, '+""', `Write ${field.name}+""`, true);
-  place.report(field, `Inside IF, Ragic may not read ${field.name} as text. Write ${field.name}+"".`, [fix]);
+  context.report(field, `Inside IF, Ragic may not read ${field.name} as text. Write ${field.name}+"".`, [fix]);
 }

@@ -1,6 +1,6 @@
+import type { Rule } from '../../diagnostics/rule.js';
 import type { Edit } from '../../syntax/lines.js';
 import type { Expression } from '../../syntax/tree.js';
-import type { Rule } from '../rule.js';
 
 export const powerOperands: Rule = {
   code: 'power-operands',
@@ -8,16 +8,16 @@ export const powerOperands: Rule = {
   explanation: "With a space or a bracket beside it, Ragic's engine is believed not to read `^` as a power.",
   example: '(1+0.05)^2',
   nodes: {
-    binary(node, place) {
+    binary(node, context) {
       if (node.operator !== '^') return;
       const { left, right, sign } = node;
-      const beside = place.text({ start: sign.start - 1, end: sign.end + 1 });
+      const beside = context.text({ start: sign.start - 1, end: sign.end + 1 });
       if (left.end === sign.start && sign.end === right.start && !/[()[\]]/.test(beside)) return;
       // A comment between the operands stays where it is.
       const gap = { start: left.end, end: right.start };
       const edits: Edit[] = [
         { start: left.start, end: left.start + bracket(left), text: 'POWER(' },
-        ...(place.text(gap).includes('//')
+        ...(context.text(gap).includes('//')
           ? [
               { start: left.end - bracket(left), end: left.end, text: '' },
               { start: sign.start, end: sign.end, text: ',' },
@@ -27,7 +27,7 @@ export const powerOperands: Rule = {
         { start: right.end - bracket(right), end: right.end, text: ')' },
       ];
       const message = 'With a space or a bracket beside it, Ragic may not read ^ as a power. Use POWER.';
-      place.report(sign, message, [{ title: 'Use POWER', edits }]);
+      context.report(sign, message, [{ title: 'Use POWER', edits }]);
     },
   },
 };

@@ -1,14 +1,14 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from '../../diagnostics/rule.js';
 
 export const rangeOperator: Rule = {
   code: 'range-operator',
   severity: 'error',
   explanation: 'Ragic has fields, not ranges of cells. The header cell of a subtable column stands for all its rows.',
   example: 'SUM(A1:A5)',
-  slip(slip, place) {
-    const [first = ''] = place.text(slip).split(/[\s:]/, 1);
-    place.report(
-      slip,
+  parseError(parseError, context) {
+    const [first = ''] = context.text(parseError).split(/[\s:]/, 1);
+    context.report(
+      parseError,
       `Ragic has no ranges. Name each field, or write just ${first} for all rows of a subtable column.`,
     );
   },

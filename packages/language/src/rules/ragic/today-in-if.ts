@@ -1,8 +1,8 @@
 import type { Analysis } from '../../analysis/analysis.js';
 import { declaredField } from '../../analysis/fields.js';
+import { isArithmetic } from '../../diagnostics/fixes.js';
+import type { Rule } from '../../diagnostics/rule.js';
 import { ungroup, type Expression } from '../../syntax/tree.js';
-import type { Rule } from '../rule.js';
-import { isArithmetic } from '../writing.js';
 import { calls, walkWithStanding } from './inside-if.js';
 
 export const todayInIf: Rule = {
@@ -14,9 +14,9 @@ export const todayInIf: Rule = {
   example: 'IF(A1>TODAY(),"Valid","Expired")',
   formula(file) {
     const { analysis } = file;
-    walkWithStanding(file, (node, standing, place) => {
+    walkWithStanding(file, (node, standing, context) => {
       if (standing !== 'outside' && calls(analysis, node, 'TODAY')) {
-        place.report(
+        context.report(
           node,
           'Ragic does not allow TODAY() inside IF. Give it a field of its own, and use that field here.',
         );
@@ -25,7 +25,7 @@ export const todayInIf: Rule = {
       const today = [node.left, node.right].find((side) => holdsToday(analysis, side));
       if (!today) return;
       const message = `${declaredField(analysis, today)?.name} holds TODAY(), and Ragic may not calculate with it inside a condition. Give this calculation a field of its own.`;
-      place.report(node, message, [], 'warning');
+      context.report(node, message, [], 'warning');
     });
   },
 };

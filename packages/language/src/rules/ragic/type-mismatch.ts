@@ -1,10 +1,10 @@
 import { calculatedColumn, declaredField } from '../../analysis/fields.js';
 import { mayBe, typesOf } from '../../analysis/types.js';
 import { ragicTyping } from '../../analysis/types/ragic.js';
+import { whatItIs } from '../../diagnostics/describe.js';
+import type { Rule } from '../../diagnostics/rule.js';
 import { inFile } from '../../syntax/syntax.js';
 import { ungroup } from '../../syntax/tree.js';
-import { whatItIs } from '../describe.js';
-import type { Rule } from '../rule.js';
 
 export const typeMismatch: Rule = {
   code: 'type-mismatch',
@@ -14,9 +14,9 @@ export const typeMismatch: Rule = {
     'give `#VALUE!`, which Ragic shows as an empty field.',
   example: "2*'ten'",
   nodes: {
-    call(call, place) {
-      const found = calculatedColumn(place.analysis, call);
-      if (found) place.report(found.node, found.message);
+    call(call, context) {
+      const found = calculatedColumn(context.analysis, call);
+      if (found) context.report(found.node, found.message);
     },
   },
   formula(file) {
@@ -26,10 +26,10 @@ export const typeMismatch: Rule = {
       const field = declaredField(analysis, node);
       if (field?.subtable !== undefined || (field && mayBe(found, 'array'))) continue;
       if (!wanted || (operation.kind === 'call' && !builtin)) continue;
-      const place = file.in(statement);
-      const subject = builtin?.name ?? `The ${'sign' in operation ? place.text(operation.sign) : 'formula'}`;
-      const message = `${subject} needs ${wanted}, but ${whatItIs(place, ungroup(node), found)}.`;
-      place.report({ ...node, explains: inFile(statement, operation) }, message);
+      const context = file.in(statement);
+      const subject = builtin?.name ?? `The ${'sign' in operation ? context.text(operation.sign) : 'formula'}`;
+      const message = `${subject} needs ${wanted}, but ${whatItIs(context, ungroup(node), found)}.`;
+      context.report({ ...node, explains: inFile(statement, operation) }, message);
     }
   },
 };

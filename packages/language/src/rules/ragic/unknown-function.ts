@@ -1,8 +1,8 @@
 import { nearest } from '../../analysis/nearest.js';
+import { replace, type Rule } from '../../diagnostics/rule.js';
 import { acceptsCount } from '../../functions/signature.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
-import { replace, type Rule } from '../rule.js';
 import { inCapitals } from './function-case.js';
 
 /** Functions of spreadsheets and of FormulaScript, with the one that takes the same arguments in Ragic. */
@@ -39,14 +39,14 @@ export const unknownFunction: Rule = {
   explanation: 'Ragic has no function of this name. It may be mistyped, or belong to spreadsheets or FormulaScript.',
   example: 'ROND(2.6)',
   nodes: {
-    call(call, place) {
-      const { analysis } = place;
+    call(call, context) {
+      const { analysis } = context;
       const { callee } = call;
       if (callee.kind !== 'name' || analysis.catalogue.find(callee.name) || inCapitals(analysis, call)) return;
       if (isHeaderCell(callee.name) && !callee.name.startsWith('LOG')) {
         const fix = replace({ start: callee.end, end: callee.end }, '*', 'Add *');
         const message = `${callee.name} is a field, not a function. To multiply, write *.`;
-        return place.report(callee, message, call.args.length === 1 ? [fix] : []);
+        return context.report(callee, message, call.args.length === 1 ? [fix] : []);
       }
       const capitals = callee.name.toUpperCase();
       const way = OTHER_WAYS.get(capitals);
@@ -56,7 +56,7 @@ export const unknownFunction: Rule = {
       const meant = way ? undefined : (OTHER_NAMES.get(capitals) ?? nearest(callee.name, names, fits));
       const advice = way ?? (meant && `Did you mean ${meant}?`);
       const message = `Ragic has no function ${shorten(callee.name, 40)}.${advice ? ` ${advice}` : ''}`;
-      place.report(callee, message, meant ? [replace(callee, meant)] : []);
+      context.report(callee, message, meant ? [replace(callee, meant)] : []);
     },
   },
 };

@@ -1,8 +1,8 @@
 import { nearest } from '../../analysis/nearest.js';
 import type { Surroundings } from '../../analysis/surroundings.js';
+import { replace, type Rule } from '../../diagnostics/rule.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
-import { replace, type Rule } from '../rule.js';
 
 export const unknownName: Rule = {
   code: 'unknown-name',
@@ -10,8 +10,8 @@ export const unknownName: Rule = {
   explanation: 'A Ragic formula refers to a field by its header cell, such as `A1`, which the calculator must have.',
   example: 'price*2',
   nodes: {
-    name(node, place, parent) {
-      const { analysis } = place;
+    name(node, context, parent) {
+      const { analysis } = context;
       const binding = analysis.bindingOf(node);
       const free = binding.kind === 'outside' && !binding.declared && !isHeaderCell(node.name);
       if ((!free && binding.kind !== 'unknown') || (parent?.kind === 'call' && parent.callee === node)) return;
@@ -23,7 +23,7 @@ export const unknownName: Rule = {
       if (meant) advice = `Did you mean ${meant}?`;
       else if (builtin) advice = `To use the function, write ${builtin.name}( ).`;
       else if (isHeaderCell(name)) advice = 'Declare it as an input or a column, or give it a formula file.';
-      place.report(node, `There is no field ${shorten(name, 40)}. ${advice}`, meant ? [replace(node, meant)] : []);
+      context.report(node, `There is no field ${shorten(name, 40)}. ${advice}`, meant ? [replace(node, meant)] : []);
     },
   },
 };

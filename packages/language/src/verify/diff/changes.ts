@@ -1,16 +1,17 @@
-import { Calculation, readField, situationOf, type Situation } from '../../calculator/calculation.js';
+import { Calculation, situationOf, type Situation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
-import { enter } from '../../calculator/input.js';
-import type { Scenario } from '../../calculator/settings.js';
-import { formatted } from '../../calculator/show.js';
 import type { Tracer } from '../../evaluate/run.js';
+import { readField } from '../../form/fields.js';
+import { enter } from '../../form/input.js';
+import { formatted } from '../../settings/output-format.js';
+import type { Scenario } from '../../settings/settings.js';
 import type { DateValue } from '../../values/date.js';
 import { displayShort, printable } from '../../values/display.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result, type Value } from '../../values/value.js';
 import type { Dimension } from '../dimension.js';
-import { asTexts, contrasted, opening, type Entry } from '../wording.js';
+import { asTexts, contrasted, opening, type EnteredInput } from '../wording.js';
 import { isSameResult } from './differing.js';
 import type { SharedForm } from './forms.js';
 
@@ -57,7 +58,7 @@ export function calculations(
 export function changeOf(
   { old, present }: Versions,
   formula: string,
-  entries: readonly Entry[],
+  entries: readonly EnteredInput[],
   [before, after]: readonly (Result | undefined)[],
   scenario?: string,
 ): Change {
@@ -106,7 +107,7 @@ export function scenarioChanges(
     if (dimensions.some(({ input }) => refuses(old, input.name) || refuses(present, input.name))) return [];
     const results = both.map((calculation) => calculation.resultOf(formula) ?? null) as [Result, Result];
     if (isSameResult(...results)) return [];
-    const entries = dimensions.map(({ input }): Entry => [input, enter(input, inputs.get(input.name) ?? null)]);
+    const entries = dimensions.map(({ input }): EnteredInput => [input, enter(input, inputs.get(input.name) ?? null)]);
     return [changeOf(versions, formula, entries, results, scenario.name)];
   });
 }

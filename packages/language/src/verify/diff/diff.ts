@@ -3,15 +3,15 @@ import type { Tracer } from '../../evaluate/run.js';
 import { DateValue } from '../../values/date.js';
 import type { Result } from '../../values/value.js';
 import { Model } from '../model/model.js';
-import { Course } from '../places.js';
-import { asking, doubtOf, faultInSettings, type Doubt, type Effort, type Question } from '../question.js';
+import { asking, doubtOf, errorInSettings, type Doubt, type Effort, type Question } from '../question.js';
 import { Schedule, TURNS, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
 import { lengthOf, simplify, type Witness } from '../simplify.js';
-import { isFilledIn, Space, type Reach } from '../space.js';
+import { isFilledIn, Space, type Dependencies } from '../space.js';
 import { combinationsOf, FEW, sample, sweep, type Probe } from '../sweep.js';
 import type { Point } from '../terms/term.js';
 import { all } from '../terms/tests.js';
-import type { Entry } from '../wording.js';
+import { Course } from '../tracers.js';
+import type { EnteredInput } from '../wording.js';
 import { calculations, changeOf, scenarioChanges, scenariosOf, type Change, type Versions } from './changes.js';
 import { differing, isSameResult } from './differing.js';
 import { fingerprints, printer } from './fingerprint.js';
@@ -30,10 +30,10 @@ export interface Comparison {
 }
 
 /** The search for inputs at which the two versions of one formula differ. */
-class Contest {
+class FormulaComparison {
   readonly effort: Effort = { points: 0, regions: 0 };
   readonly questions: Question[] = [];
-  readonly reach: Reach;
+  readonly reach: Dependencies;
   witness: Witness | undefined;
   private isExhausted = false;
 
@@ -61,7 +61,7 @@ class Contest {
   }
 
   changeAt(point: Point): Change {
-    const entries = this.reach.dimensions.map(({ input, entered }): Entry => [input, entered(point)]);
+    const entries = this.reach.dimensions.map(({ input, entered }): EnteredInput => [input, entered(point)]);
     return changeOf(this.versions, this.name, entries, this.resultsAt(point));
   }
 
@@ -132,59 +132,62 @@ export function* comparing(old: Calculator, present: Calculator, options: Search
   const names = [...new Set([...present.graph.order, ...old.graph.order])];
   const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
   const isAlike = (name: string): boolean => before.has(name) && before.get(name) === after.get(name);
-  const [contests, changes, tasks] = [new Map<string, Contest>(), [] as Change[], [] as Task[]];
+  const [comparisons, changes, tasks] = [new Map<string, FormulaComparison>(), [] as Change[], [] as Task[]];
 
   function* setUp(): Work {
     yield* fingerprints(old, print, (input) => form.aliases.get(input) ?? input, before);
     yield* fingerprints(present, print, (input) => input, after);
     for (const name of names.filter((each) => !isAlike(each))) {
-      const contest = new Contest(versions, space, name);
-      if (old.formula(name) && present.formula(name)) contests.set(name, contest);
-      else changes.push(contest.changeAt(space.near()));
+      const comparison = new FormulaComparison(versions, space, name);
+      if (old.formula(name) && present.formula(name)) comparisons.set(name, comparison);
+      else changes.push(comparison.changeAt(space.near()));
       yield;
     }
-    const formulas = new Map([...contests].map(([name, { reach }]) => [name, reach.dimensions]));
+    const formulas = new Map([...comparisons].map(([name, { reach }]) => [name, reach.dimensions]));
     for (const scenario of scenariosOf(versions))
       yield void changes.push(...scenarioChanges(versions, scenario, formulas));
   }
   function* ask(): Work {
-    const open = [...contests.values()].filter(({ witness, isSettled }) => !witness && !isSettled);
+    const open = [...comparisons.values()].filter(({ witness, isSettled }) => !witness && !isSettled);
     const models = [new Model(old, space), new Model(present, space)] as const;
     for (const model of models) yield* model.prepare(new Set(open.flatMap(({ reach }) => [...reach.formulas])));
-    for (const contest of open) tasks.push(...contest.asking(models));
+    for (const comparison of open) tasks.push(...comparison.asking(models));
   }
   function* tidy(): Work {
-    for (const { witness } of contests.values()) if (witness) yield* simplify(witness);
+    for (const { witness } of comparisons.values()) if (witness) yield* simplify(witness);
   }
 
   yield* schedule.run(setUp());
-  const tried = options.enumerate === false ? [] : [...contests.values()];
+  const tried = options.enumerate === false ? [] : [...comparisons.values()];
   const small = tried.filter(({ reach }) => combinationsOf(reach.variables) <= FEW);
   yield* schedule.share(
-    small.map((contest) => contest.trying(true)),
+    small.map((comparison) => comparison.trying(true)),
     0.4,
   );
   yield* schedule.run(ask());
-  yield* schedule.share([...tasks, ...[false, true].flatMap((every) => tried.map((contest) => contest.trying(every)))]);
+  yield* schedule.share([
+    ...tasks,
+    ...[false, true].flatMap((every) => tried.map((comparison) => comparison.trying(every))),
+  ]);
   yield* schedule.run(tidy(), true);
 
-  for (const contest of contests.values()) {
-    const change = contest.witness && contest.changeAt(contest.witness.point);
+  for (const comparison of comparisons.values()) {
+    const change = comparison.witness && comparison.changeAt(comparison.witness.point);
     const isTold = (other: Change): boolean =>
-      other.formula === contest.name && JSON.stringify(other.inputs) === JSON.stringify(change?.inputs);
+      other.formula === comparison.name && JSON.stringify(other.inputs) === JSON.stringify(change?.inputs);
     if (change && !changes.some(isTold)) changes.push(change);
   }
-  const misdeclared = faultInSettings(old) ?? faultInSettings(present);
+  const misdeclared = errorInSettings(old) ?? errorInSettings(present);
   const unknown: [string, Doubt][] = [];
   const verdicts = names.toSorted().map((name): [string, ChangeVerdict] => {
-    const contest = contests.get(name);
-    const reason = misdeclared ?? contest?.reach.unbounded;
+    const comparison = comparisons.get(name);
+    const reason = misdeclared ?? comparison?.reach.unbounded;
     if (changes.some(({ formula }) => formula === name)) return [name, 'changed'];
-    if (!reason && (isAlike(name) || contest?.isSettled)) return [name, 'same'];
-    const open = contest?.questions.filter(({ answer }) => answer !== 'none') ?? [];
+    if (!reason && (isAlike(name) || comparison?.isSettled)) return [name, 'same'];
+    const open = comparison?.questions.filter(({ answer }) => answer !== 'none') ?? [];
     unknown.push([
       name,
-      doubtOf(reason ?? contest?.reach.unsteady, open, contest?.effort ?? { points: 0, regions: 0 }, schedule),
+      doubtOf(reason ?? comparison?.reach.unsteady, open, comparison?.effort ?? { points: 0, regions: 0 }, schedule),
     ]);
     return [name, 'unknown'];
   });

@@ -87,7 +87,7 @@ export function* fingerprints(
       return [printed.get(statement.body), statement === syntax.main, isRepeated ?? false];
     });
     const { type, previous } = settings?.outputs.get(name) ?? {};
-    const fault = settings?.refusal ?? calculator.faultOf(calculator.formulaFiles.get(name) ?? '');
+    const counterexample = settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? '');
     return print(
       dialect.id,
       statements,
@@ -95,7 +95,7 @@ export function* fingerprints(
       syntax.broken && text,
       type,
       previous,
-      fault,
+      counterexample,
       calculator.subtableOf(name)?.name,
     );
   }

@@ -1,5 +1,5 @@
 import type { Calculator } from '../../calculator/calculator.js';
-import type { Input } from '../../calculator/input.js';
+import type { Input } from '../../form/input.js';
 import { printable } from '../../values/display.js';
 import { labelOf, listed } from '../wording.js';
 

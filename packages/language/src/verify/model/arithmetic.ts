@@ -9,7 +9,7 @@ import { isPlain, magnitude } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, any, below, equal, exactlyBelow, isZero, NEVER, not } from '../terms/tests.js';
-import { beyond, held, type Scope } from './scope.js';
+import { held, unmodelled, type Scope } from './scope.js';
 import { FAILED, numberIn, numberShape, type Leaf, type Shape } from './shape.js';
 
 export const ONE = constant(Ratio.ONE);
@@ -47,7 +47,7 @@ export function remainder(scope: Scope, a: Term, b: Term): Shape {
     const isExact = count && magnitude(count) < 1e20 && !hasSeen(count);
     const rest = isExact ? subtract(a, multiply(count, b)) : undefined;
     if (rest?.error === 0) return numberShape(rest);
-    return beyond(scope, '%', [a, b], 'a remainder is taken of numbers with many digits', true);
+    return unmodelled(scope, '%', [a, b], 'a remainder is taken of numbers with many digits', true);
   });
 }
 
@@ -68,11 +68,11 @@ export function power(scope: Scope, base: Term, exponent: Term): Shape {
   const isWhole = countOf(exponent) < Infinity && exponent.grain?.bottom === 1n;
   const negative = (): Shape =>
     unless(scope, isWhole ? NEVER : not(equal(exponent, round(exponent, 0, 'down'))), '#NUM!', () =>
-      beyond(scope, '^', [base, exponent], 'a negative number is raised to a power', true),
+      unmodelled(scope, '^', [base, exponent], 'a negative number is raised to a power', true),
     );
   // The evaluator takes an exponent that it sees as whole to be whole, which a curve does not.
   if (!isPlain(exponent) && exponent.op !== 'constant' && holdsZero(base.range))
-    return beyond(scope, '^', [base, exponent], 'a power has a base near 0 and an inexact exponent', true);
+    return unmodelled(scope, '^', [base, exponent], 'a power has a base near 0 and an inexact exponent', true);
   return unless(scope, all([isZero(base), below(exponent, ZERO)]), '#DIV/0!', () =>
     scope.host.path.fork(below(base, ZERO), negative, () =>
       held(scope, '^', [base, exponent], along(POWER, [base, exponent])),
@@ -88,7 +88,7 @@ export function inDays(ms: Term): Term {
 export const wholeDays = (ms: Term): Term => floor(affine(ms, Ratio.ONE.over(DAY)));
 
 export function daysLater(scope: Scope, ms: Term, days: Term): Shape {
-  if (!(magnitude(days) < 1e100)) return beyond(scope, 'date+', [ms, days], 'a date may be out of range');
+  if (!(magnitude(days) < 1e100)) return unmodelled(scope, 'date+', [ms, days], 'a date may be out of range');
   const shift = isPlain(days) && days.grain?.bottom === 1n ? affine(days, DAY) : multiply(days, constant(DAY));
   const term = add(ms, round(shift, 0, 'nearest'));
   const outside = any([exactlyBelow(term, constant(ALL_DATES.low)), exactlyBelow(constant(ALL_DATES.high), term)]);

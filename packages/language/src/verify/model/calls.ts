@@ -1,21 +1,21 @@
-import { formulaScriptFunctions } from '../../functions/formulascript.js';
 import type { Frame, Step } from '../../evaluate/run.js';
 import type { Site } from '../../evaluate/site.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
+import { formulaScriptFunctions } from '../../functions/formulascript.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
 import type { Call } from '../../syntax/tree.js';
-import { holdsFunction, FunctionValue, type Value } from '../../values/value.js';
+import { FunctionValue, holdsFunction, type Value } from '../../values/value.js';
+import { isLookup, isMiss, movesWith } from '../builtins.js';
 import { opaque } from '../terms/basics.js';
 import { Ratio } from '../terms/ratio.js';
-import { isLookup, isMiss, movesWith } from '../builtins.js';
 import { ALL_DATES, DAY } from './arithmetic.js';
 import { betweenKeys, MOST_CASES, valueByValue } from './cases.js';
 import { FORMULASCRIPT_LISTS, itemByItem, MOVERS, RAGIC_MOVERS, withTokens } from './lists.js';
 import { FORMULASCRIPT_LOGIC, RAGIC_LOGIC, type Lazy } from './logic.js';
-import { FORMULASCRIPT_NUMBERS, RAGIC_NUMBERS, type Use } from './numbers.js';
+import { FORMULASCRIPT_NUMBERS, RAGIC_NUMBERS, type ModelCall } from './numbers.js';
 import { fewer } from './operators.js';
-import { beyond, identities, really, type Scope } from './scope.js';
+import { evaluated, identities, unmodelled, type Scope } from './scope.js';
 import { FAILED, folded, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
 
 const FORMULASCRIPT = {
@@ -48,14 +48,14 @@ export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[
     if (shapes.includes(FAILED)) return FAILED;
   }
   if (builtin.name === 'ARRAY' || builtin.name === 'ARGS2ARRAY') return list(shapes);
-  const unmodelled = (args: readonly Shape[]): Shape =>
+  const decline = (args: readonly Shape[]): Shape =>
     fallback ? unmodelledChoice(scope, builtin, lazy, isLazy) : unmodelledCall(scope, builtin, args);
   if (movesWith(builtin, scope.host.clockIsFixed)) return unsteady(scope, builtin, shapes);
 
   const real = realCall(scope, builtin, lazy.length, node);
   const tryWith = (args: readonly Leaf[]): Shape => path.attempt(() => real(args)).shape;
   const follow = (args: readonly Leaf[]): Shape => {
-    const use: Use = { scope, builtin, args, tryWith };
+    const use: ModelCall = { scope, builtin, args, tryWith };
     const [first] = args;
     if (builtin.name === 'REFERENCE' && first?.kind === 'known' && typeof first.value === 'string')
       return scope.host.read(first.value, scope.formula);
@@ -67,13 +67,13 @@ export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[
       betweenKeys(use, follow) ??
       itemByItem(use, follow) ??
       (builtin.name === 'REFERENCE' ? undefined : valueByValue(use, follow)) ??
-      unmodelled(args)
+      decline(args)
     );
   };
   const combinations = (args: readonly Shape[]): number => args.reduce((count, each) => count * tipsOf(each), 1);
   let args = builtin.name in models.numbers ? fewer(shapes) : shapes;
   if (combinations(args) > MOST_CASES) args = args.map(folded);
-  if (combinations(args) > MOST_CASES) return unmodelled(args);
+  if (combinations(args) > MOST_CASES) return decline(args);
   const result = path.eachOf(args, follow);
   return fallback
     ? path.each(result, (leaf) => (leaf.kind === 'known' && leaf.value === FALLBACK ? fallback() : leaf))
@@ -99,7 +99,7 @@ function realCall(
   return (args) => {
     const locals = args.map((leaf) => (leaf.kind === 'known' ? leaf.value : null));
     const frame: Frame = { context: scope.host.run, results: [], outside: [], locals, parent: undefined };
-    const result = really(scope, () => step(frame));
+    const result = evaluated(scope, () => step(frame));
     const missed = result.kind === 'known' && isLookup(builtin) && isMiss(result.value, dialect);
     return missed ? { ...result, missed } : result;
   };
@@ -131,7 +131,7 @@ function asConstant(scope: Scope, args: readonly Leaf[], real: (args: readonly L
 function unmodelledCall(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape {
   const reason = `${builtin.name} can only be tried value by value here`;
   const name = `${scope.formula.dialect.id} ${builtin.name}`;
-  return beyond(
+  return unmodelled(
     scope,
     builtin.volatile ? scope.host.freshName() : name,
     identities(args, scope),
@@ -149,7 +149,7 @@ function unmodelledChoice(
 ): Shape {
   const { host } = scope;
   const args = lazy.map((follow, index) => (isLazy(index) ? host.path.attempt(follow).shape : follow()));
-  return beyond(
+  return unmodelled(
     scope,
     host.freshName(),
     identities(args, scope),
@@ -168,7 +168,7 @@ function unsteady(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape
   const fresh = scope.host.freshName();
   if (name === 'RAND')
     return { kind: 'number', term: opaque(fresh, [], reason, { range: { low: Ratio.ZERO, high: Ratio.ONE } }) };
-  return beyond(scope, fresh, identities(args, scope), reason, builtin.returns === 'number');
+  return unmodelled(scope, fresh, identities(args, scope), reason, builtin.returns === 'number');
 }
 
 /** Proofs hold for any clock from the first date there is to the year 3000. */

@@ -1,7 +1,7 @@
 /** Takes an argument that depends on the inputs case by case, so that the real function can be asked about each. */
 import { asQuantity } from '../../functions/ragic/loose.js';
 import { parameterAt } from '../../functions/signature.js';
-import { DAY_ZERO_MS, DateValue } from '../../values/date.js';
+import { DateValue, DAY_ZERO_MS } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { affine, constant, countOf } from '../terms/basics.js';
@@ -10,7 +10,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Term } from '../terms/term.js';
 import { below, exactlyBelow, not } from '../terms/tests.js';
 import { DAY, wholeDays } from './arithmetic.js';
-import type { Use } from './numbers.js';
+import type { ModelCall } from './numbers.js';
 import { amountOf } from './operators.js';
 import { itemsOf, known, type Leaf, type Shape } from './shape.js';
 
@@ -28,7 +28,7 @@ function cellsIn(shape: Shape): Value[] {
 }
 
 /** The values that an argument is only ever compared with; undefined if the function does more with it. */
-function comparedWith({ builtin, args }: Use, index: number): Value[] | undefined {
+function comparedWith({ builtin, args }: ModelCall, index: number): Value[] | undefined {
   const [first, second] = args.map(itemsOf);
   if (builtin.volatile) return undefined;
   if (index === 0 && BY_KEY.has(builtin.name) && second) {
@@ -46,7 +46,7 @@ function comparedWith({ builtin, args }: Use, index: number): Value[] | undefine
 }
 
 /** Between two neighbouring keys of a table every number finds the same row, so one of them stands for all. */
-export function betweenKeys(use: Use, follow: Follow): Shape | undefined {
+export function betweenKeys(use: ModelCall, follow: Follow): Shape | undefined {
   const { args, scope, builtin } = use;
   const { path, run } = scope.host;
   for (const [index, leaf] of args.entries()) {
@@ -73,7 +73,7 @@ export function betweenKeys(use: Use, follow: Follow): Shape | undefined {
       ...marks,
       near.high.max(marks.at(-1)?.plus(slack) ?? high),
     ];
-    const endAt = (place: number): Ratio => ends[place] as Ratio;
+    const endAt = (position: number): Ratio => ends[position] as Ratio;
     return path.pieces(
       2 * marks.length + 1,
       (piece) => {
@@ -98,7 +98,7 @@ export function betweenKeys(use: Use, follow: Follow): Shape | undefined {
 }
 
 /** Tries each value of the argument that has the fewest, if all the arguments together have few enough. */
-export function valueByValue({ scope, builtin, args }: Use, follow: Follow): Shape | undefined {
+export function valueByValue({ scope, builtin, args }: ModelCall, follow: Follow): Shape | undefined {
   const { path } = scope.host;
   const varying = args.flatMap((leaf, index) => {
     if (leaf.kind !== 'number' && leaf.kind !== 'date') return [];

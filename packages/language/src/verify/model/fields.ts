@@ -1,7 +1,6 @@
 /** The names of the form, in terms of the variables. */
 import { columnLetters } from '../../analysis/columns.js';
-import { readField } from '../../calculator/calculation.js';
-import type { Field } from '../../calculator/fields.js';
+import { readField, type Field } from '../../form/fields.js';
 import { Num } from '../../values/number.js';
 import { isError, type Value } from '../../values/value.js';
 import type { Dimension } from '../dimension.js';
@@ -11,7 +10,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { exactlyBelow } from '../terms/tests.js';
 import { DAY } from './arithmetic.js';
-import { beyond, held, type Scope } from './scope.js';
+import { held, unmodelled, type Scope } from './scope.js';
 import { fork, known, numberTerm, type Shape } from './shape.js';
 
 /** Up to this many options, every selection of a multi-choice gets its own label. */
@@ -28,7 +27,7 @@ export function fieldShape(scope: Scope, field: Field, dimension: Dimension | un
     return isError(result) ? path.fail(result.code) : known(result);
   };
   if (dimension?.input.type !== input.type)
-    return beyond(scope, scope.host.freshName(), [], `${input.name} is declared in another way now`);
+    return unmodelled(scope, scope.host.freshName(), [], `${input.name} is declared in another way now`);
   const terms = dimension.variables.map(({ index }) => all[index] as Term);
   const [first = ZERO] = terms;
   const { values, labels } = dimension;

@@ -9,7 +9,7 @@ import { gathered } from './lists.js';
 import { branch } from './logic.js';
 import { binary, joined, unary, written } from './operators.js';
 import { TooComplex, type Attempt } from './path.js';
-import { beyond, identities, type Scope } from './scope.js';
+import { identities, unmodelled, type Scope } from './scope.js';
 import { everyTip, FAILED, itemsOf, known, list, type Leaf, type Shape } from './shape.js';
 
 export interface Frame {
@@ -27,14 +27,14 @@ const depths = new WeakMap<object, number>();
 
 export function follow(node: Expression, frame: Frame): Shape {
   const { path } = frame.scope.host;
-  const outer = path.place;
+  const outer = path.origin;
   path.spend();
-  path.place = node;
+  path.origin = node;
   frame.visit(node);
   try {
     return shapeOf(node, frame);
   } finally {
-    path.place = outer;
+    path.origin = outer;
   }
 }
 
@@ -65,7 +65,7 @@ function shapeOf(node: Expression, frame: Frame): Shape {
       return path.each(follow(node.source, frame), (source) => {
         const items = itemsOf(source);
         if (source.kind === 'unknown') scope.host.loseFunction();
-        if (source.kind === 'unknown') return beyond(scope, scope.host.freshName(), [source.term], VARYING_LIST);
+        if (source.kind === 'unknown') return unmodelled(scope, scope.host.freshName(), [source.term], VARYING_LIST);
         const on = (part: Expression) => (item: Shape) => follow(part, { ...frame, locals: [[item], ...frame.locals] });
         return items
           ? gathered(scope, items, on(node.item), node.condition && on(node.condition))
@@ -112,7 +112,7 @@ function named(node: Name, { scope, results, locals }: Frame): Shape {
     case 'outside': {
       const shape = host.read(node.name, formula);
       if (!formula.dialect.operators.reading || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
-      return beyond(scope, host.freshName(), identities([shape], scope), `${node.name} holds several values`);
+      return unmodelled(scope, host.freshName(), identities([shape], scope), `${node.name} holds several values`);
     }
     case 'builtin':
       return asValue(binding.builtin, scope);
@@ -165,7 +165,7 @@ function call(node: Call, frame: Frame): Shape {
     const args = lazy.map((each) => each());
     if (target.kind === 'function') return args.includes(FAILED) ? FAILED : target.call(args);
     host.loseFunction();
-    return beyond(
+    return unmodelled(
       scope,
       host.freshName(),
       identities([target, ...args], scope),

@@ -1,7 +1,7 @@
 /** The built-ins on arrays whose items, or whose FUNCTION, depend on the inputs. */
 import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
-import type { Model, Use } from './numbers.js';
+import type { CallModel, ModelCall } from './numbers.js';
 import { truthOf, type Scope } from './scope.js';
 import { everyTip, FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
 
@@ -37,7 +37,7 @@ export function gathered(scope: Scope, items: readonly Shape[], make: Make, keep
 function withFunction(
   count: number,
   model: (scope: Scope, items: readonly Shape[], call: (...args: Shape[]) => Shape, last: Shape) => Shape,
-): Model {
+): CallModel {
   return ({ scope, args }) => {
     const [array, function_, last = FAILED] = args;
     const items = array && itemsOf(array);
@@ -46,7 +46,7 @@ function withFunction(
   };
 }
 
-function finding(result: (item: Shape, position: number) => Shape): Model {
+function finding(result: (item: Shape, position: number) => Shape): CallModel {
   return withFunction(2, ({ host: { path } }, items, passes) => {
     const from = (position: number): Shape => {
       const item = items[position];
@@ -65,7 +65,7 @@ function finding(result: (item: Shape, position: number) => Shape): Model {
 
 /** Calls the real function with a token for each item that varies, where it only moves items and never reads them. */
 export function withTokens(
-  { args }: Use,
+  { args }: ModelCall,
   moves: (argument: number, path: readonly number[]) => boolean,
   call: (args: readonly Leaf[]) => Shape,
 ): Shape | undefined {
@@ -86,7 +86,7 @@ export function withTokens(
 }
 
 /** Follows a call for each tip of an item that is one of a few things, such as a price or a blank. */
-export function itemByItem({ scope, args }: Use, follow: (args: readonly Leaf[]) => Shape): Shape | undefined {
+export function itemByItem({ scope, args }: ModelCall, follow: (args: readonly Leaf[]) => Shape): Shape | undefined {
   const forks = args.flatMap((leaf) => (leaf.kind === 'list' ? leaf.items : [])).filter(({ kind }) => kind === 'fork');
   if (forks.reduce((count, item) => count * tipsOf(item), 1) > MOST_COMBINATIONS) return undefined;
   const index = args.findIndex((leaf) => leaf.kind === 'list' && leaf.items.includes(forks[0] as Shape));
@@ -115,7 +115,7 @@ export const MOVERS: Movers = {
   FINDIFS: (argument, path) => argument === 0 && path.length > 0,
 };
 
-export const FORMULASCRIPT_LISTS: Readonly<Record<string, Model>> = {
+export const FORMULASCRIPT_LISTS: Readonly<Record<string, CallModel>> = {
   MAP: withFunction(2, (scope, items, make) => gathered(scope, items, make)),
   FILTER: withFunction(2, (scope, items, keeps) => gathered(scope, items, (item) => item, keeps)),
   REDUCE: withFunction(3, (_, items, next, start) => items.reduce((soFar, item) => next(item, soFar), start)),

@@ -1,9 +1,9 @@
 import { Calculation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
-import type { InputType } from '../../calculator/schema.js';
-import { stored } from '../../calculator/stored.js';
 import { branchesOf } from '../../evaluate/branches.js';
 import { Run } from '../../evaluate/run.js';
+import type { InputType } from '../../form/input.js';
+import { stored } from '../../form/stored.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Expression } from '../../syntax/tree.js';
 import { ErrorValue } from '../../values/error.js';
@@ -17,7 +17,7 @@ import { fieldShape } from './fields.js';
 import { follow, type Frame } from './follow.js';
 import { joined, written } from './operators.js';
 import { Path, TooComplex, type Attempt, type Failure } from './path.js';
-import { beyond, identities, IN_TEXT, type Host, type Scope } from './scope.js';
+import { identities, IN_TEXT, unmodelled, type Host, type Scope } from './scope.js';
 import { folded, known, type Shape } from './shape.js';
 
 /** The real evaluator's share of the work of following one formula. */
@@ -68,7 +68,7 @@ export class Model implements Host {
     const field = calculator.fields.get(name) ?? this.space.freeFields.get(name);
     if (field) return fieldShape(scope, field, this.space.dimensionOf(field.input.name), this.terms);
     if (declared?.subtable !== undefined)
-      return beyond(scope, this.freshName(), [], 'the rows of a subtable are not searched');
+      return unmodelled(scope, this.freshName(), [], 'the rows of a subtable are not searched');
     if (declared?.role !== 'formula') {
       const result = this.calculation.read(name);
       return result === undefined ? path.fail('#NAME?') : isError(result) ? path.fail(result.code) : known(result);
@@ -93,7 +93,7 @@ export class Model implements Host {
     const scope: Scope = { formula, host: this };
     this.run = new Run({ ...this.calculation.environmentOf(formula), limits: LIMITS });
     const { broken, main, prose } = formula.syntax;
-    const isRefused = calculator.settings?.refusal ?? calculator.faultOf(calculator.formulaFiles.get(name) ?? '');
+    const isRefused = calculator.settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? '');
     let reason = 'it is too complex to follow for all inputs at once';
     if (isRefused || broken || !(main ?? prose) || calculator.graph.cycles.has(name))
       reason = 'it cannot be calculated';
@@ -111,7 +111,7 @@ export class Model implements Host {
     this.incomplete.add(name);
     this.lostFunction = true;
     this.path = new Path();
-    return this.path.attempt(() => beyond(scope, this.freshName(), [], reason));
+    return this.path.attempt(() => unmodelled(scope, this.freshName(), [], reason));
   }
 
   private followStatements(scope: Scope, name: string): Shape {
@@ -159,6 +159,6 @@ function storedAs(scope: Scope, shape: Shape, type: InputType | undefined): Shap
     if (date.shape.kind === 'date' && date.failures.length === 0 && type !== 'time')
       return type === 'date' ? { kind: 'date', term: affine(wholeDays(date.shape.term), DAY) } : date.shape;
     // Storing never fails.
-    return path.attempt(() => beyond(scope, `as ${type}`, identities([leaf], scope), IN_TEXT)).shape;
+    return path.attempt(() => unmodelled(scope, `as ${type}`, identities([leaf], scope), IN_TEXT)).shape;
   });
 }

@@ -13,7 +13,7 @@ import { all, any, below, isZero, NEVER, not } from '../terms/tests.js';
 import * as calculate from './arithmetic.js';
 import { andThen, ONE, unless } from './arithmetic.js';
 import { amountOf, standIn, textFrom } from './operators.js';
-import { held, really, type Scope } from './scope.js';
+import { evaluated, held, type Scope } from './scope.js';
 import {
   dateIn,
   FAILED,
@@ -27,7 +27,7 @@ import {
   type Shape,
 } from './shape.js';
 
-export interface Use {
+export interface ModelCall {
   readonly scope: Scope;
   readonly builtin: Builtin;
   readonly args: readonly Leaf[];
@@ -36,7 +36,7 @@ export interface Use {
 }
 
 /** Gives undefined for arguments that it does not cover. */
-export type Model = (use: Use) => Shape | undefined;
+export type CallModel = (use: ModelCall) => Shape | undefined;
 
 const TWO = constant(Ratio.whole(2));
 const isQuantity = (leaf: Shape): boolean => (numberIn(leaf) ?? dateIn(leaf)) !== undefined;
@@ -45,14 +45,14 @@ const opposed = (a: Term, b: Term): Test =>
   any([all([below(a, ZERO), below(ZERO, b)]), all([below(ZERO, a), below(b, ZERO)])]);
 
 /** For a function whose parameters all take one number. */
-function numeric(model: (scope: Scope, ...args: Term[]) => Shape | undefined): Model {
+function numeric(model: (scope: Scope, ...args: Term[]) => Shape | undefined): CallModel {
   return ({ scope, builtin, args }) => {
     const read = args.map((leaf, index) => {
       if (leaf.kind !== 'known' || isQuantity(leaf)) return leaf;
       // The parameter knows what its dialect makes of a blank, a boolean or a text.
       const parameter = parameterAt(builtin, index, args.length);
       const { shape } = scope.host.path.attempt(() =>
-        really(scope, () => {
+        evaluated(scope, () => {
           const value = parameter?.read(leaf.value, scope.host.run);
           return value instanceof Num ? value : null;
         }),
@@ -67,7 +67,7 @@ function rounded(scope: Scope, value: Term, places: number, rounding: Rounding):
   return held(scope, `${rounding}${places}`, [value], round(value, places, rounding));
 }
 
-function toPlaces(rounding: Rounding): Model {
+function toPlaces(rounding: Rounding): CallModel {
   return numeric((scope, value, digits = ZERO) => {
     const places = digits.op === 'constant' ? digits.range.low.toNum().round(0, 'down').toNumber() : NaN;
     return Math.abs(places) <= 30 && isModest(value) ? rounded(scope, value, places, rounding) : undefined;
@@ -112,12 +112,12 @@ function numbersAmong(args: readonly Shape[]): Term[] | undefined {
   return terms;
 }
 
-function total(combine: (scope: Scope, a: Term, b: Term) => Shape, averaged = false): Model {
+function total(combine: (scope: Scope, a: Term, b: Term) => Shape, averaged = false): CallModel {
   return ({ scope, builtin, args }) => {
     // The parameter knows which other values its dialect skips, converts or refuses.
     const read = args.map((leaf, index) => {
       const parameter = leaf.kind === 'known' ? parameterAt(builtin, index, args.length) : undefined;
-      return parameter ? really(scope, () => parameter.read(standIn(leaf), scope.host.run) as Value) : leaf;
+      return parameter ? evaluated(scope, () => parameter.read(standIn(leaf), scope.host.run) as Value) : leaf;
     });
     if (read.includes(FAILED)) return FAILED;
     const [first, ...others] = numbersAmong(read) ?? [];
@@ -132,7 +132,7 @@ function total(combine: (scope: Scope, a: Term, b: Term) => Shape, averaged = fa
   };
 }
 
-const parity = (even: boolean): Model =>
+const parity = (even: boolean): CallModel =>
   numeric((scope, value) => {
     if (!isModest(value)) return undefined;
     return andThen(calculate.remainder(scope, round(value, 0, 'down'), TWO), (rest) =>
@@ -140,12 +140,12 @@ const parity = (even: boolean): Model =>
     );
   });
 
-function daysBetween({ args }: Use): Term | undefined {
+function daysBetween({ args }: ModelCall): Term | undefined {
   const [start, end] = args.map(dateIn);
   return start && end && subtract(calculate.wholeDays(end), calculate.wholeDays(start));
 }
 
-function partOfTime(milliseconds: number, count: number): Model {
+function partOfTime(milliseconds: number, count: number): CallModel {
   return ({ args: [date] }) => {
     if (date?.kind !== 'date') return undefined;
     const whole = (unit: number): Term => floor(affine(date.term, Ratio.of(1n, BigInt(unit))));
@@ -154,7 +154,7 @@ function partOfTime(milliseconds: number, count: number): Model {
 }
 
 /** For a function that makes text of any single values of the kinds that it takes. */
-const writing: Model = ({ scope, builtin, args, tryWith }) => {
+const writing: CallModel = ({ scope, builtin, args, tryWith }) => {
   const tried = args.every(isSingle)
     ? tryWith(args.map((leaf) => ({ kind: 'known', value: standIn(leaf) })))
     : undefined;
@@ -162,7 +162,7 @@ const writing: Model = ({ scope, builtin, args, tryWith }) => {
 };
 
 /** A pattern for numbers can write any modest number, and one for dates any date. */
-const formatting: Model = (use) => {
+const formatting: CallModel = (use) => {
   const [value, ...others] = use.args;
   const [pattern] = others.map((leaf) => (leaf.kind === 'known' ? leaf.value : undefined));
   if (others.some(({ kind }) => kind !== 'known')) return undefined;
@@ -171,7 +171,7 @@ const formatting: Model = (use) => {
   return fits && !(typeof pattern === 'string' && pattern.includes(';')) ? writing(use) : undefined;
 };
 
-const SHARED: Readonly<Record<string, Model>> = {
+const SHARED: Readonly<Record<string, CallModel>> = {
   ROUND: toPlaces('nearest'),
   ROUNDUP: toPlaces('up'),
   ROUNDDOWN: toPlaces('down'),
@@ -197,7 +197,7 @@ const SHARED: Readonly<Record<string, Model>> = {
   TRIM: writing,
 };
 
-export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, Model>> = {
+export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, CallModel>> = {
   ...SHARED,
   FLOOR: toPlaces('floor'),
   INT: toPlaces('down'),
@@ -228,8 +228,8 @@ export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, Model>> = {
     const [a, b, c, more] = numbersAmong(args) ?? [];
     return a && b && c && !more ? numberShape(maximum(minimum(a, b), minimum(maximum(a, b), c))) : undefined;
   },
-  MINA: SHARED.MIN as Model,
-  MAXA: SHARED.MAX as Model,
+  MINA: SHARED.MIN as CallModel,
+  MAXA: SHARED.MAX as CallModel,
   DAYS: (use) => {
     const days = daysBetween(use);
     return days && numberShape(days);
@@ -248,7 +248,7 @@ export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, Model>> = {
   DOLLAR: formatting,
 };
 
-export const RAGIC_NUMBERS: Readonly<Record<string, Model>> = {
+export const RAGIC_NUMBERS: Readonly<Record<string, CallModel>> = {
   ...SHARED,
   AVG: total(calculate.plus, true),
   CEILING: numeric((scope, value, step = ONE) => toMultiple(scope, value, absolute(step), 'ceiling')),

@@ -12,7 +12,7 @@ import type { Term, Test } from '../terms/term.js';
 import { below, equal, NEVER, not } from '../terms/tests.js';
 import { daysLater, inDays, plus, power, quotient, remainder, times } from './arithmetic.js';
 import { TooComplex } from './path.js';
-import { beyond, identities, IN_TEXT, really, truthOf, unknownTest, type Scope } from './scope.js';
+import { evaluated, identities, IN_TEXT, truthOf, unknownTest, unmodelled, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { dateIn, everyTip, FAILED, known, numberIn, numberShape, truthShape, type Leaf, type Shape } from './shape.js';
 
@@ -74,9 +74,9 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
   const operation = scope.formula.dialect.operators.binary[operator] as Operation;
   const result = path.eachOf(fewer([left, right]), (leaves) => {
     const [a, b] = leaves as [Leaf, Leaf];
-    const apply = (x: Value, y: Value): Leaf => really(scope, () => operation(x, y, run));
+    const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
     if (a.kind === 'known' && b.kind === 'known') return apply(a.value, b.value);
-    const unknown = (): Shape => beyond(scope, operator, identities(leaves, scope), IN_TEXT);
+    const unknown = (): Shape => unmodelled(scope, operator, identities(leaves, scope), IN_TEXT);
     if (!leaves.every(shapes.isSingle)) return unknown();
 
     const { shape: tried, failures } = path.attempt(() => apply(standIn(a), standIn(b)));
@@ -137,9 +137,9 @@ export function unary(scope: Scope, operator: UnaryOperator, operand: Shape): Sh
   const operation = scope.formula.dialect.operators.unary[operator] as (value: Value, context: typeof run) => Value;
   return path.eachOf(fewer([operand]), (leaves) => {
     const [leaf] = leaves as [Leaf];
-    if (leaf.kind === 'known') return really(scope, () => operation(leaf.value, run));
+    if (leaf.kind === 'known') return evaluated(scope, () => operation(leaf.value, run));
     if (operator === 'length' || (leaf.kind !== 'number' && leaf.kind !== 'date'))
-      return beyond(scope, operator, identities(leaves, scope), IN_TEXT, true);
+      return unmodelled(scope, operator, identities(leaves, scope), IN_TEXT, true);
     const amount = amountOf(leaf);
     if (operator === 'percent') return times(scope, amount, constant(Ratio.tenTo(-2)));
     return numberShape(operator === '-' ? negate(amount) : amount);
@@ -151,8 +151,8 @@ export function written(scope: Scope, shape: Shape): Shape {
   const { path, run } = scope.host;
   return path.eachOf(fewer([shape]), (leaves) => {
     const [leaf] = leaves as [Leaf];
-    if (leaf.kind === 'known') return really(scope, () => scope.formula.dialect.operators.write(leaf.value, run));
-    return shapes.isSingle(leaf) ? leaf : beyond(scope, 'write', identities(leaves, scope), IN_TEXT);
+    if (leaf.kind === 'known') return evaluated(scope, () => scope.formula.dialect.operators.write(leaf.value, run));
+    return shapes.isSingle(leaf) ? leaf : unmodelled(scope, 'write', identities(leaves, scope), IN_TEXT);
   });
 }
 

@@ -10,7 +10,7 @@ export interface Failure {
   /** A term stands for the unknown code of a function that is not modelled, which may be one that nothing catches. */
   readonly code: ErrorCode | Term;
   /** The same for all the failures of one place in a formula. */
-  readonly place: unknown;
+  readonly origin: unknown;
 }
 
 /** Thrown when a formula takes too much work to follow for all inputs at once. */
@@ -30,7 +30,7 @@ export class Path {
   /** Holds for all the inputs that get here. */
   guard: Test = ALWAYS;
   failures: Failure[] = [];
-  place: unknown;
+  origin: unknown;
   private steps = 0;
   private readonly taken = new Map<string, boolean>();
   private readonly ranges = new Map<string, Interval>();
@@ -39,16 +39,16 @@ export class Path {
     if ((this.steps += steps) > MOST_STEPS) throw new TooComplex();
   }
 
-  fail(code: Failure['code'], when: Test = ALWAYS, place = this.place): Leaf {
+  fail(code: Failure['code'], when: Test = ALWAYS, origin = this.origin): Leaf {
     const guarded = this.settled(when) === false ? NEVER : all([this.guard, when]);
-    if (guarded !== NEVER) this.failures.push({ when: guarded, code, place });
+    if (guarded !== NEVER) this.failures.push({ when: guarded, code, origin });
     return FAILED;
   }
 
   /** Meets failures again that were set aside. */
   repeat(failures: readonly Failure[]): void {
     this.spend(failures.length);
-    for (const { code, when, place } of failures) this.fail(code, when, place);
+    for (const { code, when, origin } of failures) this.fail(code, when, origin);
   }
 
   /** Follows something with its failures set aside. */

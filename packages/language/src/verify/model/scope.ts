@@ -35,7 +35,7 @@ export interface Host {
 }
 
 /** The result of the real evaluator, or its failure. */
-export function really({ host }: Scope, calculate: () => Value): Leaf {
+export function evaluated({ host }: Scope, calculate: () => Value): Leaf {
   try {
     return known(calculate());
   } catch (thrown) {
@@ -81,7 +81,7 @@ export const unknownTest = (name: string, term: Term, reason?: string): Test =>
   exactlyBelow(opaque(name, [term], reason), ZERO);
 
 /** The result of something that is not modelled: it may be anything, and may fail. */
-export function beyond(scope: Scope, name: string, args: readonly Term[], reason: string, isNumber = false): Leaf {
+export function unmodelled(scope: Scope, name: string, args: readonly Term[], reason: string, isNumber = false): Leaf {
   const term = opaque(name, args, reason);
   scope.host.path.fail(opaque('code', [term]), unknownTest('fails', term));
   return { kind: isNumber ? 'number' : 'unknown', term };
@@ -91,7 +91,7 @@ export function beyond(scope: Scope, name: string, args: readonly Term[], reason
 export function held(scope: Scope, name: string, args: readonly Term[], result: Term): Leaf {
   if (magnitude(result) < 1e300 && result.error < 1e300) return numberShape(result);
   const own = result.op === 'opaque' ? result.reason : undefined;
-  return beyond(scope, name, args, own ?? 'a number may grow too large to hold', true);
+  return unmodelled(scope, name, args, own ?? 'a number may grow too large to hold', true);
 }
 
 /** Where a value counts as true. */

@@ -7,7 +7,7 @@ import type { Test } from '../terms/term.js';
 import { not } from '../terms/tests.js';
 import * as forms from './polynomial.js';
 import type { Polynomial, Summand } from './polynomial.js';
-import { EMPTY, View, within, type Row, type Setting, type Unknown } from './view.js';
+import { EMPTY, View, within, type Constraint, type Setting, type Unknown } from './view.js';
 
 export interface Region {
   readonly required: readonly Test[];
@@ -58,8 +58,8 @@ export function narrow(region: Region, setting: Setting): Narrowed {
 }
 
 /** Where only one way is left to meet a requirement, that way is added to `required`. */
-function demandsOf(required: Test[], view: View): { demands: Demand[]; rows: Row[] } {
-  const [demands, rows, done] = [[] as Demand[], [] as Row[], new Set<string>()];
+function demandsOf(required: Test[], view: View): { demands: Demand[]; rows: Constraint[] } {
+  const [demands, rows, done] = [[] as Demand[], [] as Constraint[], new Set<string>()];
   const alternatives: (Test & { op: 'all' })[] = [];
   const comparisons: [Test & { op: 'below' }, boolean][] = [];
   const require = (test: Test, truth: boolean): void => {
@@ -95,7 +95,7 @@ function demandsOf(required: Test[], view: View): { demands: Demand[]; rows: Row
 }
 
 /** The same row without a division by something of a known sign: `a / b ≥ 2` as `a - 2b ≥ 0`. */
-function cleared({ form, low, high }: Row, view: View): Row[] {
+function cleared({ form, low, high }: Constraint, view: View): Constraint[] {
   const numbers = [...form.values()].flatMap(({ unknowns }) => unknowns);
   const number = numbers.find((each) => view.unknowns.get(each)?.role === 'inverse');
   const powers = number === undefined || form.size > 16 ? [] : forms.byPower(form, number);
@@ -115,9 +115,9 @@ function cleared({ form, low, high }: Row, view: View): Row[] {
 }
 
 /** The rows, with the ties of every unknown in them, as one range for each shape. */
-function limitsOf(given: readonly Row[], view: View): Limit[] {
+function limitsOf(given: readonly Constraint[], view: View): Limit[] {
   const [rows, met, limits] = [[...given], new Set<number>(), new Map<string, Limit>()];
-  const include = (row: Row, times: number): void => {
+  const include = (row: Constraint, times: number): void => {
     const { key, shape, factor, offset } = forms.normalised(row.form);
     const { low, high } = (times < MOST_CLEARED ? forms.closeRange : forms.roughRange)(row.form, view.rangeOf);
     const allowed = within({ low, high }, { low: row.low ?? low, high: row.high ?? high });

@@ -6,7 +6,7 @@ import { narrow, type Demand, type Region } from './narrow.js';
 import { canHalve, cut, splitFor, widest, type Split } from './split.js';
 import { Empty, numberOf, View, type Setting } from './view.js';
 
-export interface Quest {
+export interface Query {
   /** Holds at every point that is sought, and perhaps at others. */
   readonly test: Test;
   /** All that the answer depends on. */
@@ -37,18 +37,18 @@ const MOST_WAITING = 20_000;
 
 /** Looks for a point by dividing the variables' ranges and ruling out the parts. Yields after each region. */
 export function* search(
-  quest: Quest,
+  query: Query,
   impossible: ReadonlySet<string>,
   grid?: Ratio,
 ): Generator<undefined, Answer, undefined> {
   const setting: Setting = { numbers: new Map(), impossible, grid };
-  const waiting: Waiting[] = [{ required: [quest.test], bounds: new Map(), depth: 0, misses: 0, isSlice: false }];
+  const waiting: Waiting[] = [{ required: [query.test], bounds: new Map(), depth: 0, misses: 0, isSlice: false }];
   let answer: Answer = 'none';
   for (let count = 1; waiting.length > 0; count++) {
     const turns = count % TURN === 0 && waiting.length < MOST_WAITING;
     const region = (turns ? waiting.shift() : waiting.pop()) as Waiting;
     try {
-      const outcome = examine(region, quest, setting);
+      const outcome = examine(region, query, setting);
       if (outcome === 'found') return outcome;
       if (outcome !== 'open') waiting.push(...outcome.reverse());
       else if (!region.isSlice) answer = 'open';
@@ -62,29 +62,29 @@ export function* search(
   return answer;
 }
 
-function examine(given: Waiting, quest: Quest, setting: Setting): Waiting[] | 'found' | 'open' {
+function examine(given: Waiting, query: Query, setting: Setting): Waiting[] | 'found' | 'open' {
   const narrowed = narrow(given, setting);
   const { view, demands, required } = narrowed;
   const region = { ...given, required };
   const guessed = guess(narrowed);
-  const point = [...quest.start];
-  const variables = quest.variables.map((variable) => {
+  const point = [...query.start];
+  const variables = query.variables.map((variable) => {
     const number = numberOf(setting, `v${variable.index}`);
     const range = view.unknowns.get(number)?.range ?? view.bounds.get(String(number)) ?? variable.range;
     const value = guessed.get(String(number)) ?? simplest(variable, range);
     point[variable.index] = snapped(variable, variable.step ? value : onGrid(value, range, setting.grid), range);
     return { number, variable, range };
   });
-  if (quest.accepts(point)) return 'found';
+  if (query.accepts(point)) return 'found';
   // The guess takes a product for free of its factors, so there the roundest point is as likely.
   if (!setting.grid && [...guessed.keys()].some((key) => key.includes(','))) {
     const roundest = [...point];
     for (const { variable, range } of variables) roundest[variable.index] = simplest(variable, range);
-    if (quest.accepts(roundest)) return 'found';
+    if (query.accepts(roundest)) return 'found';
   }
-  if (variables.every(({ range }) => isPoint(range)) && quest.isRepeatable) return [];
+  if (variables.every(({ range }) => isPoint(range)) && query.isRepeatable) return [];
 
-  const unmet = unmetAt(point, demands, quest, setting);
+  const unmet = unmetAt(point, demands, query, setting);
   let misses = region.misses + (unmet.length === 0 ? 1 : 0);
   let split: Split | undefined = splitFor(unmet, region, view, guessed, region.depth);
   if (!split && misses <= MOST_MISSES) split = splitFor(demands, region, view, guessed, region.depth);
@@ -111,7 +111,7 @@ function onGrid(value: Ratio, range: Interval, grid: Ratio | undefined): Ratio {
 }
 
 /** The demands that a point fails. Only dividing on those brings the search nearer to an answer. */
-function unmetAt(point: Point, demands: readonly Demand[], { variables }: Quest, setting: Setting): readonly Demand[] {
+function unmetAt(point: Point, demands: readonly Demand[], { variables }: Query, setting: Setting): readonly Demand[] {
   const bounds = new Map(
     variables.map(({ index }) => [String(numberOf(setting, `v${index}`)), exactly(point[index] as Ratio)]),
   );

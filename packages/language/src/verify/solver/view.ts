@@ -29,11 +29,11 @@ export interface Unknown {
   /** It is one over `inner`, or that rounded down. */
   readonly role?: 'inverse' | 'floor';
   /** What ties it to `inner`. */
-  readonly ties?: readonly Row[];
+  readonly ties?: readonly Constraint[];
 }
 
 /** A form that lies in a range. An absent end is open. */
-export interface Row extends Partial<Interval> {
+export interface Constraint extends Partial<Interval> {
   readonly form: Polynomial;
 }
 

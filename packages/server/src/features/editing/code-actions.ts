@@ -1,4 +1,4 @@
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
 import { fixAll } from '@formulascript/language/formula/fix-all.js';
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';

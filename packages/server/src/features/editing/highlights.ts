@@ -1,4 +1,4 @@
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
 import { DocumentHighlightKind } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 import { cursorAt, mentionsOf } from './names/search.js';

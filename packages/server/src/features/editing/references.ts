@@ -1,6 +1,7 @@
+import type { FileSpan } from '@formulascript/language/syntax/lines.js';
 import type { Feature } from '../../feature.js';
 import { definitionOf } from './names/definitions.js';
-import { cursorAt, filesSeeing, locationsOf, mentionsOf, type Place } from './names/search.js';
+import { cursorAt, filesSeeing, locationsOf, mentionsOf } from './names/search.js';
 
 /** The uses of an input or a table include those of the names that come with it. */
 export const references: Feature = ({ connection, workspace }) => {
@@ -13,7 +14,7 @@ export const references: Feature = ({ connection, workspace }) => {
     const places = filesSeeing(cursor, target).flatMap((file) =>
       mentionsOf({ folder, file }, target)
         .filter(({ declares }) => includeDeclaration || !declares)
-        .map(({ start, end }): Place => ({ file, start, end })),
+        .map(({ start, end }): FileSpan => ({ file, start, end })),
     );
     const defined = includeDeclaration ? definitionOf(cursor, target) : undefined;
     const listed = places.some(

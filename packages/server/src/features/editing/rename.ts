@@ -1,5 +1,5 @@
-import type { Refusal } from '@formulascript/language/calculator/edit.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { Refusal } from '@formulascript/language/settings/edit.js';
 import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 import { rename as plan, subjectAt } from './names/renaming.js';

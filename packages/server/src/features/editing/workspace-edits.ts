@@ -1,6 +1,6 @@
-import type { Refusal } from '@formulascript/language/calculator/edit.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { Refusal } from '@formulascript/language/settings/edit.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import type { Edit, Lines } from '@formulascript/language/syntax/lines.js';
 import { CreateFile, RenameFile, TextDocumentEdit, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Server } from '../../feature.js';
@@ -58,6 +58,6 @@ export function settingsRefusal({ calculator, buffer }: Folder): Refusal | undef
     const extension = calculator.formulaIn(buffer)?.dialect.extension;
     return { reason: `Save this formula as a ${extension} file first, so that ${SETTINGS_FILE} can go beside it.` };
   }
-  const reason = calculator.settings && (calculator.faultOf(SETTINGS_FILE) ?? calculator.settings.refusal);
+  const reason = calculator.settings && (calculator.whyUnreadable(SETTINGS_FILE) ?? calculator.settings.refusal);
   return reason ? { reason } : undefined;
 }

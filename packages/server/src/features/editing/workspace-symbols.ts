@@ -1,17 +1,18 @@
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import type { FileSpan } from '@formulascript/language/syntax/lines.js';
 import { inFile } from '@formulascript/language/syntax/syntax.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { SymbolKind, type SymbolInformation } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 import type { Folder } from '../../folder.js';
 import { mentionsIn } from './names/mentions.js';
-import { locationsOf, type Place } from './names/search.js';
+import { locationsOf } from './names/search.js';
 import { symbolKindOf } from './outline.js';
 
 /** An editor asks again with each letter that is typed. */
 const MOST_SYMBOLS = 500;
 
-interface Named extends Place {
+interface Named extends FileSpan {
   readonly name: string;
   readonly kind: SymbolKind;
   readonly label?: string;

@@ -1,11 +1,11 @@
 /** The curve of the picked result against one number of the form. */
 import { Calculation } from '@formulascript/language/calculator/calculation.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
 import { curveOf, type Curve, type Gap } from '@formulascript/language/explain/curve.js';
 import type { InputRange } from '@formulascript/language/explain/range.js';
 import { heightOf, sweep } from '@formulascript/language/explain/sweep.js';
 import { formulasBehind, namesRead, writtenNumbers } from '@formulascript/language/explain/uses.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { display, printable, shorten } from '@formulascript/language/values/display.js';
 import { Num } from '@formulascript/language/values/number.js';

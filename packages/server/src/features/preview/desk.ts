@@ -1,4 +1,4 @@
-import { enteredText } from '@formulascript/language/calculator/input-text.js';
+import { enteredText } from '@formulascript/language/form/input-text.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
 import { Num } from '@formulascript/language/values/number.js';
 import { isError } from '@formulascript/language/values/value.js';

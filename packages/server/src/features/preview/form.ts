@@ -1,9 +1,9 @@
 /** The form: its controls, which seldom change, and what their boxes hold. */
-import { outOfRange, type Input } from '@formulascript/language/calculator/input.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
-import type { Subtable } from '@formulascript/language/calculator/subtables.js';
 import { sliderStep } from '@formulascript/language/explain/range.js';
 import { saysTheSame } from '@formulascript/language/explain/step.js';
+import { outOfRange, type Input } from '@formulascript/language/form/input.js';
+import type { Subtable } from '@formulascript/language/form/subtables.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { displayShort, printable } from '@formulascript/language/values/display.js';
 import { isArray, isError, type Result } from '@formulascript/language/values/value.js';

@@ -1,13 +1,13 @@
 /** The results, the steps that lead to the picked one, and what a check before publishing found. */
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { SpanDiagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import { explain } from '@formulascript/language/explain/explain.js';
-import { outcomeOf, outline, type Row } from '@formulascript/language/explain/outline.js';
-import { saysTheSame, type Place } from '@formulascript/language/explain/step.js';
+import { outcomeOf, outline, type OutlineItem } from '@formulascript/language/explain/outline.js';
+import { saysTheSame } from '@formulascript/language/explain/step.js';
 import { formulasBehind } from '@formulascript/language/explain/uses.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
-import type { Problem } from '@formulascript/language/rules/rule.js';
-import type { Lines } from '@formulascript/language/syntax/lines.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
+import type { FileSpan, Lines } from '@formulascript/language/syntax/lines.js';
 import { display, onOneLine, printable, shorten } from '@formulascript/language/values/display.js';
 import { Num } from '@formulascript/language/values/number.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
@@ -17,7 +17,7 @@ import type { FindingLine, InputTexts, ResultLine, StepLine, View } from '../../
 import type { Desk } from './desk.js';
 import { asLabel, keyOf, type Slot } from './slots.js';
 
-type Finding = Problem & { readonly formula?: string; readonly inputs?: InputTexts };
+type Finding = SpanDiagnostic & { readonly formula?: string; readonly inputs?: InputTexts };
 
 const MOST_RESULTS = 60;
 const MOST_STEPS = 600;
@@ -26,7 +26,7 @@ const DETAIL_LENGTH = 1_000;
 /** The levels of the tree that are unfolded at first. */
 const OPEN_DEPTH = 5;
 
-function locator(folder: Folder): (place: Place) => Location {
+function locator(folder: Folder): (place: FileSpan) => Location {
   const known = new Map<string, { uri: string; lines: Lines }>();
   return ({ file, start, end }) => {
     const found = known.get(file) ?? { uri: folder.uriOf(file), lines: linesOf(folder.calculator, file) };
@@ -77,7 +77,7 @@ export function resultsOf(folder: Folder, picked: Formula): ResultLine[] {
 }
 
 export function stepsOf({ folder, folds }: Desk, formula: Formula): Pick<View, 'outline' | 'steps'> {
-  const isOpen = ({ id, step, depth, repeated }: Omit<Row, 'open'>): boolean => {
+  const isOpen = ({ id, step, depth, repeated }: Omit<OutlineItem, 'open'>): boolean => {
     const leadsOn = (step.kind === 'definition' || step.kind === 'expression') && step.role !== 'condition';
     // The way to where a limit was passed is long, and says little.
     const leadsToError = isError(step.value) && hasFailed(step.value) && step.value.code !== '#LIMIT!';

@@ -1,9 +1,9 @@
 /** The inputs and results of one calculation, written as a scenario. */
 import { Calculation } from '@formulascript/language/calculator/calculation.js';
-import { addInputs, addScenario, type Refusal } from '@formulascript/language/calculator/edit.js';
-import { enteredText, jsonText } from '@formulascript/language/calculator/input-text.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { enteredText, jsonText } from '@formulascript/language/form/input-text.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { addInputs, addScenario, type Refusal } from '@formulascript/language/settings/edit.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { applyEdits, type Edit } from '@formulascript/language/syntax/lines.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';

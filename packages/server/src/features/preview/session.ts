@@ -1,6 +1,6 @@
 import { formulaNameOf } from '@formulascript/language/calculator/calculator.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import type { Server } from '../../feature.js';
 import type { Folder } from '../../folder.js';
 import {

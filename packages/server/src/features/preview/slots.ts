@@ -1,8 +1,8 @@
 /** The places of a form that each hold one value: inputs, free names, the lines of order lists and the cells of subtables. */
 import type { Calculation, Situation } from '@formulascript/language/calculator/calculation.js';
-import { enter, type Input } from '@formulascript/language/calculator/input.js';
-import type { Subtable } from '@formulascript/language/calculator/subtables.js';
 import { rangeOf, type InputRange } from '@formulascript/language/explain/range.js';
+import { enter, type Input } from '@formulascript/language/form/input.js';
+import type { Subtable } from '@formulascript/language/form/subtables.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';
 import { asErrorValue } from '@formulascript/language/values/error.js';

@@ -1,8 +1,8 @@
 /** Between the values that the preview has set and the text in which they travel. */
 import type { Situation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { enteredText, enterText, jsonText } from '@formulascript/language/calculator/input-text.js';
-import type { Input } from '@formulascript/language/calculator/input.js';
+import { enteredText, enterText, jsonText } from '@formulascript/language/form/input-text.js';
+import type { Input } from '@formulascript/language/form/input.js';
 import { asErrorValue } from '@formulascript/language/values/error.js';
 import { isError, type Result, type Value } from '@formulascript/language/values/value.js';
 import type { InputTexts, Remembered } from '../../protocol/preview.js';

@@ -1,7 +1,7 @@
 import { Calculation } from '@formulascript/language/calculator/calculation.js';
 import { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { checkingOrder, linesOf, problemsOf } from '@formulascript/language/calculator/problems.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { checkingOrder, diagnosticsIn, linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { verifying } from '@formulascript/language/verify/verify.js';
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
@@ -27,7 +27,7 @@ function* checking(calculator: Calculator, seconds: number | undefined): Generat
   const problems: Checked['problems'][number][] = [];
   for (const file of checkingOrder(calculator)) {
     yield { message: 'Reading the formulas', percentage: 0 };
-    const serious = problemsOf(calculator, file, samples).filter(({ severity }) =>
+    const serious = diagnosticsIn(calculator, file, samples).filter(({ severity }) =>
       ['error', 'warning'].includes(severity),
     );
     const lines = linesOf(calculator, file);

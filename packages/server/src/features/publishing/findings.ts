@@ -1,6 +1,6 @@
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import type { Problem } from '@formulascript/language/rules/rule.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { SpanDiagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import type { Finding } from '@formulascript/language/verify/verify.js';
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import type { Server } from '../../feature.js';
@@ -9,7 +9,7 @@ import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../protocol/publishi
 import type { Located } from '../../workspace.js';
 import { editorCommand } from '../editing/actions/action.js';
 
-type Found = Problem & Partial<Pick<Finding, 'formula' | 'inputs'>>;
+type Found = SpanDiagnostic & Partial<Pick<Finding, 'formula' | 'inputs'>>;
 
 const ACTIONS = [
   ['Preview these inputs', PREVIEW_INPUTS],

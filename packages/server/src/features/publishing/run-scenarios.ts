@@ -1,8 +1,8 @@
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { coverageOf, type FileCoverage } from '@formulascript/language/calculator/coverage.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
+import { coverageOf, type FileCoverage } from '@formulascript/language/scenarios/coverage.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { inFile, statementAt } from '@formulascript/language/syntax/syntax.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';
 import { ProgressType, type CancellationToken } from 'vscode-languageserver';

@@ -1,8 +1,8 @@
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { locate } from '@formulascript/language/calculator/json.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
-import type { Scenario } from '@formulascript/language/calculator/settings.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { locate } from '@formulascript/language/files/json.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import type { Scenario } from '@formulascript/language/settings/settings.js';
 import { printable } from '@formulascript/language/values/display.js';
 import type { Feature } from '../../feature.js';
 import type { Folder } from '../../folder.js';
@@ -30,9 +30,9 @@ function listingOf(folder: Folder): ScenarioListing | null {
     name: printable(name),
     range: lines.range(locate(settings.root, ['scenarios', index])),
   }));
-  const mistake = settings.problems.find(({ severity }) => severity === 'error');
+  const mistake = settings.diagnostics.find(({ severity }) => severity === 'error');
   const error =
-    calculator.faultOf(SETTINGS_FILE) ??
+    calculator.whyUnreadable(SETTINGS_FILE) ??
     (mistake && `${SETTINGS_FILE}, line ${lines.position(mistake.start).line + 1}: ${mistake.message}`);
   return { uri: folder.uriOf(SETTINGS_FILE), scenarios, error: error && printable(error) };
 }

@@ -1,9 +1,9 @@
 import type { Calculation } from '@formulascript/language/calculator/calculation.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { locate } from '@formulascript/language/calculator/json.js';
-import { runScenario, type Expectation, type Outcome } from '@formulascript/language/calculator/scenarios.js';
-import type { Scenario } from '@formulascript/language/calculator/settings.js';
 import type { Tracer } from '@formulascript/language/evaluate/run.js';
+import { locate } from '@formulascript/language/files/json.js';
+import { runScenario, type Expectation, type ScenarioOutcome } from '@formulascript/language/scenarios/run.js';
+import type { Scenario } from '@formulascript/language/settings/settings.js';
 import type { Lines } from '@formulascript/language/syntax/lines.js';
 import { display, printable } from '@formulascript/language/values/display.js';
 import { Num } from '@formulascript/language/values/number.js';
@@ -27,16 +27,16 @@ export function resultOf(
 ): Omit<ScenarioResult, 'id'> {
   const name = printable(scenario.name);
   const started = performance.now();
-  const { root, problems = [], broken } = calculator.settings ?? {};
+  const { root, diagnostics = [], broken } = calculator.settings ?? {};
   const whole = locate(root, ['scenarios', scenario.index]);
   const outcome = runScenario(calculator, scenario, { tracer });
   const milliseconds = performance.now() - started;
 
   // What does not fit the schema is left out of a scenario, which could then pass without testing what it says.
-  const mistakes = problems.filter(
+  const mistakes = diagnostics.filter(
     ({ severity, start, end }) => severity === 'error' && (broken || (whole.start <= start && end <= whole.end)),
   );
-  const faults = [...mistakes, ...outcome.faults.map((message) => ({ ...whole, message }))].map((fault): Failure => ({
+  const faults = [...mistakes, ...outcome.errors.map((message) => ({ ...whole, message }))].map((fault): Failure => ({
     message: printable(fault.message),
     range: lines.range(fault),
   }));
@@ -51,7 +51,7 @@ export function resultOf(
   return { name, state: outcome.passed ? 'passed' : 'failed', milliseconds, failures };
 }
 
-function mismatch({ formula, expected, actual }: Expectation, outcome: Outcome): Omit<Failure, 'range'> {
+function mismatch({ formula, expected, actual }: Expectation, outcome: ScenarioOutcome): Omit<Failure, 'range'> {
   const { tolerance } = outcome.scenario;
   const wanted = exact(expected, QUOTED_LENGTH) + (tolerance ? `, give or take ${tolerance.toString()}` : '');
   const cause = isError(actual) ? ` ${actual.message}` : '';

@@ -1,5 +1,5 @@
 /** What a check before publishing found, in words. */
-import type { Diagnostic } from '@formulascript/language/formula/diagnostic.js';
+import type { Diagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import { groupDigits, printable } from '@formulascript/language/values/display.js';
 import type { Verification } from '@formulascript/language/verify/verify.js';
 import { listed } from '@formulascript/language/verify/wording.js';

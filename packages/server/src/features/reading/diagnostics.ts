@@ -1,4 +1,4 @@
-import { checkingOrder } from '@formulascript/language/calculator/problems.js';
+import { checkingOrder } from '@formulascript/language/calculator/diagnostics.js';
 import type { Feature } from '../../feature.js';
 import type { Folder } from '../../folder.js';
 import { problemsIn, toDiagnostics } from '../../problems.js';

@@ -1,5 +1,5 @@
 import type { Declared } from '@formulascript/language/analysis/surroundings.js';
-import { formatted } from '@formulascript/language/calculator/show.js';
+import { formatted } from '@formulascript/language/settings/output-format.js';
 import { commentAbove } from '@formulascript/language/syntax/syntax.js';
 import { display, printable, shorten } from '@formulascript/language/values/display.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';

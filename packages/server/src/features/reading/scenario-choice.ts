@@ -1,4 +1,4 @@
-import { jsonText } from '@formulascript/language/calculator/input-text.js';
+import { jsonText } from '@formulascript/language/form/input-text.js';
 import { printable, shorten } from '@formulascript/language/values/display.js';
 import type { Feature } from '../../feature.js';
 import {

@@ -1,5 +1,5 @@
-import type { Refusal } from '@formulascript/language/calculator/edit.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import type { Refusal } from '@formulascript/language/settings/edit.js';
 import type { Edit } from '@formulascript/language/syntax/lines.js';
 import type { CodeAction, Command, WorkspaceEdit } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';

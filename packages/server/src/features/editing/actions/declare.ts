@@ -1,8 +1,8 @@
 import { Calculator, formulaNameOf, type Content } from '@formulascript/language/calculator/calculator.js';
-import { addToSettings, type Refusal } from '@formulascript/language/calculator/edit.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import type { SpanDiagnostic } from '@formulascript/language/diagnostics/diagnostic.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
-import type { Problem } from '@formulascript/language/rules/rule.js';
+import { addToSettings, type Refusal } from '@formulascript/language/settings/edit.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { applyEdits, type Edit } from '@formulascript/language/syntax/lines.js';
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';
@@ -18,7 +18,11 @@ import { cluesIn } from './clues.js';
 import { declarationsFor, type Declaration } from './samples.js';
 
 /** The fixes that give a sample value to the names that some problems are about. */
-export async function declaring(server: Server, located: Located, problems: readonly Problem[]): Promise<CodeAction[]> {
+export async function declaring(
+  server: Server,
+  located: Located,
+  problems: readonly SpanDiagnostic[],
+): Promise<CodeAction[]> {
   const { folder, file } = located;
   const { calculator } = folder;
   const formula = calculator.formulaIn(file);

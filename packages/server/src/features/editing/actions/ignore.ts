@@ -1,12 +1,15 @@
+import type { SpanDiagnostic, SpanFix } from '@formulascript/language/diagnostics/diagnostic.js';
+import { IGNORE_COMMENT } from '@formulascript/language/diagnostics/ignore.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
-import { IGNORE_COMMENT } from '@formulascript/language/rules/ignore.js';
-import type { Problem, Repair } from '@formulascript/language/rules/rule.js';
 import { lineBreakOf } from '@formulascript/language/syntax/lines.js';
 import { inFile, statementAt, type Syntax } from '@formulascript/language/syntax/syntax.js';
 import { pathTo } from '@formulascript/language/syntax/tree.js';
 
 /** The comment that silences a warning. Hiding an error would only hide that the formula fails. */
-export function ignoring({ syntax, lines, text }: Formula, { code, start, severity }: Problem): Repair | undefined {
+export function ignoring(
+  { syntax, lines, text }: Formula,
+  { code, start, severity }: SpanDiagnostic,
+): SpanFix | undefined {
   if (severity === 'error' || code === 'undeclared-input' || code === 'calculator') return undefined;
   const comment = `// ${IGNORE_COMMENT} ${code}`;
   const line = lines.span(lines.position(start).line);
@@ -14,7 +17,7 @@ export function ignoring({ syntax, lines, text }: Formula, { code, start, severi
   // In a description, only the inside of a formula can hold a comment.
   const room = syntax.prose ? statement && inFile(statement) : { start: 0, end: text.length };
   if (!room) return undefined;
-  const at = (offset: number, added: string): Repair => ({
+  const at = (offset: number, added: string): SpanFix => ({
     title: `Ignore ${code} on this line`,
     edits: [{ start: offset, end: offset, text: added }],
   });

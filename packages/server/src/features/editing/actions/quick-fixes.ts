@@ -1,4 +1,4 @@
-import type { Problem, Repair } from '@formulascript/language/rules/rule.js';
+import type { SpanDiagnostic, SpanFix } from '@formulascript/language/diagnostics/diagnostic.js';
 import type { Span } from '@formulascript/language/syntax/tree.js';
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';
@@ -17,7 +17,7 @@ export async function quickFixes(server: Server, located: Located, { start, end 
   const problems = problemsIn(located)
     .filter((problem) => problem.start <= end && start <= problem.end)
     .slice(0, MOST_PROBLEMS);
-  const action = (problem: Problem, { title, edits }: Repair, isPreferred?: boolean): CodeAction => ({
+  const action = (problem: SpanDiagnostic, { title, edits }: SpanFix, isPreferred?: boolean): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: toDiagnostics(server, located, [problem]),

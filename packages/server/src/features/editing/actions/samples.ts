@@ -2,15 +2,15 @@
 import { columnLetters, columnPosition } from '@formulascript/language/analysis/columns.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { isName } from '@formulascript/language/calculator/cross-check.js';
-import type { Entry } from '@formulascript/language/calculator/edit.js';
-import type { InputType } from '@formulascript/language/calculator/schema.js';
+import type { InputType } from '@formulascript/language/form/input.js';
+import type { JsonMember } from '@formulascript/language/settings/edit.js';
 import { isHeaderCell } from '@formulascript/language/syntax/fields.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { splitDerived } from '../names/meaning.js';
 import type { Clues } from './clues.js';
 
 /** One addition to calculator.json. */
-export interface Declaration extends Entry {
+export interface Declaration extends JsonMember {
   readonly key: string;
   readonly path: readonly string[];
   readonly what: 'input' | 'table' | 'column' | 'subtable';

@@ -1,13 +1,14 @@
 import { columnPosition } from '@formulascript/language/analysis/columns.js';
-import { locate } from '@formulascript/language/calculator/json.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
+import { locate } from '@formulascript/language/files/json.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import type { FileSpan } from '@formulascript/language/syntax/lines.js';
 import type { Folder } from '../../../folder.js';
 import type { Located } from '../../../workspace.js';
 import { mentionsIn, type Target } from './mentions.js';
-import { declarationsOf, ownerOf, type Place } from './search.js';
+import { declarationsOf, ownerOf } from './search.js';
 
 /** Where a target gets its value. */
-export function definitionOf(located: Located, target: Target): Place | undefined {
+export function definitionOf(located: Located, target: Target): FileSpan | undefined {
   const { folder, file } = located;
   const { calculator } = folder;
   if (typeof target !== 'string') {
@@ -25,13 +26,13 @@ export function definitionOf(located: Located, target: Target): Place | undefine
 }
 
 /** The file whose result a name is. An input or a table of its name wins over it. */
-export function formulaFile({ calculator }: Folder, name: string): Place | undefined {
+export function formulaFile({ calculator }: Folder, name: string): FileSpan | undefined {
   const file = calculator.formulaFiles.get(name);
   return file !== undefined && calculator.lookup(name)?.role === 'formula' ? { file, start: 0, end: 0 } : undefined;
 }
 
 /** A table as a whole is found at its first header. */
-function headerCell({ calculator }: Folder, name: string, letters: string): Place | undefined {
+function headerCell({ calculator }: Folder, name: string, letters: string): FileSpan | undefined {
   const file = calculator.lookup(name)?.role === 'table' ? calculator.settings?.tables.get(name) : undefined;
   const table = file === undefined ? undefined : calculator.tableIn(file);
   if (file === undefined || !table) return undefined;
@@ -39,7 +40,7 @@ function headerCell({ calculator }: Folder, name: string, letters: string): Plac
 }
 
 /** The label of the option that `QA_OB` or `QA_IB` stands for. */
-function option({ calculator: { settings } }: Folder, input: string, suffix: string): Place | undefined {
+function option({ calculator: { settings } }: Folder, input: string, suffix: string): FileSpan | undefined {
   const position = /^[OI]/.test(suffix) ? columnPosition(suffix.slice(1)) : undefined;
   const label = settings?.inputs.get(input)?.options[position ?? -1]?.label;
   if (label === undefined) return undefined;

@@ -2,8 +2,8 @@
 import { calledBuiltin, type Analysis, type Binding } from '@formulascript/language/analysis/analysis.js';
 import { tableOfCall } from '@formulascript/language/analysis/columns.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import { parameterAt } from '@formulascript/language/functions/signature.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { inFile, type Statement } from '@formulascript/language/syntax/syntax.js';
 import { declaredBy, walk, type Call, type Name, type Span } from '@formulascript/language/syntax/tree.js';
 import type { Node } from 'jsonc-parser';

@@ -1,12 +1,12 @@
 import { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { isName } from '@formulascript/language/calculator/cross-check.js';
-import type { Refusal } from '@formulascript/language/calculator/edit.js';
-import { quoted } from '@formulascript/language/calculator/json.js';
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
 import { Formula } from '@formulascript/language/formula/formula.js';
+import type { Refusal } from '@formulascript/language/settings/edit.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import { isHeaderCell } from '@formulascript/language/syntax/fields.js';
 import { applyEdits, type Edit } from '@formulascript/language/syntax/lines.js';
 import type { Span } from '@formulascript/language/syntax/tree.js';
+import { quoted } from '@formulascript/language/values/display.js';
 import { capture, clash } from './conflicts.js';
 import { formulaFile } from './definitions.js';
 import { mentionsIn, type Mention, type Target } from './mentions.js';
@@ -102,7 +102,7 @@ function unfit(
     return `A field goes by its header cell, such as ${name}. To call it ${newName}, give it that "label" in ${SETTINGS_FILE}.`;
   // A formula that cannot be read may use the name too.
   const formulas = filesSeeing(cursor, target).filter((file) => calculator.formulaIn(file));
-  return formulas.map((file) => calculator.faultOf(file)).find((fault) => fault !== undefined);
+  return formulas.map((file) => calculator.whyUnreadable(file)).find((fault) => fault !== undefined);
 }
 
 /** Makes the change on a copy, and looks whether any name has come to mean something else. */
@@ -123,7 +123,7 @@ function changedMeaning(
     calculator.settings &&
     new Calculator(
       calculator.files.flatMap((file) =>
-        calculator.faultOf(file) ? [] : [[moved.get(file) ?? file, textOf(file)] as const],
+        calculator.whyUnreadable(file) ? [] : [[moved.get(file) ?? file, textOf(file)] as const],
       ),
     );
   for (const file of filesSeeing(cursor, target)) {

@@ -1,17 +1,12 @@
-import { SETTINGS_FILE } from '@formulascript/language/calculator/schema.js';
-import { linesOf } from '@formulascript/language/calculator/problems.js';
+import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import type { FileSpan } from '@formulascript/language/syntax/lines.js';
 import { countUpTo } from '@formulascript/language/syntax/syntax.js';
-import type { Span } from '@formulascript/language/syntax/tree.js';
 import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Folder } from '../../../folder.js';
 import type { Located, Workspace } from '../../../workspace.js';
 import { splitDerived } from './meaning.js';
 import { mentionsIn, namesIn, type Mention, type Target } from './mentions.js';
-
-/** A stretch of a file. */
-export interface Place extends Span {
-  readonly file: string;
-}
 
 /** The name under the cursor. */
 export interface Cursor extends Located {
@@ -61,13 +56,13 @@ export function mentionsOf(located: Located, target: Target): Mention[] {
 }
 
 /** Where calculator.json declares a name. */
-export function declarationsOf({ calculator }: Folder, name: string): Place[] {
+export function declarationsOf({ calculator }: Folder, name: string): FileSpan[] {
   return mentionsIn(calculator, SETTINGS_FILE)
     .filter(({ target, declares }) => declares && target === name)
     .map(({ start, end }) => ({ file: SETTINGS_FILE, start, end }));
 }
 
-export function locationsOf(folder: Folder, places: readonly Place[]): Location[] {
+export function locationsOf(folder: Folder, places: readonly FileSpan[]): Location[] {
   const files = new Map(
     Array.from(new Set(places.map(({ file }) => file)), (file) => [
       file,

@@ -1,0 +1,85 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { lineNote } from '../analysis/memory.js';
+import { typesOf, type Typing } from '../analysis/types.js';
+import { merged } from '../syntax/lines.js';
+import type { Statement } from '../syntax/syntax.js';
+import { walk, type Expression, type Span } from '../syntax/tree.js';
+import type { SpanDiagnostic } from './diagnostic.js';
+import { keepingLinesApart } from './fixes.js';
+import { isIgnored } from './ignore.js';
+import type { Rule, RuleContext, StatementContext } from './rule.js';
+
+type Visitor = (node: Expression, context: StatementContext, parent: Expression | undefined) => void;
+
+/** The last version in which the rules looked at a line and found nothing. */
+const cleanIn = lineNote<number>();
+
+/** Runs rules over a formula in one walk, and gives their problems in the order of the text. */
+export function check(analysis: Analysis, rules: readonly Rule[], typing: Typing): SpanDiagnostic[] {
+  const { syntax, lines, memory } = analysis;
+  // This also marks the lines whose types have changed.
+  typesOf(analysis, typing);
+  const diagnostics: SpanDiagnostic[] = [];
+  let current: Rule;
+
+  const contextAt = (offset: number): RuleContext => {
+    const shift = <T extends Span>(span: T): T => ({ ...span, start: span.start + offset, end: span.end + offset });
+    return {
+      analysis,
+      in: inStatement,
+      text: ({ start, end }) => syntax.text.slice(start + offset, end + offset),
+      report({ start, end, explains }, message, offered = [], severity = current.severity) {
+        const fixes = offered.map((fix) => ({
+          ...fix,
+          edits: merged(keepingLinesApart(analysis, fix.edits.map(shift))),
+        }));
+        const diagnostic = { code: current.code, severity, message, start: start + offset, end: end + offset, fixes };
+        diagnostics.push(explains ? { ...diagnostic, explains } : diagnostic);
+      },
+    };
+  };
+  const inStatement = (statement: Statement): StatementContext =>
+    Object.assign(contextAt(statement.offset), { statement });
+
+  const visitors = new Map<string, [Rule, Visitor][]>();
+  for (const rule of rules) {
+    for (const [kind, visitor] of Object.entries(rule.nodes ?? {})) {
+      visitors.set(kind, [...(visitors.get(kind) ?? []), [rule, visitor as Visitor]]);
+    }
+  }
+  const byCode = new Map(rules.map((rule) => [rule.code, rule]));
+  const reportParseErrors = ({ parseErrors }: Pick<Statement, 'parseErrors'>, context: RuleContext): void => {
+    for (const parseError of parseErrors)
+      (current = byCode.get(parseError.code) as Rule).parseError?.(parseError, context);
+  };
+
+  reportParseErrors(syntax, contextAt(0));
+  for (const line of lines) {
+    if ((cleanIn.get(line) ?? 0) >= line.touchedIn) continue;
+    const { statement } = line;
+    const before = diagnostics.length;
+    const context = inStatement(statement);
+    reportParseErrors(statement, context);
+    if (statement.broken) continue;
+    walk(statement.body, (node, parent) => {
+      for (const [rule, visitor] of visitors.get(node.kind) ?? []) {
+        current = rule;
+        visitor(node, context, parent);
+      }
+    });
+    if (diagnostics.length === before) cleanIn.set(line, memory.version);
+  }
+  for (current of rules) current.formula?.(contextAt(0));
+  return diagnostics.sort((a, b) => a.start - b.start);
+}
+
+/** Gives problems the severities that the calculator asks for, and drops those that it or a comment turns off. */
+export function applySettings(
+  diagnostics: readonly SpanDiagnostic[],
+  { surroundings, syntax }: Analysis,
+): SpanDiagnostic[] {
+  return diagnostics.flatMap((diagnostic) => {
+    const severity = surroundings.severities?.get(diagnostic.code) ?? diagnostic.severity;
+    return severity === 'off' || isIgnored(diagnostic, syntax) ? [] : [{ ...diagnostic, severity }];
+  });
+}

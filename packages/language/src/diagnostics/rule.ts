@@ -1,0 +1,55 @@
+import type { Analysis } from '../analysis/analysis.js';
+import type { Severity } from '../analysis/surroundings.js';
+import type { ParseError, Statement } from '../syntax/syntax.js';
+import type { Expression, NodeOf, Span } from '../syntax/tree.js';
+import type { DiagnosticCode, SpanDiagnostic, SpanFix } from './diagnostic.js';
+
+/** Where a rule looks and reports. All its offsets count from the start of one statement, or of the file. */
+export interface RuleContext {
+  readonly analysis: Analysis;
+  text(span: Span): string;
+  /** `explains` alone has offsets in the file. */
+  report(
+    span: Span & Pick<SpanDiagnostic, 'explains'>,
+    message: string,
+    fixes?: readonly SpanFix[],
+    severity?: Severity,
+  ): void;
+  /** The same, with offsets that count from a statement. */
+  in(statement: Statement): StatementContext;
+}
+
+export interface StatementContext extends RuleContext {
+  readonly statement: Statement;
+}
+
+/** One diagnostic. Its `nodes` are not called for a statement that does not parse. */
+export interface Rule extends DiagnosticCode {
+  /** Words the slips that the parser noted under this code. */
+  readonly parseError?: (parseError: ParseError, context: RuleContext) => void;
+  /**
+   * A statement in which these find nothing is not shown to them again until its text, the meaning or types of its
+   * names, or a function or table that it uses changes. What depends on more than that belongs in `formula`.
+   */
+  readonly nodes?: {
+    readonly [Kind in Expression['kind']]?: (
+      node: NodeOf<Kind>,
+      context: StatementContext,
+      parent: Expression | undefined,
+    ) => void;
+  };
+  readonly formula?: (context: RuleContext) => void;
+}
+
+export function replace({ start, end }: Span, text: string, title = `Write ${text}`, safe = false): SpanFix {
+  return { title, edits: [{ start, end, text }], safe };
+}
+
+/** For the codes whose slips come with their own words. */
+export function reportAsWorded(parseError: ParseError, context: RuleContext): void {
+  context.report(
+    parseError,
+    parseError.message ?? '',
+    parseError.fix ? [replace(parseError.fix, parseError.fix.text, parseError.fix.title)] : [],
+  );
+}

@@ -1,0 +1,151 @@
+import { columnLetters } from '../analysis/columns.js';
+import type { Declared } from '../analysis/surroundings.js';
+import type { FieldReading } from '../formula/dialect.js';
+import { asErrorValue } from '../values/error.js';
+import { Num } from '../values/number.js';
+import { isArray, isError, kindOf, RecordValue, type Kind, type Result, type Value } from '../values/value.js';
+import { enter, secondsOf, type Input, type Option } from './input.js';
+
+/** A name that an input gives to formulas. */
+export interface Field {
+  readonly declared: Declared;
+  readonly input: Input;
+  /** Its value, from what was entered. Without a `reading`, it is as FormulaScript sees it. */
+  readonly read: (entered: Value, reading?: FieldReading) => Value;
+}
+
+type Maker = (suffix: string, kind: Kind | undefined, read: Field['read'], more?: Partial<Declared>) => Field;
+
+const DAY_SECONDS = 86_400;
+/** These are 1 or 0 by whether they are filled in, so they are never blank. */
+const FLAGS: readonly string[] = ['checkbox', 'text-field'];
+
+const flag = (holds: boolean): Num => (holds ? Num.ONE : Num.ZERO);
+const amountOf = ({ value }: Option): Num => (value instanceof Num ? value : Num.ZERO);
+const sum = (amounts: readonly Num[]): Num => amounts.reduce((total, amount) => total.plus(amount), Num.ZERO);
+
+/** The input's own name, then the names that come with it. */
+export function fieldsOf(input: Input): Field[] {
+  const { name, type, label } = input;
+  const field: Maker = (suffix, kind, read, more) => ({
+    declared: {
+      name: name + suffix,
+      role: suffix ? 'derived' : 'input',
+      owner: name,
+      label,
+      kind,
+      inputType: type,
+      ...more,
+    },
+    input,
+    read: (entered, reading) => {
+      const empty = entered === null || entered === '';
+      return empty && reading?.keepsEmpty && !suffix && !FLAGS.includes(type) ? null : read(entered, reading);
+    },
+  });
+  switch (type) {
+    case 'number':
+      return [field('', 'number', (entered) => entered ?? Num.ZERO)];
+    case 'text':
+      return [field('', 'text', (entered) => entered ?? '')];
+    case 'boolean':
+      return [field('', 'boolean', (entered) => entered ?? false)];
+    case 'date':
+    case 'datetime':
+      return [field('', 'date', (entered) => entered)];
+    case 'time':
+      return [
+        field('', 'number', (entered, reading) =>
+          Num.of(typeof entered === 'string' ? secondsOf(entered) : 0).dividedBy(
+            Num.of(reading?.timeUnit ?? DAY_SECONDS),
+          ),
+        ),
+      ];
+    case 'checkbox':
+      return [
+        field('', 'number', (entered) => flag(entered === true)),
+        field('_label', 'text', (entered) => (entered === true ? 'Yes' : 'No'), { labels: ['Yes', 'No'] }),
+      ];
+    case 'text-field':
+      return [
+        field('', 'number', (entered) => flag(entered !== null && entered !== '')),
+        field('_text', 'text', (entered) => entered ?? ''),
+      ];
+    case 'choice':
+      return choiceFields(input, field);
+    case 'multi-choice':
+      return multiChoiceFields(input, field);
+    case 'order-list':
+      return orderFields(input, field);
+  }
+}
+
+function choiceFields(input: Input, field: Maker): Field[] {
+  const values = new Map<Value, Value>(input.options.map(({ label, value }) => [label, value]));
+  const kinds = new Set(input.options.map(({ value }) => kindOf(value)));
+  const kind = kinds.size === 1 ? [...kinds][0] : undefined;
+  const texts = kind === 'text' ? { labels: input.options.map(({ value }) => value as string) } : {};
+  return [
+    field('', kind, (entered) => values.get(entered) ?? (kind === 'text' ? '' : Num.ZERO), texts),
+    field('_label', 'text', (entered) => entered ?? '', { labels: input.options.map(({ label }) => label) }),
+    ...optionFields(input, field, (entered, label) => entered === label),
+  ];
+}
+
+function multiChoiceFields(input: Input, field: Maker): Field[] {
+  const has = (entered: Value, label: string): boolean => isArray(entered) && entered.includes(label);
+  return [
+    field('', 'number', (entered) => sum(input.options.filter(({ label }) => has(entered, label)).map(amountOf))),
+    field('_label', 'text', (entered) => (isArray(entered) ? entered.join(', ') : '')),
+    ...optionFields(input, field, has),
+  ];
+}
+
+function optionFields(input: Input, field: Maker, isChosen: (entered: Value, label: string) => boolean): Field[] {
+  return input.options.map(({ label, value }, index) =>
+    field(
+      `_O${columnLetters(index)}`,
+      value instanceof Num ? 'number' : undefined,
+      (entered) => (isChosen(entered, label) ? value : Num.ZERO),
+      {
+        label: `${input.label ?? input.name}: ${label}`,
+      },
+    ),
+  );
+}
+
+function orderFields(input: Input, field: Maker): Field[] {
+  const quantity = (entered: Value, { label }: Option): Num =>
+    ((entered instanceof RecordValue && entered.fields.get(label)) || Num.ZERO) as Num;
+  const line = (entered: Value, option: Option): Num => quantity(entered, option).times(amountOf(option));
+  return [
+    field('', 'number', (entered) => sum(input.options.map((option) => line(entered, option)))),
+    field('_qty', 'number', (entered) => sum(input.options.map((option) => quantity(entered, option)))),
+    ...input.options.map((option, index) =>
+      field(`_I${columnLetters(index)}`, 'number', (entered) => line(entered, option), {
+        label: `${input.label ?? input.name}: ${option.label}`,
+      }),
+    ),
+  ];
+}
+
+/** Every name of a form. An input that is declared outright wins over a name that comes with another. */
+export function formFields(inputs: Iterable<Input>): Map<string, Field> {
+  const fields = new Map<string, Field>();
+  for (const input of inputs) {
+    for (const field of fieldsOf(input)) {
+      if (field.declared.role === 'input' || !fields.has(field.declared.name)) fields.set(field.declared.name, field);
+    }
+  }
+  return fields;
+}
+
+/** A name of the form, from what was given for its input or else from the sample. */
+export function readField({ input, read }: Field, given: Result | undefined, reading?: FieldReading): Result {
+  if (isError(given)) return given;
+  try {
+    return read(given === undefined ? (input.sample ?? null) : enter(input, given), reading);
+  } catch (thrown) {
+    return asErrorValue(thrown);
+  }
+}

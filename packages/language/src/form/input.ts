@@ -1,0 +1,172 @@
+import { didYouMean, nearest } from '../analysis/nearest.js';
+import { spelled } from '../functions/ragic/loose.js';
+import { asDate, wrongValue } from '../values/convert.js';
+import { DateValue, DAY_MS } from '../values/date.js';
+import { quoted } from '../values/display.js';
+import { fail } from '../values/error.js';
+import { Num } from '../values/number.js';
+import { isArray, RecordValue, type Value } from '../values/value.js';
+
+export interface Option {
+  readonly label: string;
+  readonly value: Value;
+}
+
+/** One element of the form. Its sample and bounds are in the form that `enter` gives. */
+export interface Input {
+  readonly name: string;
+  readonly type: InputType;
+  readonly label: string | undefined;
+  readonly options: readonly Option[];
+  /** Undefined when the declaration gives none, nor a minimum or an option to stand in. */
+  readonly sample: Value | undefined;
+  readonly min: Value | undefined;
+  readonly max: Value | undefined;
+  readonly step: Num | undefined;
+}
+
+type Element = Pick<Input, 'name' | 'type' | 'options'>;
+
+const TIME = /^(\d{1,2}):([0-5]\d)(?::([0-5]\d))?$/;
+const YES = new Set(['true', 'yes', 'y', 'on', 'x', '1']);
+const NO = new Set(['false', 'no', 'n', 'off', '0']);
+
+/**
+ * What a visitor entered, in one form for each type: a number, a text, a boolean, a date, a time as `09:30`, a label, an
+ * array of labels, a record of quantities, or null for empty. Fails with an error value that names the input.
+ */
+export function enter(input: Element, given: Value): Value {
+  const { name, type } = input;
+  if (given === null || (given === '' && type !== 'text' && type !== 'text-field' && !hasOption(input, given)))
+    return null;
+  switch (type) {
+    case 'number':
+      return numberOf(name, given);
+    case 'text':
+    case 'text-field':
+      return typeof given === 'string' || given instanceof Num ? given.toString() : wrongValue(name, 'text', given);
+    case 'boolean':
+    case 'checkbox':
+      return booleanOf(name, given);
+    case 'date':
+    case 'datetime':
+      return (
+        asDate(given) ??
+        yearFirst(given) ??
+        wrongValue(name, `a date such as "2026-01-15${type === 'date' ? '' : 'T09:30'}"`, given)
+      );
+    case 'time':
+      return timeOf(name, given);
+    case 'choice':
+      return labelOf(input, given);
+    case 'multi-choice': {
+      const chosen = new Set((isArray(given) ? given : [given]).map((each) => labelOf(input, each)));
+      return input.options.map(({ label }) => label).filter((label) => chosen.has(label));
+    }
+    case 'order-list':
+      if (!(given instanceof RecordValue)) return wrongValue(name, 'labels with quantities, such as {"Mug": 2}', given);
+      return new RecordValue(
+        new Map(
+          [...given.fields].map(([label, quantity]) => [
+            labelOf(input, label),
+            numberOf(`The quantity of ${quoted(label)} in ${name}`, quantity ?? Num.ZERO),
+          ]),
+        ),
+      );
+  }
+}
+
+/** `2026/01/15`, as Ragic writes dates. */
+function yearFirst(given: Value): DateValue | undefined {
+  const date = typeof given === 'string' ? spelled(given) : undefined;
+  return date instanceof DateValue ? date : undefined;
+}
+
+function numberOf(subject: string, given: Value): Num {
+  if (given instanceof Num) return given;
+  return (typeof given === 'string' ? Num.parse(given.trim()) : undefined) ?? wrongValue(subject, 'a number', given);
+}
+
+function booleanOf(name: string, given: Value): boolean {
+  if (typeof given === 'boolean') return given;
+  const word = typeof given === 'string' || given instanceof Num ? given.toString().trim().toLowerCase() : '';
+  return YES.has(word) || (NO.has(word) ? false : wrongValue(name, 'true or false', given));
+}
+
+function timeOf(name: string, given: Value): string {
+  const written = given instanceof DateValue ? new Date(given.ms % DAY_MS).toISOString().slice(11, 19) : given;
+  const [, hours = '', minutes, seconds = '00'] = (typeof written === 'string' && TIME.exec(written.trim())) || [];
+  if (minutes === undefined || Number(hours + minutes + seconds) > 240_000)
+    wrongValue(name, 'a time such as "09:30"', given);
+  return `${hours.padStart(2, '0')}:${minutes}${seconds === '00' ? '' : `:${seconds}`}`;
+}
+
+/** The seconds since midnight of a time as `enter` gives it. */
+export function secondsOf(time: string): number {
+  const [hours = 0, minutes = 0, seconds = 0] = time.split(':').map(Number);
+  return (hours * 60 + minutes) * 60 + seconds;
+}
+
+function hasOption({ options }: Element, label: string): boolean {
+  return options.some((option) => option.label === label);
+}
+
+function labelOf(input: Element, given: Value): string {
+  if (typeof given !== 'string' && !(given instanceof Num))
+    return wrongValue(input.name, 'the label of an option', given);
+  const label = given.toString();
+  if (hasOption(input, label)) return label;
+  const labels = input.options.map((option) => option.label);
+  const listed = labels.slice(0, 8).map(quoted).join(', ') + (labels.length > 8 ? ', …' : '');
+  const advice = didYouMean(nearest(label, labels)) || (labels.length > 0 ? ` It has ${listed}.` : '');
+  return fail('#VALUE!', `${input.name} has no option ${quoted(label)}.${advice}`);
+}
+
+/** An entered number, date or time on one scale: itself, days or minutes. That is also the unit of its `step`. */
+export function magnitudeOf(entered: Value | undefined): Num | undefined {
+  if (entered instanceof DateValue) return entered.toDayNumber();
+  if (typeof entered === 'string' && TIME.test(entered)) return Num.of(secondsOf(entered)).dividedBy(Num.of(60));
+  return entered instanceof Num ? entered : undefined;
+}
+
+/** Why a visitor could not have entered this; undefined if they could. An order list's bounds hold for each quantity. */
+export function outOfRange(input: Input, entered: Value): string | undefined {
+  if (entered instanceof RecordValue) {
+    return [...entered.fields.values()]
+      .map((quantity) => outOfRange(input, quantity))
+      .find((reason) => reason !== undefined);
+  }
+  const size = magnitudeOf(entered);
+  if (!size) return undefined;
+  const min = magnitudeOf(input.min);
+  const max = magnitudeOf(input.max);
+  if (min && size.compare(min) < 0)
+    return `${input.name} must be at least ${String(input.min)}, but it is ${String(entered)}.`;
+  if (max && size.compare(max) > 0)
+    return `${input.name} must be at most ${String(input.max)}, but it is ${String(entered)}.`;
+  if (
+    !input.step ||
+    size
+      .minus(min ?? Num.ZERO)
+      .remainder(input.step)
+      .isZero()
+  )
+    return undefined;
+  return `${input.name} goes in steps of ${input.step.toString()} from ${String(input.min ?? 0)}, but it is ${String(entered)}.`;
+}
+
+export const INPUT_TYPES = [
+  'number',
+  'text',
+  'boolean',
+  'date',
+  'datetime',
+  'time',
+  'choice',
+  'multi-choice',
+  'checkbox',
+  'text-field',
+  'order-list',
+] as const;
+
+export type InputType = (typeof INPUT_TYPES)[number];
