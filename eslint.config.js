@@ -6,7 +6,10 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'values',
   'syntax',
+  'types',
   'functions',
+  'operators',
+  'emit',
   'analysis',
   'evaluate',
   'diagnostics',

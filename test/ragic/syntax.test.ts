@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { parseRagicText } from '../../packages/language/src/syntax/ragic-text.js';
-import { parseRagic } from '../../packages/language/src/syntax/ragic.js';
+import { ragic, ragicText } from '../../packages/language/src/dialects/ragic.js';
 import { children, walk } from '../../packages/language/src/syntax/tree.js';
 
 /** The formula with brackets around every operation, cut from its text by the positions of the nodes. */
 function bracketed(source: string) {
-  const { main, broken } = parseRagic(source);
+  const { main, broken } = ragic.parse(source);
   assert.ok(main && !broken, source);
   const write = (node): string => {
     let [written, done] = ['', node.start];
@@ -37,7 +36,7 @@ describe('the Ragic parser', () => {
   }
 
   it('makes a statement of each formula in a description', () => {
-    const syntax = parseRagicText('Due: [formula] A1+ [/formula]\r\nof [formula]B2 // all[/formula].\n');
+    const syntax = ragicText.parse('Due: [formula] A1+ [/formula]\r\nof [formula]B2 // all[/formula].\n');
     const statements = syntax.statements.map(({ text, offset, broken }) => [text, offset, broken]);
     assert.deepEqual(statements, [
       ['A1+', 15, true],
@@ -48,8 +47,8 @@ describe('the Ragic parser', () => {
   });
 
   it('parses again only the formulas that changed', () => {
-    const before = parseRagicText('[formula]A1+1[/formula] [formula]B1[/formula]');
-    const after = parseRagicText('Now [formula]A1+1[/formula] [formula]B2[/formula]', before);
+    const before = ragicText.parse('[formula]A1+1[/formula] [formula]B1[/formula]');
+    const after = ragicText.parse('Now [formula]A1+1[/formula] [formula]B2[/formula]', before);
     assert.equal(after.statements[0]?.body, before.statements[0]?.body);
     assert.equal(after.statements[0]?.offset, 13);
   });
@@ -58,7 +57,7 @@ describe('the Ragic parser', () => {
     const words = `A1 SUM FUNCTION for in 1 'a' " ( ) [ ] , ; ? : := + - ! % ^ & == . .RAW .length { } \` $`.split(' ');
     const sources = fc.array(fc.constantFrom(...words, ' ', '\n'), { maxLength: 12 }).map((parts) => parts.join(''));
     const holds = fc.property(sources, (source) => {
-      for (const { body, text, parseErrors, tokens } of parseRagic(source).statements) {
+      for (const { body, text, parseErrors, tokens } of ragic.parse(source).statements) {
         assert.ok(tokens.length > 0, 'the grammar refused the mended tokens');
         walk(body, ({ start, end }) => assert.ok(start >= 0 && start <= end && end <= text.length));
         for (const { start, end } of parseErrors) assert.ok(start >= 0 && start <= end && end <= text.length);

@@ -1,8 +1,9 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { kindsOf, typesOf } from '../../packages/language/src/analysis/types.js';
+import assert from 'node:assert/strict';
+import { typesOf } from '../../packages/language/src/analysis/types.js';
 import { fixAll } from '../../packages/language/src/formula/fix-all.js';
 import { applyEdits } from '../../packages/language/src/syntax/lines.js';
+import { kindsOf } from '../../packages/language/src/types/type.js';
 import { fromHost } from '../../packages/language/src/values/host.js';
 import { LIMITS } from '../../packages/language/src/values/limits.js';
 import { isError, kindOf } from '../../packages/language/src/values/value.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { REWRITTEN } from '../../packages/language/src/rules/rewrites.js';
+import { formulaScriptFunctions } from '../../packages/language/src/functions/formulascript.js';
 import { applyEdits } from '../../packages/language/src/syntax/lines.js';
 import { codesOf, problemsOf, valueOf } from './helpers.js';
 
@@ -48,6 +48,8 @@ const ARGUMENTS = {
   EOMONTH: ['DATE(2024, 1, 31), 1', '"2026-03-09", -3.5', 'NOW(), 12'],
   XLOOKUP: ['2, [1, 2], ["a", "b"]', '"c", ["a"], [1], 0', '3, [1], [1]'],
 };
+
+const REWRITTEN = formulaScriptFunctions.all.filter(({ rewrites }) => rewrites).map(({ name }) => name);
 
 describe('rewrites of unconfirmed functions', () => {
   it('are all tried here', () => assert.deepEqual(Object.keys(ARGUMENTS).sort(), REWRITTEN.toSorted()));

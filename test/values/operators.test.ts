@@ -14,7 +14,7 @@ describe('the short way of an operator', () => {
       const exactly = (result) => result.code ?? result.toCarriedString?.() ?? result;
       const theLongWay = (operator, A1, A2) => {
         try {
-          return dialectNamed(dialect).operators.binary[operator](A1, A2, new Run({ read: () => undefined }));
+          return dialectNamed(dialect).operators.binary[operator].run(A1, A2, new Run({ read: () => undefined }));
         } catch (thrown) {
           return asErrorValue(thrown);
         }

@@ -1,6 +1,7 @@
 import type { Catalogue } from '../functions/catalogue.js';
 import type { Builtin } from '../functions/define.js';
 import type { Parameter } from '../functions/parameters.js';
+import type { Operators } from '../operators/operator.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import { ungroup, type Call, type Comprehension, type Lambda, type Name } from '../syntax/tree.js';
 import type { Line, Memory } from './memory.js';
@@ -45,11 +46,17 @@ export interface Reference {
   readonly statement: Statement;
 }
 
+/** How a dialect is written, and what its operators and functions mean. */
+export interface Semantics {
+  readonly parse: (text: string, previous?: Syntax) => Syntax;
+  readonly operators: Operators;
+  readonly catalogue: Catalogue;
+}
+
 /** A formula with its names resolved. */
-export interface Analysis {
+export interface Analysis extends Semantics {
   readonly syntax: Syntax;
   readonly surroundings: Surroundings;
-  readonly catalogue: Catalogue;
   /** The first definition of each name. */
   readonly results: ReadonlyMap<string, Statement>;
   /** Statement by statement. */
@@ -82,6 +89,11 @@ export function calledBuiltin(analysis: Pick<Analysis, 'bindingOf'>, call: Call)
   const callee = ungroup(call.callee);
   const binding = callee.kind === 'name' ? analysis.bindingOf(callee) : undefined;
   return binding?.kind === 'builtin' ? binding.builtin : undefined;
+}
+
+/** The built-in that a name stands for, or that a call of it goes to if it holds no function. */
+export function possibleBuiltin(binding: Binding): Builtin | undefined {
+  return binding.kind === 'builtin' ? binding.builtin : 'otherwise' in binding ? binding.otherwise : undefined;
 }
 
 /** The `FUNCTION` that a call is certain to go to: written in place, or named by an intermediate result. */

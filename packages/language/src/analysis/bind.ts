@@ -1,7 +1,7 @@
-import type { Catalogue } from '../functions/catalogue.js';
 import type { Builtin } from '../functions/define.js';
 import type { Parameter } from '../functions/parameters.js';
 import { parameterAt } from '../functions/signature.js';
+import { isOfFamily } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
 import {
   children,
@@ -13,8 +13,9 @@ import {
   type Lambda,
   type Name,
 } from '../syntax/tree.js';
-import { calledBuiltin, calledLambda, type Binding } from './analysis.js';
-import { columnPosition, passedTable, tableOfCall } from './columns.js';
+import { columnPosition } from '../types/parts.js';
+import { calledBuiltin, calledLambda, type Binding, type Semantics } from './analysis.js';
+import { passedTable, tableOfCall } from './columns.js';
 import { compacted, newLine, type Entry, type Line, type Memory } from './memory.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -52,7 +53,7 @@ export function isAbove(entry: Entry, statement: Statement, version: number): bo
  * calculator, then a built-in.
  */
 export function binder(
-  catalogue: Catalogue,
+  { catalogue, operators }: Semantics,
   surroundings: Surroundings,
   memory: Memory,
 ): (statement: Statement, defines: Entry | undefined) => Line {
@@ -178,7 +179,7 @@ export function binder(
   function holdsNoFunction(body: Expression): boolean {
     const node = ungroup(body);
     if (node.kind === 'call') return !['any', 'function'].includes(calledBuiltin(names, node)?.returns ?? 'any');
-    if (node.kind === 'binary') return node.operator !== '&&' && node.operator !== '||';
+    if (node.kind === 'binary') return !isOfFamily(operators, node, 'logic');
     if (node.kind !== 'name') return node.kind !== 'function' && node.kind !== 'conditional';
     const binding = names.bindingOf(node);
     return binding.kind === 'outside' && binding.declared?.role !== 'formula';

@@ -7,31 +7,7 @@ export interface TableShape {
   readonly headers?: readonly string[];
 }
 
-/** `A` is 0 and `AA` is 26. */
-export function columnPosition(letters: string): number | undefined {
-  if (!/^[A-Z]{1,3}$/.test(letters)) return undefined;
-  return [...letters].reduce((position, letter) => position * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-}
-
-export function columnLetters(position: number): string {
-  return (
-    (position >= 26 ? columnLetters(Math.floor(position / 26) - 1) : '') + String.fromCharCode(65 + (position % 26))
-  );
-}
-
 type Names = Pick<Analysis, 'bindingOf' | 'surroundings'>;
-
-/** These give some of the rows of the table that they take, so its columns stay. */
-const KEEPS_COLUMNS = new Set([
-  'TABLE',
-  'TABLEFILTER',
-  'TABLESORT',
-  'TABLEFINDMANY',
-  'FINDMANY',
-  'FILTER',
-  'UNIQUE',
-  'SLICE',
-]);
 
 /** The shape of the table that a call's column positions refer to. */
 export function tableOfCall(analysis: Names, call: Call): TableShape | undefined {
@@ -51,7 +27,7 @@ const widths = new WeakMap<Expression, number>();
 export function passedTable(analysis: Names, node: Expression): Expression | undefined {
   if (node.kind !== 'call' || node.callee.kind !== 'name' || !node.args[0]) return undefined;
   const callee = analysis.bindingOf(node.callee);
-  return callee.kind === 'builtin' && KEEPS_COLUMNS.has(callee.builtin.name) ? ungroup(node.args[0]) : undefined;
+  return callee.kind === 'builtin' && callee.builtin.keepsColumns ? ungroup(node.args[0]) : undefined;
 }
 
 function shapeOf(analysis: Names, expression: Expression): TableShape | undefined {
@@ -81,5 +57,7 @@ function shapeOf(analysis: Names, expression: Expression): TableShape | undefine
 function itemsOf(analysis: Names, node: Expression): readonly Expression[] | undefined {
   if (node.kind === 'array') return node.items;
   const callee = node.kind === 'call' && node.callee.kind === 'name' ? analysis.bindingOf(node.callee) : undefined;
-  return node.kind === 'call' && callee?.kind === 'builtin' && callee.builtin.name === 'ARRAY' ? node.args : undefined;
+  return node.kind === 'call' && callee?.kind === 'builtin' && callee.builtin.computes === 'array'
+    ? node.args
+    : undefined;
 }

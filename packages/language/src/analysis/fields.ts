@@ -4,6 +4,7 @@ import { parameterAt } from '../functions/signature.js';
 import { fieldIn } from '../syntax/fields.js';
 import { ungroup, type Call, type Expression, type Name } from '../syntax/tree.js';
 import { calledBuiltin, type Analysis } from './analysis.js';
+import { isArithmetic, isSum } from './operations.js';
 import type { Declared } from './surroundings.js';
 
 /** The declaration of the field that an expression is, with or without `.RAW`. */
@@ -40,10 +41,9 @@ export function strayColumn(analysis: Analysis, call: Call): { node: Name; messa
 
 /** In a call, the first calculation that stands where a whole column is wanted. It would see only sums, or one row. */
 export function calculatedColumn(analysis: Analysis, call: Call): { node: Expression; message: string } | undefined {
-  const found = argumentsOf(analysis, call).find(({ argument, parameter }) => {
-    const node = ungroup(argument);
-    return parameter.rows === 'all' && node.kind === 'binary' && '+-*/%^'.includes(node.operator);
-  });
+  const found = argumentsOf(analysis, call).find(
+    ({ argument, parameter }) => parameter.rows === 'all' && isArithmetic(analysis, ungroup(argument)),
+  );
   const advice = 'Give the calculation a column of its own, and name that here.';
   const name = found && calledBuiltin(analysis, call)?.name;
   return found && { node: found.argument, message: `${name} needs a subtable column, not a calculation. ${advice}` };
@@ -53,7 +53,7 @@ export function calculatedColumn(analysis: Analysis, call: Call): { node: Expres
 export function countsMinutes(analysis: Analysis, expression: Expression): boolean {
   let node = ungroup(expression);
   for (; node.kind === 'binary'; node = ungroup(node.left)) {
-    if (node.operator !== '+' && node.operator !== '-') return false;
+    if (!isSum(analysis, node)) return false;
     if (countsMinutes(analysis, node.right)) return true;
   }
   return declaredField(analysis, node)?.inputType === 'time';

@@ -1,10 +1,12 @@
 /** Finds the tests that keep a divisor of 0 away, and the divisions that they are meant for. */
 import { parameterAt } from '../functions/signature.js';
+import { divides, type Computation } from '../functions/traits.js';
+import { holdsFor, ORDERS } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
-import { children, ungroup, type Call, type Expression } from '../syntax/tree.js';
+import { children, ungroup, type Call, type Conditional, type Expression } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
 import { calledBuiltin, type Analysis } from './analysis.js';
-import { catchesErrors } from './types/reach.js';
+import { choiceOf, computationOf, operandsOf } from './operations.js';
 
 /** A test that has ruled out 0 for an expression. Without a `subject`, it catches any error. */
 export interface Guard {
@@ -31,9 +33,7 @@ export function subjectOf(statement: Statement, expression: Expression): string 
 }
 
 export function divisorOf(analysis: Analysis, node: Expression): Expression | undefined {
-  if (node.kind === 'binary') return node.operator === '/' || node.operator === '%' ? node.right : undefined;
-  if (node.kind !== 'call') return undefined;
-  return ['DIVIDE', 'MOD', 'QUOTIENT'].includes(calledBuiltin(analysis, node)?.name ?? '') ? node.args[1] : undefined;
+  return divides({ computes: computationOf(analysis, node) }) ? operandsOf(node)[1] : undefined;
 }
 
 /** The guards that hold once a condition has turned out true, or false. */
@@ -42,14 +42,11 @@ export function guardsOf(analysis: Analysis, statement: Statement, condition: Ex
   const pending: [Expression, boolean][] = [[condition, outcome]];
   for (let next = pending.pop(); next && guards.length < MOST_GUARDS; next = pending.pop()) {
     const [test, holds] = [ungroup(next[0]), next[1]];
-    const word =
-      test.kind === 'call' ? calledBuiltin(analysis, test)?.name : 'operator' in test ? test.operator : undefined;
-    const parts = test.kind === 'call' ? test.args : children(test);
-    if (word === '!' || word === 'NOT') for (const part of parts) pending.push([part, !holds]);
-    else if ((holds ? ['&&', 'AND'] : ['||', 'OR']).includes(word ?? ''))
-      for (const part of parts) pending.push([part, holds]);
+    const computes = computationOf(analysis, test);
+    if (computes === 'not') for (const part of operandsOf(test)) pending.push([part, !holds]);
+    else if (computes === (holds ? 'and' : 'or')) for (const part of operandsOf(test)) pending.push([part, holds]);
     else {
-      const tested = testedForZero(test, holds);
+      const tested = testedForZero(test, computes, holds);
       const subject = tested && subjectOf(statement, tested);
       if (subject) guards.push({ test, subject });
     }
@@ -58,15 +55,15 @@ export function guardsOf(analysis: Analysis, statement: Statement, condition: Ex
 }
 
 /** The expression that cannot be 0 when a test has this outcome, if the test is there to tell 0 from the rest. */
-function testedForZero(test: Expression, outcome: boolean): Expression | undefined {
+function testedForZero(test: Expression, computes: Computation | undefined, outcome: boolean): Expression | undefined {
   if (test.kind === 'name') return outcome ? test : undefined;
-  if (test.kind !== 'binary' || !/^[<=>]/.test(test.operator)) return undefined;
+  if (test.kind !== 'binary' || !computes || !ORDERS[computes]) return undefined;
   const mirrored = test.left.kind === 'literal';
   const [subject, bound] = mirrored ? [test.right, test.left] : [test.left, test.right];
   if (bound.kind !== 'literal' || !(bound.value instanceof Num)) return undefined;
-  const [below, above] = mirrored ? ['>', '<'] : ['<', '>'];
-  if (bound.value.isZero()) return test.operator.includes('=') === outcome ? undefined : subject;
-  return bound.value.equals(Num.ONE) && test.operator === (outcome ? `${above}=` : below) ? subject : undefined;
+  const passes = (order: number): boolean => holdsFor(computes, mirrored ? -order : order) === outcome;
+  if (bound.value.isZero()) return passes(0) ? undefined : subject;
+  return bound.value.equals(Num.ONE) && !passes(-1) && passes(0) && passes(1) ? subject : undefined;
 }
 
 export interface Reached {
@@ -85,41 +82,36 @@ export function guardFor({ guards }: Reached, subject: string | undefined): Guar
 /** Every node of an expression outside its functions, with the guards that stand before it. */
 export function* reachedIn(analysis: Analysis, statement: Statement, root: Expression): Generator<Reached> {
   const stack: Reached[] = [{ node: root, surely: true }];
-  const after = (outer: Guards | undefined, test: Expression, outcome: boolean): Guards | undefined =>
+  const behindTest = (outer: Guards | undefined, test: Expression, outcome: boolean): Guards | undefined =>
     guardsOf(analysis, statement, test, outcome).reduce((rest, guard) => ({ guard, outer: rest }), outer);
 
   for (let reached = stack.pop(); reached; reached = stack.pop()) {
     yield reached;
     const { node, surely, guards } = reached;
-    if (node.kind === 'conditional') {
-      stack.push({ node: node.whenFalse, surely: false, guards: after(guards, node.condition, false) });
-      stack.push({ node: node.whenTrue, surely: false, guards: after(guards, node.condition, true) });
-      stack.push({ node: node.condition, surely, guards });
-    } else if (node.kind === 'call') {
-      for (const argument of argumentsOf(node, reached).reverse()) stack.push(argument);
+    if (node.kind === 'conditional' || node.kind === 'call') {
+      for (const part of partsBehindGuards(node, reached).reverse()) stack.push(part);
     } else if (node.kind !== 'function' && node.kind !== 'comprehension') {
       for (const child of children(node).toReversed()) stack.push({ node: child, surely, guards });
     }
   }
 
-  function argumentsOf(call: Call, { surely, guards }: Reached): Reached[] {
-    const builtin = calledBuiltin(analysis, call);
-    const { args } = call;
+  function partsBehindGuards(whole: Call | Conditional, { surely, guards }: Reached): Reached[] {
+    const behind = new Map<Expression, Guards | undefined>();
     let onward = guards;
-    return args.map((node, index) => {
-      if (!builtin || !parameterAt(builtin, index, args.length)?.lazy) return { node, surely, guards };
-      const previous = args[index - 1];
-      if (!previous) {
-        const caught = { guard: { test: call.callee, subject: undefined }, outer: guards };
-        return catchesErrors(builtin) ? { node, surely: false, guards: caught } : { node, surely, guards };
-      }
-      let own = onward;
-      if (builtin.name === 'IF') own = after(guards, args[0] as Expression, index === 1);
-      else if (builtin.name === 'AND' || builtin.name === 'OR')
-        own = onward = after(onward, previous, builtin.name === 'AND');
-      else if (builtin.name === 'IFS' && index % 2 === 1)
-        [own, onward] = [after(onward, previous, true), after(onward, previous, false)];
-      return { node, surely: false, guards: own };
+    for (const { test, outcome } of choiceOf(analysis, whole)?.arms ?? []) {
+      const after = (holds: boolean): Guards | undefined =>
+        test.kind === 'truth' ? behindTest(onward, test.argument, holds === test.is) : onward;
+      if ('argument' in test) behind.set(test.argument, onward);
+      if (outcome.kind === 'branch') behind.set(outcome.argument, after(true));
+      onward = after(false);
+    }
+    const builtin = whole.kind === 'call' ? calledBuiltin(analysis, whole) : undefined;
+    return operandsOf(whole).map((node, index, all) => {
+      const parameter = builtin && parameterAt(builtin, index, all.length);
+      if (whole.kind === 'call' && parameter?.catches)
+        return { node, surely: false, guards: { guard: { test: whole.callee, subject: undefined }, outer: guards } };
+      if (index === 0 || (whole.kind === 'call' && !parameter?.lazy)) return { node, surely, guards };
+      return { node, surely: false, guards: behind.has(node) ? behind.get(node) : onward };
     });
   }
 }

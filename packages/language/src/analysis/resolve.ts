@@ -1,7 +1,6 @@
-import type { Catalogue } from '../functions/catalogue.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
-import type { Analysis, Reference } from './analysis.js';
+import type { Analysis, Reference, Semantics } from './analysis.js';
 import { binder, entryOf, isAbove, UNKNOWN } from './bind.js';
 import { newMemory, type Entry, type Line, type Memory } from './memory.js';
 import type { Surroundings } from './surroundings.js';
@@ -18,19 +17,22 @@ interface Pass extends Pick<Analysis, 'memory' | 'lines' | 'outsideNames' | 'unu
  */
 export function resolve(
   syntax: Syntax,
-  catalogue: Catalogue,
+  semantics: Semantics,
   surroundings: Surroundings,
   memory = newMemory(),
 ): Analysis {
-  let pass = resolveLines(syntax, catalogue, surroundings, memory);
+  const { parse, catalogue, operators } = semantics;
+  let pass = resolveLines(syntax, semantics, surroundings, memory);
   const { outsideNames, unused, readsAnyName } = pass;
   /** Whoever still holds this version after the next has taken over gets it worked out afresh. */
   const own = (): Pass =>
-    pass.memory.version === pass.version ? pass : (pass = resolveLines(syntax, catalogue, surroundings, newMemory()));
+    pass.memory.version === pass.version ? pass : (pass = resolveLines(syntax, semantics, surroundings, newMemory()));
   const made: { results?: Map<string, Statement>; references?: Reference[]; free?: Reference[] } = {};
   return {
     syntax,
+    parse,
     catalogue,
+    operators,
     surroundings,
     outsideNames,
     unused,
@@ -66,7 +68,7 @@ function referencesIn(lines: readonly Line[], which: 'names' | 'free'): Referenc
   return references;
 }
 
-function resolveLines({ statements }: Syntax, catalogue: Catalogue, surroundings: Surroundings, memory: Memory): Pass {
+function resolveLines({ statements }: Syntax, semantics: Semantics, surroundings: Surroundings, memory: Memory): Pass {
   const version = ++memory.version;
   const known = knownLines(statements, memory);
   const defined = statements.map((statement, index): Entry | undefined => {
@@ -78,7 +80,7 @@ function resolveLines({ statements }: Syntax, catalogue: Catalogue, surroundings
     return entry;
   });
 
-  const bind = binder(catalogue, surroundings, memory);
+  const bind = binder(semantics, surroundings, memory);
   const outsideNames = new Set<string>();
   const withFreeNames: Line[] = [];
   let readsAnyName = false;

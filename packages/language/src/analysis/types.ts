@@ -1,31 +1,21 @@
 import { walk, type Expression } from '../syntax/tree.js';
+import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from '../types/type.js';
 import type { Analysis } from './analysis.js';
 import { lineNote, type Line, type Memory } from './memory.js';
 import type { Declared } from './surroundings.js';
 import { infer, literalType, type Inference, type Taken } from './types/infer.js';
-import { binaryType, unaryType } from './types/operators.js';
-import { builtinResults } from './types/results.js';
-import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from './types/type.js';
-import type { InferredFormula, Types, Typing } from './types/typing.js';
-
-export { refusal } from './types/parameters.js';
-export { constantOf, isOnly, itemsOf, kindsOf, mayBe, type Type } from './types/type.js';
-export type { TypeMismatch, Types, Typing } from './types/typing.js';
-
-export const formulaScriptTyping: Typing = { binary: binaryType, unary: unaryType, results: builtinResults };
+import type { InferredFormula, Types } from './types/typing.js';
 
 /** The nodes that may be looked at again for all the calls of one formula. Past it, a call is checked for its count only. */
 const NODES_FOR_CALLS = 200_000;
 
-const inferred = new WeakMap<Typing, WeakMap<Analysis, Types>>();
+const known = new WeakMap<Analysis, Types>();
 
 /**
  * The types of a formula, worked out once for each analysis. So a formula needs a new analysis when one that it uses
  * changes. A dialect whose operators work otherwise passes its own `typing`.
  */
-export function typesOf(analysis: Analysis, typing: Typing = formulaScriptTyping): Types {
-  const known = inferred.get(typing) ?? new WeakMap<Analysis, Types>();
-  inferred.set(typing, known);
+export function typesOf(analysis: Analysis): Types {
   if (known.has(analysis)) return known.get(analysis) as Types;
 
   // The formulas that it uses come first, with a stack of our own, as files may form a chain of any length.
@@ -33,7 +23,7 @@ export function typesOf(analysis: Analysis, typing: Typing = formulaScriptTyping
   const opened = new Set<Analysis>();
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     if (known.has(top) || opened.has(top)) {
-      if (!known.has(top)) known.set(top, inferFormula(top, typing, known));
+      if (!known.has(top)) known.set(top, inferFormula(top));
       stack.pop();
       continue;
     }
@@ -48,7 +38,6 @@ export function typesOf(analysis: Analysis, typing: Typing = formulaScriptTyping
 
 /** What the inference of one version leaves for the next. */
 interface Kept {
-  readonly typing: Typing;
   readonly owner: InferredFormula;
   readonly types: Map<Expression, Type>;
   readonly declaredTypes: Map<Declared, Type>;
@@ -70,12 +59,12 @@ interface Typed {
 const keptBy = new WeakMap<Memory, Kept>();
 const typed = lineNote<Typed>();
 
-function takeOver(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Kept {
+function takeOver(analysis: Analysis): Kept {
   const { memory, lines } = analysis;
   let kept = keptBy.get(memory);
-  if (kept?.typing !== typing) {
+  if (!kept) {
     const owner: InferredFormula = { analysis, lines: [], failing: new Set() };
-    keptBy.set(memory, (kept = { typing, owner, types: new Map(), declaredTypes: new Map(), lines: [] }));
+    keptBy.set(memory, (kept = { owner, types: new Map(), declaredTypes: new Map(), lines: [] }));
   }
   known.delete(kept.owner.analysis);
   for (const line of kept.lines) if (line.seenIn === 0) forgetTypes(line, kept);
@@ -101,8 +90,8 @@ function stillHolds(note: Typed, line: Line, { lines }: InferredFormula, budget:
   return true;
 }
 
-function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysis, Types>): Types {
-  const kept = takeOver(analysis, typing, known);
+function inferFormula(analysis: Analysis): Types {
+  const kept = takeOver(analysis);
   const { owner, types, declaredTypes } = kept;
   const outside = (declared: Declared): Type => {
     if (declared.role === 'formula') return formulaType(declared, analysis, known);
@@ -110,7 +99,7 @@ function inferFormula(analysis: Analysis, typing: Typing, known: WeakMap<Analysi
     if (!type) declaredTypes.set(declared, (type = declaredType(declared)));
     return type;
   };
-  const inference: Inference = { typing, types, mismatches: [], taken: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
+  const inference: Inference = { types, mismatches: [], taken: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
   const { version } = analysis.memory;
   for (const line of kept.lines) {
     const note = typed.get(line);

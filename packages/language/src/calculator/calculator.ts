@@ -7,6 +7,7 @@ import { SETTINGS_FILE } from '../settings/schema.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { tableNames } from '../tables/names.js';
 import { readTable, type Table } from '../tables/table.js';
+import { columnLetters, partSpelledBy } from '../types/parts.js';
 import { quoted } from '../values/display.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
 
@@ -147,7 +148,8 @@ export class Calculator {
       const { outsideNames, readsAnyName } = (this.formulas.get(file) as Formula).analysis;
       if (readsAnyName) touched.push(name);
       for (const used of outsideNames) {
-        if (tables.some((table) => used === table || used.startsWith(`${table}_`))) touched.push(name);
+        if (tables.some((table) => used === table || partSpelledBy(used, 'column')?.owner === table))
+          touched.push(name);
         if (this.formulaFiles.has(used)) (users.get(used) ?? users.set(used, []).get(used))?.push(name);
       }
     }
@@ -215,9 +217,12 @@ export class Calculator {
 
   /** A table that cannot be read is one mistake, so the names of its columns are not reported too. */
   private columnOfUnreadTable(name: string): Declared | undefined {
-    const table = this.names.get(/^(.+)_[A-Z]{1,2}$/.exec(name)?.[1] ?? '');
-    return table?.role === 'table' && !table.contents
-      ? { name, role: 'column', owner: table.name, kind: 'array' }
+    const { owner = '', part } = partSpelledBy(name, 'column') ?? {};
+    const table = this.names.get(owner);
+    // Three capitals are more often a word, as in DSA_TAX.
+    const isLikely = part?.kind === 'column' && columnLetters(part.position).length <= 2;
+    return isLikely && table?.role === 'table' && !table.contents
+      ? { name, role: 'column', owner, part, kind: 'array' }
       : undefined;
   }
 }

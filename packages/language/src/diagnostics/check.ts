@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { lineNote } from '../analysis/memory.js';
-import { typesOf, type Typing } from '../analysis/types.js';
+import { typesOf } from '../analysis/types.js';
 import { merged } from '../syntax/lines.js';
 import type { Statement } from '../syntax/syntax.js';
 import { walk, type Expression, type Span } from '../syntax/tree.js';
@@ -15,10 +15,10 @@ type Visitor = (node: Expression, context: StatementContext, parent: Expression 
 const cleanIn = lineNote<number>();
 
 /** Runs rules over a formula in one walk, and gives their problems in the order of the text. */
-export function check(analysis: Analysis, rules: readonly Rule[], typing: Typing): SpanDiagnostic[] {
+export function check(analysis: Analysis, rules: readonly Rule[]): SpanDiagnostic[] {
   const { syntax, lines, memory } = analysis;
   // This also marks the lines whose types have changed.
-  typesOf(analysis, typing);
+  typesOf(analysis);
   const diagnostics: SpanDiagnostic[] = [];
   let current: Rule;
 

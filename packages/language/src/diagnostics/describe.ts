@@ -1,5 +1,5 @@
-import { constantOf, isOnly, kindsOf, type Type } from '../analysis/types.js';
 import type { Expression } from '../syntax/tree.js';
+import { constantOf, isOnly, kindsOf, type Type } from '../types/type.js';
 import { describe } from '../values/display.js';
 import type { Kind } from '../values/value.js';
 import { shown } from './fixes.js';

@@ -2,17 +2,14 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { oncePer } from '../analysis/once.js';
 import { freshName } from '../analysis/uses.js';
+import { slotOf, type Slot } from '../emit/brackets.js';
+import { isBuilt } from '../emit/build.js';
+import { emit, type EmitOptions } from '../emit/emit.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import { countUpTo, inFile, type Statement, type Syntax } from '../syntax/syntax.js';
-import type { Expression, Span } from '../syntax/tree.js';
+import { children, type Expression, type Span } from '../syntax/tree.js';
 import { onOneLine, printable, shorten } from '../values/display.js';
 import type { RuleContext, StatementContext } from './rule.js';
-
-const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '^']);
-const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
-
-export const isArithmetic = (node: Expression): boolean => node.kind === 'binary' && ARITHMETIC.has(node.operator);
-export const isComparison = (node: Expression): boolean => node.kind === 'binary' && COMPARISONS.has(node.operator);
 
 export const lineBreakIn = oncePer((syntax: Syntax) => lineBreakOf(syntax.text));
 
@@ -28,21 +25,6 @@ export function insert(at: number, text: string): Edit {
 
 export function wrap({ start, end }: Span, before = '(', after = ')'): Edit[] {
   return [insert(start, before), insert(end, after)];
-}
-
-/** Whether an expression would come apart beside an operator. */
-export function isLoose({ kind }: Expression): boolean {
-  return kind === 'binary' || kind === 'unary' || kind === 'conditional';
-}
-
-/** Whether what replaces a node needs brackets, if it is loose. */
-export function isOperand(node: Expression, parent: Expression | undefined): boolean {
-  return parent !== undefined && (parent.kind === 'call' ? parent.callee === node : isLoose(parent));
-}
-
-export function quotedText(text: string): string | undefined {
-  const quote = ['"', "'"].find((mark) => !text.includes(mark));
-  return quote && quote + text + quote;
 }
 
 /** The comments inside a span that lie in none of its kept parts. */
@@ -63,31 +45,31 @@ export function commentsIn(
   );
 }
 
-/** Replaces a node by a pattern in which `$0`, `$1` and so on stand for parts of it. The pattern holds a call. */
+/** A tree as text, in which the parts of this statement stay as they are written. */
+export function emitted(
+  context: StatementContext,
+  tree: Expression,
+  slot?: Slot,
+  options?: Partial<EmitOptions>,
+): string {
+  return emit(tree, { operators: context.analysis.operators, source: context.text, ...options }, slot);
+}
+
+/** Replaces a node by a tree that is built around parts of it. */
 export function rewriting(
   context: StatementContext,
   node: Expression,
   parent: Expression | undefined,
-  pattern: string,
-  parts: readonly Expression[],
+  tree: Expression,
 ): Edit {
-  let outline = pattern;
-  for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/\([^()]*\)/g, '')];
-  const bracketed = outline.includes(' ') && isOperand(node, parent) ? `(${pattern})` : pattern;
-  const used = new Set([...pattern.matchAll(/\$(\d+)/g)].map(([, index]) => parts[Number(index)] as Expression));
+  const kept = new Set<Expression>();
+  const gather = (part: Expression): void => (isBuilt(part) ? children(part).forEach(gather) : void kept.add(part));
+  gather(tree);
   const lineBreak = lineBreakIn(context.analysis.syntax);
-  const comments = commentsIn(context, node, [...used])
+  const comments = commentsIn(context, node, [...kept])
     .map((comment) => ` ${comment}${lineBreak}`)
     .join('');
-  const text = bracketed.replace(/\(|\$(\d+)/g, (match, index: string | undefined, at: number) => {
-    const part = parts[Number(index)];
-    if (!part) return at === bracketed.indexOf('(') ? match + comments : match;
-    const alone =
-      /^(.?[([]|[,:] )$/.test(bracketed.slice(Math.max(0, at - 2), at)) &&
-      ',)]'.includes(bracketed.charAt(at + match.length));
-    return alone || !isLoose(part) ? context.text(part) : `(${context.text(part)})`;
-  });
-  return { start: node.start, end: node.end, text };
+  return { start: node.start, end: node.end, text: emitted(context, tree, slotOf(node, parent), { comments }) };
 }
 
 /** Gives the main expression a name, and ends the formula with that name. The offsets are those of the file. */

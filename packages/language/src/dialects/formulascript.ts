@@ -1,18 +1,19 @@
-import { formulaScriptTyping } from '../analysis/types.js';
-import { formulaScriptOperators } from '../evaluate/operators.js';
 import type { Dialect } from '../formula/dialect.js';
 import { formulaScriptFunctions } from '../functions/formulascript.js';
+import { formulaScriptOperators } from '../operators/formulascript.js';
 import { formulaScriptRules } from '../rules/formulascript.js';
-import { formulaScriptPrecedence, parseFormulaScript } from '../syntax/formulascript.js';
+import { formulaScriptReader, parseFormulaScript } from '../syntax/formulascript.js';
+
+const reader = formulaScriptReader(formulaScriptOperators);
 
 export const formulaScript: Dialect = {
   id: 'formulascript',
   extension: '.formula',
-  parse: parseFormulaScript,
+  parse: (text, previous) => parseFormulaScript(reader(), text, previous),
   platformReadsComments: true,
-  precedence: formulaScriptPrecedence,
+
   operators: formulaScriptOperators,
-  typing: formulaScriptTyping,
+  evaluation: {},
   fields: { keepsEmpty: false, timeUnit: 86_400, columns: false },
   catalogue: formulaScriptFunctions,
   rules: formulaScriptRules,

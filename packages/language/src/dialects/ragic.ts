@@ -1,23 +1,31 @@
-import { ragicTyping } from '../analysis/types/ragic.js';
-import { ragicOperators } from '../evaluate/ragic/operators.js';
+import { calling } from '../evaluate/ragic/calls.js';
+import { reading } from '../evaluate/ragic/fields.js';
 import type { Dialect } from '../formula/dialect.js';
 import { ragicFunctions } from '../functions/ragic.js';
+import { ragicOperators } from '../operators/ragic.js';
 import { ragicRules } from '../rules/ragic.js';
 import { parseRagicText } from '../syntax/ragic-text.js';
-import { parseRagic, ragicPrecedence } from '../syntax/ragic.js';
+import { parseRagic, ragicReader } from '../syntax/ragic.js';
+
+const reader = ragicReader(ragicOperators);
 
 export const ragic: Dialect = {
   id: 'ragic',
   extension: '.ragic',
-  parse: parseRagic,
+  parse: (text, previous) => parseRagic(reader(), text, previous),
   platformReadsComments: false,
-  precedence: ragicPrecedence,
+
   operators: ragicOperators,
-  typing: ragicTyping,
+  evaluation: { reading, calling, errorNote: 'Ragic would show an empty field.' },
   fields: { keepsEmpty: true, timeUnit: 60, columns: true },
   catalogue: ragicFunctions,
   rules: ragicRules,
 };
 
 /** A description field: text with Ragic formulas in it. */
-export const ragicText: Dialect = { ...ragic, id: 'ragic-text', extension: '.ragictext', parse: parseRagicText };
+export const ragicText: Dialect = {
+  ...ragic,
+  id: 'ragic-text',
+  extension: '.ragictext',
+  parse: (text, previous) => parseRagicText(reader(), text, previous),
+};

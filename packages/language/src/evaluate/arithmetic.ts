@@ -2,7 +2,8 @@
  * The short way for operators on ordinary numbers, which mean the same in every dialect. Each has a closure of its own
  * in the source, since the JavaScript engine optimizes a closure for what passes through it.
  */
-import type { BinaryOperator } from '../syntax/tree.js';
+import type { Computation } from '../functions/traits.js';
+import { ORDERS } from '../operators/operator.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
@@ -50,7 +51,7 @@ const quotient: ShortWay = (left, right, longWay) => (frame) => {
 };
 
 /** Takes what the comparison gives when its left side is below, equal to and above its right. */
-function comparison(below: boolean, equal: boolean, above: boolean): ShortWay {
+function comparison([below, equal, above]: readonly [boolean, boolean, boolean]): ShortWay {
   return (left, right, longWay) => (frame) => {
     const a = valueOf(left, frame);
     const b = valueOf(right, frame);
@@ -59,17 +60,12 @@ function comparison(below: boolean, equal: boolean, above: boolean): ShortWay {
   };
 }
 
-const SHORT_WAYS: Readonly<Partial<Record<BinaryOperator, ShortWay>>> = {
-  '+': sum(1),
-  '-': sum(-1),
-  '*': product,
-  '/': quotient,
-  '<': comparison(true, false, false),
-  '<=': comparison(true, true, false),
-  '=': comparison(false, true, false),
-  '<>': comparison(true, false, true),
-  '>=': comparison(false, true, true),
-  '>': comparison(false, false, true),
+const SHORT_WAYS: Readonly<Partial<Record<Computation, ShortWay>>> = {
+  add: sum(1),
+  subtract: sum(-1),
+  multiply: product,
+  divide: quotient,
+  ...Object.fromEntries(Object.entries(ORDERS).map(([computes, orders]) => [computes, comparison(orders)])),
 };
 
 function operandOf(step: Step): Operand {
@@ -77,6 +73,11 @@ function operandOf(step: Step): Operand {
 }
 
 /** The step for an operator that has a short way. */
-export function arithmetic(operator: BinaryOperator, left: Step, right: Step, longWay: LongWay): Step | undefined {
-  return SHORT_WAYS[operator]?.(operandOf(left), operandOf(right), longWay);
+export function arithmetic(
+  computes: Computation | undefined,
+  left: Step,
+  right: Step,
+  longWay: LongWay,
+): Step | undefined {
+  return computes && SHORT_WAYS[computes]?.(operandOf(left), operandOf(right), longWay);
 }

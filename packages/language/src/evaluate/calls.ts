@@ -1,6 +1,7 @@
 import { calledBuiltin } from '../analysis/analysis.js';
 import { prepareCall } from '../functions/call.js';
-import { IF } from '../functions/logic/branching.js';
+import { asTwoWay } from '../functions/flow.js';
+import { acceptsCount } from '../functions/signature.js';
 import { ungroup, type Call, type Comprehension } from '../syntax/tree.js';
 import { isTrue, wrongValue } from '../values/convert.js';
 import { checkSize } from '../values/size.js';
@@ -20,11 +21,11 @@ export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
 export function compileCall(node: Call, site: Site): Step {
   const args = node.args.map((argument) => site.compile(argument));
   const builtin = calledBuiltin(site.analysis, node);
-  const [condition, whenTrue, whenFalse, extra] = args;
-  if (builtin?.run === IF.run && !site.operators.calling && condition && whenTrue && whenFalse && !extra)
-    return choice(condition, whenTrue, whenFalse);
+  const twoWay =
+    builtin && !site.hooks.calling && acceptsCount(builtin, args.length) ? asTwoWay(builtin.flow?.(args)) : undefined;
+  if (twoWay) return choice(...twoWay);
   if (builtin) {
-    const special = site.operators.calling?.(node, builtin, args, site);
+    const special = site.hooks.calling?.(node, builtin, args, site);
     return special
       ? locating(site, node, special)
       : prepareCall(builtin, args, (thrown) => located(thrown, site, node));

@@ -1,4 +1,7 @@
+import { joinTexts } from '../operators/operands.js';
+import { affixOf, infixOf } from '../operators/operator.js';
 import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
+import { isTrue } from '../values/convert.js';
 import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
 import type { Value } from '../values/value.js';
@@ -6,7 +9,6 @@ import { arithmetic, type LongWay } from './arithmetic.js';
 import { choice, compileCall, compileComprehension } from './calls.js';
 import { compileLambda } from './lambda.js';
 import { compileName } from './names.js';
-import { joinTexts, type Operation } from './operators.js';
 import type { Step } from './run.js';
 import { failing, located, locating, type Site } from './site.js';
 
@@ -48,12 +50,12 @@ function constant(value: Value): Step {
 
 function unary(node: Unary, site: Site): Step {
   const operand = site.compile(node.operand);
-  const operation = site.operators.unary[node.operator] as NonNullable<Site['operators']['unary']['-']>;
+  const operation = affixOf(site.operators, node).run;
   return locating(site, node, (frame) => operation(operand(frame), frame.context));
 }
 
 function binary(node: Binary, site: Site, left: Step, right: Step): Step {
-  const operation = site.operators.binary[node.operator] as Operation;
+  const { run: operation, computes, stopsAt } = infixOf(site.operators, node);
   const operate: LongWay = (first, second, frame) => {
     try {
       return operation(first, second, frame.context);
@@ -61,12 +63,12 @@ function binary(node: Binary, site: Site, left: Step, right: Step): Step {
       throw located(thrown, site, node);
     }
   };
-  const decides = site.operators.decides?.[node.operator];
+
   return (
-    arithmetic(node.operator, left, right, operate) ??
+    arithmetic(computes, left, right, operate) ??
     ((frame) => {
       const first = left(frame);
-      return decides?.(first) ? first : operate(first, right(frame), frame);
+      return stopsAt !== undefined && isTrue(first) === stopsAt ? first : operate(first, right(frame), frame);
     })
   );
 }

@@ -24,7 +24,7 @@ export function compileName(node: Name, site: Site): Step {
     }
     case 'outside': {
       const held = outside(node, site, undefined);
-      return site.operators.reading?.(node, held, site) ?? held;
+      return site.hooks.reading?.(node, held, site) ?? held;
     }
     case 'builtin':
     case 'column': {

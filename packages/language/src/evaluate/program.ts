@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { lineNote, type Memory } from '../analysis/memory.js';
 import { oncePer } from '../analysis/once.js';
+import { joinTexts } from '../operators/operands.js';
 import { DOES_NOT_PARSE } from '../syntax/lower.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
@@ -9,10 +10,9 @@ import { ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS, type Limits } from '../values/limits.js';
 import type { Result, Value } from '../values/value.js';
 import { compileExpression } from './expressions.js';
-import { joinTexts, type Operators } from './operators.js';
 import { overRows } from './rows.js';
 import type { Frame, Run, Step } from './run.js';
-import { failing, located, type Site } from './site.js';
+import { failing, located, type EvaluationHooks, type Site } from './site.js';
 
 export interface Evaluation {
   /** The value of the main expression, unless any line is an error: then the first such error. */
@@ -42,7 +42,7 @@ const NO_LOCALS: readonly never[] = [];
 /** A `traced` program reports every node to the run's tracer; the other kind pays nothing for that. */
 export function compileProgram(
   analysis: Analysis,
-  operators: Operators,
+  hooks: EvaluationHooks,
   formula: string | undefined,
   traced: boolean,
 ): Program {
@@ -50,7 +50,8 @@ export function compileProgram(
   const slots = slotsOf(analysis.memory);
   const siteOf = (statement: Statement): Site => ({
     analysis,
-    operators,
+    operators: analysis.operators,
+    hooks,
     formula,
     statement,
     slots,

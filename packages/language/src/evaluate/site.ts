@@ -1,14 +1,26 @@
 import type { Analysis } from '../analysis/analysis.js';
+import type { Builtin } from '../functions/define.js';
+import type { Operators } from '../operators/operator.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
-import type { Expression, Span } from '../syntax/tree.js';
+import type { Call, Expression, Name, Span } from '../syntax/tree.js';
 import { asErrorValue, ErrorValue, type ErrorCode } from '../values/error.js';
-import type { Operators } from './operators.js';
 import type { Step } from './run.js';
+
+/** Where the evaluation of a dialect departs from the plain way. */
+export interface EvaluationHooks {
+  /** What an outside name gives where it stands, from the step that reads it as it is held. */
+  readonly reading?: (node: Name, held: Step, site: Site) => Step;
+  /** The step that calls a built-in, from the steps of its arguments. */
+  readonly calling?: (node: Call, builtin: Builtin, args: readonly Step[], site: Site) => Step;
+  /** A sentence for every error that a calculation runs into. */
+  readonly errorNote?: string;
+}
 
 /** What compiling the nodes of one statement needs to know. An edit elsewhere renews `analysis` and `statement`. */
 export interface Site {
   analysis: Analysis;
   readonly operators: Operators;
+  readonly hooks: EvaluationHooks;
   readonly formula: string | undefined;
   statement: Statement;
   /** The place in a frame of each outside name. */
@@ -26,7 +38,7 @@ export function located(thrown: unknown, site: Site, span: Span): ErrorValue {
   const error = asErrorValue(thrown);
   if (error.origin) return error;
   const origin = { formula: site.formula, ...inFile(site.statement, span) };
-  const note = UNCALCULATED.has(error.code) ? undefined : site.operators.errorNote;
+  const note = UNCALCULATED.has(error.code) ? undefined : site.hooks.errorNote;
   return new ErrorValue(error.code, note ? `${error.message} ${note}` : error.message, origin, error.missingInput);
 }
 

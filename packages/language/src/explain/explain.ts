@@ -184,7 +184,7 @@ function termsOf(replay: Replay, whole: Trace, analysis: Analysis): [Part, Trace
   for (let trace: Trace | undefined = whole; trace;) {
     const { node }: Trace = trace;
     const { parts } = replay.inside(trace);
-    const left: Trace | undefined = continuesChain(node) ? parts.get(node.left) : undefined;
+    const left: Trace | undefined = continuesChain(node, analysis) ? parts.get(node.left) : undefined;
     trace = left && !beginsError(replay, left) ? left : undefined;
     const shown = partsOf(node, analysis);
     if (node.kind === 'call' && isError(parts.get(node.callee)?.result)) shown.unshift({ node: node.callee });

@@ -1,6 +1,7 @@
 /** Which parts of an expression are worth a line of their own. */
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
 import { parameterAt } from '../functions/signature.js';
+import { infixOf } from '../operators/operator.js';
 import { children, ungroup, type Binary, type Expression } from '../syntax/tree.js';
 
 export interface Part {
@@ -8,8 +9,6 @@ export interface Part {
   /** Its part in a choice. */
   readonly role?: string;
 }
-
-const CHAINS: Readonly<Record<string, string>> = { '+': '+', '-': '+', '*': '*', '&': '&', '&&': '&&', '||': '||' };
 
 /** Its text already says its value. */
 export function isPlain(written: Expression, analysis: Analysis): boolean {
@@ -60,7 +59,8 @@ export function passesFunction(node: Expression, analysis: Analysis): boolean {
 }
 
 /** `a + b + c` reads as one sum of three terms, and not as a sum inside a sum. */
-export function continuesChain(node: Expression): node is Binary & { readonly left: Binary } {
+export function continuesChain(node: Expression, { operators }: Analysis): node is Binary & { readonly left: Binary } {
   if (node.kind !== 'binary' || node.left.kind !== 'binary') return false;
-  return node.operator in CHAINS && CHAINS[node.operator] === CHAINS[node.left.operator];
+  const { list } = infixOf(operators, node);
+  return list !== undefined && list === infixOf(operators, node.left).list;
 }

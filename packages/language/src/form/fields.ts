@@ -1,6 +1,6 @@
-import { columnLetters } from '../analysis/columns.js';
 import type { Declared } from '../analysis/surroundings.js';
 import type { FieldReading } from '../formula/dialect.js';
+import { nameOfPart, type Part } from '../types/parts.js';
 import { asErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import { isArray, isError, kindOf, RecordValue, type Kind, type Result, type Value } from '../values/value.js';
@@ -14,7 +14,7 @@ export interface Field {
   readonly read: (entered: Value, reading?: FieldReading) => Value;
 }
 
-type Maker = (suffix: string, kind: Kind | undefined, read: Field['read'], more?: Partial<Declared>) => Field;
+type Maker = (part: Part | undefined, kind: Kind | undefined, read: Field['read'], more?: Partial<Declared>) => Field;
 
 const DAY_SECONDS = 86_400;
 /** These are 1 or 0 by whether they are filled in, so they are never blank. */
@@ -27,11 +27,12 @@ const sum = (amounts: readonly Num[]): Num => amounts.reduce((total, amount) => 
 /** The input's own name, then the names that come with it. */
 export function fieldsOf(input: Input): Field[] {
   const { name, type, label } = input;
-  const field: Maker = (suffix, kind, read, more) => ({
+  const field: Maker = (part, kind, read, more) => ({
     declared: {
-      name: name + suffix,
-      role: suffix ? 'derived' : 'input',
+      name: nameOfPart(name, part),
+      role: part ? 'derived' : 'input',
       owner: name,
+      part,
       label,
       kind,
       inputType: type,
@@ -40,22 +41,22 @@ export function fieldsOf(input: Input): Field[] {
     input,
     read: (entered, reading) => {
       const empty = entered === null || entered === '';
-      return empty && reading?.keepsEmpty && !suffix && !FLAGS.includes(type) ? null : read(entered, reading);
+      return empty && reading?.keepsEmpty && !part && !FLAGS.includes(type) ? null : read(entered, reading);
     },
   });
   switch (type) {
     case 'number':
-      return [field('', 'number', (entered) => entered ?? Num.ZERO)];
+      return [field(undefined, 'number', (entered) => entered ?? Num.ZERO)];
     case 'text':
-      return [field('', 'text', (entered) => entered ?? '')];
+      return [field(undefined, 'text', (entered) => entered ?? '')];
     case 'boolean':
-      return [field('', 'boolean', (entered) => entered ?? false)];
+      return [field(undefined, 'boolean', (entered) => entered ?? false)];
     case 'date':
     case 'datetime':
-      return [field('', 'date', (entered) => entered)];
+      return [field(undefined, 'date', (entered) => entered)];
     case 'time':
       return [
-        field('', 'number', (entered, reading) =>
+        field(undefined, 'number', (entered, reading) =>
           Num.of(typeof entered === 'string' ? secondsOf(entered) : 0).dividedBy(
             Num.of(reading?.timeUnit ?? DAY_SECONDS),
           ),
@@ -63,13 +64,13 @@ export function fieldsOf(input: Input): Field[] {
       ];
     case 'checkbox':
       return [
-        field('', 'number', (entered) => flag(entered === true)),
-        field('_label', 'text', (entered) => (entered === true ? 'Yes' : 'No'), { labels: ['Yes', 'No'] }),
+        field(undefined, 'number', (entered) => flag(entered === true)),
+        field({ kind: 'label' }, 'text', (entered) => (entered === true ? 'Yes' : 'No'), { labels: ['Yes', 'No'] }),
       ];
     case 'text-field':
       return [
-        field('', 'number', (entered) => flag(entered !== null && entered !== '')),
-        field('_text', 'text', (entered) => entered ?? ''),
+        field(undefined, 'number', (entered) => flag(entered !== null && entered !== '')),
+        field({ kind: 'text' }, 'text', (entered) => entered ?? ''),
       ];
     case 'choice':
       return choiceFields(input, field);
@@ -86,8 +87,8 @@ function choiceFields(input: Input, field: Maker): Field[] {
   const kind = kinds.size === 1 ? [...kinds][0] : undefined;
   const texts = kind === 'text' ? { labels: input.options.map(({ value }) => value as string) } : {};
   return [
-    field('', kind, (entered) => values.get(entered) ?? (kind === 'text' ? '' : Num.ZERO), texts),
-    field('_label', 'text', (entered) => entered ?? '', { labels: input.options.map(({ label }) => label) }),
+    field(undefined, kind, (entered) => values.get(entered) ?? (kind === 'text' ? '' : Num.ZERO), texts),
+    field({ kind: 'label' }, 'text', (entered) => entered ?? '', { labels: input.options.map(({ label }) => label) }),
     ...optionFields(input, field, (entered, label) => entered === label),
   ];
 }
@@ -95,8 +96,10 @@ function choiceFields(input: Input, field: Maker): Field[] {
 function multiChoiceFields(input: Input, field: Maker): Field[] {
   const has = (entered: Value, label: string): boolean => isArray(entered) && entered.includes(label);
   return [
-    field('', 'number', (entered) => sum(input.options.filter(({ label }) => has(entered, label)).map(amountOf))),
-    field('_label', 'text', (entered) => (isArray(entered) ? entered.join(', ') : '')),
+    field(undefined, 'number', (entered) =>
+      sum(input.options.filter(({ label }) => has(entered, label)).map(amountOf)),
+    ),
+    field({ kind: 'label' }, 'text', (entered) => (isArray(entered) ? entered.join(', ') : '')),
     ...optionFields(input, field, has),
   ];
 }
@@ -104,7 +107,7 @@ function multiChoiceFields(input: Input, field: Maker): Field[] {
 function optionFields(input: Input, field: Maker, isChosen: (entered: Value, label: string) => boolean): Field[] {
   return input.options.map(({ label, value }, index) =>
     field(
-      `_O${columnLetters(index)}`,
+      { kind: 'option', position: index },
       value instanceof Num ? 'number' : undefined,
       (entered) => (isChosen(entered, label) ? value : Num.ZERO),
       {
@@ -119,10 +122,10 @@ function orderFields(input: Input, field: Maker): Field[] {
     ((entered instanceof RecordValue && entered.fields.get(label)) || Num.ZERO) as Num;
   const line = (entered: Value, option: Option): Num => quantity(entered, option).times(amountOf(option));
   return [
-    field('', 'number', (entered) => sum(input.options.map((option) => line(entered, option)))),
-    field('_qty', 'number', (entered) => sum(input.options.map((option) => quantity(entered, option)))),
+    field(undefined, 'number', (entered) => sum(input.options.map((option) => line(entered, option)))),
+    field({ kind: 'quantity' }, 'number', (entered) => sum(input.options.map((option) => quantity(entered, option)))),
     ...input.options.map((option, index) =>
-      field(`_I${columnLetters(index)}`, 'number', (entered) => line(entered, option), {
+      field({ kind: 'line', position: index }, 'number', (entered) => line(entered, option), {
         label: `${input.label ?? input.name}: ${option.label}`,
       }),
     ),

@@ -48,7 +48,7 @@ function hasWrongCount(call: Call, { analysis }: Formula): boolean {
 
 function arrayItems(node: Expression, catalogue: Catalogue): readonly Expression[] | undefined {
   if (node.kind === 'array') return node.items;
-  return node.kind === 'call' && builtinOf(node, catalogue)?.name === 'ARRAY' ? node.args : undefined;
+  return node.kind === 'call' && builtinOf(node, catalogue)?.computes === 'array' ? node.args : undefined;
 }
 
 function isNumber(node: Expression): boolean {

@@ -1,4 +1,5 @@
 import type { Formula } from '../formula/formula.js';
+import { infixOf } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
 import type {
   Binary,
@@ -104,10 +105,10 @@ export class Printer {
 
   /** The operations of one level that follow each other, as in `a + b - c`, first one first. */
   private links(last: Binary): Binary[] {
-    const { binary } = this.formula.dialect.precedence;
+    const { operators } = this.formula.dialect;
     const links: Binary[] = [];
     for (let link: Expression = last; link.kind === 'binary'; link = link.left) {
-      if (binary[link.operator] !== binary[last.operator]) break;
+      if (infixOf(operators, link).level !== infixOf(operators, last).level) break;
       links.push(link);
     }
     return links.reverse();

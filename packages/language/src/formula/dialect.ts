@@ -1,9 +1,6 @@
-import type { Typing } from '../analysis/types.js';
+import type { Semantics } from '../analysis/analysis.js';
 import type { Rule } from '../diagnostics/rule.js';
-import type { Operators } from '../evaluate/operators.js';
-import type { Catalogue } from '../functions/catalogue.js';
-import type { Precedence } from '../syntax/lower.js';
-import type { Syntax } from '../syntax/syntax.js';
+import type { EvaluationHooks } from '../evaluate/site.js';
 
 /** How the formulas of a dialect see the fields around them. */
 export interface FieldReading {
@@ -16,17 +13,15 @@ export interface FieldReading {
 }
 
 /** All that sets one language apart. Nothing else asks which language a formula is in. */
-export interface Dialect {
+export interface Dialect extends Semantics {
   /** The editor's language id, and the value of the `dialect` option. */
   readonly id: string;
   readonly extension: string;
-  parse(text: string, previous?: Syntax): Syntax;
+
   /** If not, comments are our own addition, and are left out for publishing. */
   readonly platformReadsComments: boolean;
-  readonly precedence: Precedence;
-  readonly operators: Operators;
-  readonly typing: Typing;
+  readonly evaluation: EvaluationHooks;
   readonly fields: FieldReading;
-  readonly catalogue: Catalogue;
+
   readonly rules: readonly Rule[];
 }

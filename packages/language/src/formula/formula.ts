@@ -62,7 +62,7 @@ export class Formula {
   get analysis(): Analysis {
     return (this.made.analysis ??= resolve(
       this.syntax,
-      this.dialect.catalogue,
+      this.dialect,
       this.surroundings,
       (this.memory ??= newMemory()),
     ));
@@ -70,7 +70,7 @@ export class Formula {
 
   /** What the rules find, with `others` from the calculator; given an evaluation, also the errors that begin here. */
   diagnostics(evaluation?: Evaluation, others: readonly SpanDiagnostic[] = []): SpanDiagnostic[] {
-    const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules, this.dialect.typing)), ...others];
+    const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules)), ...others];
     const failures = evaluation ? evaluationDiagnostics(this.name, evaluation.values, found) : [];
     return applySettings([...found, ...failures], this.analysis).sort((a, b) => a.start - b.start);
   }
@@ -85,7 +85,7 @@ export class Formula {
   }
 
   private program(traced: boolean): Program {
-    if (traced) return (this.made.traced ??= compileProgram(this.analysis, this.dialect.operators, this.name, true));
-    return (this.made.plain ??= compileProgram(this.analysis, this.dialect.operators, this.name, false));
+    if (traced) return (this.made.traced ??= compileProgram(this.analysis, this.dialect.evaluation, this.name, true));
+    return (this.made.plain ??= compileProgram(this.analysis, this.dialect.evaluation, this.name, false));
   }
 }

@@ -14,3 +14,8 @@ export function catalogue(all: readonly Builtin[], letterCase: 'any' | 'exact'):
     /^\w+$/.test(name) ? byName.get(name.toUpperCase()) : undefined;
   return { all, find: (name) => byName.get(name) ?? (letterCase === 'any' ? folded(name) : undefined) };
 }
+
+/** The built-in that goes by this name, in capitals, in spreadsheets or in another language. */
+export function builtinKnownAs({ all }: Catalogue, name: string): Builtin | undefined {
+  return all.find(({ knownAs }) => knownAs?.includes(name));
+}

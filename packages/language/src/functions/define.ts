@@ -1,12 +1,13 @@
 import type { Context } from '../values/context.js';
 import type { Kind, Value } from '../values/value.js';
 import type { AllReceived, Parameter, Repeating } from './parameters.js';
+import type { Traits } from './traits.js';
 
 /** Whether the vendor documents a function, it is believed to exist, or the platform may well lack it. */
 export type Status = 'documented' | 'believed' | 'extended';
 
 /** Everything about one built-in: checks, completion, hover, the reference page and tests all derive from it. */
-export interface Definition {
+export interface Definition extends Traits {
   readonly summary: string;
   /** How it differs from spreadsheets. The hover shows this first. */
   readonly differs?: string;
@@ -19,8 +20,7 @@ export interface Definition {
   readonly examples: readonly (readonly [formula: string, result: string])[];
   /** Left out, it is the status of the topic. */
   readonly status?: Status;
-  /** The result depends on more than the arguments: the clock, the seed or the calculator. */
-  readonly volatile?: boolean;
+
   readonly run: (...args: never[]) => Value;
 }
 

@@ -13,12 +13,29 @@ import { readingSteps, writingSteps } from './arrays/work.js';
 export type ParameterType =
   'number' | 'numbers' | 'text' | 'condition' | 'date' | 'array' | 'table' | 'record' | 'function' | 'any';
 
-/**
- * What the editor can do for a parameter beyond its type. A `column` is a position in the table passed before it, for
- * which a letter may stand; a `test` may be a function, so a built-in's name is welcome there. A
- * `time-of-day` takes a fraction of a day, so a time field that counts in minutes is converted for it.
- */
-export type ParameterRole = 'column' | 'test' | 'unit' | 'table-name' | 'reference' | 'time-of-day';
+/** What an argument is to its function, beyond its type. */
+export type ParameterRole =
+  /** A position in the table passed before it, for which a letter may stand. */
+  | 'column'
+  /** It may be a function, so a built-in's name is welcome there. */
+  | 'test'
+  /** A value that is looked up, and only ever compared with the keys, which are one of the next three. */
+  | 'key'
+  | 'keys'
+  | 'keys-in-first-column'
+  | 'keys-in-first-row'
+  /** A value or a text such as ">=10", which is only ever compared with cells. */
+  | 'criterion'
+  /** Text that is looked for in the first argument. Where it is a `pattern`, the platform may not take it as it is. */
+  | 'piece'
+  | 'pattern'
+  /** A date of which only the day counts. */
+  | 'day'
+  /** A fraction of a day, so a time field that counts in minutes is converted for it. */
+  | 'time-of-day'
+  | 'unit'
+  | 'table-name'
+  | 'reference';
 
 /** One argument of a built-in. `T` is what its `run` receives. */
 export interface Parameter<T = unknown> {
@@ -36,6 +53,10 @@ export interface Parameter<T = unknown> {
   readonly fallback?: unknown;
   /** Evaluated only if and when `run` asks for it. */
   readonly lazy?: boolean;
+  /** An error in it ends at this call. */
+  readonly catches?: boolean;
+  /** Its items must go from low to high. */
+  readonly sorted?: boolean;
   readonly read: (value: Value, context: Context) => T;
 }
 
@@ -114,6 +135,10 @@ export function optional<T>(parameter: Parameter<T>, fallback?: T): Parameter<T 
 export function lazy<T>(parameter: Parameter<T>): Parameter<() => T> {
   // `read` stays as it is: the call puts it off, together with the argument.
   return { ...parameter, lazy: true } as Parameter as Parameter<() => T>;
+}
+
+export function caught<T>(parameter: Parameter<T>): Parameter<() => T> {
+  return { ...lazy(parameter), catches: true };
 }
 
 export function withRole<T>(role: ParameterRole, parameter: Parameter<T>): Parameter<T> {

@@ -1,13 +1,23 @@
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
-import { children, type Binary, type Expression } from '../syntax/tree.js';
+import { choiceOf, computationOf, isArithmetic, isSum } from '../analysis/operations.js';
+import { asTwoWay } from '../functions/flow.js';
+import { divides, type Computation } from '../functions/traits.js';
+import { affixOf, infixOf, type Infix } from '../operators/operator.js';
+import { children, nodesOf, type Expression } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
 import type { Certainties } from './certainties.js';
-import { partsOf } from './meanings.js';
 
 /** What a part that cannot fail is known to give. An `amount` is anything that * takes: also a date, or digits in a text. */
 type Known = 'number' | 'amount' | 'text' | 'value';
-
-const ORDERING = new Set(['<', '<=', '>', '>=']);
+/** These give a number for any numbers. */
+const NEVER_FAIL: ReadonlySet<Computation | undefined> = new Set([
+  'negate',
+  'as-number',
+  'percent',
+  'minimum',
+  'maximum',
+  'sum',
+] as const);
 const isAmount = (known: Known | undefined): boolean => known === 'number' || known === 'amount';
 
 /**
@@ -25,9 +35,9 @@ export function cannotFail(part: Expression, certain: Certainties, analysis: Ana
     found.set(node, result);
   };
   for (const statement of analysis.syntax.statements) {
-    if (statement.name) partsOf(statement).reverse().forEach(judge);
+    if (statement.name) nodesOf(statement.body).reverse().forEach(judge);
   }
-  partsOf({ body: part }).reverse().forEach(judge);
+  nodesOf(part).reverse().forEach(judge);
   return known(part) !== undefined;
 }
 
@@ -49,20 +59,20 @@ function fromItsParts(
     case 'function':
       return 'value';
     case 'unary':
-      if (node.operator === '!') return known(node.operand) && 'value';
-      return isAmount(known(node.operand)) ? 'number' : undefined;
+      if (computationOf(analysis, node) === 'not') return known(node.operand) && 'value';
+      return NEVER_FAIL.has(computationOf(analysis, node)) && isAmount(known(node.operand)) ? 'number' : undefined;
     case 'binary':
-      return fromOperands(node, known(node.left), known(node.right));
+      return fromOperands(infixOf(analysis.operators, node), node.right, known(node.left), known(node.right));
     case 'array':
       return node.items.every(known) ? 'value' : undefined;
     case 'conditional':
       return children(node).every(known) ? 'value' : undefined;
     case 'call': {
-      const name = calledBuiltin(analysis, node)?.name ?? '';
-      if (name === 'ARRAY' || (name === 'IF' && node.args.length === 3))
+      const computes = computationOf(analysis, node);
+      if (computes === 'array' || asTwoWay(choiceOf(analysis, node)))
         return node.args.every(known) ? 'value' : undefined;
       const onNumbers = node.args.length > 0 && node.args.every((argument) => known(argument) === 'number');
-      return onNumbers && ['MIN', 'MAX', 'SUM'].includes(name) ? 'number' : undefined;
+      return onNumbers && NEVER_FAIL.has(computes) ? 'number' : undefined;
     }
     default:
       return undefined;
@@ -70,26 +80,31 @@ function fromItsParts(
 }
 
 function fromOperands(
-  { operator, right: second }: Binary,
+  operator: Infix,
+  second: Expression,
   left: Known | undefined,
   right: Known | undefined,
 ): Known | undefined {
   if (!left || !right) return undefined;
-  if (operator === '&&' || operator === '||') return 'value';
-  if (operator === '=' || operator === '<>') return left !== 'value' && right !== 'value' ? 'value' : undefined;
-  if (operator === '&') return left !== 'value' && right !== 'value' ? 'text' : undefined;
+  const { family, computes } = operator;
+  // Nothing is known of an operator that does not say what it computes.
+  if (!computes) return undefined;
+  if (family === 'logic') return 'value';
+  if (family === 'equality') return left !== 'value' && right !== 'value' ? 'value' : undefined;
+  if (family === 'join') return left !== 'value' && right !== 'value' ? 'text' : undefined;
   if (!isAmount(left) || !isAmount(right)) return undefined;
   // Two texts cannot be ordered, and a date can leave the calendar.
-  if (ORDERING.has(operator)) return left === 'number' || right === 'number' ? 'value' : undefined;
-  if (operator === '+' || operator === '-') return left === 'number' && right === 'number' ? 'number' : undefined;
+  if (family === 'order') return left === 'number' || right === 'number' ? 'value' : undefined;
+  if (computes === 'add' || computes === 'subtract')
+    return left === 'number' && right === 'number' ? 'number' : undefined;
   const divisor = second.kind === 'literal' && second.value instanceof Num && second.value.compare(Num.ZERO) !== 0;
-  return operator === '*' || (operator !== '^' && divisor) ? 'number' : undefined;
+  return computes === 'multiply' || (divides(operator) && divisor) ? 'number' : undefined;
 }
 
 function alwaysGivesNumber(node: Expression, analysis: Analysis): boolean {
   if (node.kind === 'call') return calledBuiltin(analysis, node)?.returns === 'number';
-  if (node.kind === 'unary') return node.operator !== '!';
-  return node.kind === 'binary' && ['*', '/', '%', '^'].includes(node.operator);
+  if (node.kind === 'unary') return affixOf(analysis.operators, node).family === 'arithmetic';
+  return isArithmetic(analysis, node) && !isSum(analysis, node);
 }
 
 function isDeclaredNumber(node: Expression, analysis: Analysis): boolean {

@@ -1,7 +1,9 @@
-import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
-import { branchesOf } from '../evaluate/branches.js';
+import { possibleBuiltin, type Analysis } from '../analysis/analysis.js';
+import { choiceOf } from '../analysis/operations.js';
 import type { Formula } from '../formula/formula.js';
-import { parameterAt } from '../functions/signature.js';
+import { branchesIn, outcomesOf } from '../functions/flow.js';
+import { acceptsCount, parameterAt } from '../functions/signature.js';
+import { affixOf, infixOf, isOfFamily } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
 import { children, ungroup, type Call, type Expression } from '../syntax/tree.js';
 import { Meanings } from './meanings.js';
@@ -18,20 +20,9 @@ export interface Certainties {
   isAmount(node: Expression): boolean;
 }
 
-/** Their first argument is lazy like the others, but is always asked for. */
-const START_WITH_THE_FIRST = new Set(['IFS', 'AND', 'OR']);
-/** These take one of their branches or fail. */
-const ALWAYS_CHOOSE = new Set(['IFS', 'SWITCH', 'CHOOSE']);
-const ON_AMOUNTS = new Set(['<', '<=', '>', '>=', '+', '-', '*', '/', '%', '^', 'percent']);
-
 export function certainties(formula: Formula, without?: Statement): Certainties {
   const { analysis, syntax } = formula;
   const meaning = new Meanings().of(analysis);
-  const choices = new Map<Expression, Expression[]>();
-  for (const { choice, node } of branchesOf(analysis)) {
-    if (choice.kind === 'call' && !alwaysChooses(choice, analysis)) continue;
-    if (!choices.get(choice)?.push(node)) choices.set(choice, [node]);
-  }
 
   const unguardedIn = (roots: readonly Expression[]): Set<Expression> => {
     const parts = new Set(roots);
@@ -43,11 +34,11 @@ export function certainties(formula: Formula, without?: Statement): Certainties 
     const facts = new Set<number>();
     for (const node of parts) {
       facts.add(meaning(node));
-      if ((node.kind === 'binary' || node.kind === 'unary') && ON_AMOUNTS.has(node.operator)) {
+      if (takesAmounts(node, analysis)) {
         for (const operand of children(node)) facts.add(~meaning(operand));
       }
       const branches: Set<number>[] = [];
-      for (const branch of choices.get(node) ?? []) branches.push(factsOf(unguardedIn([branch])));
+      for (const branch of certainBranches(node, analysis)) branches.push(factsOf(unguardedIn([branch])));
       for (const fact of branches[0] ?? []) if (branches.every((branch) => branch.has(fact))) facts.add(fact);
     }
     return facts;
@@ -63,9 +54,17 @@ export function certainties(formula: Formula, without?: Statement): Certainties 
   };
 }
 
-function alwaysChooses(call: Call, analysis: Analysis): boolean {
-  const name = calledBuiltin(analysis, call)?.name ?? '';
-  return ALWAYS_CHOOSE.has(name) || (name === 'IF' && call.args.length === 3);
+function takesAmounts(node: Expression, { operators }: Analysis): boolean {
+  if (node.kind === 'unary') return affixOf(operators, node).family === 'arithmetic';
+  return isOfFamily(operators, node, 'arithmetic', 'order');
+}
+
+/** The branches of a choice that takes one of them or fails. */
+function certainBranches(node: Expression, analysis: Analysis): Expression[] {
+  const choice = choiceOf(analysis, node);
+  return choice && outcomesOf(choice).every(({ kind }) => kind === 'branch' || kind === 'error')
+    ? branchesIn(choice)
+    : [];
 }
 
 function unguardedChildren(node: Expression, { analysis, dialect }: Formula): readonly Expression[] {
@@ -77,7 +76,7 @@ function unguardedChildren(node: Expression, { analysis, dialect }: Formula): re
     case 'comprehension':
       return [node.source];
     case 'binary':
-      return dialect.operators.decides?.[node.operator] ? [node.left] : children(node);
+      return infixOf(dialect.operators, node).stopsAt === undefined ? children(node) : [node.left];
     case 'call':
       return [node.callee, ...unguardedArguments(node, analysis)];
     default:
@@ -87,12 +86,12 @@ function unguardedChildren(node: Expression, { analysis, dialect }: Formula): re
 
 function unguardedArguments({ callee, args }: Call, analysis: Analysis): readonly Expression[] {
   const name = ungroup(callee);
-  const binding = name.kind === 'name' ? analysis.bindingOf(name) : undefined;
-  const builtin =
-    binding?.kind === 'builtin' ? binding.builtin : binding && 'otherwise' in binding && binding.otherwise;
+  const builtin = name.kind === 'name' ? possibleBuiltin(analysis.bindingOf(name)) : undefined;
   if (!builtin) return args;
+  // The first test of a choice always runs, though it is put off like the others.
+  const first = acceptsCount(builtin, args.length) ? builtin.flow?.(args).arms[0]?.test : undefined;
   return args.filter(
-    (_, index) =>
-      (index === 0 && START_WITH_THE_FIRST.has(builtin.name)) || !parameterAt(builtin, index, args.length)?.lazy,
+    (argument, index) =>
+      (first?.kind === 'truth' && first.argument === argument) || !parameterAt(builtin, index, args.length)?.lazy,
   );
 }

@@ -1,13 +1,12 @@
 import { freshName } from '../analysis/fresh-name.js';
+import { disturbsRandomness } from '../analysis/randomness.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
 import { lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
-import { declaredBy, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
+import { declaredBy, nodesOf, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
 import { cannotFail } from './cannot-fail.js';
 import { certainties } from './certainties.js';
-import { partsOf } from './meanings.js';
-import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';
 import { checked, hasComment, movedText } from './rewriting.js';
 
@@ -68,7 +67,7 @@ function selected(formula: Formula, selection: Span): Occurrence | string {
   if (statement.name && node === statement.body) return `This has a name already: ${statement.name.name}.`;
 
   const around = new Set(path.slice(0, at).flatMap(declaredBy));
-  for (const part of partsOf({ body: node })) {
+  for (const part of nodesOf(node)) {
     const binding = part.kind === 'name' ? analysis.bindingOf(part) : undefined;
     if (binding?.kind === 'parameter' && around.has(binding.declaration)) {
       return `This part uses ${binding.declaration.name}, which has a value only here.`;

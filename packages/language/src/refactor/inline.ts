@@ -1,15 +1,15 @@
 import { referencesTo, type Reference } from '../analysis/analysis.js';
+import { disturbsRandomness } from '../analysis/randomness.js';
 import { parametersAt } from '../analysis/scope.js';
+import { needsBrackets, slotOf } from '../emit/brackets.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
 import { lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
-import { pathTo, touches, walk, type Expression } from '../syntax/tree.js';
+import { nodesOf, pathTo, touches, walk, type Expression } from '../syntax/tree.js';
 import { LIMITS } from '../values/limits.js';
 import { cannotFail } from './cannot-fail.js';
 import { certainties } from './certainties.js';
-import { partsOf } from './meanings.js';
-import { disturbsRandomness } from './randomness.js';
 import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Refactoring } from './refactoring.js';
 import { checked, indentationAt, movedText } from './rewriting.js';
 
@@ -36,7 +36,13 @@ export function inlineResult(formula: Formula, offset: number): Refactoring | un
     const replacements = uses.map(({ node, statement }): Edit => {
       const span = inFile(statement, node);
       const text = movedText(formula, definition, body, indentationAt(formula.text, span.start));
-      return { ...span, text: always || needsBrackets(body, node, parents.get(node), formula) ? `(${text})` : text };
+      return {
+        ...span,
+        text:
+          always || needsBrackets(body, slotOf(node, parents.get(node)), formula.dialect.operators)
+            ? `(${text})`
+            : text,
+      };
     });
     const edits = checked(formula, [removal(formula, definition), ...replacements], name);
     if (edits) return { ...titled, edits: merged(edits) };
@@ -81,43 +87,12 @@ function obstacle(
 
 function capturedName({ analysis }: Formula, definition: Statement, uses: readonly Reference[]): string | undefined {
   const free = new Set(
-    partsOf(definition).flatMap((node) =>
+    nodesOf(definition.body).flatMap((node) =>
       node.kind === 'name' && analysis.bindingOf(node).kind !== 'parameter' ? node.name : [],
     ),
   );
   return uses.flatMap(({ node, statement }) => parametersAt(statement, node.start)).find(({ name }) => free.has(name))
     ?.name;
-}
-
-const ARITHMETIC = new Set(['+', '-', '*', '/']);
-const COMPARISON = new Set(['=', '<>', '<', '<=', '>', '>=']);
-const LOGIC = new Set(['&&', '||']);
-
-/** Brackets are left out only where every reader agrees on the order, which is stricter than the grammar. */
-function needsBrackets(
-  body: Expression,
-  use: Expression,
-  parent: Expression | undefined,
-  { dialect }: Formula,
-): boolean {
-  if (body.kind !== 'binary' && body.kind !== 'unary' && body.kind !== 'conditional') return false;
-  if (parent?.kind === 'call') return parent.callee === use;
-  if (parent?.kind === 'conditional') return body.kind === 'conditional';
-  if (parent?.kind !== 'binary') return parent?.kind === 'unary';
-  if (body.kind === 'conditional') return true;
-  const { operator } = parent;
-  if (body.kind === 'unary') {
-    return !(
-      COMPARISON.has(operator) ||
-      LOGIC.has(operator) ||
-      (ARITHMETIC.has(operator) && body.operator === 'percent')
-    );
-  }
-  const level = (sign: typeof operator): number => dialect.precedence.binary[sign] ?? 0;
-  const tighter = level(body.operator) > level(operator);
-  if (COMPARISON.has(operator) || LOGIC.has(operator)) return !tighter;
-  const leads = parent.left === use && level(body.operator) === level(operator);
-  return operator === '&' ? !leads : !ARITHMETIC.has(operator) || !(tighter || leads);
 }
 
 /** Takes out a definition, with its line if nothing else stands there. The comments that do not move with it stay. */

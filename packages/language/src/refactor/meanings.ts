@@ -1,6 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
-import type { Statement } from '../syntax/syntax.js';
-import { children, declaredBy, ungroup, walk, type Expression, type Name } from '../syntax/tree.js';
+import { children, declaredBy, nodesOf, ungroup, type Expression, type Name } from '../syntax/tree.js';
 
 /**
  * Numbers the parts of formulas, so that two get the same number when they do the same with the same things, whatever
@@ -22,7 +21,7 @@ export class Meanings {
       return binding.otherwise && ungroup(body).kind !== 'function' ? undefined : body;
     };
     for (const statement of analysis.syntax.statements) {
-      for (const node of partsOf(statement).reverse()) {
+      for (const node of nodesOf(statement.body).reverse()) {
         const other = standsFor(node);
         const key = other ? '' : `${node.kind} ${children(node).map(meaning).join()} ${details(node, analysis)}`;
         known.set(node, other ? meaning(other) : this.number(key));
@@ -36,13 +35,6 @@ export class Meanings {
     this.numbers.set(key, number);
     return number;
   }
-}
-
-/** Parents first. */
-export function partsOf({ body }: Pick<Statement, 'body'>): Expression[] {
-  const parts: Expression[] = [];
-  walk(body, (node) => parts.push(node));
-  return parts;
 }
 
 function details(node: Expression, analysis: Analysis): string {

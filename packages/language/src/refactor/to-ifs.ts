@@ -1,6 +1,8 @@
 import { calledBuiltin } from '../analysis/analysis.js';
+import { choiceOf } from '../analysis/operations.js';
 import { formatStatement, type Layout } from '../format/format.js';
 import type { Formula } from '../formula/formula.js';
+import { asTwoWay } from '../functions/flow.js';
 import { acceptsCount } from '../functions/signature.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import { countUpTo, inFile, statementAt, type Statement } from '../syntax/syntax.js';
@@ -52,7 +54,7 @@ export function nestedIfsToIfs(formula: Formula, offset: number, layout: Layout 
 /** The innermost run of two or more IFs, each the last argument of the one before. An IF without one ends it. */
 function ladderAt({ analysis }: Formula, path: readonly Expression[]): Call[] | undefined {
   const asRung = (node: Expression | undefined): Call | undefined =>
-    node?.kind === 'call' && node.args.length === 3 && calledBuiltin(analysis, node)?.name === 'IF' ? node : undefined;
+    node?.kind === 'call' && asTwoWay(choiceOf(analysis, node)) ? node : undefined;
   let found: Call[] | undefined;
   for (const node of path) {
     if (found?.includes(node as Call)) continue;

@@ -1,5 +1,6 @@
+import { isArithmetic } from '../analysis/operations.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { isArithmetic, shown, wrap } from '../diagnostics/fixes.js';
+import { shown, wrap } from '../diagnostics/fixes.js';
 import type { Rule, StatementContext } from '../diagnostics/rule.js';
 import type { Binary, Expression, Span } from '../syntax/tree.js';
 
@@ -42,7 +43,7 @@ function power(node: Binary, context: StatementContext): void {
 }
 
 function joining(side: Expression, context: StatementContext): void {
-  if (!isArithmetic(side)) return;
+  if (!isArithmetic(context.analysis, side)) return;
   const message = `The platform may join the text before it calculates ${shown(context, side)}. Put the calculation in brackets.`;
   context.report(side, message, brackets(context, side));
 }

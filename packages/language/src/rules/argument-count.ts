@@ -1,19 +1,12 @@
 import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
 import { typesOf } from '../analysis/types.js';
+import { callableOf } from '../analysis/types/typing.js';
 import { shown } from '../diagnostics/fixes.js';
 import type { Rule, RuleContext } from '../diagnostics/rule.js';
 import { acceptsCount, fewestArguments, mostArguments, signature, wrongCountMessage } from '../functions/signature.js';
 import { inFile } from '../syntax/syntax.js';
 import type { Call, Expression, Lambda, Span } from '../syntax/tree.js';
 import { isBrokenByCommas } from './decimal-comma.js';
-
-/** For the built-ins that take fewer or more arguments than in spreadsheets. */
-const HINTS: Readonly<Record<string, string>> = {
-  'FLOOR 2': ' For a multiple of a step, write FLOOR(number / step) * step.',
-  'TRUNC 2': ' To keep some decimals, use ROUNDDOWN.',
-  'IF 4': ' For more than one condition, use IFS.',
-  'IF 5': ' For more than one condition, use IFS.',
-};
 
 export const argumentCount: Rule = {
   code: 'argument-count',
@@ -26,8 +19,8 @@ export const argumentCount: Rule = {
       const { length } = call.args;
       const builtin = calledBuiltin(context.analysis, call);
       if (builtin && !acceptsCount(builtin, length) && !isBrokenByCommas(call, context)) {
-        const hint = mostArguments(builtin) < length ? (HINTS[`${builtin.name} ${length}`] ?? '') : '';
-        context.report(extra(call, mostArguments(builtin)) ?? call.callee, wrongCountMessage(builtin, length) + hint);
+        const message = [wrongCountMessage(builtin, length), builtin.advice?.[length]].filter(Boolean).join(' ');
+        context.report(extra(call, mostArguments(builtin)) ?? call.callee, message);
       }
       const lambda = builtin ? undefined : calledLambda(context.analysis, call);
       const ignored = lambda && extra(call, lambda.parameters.length);
@@ -37,14 +30,15 @@ export const argumentCount: Rule = {
   },
   formula(file) {
     for (const { operation, node, found, given, statement, via } of typesOf(file.analysis).mismatches) {
-      if (given === undefined || via || !found.callable) continue;
+      const callable = callableOf(found);
+      if (given === undefined || via || !callable) continue;
       const context = file.in(statement);
       const { callee } = operation as Call;
       const cause = callee === node ? `has ${given || 'none'} here` : `${shown(context, callee)} gives it ${given}`;
       const wants =
-        'lambda' in found.callable
-          ? takes(context, node, found.callable.lambda)
-          : `${signature(found.callable)} takes at least ${fewestArguments(found.callable)} arguments`;
+        'lambda' in callable
+          ? takes(context, node, callable.lambda)
+          : `${signature(callable)} takes at least ${fewestArguments(callable)} arguments`;
       const unfilled = node.kind === 'function' ? node.parameters[given] : undefined;
       context.report({ ...(unfilled ?? node), explains: inFile(statement, operation) }, `${wants}, but ${cause}.`);
     }

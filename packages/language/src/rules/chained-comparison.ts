@@ -1,17 +1,19 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { isOnly, mayBe, typesOf } from '../analysis/types.js';
-import { insert, isComparison, shown } from '../diagnostics/fixes.js';
+import { isComparison } from '../analysis/operations.js';
+import { typesOf } from '../analysis/types.js';
+import { insert, shown } from '../diagnostics/fixes.js';
 import type { Rule } from '../diagnostics/rule.js';
+import { isOfFamily } from '../operators/operator.js';
 import type { Binary, Expression } from '../syntax/tree.js';
-
-const isEquality = ({ operator }: Binary): boolean => operator === '=' || operator === '<>';
+import { isOnly, mayBe } from '../types/type.js';
 
 /** Whether a comparison takes the outcome of another. `QA > 5 = true` does so on purpose. */
 export function isChained(analysis: Analysis, node: Expression | undefined): boolean {
-  if (node?.kind !== 'binary' || !isComparison(node) || !isComparison(node.left)) return false;
+  if (node?.kind !== 'binary' || !isComparison(analysis, node) || !isComparison(analysis, node.left)) return false;
+  const isEquality = (link: Expression): boolean => isOfFamily(analysis.operators, link, 'equality');
   if (!isEquality(node)) return true;
   const right = typesOf(analysis).typeOf(node.right);
-  return isEquality(node.left as Binary) ? !isOnly(right, 'boolean') : !mayBe(right, 'boolean');
+  return isEquality(node.left) ? !isOnly(right, 'boolean') : !mayBe(right, 'boolean');
 }
 
 export const chainedComparison: Rule = {
@@ -24,7 +26,8 @@ export const chainedComparison: Rule = {
     binary(node, context, parent) {
       if (!isChained(context.analysis, node) || isChained(context.analysis, parent)) return;
       const middles: Expression[] = [];
-      for (let link = node.left; isComparison(link); link = (link as Binary).left) middles.push((link as Binary).right);
+      for (let link = node.left; isComparison(context.analysis, link); link = (link as Binary).left)
+        middles.push((link as Binary).right);
       const edits = [
         insert(node.start, 'AND('),
         ...middles.map((middle) => insert(middle.end, `, ${context.text(middle)}`)),

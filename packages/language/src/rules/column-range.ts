@@ -1,10 +1,12 @@
 import { calledBuiltin } from '../analysis/analysis.js';
-import { columnLetters, columnPosition, tableOfCall } from '../analysis/columns.js';
-import { constantOf, typesOf } from '../analysis/types.js';
+import { tableOfCall } from '../analysis/columns.js';
+import { typesOf } from '../analysis/types.js';
 import { shown } from '../diagnostics/fixes.js';
 import { replace, type Rule } from '../diagnostics/rule.js';
 import { acceptsCount, parameterAt } from '../functions/signature.js';
 import { ungroup } from '../syntax/tree.js';
+import { columnLetters, columnPosition } from '../types/parts.js';
+import { constantOf } from '../types/type.js';
 import { displayShort } from '../values/display.js';
 import { Num } from '../values/number.js';
 

@@ -1,14 +1,17 @@
-import { calledBuiltin } from '../analysis/analysis.js';
 import { nearest } from '../analysis/nearest.js';
 import { oncePer } from '../analysis/once.js';
-import { isOnly, mayBe, typesOf, type Type } from '../analysis/types.js';
-import { COMPOUND, neverEqual } from '../analysis/types/operators.js';
-import { within } from '../analysis/types/type.js';
+import { choiceOf } from '../analysis/operations.js';
+import { typesOf } from '../analysis/types.js';
 import { whatItIs } from '../diagnostics/describe.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { quotedText, rewriting, shown } from '../diagnostics/fixes.js';
+import { rewriting, shown } from '../diagnostics/fixes.js';
 import { replace, type Rule, type StatementContext } from '../diagnostics/rule.js';
+import { callNode } from '../emit/build.js';
+import { quotedText } from '../emit/emit.js';
+import { isOfFamily } from '../operators/operator.js';
 import { ungroup, type Expression, type Literal, type Span } from '../syntax/tree.js';
+import { nameOfPart } from '../types/parts.js';
+import { COMPOUND, isOnly, mayBe, neverEqual, within, type Type } from '../types/type.js';
 import { DateValue } from '../values/date.js';
 import { displayShort } from '../values/display.js';
 import { isChained } from './chained-comparison.js';
@@ -23,22 +26,22 @@ export const constantComparison: Rule = {
   nodes: {
     binary(node, context, parent) {
       const { operator, left, right } = node;
-      if ((operator !== '=' && operator !== '<>') || isChained(context.analysis, node)) return;
+      if (!isOfFamily(context.analysis.operators, node, 'equality') || isChained(context.analysis, node)) return;
       if (isChained(context.analysis, parent)) return;
       const [subject, other] =
         ungroup(left).kind === 'literal' && ungroup(right).kind !== 'literal' ? [right, left] : [left, right];
       const blankTest = (): SpanFix => {
-        const pattern = operator === '=' ? 'ISBLANK($0)' : 'NOT(ISBLANK($0))';
-        return { title: 'Test with ISBLANK', edits: [rewriting(context, node, parent, pattern, [subject])] };
+        const test = callNode('ISBLANK', subject);
+        return {
+          title: 'Test with ISBLANK',
+          edits: [rewriting(context, node, parent, operator === '=' ? test : callNode('NOT', test))],
+        };
       };
       compare(context, subject, other, `This is ${operator === '=' ? 'never' : 'always'} true`, node, blankTest);
     },
     call(call, context) {
-      const [subject, ...rest] = call.args;
-      if (!subject || calledBuiltin(context.analysis, call)?.name !== 'SWITCH') return;
-      for (let index = 0; index < rest.length - 1; index += 2) {
-        const key = rest[index] as Expression;
-        compare(context, subject, key, 'This key never matches', key);
+      for (const { test } of choiceOf(context.analysis, call)?.arms ?? []) {
+        if (test.kind === 'key') compare(context, test.subject, test.argument, 'This key never matches', test.argument);
       }
     },
   },
@@ -90,7 +93,7 @@ function compare(
 /** The name that holds the text of a form element whose own value is a number. */
 function nameOfText({ analysis }: StatementContext, { declared }: Type): string | undefined {
   if (declared?.role !== 'input') return undefined;
-  const names = [`${declared.name}_label`, `${declared.name}_text`];
+  const names = (['label', 'text'] as const).map((kind) => nameOfPart(declared.name, { kind }));
   return names.find((name) => analysis.surroundings.lookup(name)?.owner === declared.name);
 }
 

@@ -1,13 +1,12 @@
-import { isOnly, mayBe, typesOf } from '../analysis/types.js';
-import { Sort, within } from '../analysis/types/type.js';
+import type { Analysis } from '../analysis/analysis.js';
+import { isArithmetic, isSum } from '../analysis/operations.js';
+import { typesOf } from '../analysis/types.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { insert, isArithmetic, shown, wrap } from '../diagnostics/fixes.js';
+import { insert, shown, wrap } from '../diagnostics/fixes.js';
 import type { Rule, StatementContext } from '../diagnostics/rule.js';
 import type { Edit } from '../syntax/lines.js';
 import { ungroup, type Binary, type Expression } from '../syntax/tree.js';
-
-const isSum = (node: Expression | undefined): boolean =>
-  node?.kind === 'binary' && (node.operator === '+' || node.operator === '-');
+import { isOnly, mayBe, Sort, within } from '../types/type.js';
 
 export const dateArithmetic: Rule = {
   code: 'date-arithmetic',
@@ -17,11 +16,12 @@ export const dateArithmetic: Rule = {
   example: 'DATE(2026, 1, 30) + 7',
   nodes: {
     binary(node, context, parent) {
-      if (!isArithmetic(node) || (isSum(node) && isSum(parent))) return;
-      const { typeOf } = typesOf(context.analysis);
-      const terms = termsOf(node);
+      const { analysis } = context;
+      if (!isArithmetic(analysis, node) || (isSum(analysis, node) && isSum(analysis, parent))) return;
+      const { typeOf } = typesOf(analysis);
+      const terms = termsOf(analysis, node);
       // Arithmetic in brackets gets a warning of its own.
-      const dates = terms.filter(({ term }) => isOnly(typeOf(term), 'date') && !isArithmetic(ungroup(term)));
+      const dates = terms.filter(({ term }) => isOnly(typeOf(term), 'date') && !isArithmetic(analysis, ungroup(term)));
       const first = dates[0]?.term;
       if (!first) return;
 
@@ -44,12 +44,12 @@ export const dateArithmetic: Rule = {
 };
 
 /** The operands of a run of + and -, or the two of any other operator, in the order of the text. */
-function termsOf(last: Binary): { term: Expression; sign: number }[] {
+function termsOf(analysis: Analysis, last: Binary): { term: Expression; sign: number }[] {
   const terms = [];
   let link = last;
   for (; ; link = link.left as Binary) {
     terms.push({ term: link.right, sign: link.operator === '-' ? -1 : 1 });
-    if (!isSum(link) || !isSum(link.left)) break;
+    if (!isSum(analysis, link) || !isSum(analysis, link.left)) break;
   }
   return [{ term: link.left, sign: 1 }, ...terms.reverse()];
 }

@@ -6,25 +6,43 @@ import { countUpTo } from '../syntax/syntax.js';
 import type { Token } from '../syntax/token.js';
 import type { Call, Span } from '../syntax/tree.js';
 
-export const decimalComma: Rule = {
-  code: 'decimal-comma',
-  severity: 'error',
-  explanation:
-    'A comma always separates arguments. Write decimals with a point, and group thousands with `_`. Where the formula still runs, as in `MIN(price, 1,000)`, this is a warning: it runs with two numbers, 1 and 0.',
-  example: '12 * 1,5',
-  parseError: (parseError, context) => report(parseError, context, true),
-  nodes: {
-    call(call, context) {
-      const breaking = breakingCommas(call, context);
-      const isError = breaking !== undefined && calledBuiltin(context.analysis, call) !== undefined;
-      for (const number of numbersAround(breaking ?? suspectCommas(call.separators, context)))
-        report(number, context, isError);
+/** `separator` groups the thousands of a number in the dialect, if anything does. */
+export function decimalCommaRule(separator: string, explanation: string): Rule {
+  function report(number: Span, context: RuleContext, isError: boolean): void {
+    const meanings = meaningsOf(context.text(number), separator);
+    const general = `Write decimals with a point${separator && `, and group thousands with ${separator}`}.`;
+    const advice = meanings.length > 0 ? `Write ${meanings.join(' or ')}.` : general;
+    const complaint = isError
+      ? 'A number cannot hold a comma.'
+      : `The comma cuts ${shown(context, number)} into separate numbers.`;
+    const fixes = meanings.map((meant) => replace(number, meant));
+    context.report(number, `${complaint} ${advice}`, fixes, isError ? 'error' : 'warning');
+  }
+
+  return {
+    code: 'decimal-comma',
+    severity: 'error',
+    explanation,
+    example: '12 * 1,5',
+    parseError: (parseError, context) => report(parseError, context, true),
+    nodes: {
+      call(call, context) {
+        const breaking = breakingCommas(call, context);
+        const isError = breaking !== undefined && calledBuiltin(context.analysis, call) !== undefined;
+        for (const number of numbersAround(breaking ?? suspectCommas(call.separators, context)))
+          report(number, context, isError);
+      },
+      array({ separators }, context) {
+        for (const number of numbersAround(suspectCommas(separators, context))) report(number, context, false);
+      },
     },
-    array({ separators }, context) {
-      for (const number of numbersAround(suspectCommas(separators, context))) report(number, context, false);
-    },
-  },
-};
+  };
+}
+
+export const decimalComma = decimalCommaRule(
+  '_',
+  'A comma always separates arguments. Write decimals with a point, and group thousands with `_`. Where the formula still runs, as in `MIN(price, 1,000)`, this is a warning: it runs with two numbers, 1 and 0.',
+);
 
 /** A comma with a number tight on each side. */
 interface Comma {
@@ -32,24 +50,11 @@ interface Comma {
   readonly after: Token;
 }
 
-function meaningsOf(written: string): string[] {
+function meaningsOf(written: string, separator = ''): string[] {
   const meanings = [];
-  if (/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(written)) meanings.push(written.replaceAll(',', '_'));
-  if (/^\d+(\.\d{3})*,\d+$/.test(written)) meanings.push(written.replaceAll('.', '_').replace(',', '.'));
+  if (/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(written)) meanings.push(written.replaceAll(',', separator));
+  if (/^\d+(\.\d{3})*,\d+$/.test(written)) meanings.push(written.replaceAll('.', separator).replace(',', '.'));
   return meanings;
-}
-
-function report(number: Span, context: RuleContext, isError: boolean): void {
-  const meanings = meaningsOf(context.text(number));
-  const advice =
-    meanings.length > 0
-      ? `Write ${meanings.join(' or ')}.`
-      : 'Write decimals with a point, and group thousands with _.';
-  const complaint = isError
-    ? 'A number cannot hold a comma.'
-    : `The comma cuts ${shown(context, number)} into separate numbers.`;
-  const fixes = meanings.map((meant) => replace(number, meant));
-  context.report(number, `${complaint} ${advice}`, fixes, isError ? 'error' : 'warning');
 }
 
 function tightCommas(separators: readonly Span[], context: StatementContext): Comma[] {

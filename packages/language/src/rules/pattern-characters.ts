@@ -1,7 +1,9 @@
 import { calledBuiltin } from '../analysis/analysis.js';
-import { constantOf, typesOf } from '../analysis/types.js';
+import { typesOf } from '../analysis/types.js';
 import { insert } from '../diagnostics/fixes.js';
 import type { Rule } from '../diagnostics/rule.js';
+import { parameterAt } from '../functions/signature.js';
+import { constantOf } from '../types/type.js';
 
 export const patternCharacters: Rule = {
   code: 'pattern-characters',
@@ -13,7 +15,8 @@ export const patternCharacters: Rule = {
     call(call, context) {
       const { callee, args } = call;
       const old = args[1];
-      if (!old || args.length < 3 || calledBuiltin(context.analysis, call)?.name !== 'SUBSTITUTE') return;
+      const builtin = calledBuiltin(context.analysis, call);
+      if (!old || !builtin || args.length < 3 || parameterAt(builtin, 1, args.length)?.role !== 'pattern') return;
       const text = constantOf(typesOf(context.analysis).typeOf(old));
       const character = typeof text === 'string' ? /[\\^$.|?*+()[\]{}]/.exec(text)?.[0] : undefined;
       if (!character) return;

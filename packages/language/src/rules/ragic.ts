@@ -1,7 +1,11 @@
 import type { Rule } from '../diagnostics/rule.js';
+import { isHeaderCell } from '../syntax/fields.js';
+import { argumentCount } from './argument-count.js';
+import { chainedComparison } from './chained-comparison.js';
+import { decimalCommaRule } from './decimal-comma.js';
 import { invisibleCharacter } from './invisible-character.js';
 import { leadingEquals } from './leading-equals.js';
-import { argumentCount, chainedComparison, decimalComma, limit, undeclaredInput } from './ragic/adapted.js';
+import { limit } from './limit.js';
 import { ambiguousPrecedence } from './ragic/ambiguous-precedence.js';
 import { constantComparison } from './ragic/constant-comparison.js';
 import { foreignOperator } from './ragic/foreign-operator.js';
@@ -18,23 +22,37 @@ import { unknownFunction } from './ragic/unknown-function.js';
 import { unknownName } from './ragic/unknown-name.js';
 import { smartQuote } from './smart-quote.js';
 import { syntax } from './syntax.js';
+import { undeclaredInputRule } from './undeclared-input.js';
 
 export const ragicRules: readonly Rule[] = [
   syntax,
   leadingEquals,
   smartQuote,
   foreignOperator,
-  decimalComma,
+  // Nothing says that the platform reads `1_000`.
+  decimalCommaRule(
+    '',
+    'A comma always separates arguments. Write decimals with a point, and thousands without a separator.',
+  ),
   unknownName,
   unknownFunction,
-  argumentCount,
+  // Only built-ins can be called.
+  { ...argumentCount, example: 'ROUND()', formula: undefined },
   typeMismatch,
-  limit,
+  {
+    ...limit,
+    explanation: 'The formula is too long, too deeply nested or too much work. Split it over several fields.',
+    example: undefined,
+  },
   ambiguousPrecedence,
-  chainedComparison,
+  {
+    ...chainedComparison,
+    explanation: '`1<A1<10` does not test a range: it compares the 1 or 0 of `1<A1` with 10, which is always true.',
+    example: 'IF(1<A1<10,5,8)',
+  },
   constantComparison,
   invisibleCharacter,
-  undeclaredInput,
+  undeclaredInputRule('A1*2', isHeaderCell),
   functionCase,
   rangeOperator,
   multiSelectReference,

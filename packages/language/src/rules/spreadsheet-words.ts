@@ -1,47 +1,17 @@
 /** What FormulaScript has in place of functions that people know from spreadsheets. */
 import type { Analysis } from '../analysis/analysis.js';
 import { oncePer } from '../analysis/once.js';
+import { computationOf } from '../analysis/operations.js';
 import { freshName } from '../analysis/uses.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { insert, lineBreakIn, rewriting } from '../diagnostics/fixes.js';
 import { replace, type StatementContext } from '../diagnostics/rule.js';
+import { binaryNode, callNode, lambdaNode, literalNode, nameNode } from '../emit/build.js';
+import { builtinKnownAs } from '../functions/catalogue.js';
 import type { Edit } from '../syntax/lines.js';
 import { walk, type Call, type Expression, type Name, type Span } from '../syntax/tree.js';
+import { Num } from '../values/number.js';
 import type { Translate } from './unknown-function.js';
-
-/** Each function here, with the names that it has elsewhere and in other languages. The arguments stay as they are. */
-const SAME_ARGUMENTS = {
-  AVERAGE: 'AVG MITTELWERT GEMIDDELDE MOYENNE PROMEDIO',
-  IF: 'IIF WENN ALS SI SE',
-  SUM: 'TOTAL ADD SUMME SOM SOMME SUMA SOMA',
-  ROUND: 'RUNDEN AFRONDEN ARRONDI REDONDEAR',
-  VLOOKUP: 'SVERWEIS RECHERCHEV BUSCARV PROCV',
-  AND: 'UND ET',
-  OR: 'ODER OU',
-  CEILING: 'CEIL',
-  POWER: 'POW',
-  MOD: 'MODULO REMAINDER',
-  MAX: 'MAXIMUM GREATEST',
-  MIN: 'MINIMUM LEAST',
-  LEN: 'LENGTH SIZE ROWS',
-  RAND: 'RANDOM',
-  VALUE: 'NUMBER NUMBERVALUE TONUMBER PARSEFLOAT',
-  ISBLANK: 'ISEMPTY ISNULL',
-  ISERROR: 'ISERR',
-  CONTAINS: 'INCLUDES',
-  REGEXMATCH: 'REGEXTEST',
-  SPLIT: 'TEXTSPLIT',
-  URLENCODE: 'ENCODEURL',
-  UPPER: 'UPPERCASE UCASE',
-  CHAR: 'UNICHAR',
-  MAP: 'BYROW',
-  EXTEND: 'VSTACK',
-  SWITCH: 'CASE',
-};
-
-const RENAMED = new Map(
-  Object.entries(SAME_ARGUMENTS).flatMap(([name, others]) => others.split(' ').map((other) => [other, name] as const)),
-);
 
 const POSITION = 'Use FINDINDEX(array, FUNCTION(item: item = wanted)), which counts from 0.';
 
@@ -65,7 +35,7 @@ const ADVICE = new Map([
 ]);
 
 export const translateSpreadsheetWord: Translate = (name, call, context, parent) => {
-  const renamed = RENAMED.get(name);
+  const renamed = builtinKnownAs(context.analysis.catalogue, name)?.name;
   if (renamed) return { advice: `Here it is called ${renamed}.`, fix: replace(call.callee, renamed) };
   const advice = ADVICE.get(name);
   if (!advice) return undefined;
@@ -109,14 +79,15 @@ function asResults(call: Call, context: StatementContext): SpanFix | undefined {
 }
 
 function asFindIndex(name: string, call: Call, context: StatementContext, parent?: Expression): SpanFix | undefined {
-  const [, list, mode] = call.args;
+  const [wanted, list, mode] = call.args;
   const exact = mode ? context.text(mode) === '0' : name === 'XMATCH';
-  if (!list || !exact || call.args.length > 3) return undefined;
+  if (!wanted || !list || !exact || call.args.length > 3) return undefined;
   // INDEX counts from 0 too, so there the two differences cancel out.
-  const inIndex = parent?.kind === 'call' && context.text(parent.callee).toUpperCase() === 'INDEX';
-  const item = freshName(context.analysis, 'item');
-  const pattern = `FINDINDEX($1, FUNCTION(${item}: ${item} = $0))${inIndex ? '' : ' + 1'}`;
-  return { title: 'Use FINDINDEX', edits: [rewriting(context, call, parent, pattern, call.args)] };
+  const inIndex = parent?.kind === 'call' && computationOf(context.analysis, parent) === 'index';
+  const item = nameNode(freshName(context.analysis, 'item'));
+  const found = callNode('FINDINDEX', list, lambdaNode([item], binaryNode(item, '=', wanted)));
+  const position = inIndex ? found : binaryNode(found, '+', literalNode(Num.ONE));
+  return { title: 'Use FINDINDEX', edits: [rewriting(context, call, parent, position)] };
 }
 
 function declaredIn(word: string, { args }: Call): Name[] {

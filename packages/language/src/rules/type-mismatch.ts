@@ -1,14 +1,16 @@
-import { isOnly, itemsOf, mayBe, typesOf, type TypeMismatch } from '../analysis/types.js';
+import { isArithmetic } from '../analysis/operations.js';
+import { typesOf } from '../analysis/types.js';
 import { A_FUNCTION } from '../analysis/types/calls.js';
-import { A_NUMBER, A_SINGLE_VALUE, NOT_BOTH_TEXT, WRITABLE } from '../analysis/types/operators.js';
-import { ofSorts, SORTS_OF } from '../analysis/types/type.js';
+import type { TypeMismatch } from '../analysis/types/typing.js';
 import { parentOf } from '../analysis/uses.js';
 import { describeType, whatItIs } from '../diagnostics/describe.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { insert, isArithmetic, shown, wrap } from '../diagnostics/fixes.js';
+import { insert, shown, wrap } from '../diagnostics/fixes.js';
 import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
+import { A_NUMBER, A_SINGLE_VALUE, NOT_BOTH_TEXT, WRITABLE } from '../operators/operator.js';
 import { inFile } from '../syntax/syntax.js';
 import { ungroup, type Binary, type Call, type Expression, type Span } from '../syntax/tree.js';
+import { isOnly, itemsOf, kindsOf, ofSorts, SORTS_OF } from '../types/type.js';
 import { isChained } from './chained-comparison.js';
 
 type Advice = readonly [words: string, fix?: SpanFix];
@@ -86,10 +88,10 @@ function adviceOn(context: StatementContext, mismatch: TypeMismatch, told: Set<E
     choice(values),
   ];
 
-  if (builtin?.name === 'FIND' && mayBe(found, 'text'))
-    return ['To look for a piece of text, write CONTAINS(text, piece).'];
-  if (builtin?.name === 'JOIN' && isOnly(found, 'array'))
-    return ['To join numbers, turn them into text first: MAP(array, FUNCTION(n: n & "")).'];
+  const own = kindsOf(found)
+    .map((kind) => builtin?.advice?.[kind])
+    .find(Boolean);
+  if (own) return [own];
   if (wanted === A_FUNCTION && operation.kind === 'call' && !builtin) return notCallable(context, operation, mismatch);
   if (isOnly(found, 'function')) return ['To use it, put its arguments in ( ) after it.'];
   if (isOnly(found, 'boolean') && wanted === A_NUMBER) return asChoice('1, 0');
@@ -121,11 +123,11 @@ function joining(context: StatementContext, first: Binary, told: Set<Expression>
   for (; above?.kind === 'binary' && above.operator === '+'; above = parentOf(context.statement, above))
     links.push(above);
   links.forEach((link) => told.add(link));
-  if (above && isArithmetic(above)) return undefined;
+  if (isArithmetic(context.analysis, above)) return undefined;
   const parts = [first.left, ...links.map(({ right }) => right)];
   const edits = [
     ...links.map(({ sign }) => ({ start: sign.start, end: sign.end, text: '&' })),
-    ...parts.filter(isArithmetic).flatMap((part) => wrap(part)),
+    ...parts.filter((part) => isArithmetic(context.analysis, part)).flatMap((part) => wrap(part)),
   ];
   return { title: 'Join with &', edits };
 }

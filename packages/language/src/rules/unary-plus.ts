@@ -1,6 +1,7 @@
-import { isOnly, typesOf } from '../analysis/types.js';
+import { typesOf } from '../analysis/types.js';
 import { insert } from '../diagnostics/fixes.js';
 import { replace, type Rule } from '../diagnostics/rule.js';
+import { isOnly } from '../types/type.js';
 
 export const unaryPlus: Rule = {
   code: 'unary-plus',

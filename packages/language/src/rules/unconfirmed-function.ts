@@ -1,14 +1,15 @@
 import { calledBuiltin, definitionOf, type Analysis } from '../analysis/analysis.js';
-import { oncePer } from '../analysis/once.js';
+import { drawsRandom } from '../analysis/randomness.js';
 import { typesOf } from '../analysis/types.js';
 import { freshName, parentOf } from '../analysis/uses.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { rewriting } from '../diagnostics/fixes.js';
-import { replace, type Rule, type StatementContext } from '../diagnostics/rule.js';
+import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
+import { substituted } from '../emit/build.js';
 import type { Builtin } from '../functions/define.js';
+import { meetsNeed, type Rewrite } from '../functions/rewrite.js';
 import { acceptsCount } from '../functions/signature.js';
-import { ungroup, walk, type Call, type Expression } from '../syntax/tree.js';
-import { meets, rewritesOf } from './rewrites.js';
+import { nodesOf, type Call, type Expression } from '../syntax/tree.js';
 
 /** A longer call is left to its writer: a rewrite may repeat its arguments. */
 const LONGEST_REWRITTEN = 2_000;
@@ -25,17 +26,31 @@ export const unconfirmedFunction: Rule = {
       if (binding.kind !== 'builtin' || binding.builtin.status !== 'extended') return;
       const { builtin } = binding;
       const call = parent?.kind === 'call' && parent.callee === node ? parent : undefined;
-      const fix = call ? rewrite(context, builtin, call) : renaming(builtin, node);
+      const fix = call ? rewrite(context, builtin, call) : renaming(context, builtin, node);
       const advice = fix ? 'It can be written with functions that it does have.' : 'Try it there before you publish.';
       context.report(node, `The platform may not have ${builtin.name}. ${advice}`, fix ? [fix] : []);
     },
   },
 };
 
+/** The ways to write a call with so many arguments, each with the names of those and its tree. */
+function rewritesOf(
+  { analysis }: RuleContext,
+  builtin: Builtin,
+  count: number,
+): (Rewrite & { names: string[]; tree: Expression })[] {
+  return (builtin.rewrites?.(count) ?? []).flatMap((rewrite) => {
+    const names = Object.keys(rewrite.takes);
+    const { main, broken } = names.length === count ? analysis.parse(rewrite.formula) : {};
+    return main && !broken ? [{ ...rewrite, names, tree: main.body }] : [];
+  });
+}
+
 /** For a function that is passed on, and not called. */
-function renaming({ name }: Builtin, node: Expression): SpanFix | undefined {
-  const other = /^(\w+)\(\$0\)$/.exec(rewritesOf(name, 1)[0]?.pattern ?? '')?.[1];
-  return other === undefined ? undefined : replace(node, other);
+function renaming(context: RuleContext, builtin: Builtin, node: Expression): SpanFix | undefined {
+  const tree = rewritesOf(context, builtin, 1)[0]?.tree;
+  const isRenaming = tree?.kind === 'call' && tree.args.length === 1 && tree.args[0]?.kind === 'name';
+  return isRenaming && tree.callee.kind === 'name' ? replace(node, tree.callee.name) : undefined;
 }
 
 function rewrite(context: StatementContext, builtin: Builtin, call: Call): SpanFix | undefined {
@@ -43,18 +58,26 @@ function rewrite(context: StatementContext, builtin: Builtin, call: Call): SpanF
   const { args } = call;
   if (!acceptsCount(builtin, args.length) || call.end - call.start > LONGEST_REWRITTEN) return undefined;
   const types = args.map(typesOf(analysis).typeOf);
-  for (const { pattern, needs, exact } of rewritesOf(builtin.name, args.length)) {
-    const met = types.map((type, index) => meets(type, needs[index] ?? 'any'));
-    const called = [...new Set(pattern.match(/\b[A-Z]+(?=[(),])/g))].filter((name) => name !== 'FUNCTION');
+  for (const { takes, names, tree, exact } of rewritesOf(context, builtin, args.length)) {
+    const needs = Object.values(takes);
+    const met = types.map((type, index) => meetsNeed(type, needs[index] ?? 'any'));
+    const mentioned = nodesOf(tree).flatMap((node) => (node.kind === 'name' ? [node.name] : []));
+    const called = [...new Set(mentioned)].filter((name) => analysis.catalogue.find(name)?.name === name);
     if (
       met.includes(false) ||
       called.some((name) => definitionOf(analysis, name) || analysis.surroundings.lookup(name))
     )
       continue;
-    const repeated = args.filter((_, index) => pattern.split(new RegExp(`\\$${index}\\b`)).length > 2);
-    const same = exact === true && !met.includes(undefined) && !(drawsLots(analysis) && args.some(holdsCall));
-    const written = pattern.replace(/#([a-z]+)/g, (_, name: string) => freshName(analysis, name));
-    const edit = rewriting(context, call, parentOf(statement, call), written, args);
+
+    const repeated = args.filter((_, index) => mentioned.filter((name) => name === names[index]).length > 1);
+    // A random number is another one each time that it is asked for, so a call cannot be repeated or moved.
+    const same = exact && !met.includes(undefined) && !(args.some(holdsCall) && drawsRandom(analysis));
+    const written = substituted(
+      tree,
+      (name) => args[names.indexOf(name)],
+      (name) => freshName(analysis, name),
+    );
+    const edit = rewriting(context, call, parentOf(statement, call), written);
     const title = `Write it with ${called.join(', ') || 'arithmetic'}${same ? '' : ' (compare the results)'}`;
     // The inner calls go first, so that each is rewritten once and not once for every copy.
     return { title, edits: [edit], safe: same && !repeated.some((argument) => holdsUnconfirmed(analysis, argument)) };
@@ -62,18 +85,6 @@ function rewrite(context: StatementContext, builtin: Builtin, call: Call): SpanF
   return undefined;
 }
 
-/** A random number is another one each time that it is asked for, so a call cannot be repeated or moved. */
-const drawsLots = oncePer(({ lines }: Analysis) =>
-  lines.some(({ names }) => names.some(({ name }) => /^RAND/i.test(name))),
-);
-
-function holds(root: Expression, passes: (call: Call) => boolean): boolean {
-  let found = false;
-  walk(ungroup(root), (node) => (found ||= node.kind === 'call' && passes(node)));
-  return found;
-}
-
-const holdsCall = (root: Expression): boolean => holds(root, () => true);
-
+const holdsCall = (root: Expression): boolean => nodesOf(root).some(({ kind }) => kind === 'call');
 const holdsUnconfirmed = (analysis: Analysis, root: Expression): boolean =>
-  holds(root, (call) => calledBuiltin(analysis, call)?.status === 'extended');
+  nodesOf(root).some((node) => node.kind === 'call' && calledBuiltin(analysis, node)?.status === 'extended');

@@ -2,19 +2,25 @@ import { typosOf } from '../analysis/typos.js';
 import type { Rule } from '../diagnostics/rule.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
 
-export const undeclaredInput: Rule = {
+/** `canBeInput` says which names an input of the dialect can have. */
+export const undeclaredInputRule = (example: string, canBeInput: (name: string) => boolean): Rule => ({
   code: 'undeclared-input',
   severity: 'info',
   explanation:
     'In a file without a `calculator.json`, a name that is not defined counts as an input. Declare it with a sample value to see the values that depend on it.',
-  example: 'QA * 2',
+  example,
   formula(context) {
     const seen = new Set<string>();
     for (const { node, statement } of context.analysis.freeReferences) {
       const binding = context.analysis.bindingOf(node);
       if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
       seen.add(node.name);
-      if (typosOf(context.analysis).meant.has(node) || isSpreadsheetParameter(context.analysis, node)) continue;
+      if (
+        !canBeInput(node.name) ||
+        typosOf(context.analysis).meant.has(node) ||
+        isSpreadsheetParameter(context.analysis, node)
+      )
+        continue;
       context
         .in(statement)
         .report(
@@ -23,4 +29,6 @@ export const undeclaredInput: Rule = {
         );
     }
   },
-};
+});
+
+export const undeclaredInput = undeclaredInputRule('QA * 2', () => true);

@@ -1,13 +1,18 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard, type Reached } from '../analysis/guards.js';
 import { compact, lineNote, type Line } from '../analysis/memory.js';
-import { isOnly, typesOf } from '../analysis/types.js';
+import { choiceOf, computationOf } from '../analysis/operations.js';
+import { typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { commentsIn, insert, isLoose, isOperand, removing, shown, wrap } from '../diagnostics/fixes.js';
+import { commentsIn, emitted, insert, removing, shown, wrap } from '../diagnostics/fixes.js';
 import type { Rule, RuleContext, StatementContext } from '../diagnostics/rule.js';
+import { slotOf } from '../emit/brackets.js';
+import { binaryNode, literalNode } from '../emit/build.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Binary, Expression, Name } from '../syntax/tree.js';
+import { isOnly } from '../types/type.js';
+import { Num } from '../values/number.js';
 
 /** A division that is sure to be made, in the intermediate result that holds it. */
 interface Division {
@@ -90,14 +95,12 @@ function eventsIn(analysis: Analysis, line: Line): readonly Event[] {
   return events;
 }
 
-/** A guard takes a `?` or one of a few functions, so most lines are seen at a glance to have none. */
 function guardsAUse(analysis: Analysis, line: Line): boolean {
   let known = hasGuardedUse.get(line);
   if (known !== undefined) return known;
   const { statement, above } = line;
   known =
     above.length > 0 &&
-    /[?]|IF|IS|AND|OR/i.test(statement.text) &&
     !statement.broken &&
     eventsIn(analysis, line).some((event) => 'use' in event && event.use.guards);
   hasGuardedUse.set(line, known);
@@ -110,10 +113,10 @@ function checkResults(file: RuleContext): void {
   const needs = new Array<readonly Division[] | undefined>(analysis.lines.length);
   const told = new Set<Division>();
   const last = analysis.lines.findLastIndex((line) => guardsAUse(analysis, line));
-  let anyNeeds = false;
+
   for (const line of analysis.lines.slice(0, last + 1)) {
     const { statement } = line;
-    if (statement.broken || (!anyNeeds && !/[/%]|DIVIDE|MOD|QUOTIENT/i.test(statement.text))) continue;
+    if (statement.broken) continue;
     const divisions: Division[] = [];
     for (const event of eventsIn(analysis, line)) {
       if ('divisor' in event) {
@@ -127,19 +130,20 @@ function checkResults(file: RuleContext): void {
       for (const division of inherited) {
         const guard =
           use.guards &&
-          (guardFor(use, division.subject) ?? catcherOf(statement, use.node, guardFor(use, undefined), division));
+          (guardFor(use, division.subject) ??
+            catcherOf(analysis, statement, use.node, guardFor(use, undefined), division));
         if (guard && !told.has(division)) reportLate(file, statement, guard, division);
         if (guard) told.add(division);
         else if (use.surely && divisions.length < MOST_DIVISIONS) divisions.push(division);
       }
     }
     if (divisions.length > 0) needs[statement.index] = divisions;
-    anyNeeds ||= divisions.length > 0;
   }
 }
 
 /** `IFERROR(each, 0)` can only be meant for the division in `each`. Around anything more, it may be for another failure. */
 function catcherOf(
+  analysis: Analysis,
   statement: Statement,
   node: Expression,
   catcher: Guard | undefined,
@@ -147,16 +151,18 @@ function catcherOf(
 ): Guard | undefined {
   if (!catcher || (node as Name).name !== division.statement.name?.name) return undefined;
   const parent = parentOf(statement, node);
-  const isDirect = parent?.kind === 'call' && parent.callee === catcher.test;
-  return isDirect && /error$/i.test(statement.text.slice(catcher.test.start, catcher.test.end)) ? catcher : undefined;
+  if (parent?.kind !== 'call' || parent.callee !== catcher.test) return undefined;
+  const asksForErrors =
+    computationOf(analysis, parent) === 'is-error' || choiceOf(analysis, parent)?.arms[0]?.test.kind === 'fails';
+  return asksForErrors ? catcher : undefined;
 }
 
 function reportLate(file: RuleContext, statement: Statement, { test }: Guard, division: Division): void {
   const home = file.in(division.statement);
   const { name } = division.statement.name as Name;
   const { body } = division.statement;
-  const divisor = home.text(division.divisor);
-  const testFirst = wrap(inFile(division.statement, body), `IF(${divisor} = 0, 0, `);
+  const isZero = emitted(home, binaryNode(division.divisor, '=', literalNode(Num.ZERO)));
+  const testFirst = wrap(inFile(division.statement, body), `IF(${isZero}, 0, `);
   const fixes = [...inlining(file, home, statement), { title: `Test for 0 in ${name}`, edits: testFirst }];
   const message = `This test comes too late: ${name} is calculated first, and fails when ${shown(home, division.divisor)} is 0. Put the division itself behind the test.`;
   file.report(inFile(statement, test), message, fixes);
@@ -178,11 +184,10 @@ function inlining(file: RuleContext, home: StatementContext, user: Statement): S
     [...reachedIn(analysis, user, user.body)].filter(({ guards }) => guards).map(({ node }) => node),
   );
   if (!uses.every(({ node }) => guarded.has(node))) return [];
-  const written = home.text(body);
-  const edits = uses.map(({ node }) => {
-    const text = isLoose(body) && isOperand(node, parentOf(user, node)) ? `(${written})` : written;
-    return { ...inFile(user, node), text };
-  });
+  const edits = uses.map(({ node }) => ({
+    ...inFile(user, node),
+    text: emitted(home, body, slotOf(node, parentOf(user, node))),
+  }));
   const kept = commentsIn(home, { start: 0, end: body.start });
   return [{ title: `Write ${name?.name} out behind the test`, edits: [removing(home, kept), ...edits] }];
 }

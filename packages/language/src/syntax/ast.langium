@@ -1,62 +1,58 @@
-// What the parser of either dialect gives. A chain of operators stays flat, so that its length costs no stack;
-// lowering groups it by the dialect's table of precedence.
+// What the parser of either dialect gives. An expression stays flat, so that its length costs no stack; lowering groups
+// it by the dialect's table of operators.
 
 interface Statement {
-    name?: string
-    body: Expression
+  name?: string
+  body: Expression
 }
 
-// `a ? b : c ? d : e` has the chains a, c and e, and the thens b and d.
+// `a + b ? c : d` has the operands a, b and d, the operators + and ?, and c as its one `then`.
 interface Expression {
-    chains: Chain[]
-    thens: Expression[]
-}
-
-interface Chain {
-    operands: Operand[]
-    operators: string[]
+  operands: Operand[]
+  operators: string[]
+  thens: Expression[]
 }
 
 interface Operand {
-    prefixes: string[]
-    primary: Primary
-    suffixes: Suffix[]
+  prefixes: string[]
+  suffixes: Suffix[]
 }
 
 type Suffix = Arguments | Postfix;
 
 interface Arguments {
-    items: Expression[]
+  items: Expression[]
+  separators: string[]
 }
 
 interface Postfix {
-    operator: string
+  operator: string
 }
 
-type Primary = Word | Group | List | Lambda | Template;
-
-// A number, text, boolean or name, or the gap where one is missing.
-interface Word {
-    text: string
+// A number, a text, a boolean or a name.
+interface Word extends Operand {
+  text: string
 }
 
-interface Group {
-    inner: Expression
+interface Group extends Operand {
+  inner: Expression
 }
 
-interface List {
-    items: Expression[]
-    variable?: string
-    source?: Expression
-    condition?: Expression
+interface List extends Operand {
+  items: Expression[]
+  separators: string[]
+  variable?: string
+  source?: Expression
+  condition?: Expression
 }
 
-interface Lambda {
-    parameters: string[]
-    body: Expression
+interface Lambda extends Operand {
+  parameters: string[]
+  separators: string[]
+  body: Expression
 }
 
-interface Template {
-    chunks: string[]
-    holes: Expression[]
+interface Template extends Operand {
+  chunks: string[]
+  holes: Expression[]
 }

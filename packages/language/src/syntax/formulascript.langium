@@ -4,60 +4,48 @@ import './ast'
 
 // A file is cut into statements before it is parsed, one statement at a time.
 entry Statement returns Statement:
-    (name=NAME ':=')? body=Expression;
+  (name=NAME ':=')? body=Expression;
 
 Expression returns Expression:
-    chains+=Chain ('?' thens+=Expression ':' chains+=Chain)*;
+  operands+=Operand ((operators+=Operator | operators+='?' thens+=Expression ':') operands+=Operand)*;
 
-Chain returns Chain:
-    operands+=Operand (
-        operators+=('&&' | '||' | '=' | '<>' | '<' | '<=' | '>' | '>=' | '&' | '+' | '-' | '*' | '/' | '%' | '^')
-        operands+=Operand
-    )*;
+Operator returns string:
+  '&&' | '||' | '=' | '<>' | '<' | '<=' | '>' | '>=' | '&' | '+' | '-' | '*' | '/' | '%' | '^';
 
+// Its forms stand in one rule, as each rule that an operand passes through costs a node of Langium's concrete tree.
 Operand returns Operand:
-    (prefixes+=('-' | '+' | '!'))* primary=Primary (suffixes+=Suffix)*;
-
-Suffix returns Suffix:
-    Arguments | Percent;
+  prefixes+=('-' | '+' | '!')*
+  (
+    {Word} text=(NUMBER | STRING | BOOLEAN | NAME)
+    | {Group} '(' inner=Expression ')'
+    | {List} '[' (
+      items+=Expression (
+        'for' variable=NAME 'in' source=Expression ('where' condition=Expression)?
+        | (separators+=Separator items+=Expression)* separators+=Separator?
+      )
+    )? ']'
+    | {Lambda} FUNCTION '(' (parameters+=NAME (separators+=Separator parameters+=NAME)* ':')? body=Expression ')'
+    | {Template} '`' (chunks+=CHUNK | '{' holes+=Expression '}')* '`'
+  )
+  suffixes+=(Arguments | Percent)*;
 
 Arguments returns Arguments:
-    {Arguments} '(' (items+=Expression ((',' | ';') items+=Expression)* (',' | ';')?)? ')';
+  {Arguments} '(' (items+=Expression (separators+=Separator items+=Expression)* separators+=Separator?)? ')';
+
+Separator returns string:
+  ',' | ';';
 
 Percent returns Postfix:
-    operator=PERCENT;
-
-Primary returns Primary:
-    Word | Group | List | Lambda | Template;
-
-Word returns Word:
-    text=(NUMBER | TEXT | BOOLEAN | NAME | MISSING);
-
-Group returns Group:
-    '(' inner=Expression ')';
-
-List returns List:
-    {List} '[' (
-        items+=Expression ((',' | ';') items+=Expression)* (',' | ';')?
-        ('for' variable=PARAMETER 'in' source=Expression ('where' condition=Expression)?)?
-    )? ']';
-
-Lambda returns Lambda:
-    FUNCTION '(' (parameters+=PARAMETER ((',' | ';') parameters+=PARAMETER)* ':')? body=Expression ')';
-
-Template returns Template:
-    {Template} TEMPLATE_START (chunks+=CHUNK | '{' holes+=Expression '}')* TEMPLATE_END;
+  operator=PERCENT;
 
 terminal NUMBER: /\d[\d_]*(?:\._*\d[\d_]*)?|\._*\d[\d_]*/;
-terminal TEXT: /"[^"]*"|'[^']*'/;
+terminal STRING: /"[^"]*"|'[^']*'/;
 terminal BOOLEAN: /true|false/i;
 terminal FUNCTION: /function/i;
 terminal NAME: /[\p{L}_][\p{L}\p{M}\p{Nd}_]*(?:\{[\p{L}\p{M}\p{Nd}_]+\})?/u;
+
+// The plain text inside a template.
 terminal CHUNK: /[^`{]+(?:(?<=\\)\{[^`{]*)*/;
 
-// These depend on the tokens around them, so `scan.ts` and `mend.ts` decide them. The patterns only sketch the rule.
-terminal PARAMETER: /\w+(?=\s*(?:[,;:]|in))/;
-terminal PERCENT: /%(?!\s*\w)/;
-terminal TEMPLATE_START: /`(?=[^`]*`)/;
-terminal TEMPLATE_END: /`(?!\w)/;
-terminal MISSING: /…+/;
+// A % is a percentage unless an operand follows it on its line. Before + or -, it is one if it touches its number.
+terminal PERCENT: /%(?![ \t]*(?:[\p{L}\d_"'`(\[!+-]|\._*\d))|(?<!\s)%(?=[ \t]*[+-])/u;

@@ -1,77 +1,46 @@
 import { LIMITS } from '../values/limits.js';
+import { inContext } from './context.js';
 import { FormulaScript } from './generated/ast.js';
 import { FormulaScriptGrammar } from './generated/grammar.js';
+import { FormulaScriptGeneratedModule } from './generated/module.js';
+import { lexiconOf, type Lexicon, type Spellings } from './lexicon.js';
 import type { Precedence } from './lower.js';
 import { mend } from './mend.js';
 import { badHead, definitionBelowMain, replacing, secondExpression, syntaxError } from './messages.js';
-import { createParser } from './parser.js';
-import { scan, sticky, type Lexicon } from './scan.js';
-import { MISTYPED_SIGNS, signs, TYPOGRAPHIC_SIGNS } from './signs.js';
+import { scan } from './scan.js';
+import { MISTYPED_SIGNS, TYPOGRAPHIC_SIGNS } from './signs.js';
 import { headLength, split } from './split.js';
-import { cutOut, parseStatement, tooLong } from './statement.js';
+import { cutOut, lazyReader, parseStatement, tooLong, type Reader } from './statement.js';
 import { editedStretch, movedSpans, wholeOf, type Stretch } from './stretch.js';
 import { inFile, type Parsed, type ParseError, type Statement, type Syntax } from './syntax.js';
-import type { Scanned, Token, TokenKind } from './token.js';
+import type { Scanned, Token } from './token.js';
 
-const WORD_KINDS = new Map<string, TokenKind>([
-  ['true', 'BOOLEAN'],
-  ['false', 'BOOLEAN'],
-  ['function', 'FUNCTION'],
-]);
-
-export const formulaScriptLexicon: Lexicon = {
-  number: sticky(FormulaScript.Terminals.NUMBER),
-  name: sticky(FormulaScript.Terminals.NAME),
-  chunk: sticky(FormulaScript.Terminals.CHUNK),
-  wordKind: (word) => (word.length >= 4 && word.length <= 8 && WORD_KINDS.get(word.toLowerCase())) || 'NAME',
-  signs: new Map([
-    ...signs('&&', '||', '=', '<>', '<', '<=', '>', '>=', '&', '+', '-', '*', '/', '%', '^', '!'),
-    ...signs('?', ':', ':=', ',', ';', '(', ')', '[', ']'),
-  ]),
-  foreignSigns: new Map([...TYPOGRAPHIC_SIGNS, ...MISTYPED_SIGNS, ['==', '='], ['!=', '<>'], ['；', ';'], ['＆', '&']]),
+const SPELLINGS: Spellings = {
+  foreign: [...TYPOGRAPHIC_SIGNS, ...MISTYPED_SIGNS, ['==', '='], ['!=', '<>'], ['；', ';'], ['＆', '&']],
 };
 
-export const formulaScriptPrecedence: Precedence = {
-  binary: {
-    '&&': 1,
-    '||': 1,
-    '=': 2,
-    '<>': 2,
-    '<': 2,
-    '<=': 2,
-    '>': 2,
-    '>=': 2,
-    '&': 3,
-    '+': 4,
-    '-': 4,
-    '*': 5,
-    '/': 5,
-    '%': 5,
-    '^': 6,
-  },
-  postfix: { PERCENT: { operator: 'percent', level: 7 } },
-  prefix: 8,
-};
-
-const parser = createParser(FormulaScriptGrammar);
+export function formulaScriptReader(precedence: Precedence): () => Reader {
+  const lexicon = (): Lexicon => lexiconOf(FormulaScriptGrammar(), FormulaScript.Terminals, SPELLINGS);
+  return lazyReader(FormulaScriptGeneratedModule, lexicon, precedence);
+}
 const EMPTY: Syntax = { text: '', statements: [], main: undefined, comments: [], parseErrors: [], broken: false };
 
 /** Parses a file. Only the stretch in which it differs from `previous` is read, and only its new statements parsed. */
-export function parseFormulaScript(text: string, previous?: Syntax): Syntax {
+export function parseFormulaScript(reader: Reader, text: string, previous?: Syntax): Syntax {
   if (text.length > LIMITS.source) return tooLong(text);
-  const edited = previous && parseStretch(text, previous, editedStretch(text, previous));
-  return edited ?? (parseStretch(text, previous ?? EMPTY, wholeOf(text, previous ?? EMPTY)) as Syntax);
+  const edited = previous && parseStretch(reader, text, previous, editedStretch(text, previous, reader.lexicon));
+  return edited ?? (parseStretch(reader, text, previous ?? EMPTY, wholeOf(text, previous ?? EMPTY)) as Syntax);
 }
 
 /** Gives nothing if what is in the stretch may bear on the text after it. */
-function parseStretch(file: string, previous: Syntax, stretch: Stretch): Syntax | undefined {
+function parseStretch(reader: Reader, file: string, previous: Syntax, stretch: Stretch): Syntax | undefined {
   const { start, end, from, to, shift } = stretch;
   const before = previous.statements;
   const text = file.slice(start, end);
   const isLast = to === before.length;
-  const { tokens, comments, parseErrors: scanErrors } = scan(text, formulaScriptLexicon);
-  const { starts, joined } = split(tokens, text, !isLast);
-  if (tokens.some(({ kind, flaw }) => kind === 'TEXT' && flaw) && text.length < file.length) return undefined;
+  const { tokens, comments, parseErrors: scanErrors } = scan(text, reader.lexicon);
+  const { starts, joined } = split(tokens, text, reader.lexicon, !isLast);
+  if (tokens.some(({ kind, flaw }) => kind === 'STRING' && flaw) && text.length < file.length) return undefined;
   if (!isLast && start + (tokens[starts.at(-1) ?? -1]?.start ?? NaN) !== (before[to - 1] as Statement).offset + shift)
     return undefined;
 
@@ -83,7 +52,7 @@ function parseStretch(file: string, previous: Syntax, stretch: Stretch): Syntax 
     const offset = (tokens[first] as Scanned).start;
     const written = text.slice(offset, (tokens[next - 1] as Scanned).end);
     const misnamed = next < tokens.length && tokens[first]?.kind === 'NAME' && tokens[first + 1]?.kind === '=';
-    const parsed = (!misnamed && known.get(written)) || parseOne(text, tokens.slice(first, next), misnamed);
+    const parsed = (!misnamed && known.get(written)) || parseOne(reader, text, tokens.slice(first, next), misnamed);
     // Each is used once, so that a node stands in one place only.
     known.delete(written);
     statements.push(placed(parsed, statements.length, start + offset));
@@ -118,11 +87,13 @@ function placed(
 }
 
 /** `misnamed` is for `name = …` above other lines, which can only have been meant as a definition. */
-function parseOne(file: string, scanned: readonly Scanned[], misnamed: boolean): Parsed {
+function parseOne(reader: Reader, file: string, scanned: readonly Scanned[], misnamed: boolean): Parsed {
+  const { lexicon } = reader;
   const { text, tokens } = cutOut(file, scanned);
   const length = misnamed ? 2 : headLength(tokens, 0, true);
   const [first, sign] = [tokens[0] as Token, tokens[length - 1]];
-  if (!sign) return parseStatement(text, undefined, mend(tokens, []), parser, formulaScriptPrecedence);
+  const body = inContext(tokens.slice(length), lexicon);
+  if (!sign) return parseStatement({ text, tokens: body }, () => mend(body, lexicon), reader);
 
   const words = tokens.slice(0, length - 1);
   const name: Token = {
@@ -131,15 +102,16 @@ function parseOne(file: string, scanned: readonly Scanned[], misnamed: boolean):
     end: words.at(-1)?.end ?? 0,
     text: words.map((word) => word.text).join('_'),
   };
-  let parseError: ParseError | undefined;
+  let mistake: ParseError | undefined;
   if (misnamed)
-    parseError = syntaxError(sign, 'To name a result, write := and not =, which compares.', replacing(sign, ':='));
-  else if (length > 2 || first.kind !== 'NAME') parseError = badHead(words);
-  const mended = mend(tokens.slice(length), [name, { ...sign, kind: ':=' }], parseError);
-  return parseStatement(text, name, mended, parser, formulaScriptPrecedence);
+    mistake = syntaxError(sign, 'To name a result, write := and not =, which compares.', replacing(sign, ':='));
+  else if (length > 2 || first.kind !== 'NAME') mistake = badHead(words);
+  const head: Token[] = [name, { ...sign, kind: ':=' }];
+  const written = { text, name, tokens: mistake ? undefined : [...head, ...body] };
+  return parseStatement(written, () => mend(body, lexicon, { head, mistake }), reader);
 }
 
-/** One slip for each expression that is not the last statement. */
+/** One error for each expression that is not the last statement. */
 function misplacedStatements(statements: readonly Statement[]): ParseError[] {
   const parseErrors: ParseError[] = [];
   for (const statement of statements) {

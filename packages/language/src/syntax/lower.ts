@@ -1,16 +1,17 @@
 import { asErrorValue, ErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import type * as ast from './generated/ast.js';
-import type { Pieces } from './pieces.js';
-import { CLOSERS, SEPARATORS, type Token, type TokenKind } from './token.js';
+import type { Token, TokenKind } from './token.js';
 import type { BinaryOperator, Expression, Name, Span, UnaryOperator } from './tree.js';
 
 /** How tightly each operator binds: a whole number from 1, higher for tighter. Binary operators group to the left. */
 export interface Precedence {
-  readonly binary: Readonly<Partial<Record<BinaryOperator, number>>>;
-  readonly prefix: number;
-  readonly postfix: Readonly<Partial<Record<TokenKind, { operator: UnaryOperator; level: number }>>>;
+  readonly binary: Readonly<Partial<Record<string, { readonly level: number }>>>;
+  /** One that follows its operand names its token as `postfix`. */
+  readonly unary: Readonly<Partial<Record<string, { readonly level: number; readonly postfix?: TokenKind }>>>;
 }
+
+type Operand = ast.Word | ast.Group | ast.List | ast.Lambda | ast.Template;
 
 export const DOES_NOT_PARSE = new ErrorValue('#ERROR!', 'The formula has a mistake in how it is written.');
 
@@ -24,14 +25,12 @@ export class Lowering {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly precedence: Precedence,
-    /** For a long statement, which has no tree as a whole. */
-    private readonly pieces?: Pieces,
   ) {}
 
-  statement(node: ast.Statement | undefined): { name: Name | undefined; body: Expression } {
-    const name = this.tokens[1]?.kind === ':=' ? nameOf(this.take()) : undefined;
+  statement(node: ast.Statement): { name: Name | undefined; body: Expression } {
+    const name = node.name === undefined ? undefined : nameOf(this.take());
     if (name) this.take();
-    return { name, body: this.expression(node?.body) };
+    return { name, body: this.expression(node.body) };
   }
 
   private get ahead(): TokenKind {
@@ -42,11 +41,14 @@ export class Lowering {
     return this.tokens[this.next++] as Token;
   }
 
-  private expression(given: ast.Expression | undefined): Expression {
-    const node = this.pieces?.(this.next) ?? (given as ast.Expression);
-    if (node.thens.length === 0) return this.chain(node.chains[0] as ast.Chain);
-    const choices = node.thens.map((then, index) => {
-      const condition = this.chain(node.chains[index] as ast.Chain);
+  /** `a ? b : c ? d : e` is the chains a, c and e, with b and d between them. */
+  private expression({ operands, operators, thens }: ast.Expression): Expression {
+    if (thens.length === 0) return this.chain(operands);
+    let from = 0;
+    const choices = thens.map((then) => {
+      const to = operators.indexOf('?', from) + 1;
+      const condition = this.chain(operands.slice(from, to));
+      from = to;
       return { condition, whenTrue: this.enclosed(then) };
     });
     return choices.reduceRight<Expression>(
@@ -58,12 +60,12 @@ export class Lowering {
         whenTrue,
         whenFalse,
       }),
-      this.chain(node.chains.at(-1) as ast.Chain),
+      this.chain(operands.slice(from)),
     );
   }
 
   /** An expression with one token on each side of it. */
-  private enclosed(node: ast.Expression | undefined): Expression {
+  private enclosed(node: ast.Expression): Expression {
     this.take();
     const inner = this.expression(node);
     this.take();
@@ -71,9 +73,10 @@ export class Lowering {
   }
 
   /** Groups a flat chain by precedence, with a stack of the operators that still wait for their right side. */
-  private chain(node: ast.Chain): Expression {
-    const only = node.operands.length === 1 ? node.operands[0] : undefined;
-    if (only?.prefixes.length === 0 && only.suffixes.length === 0) return this.primary(only.primary);
+  private chain(operands: readonly ast.Operand[]): Expression {
+    const only = operands.length === 1 ? operands[0] : undefined;
+    if (only?.prefixes.length === 0 && only.suffixes.length === 0) return this.primary(only as Operand);
+    const { binary, unary } = this.precedence;
     const waiting: { sign: Token; level: number; left?: Expression }[] = [];
     let current: Expression | undefined;
     const reduce = (operand: Expression, level: number): Expression => {
@@ -94,20 +97,22 @@ export class Lowering {
       return operand;
     };
 
-    for (const { prefixes, primary, suffixes } of node.operands) {
+    for (const node of operands) {
       if (current) {
         const sign = this.take();
-        const level = this.precedence.binary[sign.kind as BinaryOperator] ?? 0;
+        const level = binary[sign.kind]?.level ?? 0;
         const left = reduce(current, level);
         waiting.push({ sign, level, left });
       }
-      prefixes.forEach(() => waiting.push({ sign: this.take(), level: this.precedence.prefix }));
-      current = this.primary(primary);
-      for (const suffix of suffixes) {
+      for (let count = node.prefixes.length; count > 0; count--) {
         const sign = this.take();
-        const postfix = this.precedence.postfix[sign.kind];
+        waiting.push({ sign, level: unary[sign.kind]?.level ?? 0 });
+      }
+      current = this.primary(node as Operand);
+      for (const suffix of node.suffixes) {
+        const sign = this.take();
         if (suffix.$type === 'Arguments') {
-          const [args, separators] = this.items(suffix.items);
+          const [args, separators] = this.items(suffix);
           current = {
             kind: 'call',
             start: current.start,
@@ -117,27 +122,28 @@ export class Lowering {
             args,
             separators,
           };
-        } else if (postfix) {
-          const operand = reduce(current, postfix.level);
-          current = { kind: 'unary', start: operand.start, end: sign.end, operator: postfix.operator, sign, operand };
+        } else {
+          const operator = (Object.keys(unary).find((name) => unary[name]?.postfix === sign.kind) ??
+            sign.kind) as UnaryOperator;
+          const operand = reduce(current, unary[operator]?.level ?? 0);
+          current = { kind: 'unary', start: operand.start, end: sign.end, operator, sign, operand };
         }
       }
     }
     return reduce(current as Expression, -Infinity);
   }
 
-  private items(nodes: readonly ast.Expression[]): [Expression[], Span[]] {
-    const separators: Span[] = [];
-    const items: Expression[] = [];
-    while (!CLOSERS.has(this.ahead) && this.ahead !== 'for') {
-      items.push(this.expression(nodes[items.length]));
-      if (SEPARATORS.has(this.ahead)) separators.push(this.take());
-    }
-    // The copies have no room to spare.
-    return [items.slice(), separators.slice()];
+  private items(node: ast.Arguments | ast.List): [Expression[], Span[]] {
+    const separators = new Array<Span>(node.separators.length);
+    const items = node.items.map((item, index) => {
+      const lowered = this.expression(item);
+      if (index < separators.length) separators[index] = this.take();
+      return lowered;
+    });
+    return [items, separators];
   }
 
-  private primary(node: ast.Primary): Expression {
+  private primary(node: Operand): Expression {
     const first = this.take();
     const { start } = first;
     switch (node.$type) {
@@ -151,8 +157,7 @@ export class Lowering {
         return this.list(node, start);
       case 'Lambda': {
         this.take();
-        const parameters: Name[] = [];
-        while (this.ahead === 'PARAMETER') parameters.push(nameOf(this.tokens[(this.next += 2) - 2] as Token));
+        const parameters = node.parameters.map(() => nameOf(this.tokens[(this.next += 2) - 2] as Token));
         const body = this.expression(node.body);
         return { kind: 'function', start, end: this.take().end, parameters, body };
       }
@@ -161,7 +166,7 @@ export class Lowering {
         const parts: (string | Expression)[] = [];
         while (this.ahead !== 'TEMPLATE_END') {
           if (this.ahead === 'CHUNK') parts.push(oneLineBreak(this.take().text).replaceAll('\\{', '{'));
-          else parts.push(this.enclosed(node.holes[hole++]));
+          else parts.push(this.enclosed(node.holes[hole++] as ast.Expression));
         }
         return { kind: 'template', start, end: this.take().end, parts };
       }
@@ -169,12 +174,12 @@ export class Lowering {
   }
 
   private list(node: ast.List, start: number): Expression {
-    const [items, separators] = this.items(node.items);
-    if (this.ahead !== 'for') return { kind: 'array', start, end: this.take().end, items, separators };
+    const [items, separators] = this.items(node);
+    if (!node.source) return { kind: 'array', start, end: this.take().end, items, separators };
     const variable = nameOf(this.tokens[(this.next += 3) - 2] as Token);
     const source = this.expression(node.source);
-    const where = this.tokens[this.next]?.kind === 'where' ? this.take() : undefined;
-    const condition = where && this.expression(node.condition);
+    if (node.condition) this.take();
+    const condition = node.condition && this.expression(node.condition);
     return {
       kind: 'comprehension',
       start,
@@ -199,7 +204,7 @@ function word(token: Token): Expression {
   const { kind, start, end, text } = token;
   if (kind === 'NAME') return nameOf(token);
   if (kind === 'BOOLEAN') return { kind: 'literal', start, end, value: text.toLowerCase() === 'true' };
-  if (kind === 'TEXT') {
+  if (kind === 'STRING') {
     return {
       kind: 'literal',
       start,

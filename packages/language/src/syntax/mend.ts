@@ -1,49 +1,38 @@
 import { limitMessage, LIMITS } from '../values/limits.js';
+import type { Lexicon } from './lexicon.js';
 import * as say from './messages.js';
 import type { ParseError } from './syntax.js';
-import {
-  ATOMS,
-  CLOSER_OF,
-  CLOSERS,
-  OPERAND_STARTS,
-  PREFIXES,
-  PROPERTIES,
-  SEPARATORS,
-  type Token,
-  type TokenKind,
-} from './token.js';
+import { ATOMS, CLOSER_OF, CLOSERS, SEPARATORS, type Token, type TokenKind } from './token.js';
 
 /** What an open bracket, or a `?`, is in the middle of. */
 type Construct = 'group' | 'call' | 'function' | 'first-item' | 'items' | 'source' | 'condition' | 'template' | 'then';
 
 export interface Mended {
-  readonly tokens: Token[];
-  readonly parseErrors: ParseError[];
-  readonly nesting: number;
+  readonly tokens: readonly Token[];
+  readonly parseErrors: readonly ParseError[];
 }
 
-/** The forms that not every grammar has. */
-export interface Forms {
-  /** `50%`. Without it, `%` is always the remainder. */
-  readonly percentages: boolean;
-  readonly comprehensions: boolean;
-  /** `f(1)(2)`. Without it, only a name can be called. */
-  readonly callsOfValues: boolean;
+export interface MendOptions {
+  /** The tokens before the expression, which need no mending. */
+  readonly head?: readonly Token[];
+  /** A mistake that is known already, and explains whatever else is wrong. */
+  readonly mistake?: ParseError;
+  /** There is no `f(1)(2)`. */
+  readonly callsOnlyNames?: boolean;
 }
-
-const EVERY_FORM: Forms = { percentages: true, comprehensions: true, callsOfValues: true };
 
 /**
- * Makes the tokens of an expression into a series that the grammar accepts, so that half-typed text still has a tree.
- * It decides what `%`, `for`, `in` and `where` mean where they stand, and notes the first thing that it had to mend.
+ * Error recovery: makes the tokens of an expression into a series that the grammar accepts, so that half-typed text still
+ * has a tree. It notes the first thing that it had to mend.
  */
-export function mend(
-  tokens: readonly Token[],
-  head: readonly Token[],
-  headError?: ParseError,
-  forms = EVERY_FORM,
-): Mended {
-  return new Mender(tokens, [...head], headError, forms).run();
+export function mend(tokens: readonly Token[], lexicon: Lexicon, options: MendOptions = {}): Mended {
+  return new Mender(
+    [...tokens],
+    [...(options.head ?? [])],
+    options.mistake,
+    lexicon,
+    options.callsOnlyNames ?? false,
+  ).run();
 }
 
 class Mender {
@@ -51,33 +40,34 @@ class Mender {
   private readonly open: { construct: Construct; readonly opener: Token; readonly index: number }[] = [];
   private next = 0;
   private wantsOperand = true;
-  private nesting = 0;
+
   /** A stray separator is a poor explanation when a stray closing bracket follows it. */
   private mistakeIsWeak = false;
 
   constructor(
-    private readonly input: readonly Token[],
+    private readonly input: Token[],
     private readonly output: Token[],
     private mistake: ParseError | undefined,
-    private readonly forms: Forms,
+    private readonly lexicon: Lexicon,
+    private readonly callsOnlyNames: boolean,
   ) {}
 
   run(): Mended {
     for (const token of this.input) {
-      if (token.flaw === 'foreign' || token.flaw === 'smart-quote') this.parseErrors.push(say.flawError(token));
-      else if (token.flaw) this.note(say.flawError(token));
+      if (token.flaw === 'unclosed' || token.flaw === 'exponent') this.note(say.flawError(token));
+      else if (token.flaw) this.parseErrors.push(say.flawError(token));
     }
     while (this.next < this.input.length || this.wantsOperand || this.open.length > 0) {
-      if (this.nesting > LIMITS.nesting) {
+      if (this.open.length > LIMITS.nesting) {
         const { start, end } = this.previous;
         return {
           tokens: [],
           parseErrors: [{ code: 'limit', start, end, message: limitMessage('nesting') }],
-          nesting: this.nesting,
         };
       }
       const token = this.input[this.next];
-      if (token?.kind === 'UNKNOWN') this.skip(say.unknownCharacter(token, this.output.at(-1), this.peek(1)));
+      if (token && this.isStrayKeyword(token)) this.input[this.next] = { ...token, kind: 'NAME' };
+      else if (token?.kind === 'UNKNOWN') this.skip(say.unknownCharacter(token, this.output.at(-1), this.peek(1)));
       else if (token && this.construct === 'template') this.inTemplate(token);
       else if (this.wantsOperand) this.operand(token);
       else if (!token || CLOSERS.has(token.kind)) this.close(token);
@@ -86,7 +76,6 @@ class Mender {
     return {
       tokens: this.output,
       parseErrors: this.mistake ? [...this.parseErrors, this.mistake] : this.parseErrors,
-      nesting: this.nesting,
     };
   }
 
@@ -130,7 +119,6 @@ class Mender {
   private enter(construct: Construct): void {
     this.take(true);
     this.open.push({ construct, opener: this.previous, index: this.next });
-    this.nesting = Math.max(this.nesting, this.open.length);
   }
 
   private moveTo(construct: Construct): void {
@@ -148,7 +136,8 @@ class Mender {
     if (token?.kind === 'NAME' && this.peek(1)?.kind === ':=') {
       return this.skip(say.nestedDefinition(token, this.peek(1) as Token), 2);
     }
-    if (token && (ATOMS.has(token.kind) || PREFIXES.has(token.kind))) return this.take(PREFIXES.has(token.kind));
+    if (token && ATOMS.has(token.kind)) return this.take(false);
+    if (token && this.lexicon.prefixes.has(token.kind)) return this.take(true);
     if (token?.kind === '(') return this.enter('group');
     if (token?.kind === '[') return this.enter('first-item');
     if (token?.kind === 'TEMPLATE_START') return this.enter('template');
@@ -174,14 +163,14 @@ class Mender {
     let length = 0;
     while (this.peek(length)?.kind === 'NAME' && SEPARATORS.has(this.peek(length + 1)?.kind ?? ':')) length += 2;
     if (this.peek(length)?.kind !== 'NAME' || this.peek(length + 1)?.kind !== ':') return;
-    for (let index = 0; index <= length + 1; index++) this.take(true, index % 2 === 0 ? 'PARAMETER' : undefined);
+    for (let index = 0; index <= length + 1; index++) this.take(true);
   }
 
   private afterOperand(token: Token): void {
-    if (PROPERTIES.has(token.kind)) return this.take(false);
-    if (token.kind === '(' && (this.forms.callsOfValues || this.previous.kind === 'NAME')) return this.enter('call');
+    if (this.lexicon.postfixes.has(token.kind)) return this.take(false);
+    if (token.kind === '(' && (!this.callsOnlyNames || this.previous.kind === 'NAME')) return this.enter('call');
     if (token.kind === '?') return this.enter('then');
-    if (token.kind === '%' && this.forms.percentages && this.isPercent(token)) return this.take(false, 'PERCENT');
+
     if (token.kind === ':' && this.construct === 'then') {
       this.open.pop();
       return this.take(true);
@@ -191,8 +180,8 @@ class Mender {
       return this.insert('+', true);
     }
     if (SEPARATORS.has(token.kind)) return this.separator(token);
-    if (!OPERAND_STARTS.has(token.kind) && token.kind !== '(') return this.take(true);
-    if (this.forms.comprehensions && this.isKeyword(0)) return this.comprehension(token);
+    if (token.kind === 'for' || token.kind === 'where') return this.comprehension(token);
+    if (!this.lexicon.operandStarts.has(token.kind) && token.kind !== '(') return this.take(true);
     this.note(say.missingOperator(this.previous, token, this.inList));
     this.bridge();
   }
@@ -203,32 +192,18 @@ class Mender {
     this.insert(this.inList ? ',' : '+', true);
   }
 
-  private isPercent(percent: Token): boolean {
-    const following = this.peek(1);
-    if (!following || following.startsLine || this.isKeyword(1)) return true;
-    if (following.kind === '-' || following.kind === '+') return this.previous.end === percent.start;
-    return !OPERAND_STARTS.has(following.kind) && following.kind !== '(';
-  }
-
-  /** Whether a word after an operand goes on with a comprehension. */
-  private isKeyword(ahead: number): boolean {
-    const word = this.peek(ahead)?.text;
-    const following = this.peek(ahead + 1)?.kind;
-    if (word === 'where')
-      return this.construct === 'source' && (ahead === 0 || (following !== ']' && following !== undefined));
-    return (
-      word === 'for' &&
-      this.construct === 'first-item' &&
-      (ahead === 0 || (following === 'NAME' && this.peek(ahead + 2)?.text === 'in'))
-    );
+  /** What has been mended so far may have left no place for a word of a comprehension. */
+  private isStrayKeyword({ kind }: Token): boolean {
+    if (kind !== 'for' && kind !== 'where') return kind === 'in';
+    return this.wantsOperand || this.construct !== (kind === 'for' ? 'first-item' : 'source');
   }
 
   private comprehension(keyword: Token): void {
-    this.moveTo(keyword.text === 'for' ? 'source' : 'condition');
-    this.take(true, keyword.text as TokenKind);
-    if (keyword.text === 'where') return;
+    this.moveTo(keyword.kind === 'for' ? 'source' : 'condition');
+    this.take(true);
+    if (keyword.kind === 'where') return;
     const unfinished = say.syntaxError(keyword, 'A name and "in" must follow "for", as in [x * 2 for x in prices].');
-    for (const kind of ['PARAMETER', 'in'] as const) {
+    for (const kind of ['NAME', 'in'] as const) {
       if (kind === 'in' ? this.peek(0)?.text === 'in' : this.peek(0)?.kind === 'NAME') {
         this.take(true, kind);
       } else {

@@ -21,6 +21,8 @@ export function flawError(token: Token): ParseError {
   const { start, end, text } = token;
   if (token.flaw === 'foreign') return { code: 'foreign-operator', start, end, meant: token.kind };
   if (token.flaw === 'smart-quote') return { code: 'smart-quote', start, end };
+  if (token.flaw === 'letter-case')
+    return syntaxError(token, `Upper and lower case differ here. Write ${token.kind}.`, replacing(token, token.kind));
   if (token.flaw === 'exponent') {
     const plain = text.replaceAll('_', '');
     const digits =
@@ -146,7 +148,7 @@ export function missingOperator(previous: Token, found: Token, inList: boolean):
       );
     }
   }
-  if (previous.kind === 'TEXT' && found.kind === 'TEXT' && tight) {
+  if (previous.kind === 'STRING' && found.kind === 'STRING' && tight) {
     return syntaxError(
       found,
       'To put a quote inside text, use the other kind of quote around it. To join two texts, put an operator between them.',

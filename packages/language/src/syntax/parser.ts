@@ -1,113 +1,61 @@
-import {
-  AstUtils,
-  createLangiumParser,
-  GrammarAST,
-  type Grammar,
-  type LangiumCoreServices,
-  type LangiumParser,
-} from 'langium';
-import { FormulaAstReflection, type Statement } from './generated/ast.js';
-import type { TokenKind } from './token.js';
+import type * as ast from './generated/ast.js';
+import type { Lexicon } from './lexicon.js';
+import { createServices, type GrammarModule, type Services } from './services.js';
+import type { Token, TokenKind } from './token.js';
 
-interface TokenType {
-  readonly name: string;
-  /** Set by the parser when it is made. */
-  readonly tokenTypeIdx?: number;
-}
+/** What the grammar makes of some tokens: a tree, or else the offset at which it stopped. */
+export type Verdict = { readonly tree: ast.Statement } | { readonly rejectedAt: number };
 
-/** The tree is shared by all statements with the same kinds of token, and must not be changed. */
-export type Parser = (kinds: readonly TokenKind[]) => Statement | undefined;
+/** Statements whose tokens are of the same kinds share one tree, so its structure holds for them all, but not its texts. */
+export type Parser = (text: string, tokens: readonly Token[]) => Verdict;
 
 /** The trees that are kept hold at most this many tokens in all. */
-const MOST_KEPT = 20_000;
+const MOST_KEPT = 10_000;
 
-/** Langium asks of a concrete node only whether it is empty, and no rule of ours can be. */
-const SOME_NODE = { length: 1 };
-const nothing = (): undefined => undefined;
-
-/** Takes the place of the builder of Langium's concrete tree, which nobody reads, and which costs most of a parse. */
-const NO_CONCRETE_TREE = {
-  buildRootNode: nothing,
-  buildCompositeNode: () => SOME_NODE,
-  buildLeafNode: () => SOME_NODE,
-  addHiddenNodes: nothing,
-  construct: nothing,
-};
-
-/**
- * Langium's parser for a grammar, reading our tokens. None of Langium's other services is made: we lower its tree at
- * once, and resolve names ourselves. It is built when first used, so a dialect that is not in use costs nothing.
- */
-export function createParser(grammar: () => Grammar): Parser {
-  let types: Record<string, TokenType> = {};
-  let current: readonly TokenKind[] = [];
-  let parser: LangiumParser | undefined;
-
-  // Lowering reads text and offsets from our own tokens, so the parser gets only their kinds, one unit wide.
-  const tokenize = (): unknown => ({
-    tokens: current.map((kind, index) => {
-      const tokenType = types[kind];
-      return { image: '_', startOffset: index, endOffset: index, tokenType, tokenTypeIdx: tokenType?.tokenTypeIdx };
-    }),
-    hidden: [],
-    errors: [],
-  });
-
-  const create = (): LangiumParser =>
-    createLangiumParser({
-      Grammar: grammar(),
-      LanguageMetaData: { mode: 'production' },
-      shared: { profilers: {}, AstReflection: new FormulaAstReflection() },
-      references: {},
-      parser: {
-        Lexer: { definition: (types = tokenTypes(grammar())), tokenize },
-        ParserConfig: { maxLookahead: 2, recoveryEnabled: false },
-        ValueConverter: { convert: (text: string) => text },
-      },
-    } as unknown as LangiumCoreServices);
-
-  return remembering((kinds) => {
-    current = kinds;
+export function createParser(grammar: GrammarModule, lexicon: Lexicon): Parser {
+  let services: Services | undefined;
+  const parse: Parser = (text, tokens) => {
+    const { parser } = (services ??= createServices(grammar, lexicon));
     try {
-      const { value, parserErrors } = (parser ??= Object.assign(create(), {
-        nodeBuilder: NO_CONCRETE_TREE,
-      })).parse<Statement>('');
-      return parserErrors.length === 0 ? value : undefined;
+      parser.Lexer.use(tokens);
+      const { value, lexerErrors, parserErrors } = parser.LangiumParser.parse<ast.Statement>(text);
+      // The parser holds on to all of its last input.
+      if (tokens.length > MOST_KEPT) parser.LangiumParser.parse('');
+      const stop = lexerErrors[0]?.offset ?? parserErrors[0]?.token.startOffset;
+      return stop === undefined ? { tree: value } : { rejectedAt: Number.isNaN(stop) ? text.length : stop };
     } catch (thrown) {
       // A full stack leaves the parser broken for every later parse.
-      parser = undefined;
+      services = undefined;
       throw thrown;
     }
-  });
+  };
+  return remembering(parse);
 }
 
-/** The series of kinds that have been parsed, branching at each token. */
+/** The series of tokens that the grammar has accepted, branching at each one. */
 interface Shapes {
-  tree?: Statement;
+  tree?: ast.Statement;
   next?: Map<TokenKind, Shapes>;
 }
 
-/** A tree depends on nothing but the kinds of the tokens, and most lines of a long file have one of a few shapes. */
+/** Most lines of a long file have one of a few shapes, and parsing each shape once halves the time to open it. */
 function remembering(parse: Parser): Parser {
   let [root, size]: [Shapes, number] = [{}, 0];
-  return (kinds) => {
+  return (text, tokens) => {
+    if (tokens.length > MOST_KEPT) return parse(text, tokens);
     if (size > MOST_KEPT) [root, size] = [{}, 0];
     let shapes = root;
-    for (const kind of kinds) {
+    for (const { kind } of tokens) {
       let next = shapes.next?.get(kind);
-      if (!next) (shapes.next ??= new Map()).set(kind, (next = {}));
+      if (!next) {
+        (shapes.next ??= new Map()).set(kind, (next = {}));
+        size++;
+      }
       shapes = next;
     }
-    if (!shapes.tree) size += kinds.length;
-    return (shapes.tree ??= parse(kinds));
+    if (shapes.tree) return { tree: shapes.tree };
+    const verdict = parse(text, tokens);
+    if ('tree' in verdict) shapes.tree = verdict.tree;
+    return verdict;
   };
-}
-
-function tokenTypes(grammar: Grammar): Record<string, TokenType> {
-  const types: Record<string, TokenType> = {};
-  for (const node of AstUtils.streamAllContents(grammar)) {
-    if (GrammarAST.isKeyword(node)) types[node.value] = { name: node.value };
-    if (GrammarAST.isTerminalRule(node)) types[node.name] = { name: node.name };
-  }
-  return types;
 }

@@ -1,27 +1,32 @@
-/** Mends the tokens of a Ragic formula, and words the slips that come from the habits of other languages. */
+/** Mends the tokens of a Ragic formula, and words the mistakes that come from the habits of other languages. */
 import { shorten } from '../values/display.js';
 import { Num } from '../values/number.js';
 import { isHeaderCell } from './fields.js';
-import { mend, type Forms, type Mended } from './mend.js';
+import type { Lexicon } from './lexicon.js';
+import { mend, type Mended } from './mend.js';
 import { replacing, syntaxError } from './messages.js';
 import type { ParseError } from './syntax.js';
-import { OPERAND_STARTS, type Token } from './token.js';
+import type { Token, TokenKind } from './token.js';
 
-const FORMS: Forms = { percentages: false, comprehensions: false, callsOfValues: false };
-const PROPERTY_OF = new Map([
-  ['raw', '.RAW'],
-  ['length', '.length'],
-] as const);
-
-export function mendRagic(written: readonly Token[]): Mended {
+export function mendRagic(written: readonly Token[], lexicon: Lexicon): Mended {
   const parseErrors: ParseError[] = [];
-  const input = joinProperties(written, parseErrors);
+  const input = written.map((token, index): Token => {
+    if (token.kind !== '.RAW' || !NO_FIELDS.has(written[index - 1]?.kind)) return token;
+    const fix = replacing(token, '', `Remove ${token.text}`);
+    parseErrors.push(syntaxError(token, '.RAW can only follow a field, as in A1.RAW.', fix));
+    return { ...token, flaw: undefined };
+  });
   const habit = foreignHabit(input);
-  const mended = mend(input, [], habit, FORMS);
+  const mended = mend(input, lexicon, { mistake: habit, callsOnlyNames: true });
   if (mended.parseErrors[0]?.code === 'limit') return mended;
 
-  const tokens = mended.tokens.map((token): Token => (token.kind === ';' ? { ...token, kind: ',' } : token));
-  if (habit) return { ...mended, tokens, parseErrors: [habit] };
+  const tokens: Token[] = [];
+  for (const token of mended.tokens) {
+    const previous = tokens.at(-1)?.kind;
+    if (token.kind === '.RAW' && previous !== 'NAME' && previous !== '.length') continue;
+    tokens.push(token.kind === ';' ? { ...token, kind: ',' } : token);
+  }
+  if (habit) return { tokens, parseErrors: [habit] };
   const ranges = rangeErrors(input, tokens);
   const others = mended.parseErrors
     .filter(
@@ -29,43 +34,21 @@ export function mendRagic(written: readonly Token[]): Mended {
         parseError.code !== 'syntax' ||
         !ranges.some(({ start, end }) => start < parseError.start && parseError.end < end),
     )
-    .map((parseError) => (parseError.code === 'syntax' ? (reworded(parseError, input) ?? parseError) : parseError));
+    .map((parseError) =>
+      parseError.code === 'syntax' ? (reworded(parseError, input, lexicon) ?? parseError) : parseError,
+    );
   const all = [...parseErrors, ...semicolonErrors(mended.tokens), ...ranges, ...others];
-  return { ...mended, tokens, parseErrors: all.sort((a, b) => a.start - b.start) };
+  return { tokens, parseErrors: all.sort((a, b) => a.start - b.start) };
 }
+
+const NO_FIELDS = new Set<TokenKind | undefined>([')', ']', 'NUMBER', 'STRING', 'BOOLEAN', '.RAW']);
 
 const touch = (left: Token | undefined, right: Token | undefined): boolean => !!left && left.end === right?.start;
 const isField = (token: Token | undefined): token is Token =>
   token?.kind === 'NAME' && isHeaderCell(token.text.toUpperCase());
 
-/** Makes one token of a dot and the word after it. */
-function joinProperties(written: readonly Token[], parseErrors: ParseError[]): Token[] {
-  const tokens: Token[] = [];
-  for (const token of written) {
-    const dot = tokens.at(-1);
-    const afterDot = dot?.text === '.' && touch(dot, token);
-    const kind = afterDot ? PROPERTY_OF.get(token.text.toLowerCase() as 'raw') : undefined;
-    if (!dot || !kind) {
-      tokens.push(token);
-      continue;
-    }
-    const property: Token = { ...dot, kind, end: token.end, text: `.${token.text}` };
-    const owner = tokens.at(-2);
-    tokens[tokens.length - 1] = property;
-    if (kind === '.RAW' && owner && [')', ']', 'NUMBER', 'TEXT', 'BOOLEAN', '.RAW'].includes(owner.kind)) {
-      const fix = replacing(property, '', `Remove ${property.text}`);
-      parseErrors.push(syntaxError(property, '.RAW can only follow a field, as in A1.RAW.', fix));
-    } else if (property.text !== kind) {
-      parseErrors.push(
-        syntaxError(property, `Upper and lower case differ here. Write ${kind}.`, replacing(property, kind)),
-      );
-    }
-  }
-  return tokens;
-}
-
 /** A form of FormulaScript that Ragic lacks. It explains whatever else is wrong around it. */
-function foreignHabit(tokens: readonly Token[]): ParseError | undefined {
+export function foreignHabit(tokens: readonly Token[]): ParseError | undefined {
   for (const [index, token] of tokens.entries()) {
     if (token.kind === ':=') {
       return syntaxError(token, 'A Ragic formula is one expression, without :=. Give this result a field of its own.');
@@ -104,11 +87,11 @@ function rangeErrors(input: readonly Token[], mended: readonly Token[]): ParseEr
 }
 
 /** Replaces advice that is only right for FormulaScript. */
-function reworded(parseError: ParseError, tokens: readonly Token[]): ParseError | undefined {
+function reworded(parseError: ParseError, tokens: readonly Token[], lexicon: Lexicon): ParseError | undefined {
   const index = tokens.findIndex(({ start }) => start === parseError.start);
   const [before, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   if (!token) return undefined;
-  if (token.kind === '%' && before && !(next && (OPERAND_STARTS.has(next.kind) || next.kind === '('))) {
+  if (token.kind === '%' && before && !(next && (lexicon.operandStarts.has(next.kind) || next.kind === '('))) {
     const share = before.kind === 'NUMBER' && before.text.length < 30 ? Num.parse(`${before.text}e-2`) : undefined;
     const message = `In Ragic % gives a remainder, not a percentage. ${share ? `Write ${share}` : 'Divide by 100'}.`;
     return syntaxError(token, message, share && replacing({ start: before.start, end: token.end }, share.toString()));

@@ -1,17 +1,17 @@
 import { LIMITS } from '../values/limits.js';
 import { replacing, syntaxError } from './messages.js';
-import { formulaReader, type Found } from './ragic.js';
-import { tooLong } from './statement.js';
+import { formulasIn, type Found } from './ragic.js';
+import { tooLong, type Reader } from './statement.js';
 import type { ParseError, Syntax } from './syntax.js';
 import type { Span } from './tree.js';
 
 const [OPEN, CLOSE] = ['[formula]', '[/formula]'];
 
 /** Parses a description. Each formula in it is a statement, so a mistake in one leaves the others their values. */
-export function parseRagicText(text: string, previous?: Syntax): Syntax {
+export function parseRagicText(reader: Reader, text: string, previous?: Syntax): Syntax {
   if (text.length > LIMITS.source) return tooLong(text);
   const found: Found = { statements: [], comments: [], parseErrors: [] };
-  const readFormula = formulaReader(text, found, previous);
+  const readFormula = formulasIn(reader, text, found, previous);
   const tags = Array.from(text.matchAll(/\[\/?formula\]/g), ({ 0: tag, index }) => ({
     opens: tag === OPEN,
     start: index,

@@ -4,47 +4,38 @@ import './ast'
 
 // A field's formula is one expression.
 entry Statement returns Statement:
-    body=Expression;
+  body=Expression;
 
 Expression returns Expression:
-    chains+=Chain ('?' thens+=Expression ':' chains+=Chain)*;
+  operands+=Operand ((operators+=Operator | operators+='?' thens+=Expression ':') operands+=Operand)*;
 
-// `==` is scanned as '=', and `!=` as '<>'. `&` is a mistake, but is parsed so that its fix can see both sides.
-Chain returns Chain:
-    operands+=Operand (
-        operators+=('||' | '&&' | '=' | '<>' | '<' | '<=' | '>' | '>=' | '&' | '+' | '-' | '*' | '/' | '%' | '^')
-        operands+=Operand
-    )*;
+Operator returns string:
+  '||' | '&&' | '==' | '=' | '!=' | '<>' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%' | '^';
 
+// Its forms stand in one rule, as each rule that an operand passes through costs a node of Langium's concrete tree.
 Operand returns Operand:
-    (prefixes+=('-' | '+' | '!'))* primary=Primary (suffixes+=Suffix)*;
-
-Suffix returns Suffix:
-    Arguments | Property;
+  prefixes+=('-' | '+' | '!')*
+  (
+    {Word} (text=NAME suffixes+=(Arguments | Raw)? | text=(NUMBER | STRING | BOOLEAN))
+    | {Group} '(' inner=Expression ')'
+    | {List} '[' (items+=Expression (separators+=Separator items+=Expression)* separators+=Separator?)? ']'
+  )
+  (suffixes+=Length suffixes+=Raw?)*;
 
 Arguments returns Arguments:
-    {Arguments} '(' (items+=Expression (',' items+=Expression)* ','?)? ')';
+  {Arguments} '(' (items+=Expression (separators+=Separator items+=Expression)* separators+=Separator?)? ')';
 
-Property returns Postfix:
-    operator=('.RAW' | '.length');
+Separator returns string:
+  ',';
 
-Primary returns Primary:
-    Word | Group | List;
+Raw returns Postfix:
+  operator='.RAW';
 
-Word returns Word:
-    text=(NUMBER | TEXT | BOOLEAN | NAME | MISSING);
-
-Group returns Group:
-    '(' inner=Expression ')';
-
-List returns List:
-    {List} '[' (items+=Expression (',' items+=Expression)* ','?)? ']';
+Length returns Postfix:
+  operator='.length';
 
 terminal NUMBER: /\d[\d_]*(?:\._*\d[\d_]*)?|\._*\d[\d_]*/;
-terminal TEXT: /"[^"]*"|'[^']*'/;
+terminal STRING: /"[^"]*"|'[^']*'/;
 terminal BOOLEAN: /true|false/;
 // The name of a function may hold a dot, as NETWORKDAYS.INTL does. That of a field holds a digit, and no dot.
 terminal NAME: /[A-Za-z]+\.(?!(?:RAW|raw|length)\b)[A-Za-z]\w*|[\p{L}_][\p{L}\p{M}\p{Nd}_]*/u;
-
-// Put in by `mend.ts` where an operand is missing.
-terminal MISSING: /…+/;

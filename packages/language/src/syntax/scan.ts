@@ -1,27 +1,13 @@
+import type { Lexicon } from './lexicon.js';
 import type { ParseError } from './syntax.js';
 import type { Flaw, Scanned, Token, TokenKind } from './token.js';
 import type { Span } from './tree.js';
-
-/** The words and signs of a dialect. */
-export interface Lexicon {
-  readonly number: RegExp;
-  readonly name: RegExp;
-  readonly wordKind: (word: string) => TokenKind;
-  /** Signs of up to three characters. */
-  readonly signs: ReadonlyMap<string, TokenKind>;
-  /** Signs from other languages and keyboards, with what they mean here. */
-  readonly foreignSigns: ReadonlyMap<string, TokenKind>;
-  /** The plain text inside a template, if the dialect has templates. */
-  readonly chunk?: RegExp;
-}
 
 export interface Scan {
   readonly tokens: Scanned[];
   readonly comments: Span[];
   readonly parseErrors: ParseError[];
 }
-
-export const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, `${pattern.flags}y`);
 
 const REST_OF_LINE = /[^\r\n]*/y;
 const EXPONENT = /e[+-]?\d+(?![\p{L}\d_])/iuy;
@@ -38,7 +24,7 @@ export function scan(text: string, lexicon: Lexicon): Scan {
   // One missing quote pairs up all later ones wrongly: the first text that swallowed code is the one to blame.
   const culprit = first.tokens.find(
     (token) =>
-      token.kind === 'TEXT' &&
+      token.kind === 'STRING' &&
       token.start < unclosed.start &&
       text[token.start] === text[unclosed.start] &&
       swallowsCode(text, token),
@@ -59,24 +45,9 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
-const LONE_SIGNS = new Map<Lexicon, (TokenKind | undefined)[]>();
-
-/** By character code, the signs with which no longer one begins. Half of all tokens are such. */
-function loneSignsOf(lexicon: Lexicon): readonly (TokenKind | undefined)[] {
-  let lone = LONE_SIGNS.get(lexicon);
-  if (lone) return lone;
-  const all = [...lexicon.signs.keys(), ...lexicon.foreignSigns.keys()];
-  lone = Array.from({ length: 128 }, (_, code) => {
-    const character = String.fromCharCode(code);
-    return all.some((sign) => sign.length > 1 && sign.startsWith(character)) ? undefined : lexicon.signs.get(character);
-  });
-  LONE_SIGNS.set(lexicon, lone);
-  return lone;
-}
-
 function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
   const found: Scan = { tokens: [], comments: [], parseErrors: [] };
-  const loneSigns = loneSignsOf(lexicon);
+  const { loneSigns } = lexicon;
   let at = text.startsWith('\ufeff') ? 1 : 0;
   let startsLine = true;
   /** The templates and holes that are open, innermost last. */
@@ -102,7 +73,7 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
     ];
     open.length = 0;
     oneLineTemplates = true;
-    add('TEXT', matchEnd(REST_OF_LINE, text, at), 'unclosed');
+    add('STRING', matchEnd(REST_OF_LINE, text, at), 'unclosed');
   };
 
   const inTemplate = (chunk: RegExp): void => {
@@ -129,10 +100,10 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
 
   const quoted = (quote: string): void => {
     const close = at === unclosedAt ? -1 : text.indexOf(quote, at + 1);
-    if (close >= 0) return add('TEXT', close + 1);
+    if (close >= 0) return add('STRING', close + 1);
     const smartEnd = matchEnd(ENDS_SMARTLY, text, at);
-    if (smartEnd > at) add('TEXT', smartEnd, 'smart-quote');
-    else add('TEXT', matchEnd(REST_OF_LINE, text, at), 'unclosed');
+    if (smartEnd > at) add('STRING', smartEnd, 'smart-quote');
+    else add('STRING', matchEnd(REST_OF_LINE, text, at), 'unclosed');
   };
 
   const wordOrSign = (character: string): void => {
@@ -149,7 +120,7 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
       const meant = kind ?? lexicon.foreignSigns.get(sign);
       if (meant) return add(meant, at + sign.length, kind ? undefined : 'foreign');
     }
-    if ((end = matchEnd(SMART_TEXT, text, at)) > at) return add('TEXT', end, 'smart-quote');
+    if ((end = matchEnd(SMART_TEXT, text, at)) > at) return add('STRING', end, 'smart-quote');
     if ((end = matchEnd(INVISIBLE, text, at)) === at)
       return add('UNKNOWN', at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
     const run = found.parseErrors.at(-1)?.end === at ? found.parseErrors.pop() : undefined;

@@ -1,9 +1,5 @@
 import type { TokenKind } from './token.js';
 
-export function signs(...kinds: TokenKind[]): [string, TokenKind][] {
-  return kinds.map((kind) => [kind, kind]);
-}
-
 /** Signs that word processors and other keyboards give, with the plain ones that they stand for. */
 export const TYPOGRAPHIC_SIGNS: readonly [string, TokenKind][] = (
   [

@@ -1,4 +1,5 @@
-import { CLOSER_OF, CLOSERS, OPERAND_ENDS, OPERAND_STARTS, WORDS, type Scanned } from './token.js';
+import type { Lexicon } from './lexicon.js';
+import { CLOSER_OF, CLOSERS, OPERAND_ENDS, WORDS, type Scanned } from './token.js';
 
 /** Where each statement starts, as an index into the tokens. */
 export interface Split {
@@ -11,7 +12,7 @@ export interface Split {
 const MOST_WORDS = 8;
 
 /** Cuts a file into statements. A bracket that is never closed does not count, so it cannot spoil the lines below. `hasMain` says that the main expression is further down than these tokens go. */
-export function split(tokens: readonly Scanned[], text: string, hasMain = false): Split {
+export function split(tokens: readonly Scanned[], text: string, { operandStarts }: Lexicon, hasMain = false): Split {
   const { depths, unclosed } = nest(tokens);
   const token = (index: number): Scanned => tokens[index] as Scanned;
   const written = (index: number): string => text.slice(token(index).start, token(index).end);
@@ -29,7 +30,7 @@ export function split(tokens: readonly Scanned[], text: string, hasMain = false)
       const { kind, startsLine } = token(index);
       const fresh = index === 0 || followsOperand(index);
       const length = fresh || startsLine ? headLength(tokens, index, startsLine && fresh) : 0;
-      const nextLine = fresh && startsLine && OPERAND_STARTS.has(kind) && !(open && indented(index));
+      const nextLine = fresh && startsLine && operandStarts.has(kind) && !(open && indented(index));
       if (index === 0 || length > 0 || nextLine) {
         starts.push(index);
         [head, open] = [length, false];
@@ -49,7 +50,7 @@ export function split(tokens: readonly Scanned[], text: string, hasMain = false)
 
   const sameLine = places.find(
     (index) =>
-      OPERAND_STARTS.has(token(index).kind) && followsOperand(index) && token(index - 1).end < token(index).start,
+      operandStarts.has(token(index).kind) && followsOperand(index) && token(index - 1).end < token(index).start,
   );
   if (sameLine !== undefined && !open) return { starts: [...starts, sameLine], joined: false };
 

@@ -1,5 +1,5 @@
+import type { Lexicon } from './lexicon.js';
 import { countUpTo, inFile, type Statement, type Syntax } from './syntax.js';
-import { OPERAND_STARTS } from './token.js';
 import type { Span } from './tree.js';
 
 /** The part of a text that has to be read again after an edit. */
@@ -25,7 +25,7 @@ export function wholeOf(text: string, previous: Syntax): Stretch {
  * The stretch from the definition above an edit to the one below it. It also takes in every statement with a mistake,
  * as a bracket or a quote there may find its partner in the edit.
  */
-export function editedStretch(text: string, previous: Syntax): Stretch {
+export function editedStretch(text: string, previous: Syntax, lexicon: Lexicon): Stretch {
   const { statements, text: old } = previous;
   const most = Math.min(text.length, old.length);
   const start = sameLength(most, (from, to) => text.slice(from, to) === old.slice(from, to));
@@ -34,7 +34,7 @@ export function editedStretch(text: string, previous: Syntax): Stretch {
   const end = old.length - sameLength(most - start, (from, to) => fromEnd(text, from, to) === fromEnd(old, from, to));
 
   const isOdd = (statement: Statement): boolean =>
-    statement.broken || (statement.name ? statement === statements.at(-1) : !isPlainMain(statement, previous));
+    statement.broken || (statement.name ? statement === statements.at(-1) : !isPlainMain(statement, previous, lexicon));
   let first = countUpTo(statements, (statement) => inFile(statement).end < start);
   let last = countUpTo(statements, ({ offset }) => offset <= end) - 1;
   statements.forEach((statement, index) => {
@@ -54,11 +54,11 @@ export function editedStretch(text: string, previous: Syntax): Stretch {
 }
 
 /** The main expression is last, and would start where it does whatever stood above. */
-function isPlainMain({ index, offset, tokens }: Statement, { statements, text }: Syntax): boolean {
+function isPlainMain({ index, offset, tokens }: Statement, { statements, text }: Syntax, lexicon: Lexicon): boolean {
   let before = offset - 1;
   while (text[before] === ' ' || text[before] === '\t') before--;
   const startsLine = text[before] === '\n' || text[before] === '\r';
-  return index === statements.length - 1 && startsLine && OPERAND_STARTS.has(tokens[0]?.kind ?? '(');
+  return index === statements.length - 1 && startsLine && lexicon.operandStarts.has(tokens[0]?.kind ?? '(');
 }
 
 /** Whole pieces of text are compared many times faster than their characters. */

@@ -1,10 +1,11 @@
+import type { Measures } from './measure.js';
 import type { Token } from './token.js';
 import type { Expression, Name, Span } from './tree.js';
 
 /** Something wrong with how a formula is written. The rule with that code turns it into a diagnostic. */
 export interface ParseError extends Span {
   readonly code: string;
-  /** Only for the codes that cover many different slips. */
+  /** Only for the codes that cover many different mistakes. */
   readonly message?: string;
   /** The text that was most likely meant in this place. */
   readonly meant?: string;
@@ -12,7 +13,7 @@ export interface ParseError extends Span {
 }
 
 /** What the text of one statement parses to, wherever it stands. Offsets count from its start. */
-export interface Parsed {
+export interface Parsed extends Measures {
   readonly text: string;
   /** An intermediate result has a name; the main expression has none. */
   readonly name: Name | undefined;
@@ -22,9 +23,6 @@ export interface Parsed {
   readonly parseErrors: readonly ParseError[];
   /** It does not parse as written, so its tree is a guess: fit for completion, but not for values or checks. */
   readonly broken: boolean;
-  /** How near it comes to the limits of the same names. */
-  readonly nesting: number;
-  readonly terms: number;
 }
 
 export interface Statement extends Parsed {
@@ -38,7 +36,7 @@ export interface Syntax {
   readonly statements: readonly Statement[];
   /** The last statement without a name. */
   readonly main: Statement | undefined;
-  /** With offsets in the file, as are the slips that belong to no one statement. */
+  /** With offsets in the file, as are the parse errors that belong to no one statement. */
   readonly comments: readonly Span[];
   readonly parseErrors: readonly ParseError[];
   /** The formula as a whole does not parse. */

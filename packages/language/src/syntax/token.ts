@@ -1,14 +1,18 @@
-import type { BinaryOperator, Span } from './tree.js';
+import type { FormulaScript, Ragic } from './generated/ast.js';
+import type { Keyword, Span } from './tree.js';
 
-/** The grammar's keywords and terminals, and `UNKNOWN` for a character that is neither. */
+/**
+ * The grammars' keywords and terminals. The two ends of a template are told apart, `MISSING` is an operand that `mend`
+ * put in, and `UNKNOWN` is a character that means nothing.
+ */
 export type TokenKind =
-  | BinaryOperator
-  | ('!' | '?' | ':' | ':=' | ',' | ';' | '(' | ')' | '[' | ']' | '{' | '}' | 'for' | 'in' | 'where')
-  | ('NUMBER' | 'TEXT' | 'BOOLEAN' | 'NAME' | 'PARAMETER' | 'FUNCTION' | 'PERCENT' | 'MISSING' | 'UNKNOWN')
-  | ('TEMPLATE_START' | 'CHUNK' | 'TEMPLATE_END' | '.RAW' | '.length');
+  | Keyword
+  | FormulaScript.TerminalNames
+  | Ragic.TerminalNames
+  | ('TEMPLATE_START' | 'TEMPLATE_END' | 'MISSING' | 'UNKNOWN');
 
 /** A way in which a token is clear enough to read on, but not as the language writes it. */
-export type Flaw = 'foreign' | 'smart-quote' | 'unclosed' | 'exponent';
+export type Flaw = 'foreign' | 'smart-quote' | 'unclosed' | 'exponent' | 'letter-case';
 
 /** A token of the whole file. It gets its text only if its statement has to be parsed. */
 export interface Scanned extends Span {
@@ -32,10 +36,6 @@ export const CLOSER_OF: Partial<Record<TokenKind, TokenKind>> = {
 };
 export const CLOSERS = kinds(')', ']', '}', 'TEMPLATE_END');
 export const WORDS = kinds('NAME', 'BOOLEAN', 'FUNCTION');
-export const ATOMS = kinds('NUMBER', 'TEXT', 'BOOLEAN', 'NAME');
-export const PREFIXES = kinds('-', '+', '!');
-export const PROPERTIES = kinds('.RAW', '.length');
+export const ATOMS = kinds('NUMBER', 'STRING', 'BOOLEAN', 'NAME');
 export const SEPARATORS = kinds(',', ';');
-/** What can only begin an operand. A bracket or a sign can also go on with the operand before it. */
-export const OPERAND_STARTS = kinds(...ATOMS, 'FUNCTION', '[', '!', 'TEMPLATE_START');
 export const OPERAND_ENDS = kinds(...ATOMS, ')', ']', 'TEMPLATE_END');

@@ -1,5 +1,6 @@
 import type { ErrorValue } from '../values/error.js';
 import type { Num } from '../values/number.js';
+import type { FormulaScript, Ragic } from './generated/ast.js';
 
 /** Offsets in UTF-16 units. Those of a node count from the start of its statement. */
 export interface Span {
@@ -7,11 +8,11 @@ export interface Span {
   readonly end: number;
 }
 
-export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
-export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
-export type BinaryOperator = ArithmeticOperator | ComparisonOperator | '&' | '&&' | '||';
+export type Keyword = FormulaScript.KeywordNames | Ragic.KeywordNames;
+/** An operator goes by its sign. What it does stands in its dialect's table of operators. */
+export type BinaryOperator = Keyword;
 /** The last three follow their operand: `a%`, `A1.RAW` and `A1.length`. */
-export type UnaryOperator = '-' | '+' | '!' | 'percent' | 'raw' | 'length';
+export type UnaryOperator = Keyword | 'percent' | 'raw' | 'length';
 
 export interface Literal extends Span {
   readonly kind: 'literal';
@@ -161,4 +162,11 @@ export function touches(span: Span, offset: number): boolean {
 export function declaredBy(node: Expression): readonly Name[] {
   if (node.kind === 'function') return node.parameters;
   return node.kind === 'comprehension' ? [node.variable] : [];
+}
+
+/** Parents first. */
+export function nodesOf(root: Expression): Expression[] {
+  const nodes: Expression[] = [];
+  walk(root, (node) => nodes.push(node));
+  return nodes;
 }

@@ -1,5 +1,5 @@
-import { columnLetters } from '../analysis/columns.js';
 import type { Declared } from '../analysis/surroundings.js';
+import { nameOfPart } from '../types/parts.js';
 import type { Value } from '../values/value.js';
 import type { Table } from './table.js';
 
@@ -7,8 +7,10 @@ import type { Table } from './table.js';
 export function tableNames(name: string, { headers, rows }: Table): Declared[] {
   const columns = headers.map((label, index): Declared => {
     let cells: Value[] | undefined;
+    const part = { kind: 'column', position: index } as const;
     return {
-      name: `${name}_${columnLetters(index)}`,
+      name: nameOfPart(name, part),
+      part,
       role: 'column',
       owner: name,
       label,

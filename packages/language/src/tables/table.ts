@@ -1,7 +1,7 @@
-import { columnLetters } from '../analysis/columns.js';
 import { calculatorError } from '../diagnostics/calculator.js';
 import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Span } from '../syntax/tree.js';
+import { columnLetters } from '../types/parts.js';
 import { quoted } from '../values/display.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';

@@ -1,3 +1,4 @@
+import { possibleBuiltin } from '../analysis/analysis.js';
 import type { Calculator } from '../calculator/calculator.js';
 import { reachable } from '../calculator/graph.js';
 import { formFields, type Field } from '../form/fields.js';
@@ -107,8 +108,7 @@ export class Space {
     const moving = [...formulas].flatMap((each) => {
       const { analysis } = formulaOf(each);
       return analysis.references.flatMap(({ node }) => {
-        const binding = analysis.bindingOf(node);
-        const builtin = binding.kind === 'builtin' ? binding.builtin : 'otherwise' in binding && binding.otherwise;
+        const builtin = possibleBuiltin(analysis.bindingOf(node));
         return (builtin && movesWith(builtin, clockIsFixed)) || [];
       });
     });

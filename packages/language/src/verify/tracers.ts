@@ -1,5 +1,6 @@
 /** Where in the files something begins, found by watching the real evaluator. */
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
+import { computationOf, isComparison } from '../analysis/operations.js';
 import type { Calculator } from '../calculator/calculator.js';
 import { branchesOf } from '../evaluate/branches.js';
 import type { Tracer } from '../evaluate/run.js';
@@ -9,7 +10,7 @@ import { children, type Expression, type Span } from '../syntax/tree.js';
 import { display } from '../values/display.js';
 import { Num } from '../values/number.js';
 import { isError, type Result } from '../values/value.js';
-import { isLookup, isMiss } from './builtins.js';
+import { isMiss } from './builtins.js';
 
 export interface FormulaSpan extends Span {
   readonly formula: string;
@@ -24,8 +25,7 @@ export function mainSpan(calculator: Calculator, formula: string): FormulaSpan {
 }
 
 function isLookupCall(analysis: Analysis, node: Expression): boolean {
-  const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
-  return builtin !== undefined && isLookup(builtin);
+  return node.kind === 'call' && calledBuiltin(analysis, node)?.looksUp === true;
 }
 
 /** Follows each blank back to the lookup that found nothing, and each error to such a blank that caused it. */
@@ -103,8 +103,9 @@ export class Course implements Tracer {
     const { analysis } = this.calculator.formula(name) as Formula;
     if (node.kind === 'binary' && this.previous instanceof Num) {
       const left = this.values.get(node.left);
-      if (node.operator === '/') this.marks.push(String(this.previous.sign()));
-      else if (/[<>=]/.test(node.operator) && left instanceof Num) this.marks.push(String(left.compare(this.previous)));
+      if (computationOf(analysis, node) === 'divide') this.marks.push(String(this.previous.sign()));
+      else if (isComparison(analysis, node) && left instanceof Num)
+        this.marks.push(String(left.compare(this.previous)));
     }
     if (typeof result === 'boolean' || isError(result) || isLookupCall(analysis, node))
       this.marks.push(display(result, 40));

@@ -1,12 +1,13 @@
 import type { Builtin } from '../../functions/define.js';
+import { outcomesOf, type Outcome } from '../../functions/flow.js';
 import { acceptsCount, mostArguments, parameterAt } from '../../functions/signature.js';
 import { ungroup, type Call, type Expression, type Lambda } from '../../syntax/tree.js';
+import { ANYTHING, either, mayBe, NOTHING, ofKind, ofTruth, Sort, type Type } from '../../types/type.js';
 import { calledBuiltin } from '../analysis.js';
 import { infer, inside, noted, reached, report, type InferContext } from './infer.js';
 import { refusal } from './parameters.js';
 import { reachOfArguments } from './reach.js';
-import { ANYTHING, mayBe, ofKind, Sort, type Type } from './type.js';
-import type { Closure, TypeMismatch } from './typing.js';
+import { callableOf, type Closure, type TypeMismatch } from './typing.js';
 
 export const A_FUNCTION = 'a function';
 
@@ -43,13 +44,13 @@ export function callType(call: Call, context: InferContext): Type {
 
 function builtinCallType(call: Call, builtin: Builtin, context: InferContext): Type {
   const fits = acceptsCount(builtin, call.args.length);
-  const reachOf = reachOfArguments(builtin);
+  const reachOf = fits ? reachOfArguments(builtin, call.args.length) : undefined;
   /** A `FUNCTION` written as an argument waits until the types that it will get are known. */
   const waiting = new Set<Lambda>();
   const args: Type[] = [];
   for (const argument of call.args) {
     const parameter = parameterAt(builtin, args.length, call.args.length);
-    const reach = fits ? reachOf(args, parameter?.lazy === true) : 'never';
+    const reach = reachOf?.(args, parameter) ?? 'never';
     const waits = argument.kind === 'function' && (parameter?.type === 'function' || parameter?.role === 'test');
     if (waits) waiting.add(argument);
     args.push(waits ? ofKind('function') : infer(argument, reached(context, reach)));
@@ -72,10 +73,11 @@ function builtinType(builtin: Builtin, application: Application, context: InferC
     const wanted = parameter && !parameter.lazy ? refusal(parameter, args[index] as Type) : undefined;
     if (wanted) return refuse(index, wanted);
   }
-  const result = context.inference.typing.results.get(builtin.name);
-  if (!result) return ofKind(builtin.returns);
-  return result({
+  const outcomes = builtin.flow ? outcomesOf(builtin.flow(args)).map(outcomeType) : [];
+  if (!builtin.gives) return builtin.flow ? outcomes.reduce(either, NOTHING) : ofKind(builtin.returns);
+  return builtin.gives({
     args,
+    outcomes,
     refuse,
     apply(index, given, surely) {
       const node = written[index];
@@ -86,6 +88,11 @@ function builtinType(builtin: Builtin, application: Application, context: InferC
         : apply(args[index] as Type, each, reached(context, surely ? 'surely' : 'never'));
     },
   });
+}
+
+function outcomeType(outcome: Outcome<Type>): Type {
+  if ('argument' in outcome) return outcome.argument;
+  return outcome.kind === 'boolean' ? ofTruth(outcome.value) : outcome.kind === 'error' ? NOTHING : ANYTHING;
 }
 
 /** A `FUNCTION` that is used where it is written gets no other arguments, so its body is looked at once, with these. */
@@ -101,7 +108,7 @@ function tooFew(found: Type, { operation, callee, given }: Application, context:
 }
 
 function apply(target: Type, application: Application, context: InferContext): Type {
-  const { callable } = target;
+  const callable = callableOf(target);
   if (!callable) return ANYTHING;
   if ('lambda' in callable) {
     if (application.given.length < callable.lambda.parameters.length) return tooFew(target, application, context);

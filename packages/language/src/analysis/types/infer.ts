@@ -1,15 +1,12 @@
+import { A_SINGLE_VALUE, affixOf, infixOf, type Infix, type Refuse } from '../../operators/operator.js';
 import type { Binary, Comprehension, Expression, Lambda, Name, Template } from '../../syntax/tree.js';
-import { Num } from '../../values/number.js';
-import type { Line } from '../memory.js';
-import type { Declared } from '../surroundings.js';
-import { callType } from './calls.js';
-import { A_SINGLE_VALUE, COMPOUND, ignoresValues, joined } from './operators.js';
-import { when, type Reach } from './reach.js';
 import {
   ANYTHING,
   arrayOf,
+  COMPOUND,
   either,
   itemsOf,
+  joinedType,
   mayBe,
   ofKind,
   ofTruth,
@@ -19,8 +16,13 @@ import {
   truthOf,
   within,
   type Type,
-} from './type.js';
-import type { InferredFormula, Locals, MismatchCause, Refuse, TypeMismatch, Typing } from './typing.js';
+} from '../../types/type.js';
+import { Num } from '../../values/number.js';
+import type { Line } from '../memory.js';
+import type { Declared } from '../surroundings.js';
+import { callType } from './calls.js';
+import { when, type Reach } from './reach.js';
+import type { InferredFormula, Locals, MismatchCause, TypeMismatch } from './typing.js';
 
 /** The type that a line took from an intermediate result. */
 export interface Taken {
@@ -33,7 +35,6 @@ export interface Taken {
 
 /** The inference of one formula. */
 export interface Inference {
-  readonly typing: Typing;
   readonly types: Map<Expression, Type>;
   readonly mismatches: TypeMismatch[];
   /** For the line being looked at. */
@@ -99,10 +100,6 @@ export function literalType({ value }: Extract<Expression, { kind: 'literal' }>)
   return typeof value === 'boolean' ? ofTruth(value) : ofValues([value]);
 }
 
-function refusing(operation: Expression, context: InferContext): Refuse {
-  return (node, found, wanted) => report({ operation, node, found, wanted }, context);
-}
-
 function inferNode(node: Expression, context: InferContext): Type {
   switch (node.kind) {
     case 'literal':
@@ -111,8 +108,11 @@ function inferNode(node: Expression, context: InferContext): Type {
       return nameType(node, context);
     case 'group':
       return infer(node.inner, context);
-    case 'unary':
-      return context.inference.typing.unary(node, infer(node.operand, context), refusing(node, context));
+    case 'unary': {
+      const found = infer(node.operand, context);
+      const refuse = (wanted: string): Type => report({ operation: node, node: node.operand, found, wanted }, context);
+      return affixOf(context.owner.analysis.operators, node).gives(found, refuse);
+    }
     case 'binary':
       return chainType(node, context);
     case 'conditional': {
@@ -162,18 +162,28 @@ function chainType(last: Binary, context: InferContext): Type {
   const links = [last];
   for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
   if (context.trial && (context.inference.budget -= links.length) < 0) return ANYTHING;
-  const { taken, typing } = context.inference;
+  const { taken } = context.inference;
   let left = infer((links.at(-1) as Binary).left, context);
   for (const link of links.reverse()) {
     const first = taken.at(-1);
     const right = infer(link.right, context);
-    if (!context.trial && ignoresValues(link, left, right)) {
+    const operator = infixOf(context.owner.analysis.operators, link);
+    if (!context.trial && ignoresValues(operator, left, right)) {
       asAnyNumber(first, link.left, context);
       asAnyNumber(taken.at(-1), link.right, context);
     }
-    left = noted(link, typing.binary(link, left, right, refusing(link, context)), context);
+    const refuse: Refuse = (side, wanted) => {
+      const node = side === 'both' ? link : link[side];
+      return report({ operation: link, node, found: side === 'right' ? right : left, wanted }, context);
+    };
+    left = noted(link, operator.gives(left, right, refuse), context);
   }
   return left;
+}
+
+/** Whether the type of an operation is the same whichever numbers it gets. Only days added to a date matter. */
+function ignoresValues({ family }: Infix, left: Type, right: Type): boolean {
+  return family === 'arithmetic' && !mayBe(left, 'date') && !mayBe(right, 'date');
 }
 
 function asAnyNumber(taken: Taken | undefined, operand: Expression, context: InferContext): void {
@@ -194,7 +204,8 @@ function lambdaType(lambda: Lambda, context: InferContext): Type {
 
 function comprehensionType(node: Comprehension, context: InferContext): Type {
   const source = infer(node.source, context);
-  if (source.sorts !== 0 && !mayBe(source, 'array')) refusing(node, context)(node.source, source, 'an array');
+  if (source.sorts !== 0 && !mayBe(source, 'array'))
+    report({ operation: node, node: node.source, found: source, wanted: 'an array' }, context);
   const body = inside(reached(context, source.filled ? 'surely' : 'maybe'), [itemsOf(source)]);
   const kept = node.condition ? when(truthOf(infer(node.condition, body)), true) : 'surely';
   return arrayOf(infer(node.item, reached(body, kept)), source.filled && kept === 'surely');
@@ -204,7 +215,9 @@ function templateType(node: Template, context: InferContext): Type {
   const parts = node.parts.map((part) => {
     if (typeof part === 'string') return ofValues([part]);
     const type = infer(part, context);
-    return within(type, COMPOUND) ? refusing(node, context)(part, type, A_SINGLE_VALUE) : type;
+    return within(type, COMPOUND)
+      ? report({ operation: node, node: part, found: type, wanted: A_SINGLE_VALUE }, context)
+      : type;
   });
-  return joined(parts);
+  return joinedType(parts);
 }

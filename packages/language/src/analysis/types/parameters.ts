@@ -1,11 +1,11 @@
 import type { Parameter } from '../../functions/parameters.js';
+import { itemsOf, Sort, SORTS_OF, type Type } from '../../types/type.js';
 import type { Context } from '../../values/context.js';
 import { DateValue } from '../../values/date.js';
 import { ErrorValue } from '../../values/error.js';
 import { LIMITS } from '../../values/limits.js';
 import { Num } from '../../values/number.js';
 import { FunctionValue, RecordValue, type Value } from '../../values/value.js';
-import { itemsOf, Sort, SORTS_OF, type Type } from './type.js';
 
 const SOME_DAY = new DateValue(0);
 

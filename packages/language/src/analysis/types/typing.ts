@@ -1,9 +1,9 @@
 import type { Builtin } from '../../functions/define.js';
 import type { Statement } from '../../syntax/syntax.js';
-import type { Binary, Expression, Lambda, Unary } from '../../syntax/tree.js';
+import type { Expression, Lambda } from '../../syntax/tree.js';
+import type { Type } from '../../types/type.js';
 import type { Analysis } from '../analysis.js';
 import type { Line } from '../memory.js';
-import type { Type } from './type.js';
 
 /** What is known of the values of one formula. */
 export interface Types {
@@ -53,29 +53,12 @@ export interface Closure {
 
 export type Callable = Closure | Builtin;
 
+export const callableOf = ({ callable }: Type): Callable | undefined => callable as Callable | undefined;
+
 /** The formula that a `FUNCTION` was written in, as it is in its latest version. */
 export interface InferredFormula {
   analysis: Analysis;
   lines: Type[];
   /** The operations that fail whatever the arguments, for which no call is to blame. */
   readonly failing: Set<Expression>;
-}
-
-/** A call of a built-in, as the rule for its result sees it. */
-export interface Invocation {
-  readonly args: readonly Type[];
-  /** What the function at an argument gives for these arguments. `surely` says that it is called at all. */
-  apply(index: number, given: readonly Type[], surely: boolean): Type;
-  refuse(index: number, wanted: string): Type;
-}
-
-/** Says that an operand is refused, and what was wanted. It gives the type to go on with. */
-export type Refuse = (operand: Expression, found: Type, wanted: string) => Type;
-
-/** What the operators and built-ins of a dialect make of types. */
-export interface Typing {
-  binary(node: Binary, left: Type, right: Type, refuse: Refuse): Type;
-  unary(node: Unary, operand: Type, refuse: Refuse): Type;
-  /** For the built-ins of which more is known than their `returns`. */
-  readonly results: ReadonlyMap<string, (call: Invocation) => Type>;
 }

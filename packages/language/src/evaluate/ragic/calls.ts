@@ -26,11 +26,11 @@ export function calling(node: Call, builtin: Builtin, steps: readonly Step[], si
     return wantsTime && countsMinutes(analysis, node.args[index] as Expression) ? asDayFraction(step) : step;
   });
   const takesColumn = given.some(({ argument, parameter }) => parameter.rows && fieldIn(argument));
-  return takesColumn && !builtin.volatile ? onceForAllRows(builtin, args) : prepareCall(builtin, args);
+  return takesColumn && !builtin.dependsOn ? onceForAllRows(builtin, args) : prepareCall(builtin, args);
 }
 
 function writesTime(builtin: Builtin, pattern: Expression | undefined): boolean {
-  return builtin.name === 'TEXT' && pattern?.kind === 'literal' && /h\]?:m|m:s/i.test(pattern.value.toString());
+  return builtin.computes === 'format' && pattern?.kind === 'literal' && /h\]?:m|m:s/i.test(pattern.value.toString());
 }
 
 function asDayFraction(minutes: Step): Step {

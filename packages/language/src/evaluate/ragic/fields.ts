@@ -1,12 +1,12 @@
 /** What a reference to a field gives, which for a subtable column depends on where it stands. */
 import { argumentsOf, declaredField } from '../../analysis/fields.js';
-import { isOnly, typesOf } from '../../analysis/types.js';
-import { ragicTyping } from '../../analysis/types/ragic.js';
+import { typesOf } from '../../analysis/types.js';
 import { oncePerArray } from '../../functions/arrays/remember.js';
 import { sumOfColumn } from '../../functions/ragic/amounts.js';
 import { isEmpty } from '../../functions/ragic/loose.js';
 import { fieldIn } from '../../syntax/fields.js';
 import { walk, type Expression, type Name } from '../../syntax/tree.js';
+import { isOnly } from '../../types/type.js';
 import { isArray } from '../../values/value.js';
 import type { Step } from '../run.js';
 import { locating, type Site } from '../site.js';
@@ -41,7 +41,7 @@ function emptyValue(node: Name, use: Use | undefined, { analysis }: Site): '' | 
   const declared = declaredField(analysis, node);
   if (declared?.role !== 'formula' || declared.inputType === 'text') return undefined;
   // A formula that gives "" in the place of an amount, as LOOKUP may, leaves its field empty.
-  return isOnly(typesOf(analysis, ragicTyping).typeOf(node), 'text') ? undefined : null;
+  return isOnly(typesOf(analysis).typeOf(node), 'text') ? undefined : null;
 }
 
 function usesIn(site: Site): Map<Name, Use> {

@@ -1,3 +1,5 @@
+import { argumentAt, itemAt, startsFilled } from '../../types/results.js';
+import { arrayOf, isOnly, itemsOf, mayBe, ofKind, rowOf } from '../../types/type.js';
 import { wrongValue } from '../../values/convert.js';
 import { displayShort } from '../../values/display.js';
 import { fail } from '../../values/error.js';
@@ -5,6 +7,7 @@ import { pastLimit } from '../../values/limits.js';
 import { Num } from '../../values/number.js';
 import { define, type Definition } from '../define.js';
 import { any, array, number, optional, repeating, text } from '../parameters.js';
+import { allItems } from '../traits.js';
 import { FRESH_VALUE_STEPS } from './work.js';
 
 export const ARRAY = define({
@@ -13,6 +16,8 @@ export const ARRAY = define({
   status: 'documented',
   parameters: [repeating(any('item', 'A value to put in the array.'), 0)],
   returns: 'array',
+  computes: 'array',
+  gives: ({ args }) => rowOf(args),
   examples: [
     ['ARRAY(10, 25, 50)', '[10, 25, 50]'],
     ['ARRAY(ARRAY("S", 4), ARRAY("M", 5))', '[["S", 4], ["M", 5]]'],
@@ -27,6 +32,8 @@ export const ARGS2ARRAY: Definition = {
   ...ARRAY,
   summary: 'Makes an array from its arguments, as ARRAY does.',
   status: 'believed',
+  computes: 'array',
+  gives: ({ args }) => rowOf(args),
   examples: [['ARGS2ARRAY(10, 25, 50)', '[10, 25, 50]']],
 };
 
@@ -39,6 +46,7 @@ export const RANGE = define({
     optional(number('step', 'The gap between numbers, negative to count down; 1 if left out.'), Num.ONE),
   ],
   returns: 'array',
+  gives: () => arrayOf(ofKind('number'), true),
   examples: [
     ['RANGE(1, 4)', '[1, 2, 3, 4]'],
     ['RANGE(1, 0, -0.25)', '[1, 0.75, 0.5, 0.25, 0]'],
@@ -69,6 +77,8 @@ export const ZIP = define({
     repeating(array('other', 'An array of the same length, for the next column.')),
   ],
   returns: 'array',
+  gives: (call) => arrayOf(rowOf(call.args.map(itemsOf)), startsFilled(call)),
+  onlyMoves: allItems,
   examples: [
     ['ZIP(["S", "M"], [4, 5])', '[["S", 4], ["M", 5]]'],
     ['ZIP(["S", "M"], [4])', '#VALUE!'],
@@ -88,6 +98,15 @@ export const JOIN = define({
   notes: 'Every item must be text. To join numbers, turn them into text first: MAP(array, FUNCTION(x: x & "")).',
   parameters: [array('array', 'The texts to join.'), text('separator', 'What to put between them, such as ", ".')],
   returns: 'text',
+  gives(call) {
+    const { cells = [itemAt(call)] } = argumentAt(call, 0);
+    const refused =
+      isOnly(argumentAt(call, 0), 'array') &&
+      startsFilled(call) &&
+      cells.some((one) => one.sorts && !mayBe(one, 'text'));
+    return refused ? call.refuse(0, 'an array of texts only') : ofKind('text');
+  },
+  advice: { array: 'To join numbers, turn them into text first: MAP(array, FUNCTION(n: n & "")).' },
   examples: [
     ['JOIN(["Lamination", "Binding"], ", ")', '"Lamination, Binding"'],
     ['JOIN([1, 2], ", ")', '#VALUE!'],

@@ -1,7 +1,10 @@
+import { argumentAt, itemAt, oneMoreItem, someItems, startsFilled } from '../../types/results.js';
+import { ANYTHING, arrayOf, either, isOnly } from '../../types/type.js';
 import { wrongValue } from '../../values/convert.js';
 import { isArray } from '../../values/value.js';
 import { define } from '../define.js';
 import { any, array, integer, optional } from '../parameters.js';
+import { allItems } from '../traits.js';
 import { checkPosition, COUNTS_FROM_ZERO } from './positions.js';
 
 const original = array('array', 'The array to start from. It is not changed.');
@@ -10,6 +13,8 @@ export const FIRST = define({
   summary: 'Gives the first item of an array.',
   parameters: [array('array', 'An array with at least one item.')],
   returns: 'any',
+  gives: (call) => argumentAt(call, 0).cells?.[0] ?? itemAt(call),
+  onlyMoves: allItems,
   examples: [
     ['FIRST([10, 25, 50])', '10'],
     ['FIRST([])', '#VALUE!'],
@@ -21,6 +26,9 @@ export const LAST = define({
   summary: 'Gives the last item of an array, or the last character of a text.',
   parameters: [any('array', 'An array or a text that is not empty.')],
   returns: 'any',
+  gives: (call) =>
+    isOnly(argumentAt(call, 0), 'array') ? (argumentAt(call, 0).cells?.at(-1) ?? itemAt(call)) : ANYTHING,
+  onlyMoves: allItems,
   examples: [
     ['LAST([10, 25, 50])', '50'],
     ['LAST("A4")', '"4"'],
@@ -43,6 +51,9 @@ export const SLICE = define({
     optional(integer('stop', 'The position of the last item to keep; the end if left out.'), Infinity),
   ],
   returns: 'array',
+  gives: someItems,
+  keepsColumns: true,
+  onlyMoves: allItems,
   examples: [
     ['SLICE([10, 25, 50, 100], 1, 2)', '[25, 50]'],
     ['SLICE([10, 25, 50, 100], 2)', '[50, 100]'],
@@ -60,6 +71,8 @@ export const PUSH = define({
   summary: 'Gives an array with one more item at the end.',
   parameters: [original, any('item', 'The value to add.')],
   returns: 'array',
+  gives: oneMoreItem,
+  onlyMoves: (argument, path) => argument === 1 || path.length > 0,
   examples: [['PUSH([10, 25], 50)', '[10, 25, 50]']],
   run: (items, item, context) => {
     context.reserveItems(items.length + 1);
@@ -72,6 +85,8 @@ export const POP = define({
   notes: 'To get the last item itself, use LAST.',
   parameters: [original],
   returns: 'array',
+  gives: someItems,
+  onlyMoves: allItems,
   examples: [['POP([10, 25, 50])', '[10, 25]']],
   run: (items, context) => {
     context.reserveItems(items.length);
@@ -88,6 +103,7 @@ export const INSERT = define({
     integer('position', 'Where the new item will stand: 0 for the front.'),
   ],
   returns: 'array',
+  gives: oneMoreItem,
   examples: [['INSERT([10, 50], 25, 1)', '[10, 25, 50]']],
   run: (items, item, position, context) => {
     checkPosition('position', position, items.length);
@@ -101,6 +117,7 @@ export const REMOVE = define({
   differs: COUNTS_FROM_ZERO,
   parameters: [original, integer('position', 'The position of the item to leave out: 0 for the first.')],
   returns: 'array',
+  gives: someItems,
   examples: [['REMOVE([10, 25, 50], 1)', '[10, 50]']],
   run: (items, position, context) => {
     checkPosition('position', position, items.length - 1);
@@ -113,6 +130,9 @@ export const EXTEND = define({
   summary: 'Gives one array with the items of two.',
   parameters: [array('first', 'The items that come first.'), array('second', 'The items that follow them.')],
   returns: 'array',
+  gives: (call) => arrayOf(either(itemAt(call), itemAt(call, 1)), startsFilled(call) || argumentAt(call, 1).filled),
+  onlyMoves: allItems,
+  knownAs: ['VSTACK'],
   examples: [['EXTEND([10, 25], [50, 100])', '[10, 25, 50, 100]']],
   run: (first, second, context) => {
     context.reserveItems(first.length + second.length);

@@ -1,3 +1,4 @@
+import { arrayOf, ofKind } from '../../types/type.js';
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { displayShort } from '../../values/display.js';
@@ -66,6 +67,7 @@ export const KEYS = define({
   summary: 'Lists the names in a record, in the order that they were given.',
   parameters: [record('record', 'A record, as OBJECT or JSONPARSE makes.')],
   returns: 'array',
+  gives: () => arrayOf(ofKind('text')),
   examples: [['KEYS(OBJECT("size", "M", "price", 5))', '["size", "price"]']],
   run: ({ fields }, context) => {
     context.reserveItems(fields.size);
@@ -81,6 +83,7 @@ export const GET = define({
     text('path', 'A name, or a path such as "sizes[0].price". Letter case does not matter.'),
   ],
   returns: 'any',
+  looksUp: true,
   examples: [
     ['GET(OBJECT("paper", OBJECT("weights", [80, 120])), "Paper.weights[1]")', '120'],
     ['ISBLANK(GET(OBJECT("price", 5), "colour"))', 'true'],
@@ -93,7 +96,7 @@ export const REFERENCE = define({
   summary:
     "Gives the value of one of the calculator's inputs, tables or formulas, by a name that is put together as text.",
   notes: 'It does not see intermediate results.',
-  volatile: true,
+  dependsOn: 'any-name',
   parameters: [withRole('reference', text('name', 'The name, such as "QA" or "Q" & letter.'))],
   returns: 'any',
   examples: [['REFERENCE("no" & "_such_name")', '#NAME?']],

@@ -1,3 +1,5 @@
+import { afterTesting, argumentAt, forEachItem, itemAt, someItems, startsFilled } from '../../types/results.js';
+import { ANYTHING, arrayOf, either, isOnly, mayBe, ofKind } from '../../types/type.js';
 import type { Context } from '../../values/context.js';
 import { isTrue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
@@ -35,6 +37,9 @@ export const MAP = define({
   status: 'documented',
   parameters: [array('array', 'The items to work on.'), change],
   returns: 'array',
+  computes: 'map',
+  gives: (call) => arrayOf(forEachItem(call), startsFilled(call)),
+  knownAs: ['BYROW'],
   examples: [['MAP([10, 20], FUNCTION(price: price * 1.21))', '[12.1, 24.2]']],
   run: (items, make, context) => {
     payForItems(items, context);
@@ -47,6 +52,11 @@ export const FLATMAP = define({
   differs: 'Despite its name it flattens nothing: it maps the innermost values and keeps the shape.',
   parameters: [array('array', 'The items to work on, which may be arrays themselves.'), change],
   returns: 'array',
+  gives(call) {
+    if (!mayBe(itemAt(call), 'array')) return arrayOf(forEachItem(call), startsFilled(call));
+    call.apply(1, [ANYTHING], false);
+    return ofKind('array');
+  },
   examples: [['FLATMAP([[10, 20], [30]], FUNCTION(price: price + 1))', '[[11, 21], [31]]']],
   run: (items, make, context) => {
     const visit = (item: Value): Value => {
@@ -76,6 +86,9 @@ export const FILTER = define({
     optional(condition('keep', 'False keeps the items that fail the test instead; true if left out.'), true),
   ],
   returns: 'array',
+  computes: 'filter',
+  gives: (call) => (isOnly(argumentAt(call, 1), 'function') ? afterTesting(someItems) : someItems)(call),
+  keepsColumns: true,
   examples: [
     ['FILTER([5, 40, 75], FUNCTION(price: price > 10))', '[40, 75]'],
     ['FILTER(["S", "M", "L"], ["S", "L"], false)', '["M"]'],
@@ -93,6 +106,9 @@ export const FIND = define({
   status: 'documented',
   parameters: [searched, wanted],
   returns: 'any',
+  computes: 'find',
+  gives: afterTesting((call) => itemAt(call)),
+  advice: { text: 'To look for a piece of text, write CONTAINS(text, piece).' },
   examples: [
     ['FIND([10, 25, 50], FUNCTION(size: size >= 20))', '25'],
     ['FIND([10, 25, 50], FUNCTION(size: size >= 99))', '#N/A'],
@@ -105,6 +121,8 @@ export const FINDINDEX = define({
   differs: `${COUNTS_FROM_ZERO} It searches an array, not a text.`,
   parameters: [searched, wanted],
   returns: 'number',
+  computes: 'find-index',
+  gives: afterTesting(() => ofKind('number')),
   examples: [['FINDINDEX([10, 25, 50], FUNCTION(size: size >= 20))', '1']],
   run: (items, test, context) => Num.of(firstPassing(items, test, context)),
 });
@@ -118,6 +136,8 @@ export const REDUCE = define({
     any('start', 'The running result before the first item.'),
   ],
   returns: 'any',
+  computes: 'reduce',
+  gives: (call) => either(forEachItem(call, ANYTHING), argumentAt(call, 2)),
   examples: [['REDUCE([0.1, 0.2], FUNCTION(discount, price: price * (1 - discount)), 100)', '72']],
   run: (items, next, start, context) => {
     context.spend(items.length);

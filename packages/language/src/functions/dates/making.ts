@@ -1,26 +1,31 @@
+import { wholeDay } from '../../types/results.js';
 import { wrongValue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { any, integer } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { calendarDate, dateOf, dayAt, dayOf, daysInMonth } from './calendar.js';
 import { day, moment, readDate, readingSteps } from './parameters.js';
 import { readWritten } from './written.js';
 
 export const TODAY = define({
   summary: "Gives today's date, without a time.",
-  volatile: true,
+  dependsOn: 'clock',
   parameters: [],
   returns: 'date',
+  computes: 'today',
+  gives: wholeDay,
   examples: [['DAYS(TODAY(), TODAY() + 14)', '14']],
   run: (context) => dateOf(dayOf(context.now())),
 });
 
 export const NOW = define({
   summary: 'Gives the date and time at this moment.',
-  volatile: true,
+  dependsOn: 'clock',
   parameters: [],
   returns: 'date',
+  computes: 'now',
   examples: [['NOW() >= TODAY()', 'true']],
   run: (context) => context.now(),
 });
@@ -34,6 +39,7 @@ export const DATE = define({
     integer('day', 'The day of the month.'),
   ],
   returns: 'date',
+  gives: wholeDay,
   examples: [
     ['DATE(2026, 3, 9) & ""', '"2026-03-09"'],
     ['DATE(2026, 3, 0)', 'DATE(2026, 2, 28)'],
@@ -49,6 +55,7 @@ export const DATEVALUE = define({
   notes: 'In text such as "3/9/2026" the month comes first. "2026-03-09" cannot be misread. A time is dropped.',
   parameters: [any('date', 'A date, or text such as "2026-03-09" or "9 March 2026".')],
   returns: 'number',
+  computes: 'day-number',
   examples: [
     ['DATEVALUE("2026-03-09")', '46090'],
     ['DATEVALUE("9 March 2026")', '46090'],
@@ -65,6 +72,7 @@ export const PARSEDATE = define({
   summary: 'Turns a day number into a date.',
   parameters: [moment('dayNumber', 'The days since 30 December 1899. A fraction is the time of day.')],
   returns: 'date',
+  computes: 'date-of-day-number',
   examples: [['PARSEDATE(46090)', 'DATE(2026, 3, 9)']],
   run: (date) => date,
 });
@@ -79,6 +87,7 @@ export const EDATE = define({
   notes: 'When that month is too short for the same day, it gives the last day of the month.',
   parameters: fromMonths,
   returns: 'date',
+  gives: wholeDay,
   examples: [
     ['EDATE("2026-03-09", 12)', 'DATE(2027, 3, 9)'],
     ['EDATE("2026-01-31", 1)', 'DATE(2026, 2, 28)'],
@@ -95,6 +104,8 @@ export const EOMONTH = define({
   status: 'extended',
   parameters: fromMonths,
   returns: 'date',
+  gives: wholeDay,
+  rewrites: () => [exactly({ start: 'any', months: 'any' }, 'DATE(YEAR(start), MONTH(start) + INT(months) + 1, 0)')],
   examples: [['EOMONTH("2026-03-09", 1)', 'DATE(2026, 4, 30)']],
   run: (start, months) => {
     const { year, month } = calendarDate(start);

@@ -5,7 +5,7 @@ import { describe } from '../../values/display.js';
 import { fail, isCatchable } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
-import { parameterKind } from '../parameters.js';
+import { parameterKind, withRole } from '../parameters.js';
 import { dayOf, type Day } from './calendar.js';
 import { readWritten } from './written.js';
 
@@ -29,7 +29,8 @@ export function readDate(value: Value, name: string, context: Context): DateValu
 export const moment = parameterKind('date', readDate);
 
 /** A date without its time. */
-export const day = parameterKind('date', (value, name, context) => dayOf(readDate(value, name, context)));
+const dayOfDate = parameterKind('date', (value, name, context) => dayOf(readDate(value, name, context)));
+export const day: typeof dayOfDate = (name, description) => withRole('day', dayOfDate(name, description));
 
 /** One date or an array of them. Blanks and empty texts, as in a table's unfilled cells, are skipped. */
 export const dayList = parameterKind('any', (value, name, context) => {

@@ -18,6 +18,7 @@ export const DAYS = define({
   notes: 'Times are ignored. An end before the start gives a negative number.',
   parameters: period,
   returns: 'number',
+  computes: 'days-between',
   examples: [
     ['DAYS("2026-03-09", "2026-03-16")', '7'],
     ['DAYS("2026-03-16", "2026-03-09")', '-7'],
@@ -62,6 +63,7 @@ export const DATEDIF = define({
     ),
   ],
   returns: 'number',
+  computes: 'time-between',
   examples: [
     ['DATEDIF("2026-03-09", "2026-04-08")', '30'],
     ['DATEDIF("2008-03-10", "2026-03-09", "Y")', '17'],

@@ -4,6 +4,7 @@ import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { define, type Definition } from '../define.js';
 import { condition, integer, optional, text } from '../parameters.js';
+import { nearly } from '../rewrite.js';
 import { readingSteps, timeOfDay } from './parameters.js';
 import { dayFraction, readWritten } from './written.js';
 
@@ -28,12 +29,15 @@ function partOfTime(part: keyof Clock, last: number, examples: Definition['examp
   });
 }
 
-export const HOUR = partOfTime('hour', 23, [
-  ['HOUR("2026-03-09T14:30")', '14'],
-  ['HOUR(0.25)', '6'],
-]);
+export const HOUR: Definition = {
+  ...partOfTime('hour', 23, [
+    ['HOUR("2026-03-09T14:30")', '14'],
+    ['HOUR(0.25)', '6'],
+  ]),
+  computes: 'hour',
+};
 
-export const MINUTE = partOfTime('minute', 59, [['MINUTE("2:30 PM")', '30']]);
+export const MINUTE: Definition = { ...partOfTime('minute', 59, [['MINUTE("2:30 PM")', '30']]), computes: 'minute' };
 
 export const SECOND = partOfTime('second', 59, [['SECOND("14:30:05")', '5']]);
 
@@ -47,6 +51,9 @@ export const TIME = define({
     integer('second', 'The seconds past the minute.'),
   ],
   returns: 'number',
+  rewrites: () => [
+    nearly({ h: 'number', m: 'number', s: 'number' }, 'MOD(INT(h) * 3600 + INT(m) * 60 + INT(s), 86400) / 86400'),
+  ],
   examples: [
     ['TIME(18, 0, 0)', '0.75'],
     ['TIME(1, 30, 0) * 24', '1.5'],

@@ -1,3 +1,4 @@
+import { wholeDay } from '../../types/results.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { integer, optional } from '../parameters.js';
@@ -15,6 +16,7 @@ export const WORKDAY = define({
     daysOff,
   ],
   returns: 'date',
+  gives: wholeDay,
   examples: [
     ['WORKDAY("2026-03-13", 1)', 'DATE(2026, 3, 16)'],
     ['WORKDAY("2026-12-23", 3, ["2026-12-25"])', 'DATE(2026, 12, 29)'],

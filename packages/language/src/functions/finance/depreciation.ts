@@ -3,6 +3,7 @@ import { power, SERIES_STEPS } from '../../values/powers.js';
 import { define } from '../define.js';
 import { nonZero, notNegative, numberThat, outOfRange, positive } from '../numbers/kinds.js';
 import { number, optional } from '../parameters.js';
+import { exactly, nearly } from '../rewrite.js';
 import { FORMULA_STEPS, growth } from './annuity.js';
 
 const TWO = Num.of(2);
@@ -27,6 +28,7 @@ export const SLN = define({
   summary: 'Gives the value that an asset loses each period, when it is written off evenly.',
   parameters: [number('cost', COST), number('salvage', SALVAGE), number('life', LIFE)],
   returns: 'number',
+  rewrites: () => [exactly({ cost: 'number', salvage: 'number', life: 'number' }, '(cost - salvage) / life')],
   examples: [['SLN(12_000, 2000, 5)', '2000']],
   run: (cost, salvage, periods) => cost.minus(salvage).dividedBy(nonZero('life', periods)),
 });
@@ -36,6 +38,12 @@ export const SYD = define({
     "Gives the value that an asset loses in one period by the sum of the years' digits: most at first, then evenly less.",
   parameters: [number('cost', COST), number('salvage', SALVAGE), life, period],
   returns: 'number',
+  rewrites: () => [
+    nearly(
+      { cost: 'number', salvage: 'number', life: 'number', period: 'number' },
+      '(cost - salvage) * (life - period + 1) / (life * (life + 1) / 2)',
+    ),
+  ],
   examples: [['SYD(12_000, 2000, 4, 1)', '4000']],
   run: (cost, salvage, periods, when, context) => {
     context.spend(FORMULA_STEPS);

@@ -3,6 +3,7 @@ import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { flag, oneOrMore, outOfRange, positive } from '../numbers/kinds.js';
 import type { AllReceived } from '../parameters.js';
+import { namedArguments, nearly } from '../rewrite.js';
 import { balanceAfter, levelPayment, type Loan } from './annuity.js';
 import * as terms from './terms.js';
 
@@ -70,6 +71,11 @@ export const PPMT = define({
   status: 'extended',
   parameters: onePayment,
   returns: 'number',
+  rewrites(count) {
+    const { names, takes } = namedArguments(count - 2, 'any');
+    const rest = names.join(', ');
+    return [nearly({ rate: 'any', period: 'any', ...takes }, `PMT(rate, ${rest}) - IPMT(rate, period, ${rest})`)];
+  },
   examples: [['ROUND(PPMT(6% / 12, 1, 60, 20_000), 2)', '-286.66']],
   run: (...args) => splitOne(...args).principal,
 });
@@ -87,6 +93,12 @@ export const CUMPRINC = define({
   status: 'extended',
   parameters: stretch,
   returns: 'number',
+  rewrites: () => [
+    nearly(
+      { rate: 'any', periods: 'any', loan: 'any', start: 'any', end: 'any', timing: 'any' },
+      'PMT(rate, periods, loan, 0, timing) * (end - start + 1) - CUMIPMT(rate, periods, loan, start, end, timing)',
+    ),
+  ],
   examples: [['CUMPRINC(6% / 12, 60, 20_000, 1, 60, 0)', '-20000']],
   run: (...args) => splitStretch(...args).principal,
 });

@@ -3,7 +3,10 @@ import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { readingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
+import { byPosition, firstEqual, firstTrue, ifThenElse } from '../flow.js';
 import { any, condition, integer, lazy, optional, repeating, repeatingPair } from '../parameters.js';
+
+const USE_IFS = 'For more than one condition, use IFS.';
 
 export const IF = define({
   summary: 'Gives one value when a condition is true and another when it is not.',
@@ -15,6 +18,9 @@ export const IF = define({
     optional(lazy(any('else', 'The result when it is not; false if left out.')), () => false),
   ],
   returns: 'any',
+  flow: ifThenElse({ kind: 'boolean', value: false }),
+  advice: { 4: USE_IFS, 5: USE_IFS },
+  knownAs: ['IIF', 'WENN', 'ALS', 'SI', 'SE'],
   examples: [
     ['IF(120 > 100, "bulk", "standard")', '"bulk"'],
     ['IF(1 > 2)', 'false'],
@@ -34,6 +40,7 @@ export const IFS = define({
     optional(lazy(any('fallback', 'The result when no test is true.'))),
   ],
   returns: 'any',
+  flow: firstTrue('#VALUE!'),
   examples: [
     ['IFS(60 >= 100, 0.8, 60 >= 50, 0.9, 1)', '0.9'],
     ['IFS(5 >= 100, 0.8, 5 >= 50, 0.9, 1)', '1'],
@@ -57,6 +64,8 @@ export const SWITCH = define({
     optional(lazy(any('fallback', 'The result when no key equals the subject.'))),
   ],
   returns: 'any',
+  flow: firstEqual('#N/A'),
+  knownAs: ['CASE'],
   examples: [
     ['SWITCH("Gloss", "Matte", 0.04, "Gloss", 0.06)', '0.06'],
     ['SWITCH("Silk", "Matte", 0.04, 0.05)', '0.05'],
@@ -80,6 +89,7 @@ export const CHOOSE = define({
     repeating(lazy(any('value', 'A value to choose from.'))),
   ],
   returns: 'any',
+  flow: byPosition('#VALUE!'),
   examples: [
     ['CHOOSE(2, "small", "medium", "large")', '"medium"'],
     ['CHOOSE(0, "small", "medium")', '#VALUE!'],

@@ -1,8 +1,12 @@
+import { argumentAt } from '../../types/results.js';
+import { ofTruth, opposite, truthOf } from '../../types/type.js';
 import { isTrue } from '../../values/convert.js';
 import { isArray } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
 import { define } from '../define.js';
+import { untilOneIs } from '../flow.js';
 import { condition, lazy, parameterKind, repeating, type Parameter } from '../parameters.js';
+import { exactly, namedArguments } from '../rewrite.js';
 
 /** A condition, or an array of them that `combine` makes into one. */
 function conditions(combine: (truths: boolean[]) => boolean): Parameter<boolean> {
@@ -22,6 +26,9 @@ export const AND = define({
   notes: 'It stops at the first false condition, so an earlier one can guard a later one. The && operator does not.',
   parameters: [repeating(lazy(conditions((truths) => !truths.includes(false))))],
   returns: 'boolean',
+  flow: untilOneIs(false),
+  computes: 'and',
+  knownAs: ['UND', 'ET'],
   examples: [
     ['AND(25 >= 10, 25 < 50)', 'true'],
     ['AND(0 <> 0, 100 / 0 > 5)', 'false'],
@@ -35,6 +42,9 @@ export const OR = define({
   notes: 'It stops at the first true condition. The || operator does not.',
   parameters: [repeating(lazy(conditions((truths) => truths.includes(true))))],
   returns: 'boolean',
+  flow: untilOneIs(true),
+  computes: 'or',
+  knownAs: ['ODER', 'OU'],
   examples: [
     ['OR(5 > 100, "rush" = "rush")', 'true'],
     ['OR(false, 0, "")', 'false'],
@@ -46,6 +56,8 @@ export const NOT = define({
   summary: 'Turns true into false, and false into true.',
   parameters: [condition('condition', 'The test to reverse.')],
   returns: 'boolean',
+  computes: 'not',
+  gives: (call) => ofTruth(opposite(truthOf(argumentAt(call, 0)))),
   examples: [
     ['NOT(5 > 100)', 'true'],
     ['NOT(1)', 'false'],
@@ -58,6 +70,13 @@ export const XOR = define({
   status: 'extended',
   parameters: [repeating(conditions(isOddCount))],
   returns: 'boolean',
+  rewrites(count) {
+    const { names, takes } = namedArguments(count, 'single');
+    return [
+      exactly({ a: 'single', b: 'single' }, 'NOT(a) <> NOT(b)'),
+      exactly(takes, `MOD(${names.map((test) => `IF(${test}, 1, 0)`).join(' + ')}, 2) = 1`),
+    ];
+  },
   examples: [
     ['XOR(true, false)', 'true'],
     ['XOR(true, true)', 'false'],

@@ -1,16 +1,21 @@
 import { fail } from '../../values/error.js';
 import { isError } from '../../values/value.js';
 import { define } from '../define.js';
-import { any, lazy } from '../parameters.js';
+import { onError } from '../flow.js';
+import { any, caught, lazy } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { attempt } from './attempt.js';
 
-const calculation = lazy(any('value', 'The calculation that may fail.'));
+const mayFail = any('value', 'The calculation that may fail.');
+const calculation = caught(mayFail);
 
 export const ISERROR = define({
   summary: 'Tells whether a calculation ends in an error.',
   notes: 'It cannot catch #LIMIT!, nor an error in an intermediate result above it.',
   parameters: [calculation],
   returns: 'boolean',
+  computes: 'is-error',
+  knownAs: ['ISERR'],
   examples: [
     ['ISERROR(100 / 0)', 'true'],
     ['IF(ISERROR(100 / 4), 0, 100 / 4)', '25'],
@@ -23,6 +28,7 @@ export const ISNA = define({
   status: 'extended',
   parameters: [calculation],
   returns: 'boolean',
+  computes: 'is-not-available',
   examples: [
     ['ISNA(SWITCH("XL", "S", 4))', 'true'],
     ['ISNA(100 / 0)', 'false'],
@@ -39,6 +45,8 @@ export const IFERROR = define({
   status: 'extended',
   parameters: [calculation, lazy(any('fallback', 'The result when it fails.'))],
   returns: 'any',
+  flow: onError(),
+  rewrites: () => [exactly({ value: 'any', fallback: 'any' }, 'IF(ISERROR(value), fallback, value)')],
   examples: [
     ['IFERROR(100 / 0, 0)', '0'],
     ['IFERROR(100 / 4, 0)', '25'],
@@ -52,8 +60,9 @@ export const IFERROR = define({
 export const IFNA = define({
   summary: 'Gives the result of a calculation, or a fallback if it ends in #N/A. Other errors stay errors.',
   status: 'extended',
-  parameters: [calculation, lazy(any('fallback', 'The result when it finds nothing.'))],
+  parameters: [lazy(mayFail), lazy(any('fallback', 'The result when it finds nothing.'))],
   returns: 'any',
+  flow: onError('#N/A'),
   examples: [
     ['IFNA(SWITCH("XL", "S", 4), 9)', '9'],
     ['IFNA(100 / 0, 9)', '#DIV/0!'],

@@ -1,7 +1,10 @@
+import { argumentAt } from '../../types/results.js';
+import { mayBe, ofKind, ofTruth } from '../../types/type.js';
 import { Num } from '../../values/number.js';
 import { isError, kindOf, type Kind } from '../../values/value.js';
 import { define, type Definition } from '../define.js';
-import { any, lazy, number, withRole } from '../parameters.js';
+import { any, caught, number, withRole } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { attempt } from './attempt.js';
 
 const TWO = Num.of(2);
@@ -11,8 +14,10 @@ function kindTest(kind: Kind, summary: string, yes: string, no: string): Definit
   return define({
     summary,
     notes: 'Nothing is converted first, and an error gives false.',
-    parameters: [lazy(kind === 'function' ? withRole('test', subject) : subject)],
+    parameters: [caught(kind === 'function' ? withRole('test', subject) : subject)],
     returns: 'boolean',
+    computes: `is-${kind}`,
+    gives: (call) => (kind === 'blank' || mayBe(argumentAt(call, 0), kind) ? ofKind('boolean') : ofTruth(false)),
     examples: [
       [yes, 'true'],
       [no, 'false'],
@@ -30,6 +35,8 @@ function parityTest(even: boolean, yes: string, no: string): Definition {
     status: 'extended',
     parameters: [number('number', 'The number to look at. Decimals are dropped.')],
     returns: 'boolean',
+    computes: even ? 'is-even' : 'is-odd',
+    rewrites: () => [exactly({ x: 'any' }, `MOD(INT(x), 2) ${even ? '=' : '<>'} 0`)],
     examples: [
       [yes, 'true'],
       [no, 'false'],
@@ -41,12 +48,15 @@ function parityTest(even: boolean, yes: string, no: string): Definition {
 const IS_TEXT = 'Tells whether a value is text.';
 const IS_BOOLEAN = 'Tells whether a value is true or false, and not a number or text.';
 
-export const ISBLANK = kindTest(
-  'blank',
-  'Tells whether a value is blank, as when a lookup finds nothing. Empty text is not blank.',
-  'ISBLANK(VLOOKUP("XL", [["S", 4], ["M", 5]], 1))',
-  'ISBLANK("")',
-);
+export const ISBLANK: Definition = {
+  ...kindTest(
+    'blank',
+    'Tells whether a value is blank, as when a lookup finds nothing. Empty text is not blank.',
+    'ISBLANK(VLOOKUP("XL", [["S", 4], ["M", 5]], 1))',
+    'ISBLANK("")',
+  ),
+  knownAs: ['ISEMPTY', 'ISNULL'],
+};
 export const ISNUMBER = kindTest('number', 'Tells whether a value is a number.', 'ISNUMBER(12.5)', 'ISNUMBER("12.5")');
 export const ISSTRING = kindTest('text', IS_TEXT, 'ISSTRING("12")', 'ISSTRING(12)');
 export const ISBOOL = kindTest('boolean', IS_BOOLEAN, 'ISBOOL(1 > 2)', 'ISBOOL(1)');
@@ -58,10 +68,15 @@ export const ISFUNCTION = kindTest(
   'ISFUNCTION(2)',
 );
 
-export const ISTEXT: Definition = { ...kindTest('text', IS_TEXT, 'ISTEXT("12")', 'ISTEXT(12)'), status: 'extended' };
+export const ISTEXT: Definition = {
+  ...kindTest('text', IS_TEXT, 'ISTEXT("12")', 'ISTEXT(12)'),
+  status: 'extended',
+  rewrites: () => [exactly({ x: 'any' }, 'ISSTRING(x)')],
+};
 export const ISLOGICAL: Definition = {
   ...kindTest('boolean', IS_BOOLEAN, 'ISLOGICAL(1 > 2)', 'ISLOGICAL("true")'),
   status: 'extended',
+  rewrites: () => [exactly({ x: 'any' }, 'ISBOOL(x)')],
 };
 export const ISEVEN = parityTest(true, 'ISEVEN(4.9)', 'ISEVEN(7)');
 export const ISODD = parityTest(false, 'ISODD(-7)', 'ISODD(4.9)');

@@ -5,6 +5,7 @@ import { Num } from '../../values/number.js';
 import { ARC_STEPS, arcTangent, squareRoot } from '../../values/powers.js';
 import { define } from '../define.js';
 import { number } from '../parameters.js';
+import { exactly, nearly } from '../rewrite.js';
 import { inFloats } from './floats.js';
 import { between } from './kinds.js';
 
@@ -44,6 +45,7 @@ export const RADIANS = define({
   summary: 'Turns an angle in degrees into radians.',
   parameters: [number('angle', 'An angle in degrees.')],
   returns: 'number',
+  rewrites: () => [exactly({ x: 'any' }, 'x / 180 * PI()')],
   examples: [['RADIANS(180)', 'PI()']],
   run: (degrees) => degrees.dividedBy(HALF_TURN_DEGREES).times(HALF_TURN),
 });
@@ -61,6 +63,7 @@ export const COS = define({
   summary: 'Gives the cosine of an angle: the ground that a slope covers for each unit of its length.',
   parameters: [angle],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, 'SIN(x + PI() / 2)')],
   examples: [['COS(60 * PI() / 180)', '0.5']],
   run: inFloats(cos),
 });
@@ -69,6 +72,7 @@ export const TAN = define({
   summary: 'Gives the tangent of an angle: the height that a slope gains for each unit of ground.',
   parameters: [angle],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, 'SIN(x) / SIN(x + PI() / 2)')],
   examples: [['TAN(45 * PI() / 180)', '1']],
   run: inFloats(tan),
 });
@@ -77,6 +81,7 @@ export const ASIN = define({
   summary: 'Gives the angle, in radians, that has this sine.',
   parameters: [between(-1, 1)('sine', 'A number from -1 to 1.')],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, '2 * ATAN(x / (1 + SQRT(1 - x * x)))')],
   examples: [['DEGREES(ASIN(0.5))', '30']],
   run: (sine, context) => angleTo(otherSide(sine), sine, context),
 });
@@ -85,6 +90,7 @@ export const ACOS = define({
   summary: 'Gives the angle, in radians, that has this cosine.',
   parameters: [between(-1, 1)('cosine', 'A number from -1 to 1.')],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, 'PI() / 2 - 2 * ATAN(x / (1 + SQRT(1 - x * x)))')],
   examples: [['DEGREES(ACOS(0.5))', '60']],
   run: (cosine, context) => angleTo(cosine, otherSide(cosine), context),
 });
@@ -111,6 +117,7 @@ export const SINH = define({
   summary: 'Gives the hyperbolic sine, as in the length of a hanging cable.',
   parameters: [anyNumber],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, '(EXP(x) - EXP(-x)) / 2')],
   examples: [['ROUND(SINH(1), 4)', '1.1752']],
   run: inFloats(sinh),
 });
@@ -119,6 +126,7 @@ export const COSH = define({
   summary: 'Gives the hyperbolic cosine, as in the curve of a hanging cable.',
   parameters: [anyNumber],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, '(EXP(x) + EXP(-x)) / 2')],
   examples: [['ROUND(COSH(1), 4)', '1.5431']],
   run: inFloats(cosh),
 });
@@ -127,6 +135,7 @@ export const TANH = define({
   summary: 'Gives the hyperbolic tangent: a smooth curve that levels off at -1 and 1.',
   parameters: [anyNumber],
   returns: 'number',
+  rewrites: () => [nearly({ x: 'number' }, '1 - 2 / (EXP(2 * x) + 1)')],
   examples: [['ROUND(TANH(1), 4)', '0.7616']],
   run: inFloats(tanh),
 });

@@ -11,6 +11,7 @@ import {
 } from '../../values/powers.js';
 import { define } from '../define.js';
 import { number, optional } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { nonZero, notNegative, outOfRange, positive } from './kinds.js';
 
 const TEN = Num.of(10);
@@ -23,6 +24,7 @@ export const ABS = define({
   summary: 'Gives a number without its minus sign.',
   parameters: [number('number', 'Any number.')],
   returns: 'number',
+  computes: 'absolute',
   examples: [['ABS(80 - 95.5)', '15.5']],
   run: (value) => value.abs(),
 });
@@ -32,6 +34,8 @@ export const SIGN = define({
   status: 'extended',
   parameters: [number('number', 'Any number.')],
   returns: 'number',
+  computes: 'sign',
+  rewrites: () => [exactly({ x: 'any' }, 'IFS(x > 0, 1, x < 0, -1, 0)')],
   examples: [['SIGN(-15.5)', '-1']],
   run: (value) => Num.of(value.sign()),
 });
@@ -40,6 +44,7 @@ export const MULTIPLY = define({
   summary: 'Multiplies two numbers, as * does.',
   parameters: [number('number', 'The number to multiply.'), number('factor', 'The number to multiply by.')],
   returns: 'number',
+  computes: 'multiply',
   examples: [['MULTIPLY(3, 19.99)', '59.97']],
   run: (value, factor) => value.times(factor),
 });
@@ -48,6 +53,7 @@ export const DIVIDE = define({
   summary: 'Divides one number by another, as / does.',
   parameters: [dividend, divisor],
   returns: 'number',
+  computes: 'divide',
   examples: [
     ['DIVIDE(90, 12)', '7.5'],
     ['DIVIDE(90, 0)', '#DIV/0!'],
@@ -60,6 +66,8 @@ export const QUOTIENT = define({
   status: 'extended',
   parameters: [dividend, divisor],
   returns: 'number',
+  computes: 'quotient',
+  rewrites: () => [exactly({ a: 'any', b: 'any' }, 'INT(a / b)')],
   examples: [
     ['QUOTIENT(50, 12)', '4'],
     ['QUOTIENT(-50, 12)', '-4'],
@@ -73,6 +81,8 @@ export const MOD = define({
     'The result has the sign of the number, not of the divisor: MOD(-2, 12) is -2, where a spreadsheet gives 10.',
   parameters: [dividend, divisor],
   returns: 'number',
+  computes: 'remainder',
+  knownAs: ['MODULO', 'REMAINDER'],
   examples: [
     ['MOD(50, 12)', '2'],
     ['MOD(-2, 12)', '-2'],
@@ -84,6 +94,8 @@ export const POWER = define({
   summary: 'Raises a number to a power, as in growth over several years.',
   parameters: [number('base', 'The number to raise.'), number('exponent', 'The power to raise it to.')],
   returns: 'number',
+  computes: 'power-or-fail',
+  knownAs: ['POW'],
   examples: [
     ['100 * POWER(1.05, 2)', '110.25'],
     ['POWER(27, 1 / 3)', '3'],
@@ -100,6 +112,7 @@ export const SQRT = define({
   summary: 'Gives the square root, such as the side of a square from its area.',
   parameters: [notNegative('number', 'A number that is zero or more.')],
   returns: 'number',
+  computes: 'square-root',
   examples: [
     ['SQRT(6.25)', '2.5'],
     ['SQRT(-1)', '#NUM!'],
@@ -114,6 +127,7 @@ export const EXP = define({
   summary: 'Raises e, about 2.718, to a power, as in growth that never pauses.',
   parameters: [number('exponent', 'The power to raise e to.')],
   returns: 'number',
+  computes: 'exponential',
   examples: [['ROUND(1000 * EXP(0.05), 2)', '1051.27']],
   run: (exponent, context) => {
     context.spend(SERIES_STEPS);
@@ -125,6 +139,7 @@ export const LN = define({
   summary: 'Gives the natural logarithm: the power of e, about 2.718, that makes the number.',
   parameters: [aboveZero],
   returns: 'number',
+  computes: 'natural-logarithm',
   examples: [
     ['ROUND(LN(2), 4)', '0.6931'],
     ['LN(EXP(3))', '3'],
@@ -139,6 +154,7 @@ export const LOG = define({
   summary: 'Gives the logarithm: the power of a base that makes the number.',
   parameters: [aboveZero, optional(positive('base', 'The base, above zero and not 1. It is 10 if left out.'), TEN)],
   returns: 'number',
+  computes: 'logarithm',
   examples: [
     ['LOG(1000)', '3'],
     ['LOG(64, 2)', '6'],
@@ -154,6 +170,7 @@ export const LOG10 = define({
   summary: 'Gives the power of 10 that makes the number.',
   parameters: [aboveZero],
   returns: 'number',
+  computes: 'logarithm',
   examples: [['LOG10(0.01)', '-2']],
   run: (value, context) => {
     context.spend(2 * SERIES_STEPS);

@@ -2,6 +2,7 @@ import type { Context } from '../../values/context.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { number, optional } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { chanceBelow, density, pointWithChance } from './bell-curve.js';
 import { flag, numberThat, positive } from './kinds.js';
 
@@ -37,6 +38,7 @@ export const NORMSDIST = define({
   summary: 'Gives the chance of a value at or below z, on a bell curve with average 0 and standard deviation 1.',
   parameters: [number('z', 'How many standard deviations above the average.')],
   returns: 'number',
+  rewrites: () => [exactly({ z: 'any' }, 'NORMDIST(z)')],
   examples: [['ROUND(NORMSDIST(1.96), 3)', '0.975']],
   run: (z, context) => normal(z, Num.ZERO, Num.ONE, true, context),
 });

@@ -20,9 +20,11 @@ function fraction(context: Context): Num {
 export const RAND = define({
   summary: 'Gives a random number from 0 up to, but not including, 1.',
   notes: SEEDED,
-  volatile: true,
+  dependsOn: 'chance',
   parameters: [],
   returns: 'number',
+  computes: 'random-fraction',
+  knownAs: ['RANDOM'],
   examples: [['FLOOR(RAND())', '0']],
   run: fraction,
 });
@@ -30,7 +32,7 @@ export const RAND = define({
 export const RANDBETWEEN = define({
   summary: 'Gives a random whole number between two numbers, both included.',
   notes: SEEDED,
-  volatile: true,
+  dependsOn: 'chance',
   parameters: [number('low', 'The smallest number allowed.'), number('high', 'The largest number allowed.')],
   returns: 'number',
   examples: [
@@ -48,7 +50,7 @@ export const RANDBETWEEN = define({
 export const RANDOMID = define({
   summary: 'Gives a random code of letters and digits, such as a reference for a quote.',
   notes: SEEDED,
-  volatile: true,
+  dependsOn: 'chance',
   parameters: [optional(text('key', 'A name for the code: the same key gives the same code. Left out, each is new.'))],
   returns: 'text',
   examples: [

@@ -4,6 +4,7 @@ import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { number, optional } from '../parameters.js';
+import { nearly } from '../rewrite.js';
 import { inOrder, percentile } from './aggregate.js';
 import { between, flag, numberThat, oneOrMore, outOfRange } from './kinds.js';
 import { sheetList } from './lists.js';
@@ -23,6 +24,7 @@ export const LARGE = define({
   summary: 'Gives the largest number, the second largest, and so on.',
   parameters: [list, oneOrMore('place', '1 for the largest, 2 for the next.')],
   returns: 'number',
+  rewrites: () => [nearly({ list: 'numbers', k: 'number' }, 'INDEX(TABLESORT(TRANSPOSE([list]), 0, -1), k - 1, 0)')],
   examples: [['LARGE([12, 40, 25], 2)', '25']],
   run: (values, place, context) => placed(values, place, 'top', context),
 });
@@ -31,6 +33,7 @@ export const SMALL = define({
   summary: 'Gives the smallest number, the second smallest, and so on.',
   parameters: [list, oneOrMore('place', '1 for the smallest, 2 for the next.')],
   returns: 'number',
+  rewrites: () => [nearly({ list: 'numbers', k: 'number' }, 'INDEX(TABLESORT(TRANSPOSE([list]), 0, 1), k - 1, 0)')],
   examples: [
     ['SMALL([12, 40, 25], 1)', '12'],
     ['SMALL([12, 40, 25], 4)', '#NUM!'],
@@ -46,6 +49,7 @@ export const RANK = define({
     optional(flag('ascending', 'With 1, the smallest number comes first. Left out, the largest does.'), false),
   ],
   returns: 'number',
+  rewrites: () => [nearly({ n: 'number', list: 'numbers' }, 'COUNT(FILTER(list, FUNCTION(x: x > n))) + 1')],
   examples: [
     ['RANK(40, [12, 40, 25])', '1'],
     ['RANK(40, [12, 40, 25], 1)', '3'],

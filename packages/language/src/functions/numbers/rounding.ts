@@ -1,6 +1,7 @@
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { integer, number, optional } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { flag, outOfRange } from './kinds.js';
 import { roundToMultiple } from './multiples.js';
 
@@ -18,6 +19,8 @@ export const ROUND = define({
   status: 'documented',
   parameters: [toRound, digits],
   returns: 'number',
+  computes: 'round-nearest',
+  knownAs: ['RUNDEN', 'AFRONDEN', 'ARRONDI', 'REDONDEAR'],
   examples: [
     ['ROUND(19.987, 2)', '19.99'],
     ['ROUND(1.005, 2)', '1.01'],
@@ -31,6 +34,7 @@ export const ROUNDUP = define({
   summary: 'Rounds away from zero, to a number of decimals.',
   parameters: [toRound, digits],
   returns: 'number',
+  computes: 'round-up',
   examples: [
     ['ROUNDUP(4.121, 2)', '4.13'],
     ['ROUNDUP(-4.1)', '-5'],
@@ -42,6 +46,7 @@ export const ROUNDDOWN = define({
   summary: 'Rounds toward zero, to a number of decimals.',
   parameters: [toRound, digits],
   returns: 'number',
+  computes: 'round-down',
   examples: [
     ['ROUNDDOWN(4.129, 2)', '4.12'],
     ['ROUNDDOWN(-4.9)', '-4'],
@@ -53,6 +58,7 @@ export const MROUND = define({
   summary: 'Rounds to the nearest multiple of a step, such as the nearest 5 cents.',
   parameters: [toRound, number('step', 'The multiple to round to, with the same sign as the number.')],
   returns: 'number',
+  computes: 'nearest-multiple',
   examples: [
     ['MROUND(12.38, 0.05)', '12.4'],
     ['MROUND(45, 10)', '50'],
@@ -70,6 +76,8 @@ export const CEILING = define({
   notes: 'A negative number moves toward zero, or away from it if the step is negative too.',
   parameters: [toRound, step],
   returns: 'number',
+  computes: 'ceiling-multiple',
+  knownAs: ['CEIL'],
   examples: [
     ['CEILING(7.2)', '8'],
     ['CEILING(50, 12)', '60'],
@@ -90,6 +98,7 @@ export const CEILINGMATH = define({
     optional(flag('mode', 'With 1, a negative number moves away from zero. Left out, it moves toward zero.'), false),
   ],
   returns: 'number',
+  computes: 'multiple-above',
   examples: [
     ['CEILINGMATH(23, 5)', '25'],
     ['CEILINGMATH(-23, 5)', '-20'],
@@ -103,6 +112,8 @@ export const FLOOR = define({
   differs: 'It takes one argument only, and no step. To round down to a multiple of 5, write FLOOR(x / 5) * 5.',
   parameters: [toRound],
   returns: 'number',
+  computes: 'round-floor',
+  advice: { 2: 'For a multiple of a step, write FLOOR(number / step) * step.' },
   examples: [
     ['FLOOR(7.8)', '7'],
     ['FLOOR(-7.2)', '-8'],
@@ -115,6 +126,8 @@ export const TRUNC = define({
   differs: 'It takes one argument only, and no digits. To keep two decimals, write ROUNDDOWN(x, 2).',
   parameters: [number('number', 'The number to cut.')],
   returns: 'number',
+  computes: 'round-down',
+  advice: { 2: 'To keep some decimals, use ROUNDDOWN.' },
   examples: [
     ['TRUNC(7.8)', '7'],
     ['TRUNC(-7.8)', '-7'],
@@ -127,6 +140,7 @@ export const INT = define({
   differs: 'It cuts toward zero: INT(-7.8) is -7, where a spreadsheet gives -8. FLOOR always rounds down.',
   parameters: [number('number', 'The number to take the whole part of.')],
   returns: 'number',
+  computes: 'round-down',
   examples: [
     ['INT(7.8)', '7'],
     ['INT(-7.8)', '-7'],
@@ -140,6 +154,7 @@ export const EVEN = define({
     'It gives the nearest even number: EVEN(4.5) is 4, where a spreadsheet gives 6. To round up, write CEILING(x, 2).',
   parameters: [toRound],
   returns: 'number',
+  computes: 'even',
   examples: [
     ['EVEN(4.5)', '4'],
     ['EVEN(5)', '6'],
@@ -152,6 +167,7 @@ export const ODD = define({
   status: 'extended',
   parameters: [toRound],
   returns: 'number',
+  rewrites: () => [exactly({ x: 'any' }, 'IF(x < 0, -1, 1) * (2 * ROUNDUP(ROUNDUP(ABS(x)) / 2 + 0.5) - 1)')],
   examples: [
     ['ODD(3.2)', '5'],
     ['ODD(-2)', '-3'],

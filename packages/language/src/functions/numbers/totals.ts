@@ -25,6 +25,8 @@ export const SUM = define({
   differs: ONLY_NUMBERS,
   parameters: [several(amount)],
   returns: 'number',
+  computes: 'sum',
+  knownAs: ['TOTAL', 'ADD', 'SUMME', 'SOM', 'SOMME', 'SUMA', 'SOMA'],
   examples: [
     ['SUM(19.99, 4.95)', '24.94'],
     ['SUM([0.1, 0.2], 5)', '5.3'],
@@ -38,6 +40,8 @@ export const MIN = define({
   differs: `${ONLY_NUMBERS} ${NOTHING}`,
   parameters: [several(amount, 0)],
   returns: 'number',
+  computes: 'minimum',
+  knownAs: ['MINIMUM', 'LEAST'],
   examples: [
     ['MIN(64.5, 50)', '50'],
     ['MIN([8, 3, 5])', '3'],
@@ -51,6 +55,8 @@ export const MAX = define({
   differs: `${ONLY_NUMBERS} ${NOTHING}`,
   parameters: [several(amount, 0)],
   returns: 'number',
+  computes: 'maximum',
+  knownAs: ['MAXIMUM', 'GREATEST'],
   examples: [
     ['MAX(18.5, 25)', '25'],
     ['MAX([8, 3, 5])', '8'],
@@ -63,6 +69,7 @@ export const MINA = define({
   differs: NO_TEXT,
   parameters: [several(amountOrBoolean, 0)],
   returns: 'number',
+  computes: 'minimum',
   examples: [['MINA([4, true, 2])', '1']],
   run: smallest,
 });
@@ -72,6 +79,7 @@ export const MAXA = define({
   differs: NO_TEXT,
   parameters: [several(amountOrBoolean, 0)],
   returns: 'number',
+  computes: 'maximum',
   examples: [['MAXA([-4, false, -2])', '0']],
   run: largest,
 });
@@ -81,6 +89,8 @@ export const AVERAGE = define({
   differs: ONLY_NUMBERS,
   parameters: [several(amount)],
   returns: 'number',
+  computes: 'average',
+  knownAs: ['AVG', 'MITTELWERT', 'GEMIDDELDE', 'MOYENNE', 'PROMEDIO'],
   examples: [
     ['AVERAGE([10, 12, 20])', '14'],
     ['AVERAGE([])', '#DIV/0!'],
@@ -93,6 +103,7 @@ export const MEAN = define({
   differs: ONLY_NUMBERS,
   parameters: [several(amount)],
   returns: 'number',
+  computes: 'average',
   examples: [['MEAN(10, 15)', '12.5']],
   run: average,
 });
@@ -102,6 +113,7 @@ export const MEDIAN = define({
   differs: ONLY_NUMBERS,
   parameters: [several(amount)],
   returns: 'number',
+  computes: 'median',
   examples: [
     ['MEDIAN([12, 900, 15])', '15'],
     ['MEDIAN(1, 2, 3, 10)', '2.5'],

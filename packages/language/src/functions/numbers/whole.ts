@@ -1,6 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { Num, tooLarge } from '../../values/number.js';
 import { define } from '../define.js';
+import { nearly } from '../rewrite.js';
 import { notNegative, outOfRange } from './kinds.js';
 import { several, strictList } from './lists.js';
 
@@ -73,6 +74,7 @@ export const FACT = define({
   summary: 'Gives the factorial, 1 × 2 × … up to a number: in how many orders that many items can be put.',
   parameters: [available],
   returns: 'number',
+  rewrites: () => [nearly({ n: 'number' }, 'REDUCE(RANGE(1, MAX(n, 1)), MULTIPLY, 1)')],
   examples: [
     ['FACT(5)', '120'],
     ['FACT(171)', '#NUM!'],

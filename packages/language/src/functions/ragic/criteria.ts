@@ -7,7 +7,7 @@ import type { Value } from '../../values/value.js';
 import { oncePerArray, whenReused } from '../arrays/remember.js';
 import { positionsByValue } from '../arrays/value-map.js';
 import { readingSteps } from '../arrays/work.js';
-import { parameterKind } from '../parameters.js';
+import { parameterKind, withRole } from '../parameters.js';
 import { asQuantity, isEmpty, looselyEqual, looseOrder } from './loose.js';
 
 export interface Criterion {
@@ -49,9 +49,12 @@ function readCriterion(value: Value, name: string, context: Context): Criterion 
   };
 }
 
-export const criterion = parameterKind('any', readCriterion)(
+export const criterion = withRole(
   'criterion',
-  'A value or a field to equal, or text that starts with =, !=, <, <=, > or >=, such as ">8".',
+  parameterKind('any', readCriterion)(
+    'criterion',
+    'A value or a field to equal, or text that starts with =, !=, <, <=, > or >=, such as ">8".',
+  ),
 );
 
 /** Values that are loosely equal have one key. */

@@ -16,6 +16,7 @@ const NO_ZONES = "On the platform it follows the account's time zone. Here dates
 
 export const TODAY = shared(making.TODAY, {
   notes: 'It may not stand inside IF. Give it a field of its own, and use that field in the condition.',
+  insideIf: 'refused',
   examples: [['TODAY()+14-TODAY()', '14']],
 });
 

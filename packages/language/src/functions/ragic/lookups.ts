@@ -4,8 +4,9 @@ import { displayShort } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { oncePerArray } from '../arrays/remember.js';
 import { define } from '../define.js';
-import { optional } from '../parameters.js';
+import { optional, withRole } from '../parameters.js';
 import { lookupKey } from '../tables/keys.js';
+import { itemsOfArgument } from '../traits.js';
 import { checkOneSubtable, equalTo, matchingRows } from './criteria.js';
 import { isEmpty, looseOrder } from './loose.js';
 import { column } from './parameters.js';
@@ -27,10 +28,12 @@ export const LOOKUP = define({
   differs: 'Below the first key it gives "", where a spreadsheet gives #N/A.',
   parameters: [
     lookupKey('value', 'The value to place, such as a quantity.'),
-    column('keys', 'Where each tier starts, from low to high, such as [0,45,65].'),
+    { ...column('keys', 'Where each tier starts, from low to high, such as [0,45,65].'), role: 'keys', sorted: true },
     optional(column('results', 'One result for each key; the keys themselves if left out.')),
   ],
   returns: 'any',
+  looksUp: true,
+  onlyMoves: itemsOfArgument(2),
   examples: [
     ["LOOKUP(50,[0,45,65],['Small','Medium','Large'])", "'Medium'"],
     ['LOOKUP(-1,[0,45,65])', '""'],
@@ -54,10 +57,12 @@ export const VLOOKUP = define({
   differs: 'It takes two columns, not a table and a position, and matches exactly. With no match it gives "".',
   parameters: [
     lookupKey('value', 'The value to look for.'),
-    column('keyColumn', 'The subtable column to look in.'),
+    withRole('keys', column('keyColumn', 'The subtable column to look in.')),
     column('resultColumn', 'The column of the same subtable to give.'),
   ],
   returns: 'any',
+  looksUp: true,
+  knownAs: ['XLOOKUP'],
   examples: [
     ["VLOOKUP('pear',['apple','pear'],[0.35,1.1])", '1.1'],
     ["VLOOKUP('fig',['apple','pear'],[0.35,1.1])", '""'],

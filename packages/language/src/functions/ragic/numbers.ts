@@ -21,6 +21,8 @@ export const POWER = define({
   notes: 'It gives the same as ^, but is safe with brackets and spaces around its operands.',
   parameters: [loose(number('base', 'The number to raise.')), loose(number('exponent', 'The power to raise it to.'))],
   returns: 'number',
+  computes: 'power-or-fail',
+  knownAs: ['POW'],
   examples: [['100*POWER(1+0.05,2)', '110.25']],
   run: (base, exponent, context) => {
     context.spend(powerSteps(exponent));
@@ -41,7 +43,10 @@ export const ROUND = shared(rounding.ROUND, {
 
 export const ROUNDUP = shared(rounding.ROUNDUP, { examples: [['ROUNDUP(-4.121,2)', '-4.13']] });
 
-export const ROUNDDOWN = shared(rounding.ROUNDDOWN, { examples: [['ROUNDDOWN(-4.129,2)', '-4.12']] });
+export const ROUNDDOWN = shared(rounding.ROUNDDOWN, {
+  knownAs: ['TRUNC'],
+  examples: [['ROUNDDOWN(-4.129,2)', '-4.12']],
+});
 
 export const MROUND = shared(rounding.MROUND, { examples: [['MROUND(12.38,0.05)', '12.4']] });
 
@@ -59,15 +64,23 @@ function toward(direction: Rounding, summary: string, examples: Definition['exam
   });
 }
 
-export const CEILING = toward('ceiling', 'Rounds up, toward plus infinity.', [
-  ['CEILING(50,12)', '60'],
-  ['CEILING(-7.2)', '-7'],
-]);
+export const CEILING: Definition = {
+  ...toward('ceiling', 'Rounds up, toward plus infinity.', [
+    ['CEILING(50,12)', '60'],
+    ['CEILING(-7.2)', '-7'],
+  ]),
+  computes: 'multiple-above',
+  knownAs: ['CEIL', 'CEILING.MATH'],
+};
 
-export const FLOOR = toward('floor', 'Rounds down, toward minus infinity.', [
-  ['FLOOR(50,12)', '48'],
-  ['FLOOR(-7.2)', '-8'],
-]);
+export const FLOOR: Definition = {
+  ...toward('floor', 'Rounds down, toward minus infinity.', [
+    ['FLOOR(50,12)', '48'],
+    ['FLOOR(-7.2)', '-8'],
+  ]),
+  computes: 'multiple-below',
+  knownAs: ['FLOOR.MATH', 'INT'],
+};
 
 export const MOD = define({
   summary: 'Gives what is left over after dividing, with the sign of the divisor.',
@@ -76,6 +89,7 @@ export const MOD = define({
     'number, as % does, so check a result on the platform if the two signs can differ.',
   parameters: [loose(number('number', 'The number to divide.')), loose(number('divisor', 'The number to divide by.'))],
   returns: 'number',
+  computes: 'modulo',
   examples: [
     ['MOD(50,12)', '2'],
     ['MOD(-2,12)', '10'],

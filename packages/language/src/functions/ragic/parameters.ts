@@ -18,12 +18,13 @@ export function loose<T>(parameter: Parameter<T>): Parameter<T> {
   return { ...parameter, read: (value, context) => read(convert(value, context), context) };
 }
 
-type Words = Pick<Definition, 'examples'> & Partial<Pick<Definition, 'summary' | 'differs' | 'notes' | 'parameters'>>;
+type Own = Pick<Definition, 'examples'> & Partial<Omit<Definition, 'run' | 'returns'>>;
 
 /** A built-in that both dialects have. It keeps FormulaScript's summary, parameters and calculation. */
-export function shared({ summary, parameters, returns, volatile, run }: Definition, words: Words): Definition {
+export function shared(definition: Definition, own: Own): Definition {
+  const { summary, parameters, returns, flow, dependsOn, computes, run } = definition;
   const loosened = parameters.map((each) => (repeats(each) ? { ...each, group: each.group.map(loose) } : loose(each)));
-  return { summary, parameters: loosened, returns, volatile, run, ...words };
+  return { summary, parameters: loosened, returns, flow, dependsOn, computes, run, ...own };
 }
 
 /** All the rows of a column, in whichever row the formula runs. A single value counts as one row. */

@@ -63,7 +63,7 @@ export const PREVIOUSROW = define({
   notes:
     "The platform's manual recalculation of saved records skips this function. Outside a subtable it gives the total " +
     'of all rows.',
-  volatile: true,
+  dependsOn: 'other-rows',
   parameters: [{ ...any('column', 'A column of the same subtable.'), type: 'array', rows: 'all' }],
   returns: 'number',
   examples: [['PREVIOUSROW([8.4,3.3,4])', '15.7']],

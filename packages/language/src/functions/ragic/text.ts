@@ -17,9 +17,17 @@ import { loose, shared } from './parameters.js';
 const INSIDE_IF = 'Inside IF, the platform needs +"" after a field to read it as text.';
 const measured = loose(text('text', 'The text to measure.'));
 
-export const LEFT = shared(cutting.LEFT, { notes: INSIDE_IF, examples: [['LEFT("INV-204",3)', '"INV"']] });
+export const LEFT = shared(cutting.LEFT, {
+  notes: INSIDE_IF,
+  insideIf: 'needs-text',
+  examples: [['LEFT("INV-204",3)', '"INV"']],
+});
 
-export const RIGHT = shared(cutting.RIGHT, { notes: INSIDE_IF, examples: [['RIGHT(20260309,4)', '"0309"']] });
+export const RIGHT = shared(cutting.RIGHT, {
+  notes: INSIDE_IF,
+  insideIf: 'needs-text',
+  examples: [['RIGHT(20260309,4)', '"0309"']],
+});
 
 export const MID = define({
   summary: 'Gives characters from the middle of a text.',
@@ -31,6 +39,7 @@ export const MID = define({
     optional(loose(atLeast(0, 'length', 'How many characters to take; all the rest if left out.')), Infinity),
   ],
   returns: 'text',
+  insideIf: 'needs-text',
   examples: [
     ['MID("INV-204-B",4,3)', '"204"'],
     ['MID("INV-204-B",4)', '"204-B"'],
@@ -61,6 +70,7 @@ export const FIND = define({
 export const LEN = shared(cutting.LEN, {
   summary: 'Counts the characters of a text.',
   parameters: [measured],
+  knownAs: ['LENGTH'],
   examples: [['LEN("INV-204")', '7']],
 });
 
@@ -81,6 +91,7 @@ export const TRIM = define({
   summary: 'Removes the spaces at both ends of a text, and leaves one between words.',
   parameters: [loose(text('text', 'The text to trim.'))],
   returns: 'text',
+  computes: 'text',
   examples: [['TRIM("  gift   wrap ")', '"gift wrap"']],
   run: (written, context) => {
     context.spend(written.length / 2);
@@ -126,6 +137,7 @@ export const TEXT = define({
     loose(text('pattern', 'A pattern such as "$#,##0.00" or "yyyy/MM/dd".')),
   ],
   returns: 'text',
+  computes: 'format',
   examples: [
     ['TEXT(2499.5,"$#,##0.00")', '"$2,499.50"'],
     ['TEXT("2026/3/9 14:05","dd.MM.yyyy HH:mm")', '"09.03.2026 14:05"'],

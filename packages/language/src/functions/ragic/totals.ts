@@ -21,6 +21,7 @@ export const SUM = define({
     'same subtable give only the current row, even here.',
   parameters: [numbers],
   returns: 'number',
+  computes: 'sum',
   examples: [
     ['SUM(120,9.9,"4.95")', '134.85'],
     ['SUM([8.4,"",4])', '12.4'],
@@ -33,6 +34,8 @@ export const AVG = define({
   notes: SKIPS,
   parameters: [numbers],
   returns: 'number',
+  computes: 'average',
+  knownAs: ['MEAN'],
   examples: [['AVG([10,"",20])', '15']],
   run: average,
 });
@@ -54,12 +57,18 @@ function extreme(direction: 1 | -1, summary: string, examples: Definition['examp
   });
 }
 
-export const MIN = extreme(-1, 'Gives the smallest number or the earliest date.', [['MIN([8,"",3])', '3']]);
+export const MIN: Definition = {
+  ...extreme(-1, 'Gives the smallest number or the earliest date.', [['MIN([8,"",3])', '3']]),
+  computes: 'minimum',
+};
 
-export const MAX = extreme(1, 'Gives the largest number or the latest date.', [
-  ['MAX(18.5,25)', '25'],
-  ['MAX("2026/03/09","2026/04/01")', 'DATE(2026,4,1)'],
-]);
+export const MAX: Definition = {
+  ...extreme(1, 'Gives the largest number or the latest date.', [
+    ['MAX(18.5,25)', '25'],
+    ['MAX("2026/03/09","2026/04/01")', 'DATE(2026,4,1)'],
+  ]),
+  computes: 'maximum',
+};
 
 function counting(
   counts: (cell: Value) => boolean,
@@ -90,6 +99,7 @@ export const PRODUCT = define({
   notes: `${SKIPS} With * an empty field would make the result 0.`,
   parameters: [numbers],
   returns: 'number',
+  computes: 'product',
   examples: [['PRODUCT(5,"",3)', '15']],
   run: (values, context) => (values.length === 0 ? Num.ZERO : product(values, context)),
 });

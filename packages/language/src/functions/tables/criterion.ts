@@ -6,7 +6,7 @@ import type { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 import { equalTo, type Test } from '../arrays/tests.js';
 import { comparingSteps, CONVERSION_STEPS, readingSteps } from '../arrays/work.js';
-import { parameterKind } from '../parameters.js';
+import { parameterKind, withRole } from '../parameters.js';
 import { numberIn, quantityOf, type Side } from './search.js';
 
 /** What a cell must be like. The optional parts say what an index may rule out without running the test. */
@@ -34,9 +34,12 @@ export function readCriterion(value: Value, name: string, context: Context): Cri
   return { test: (cell) => !test(cell) };
 }
 
-export const criterion = parameterKind('any', readCriterion)(
+export const criterion = withRole(
   'criterion',
-  'A value to equal, or text that starts with =, <>, !=, <, <=, > or >=, such as ">=10".',
+  parameterKind('any', readCriterion)(
+    'criterion',
+    'A value to equal, or text that starts with =, <>, !=, <, <=, > or >=, such as ">=10".',
+  ),
 );
 
 /** The text itself, and the value that it spells. */

@@ -2,12 +2,14 @@ import { isComparable } from '../../values/compare.js';
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import type { Value } from '../../values/value.js';
-import { parameterKind } from '../parameters.js';
+import { parameterKind, withRole } from '../parameters.js';
 import { findEqual, firstAtOrAbove, firstContaining, lastAtOrBelow, quantityOf, thresholdOf } from './search.js';
 
-export const lookupKey = parameterKind('any', (value, name) =>
+const singleValue = parameterKind('any', (value, name) =>
   isComparable(value) ? value : wrongValue(name, 'a single value', value),
 );
+
+export const lookupKey: typeof singleValue = (name, description) => withRole('key', singleValue(name, description));
 
 /** Where VLOOKUP and HLOOKUP find a key, or -1. */
 export function findKey(keys: readonly Value[], key: Value, range: boolean, upper: boolean, context: Context): number {

@@ -1,6 +1,9 @@
+import { argumentAt, cellType, itemAt } from '../../types/results.js';
+import { ANYTHING, either, NOTHING, orBlank } from '../../types/type.js';
 import { fail } from '../../values/error.js';
 import { define } from '../define.js';
-import { any, array, condition, integer, lazy, optional, repeatingPair } from '../parameters.js';
+import { any, array, condition, integer, lazy, optional, repeatingPair, withRole } from '../parameters.js';
+import { itemsOfArgument } from '../traits.js';
 import { cellAt, cellsOf, column, columnOf, COLUMNS_FROM_ZERO, table } from './cells.js';
 import { CRITERIA_DIFFER, criterion } from './criterion.js';
 import { findKey, lookupKey } from './keys.js';
@@ -21,12 +24,16 @@ export const VLOOKUP = define({
   differs: `${COLUMNS_FROM_ZERO} ${EXACT_OR_BLANK} With range, a number below every key takes the first row.`,
   parameters: [
     lookupKey('key', 'The value to find in the first column.'),
-    table('table', 'An array of rows. For tiers, sort it from low to high.'),
+    withRole('keys-in-first-column', table('table', 'An array of rows. For tiers, sort it from low to high.')),
     column('column', 'The column that holds the result'),
     range,
     optional(condition('upper', 'With range, true takes the first key at or above the number instead.'), false),
   ],
   returns: 'any',
+  gives: (call) => orBlank(cellType(itemAt(call, 1), argumentAt(call, 2))),
+  onlyMoves: (argument, [, position = 0]) => argument === 1 && position > 0,
+  looksUp: true,
+  knownAs: ['SVERWEIS', 'RECHERCHEV', 'BUSCARV', 'PROCV'],
   examples: [
     ['VLOOKUP("M", [["S", 4], ["M", 5]], 1)', '5'],
     ['VLOOKUP(250, [[1, 0.3], [100, 0.22], [500, 0.16]], 1, true)', '0.22'],
@@ -42,11 +49,14 @@ export const HLOOKUP = define({
   differs: `Rows count from 0, not from 1. ${EXACT_OR_BLANK} With range, a number below every key takes the first column.`,
   parameters: [
     lookupKey('key', 'The value to find in the first row.'),
-    table('table', 'An array of rows.'),
+    withRole('keys-in-first-row', table('table', 'An array of rows.')),
     integer('row', 'The row that holds the result: 0 for the row of keys, 1 for the next.'),
     range,
   ],
   returns: 'any',
+  gives: (call) => orBlank(cellType(itemAt(call, 1), ANYTHING)),
+  onlyMoves: (argument, [position = 0]) => argument === 1 && position > 0,
+  looksUp: true,
   examples: [
     ['HLOOKUP("M", [["S", "M"], [4, 5]], 1)', '5'],
     ['HLOOKUP(250, [[1, 100, 500], [0.3, 0.22, 0.16]], 1, true)', '0.22'],
@@ -65,6 +75,9 @@ export const FINDIFS = define({
     optional(lazy(any('fallback', 'The result when no row matches.'))),
   ],
   returns: 'any',
+  gives: (call) => either(itemAt(call), call.args.length % 2 === 0 ? argumentAt(call, call.args.length - 1) : NOTHING),
+  onlyMoves: itemsOfArgument(0),
+  looksUp: true,
   examples: [
     ['FINDIFS([5, 8, 12], ["EU", "EU", "US"], "EU", [2, 10, 10], ">=3")', '8'],
     ['FINDIFS([5, 8], ["EU", "US"], "Asia", 20)', '20'],

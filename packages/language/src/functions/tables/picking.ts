@@ -1,7 +1,11 @@
+import { argumentAt, cellType, itemAt, startsFilled } from '../../types/results.js';
+import { arrayOf, constantOf, orBlank } from '../../types/type.js';
+import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
 import { FRESH_VALUE_STEPS } from '../arrays/work.js';
 import { define } from '../define.js';
 import { array, integer, optional } from '../parameters.js';
+import { allItems } from '../traits.js';
 import { cellAt, column, columnOf, shapeOf, table } from './cells.js';
 
 const OUT_OF_RANGE = 'Rows and columns count from 0, not from 1. A position out of range gives blank, not an error.';
@@ -17,6 +21,13 @@ export const INDEX = define({
     optional(column('column', 'The column')),
   ],
   returns: 'any',
+  computes: 'index',
+  gives: (call) =>
+    orBlank(
+      call.args[2] ? cellType(itemAt(call), argumentAt(call, 2)) : cellType(argumentAt(call, 0), argumentAt(call, 1)),
+    ),
+  looksUp: true,
+  onlyMoves: allItems,
   examples: [
     ['INDEX([["S", 4], ["M", 5]], 1, 0)', '"M"'],
     ['INDEX([10, 25, 50], 1)', '25'],
@@ -34,6 +45,9 @@ export const ROW = define({
   differs: `It gives the cells of a row, not a row number. ${OUT_OF_RANGE}`,
   parameters: [table('table', 'An array of rows.'), rowPosition],
   returns: 'any',
+  gives: (call) => orBlank(itemAt(call)),
+  looksUp: true,
+  onlyMoves: allItems,
   examples: [
     ['ROW([["S", 4], ["M", 5]], 1)', '["M", 5]'],
     ['ISBLANK(ROW([["S", 4], ["M", 5]], 2))', 'true'],
@@ -47,6 +61,12 @@ export const COLUMN = define({
   notes: 'A table without rows gives an empty array.',
   parameters: [table('table', 'An array of rows.'), column('column', 'The column to give')],
   returns: 'any',
+  gives(call) {
+    const [row, position] = [itemAt(call), constantOf(argumentAt(call, 1))];
+    const cells = arrayOf(cellType(row, argumentAt(call, 1)), startsFilled(call));
+    return position instanceof Num && row.cells?.[position.toNumber()] ? cells : orBlank(cells);
+  },
+  onlyMoves: allItems,
   examples: [
     ['COLUMN([["S", 4], ["M", 5]], 1)', '[4, 5]'],
     ['ISBLANK(COLUMN([["S", 4], ["M", 5]], 2))', 'true'],
@@ -61,6 +81,7 @@ export const TRANSPOSE = define({
   summary: 'Turns the rows of a table into columns.',
   parameters: [table('table', 'An array of rows. Short rows are filled up with blanks.')],
   returns: 'array',
+  onlyMoves: allItems,
   examples: [['TRANSPOSE([["S", 4], ["M", 5]])', '[["S", "M"], [4, 5]]']],
   run: (rows, context) => {
     const { width } = shapeOf(rows, context);

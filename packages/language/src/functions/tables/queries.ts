@@ -8,7 +8,7 @@ import { findRows } from './matching.js';
 export function defineQuery(
   source: Parameter<Table>,
   gives: 'every row' | 'first row',
-  words: Pick<Definition, 'summary' | 'examples' | 'volatile'>,
+  words: Pick<Definition, 'summary' | 'examples' | 'dependsOn'>,
 ): Definition {
   return define({
     ...words,

@@ -1,8 +1,9 @@
+import { sameItems, someItems } from '../../types/results.js';
 import { isComparable } from '../../values/compare.js';
 import { fail } from '../../values/error.js';
 import { readTest } from '../arrays/tests.js';
 import { ValueMap } from '../arrays/value-map.js';
-import { define } from '../define.js';
+import { define, type Definition } from '../define.js';
 import { integer, optional, parameterKind, repeatingPair, withRole } from '../parameters.js';
 import { column, columnOf, COLUMNS_FROM_ZERO, table } from './cells.js';
 import { CRITERIA_DIFFER, readCriterion, type Criterion } from './criterion.js';
@@ -16,13 +17,17 @@ const cellTest = parameterKind('any', (value, name, context): Criterion & { mayF
   isComparable(value) ? readCriterion(value, name, context) : { test: readTest(value, name, context), mayFail: true },
 );
 
-export const FINDMANY = defineQuery(source, 'every row', {
-  summary: 'Gives the rows of a table whose cell in one column meets a criterion.',
-  examples: [
-    ['FINDMANY([["S", 4], ["M", 5], ["L", 7]], 1, ">4")', '[["M", 5], ["L", 7]]'],
-    ['FINDMANY([["S", 4], ["M", 5], ["L", 7]], 1, ">4", 1, 1)', '[["L", 7], ["M", 5]]'],
-  ],
-});
+export const FINDMANY: Definition = {
+  ...defineQuery(source, 'every row', {
+    summary: 'Gives the rows of a table whose cell in one column meets a criterion.',
+    examples: [
+      ['FINDMANY([["S", 4], ["M", 5], ["L", 7]], 1, ">4")', '[["M", 5], ["L", 7]]'],
+      ['FINDMANY([["S", 4], ["M", 5], ["L", 7]], 1, ">4", 1, 1)', '[["L", 7], ["M", 5]]'],
+    ],
+  }),
+  gives: someItems,
+  keepsColumns: true,
+};
 
 export const FINDFIRST = defineQuery(source, 'first row', {
   summary: 'Gives the first row of a table whose cell in one column meets a criterion.',
@@ -43,6 +48,8 @@ export const TABLEFILTER = define({
     ),
   ],
   returns: 'array',
+  gives: someItems,
+  keepsColumns: true,
   examples: [
     ['TABLEFILTER([["S", 4], ["M", 5], ["L", 7]], 1, FUNCTION(price: price < 5))', '[["S", 4]]'],
     ['TABLEFILTER([["S", 4], ["M", 5], ["L", 7]], 0, ["S", "L"], 1, ">4")', '[["L", 7]]'],
@@ -66,6 +73,8 @@ export const TABLESORT = define({
     optional(integer('order', '1, the default, sorts from low to high; -1 from high to low.'), 1),
   ],
   returns: 'array',
+  gives: sameItems,
+  keepsColumns: true,
   examples: [
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1)', '[["S", 4], ["M", 5], ["L", 7]]'],
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1, -1)', '[["L", 7], ["M", 5], ["S", 4]]'],
@@ -81,6 +90,8 @@ export const UNIQUE = define({
   differs: `It compares one column, not whole rows, and letter case matters. ${COLUMNS_FROM_ZERO}`,
   parameters: [source, column('column', 'The column whose values must differ')],
   returns: 'array',
+  gives: sameItems,
+  keepsColumns: true,
   examples: [['UNIQUE([["Matte", 80], ["Matte", 120], ["Gloss", 90]], 0)', '[["Matte", 80], ["Gloss", 90]]']],
   run: (rows, position, context) => {
     const values = columnOf(rows, position, context);

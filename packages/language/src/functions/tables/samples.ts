@@ -17,7 +17,7 @@ export function defineSampled(
     ...words,
     notes: `Only the platform's servers can compute it, so here it is #N/A until you give it a sample: ${howTo}.`,
     returns: 'any',
-    volatile: true,
+    dependsOn: 'server',
     run: (...args: unknown[]): Value => {
       const sample = (args.at(-1) as Context).environment.sample?.(name);
       if (sample !== undefined) return sample;

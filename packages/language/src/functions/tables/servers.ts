@@ -1,7 +1,7 @@
 import { asText, wrongValue } from '../../values/convert.js';
 import { displayShort } from '../../values/display.js';
 import { fail } from '../../values/error.js';
-import { define } from '../define.js';
+import { define, type Definition } from '../define.js';
 import { any, number, optional, parameterKind, repeating, text, withRole } from '../parameters.js';
 import type { Table } from './cells.js';
 import { defineQuery } from './queries.js';
@@ -31,24 +31,28 @@ const route = [
 export const TABLE = define({
   summary: "Gives the rows of one of the calculator's tables, by its name.",
   notes: 'The header row is not among them.',
-  volatile: true,
+  dependsOn: 'tables',
   parameters: [namedTable],
   returns: 'array',
+  keepsColumns: true,
   examples: [['TABLE("no_such_table")', '#NAME?']],
   run: (rows) => rows,
 });
 
 export const TABLEFINDFIRST = defineQuery(namedTable, 'first row', {
   summary: "Gives the first row of one of the calculator's tables whose cell in one column meets a criterion.",
-  volatile: true,
+  dependsOn: 'tables',
   examples: [['TABLEFINDFIRST("no_such_table", 0, "M")', '#NAME?']],
 });
 
-export const TABLEFINDMANY = defineQuery(namedTable, 'every row', {
-  summary: "Gives the rows of one of the calculator's tables whose cell in one column meets a criterion.",
-  volatile: true,
-  examples: [['TABLEFINDMANY("no_such_table", 1, ">=10")', '#NAME?']],
-});
+export const TABLEFINDMANY: Definition = {
+  ...defineQuery(namedTable, 'every row', {
+    summary: "Gives the rows of one of the calculator's tables whose cell in one column meets a criterion.",
+    dependsOn: 'tables',
+    examples: [['TABLEFINDMANY("no_such_table", 1, ">=10")', '#NAME?']],
+  }),
+  keepsColumns: true,
+};
 
 export const GOOGLESHEET = defineSampled('GOOGLESHEET', '[["S", 4], ["M", 5]]', {
   summary: 'Gives the rows of a worksheet in Google Sheets.',

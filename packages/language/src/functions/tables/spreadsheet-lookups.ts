@@ -6,8 +6,10 @@ import { leaves } from '../arrays/leaves.js';
 import type { Test } from '../arrays/tests.js';
 import { readingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
-import { any, array, integer, lazy, optional } from '../parameters.js';
+import { any, array, integer, lazy, optional, withRole } from '../parameters.js';
+import { nearly } from '../rewrite.js';
 import { findWildcards } from '../text/wildcards.js';
+import { itemsOfArgument } from '../traits.js';
 import { cellsOf, columnOf, shapeOf } from './cells.js';
 import { lookupKey } from './keys.js';
 import { cells, checkLength } from './matching.js';
@@ -57,7 +59,7 @@ export const XLOOKUP = define({
   summary: 'Finds a key in one list and gives the item at the same place in another.',
   parameters: [
     wanted,
-    cells('keys', 'The values to search.'),
+    withRole('keys', cells('keys', 'The values to search.')),
     array('results', 'A result, or a row of them, for each key.'),
     optional(lazy(any('fallback', 'The result when nothing is found; #N/A if left out.'))),
     optional(
@@ -70,6 +72,12 @@ export const XLOOKUP = define({
     optional(integer('searchMode', '1, the default, searches from the top; -1 from the bottom. 2 and -2 act as 1.'), 1),
   ],
   returns: 'any',
+  looksUp: true,
+  onlyMoves: itemsOfArgument(2),
+  rewrites: () => [
+    nearly({ key: 'any', list: 'any', results: 'any' }, 'FINDIFS(results, list, key)'),
+    nearly({ key: 'any', list: 'any', results: 'any', fallback: 'any' }, 'FINDIFS(results, list, key, fallback)'),
+  ],
   examples: [
     ['XLOOKUP("m", ["S", "M"], [4, 5])', '5'],
     ['XLOOKUP("XL", ["S", "M"], [4, 5], 9)', '9'],
@@ -91,10 +99,12 @@ export const LOOKUP = define({
   summary: 'Finds the largest key that is not above a value, and gives its result. Below every key it is #N/A.',
   parameters: [
     wanted,
-    array('keys', 'The keys from low to high, or a table with the keys first and the results last.'),
+    withRole('keys', array('keys', 'The keys from low to high, or a table with the keys first and the results last.')),
     optional(array('results', 'A result for each key; the key itself if left out.')),
   ],
   returns: 'any',
+  looksUp: true,
+  onlyMoves: itemsOfArgument(2),
   examples: [
     ['LOOKUP(250, [1, 100, 500], [0.3, 0.22, 0.16])', '0.22'],
     ['LOOKUP(0, [1, 100, 500], [0.3, 0.22, 0.16])', '#N/A'],

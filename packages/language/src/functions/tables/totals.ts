@@ -7,6 +7,7 @@ import { readingSteps } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { average, extreme, sum } from '../numbers/aggregate.js';
 import { optional, repeatingPair } from '../parameters.js';
+import { exactly, namedArguments, nearly } from '../rewrite.js';
 import { CRITERIA_DIFFER, criterion } from './criterion.js';
 import { cells, checkLength, matchingRows, type Requirement } from './matching.js';
 import { quantityOf } from './search.js';
@@ -96,6 +97,10 @@ export const AVERAGEIF = define({
   status: 'extended',
   parameters: [range, criterion, optional(cells('amounts', 'An amount for each row; the tested values if left out.'))],
   returns: 'number',
+  rewrites: () => [
+    exactly({ cells: 'numbers', test: 'any' }, 'SUMIF(cells, test, cells) / COUNTIF(cells, test)'),
+    exactly({ cells: 'any', test: 'any', amounts: 'numbers' }, 'SUMIF(cells, test, amounts) / COUNTIF(cells, test)'),
+  ],
   examples: [
     ['AVERAGEIF([5, 40, 75], ">=40")', '57.5'],
     ['AVERAGEIF(["EU", "US"], "Asia", [5, 8])', '#DIV/0!'],
@@ -104,20 +109,37 @@ export const AVERAGEIF = define({
     mean(amountsWhere('amounts', amounts ?? tested, [[tested, wanted]], context), context),
 });
 
-export const AVERAGEIFS = overMatchingRows('amounts', mean, {
-  summary: 'Gives the average amount of the rows that meet every criterion.',
-  status: 'extended',
-  examples: [['AVERAGEIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '6.5']],
-});
+export const AVERAGEIFS: Definition = {
+  ...overMatchingRows('amounts', mean, {
+    summary: 'Gives the average amount of the rows that meet every criterion.',
+    status: 'extended',
+    examples: [['AVERAGEIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '6.5']],
+  }),
+  rewrites(count) {
+    const { names, takes } = namedArguments(count - 1, 'any');
+    const tests = names.join(', ');
+    return [exactly({ amounts: 'numbers', ...takes }, `SUMIFS(amounts, ${tests}) / COUNTIFS(${tests})`)];
+  },
+};
 
-export const MINIFS = overMatchingRows('amounts', smallest, {
-  summary: 'Gives the smallest amount of the rows that meet every criterion, or 0 if none does.',
-  status: 'extended',
-  examples: [['MINIFS([8, 5, 3], ["EU", "EU", "US"], "EU")', '5']],
-});
+export const MINIFS: Definition = {
+  ...overMatchingRows('amounts', smallest, {
+    summary: 'Gives the smallest amount of the rows that meet every criterion, or 0 if none does.',
+    status: 'extended',
+    examples: [['MINIFS([8, 5, 3], ["EU", "EU", "US"], "EU")', '5']],
+  }),
+  rewrites: () => [
+    nearly({ amounts: 'numbers', cells: 'any', test: 'any' }, 'MIN(COLUMN(FINDMANY(ZIP(cells, amounts), 0, test), 1))'),
+  ],
+};
 
-export const MAXIFS = overMatchingRows('amounts', largest, {
-  summary: 'Gives the largest amount of the rows that meet every criterion, or 0 if none does.',
-  status: 'extended',
-  examples: [['MAXIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '8']],
-});
+export const MAXIFS: Definition = {
+  ...overMatchingRows('amounts', largest, {
+    summary: 'Gives the largest amount of the rows that meet every criterion, or 0 if none does.',
+    status: 'extended',
+    examples: [['MAXIFS([5, 8, 12], ["EU", "EU", "US"], "EU")', '8']],
+  }),
+  rewrites: () => [
+    nearly({ amounts: 'numbers', cells: 'any', test: 'any' }, 'MAX(COLUMN(FINDMANY(ZIP(cells, amounts), 0, test), 1))'),
+  ],
+};

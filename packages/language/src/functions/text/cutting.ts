@@ -1,3 +1,5 @@
+import { argumentAt } from '../../types/results.js';
+import { arrayOf, isOnly, ofKind } from '../../types/type.js';
 import { CHARACTERS_PER_STEP } from '../../values/context.js';
 import { asText, wrongValue } from '../../values/convert.js';
 import { pastLimit } from '../../values/limits.js';
@@ -5,6 +7,8 @@ import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
 import { define, type Definition } from '../define.js';
 import { any, optional, text } from '../parameters.js';
+import { nearly } from '../rewrite.js';
+import { allItems } from '../traits.js';
 import { countCharacters, lastCharacters, takeCharacters } from './characters.js';
 import { eachStretch } from './find.js';
 import { atLeast } from './parameters.js';
@@ -52,6 +56,12 @@ export const MID = define({
     atLeast(0, 'count', 'How many characters to take.'),
   ],
   returns: 'text',
+  rewrites: () => [
+    nearly(
+      { whole: 'any', start: 'number', size: 'number' },
+      'LEFT(RIGHT(whole, MAX(LEN(whole) - INT(start) + 1, 0)), size)',
+    ),
+  ],
   examples: [['MID("SKU-204-XL", 5, 3)', '"204"']],
   run: (written, start, count) => takeCharacters(written, start - 1, count),
 });
@@ -61,6 +71,7 @@ export const TRIM = define({
   differs: 'It trims only the ends. Several spaces between words stay, where a spreadsheet leaves one.',
   parameters: [text('text', 'The text to trim.')],
   returns: 'text',
+  computes: 'text',
   examples: [['TRIM("  gift  wrap ")', '"gift  wrap"']],
   run: (written) => written.trim(),
 });
@@ -69,6 +80,13 @@ export const LEN = define({
   summary: 'Counts the characters of a text, or the items of an array.',
   parameters: [any('value', 'A text or an array.')],
   returns: 'number',
+  computes: 'length',
+  gives: (call) =>
+    isOnly(argumentAt(call, 0), 'boolean', 'record', 'function')
+      ? call.refuse(0, 'text or an array')
+      : ofKind('number'),
+  onlyMoves: allItems,
+  knownAs: ['LENGTH', 'SIZE', 'ROWS'],
   examples: [
     ['LEN("Happy birthday")', '14'],
     ['LEN(["S", "M", "L"])', '3'],
@@ -89,6 +107,8 @@ export const SPLIT = define({
     text('separator', 'What stands between the pieces. With "", each character is a piece.'),
   ],
   returns: 'array',
+  gives: () => arrayOf(ofKind('text')),
+  knownAs: ['TEXTSPLIT'],
   examples: [
     ['SPLIT("red, green", ", ")', '["red", "green"]'],
     ['SPLIT("A4", "")', '["A", "4"]'],

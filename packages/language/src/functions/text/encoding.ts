@@ -18,6 +18,7 @@ export const URLENCODE = define({
   summary: 'Makes a text safe to put in a web address.',
   parameters: [text('text', 'The text to encode.')],
   returns: 'text',
+  knownAs: ['ENCODEURL'],
   examples: [['URLENCODE("nuts & bolts")', '"nuts%20%26%20bolts"']],
   // Half a character has no UTF-8, and becomes the replacement character as it does in the other encodings.
   run: (written, context) =>

@@ -1,3 +1,5 @@
+import { argumentAt } from '../../types/results.js';
+import { isOnly, ofKind } from '../../types/type.js';
 import { CHARACTERS_PER_STEP, type Context } from '../../values/context.js';
 import { asNumber, wrongValue } from '../../values/convert.js';
 import { groupDigits } from '../../values/display.js';
@@ -5,6 +7,7 @@ import { Num } from '../../values/number.js';
 import { readWrittenMoment } from '../dates/written.js';
 import { define } from '../define.js';
 import { any, condition, integer, number, optional, text } from '../parameters.js';
+import { nearly } from '../rewrite.js';
 import { oncePerEvaluation } from './once.js';
 import { readPattern, type Pattern } from './pattern-sections.js';
 import { formatWithPattern } from './pattern.js';
@@ -28,6 +31,7 @@ export const TEXT = define({
     text('pattern', 'A spreadsheet pattern, such as "$#,##0.00" or "d mmmm yyyy".'),
   ],
   returns: 'text',
+  computes: 'format',
   examples: [
     ['TEXT(2499.5, "$#,##0.00")', '"$2,499.50"'],
     ['TEXT(0.215, "0.0%")', '"21.5%"'],
@@ -68,6 +72,8 @@ export const FIXED = define({
     optional(condition('noCommas', 'Whether to leave out the commas between thousands.'), false),
   ],
   returns: 'text',
+  computes: 'format',
+  rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "#,##0.00")')],
   examples: [
     ['FIXED(2499.5)', '"2,499.50"'],
     ['FIXED(2499.5, 0, true)', '"2500"'],
@@ -83,6 +89,8 @@ export const DOLLAR = define({
   status: 'extended',
   parameters: [amount, decimals],
   returns: 'text',
+  computes: 'format',
+  rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "$#,##0.00;($#,##0.00)")')],
   examples: [
     ['DOLLAR(2499.5)', '"$2,499.50"'],
     ['DOLLAR(-15, 0)', '"($15)"'],
@@ -100,6 +108,11 @@ export const VALUE = define({
     'A date or a time gives its day number, and empty text gives 0.',
   parameters: [any('text', 'The text to read, such as "$1,250.50".')],
   returns: 'number',
+  gives: (call) =>
+    isOnly(argumentAt(call, 0), 'boolean', 'array', 'record', 'function')
+      ? call.refuse(0, 'text that spells a number')
+      : ofKind('number'),
+  knownAs: ['NUMBER', 'NUMBERVALUE', 'TONUMBER', 'PARSEFLOAT'],
   examples: [
     ['VALUE("$1,250.50")', '1250.5'],
     ['VALUE("15%")', '0.15'],

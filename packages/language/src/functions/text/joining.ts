@@ -3,6 +3,7 @@ import { asText, wrongValue } from '../../values/convert.js';
 import { isArray, type Value } from '../../values/value.js';
 import { define, type Definition } from '../define.js';
 import { any, condition, repeating, text } from '../parameters.js';
+import { exactly, namedArguments, nearly } from '../rewrite.js';
 import { buildText } from './builder.js';
 import { atLeast } from './parameters.js';
 
@@ -31,6 +32,7 @@ export const CONCATENATE = define({
   summary: 'Joins texts into one.',
   parameters: [texts],
   returns: 'text',
+  computes: 'text',
   examples: [['CONCATENATE(250, " flyers, ", "A5")', '"250 flyers, A5"']],
   run: (values, context) => join('', false, values, context),
 });
@@ -39,6 +41,11 @@ export const CONCAT: Definition = {
   ...CONCATENATE,
   notes: 'The same as CONCATENATE.',
   status: 'extended',
+  computes: 'text',
+  rewrites(count) {
+    const { names, takes } = namedArguments(count, 'any');
+    return [exactly(takes, `CONCATENATE(${names.join(', ')})`)];
+  },
   examples: [['CONCAT("SKU-", [20, 4])', '"SKU-204"']],
 };
 
@@ -51,6 +58,16 @@ export const TEXTJOIN = define({
     texts,
   ],
   returns: 'text',
+  rewrites(count) {
+    const { names, takes } = namedArguments(count - 2, 'text');
+    return [
+      exactly({ between: 'any', skip: 'any', list: 'texts' }, 'JOIN(IF(skip, FILTER(list), list), between)'),
+      exactly(
+        { between: 'any', skip: 'single', ...takes },
+        `JOIN(FILTER([${names.join(', ')}], FUNCTION(x: OR(NOT(skip), x))), between)`,
+      ),
+    ];
+  },
   examples: [
     ['TEXTJOIN(", ", true, "gloss", "", "folded")', '"gloss, folded"'],
     ['TEXTJOIN("/", false, [1, "", 3])', '"1//3"'],
@@ -63,6 +80,7 @@ export const REPT = define({
   status: 'extended',
   parameters: [text('text', 'The text to repeat.'), atLeast(0, 'times', 'How many times to write it.')],
   returns: 'text',
+  rewrites: () => [nearly({ piece: 'any', times: 'number' }, 'JOIN(MAP(RANGE(0, times), FUNCTION(x: "")), piece)')],
   examples: [['REPT("★", 3)', '"★★★"']],
   run: (written, times, context) => {
     if (written === '') return '';

@@ -9,6 +9,8 @@ export const UPPER = define({
   summary: 'Writes a text in capital letters.',
   parameters: [text('text', 'The text to change.')],
   returns: 'text',
+  computes: 'text',
+  knownAs: ['UPPERCASE', 'UCASE'],
   examples: [['UPPER("summer10")', '"SUMMER10"']],
   run: (written, context) => convertText(written, context, (stretch) => stretch.toUpperCase()),
 });
@@ -18,6 +20,7 @@ export const LOWER = define({
   status: 'extended',
   parameters: [text('text', 'The text to change.')],
   returns: 'text',
+  computes: 'text',
   examples: [['LOWER("Matt FINISH")', '"matt finish"']],
   run: (written, context) => {
     context.reserveText(written.length);
@@ -52,6 +55,7 @@ export const CHAR = define({
   notes: 'The numbers are those of Unicode.',
   parameters: [integer('code', 'The number of the character, from 1 up.')],
   returns: 'text',
+  knownAs: ['UNICHAR'],
   examples: [
     ['CHAR(65)', '"A"'],
     ['CHAR(8364)', '"€"'],

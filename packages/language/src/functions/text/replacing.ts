@@ -1,6 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { define } from '../define.js';
-import { optional, text } from '../parameters.js';
+import { optional, text, withRole } from '../parameters.js';
+import { nearly } from '../rewrite.js';
 import { buildText } from './builder.js';
 import { offsetAfter } from './characters.js';
 import { eachStretch, findNth, type Span } from './find.js';
@@ -18,7 +19,7 @@ export const SUBSTITUTE = define({
     'characters such as . and + have a meaning. JOIN(SPLIT(text, old), new) is safe either way.',
   parameters: [
     text('text', 'The text to change.'),
-    text('old', 'The part to replace.'),
+    withRole('pattern', text('old', 'The part to replace.')),
     text('new', 'What to put in its place.'),
     optional(atLeast(1, 'nth', 'Which one to replace, counting from 1; all of them if left out.')),
   ],
@@ -53,6 +54,12 @@ export const REPLACE = define({
     text('new', 'What to put in their place.'),
   ],
   returns: 'text',
+  rewrites: () => [
+    nearly(
+      { whole: 'any', start: 'number', size: 'number', piece: 'text' },
+      'CONCATENATE(LEFT(whole, start - 1), piece, RIGHT(whole, MAX(LEN(whole) - INT(start) - INT(size) + 1, 0)))',
+    ),
+  ],
   examples: [['REPLACE("SKU-204-XL", 5, 3, "310")', '"SKU-310-XL"']],
   run: (written, position, count, replacement, context) => {
     const start = offsetAfter(written, position - 1);

@@ -2,7 +2,8 @@ import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
-import { optional, text } from '../parameters.js';
+import { optional, text, withRole } from '../parameters.js';
+import { exactly } from '../rewrite.js';
 import { countCharacters, offsetAfter } from './characters.js';
 import { findPart, foldCase } from './find.js';
 import { atLeast } from './parameters.js';
@@ -12,8 +13,9 @@ import { findWildcards } from './wildcards.js';
 export const CONTAINS = define({
   summary: 'Tells whether a text holds a word or other part.',
   notes: 'Letter case matters. To ignore it, put UPPER around both texts.',
-  parameters: [text('text', 'The text to look in.'), text('part', 'What to look for.')],
+  parameters: [text('text', 'The text to look in.'), withRole('piece', text('part', 'What to look for.'))],
   returns: 'boolean',
+  knownAs: ['INCLUDES'],
   examples: [
     ['CONTAINS("Gloss laminate", "laminate")', 'true'],
     ['CONTAINS("Gloss laminate", "gloss")', 'false'],
@@ -26,6 +28,7 @@ export const EXACT = define({
   status: 'extended',
   parameters: [text('first', 'One text.'), text('second', 'The text to compare it with.')],
   returns: 'boolean',
+  rewrites: () => [exactly({ a: 'text', b: 'text' }, 'CONCATENATE(a) = CONCATENATE(b)')],
   examples: [
     ['EXACT("VIP", "vip")', 'false'],
     ['EXACT(10, "10")', 'true'],
@@ -47,6 +50,7 @@ export const REGEXMATCH = define({
     ),
   ],
   returns: 'boolean',
+  knownAs: ['REGEXTEST'],
   examples: [
     ['REGEXMATCH("90210", "^\\d{5}$")', 'true'],
     ['REGEXMATCH("Rush order", "^rush", "i")', 'true'],

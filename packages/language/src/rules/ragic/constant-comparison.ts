@@ -1,7 +1,8 @@
 import { declaredField } from '../../analysis/fields.js';
 import { nearest } from '../../analysis/nearest.js';
-import { quotedText, shown } from '../../diagnostics/fixes.js';
+import { shown } from '../../diagnostics/fixes.js';
 import { replace, type Rule, type StatementContext } from '../../diagnostics/rule.js';
+import { quotedText } from '../../emit/emit.js';
 import { ungroup, type Expression } from '../../syntax/tree.js';
 import { displayShort } from '../../values/display.js';
 

@@ -1,6 +1,7 @@
+import { isSum } from '../../analysis/operations.js';
 import { typesOf } from '../../analysis/types.js';
-import { isSurelyText, ragicTyping } from '../../analysis/types/ragic.js';
 import type { Rule, StatementContext } from '../../diagnostics/rule.js';
+import { isSurelyText } from '../../operators/ragic.js';
 import type { Edit } from '../../syntax/lines.js';
 import { walk, type Binary, type Expression } from '../../syntax/tree.js';
 import { foreignOperator as inBothDialects } from '../foreign-operator.js';
@@ -33,10 +34,10 @@ const ADVICE = 'In Ragic, & does not join text. Use +, with "" between two numbe
 function reportChain(last: Binary, context: StatementContext): void {
   const links = [last];
   for (let { left } = last; isJoin(left); { left } = left) links.push(left);
-  const { typeOf } = typesOf(context.analysis, ragicTyping);
+  const { typeOf } = typesOf(context.analysis);
   const isTextField = (side: Expression): boolean => typeOf(side).declared?.inputType === 'text';
   const edits = links.reverse().flatMap(({ left, sign, right }): Edit[] => {
-    const adds = right.kind === 'binary' && (right.operator === '+' || right.operator === '-');
+    const adds = isSum(context.analysis, right);
     const sides = [left, right];
     const joins = isJoin(left) || sides.some((side) => isSurelyText(typeOf(side))) || sides.every(isTextField);
     const plus = { start: sign.start, end: sign.end, text: joins ? '+' : '+""+' };

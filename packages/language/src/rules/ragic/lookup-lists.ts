@@ -1,10 +1,10 @@
+import { argumentsOf } from '../../analysis/fields.js';
 import type { Rule, StatementContext } from '../../diagnostics/rule.js';
 import { spelled } from '../../functions/ragic/loose.js';
 import { ungroup, type Expression, type List } from '../../syntax/tree.js';
 import { DateValue } from '../../values/date.js';
 import { shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
-import { calls } from './inside-if.js';
 
 export const lookupLists: Rule = {
   code: 'lookup-lists',
@@ -13,7 +13,7 @@ export const lookupLists: Rule = {
   example: "LOOKUP(50,[45,0],['Large','Small'])",
   nodes: {
     call(call, context) {
-      if (!calls(context.analysis, call, 'LOOKUP')) return;
+      if (!argumentsOf(context.analysis, call)[1]?.parameter.sorted) return;
       const [, keys, results] = call.args.map(ungroup);
       if (keys?.kind !== 'array') return;
       checkOrder(keys, context);

@@ -1,10 +1,10 @@
 import type { Analysis } from '../../analysis/analysis.js';
-import { isComparison } from '../../diagnostics/fixes.js';
+import { isComparison } from '../../analysis/operations.js';
 import { replace, type Rule, type StatementContext } from '../../diagnostics/rule.js';
 import { spelled } from '../../functions/ragic/loose.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { ungroup, type Binary, type Call, type Expression, type Name } from '../../syntax/tree.js';
-import { calls, walkWithStanding } from './inside-if.js';
+import { insideIfOf, walkWithStanding } from './inside-if.js';
 
 export const missingRaw: Rule = {
   code: 'missing-raw',
@@ -15,7 +15,8 @@ export const missingRaw: Rule = {
   example: "IF(A1=='Paid',0,25)",
   formula(file) {
     walkWithStanding(file, (node, standing, context) => {
-      if (node.kind === 'binary' && isComparison(node)) checkSides(node, standing === 'condition', context);
+      if (node.kind === 'binary' && isComparison(file.analysis, node))
+        checkSides(node, standing === 'condition', context);
       if (node.kind === 'call' && standing !== 'outside') checkCut(node, context);
     });
   },
@@ -43,7 +44,7 @@ function holdsText(analysis: Analysis, field: Name, other: Expression): boolean 
 
 function checkCut(call: Call, context: StatementContext): void {
   const field = call.args[0] && ungroup(call.args[0]);
-  if (field?.kind !== 'name' || !calls(context.analysis, call, 'LEFT', 'RIGHT', 'MID')) return;
+  if (field?.kind !== 'name' || insideIfOf(context.analysis, call) !== 'needs-text') return;
   if (context.analysis.bindingOf(field).kind !== 'outside') return;
   const fix = replace({ start: field.end, end: field.end }, '+""', `Write ${field.name}+""`, true);
   context.report(field, `Inside IF, Ragic may not read ${field.name} as text. Write ${field.name}+"".`, [fix]);

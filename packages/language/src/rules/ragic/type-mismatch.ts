@@ -1,10 +1,10 @@
 import { calculatedColumn, declaredField } from '../../analysis/fields.js';
-import { mayBe, typesOf } from '../../analysis/types.js';
-import { ragicTyping } from '../../analysis/types/ragic.js';
+import { typesOf } from '../../analysis/types.js';
 import { whatItIs } from '../../diagnostics/describe.js';
 import type { Rule } from '../../diagnostics/rule.js';
 import { inFile } from '../../syntax/syntax.js';
 import { ungroup } from '../../syntax/tree.js';
+import { mayBe } from '../../types/type.js';
 
 export const typeMismatch: Rule = {
   code: 'type-mismatch',
@@ -21,7 +21,7 @@ export const typeMismatch: Rule = {
   },
   formula(file) {
     const { analysis } = file;
-    for (const { operation, node, found, wanted, builtin, statement } of typesOf(analysis, ragicTyping).mismatches) {
+    for (const { operation, node, found, wanted, builtin, statement } of typesOf(analysis).mismatches) {
       // The type of a column is that of its rows, but here it may stand for their sum. Calling a field has its own rule.
       const field = declaredField(analysis, node);
       if (field?.subtable !== undefined || (field && mayBe(found, 'array'))) continue;

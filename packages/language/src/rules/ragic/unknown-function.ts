@@ -1,22 +1,10 @@
 import { nearest } from '../../analysis/nearest.js';
 import { replace, type Rule } from '../../diagnostics/rule.js';
+import { builtinKnownAs } from '../../functions/catalogue.js';
 import { acceptsCount } from '../../functions/signature.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
 import { inCapitals } from './function-case.js';
-
-/** Functions of spreadsheets and of FormulaScript, with the one that takes the same arguments in Ragic. */
-const OTHER_NAMES = new Map([
-  ['MEAN', 'AVG'],
-  ['POW', 'POWER'],
-  ['CEIL', 'CEILING'],
-  ['CEILING.MATH', 'CEILING'],
-  ['FLOOR.MATH', 'FLOOR'],
-  ['TRUNC', 'ROUNDDOWN'],
-  ['INT', 'FLOOR'],
-  ['XLOOKUP', 'VLOOKUP'],
-  ['LENGTH', 'LEN'],
-]);
 
 const JOIN = "Join texts with +, as in A1+' '+A2.";
 const OTHER_WAYS = new Map([
@@ -53,7 +41,9 @@ export const unknownFunction: Rule = {
       const fitting = analysis.catalogue.all.filter((builtin) => acceptsCount(builtin, call.args.length));
       const names = analysis.catalogue.all.map(({ name }) => name);
       const fits = (name: string): boolean => fitting.some((builtin) => builtin.name === name);
-      const meant = way ? undefined : (OTHER_NAMES.get(capitals) ?? nearest(callee.name, names, fits));
+      const meant = way
+        ? undefined
+        : (builtinKnownAs(analysis.catalogue, capitals)?.name ?? nearest(callee.name, names, fits));
       const advice = way ?? (meant && `Did you mean ${meant}?`);
       const message = `Ragic has no function ${shorten(callee.name, 40)}.${advice ? ` ${advice}` : ''}`;
       context.report(callee, message, meant ? [replace(callee, meant)] : []);

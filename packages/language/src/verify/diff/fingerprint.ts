@@ -1,4 +1,5 @@
 /** Tells formulas that differ only in layout, comments, brackets and the names of their own parts. */
+import { possibleBuiltin } from '../../analysis/analysis.js';
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Formula } from '../../formula/formula.js';
 import { children, walk, type Expression, type Name } from '../../syntax/tree.js';
@@ -44,7 +45,7 @@ export function* fingerprints(
       const input = (calculator.fields.get(name) ?? subtable?.columns.get(name))?.input;
       if (!input)
         return calculator.lookup(name)?.contents ? print(calculator.lookup(name)?.contents) : print('free', name);
-      return print(rename(input.name), name.slice(input.name.length), input.type, input.options, subtable?.name);
+      return print(rename(input.name), calculator.lookup(name)?.part, input.type, input.options, subtable?.name);
     });
   const tables = (): string => print([...(settings?.tables.keys() ?? [])].map((name) => [name, declared(name)]));
   /** For a formula that may read anything. */
@@ -62,11 +63,15 @@ export function* fingerprints(
     const { syntax, analysis, dialect, text } = calculator.formula(name) as Formula;
     const ofName = (node: Name): unknown => {
       const binding = analysis.bindingOf(node);
-      const builtin =
-        binding.kind === 'builtin' ? binding.builtin : 'otherwise' in binding ? binding.otherwise : undefined;
-      const isSpecial = builtin?.volatile && !/IF$/.test(builtin.name);
+      const builtin = possibleBuiltin(binding);
+      const isSpecial = builtin?.dependsOn !== undefined && builtin.dependsOn !== 'saved-value';
       const surroundings = isSpecial && remembered('world', () => print(settings?.today, settings?.samples, tables()));
-      const own = [binding.kind, builtin?.name, surroundings, builtin?.name === 'REFERENCE' && !byName && everything()];
+      const own = [
+        binding.kind,
+        builtin?.name,
+        surroundings,
+        builtin?.dependsOn === 'any-name' && !byName && everything(),
+      ];
       if (binding.kind === 'parameter') return [own, binding.hops, binding.index];
       if (binding.kind === 'result') return [own, binding.statement.index];
       if (binding.kind === 'builtin') return [own, binding.unlessGiven && node.name];

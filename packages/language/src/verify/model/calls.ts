@@ -2,52 +2,44 @@ import type { Frame, Step } from '../../evaluate/run.js';
 import type { Site } from '../../evaluate/site.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
-import { formulaScriptFunctions } from '../../functions/formulascript.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
 import type { Call } from '../../syntax/tree.js';
 import { FunctionValue, holdsFunction, type Value } from '../../values/value.js';
-import { isLookup, isMiss, movesWith } from '../builtins.js';
+import { isMiss, movesWith } from '../builtins.js';
 import { opaque } from '../terms/basics.js';
 import { Ratio } from '../terms/ratio.js';
 import { ALL_DATES, DAY } from './arithmetic.js';
 import { betweenKeys, MOST_CASES, valueByValue } from './cases.js';
-import { FORMULASCRIPT_LISTS, itemByItem, MOVERS, RAGIC_MOVERS, withTokens } from './lists.js';
-import { FORMULASCRIPT_LOGIC, RAGIC_LOGIC, type Lazy } from './logic.js';
-import { FORMULASCRIPT_NUMBERS, RAGIC_NUMBERS, type ModelCall } from './numbers.js';
+import { itemByItem, LIST_MODELS, withTokens } from './lists.js';
+import { followChoice, TESTS, type Lazy } from './logic.js';
+import { NUMBER_MODELS, type ModelCall } from './numbers.js';
 import { fewer } from './operators.js';
 import { evaluated, identities, unmodelled, type Scope } from './scope.js';
 import { FAILED, folded, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
 
-const FORMULASCRIPT = {
-  logic: FORMULASCRIPT_LOGIC,
-  numbers: FORMULASCRIPT_NUMBERS,
-  lists: FORMULASCRIPT_LISTS,
-  movers: MOVERS,
-};
-const RAGIC: typeof FORMULASCRIPT = { logic: RAGIC_LOGIC, numbers: RAGIC_NUMBERS, lists: {}, movers: RAGIC_MOVERS };
-
 /** Stands for a fallback argument until the function turns out to need it. */
 const FALLBACK = new FunctionValue('fallback', () => null);
-const WITH_FALLBACK = new Set(['FINDIFS', 'XLOOKUP']);
 /** Thrown through the real evaluator when a FUNCTION that it calls turns out to depend on the inputs. */
 const VARIES = new Error('The result of a function depends on the inputs.');
 
 export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[], node?: Call): Shape {
   const { path } = scope.host;
   if (!acceptsCount(builtin, lazy.length)) return path.fail('#VALUE!');
-  const models = formulaScriptFunctions.find(builtin.name) === builtin ? FORMULASCRIPT : RAGIC;
-  const chosen = models.logic[builtin.name]?.(scope, lazy, builtin);
+  const { computes } = builtin;
+  const chosen = builtin.flow
+    ? followChoice(scope, builtin.flow(lazy), computes)
+    : computes && TESTS[computes]?.(scope, lazy);
   if (chosen) return chosen;
 
   const isLazy = (index: number): boolean => parameterAt(builtin, index, lazy.length)?.lazy ?? false;
   const fallback = lazy.find((_, index) => isLazy(index));
-  if (fallback && !WITH_FALLBACK.has(builtin.name)) return unmodelledChoice(scope, builtin, lazy, isLazy);
+  if (fallback && !builtin.looksUp) return unmodelledChoice(scope, builtin, lazy, isLazy);
   const shapes: Shape[] = [];
   for (const [index, follow] of lazy.entries()) {
     shapes.push(isLazy(index) ? known(FALLBACK) : follow());
     if (shapes.includes(FAILED)) return FAILED;
   }
-  if (builtin.name === 'ARRAY' || builtin.name === 'ARGS2ARRAY') return list(shapes);
+  if (computes === 'array') return list(shapes);
   const decline = (args: readonly Shape[]): Shape =>
     fallback ? unmodelledChoice(scope, builtin, lazy, isLazy) : unmodelledCall(scope, builtin, args);
   if (movesWith(builtin, scope.host.clockIsFixed)) return unsteady(scope, builtin, shapes);
@@ -57,21 +49,21 @@ export function callBuiltin(scope: Scope, builtin: Builtin, lazy: readonly Lazy[
   const follow = (args: readonly Leaf[]): Shape => {
     const use: ModelCall = { scope, builtin, args, tryWith };
     const [first] = args;
-    if (builtin.name === 'REFERENCE' && first?.kind === 'known' && typeof first.value === 'string')
+    if (builtin.dependsOn === 'any-name' && first?.kind === 'known' && typeof first.value === 'string')
       return scope.host.read(first.value, scope.formula);
-    const moves = models.movers[builtin.name];
+    const moves = builtin.onlyMoves;
     return (
       asConstant(scope, args, real) ??
-      (models.numbers[builtin.name] ?? models.lists[builtin.name])?.(use) ??
+      (computes && (NUMBER_MODELS[computes] ?? LIST_MODELS[computes])?.(use)) ??
       (moves && withTokens(use, moves, real)) ??
       betweenKeys(use, follow) ??
       itemByItem(use, follow) ??
-      (builtin.name === 'REFERENCE' ? undefined : valueByValue(use, follow)) ??
+      (builtin.dependsOn === 'any-name' ? undefined : valueByValue(use, follow)) ??
       decline(args)
     );
   };
   const combinations = (args: readonly Shape[]): number => args.reduce((count, each) => count * tipsOf(each), 1);
-  let args = builtin.name in models.numbers ? fewer(shapes) : shapes;
+  let args = computes && computes in NUMBER_MODELS ? fewer(shapes) : shapes;
   if (combinations(args) > MOST_CASES) args = args.map(folded);
   if (combinations(args) > MOST_CASES) return decline(args);
   const result = path.eachOf(args, follow);
@@ -95,12 +87,12 @@ function realCall(
         frame.locals[index] as Value,
   );
   const step =
-    (node && dialect.operators.calling?.(node, builtin, steps, { analysis } as Site)) ?? prepareCall(builtin, steps);
+    (node && dialect.evaluation.calling?.(node, builtin, steps, { analysis } as Site)) ?? prepareCall(builtin, steps);
   return (args) => {
     const locals = args.map((leaf) => (leaf.kind === 'known' ? leaf.value : null));
     const frame: Frame = { context: scope.host.run, results: [], outside: [], locals, parent: undefined };
     const result = evaluated(scope, () => step(frame));
-    const missed = result.kind === 'known' && isLookup(builtin) && isMiss(result.value, dialect);
+    const missed = result.kind === 'known' && builtin.looksUp && isMiss(result.value, dialect);
     return missed ? { ...result, missed } : result;
   };
 }
@@ -133,7 +125,7 @@ function unmodelledCall(scope: Scope, builtin: Builtin, args: readonly Shape[]):
   const name = `${scope.formula.dialect.id} ${builtin.name}`;
   return unmodelled(
     scope,
-    builtin.volatile ? scope.host.freshName() : name,
+    builtin.dependsOn ? scope.host.freshName() : name,
     identities(args, scope),
     reason,
     builtin.returns === 'number',
@@ -159,14 +151,14 @@ function unmodelledChoice(
 
 /** A result that changes with the clock, by chance or with what a server says. */
 function unsteady(scope: Scope, builtin: Builtin, args: readonly Shape[]): Shape {
-  const { name } = builtin;
+  const { computes } = builtin;
   const reason = movesWith(builtin, false) as string;
-  if (/^(TODAY|NOW)/.test(name)) {
-    const grain = name.startsWith('TODAY') ? DAY : Ratio.ONE;
-    return { kind: 'date', term: opaque(name.replace('TZ', ''), [], reason, { range: FORESEEN, grain }) };
+  if (computes === 'today' || computes === 'now') {
+    const grain = computes === 'today' ? DAY : Ratio.ONE;
+    return { kind: 'date', term: opaque(computes, [], reason, { range: FORESEEN, grain }) };
   }
   const fresh = scope.host.freshName();
-  if (name === 'RAND')
+  if (computes === 'random-fraction')
     return { kind: 'number', term: opaque(fresh, [], reason, { range: { low: Ratio.ZERO, high: Ratio.ONE } }) };
   return unmodelled(scope, fresh, identities(args, scope), reason, builtin.returns === 'number');
 }

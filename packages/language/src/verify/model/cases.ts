@@ -1,4 +1,5 @@
 /** Takes an argument that depends on the inputs case by case, so that the real function can be asked about each. */
+import type { ParameterRole } from '../../functions/parameters.js';
 import { asQuantity } from '../../functions/ragic/loose.js';
 import { parameterAt } from '../../functions/signature.js';
 import { DateValue, DAY_ZERO_MS } from '../../values/date.js';
@@ -19,8 +20,6 @@ type Follow = (args: readonly Leaf[]) => Shape;
 
 /** The most combinations of values that are tried for one call. */
 export const MOST_CASES = 4_000;
-const BY_KEY = new Set(['VLOOKUP', 'HLOOKUP', 'LOOKUP', 'XLOOKUP']);
-const BY_DAY = new Set(['YEAR', 'MONTH', 'DAY', 'WEEKDAY', 'WEEKNUM', 'ISOWEEKNUM']);
 
 function cellsIn(shape: Shape): Value[] {
   const flatten = (value: Value): Value[] => (isArray(value) ? value.flatMap(flatten) : [value]);
@@ -30,17 +29,18 @@ function cellsIn(shape: Shape): Value[] {
 /** The values that an argument is only ever compared with; undefined if the function does more with it. */
 function comparedWith({ builtin, args }: ModelCall, index: number): Value[] | undefined {
   const [first, second] = args.map(itemsOf);
-  if (builtin.volatile) return undefined;
-  if (index === 0 && BY_KEY.has(builtin.name) && second) {
-    const keys = builtin.name === 'VLOOKUP' ? second.map((row) => itemsOf(row)?.[0] ?? row) : second;
+  const roleAt = (at: number): ParameterRole | undefined => parameterAt(builtin, at, args.length)?.role;
+  if (builtin.dependsOn) return undefined;
+  if (roleAt(index) === 'key' && second) {
+    const keys = roleAt(1) === 'keys-in-first-column' ? second.map((row) => itemsOf(row)?.[0] ?? row) : second;
     return keys.flatMap(cellsIn);
   }
-  if (index > 0 && builtin.name === 'INDEX' && first) {
+  if (index > 0 && builtin.computes === 'index' && first) {
     const count =
       index === 1 ? first.length : first.reduce((most, row) => Math.max(most, itemsOf(row)?.length ?? 1), 0);
     return Array.from({ length: count + 2 }, (_, position) => Num.of(position - 1));
   }
-  if (parameterAt(builtin, index, args.length)?.name !== 'criterion') return undefined;
+  if (roleAt(index) !== 'criterion') return undefined;
   const column = args[index - 1];
   return (column && itemsOf(column) ? [column] : args).flatMap(cellsIn);
 }
@@ -50,7 +50,7 @@ export function betweenKeys(use: ModelCall, follow: Follow): Shape | undefined {
   const { args, scope, builtin } = use;
   const { path, run } = scope.host;
   for (const [index, leaf] of args.entries()) {
-    const isCriterion = leaf.kind === 'text' && parameterAt(builtin, index, args.length)?.name === 'criterion';
+    const isCriterion = leaf.kind === 'text' && parameterAt(builtin, index, args.length)?.role === 'criterion';
     const criterion = isCriterion ? leaf.criterion : undefined;
     const amount = criterion?.amount ?? (leaf.kind === 'number' || leaf.kind === 'date' ? amountOf(leaf) : undefined);
     const cells = amount && comparedWith(use, index);
@@ -102,7 +102,8 @@ export function valueByValue({ scope, builtin, args }: ModelCall, follow: Follow
   const { path } = scope.host;
   const varying = args.flatMap((leaf, index) => {
     if (leaf.kind !== 'number' && leaf.kind !== 'date') return [];
-    const term = leaf.kind === 'date' && BY_DAY.has(builtin.name) ? affine(wholeDays(leaf.term), DAY) : leaf.term;
+    const byDay = leaf.kind === 'date' && parameterAt(builtin, index, args.length)?.role === 'day';
+    const term = byDay ? affine(wholeDays(leaf.term), DAY) : leaf.term;
     return [{ index, term, isDate: leaf.kind === 'date', count: countOf(term, path.rangeOf(term)) }];
   });
   const [fewest] = varying.sort((a, b) => a.count - b.count);

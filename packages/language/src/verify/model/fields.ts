@@ -1,5 +1,4 @@
 /** The names of the form, in terms of the variables. */
-import { columnLetters } from '../../analysis/columns.js';
 import { readField, type Field } from '../../form/fields.js';
 import { Num } from '../../values/number.js';
 import { isError, type Value } from '../../values/value.js';
@@ -40,10 +39,10 @@ export function fieldShape(scope: Scope, field: Field, dimension: Dimension | un
   if (input.type === 'datetime') return { kind: 'date', term: first };
   if (input.type === 'time') return { kind: 'number', term: divide(first, constant(Ratio.whole(reading.timeUnit))) };
 
-  const suffix = declared.name.slice(input.name.length);
+  const { part } = declared;
   const options = input.options.flatMap(({ label, value }, position) => {
     const index = labels.indexOf(label);
-    const own = suffix.slice(2) === columnLetters(position);
+    const own = part !== undefined && 'position' in part && part.position === position;
     return [{ label, index, own, amount: value instanceof Num ? numberTerm(value) : ZERO }];
   });
   const offered = options.filter(({ index }) => index >= 0);
@@ -54,12 +53,12 @@ export function fieldShape(scope: Scope, field: Field, dimension: Dimension | un
       const [amount = ZERO, flag] = [terms[index], terms[labels.length + index]];
       return flag ? choice(isOn(flag), amount, ZERO) : amount;
     };
-    if (suffix === '_qty') return total(offered.map(({ index }) => quantity(index)));
-    const lines = offered.filter((option) => suffix === '' || option === own);
+    if (part?.kind === 'quantity') return total(offered.map(({ index }) => quantity(index)));
+    const lines = offered.filter((option) => !part || option === own);
     return total(lines.map(({ index, amount }) => multiply(quantity(index), amount)));
   }
-  if (suffix === '') return total(offered.map(({ index, amount }) => multiply(terms[index] as Term, amount)));
-  if (suffix !== '_label')
+  if (!part) return total(offered.map(({ index, amount }) => multiply(terms[index] as Term, amount)));
+  if (part.kind !== 'label')
     return own && own.index >= 0 ? fork(isOn(terms[own.index] as Term), read([own.label]), read([])) : read([]);
   if (labels.length > MOST_LABELLED) {
     const name = `labels ${JSON.stringify(offered.map(({ label }) => label))}`;

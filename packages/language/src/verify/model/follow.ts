@@ -2,6 +2,7 @@
 import { calledBuiltin } from '../../analysis/analysis.js';
 import type { Builtin } from '../../functions/define.js';
 import { mostArguments } from '../../functions/signature.js';
+import { infixOf } from '../../operators/operator.js';
 import { ungroup, type Binary, type Call, type Expression, type Lambda, type Name } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
 import { callBuiltin } from './calls.js';
@@ -89,13 +90,14 @@ function operation(node: Binary, frame: Frame): Shape {
   const { operator } = node;
   const left = follow(node.left, frame);
   if (left === FAILED) return FAILED;
-  if (operator !== '&&' && operator !== '||') return binary(scope, operator, left, follow(node.right, frame));
-  const eager = scope.formula.dialect.operators.decides?.[operator] ? undefined : follow(node.right, frame);
+  const { computes, stopsAt } = infixOf(scope.formula.dialect.operators, node);
+  if (computes !== 'and' && computes !== 'or') return binary(scope, operator, left, follow(node.right, frame));
+  const eager = stopsAt === undefined ? follow(node.right, frame) : undefined;
   if (eager === FAILED) return FAILED;
   const right = (): Shape => eager ?? follow(node.right, frame);
   // Going through the tips again drops those that the test has ruled out.
   const own = (): Shape => scope.host.path.each(left, (leaf) => leaf);
-  return operator === '&&' ? branch(scope, left, right, own) : branch(scope, left, own, right);
+  return computes === 'and' ? branch(scope, left, right, own) : branch(scope, left, own, right);
 }
 
 function named(node: Name, { scope, results, locals }: Frame): Shape {
@@ -111,7 +113,7 @@ function named(node: Name, { scope, results, locals }: Frame): Shape {
     }
     case 'outside': {
       const shape = host.read(node.name, formula);
-      if (!formula.dialect.operators.reading || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
+      if (!formula.dialect.evaluation.reading || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
       return unmodelled(scope, host.freshName(), identities([shape], scope), `${node.name} holds several values`);
     }
     case 'builtin':

@@ -1,4 +1,5 @@
 /** The built-ins on arrays whose items, or whose FUNCTION, depend on the inputs. */
+import type { Computation } from '../../functions/traits.js';
 import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
 import type { CallModel, ModelCall } from './numbers.js';
@@ -96,29 +97,10 @@ export function itemByItem({ scope, args }: ModelCall, follow: (args: readonly L
     : undefined;
 }
 
-const inArrays = (_: number, path: readonly number[]): boolean => path.length > 0;
-
-/** For each function that moves items, those that it does not read. */
-type Movers = Readonly<Record<string, (argument: number, path: readonly number[]) => boolean>>;
-
-export const RAGIC_MOVERS: Movers = { LOOKUP: (argument, path) => argument === 2 && path.length > 0 };
-
-export const MOVERS: Movers = {
-  ...RAGIC_MOVERS,
-  ...Object.fromEntries(
-    'INDEX ROW COLUMN FIRST LAST LEN POP EXTEND SLICE ZIP TRANSPOSE'.split(' ').map((name) => [name, inArrays]),
-  ),
-  PUSH: (argument, path) => argument === 1 || path.length > 0,
-  VLOOKUP: (argument, [, column = 0]) => argument === 1 && column > 0,
-  HLOOKUP: (argument, [row = 0]) => argument === 1 && row > 0,
-  XLOOKUP: (argument, path) => argument === 2 && path.length > 0,
-  FINDIFS: (argument, path) => argument === 0 && path.length > 0,
-};
-
-export const FORMULASCRIPT_LISTS: Readonly<Record<string, CallModel>> = {
-  MAP: withFunction(2, (scope, items, make) => gathered(scope, items, make)),
-  FILTER: withFunction(2, (scope, items, keeps) => gathered(scope, items, (item) => item, keeps)),
-  REDUCE: withFunction(3, (_, items, next, start) => items.reduce((soFar, item) => next(item, soFar), start)),
-  FIND: finding((item) => item),
-  FINDINDEX: finding((_, position) => known(Num.of(position))),
+export const LIST_MODELS: Readonly<Partial<Record<Computation, CallModel>>> = {
+  map: withFunction(2, (scope, items, make) => gathered(scope, items, make)),
+  filter: withFunction(2, (scope, items, keeps) => gathered(scope, items, (item) => item, keeps)),
+  reduce: withFunction(3, (_, items, next, start) => items.reduce((soFar, item) => next(item, soFar), start)),
+  find: finding((item) => item),
+  'find-index': finding((_, position) => known(Num.of(position))),
 };

@@ -1,12 +1,13 @@
 /** The built-ins that choose which of their arguments to evaluate. */
-import type { Builtin } from '../../functions/define.js';
+import type { Choice, Outcome } from '../../functions/flow.js';
+import type { Computation } from '../../functions/traits.js';
 import type { ErrorCode } from '../../values/error.js';
 import { kindOf, type Kind } from '../../values/value.js';
 import { round } from '../terms/arithmetic.js';
 import { constant } from '../terms/basics.js';
 import { magnitude } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
-import type { Test } from '../terms/term.js';
+import type { Term, Test } from '../terms/term.js';
 import { all, ALWAYS, any, below, NEVER } from '../terms/tests.js';
 import { binary } from './operators.js';
 import { truthOf, unknownTest, type Scope } from './scope.js';
@@ -14,41 +15,70 @@ import { FAILED, folded, itemsOf, known, numberIn, truthShape, where, type Leaf,
 
 /** An argument that is followed when it is asked for. */
 export type Lazy = () => Shape;
-/** Gives undefined for arguments that it does not cover. */
-export type Chooser = (scope: Scope, args: readonly Lazy[], builtin: Builtin) => Shape | undefined;
+/** A built-in that says something of its one argument, which may have failed. */
+type Chooser = (scope: Scope, args: readonly Lazy[]) => Shape;
 
 export function branch({ host }: Scope, condition: Shape, yes: Lazy, no: Lazy): Shape {
   return condition === FAILED ? FAILED : host.path.fork(truthOf(condition), yes, no);
 }
 
-const saved = (scope: Scope): Shape => known(scope.host.run.environment.previous ?? null);
-
-/** Pairs of a test and a value, then perhaps a fallback. */
-function firstOf(scope: Scope, args: readonly Lazy[], code: ErrorCode, test: (shape: Shape) => Shape): Shape {
-  const from = (index: number): Shape => {
-    const [condition, value] = [args[index], args[index + 1]];
-    if (!condition || !value) return condition ? condition() : scope.host.path.fail(code);
-    return branch(scope, test(condition()), value, () => from(index + 2));
-  };
-  return from(0);
+/** Where a test of AND or OR holds. These take an array as a list of tests. */
+function truthAmong(shape: Shape, computes: 'and' | 'or'): Test {
+  return where(shape, (leaf) => {
+    const items = itemsOf(leaf);
+    if (items) return (computes === 'and' ? all : any)(items.map((item) => truthAmong(item, computes)));
+    return leaf.kind === 'unknown' ? unknownTest(computes, leaf.term) : truthOf(leaf);
+  });
 }
 
-function connective(combine: typeof all, decides: boolean): Chooser {
-  const truth = (shape: Shape): Test =>
-    where(shape, (leaf) => {
-      const items = itemsOf(leaf);
-      if (items) return combine(items.map(truth));
-      return leaf.kind === 'unknown' ? unknownTest(`every ${decides}`, leaf.term) : truthOf(leaf);
-    });
-  return (scope, args) => {
-    const from = (index: number): Shape => {
-      const shape = args[index]?.();
-      if (!shape || shape === FAILED) return shape ?? known(!decides);
-      const [stop, goOn] = [(): Shape => known(decides), (): Shape => from(index + 1)];
-      return scope.host.path.fork(truth(shape), decides ? stop : goOn, decides ? goOn : stop);
-    };
-    return from(0);
+/** Follows the arms of a choice in turn. It gives undefined for a subject that it does not cover. */
+export function followChoice(
+  scope: Scope,
+  { arms, otherwise }: Choice<Lazy>,
+  computes: Computation | undefined,
+): Shape | undefined {
+  const { path, run } = scope.host;
+  const first = arms[0]?.test;
+  let position: Term | undefined;
+  if (first?.kind === 'position') {
+    position = numberIn(folded(path.attempt(first.subject).shape));
+    if (!position || magnitude(position) > 1e100) return undefined;
+  }
+  const subject = first && 'subject' in first ? first.subject() : undefined;
+  if (subject === FAILED) return FAILED;
+
+  const resultOf = (outcome: Outcome<Lazy>): Shape => {
+    if ('argument' in outcome) return outcome.argument();
+    if (outcome.kind === 'error') return path.fail(outcome.code);
+    return known(outcome.kind === 'boolean' ? outcome.value : (run.environment.previous ?? null));
   };
+  const from = (index: number): Shape => {
+    const arm = arms[index];
+    if (!arm) return resultOf(otherwise);
+    const { test } = arm;
+    const [take, goOn] = [(): Shape => resultOf(arm.outcome), (): Shape => from(index + 1)];
+    switch (test.kind) {
+      case 'truth': {
+        const shape = test.argument();
+        if (shape === FAILED) return FAILED;
+        const truth = computes === 'and' || computes === 'or' ? truthAmong(shape, computes) : truthOf(shape);
+        return test.is ? path.fork(truth, take, goOn) : path.fork(truth, goOn, take);
+      }
+      case 'key':
+        return branch(scope, binary(scope, '=', subject as Shape, test.argument()), take, goOn);
+      case 'position': {
+        const isBelow = (bound: number): Test =>
+          below(round(position as Term, 0, 'down'), constant(Ratio.whole(bound)));
+        const upTo = (): Shape => path.fork(isBelow(test.position + 1), take, goOn);
+        return index === 0 ? path.fork(isBelow(test.position), () => resultOf(otherwise), upTo) : upTo();
+      }
+      case 'fails': {
+        const { argument, only } = test;
+        return recover(scope, argument, (code) => (only && code && code !== only ? path.fail(code) : take()), only);
+      }
+    }
+  };
+  return from(0);
 }
 
 /** Follows a value, and where it fails with an error that is `caught`, the fallback. */
@@ -99,91 +129,35 @@ function isOfKind(leaf: Leaf, kind: Kind): Test {
     : NEVER;
 }
 
-const KIND_TESTS: readonly (readonly [Kind, ...string[]])[] = [
-  ['blank', 'ISBLANK'],
-  ['number', 'ISNUMBER'],
-  ['text', 'ISSTRING', 'ISTEXT'],
-  ['boolean', 'ISBOOL', 'ISLOGICAL'],
-  ['array', 'ISARRAY'],
-  ['function', 'ISFUNCTION'],
-];
-
 const kindTest = (kind: Kind): Chooser =>
   asking(
     (shape) => where(shape, (leaf) => isOfKind(leaf, kind)),
     () => false,
   );
 
-const choose: Chooser = (scope, [position, ...values]) => {
-  const { path } = scope.host;
-  const term = numberIn(folded(path.attempt(position as Lazy).shape));
-  if (!term || magnitude(term) > 1e100) return undefined;
-  position?.();
-  const whole = round(term, 0, 'down');
-  const from = (index: number): Shape =>
-    index > values.length
-      ? path.fail('#VALUE!')
-      : path.fork(
-          below(whole, constant(Ratio.whole(index + 1))),
-          values[index - 1] ?? (() => path.fail('#VALUE!')),
-          () => from(index + 1),
-        );
-  return from(0);
-};
+const KINDS: readonly Kind[] = ['blank', 'number', 'text', 'boolean', 'array', 'function'];
 
-const SHARED: Readonly<Record<string, Chooser>> = {
-  AND: connective(all, false),
-  OR: connective(any, true),
-  NOT: (scope, [value]) =>
+export const TESTS: Readonly<Partial<Record<Computation, Chooser>>> = {
+  not: (scope, [value]) =>
     branch(
       scope,
       (value as Lazy)(),
       () => known(false),
       () => known(true),
     ),
-};
-
-export const FORMULASCRIPT_LOGIC: Readonly<Record<string, Chooser>> = {
-  ...SHARED,
-  IF: (scope, [condition, yes = () => known(true), no = () => known(false)]) =>
-    branch(scope, (condition as Lazy)(), yes, no),
-  IFS: (scope, args) => firstOf(scope, args, '#VALUE!', (shape) => shape),
-  SWITCH: (scope, [subject, ...rest]) => {
-    const value = (subject as Lazy)();
-    return value === FAILED ? FAILED : firstOf(scope, rest, '#N/A', (key) => binary(scope, '=', value, key));
-  },
-  CHOOSE: choose,
-  IFERROR: (scope, [value, fallback]) => recover(scope, value as Lazy, fallback as Lazy),
-  IFNA: (scope, [value, fallback]) =>
-    recover(
-      scope,
-      value as Lazy,
-      (code = '#N/A') => (code === '#N/A' ? (fallback as Lazy)() : scope.host.path.fail(code)),
-      '#N/A',
-    ),
-  ISERROR: asking(
+  'is-error': asking(
     () => NEVER,
     () => true,
   ),
-  ISNA: asking(
+  'is-not-available': asking(
     () => NEVER,
     (code) => code === '#N/A',
     '#N/A',
   ),
-  ...Object.fromEntries(KIND_TESTS.flatMap(([kind, ...names]) => names.map((name) => [name, kindTest(kind)]))),
-};
-
-const updateIf: Chooser = (scope, [condition, yes, no = () => saved(scope)]) =>
-  branch(scope, (condition as Lazy)(), yes as Lazy, no);
-
-export const RAGIC_LOGIC: Readonly<Record<string, Chooser>> = {
-  ...SHARED,
-  IF: updateIf,
-  UPDATEIF: updateIf,
-  IFS: (scope, args) => firstOf(scope, args, '#N/A', (shape) => shape),
-  ISBLANK: (scope, [value]) =>
+  'is-empty': (scope, [value]) =>
     scope.host.path.each((value as Lazy)(), (leaf) => {
       if (leaf.kind === 'text' || leaf.kind === 'unknown') return truthShape(unknownTest('empty', leaf.term));
       return known(leaf.kind === 'known' && (leaf.value === null || leaf.value === ''));
     }),
+  ...Object.fromEntries(KINDS.map((kind) => [`is-${kind}`, kindTest(kind)])),
 };

@@ -1,6 +1,7 @@
 /** The built-ins on numbers, dates and text, for arguments that depend on the inputs. */
 import type { Builtin } from '../../functions/define.js';
 import { parameterAt } from '../../functions/signature.js';
+import type { Computation } from '../../functions/traits.js';
 import { Num, type Rounding } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 import { absolute, choice, floor, maximum, minimum, round, subtract } from '../terms/arithmetic.js';
@@ -171,89 +172,67 @@ const formatting: CallModel = (use) => {
   return fits && !(typeof pattern === 'string' && pattern.includes(';')) ? writing(use) : undefined;
 };
 
-const SHARED: Readonly<Record<string, CallModel>> = {
-  ROUND: toPlaces('nearest'),
-  ROUNDUP: toPlaces('up'),
-  ROUNDDOWN: toPlaces('down'),
-  MROUND: numeric((scope, value, step) => {
+export const NUMBER_MODELS: Readonly<Partial<Record<Computation, CallModel>>> = {
+  'round-nearest': toPlaces('nearest'),
+  'round-up': toPlaces('up'),
+  'round-down': toPlaces('down'),
+  'nearest-multiple': numeric((scope, value, step) => {
     scope.host.path.fail('#NUM!', opposed(value, step));
     return toMultiple(scope, value, step, 'nearest');
   }),
-  ABS: numeric((_, value) => numberShape(absolute(value))),
-  SQRT: numeric((scope, value) => curve(scope, ROOT, value)),
-  POWER: numeric((scope, base, exponent) =>
+  absolute: numeric((_, value) => numberShape(absolute(value))),
+  'square-root': numeric((scope, value) => curve(scope, ROOT, value)),
+  'power-or-fail': numeric((scope, base, exponent) =>
     unless(scope, all([isZero(base), isZero(exponent)]), '#NUM!', () => calculate.power(scope, base, exponent)),
   ),
-  SUM: total(calculate.plus),
-  PRODUCT: total(calculate.times),
-  AVERAGE: total(calculate.plus, true),
-  MIN: total((_, a, b) => numberShape(minimum(a, b))),
-  MAX: total((_, a, b) => numberShape(maximum(a, b))),
-  HOUR: partOfTime(3_600_000, 24),
-  MINUTE: partOfTime(60_000, 60),
-  TEXT: formatting,
-  UPPER: writing,
-  LOWER: writing,
-  TRIM: writing,
-};
-
-export const FORMULASCRIPT_NUMBERS: Readonly<Record<string, CallModel>> = {
-  ...SHARED,
-  FLOOR: toPlaces('floor'),
-  INT: toPlaces('down'),
-  TRUNC: toPlaces('down'),
-  CEILING: numeric((scope, value, step = ONE) => {
+  sum: total(calculate.plus),
+  product: total(calculate.times),
+  average: total(calculate.plus, true),
+  minimum: total((_, a, b) => numberShape(minimum(a, b))),
+  maximum: total((_, a, b) => numberShape(maximum(a, b))),
+  hour: partOfTime(3_600_000, 24),
+  minute: partOfTime(60_000, 60),
+  format: formatting,
+  text: writing,
+  'round-floor': toPlaces('floor'),
+  'ceiling-multiple': numeric((scope, value, step = ONE) => {
     scope.host.path.fail('#NUM!', all([below(ZERO, value), below(step, ZERO)]));
     return toMultiple(scope, value, step, 'ceiling');
   }),
-  CEILINGMATH: numeric((scope, value, step = ONE, mode = ZERO) =>
+  'multiple-above': numeric((scope, value, step = ONE, mode = ZERO) =>
     mode.id === ZERO.id ? toMultiple(scope, value, absolute(step), 'ceiling') : undefined,
   ),
-  EVEN: numeric((scope, value) => toMultiple(scope, value, TWO, 'nearest')),
-  SIGN: numeric((_, value) => numberShape(calculate.signOf(value))),
-  MULTIPLY: numeric(calculate.times),
-  DIVIDE: numeric(calculate.quotient),
-  QUOTIENT: numeric((scope, a, b) =>
+  even: numeric((scope, value) => toMultiple(scope, value, TWO, 'nearest')),
+  sign: numeric((_, value) => numberShape(calculate.signOf(value))),
+  multiply: numeric(calculate.times),
+  divide: numeric(calculate.quotient),
+  quotient: numeric((scope, a, b) =>
     andThen(calculate.quotient(scope, a, b), (count) => rounded(scope, count, 0, 'down')),
   ),
-  MOD: numeric(calculate.remainder),
-  ISEVEN: parity(true),
-  ISODD: parity(false),
-  EXP: numeric((scope, value) => curve(scope, EXPONENTIAL, value)),
-  LN: numeric((scope, value) => curve(scope, LOGARITHM, value)),
-  LOG: logarithm,
-  LOG10: logarithm,
-  MEAN: total(calculate.plus, true),
-  MEDIAN: ({ args }) => {
+  remainder: numeric(calculate.remainder),
+  'is-even': parity(true),
+  'is-odd': parity(false),
+  exponential: numeric((scope, value) => curve(scope, EXPONENTIAL, value)),
+  'natural-logarithm': numeric((scope, value) => curve(scope, LOGARITHM, value)),
+  logarithm,
+  median: ({ args }) => {
     const [a, b, c, more] = numbersAmong(args) ?? [];
     return a && b && c && !more ? numberShape(maximum(minimum(a, b), minimum(maximum(a, b), c))) : undefined;
   },
-  MINA: SHARED.MIN as CallModel,
-  MAXA: SHARED.MAX as CallModel,
-  DAYS: (use) => {
+  'days-between': (use) => {
     const days = daysBetween(use);
     return days && numberShape(days);
   },
-  DATEDIF: (use) => {
+  'time-between': (use) => {
     const [days, unit] = [daysBetween(use), use.args[2]];
     if (!days || (unit && !(unit.kind === 'known' && (unit.value === 'D' || unit.value === 'd')))) return undefined;
     return unless(use.scope, below(days, ZERO), '#NUM!', () => numberShape(days));
   },
-  DATEVALUE: ({ args: [date] }) => (date?.kind === 'date' ? numberShape(calculate.wholeDays(date.term)) : undefined),
-  PARSEDATE: ({ scope, args: [days] }) =>
+  'day-number': ({ args: [date] }) => (date?.kind === 'date' ? numberShape(calculate.wholeDays(date.term)) : undefined),
+  'date-of-day-number': ({ scope, args: [days] }) =>
     days?.kind === 'number' ? calculate.daysLater(scope, ZERO, days.term) : undefined,
-  CONCATENATE: writing,
-  CONCAT: writing,
-  FIXED: formatting,
-  DOLLAR: formatting,
-};
-
-export const RAGIC_NUMBERS: Readonly<Record<string, CallModel>> = {
-  ...SHARED,
-  AVG: total(calculate.plus, true),
-  CEILING: numeric((scope, value, step = ONE) => toMultiple(scope, value, absolute(step), 'ceiling')),
-  FLOOR: numeric((scope, value, step = ONE) => toMultiple(scope, value, absolute(step), 'floor')),
-  MOD: numeric((scope, value, divisor) =>
+  'multiple-below': numeric((scope, value, step = ONE) => toMultiple(scope, value, absolute(step), 'floor')),
+  modulo: numeric((scope, value, divisor) =>
     andThen(calculate.remainder(scope, value, divisor), (rest) => {
       return andThen(calculate.plus(scope, rest, divisor), (turned) =>
         numberShape(choice(opposed(rest, divisor), turned, rest)),

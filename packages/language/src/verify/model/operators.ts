@@ -1,5 +1,6 @@
-import type { Operation } from '../../evaluate/operators.js';
 import { asQuantity } from '../../functions/ragic/loose.js';
+import type { Computation } from '../../functions/traits.js';
+import type { Affix, Infix } from '../../operators/operator.js';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/tree.js';
 import { DateValue } from '../../values/date.js';
 import { LIMITS } from '../../values/limits.js';
@@ -22,11 +23,11 @@ const MOST_COMBINATIONS = 48;
 const LONGEST_NUMBER = 700;
 const SOME_DATE = new DateValue(Date.UTC(2000, 0, 1));
 
-const COMPARISONS: Partial<Record<BinaryOperator, (a: Term, b: Term) => Test>> = {
-  '<': below,
-  '>': (a, b) => below(b, a),
-  '<=': (a, b) => not(below(b, a)),
-  '>=': (a, b) => not(below(a, b)),
+const COMPARISONS: Partial<Record<Computation, (a: Term, b: Term) => Test>> = {
+  less: below,
+  greater: (a, b) => below(b, a),
+  'at-most': (a, b) => not(below(b, a)),
+  'at-least': (a, b) => not(below(a, b)),
 };
 
 /** Folds the forks between numbers, unless all the tips are known and few. */
@@ -71,18 +72,25 @@ export function briefly(scope: Scope, shape: Shape): Shape {
 
 export function binary(scope: Scope, operator: BinaryOperator, left: Shape, right: Shape): Shape {
   const { path, run } = scope.host;
-  const operation = scope.formula.dialect.operators.binary[operator] as Operation;
+  const { run: operation, computes, family } = scope.formula.dialect.operators.binary[operator] as Infix;
   const result = path.eachOf(fewer([left, right]), (leaves) => {
     const [a, b] = leaves as [Leaf, Leaf];
     const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
     if (a.kind === 'known' && b.kind === 'known') return apply(a.value, b.value);
     const unknown = (): Shape => unmodelled(scope, operator, identities(leaves, scope), IN_TEXT);
+    if (!computes)
+      return unmodelled(
+        scope,
+        operator,
+        identities(leaves, scope),
+        `${operator} can only be tried value by value here`,
+      );
     if (!leaves.every(shapes.isSingle)) return unknown();
 
     const { shape: tried, failures } = path.attempt(() => apply(standIn(a), standIn(b)));
     if (tried.kind === 'known' && typeof tried.value === 'string') return textFrom(scope, 'join', leaves);
-    const isEquation = operator === '=' || operator === '<>';
-    const answer = (test: Test): Shape => truthShape(operator === '=' ? test : not(test));
+    const isEquation = family === 'equality';
+    const answer = (test: Test): Shape => truthShape(computes === 'equal' ? test : not(test));
     if (a.kind === 'text' || b.kind === 'text')
       return isEquation ? answer(unknownTest('=', opaque('pair', identities(leaves, scope)), IN_TEXT)) : unknown();
     if (failures[0]?.code === '#VALUE!') return path.fail('#VALUE!');
@@ -92,11 +100,11 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
       if (leaf.kind !== 'known' || !quantity) return leaf.kind === 'known' ? undefined : leaf;
       // A dialect may read a text as a number in arithmetic, and yet not take the two as equal.
       const same = isEquation ? apply(leaf.value, quantity) : undefined;
-      return same?.kind === 'known' && same.value !== (operator === '=') ? undefined : known(quantity);
+      return same?.kind === 'known' && same.value !== (computes === 'equal') ? undefined : known(quantity);
     });
     if (!x || !y) return isEquation ? answer(NEVER) : unknown();
-    const compare = isEquation ? equal : COMPARISONS[operator];
-    if (!compare) return calculate(scope, operator, x, y) ?? unknown();
+    const compare = isEquation ? equal : COMPARISONS[computes];
+    if (!compare) return calculate(scope, computes, x, y) ?? unknown();
     const [first, second] = [dateIn(x), dateIn(y)];
     const test = first && second ? compare(first, second) : compare(amountOf(x), amountOf(y));
     return isEquation ? answer(test) : truthShape(test);
@@ -110,39 +118,39 @@ export function amountOf(leaf: Leaf): Term {
   return numberIn(leaf) ?? inDays(dateIn(leaf) as Term);
 }
 
-function calculate(scope: Scope, operator: BinaryOperator, left: Leaf, right: Leaf): Shape | undefined {
+function calculate(scope: Scope, computes: Computation, left: Leaf, right: Leaf): Shape | undefined {
   const [a, b, first, second] = [amountOf(left), amountOf(right), dateIn(left), dateIn(right)];
-  switch (operator) {
-    case '+':
+  switch (computes) {
+    case 'add':
       if (first && !second) return daysLater(scope, first, b);
       return second && !first ? daysLater(scope, second, a) : plus(scope, a, b);
-    case '-':
+    case 'subtract':
       if (!first) return plus(scope, a, negate(b));
       return second ? numberShape(inDays(subtract(first, second))) : daysLater(scope, first, negate(b));
-    case '*':
+    case 'multiply':
       return times(scope, a, b);
-    case '/':
+    case 'divide':
       return quotient(scope, a, b);
-    case '%':
+    case 'remainder':
       return remainder(scope, a, b);
     default:
-      return operator === '^' ? power(scope, a, b) : undefined;
+      return computes === 'power' ? power(scope, a, b) : undefined;
   }
 }
 
 export function unary(scope: Scope, operator: UnaryOperator, operand: Shape): Shape {
-  if (operator === 'raw' || operand === FAILED) return operand;
-  if (operator === '!') return truthShape(not(truthOf(operand)));
+  const { run: operation, computes } = scope.formula.dialect.operators.unary[operator] as Affix;
+  if (computes === 'identity' || operand === FAILED) return operand;
+  if (computes === 'not') return truthShape(not(truthOf(operand)));
   const { path, run } = scope.host;
-  const operation = scope.formula.dialect.operators.unary[operator] as (value: Value, context: typeof run) => Value;
   return path.eachOf(fewer([operand]), (leaves) => {
     const [leaf] = leaves as [Leaf];
     if (leaf.kind === 'known') return evaluated(scope, () => operation(leaf.value, run));
-    if (operator === 'length' || (leaf.kind !== 'number' && leaf.kind !== 'date'))
-      return unmodelled(scope, operator, identities(leaves, scope), IN_TEXT, true);
-    const amount = amountOf(leaf);
-    if (operator === 'percent') return times(scope, amount, constant(Ratio.tenTo(-2)));
-    return numberShape(operator === '-' ? negate(amount) : amount);
+    const amount = leaf.kind === 'number' || leaf.kind === 'date' ? amountOf(leaf) : undefined;
+    if (amount && computes === 'percent') return times(scope, amount, constant(Ratio.tenTo(-2)));
+    if (amount && computes === 'negate') return numberShape(negate(amount));
+    if (amount && computes === 'as-number') return numberShape(amount);
+    return unmodelled(scope, operator, identities(leaves, scope), IN_TEXT, computes !== undefined);
   });
 }
 

@@ -97,7 +97,7 @@ function scenarioOf(name: string, calculation: Calculation, inputs: readonly Slo
 function usesClock({ analysis }: Formula): boolean {
   return analysis.references.some(({ node }) => {
     const binding = analysis.bindingOf(node);
-    return binding.kind === 'builtin' && binding.builtin.volatile && binding.builtin.returns === 'date';
+    return binding.kind === 'builtin' && binding.builtin.dependsOn === 'clock';
   });
 }
 

@@ -54,7 +54,7 @@ export function cursorAt(formula: Formula, offset: number): Cursor {
   const text = last.tokens.find(({ kind, start, end, flaw }) =>
     kind === 'CHUNK'
       ? start <= at && at <= end
-      : kind === 'TEXT' && start < at && (at < end || (at === end && flaw === 'unclosed')),
+      : kind === 'STRING' && start < at && (at < end || (at === end && flaw === 'unclosed')),
   );
   const open = openBrackets(last.tokens, at);
   const calls: OpenCall[] = [];

@@ -1,12 +1,13 @@
 /** What the uses of a name that is not declared say about it. */
 import { calledBuiltin, type Analysis } from '@formulascript/language/analysis/analysis.js';
-import { isOnly, typesOf } from '@formulascript/language/analysis/types.js';
+import { typesOf } from '@formulascript/language/analysis/types.js';
 import type { Formula } from '@formulascript/language/formula/formula.js';
 import type { Parameter } from '@formulascript/language/functions/parameters.js';
 import { parameterAt } from '@formulascript/language/functions/signature.js';
 import { fieldIn } from '@formulascript/language/syntax/fields.js';
 import type { Statement } from '@formulascript/language/syntax/syntax.js';
 import { ungroup, walk, type Binary, type Call, type Expression } from '@formulascript/language/syntax/tree.js';
+import { isOnly } from '@formulascript/language/types/type.js';
 
 /** `joined` is written into text, as a number can be too. */
 export type Use = 'table' | 'column' | 'date' | 'time' | 'number' | 'text' | 'boolean' | 'joined';
@@ -37,7 +38,7 @@ export function cluesIn(formulas: Iterable<Formula>): Map<string, Clues> {
 }
 
 function gather({ analysis, dialect }: Formula, all: Map<string, Clues>): void {
-  const types = typesOf(analysis, dialect.typing);
+  const types = typesOf(analysis);
   /** The results that only give an input another name, as `copies := QA` does. */
   const aliases = new Map<Statement, Clues | undefined>();
 

@@ -1,10 +1,10 @@
 /** Declarations with sample values that fit the way that names are used. */
-import { columnLetters, columnPosition } from '@formulascript/language/analysis/columns.js';
 import type { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { isName } from '@formulascript/language/calculator/cross-check.js';
 import type { InputType } from '@formulascript/language/form/input.js';
 import type { JsonMember } from '@formulascript/language/settings/edit.js';
 import { isHeaderCell } from '@formulascript/language/syntax/fields.js';
+import { columnLetters, columnPosition } from '@formulascript/language/types/parts.js';
 import { DateValue } from '@formulascript/language/values/date.js';
 import { splitDerived } from '../names/meaning.js';
 import type { Clues } from './clues.js';

@@ -1,7 +1,7 @@
 import type { Analysis, Reference } from '@formulascript/language/analysis/analysis.js';
-import { columnLetters } from '@formulascript/language/analysis/columns.js';
 import type { Declared } from '@formulascript/language/analysis/surroundings.js';
 import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import { columnLetters } from '@formulascript/language/types/parts.js';
 import { formulaFile } from './definitions.js';
 import { meaningOf } from './meaning.js';
 import { namesIn, type Target } from './mentions.js';

@@ -1,7 +1,7 @@
-import { columnPosition } from '@formulascript/language/analysis/columns.js';
 import { locate } from '@formulascript/language/files/json.js';
 import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
 import type { FileSpan } from '@formulascript/language/syntax/lines.js';
+import { columnPosition } from '@formulascript/language/types/parts.js';
 import type { Folder } from '../../../folder.js';
 import type { Located } from '../../../workspace.js';
 import { mentionsIn, type Target } from './mentions.js';

@@ -1,6 +1,7 @@
 import type { Analysis, Binding } from '@formulascript/language/analysis/analysis.js';
-import { isOnly, mayBe, typesOf, type Type } from '@formulascript/language/analysis/types.js';
+import { typesOf } from '@formulascript/language/analysis/types.js';
 import type { Name } from '@formulascript/language/syntax/tree.js';
+import { isOnly, mayBe, type Type } from '@formulascript/language/types/type.js';
 
 /** What a name stands for. Where a call could go to a built-in of the same name, the types settle it if they can. */
 export function meaningOf(analysis: Analysis, node: Name): Binding {

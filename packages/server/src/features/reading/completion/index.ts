@@ -61,7 +61,7 @@ export const completion: Feature = ({ connection, workspace, client }) => {
 
 function insideText(source: Source, cursor: Cursor): Offer[] {
   const { text: token, statement, at } = cursor;
-  if (token?.kind !== 'TEXT' || !statement || token.text.includes('\n')) return [];
+  if (token?.kind !== 'STRING' || !statement || token.text.includes('\n')) return [];
   const quote = token.text.charAt(0);
   const closed = token.flaw !== 'unclosed';
   const span = { start: statement.offset + token.start + 1, end: statement.offset + (closed ? token.end - 1 : at) };
@@ -74,13 +74,15 @@ function afterDot({ formula }: Source, line: string, offset: number): Offer[] {
   const typed = DOTTED.exec(line)?.[0] ?? '';
   const stem = typed.slice(0, typed.indexOf('.') + 1);
   if (/^\d/.test(stem)) return [];
-  const { catalogue, id, precedence } = formula.dialect;
+  const { catalogue, id, operators } = formula.dialect;
   const span = { start: offset - typed.length, end: offset };
   const dotted = catalogue.all.filter(({ name }) => name.startsWith(stem.toUpperCase()));
   if (dotted.length > 0)
     return dotted.map((builtin) => ({ ...functionCandidate(builtin, id, formula.text[offset] === '('), span }));
-  const operators = Object.keys(precedence.postfix).filter((sign) => sign.startsWith('.'));
-  return operators.map((sign) => ({
+  const properties = Object.values(operators.unary).flatMap((affix) =>
+    affix?.postfix?.startsWith('.') ? affix.postfix : [],
+  );
+  return properties.map((sign) => ({
     label: sign.slice(1),
     kind: CompletionItemKind.Property,
     group: Group.exact,

@@ -1,8 +1,9 @@
-import { columnLetters, tableOfCall } from '@formulascript/language/analysis/columns.js';
+import { tableOfCall } from '@formulascript/language/analysis/columns.js';
 import { parametersAt } from '@formulascript/language/analysis/scope.js';
 import type { Builtin } from '@formulascript/language/functions/define.js';
 import { repeats, signature } from '@formulascript/language/functions/signature.js';
 import { commentAbove } from '@formulascript/language/syntax/syntax.js';
+import { columnLetters } from '@formulascript/language/types/parts.js';
 import { displayShort, printable, shorten } from '@formulascript/language/values/display.js';
 import { isError, kindOf, type Kind, type Result } from '@formulascript/language/values/value.js';
 import { CompletionItemKind } from 'vscode-languageserver';

@@ -1,8 +1,8 @@
-import { DAY_MS, DateValue } from '../../values/date.js';
-import { Num } from '../../values/number.js';
-import { isArray, kindOf, type Kind, type Value } from '../../values/value.js';
-import type { Declared } from '../surroundings.js';
-import type { Callable } from './typing.js';
+import { isSame } from '../values/compare.js';
+import { DateValue, DAY_MS } from '../values/date.js';
+import { Num } from '../values/number.js';
+import { isArray, kindOf, type Kind, type Value } from '../values/value.js';
+import type { DeclaredName } from './declared.js';
 
 /** The sorts of value that the checks tell apart, a bit each. They are finer than the kinds that users see. */
 export const Sort = {
@@ -43,9 +43,10 @@ export interface Type {
   readonly cells?: readonly Type[];
   /** For an array: it has at least one item. */
   readonly filled?: boolean;
-  readonly callable?: Callable;
+  /** For a function whose calls can be followed: what `analysis/` needs to do so. */
+  readonly callable?: object;
   /** The name of the calculator whose value it is. */
-  readonly declared?: Declared;
+  readonly declared?: DeclaredName;
 }
 
 /** These keep every operation on types quick, whatever a formula builds. */
@@ -108,6 +109,29 @@ export function sortOf(value: Value): number {
   if (typeof value === 'boolean') return value ? Sort.true : Sort.false;
   if (value instanceof DateValue) return value.ms % DAY_MS === 0 ? Sort.day : Sort.moment;
   return SORTS_OF[kindOf(value)];
+}
+
+export function opposite(truth: boolean | undefined): boolean | undefined {
+  return truth === undefined ? undefined : !truth;
+}
+
+export const COMPOUND = Sort.array | Sort.record | Sort.function;
+
+/** Whether two types hold no values that are equal. A date equals its day number. */
+export function neverEqual(left: Type, right: Type): boolean {
+  const alike = [Sort.number | SORTS_OF.date, SORTS_OF.text, SORTS_OF.boolean, Sort.blank];
+  return left.sorts !== 0 && right.sorts !== 0 && !alike.some((sorts) => left.sorts & sorts && right.sorts & sorts);
+}
+
+export function sameness(left: Type, right: Type): boolean | undefined {
+  if (neverEqual(left, right)) return false;
+  const [a, b] = [constantOf(left), constantOf(right)];
+  return a === undefined || b === undefined ? undefined : isSame(a, b);
+}
+
+/** The text that some parts make together. */
+export function joinedType(parts: readonly Type[]): Type {
+  return parts.some((part) => within(part, Sort.words)) ? ofSorts(Sort.words) : ofKind('text');
 }
 
 export function ofValues(values: readonly (Num | string)[]): Type {

@@ -1,7 +1,8 @@
-import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
+import { isOfFamily } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
-import { ungroup, type Expression } from '../syntax/tree.js';
-import { partsOf } from './meanings.js';
+import { nodesOf, ungroup, type Expression } from '../syntax/tree.js';
+import { calledBuiltin, possibleBuiltin, type Analysis } from './analysis.js';
+import { oncePer } from './once.js';
 
 /**
  * Whether moving a part would change what random values the formula draws. They come from one series, so their order
@@ -10,9 +11,12 @@ import { partsOf } from './meanings.js';
 export function disturbsRandomness(part: Expression, analysis: Analysis, once: boolean): boolean {
   if (ungroup(part).kind === 'function') return false;
   const drawing = drawingNames(analysis, new Map());
-  const inside = partsOf({ body: part }).filter((node) => drawing.has(node)).length;
+  const inside = nodesOf(part).filter((node) => drawing.has(node)).length;
   return inside > 0 && !(once && inside === drawing.size);
 }
+
+/** Whether a formula may draw a random value, itself or through a function of another file. */
+export const drawsRandom = oncePer((analysis: Analysis) => drawingNames(analysis, new Map()).size > 0);
 
 /** The names of random built-ins, and of the results and other formulas that may hold a function with one in it. */
 function drawingNames(analysis: Analysis, others: Map<Analysis, boolean>): Set<Expression> {
@@ -25,10 +29,8 @@ function drawingNames(analysis: Analysis, others: Map<Analysis, boolean>): Set<E
   };
   for (const { node, statement } of analysis.references) {
     const binding = analysis.bindingOf(node);
-    const builtin =
-      binding.kind === 'builtin' ? binding.builtin : 'otherwise' in binding ? binding.otherwise : undefined;
     const draws =
-      builtin?.name.startsWith('RAND') ||
+      possibleBuiltin(binding)?.dependsOn === 'chance' ||
       (binding.kind === 'result' &&
         drawing.has(binding.statement) &&
         mayHoldFunction(binding.statement.body, analysis)) ||
@@ -44,6 +46,6 @@ function mayHoldFunction(body: Expression, analysis: Analysis): boolean {
   const node = ungroup(body);
   if (node.kind === 'call')
     return !['number', 'text', 'boolean', 'date'].includes(calledBuiltin(analysis, node)?.returns ?? 'any');
-  if (node.kind === 'binary') return node.operator === '&&' || node.operator === '||';
+  if (node.kind === 'binary') return isOfFamily(analysis.operators, node, 'logic');
   return node.kind !== 'literal' && node.kind !== 'unary' && node.kind !== 'template';
 }

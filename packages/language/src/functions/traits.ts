@@ -1,0 +1,66 @@
+/** What the other folders know of a built-in. They ask its record, and never its name. */
+
+import type { Gives } from '../types/results.js';
+import type { Kind } from '../values/value.js';
+import type { Flow } from './flow.js';
+import type { Rewrite } from './rewrite.js';
+
+/** What a result depends on besides the arguments. */
+export type Dependency = 'clock' | 'chance' | 'server' | 'saved-value' | 'other-rows' | 'tables' | 'any-name';
+
+/** The operations that are known well enough to reason about. Whatever computes one must do exactly that. */
+export type Computation =
+  | ('add' | 'subtract' | 'multiply' | 'divide' | 'quotient' | 'power' | 'negate' | 'as-number' | 'percent')
+  /** A remainder has the sign of what is divided, and a modulo that of the divisor. */
+  | ('remainder' | 'modulo')
+  /** A power that refuses 0 to the power of 0. */
+  | 'power-or-fail'
+  | ('less' | 'at-most' | 'equal' | 'unequal' | 'at-least' | 'greater')
+  /** Of the first two, only the truth of the result is known: it may be a boolean, or one of the operands. */
+  | ('and' | 'or' | 'not' | 'identity' | 'length')
+  | ('round-nearest' | 'round-up' | 'round-down' | 'round-floor' | 'even')
+  /** To a multiple of a step. The first two go by the sign of the step, and the others by its size. */
+  | ('nearest-multiple' | 'ceiling-multiple' | 'multiple-above' | 'multiple-below')
+  | ('absolute' | 'sign' | 'square-root' | 'exponential' | 'natural-logarithm' | 'logarithm')
+  | ('sum' | 'product' | 'average' | 'minimum' | 'maximum' | 'median')
+  | ('is-even' | 'is-odd' | 'is-error' | 'is-not-available' | 'is-empty' | `is-${Kind}`)
+  | ('today' | 'now' | 'hour' | 'minute' | 'days-between' | 'time-between' | 'day-number' | 'date-of-day-number')
+  /** `text` makes a text of any single values of the kinds that it takes, and `format` writes one by a pattern. */
+  | ('join' | 'text' | 'format' | 'random-fraction')
+  | ('array' | 'index' | 'map' | 'filter' | 'reduce' | 'find' | 'find-index');
+
+export interface Traits {
+  /** For one that chooses which of its arguments run. */
+  readonly flow?: Flow;
+  readonly dependsOn?: Dependency;
+  readonly computes?: Computation;
+  /** Its type, where the types of its arguments tell more than `returns`. */
+  readonly gives?: Gives;
+  /** It gives a blank when it finds nothing. */
+  readonly looksUp?: boolean;
+  /** It gives some of the rows of the table that it takes first, so the columns stay. */
+  readonly keepsColumns?: boolean;
+  /** Whether it only passes on, and never reads, the item of an argument that a path of positions leads to. */
+  readonly onlyMoves?: (argument: number, path: readonly number[]) => boolean;
+  /** What Ragic's guide says of it and `IF`: it is that function, may not stand inside it, or there needs `+""` after a field. */
+  readonly insideIf?: 'is-if' | 'refused' | 'needs-text';
+
+  /** Its names in spreadsheets and in other languages, where it takes the same arguments. */
+  readonly knownAs?: readonly string[];
+  /** For one that the platform may lack: ways to write it, for a number of arguments, with those that it has. */
+  readonly rewrites?: (count: number) => readonly Rewrite[];
+  /** What to tell someone who gives it a number of arguments that is too many, or a kind of value that it refuses. */
+  readonly advice?: Readonly<Partial<Record<number | Kind, string>>>;
+}
+
+/** For `onlyMoves`: the items of every array that it takes. */
+export const allItems = (_argument: number, path: readonly number[]): boolean => path.length > 0;
+
+/** For `onlyMoves`: the items of one argument. */
+export function itemsOfArgument(index: number): NonNullable<Traits['onlyMoves']> {
+  return (argument, path) => argument === index && path.length > 0;
+}
+
+export function divides({ computes }: Pick<Traits, 'computes'>): boolean {
+  return computes === 'divide' || computes === 'quotient' || computes === 'remainder' || computes === 'modulo';
+}
