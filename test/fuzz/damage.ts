@@ -60,7 +60,7 @@ export interface Change {
 }
 
 /** One slip: a piece is typed, cut, doubled or moved, a word is replaced, or the rest of the text is lost. */
-export function parseError(dice: Dice, text: string, kind: Kind): Change {
+export function typo(dice: Dice, text: string, kind: Kind): Change {
   const start = dice.below(text.length + 1);
   const end = Math.min(text.length, start + dice.pick([1, 1, 2, 5, 30]));
   const piece = dice.pick(dice.pick([PIECES[kind], PIECES[kind], PIECES[kind], CHARACTERS, NAMES, NUMBERS]));
@@ -88,7 +88,7 @@ export function parseError(dice: Dice, text: string, kind: Kind): Change {
 export function damaged(dice: Dice, text: string, kind: Kind): string {
   if (dice.oneIn(6)) text = text.replaceAll('\n', dice.pick(['\r\n', '\r']));
   for (let count = dice.pick([0, 1, 1, 1, 2, 3, 8]); count > 0; count--) {
-    const { start, end, text: typed } = parseError(dice, text, kind);
+    const { start, end, text: typed } = typo(dice, text, kind);
     text = text.slice(0, start) + typed + text.slice(end);
   }
   return text;

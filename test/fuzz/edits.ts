@@ -7,7 +7,7 @@ import { DateValue } from '../../packages/language/src/values/date.js';
 import { toJson } from '../../packages/language/src/values/json.js';
 import { lowerLimits } from '../../packages/language/src/values/limits.js';
 import { damagedCalculator, loneFile } from './corpus.js';
-import { kindOf, parseError } from './damage.js';
+import { kindOf, typo } from './damage.js';
 import type { Dice } from './dice.js';
 
 const SITUATION = { now: DateValue.parse('2026-01-31'), limits: lowerLimits({ steps: 200_000 }) };
@@ -32,7 +32,7 @@ export function fuzzEdits(dice: Dice, note: (what: unknown) => void): void {
   for (let count = 0; count < 6; count++) {
     const file = dice.pick(Object.keys(original));
     const before = files.get(file) ?? '';
-    const { start, end, text } = parseError(dice, before, kindOf(file));
+    const { start, end, text } = typo(dice, before, kindOf(file));
     const typed = before.slice(0, start) + text + before.slice(end);
     const after = dice.pick([typed, typed, typed, typed, `\n${before}`, original[file], undefined]);
     changes.push([file, after]);

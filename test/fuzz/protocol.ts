@@ -4,7 +4,7 @@ import { LSPErrorCodes } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Editor } from '../protocol/client.js';
 import { damagedCalculator, loneFile } from './corpus.js';
-import { kindOf, parseError } from './damage.js';
+import { kindOf, typo } from './damage.js';
 import type { Dice } from './dice.js';
 import { REQUESTS, type Scene } from './requests.js';
 import { assertNoFault, edited, isInside } from './soundness.js';
@@ -95,7 +95,7 @@ function takeNotifications(editor: Editor, history: History): string[] {
 
 async function type(editor: Editor, dice: Dice, uri: string): Promise<void> {
   const document = editor.documents.get(uri);
-  const { start, end, text } = parseError(dice, document.getText(), kindOf(uri));
+  const { start, end, text } = typo(dice, document.getText(), kindOf(uri));
   const contentChanges = [{ range: { start: document.positionAt(start), end: document.positionAt(end) }, text }];
   const version = document.version + 1;
   const after = TextDocument.applyEdits(document, [{ range: contentChanges[0].range, newText: text }]);

@@ -19,7 +19,8 @@ const removing = (token: Token): ParseError['fix'] => replacing(token, '', `Remo
 
 export function flawError(token: Token): ParseError {
   const { start, end, text } = token;
-  if (token.flaw === 'foreign') return { code: 'foreign-operator', start, end, meant: token.kind };
+  if (token.flaw === 'foreign')
+    return { code: 'foreign-operator', start, end, meant: token.kind === 'PERCENT' ? '%' : token.kind };
   if (token.flaw === 'smart-quote') return { code: 'smart-quote', start, end };
   if (token.flaw === 'letter-case')
     return syntaxError(token, `Upper and lower case differ here. Write ${token.kind}.`, replacing(token, token.kind));

@@ -3,6 +3,7 @@ import {
   createDefaultSharedCoreModule,
   EmptyFileSystem,
   inject,
+  isCompositeCstNode,
   type CstNode,
   type LangiumCoreServices,
   type LangiumGeneratedCoreServices,
@@ -44,6 +45,13 @@ const WIDEST = 64;
  */
 function narrow(node: CstNode): void {
   for (let parent = node.container; parent; parent = parent.container) {
-    if (parent.content.length > WIDEST) parent.content.splice(1, parent.content.length - 2);
+    if (parent.content.length > WIDEST) parent.content.splice(1, parent.content.length - 2).forEach(empty);
   }
+}
+
+/** The abstract tree still points to a dropped node, whose children would be most of the memory of a parse. */
+function empty(node: CstNode): void {
+  if (!isCompositeCstNode(node)) return;
+  node.content.forEach(empty);
+  node.content.length = 0;
 }
