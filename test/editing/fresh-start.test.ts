@@ -9,6 +9,8 @@ import { display } from '@formulascript/language/values/display.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { edit, formula } from './edits.js';
 
 const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120) };
@@ -95,6 +97,45 @@ describe('editing a formula', () => {
     assert.equal(binding.kind === 'result' && binding.statement, before.syntax.statements[0]);
     assert.deepEqual(typesOf(analysis).result.values, ['x']);
     assert.equal(before.evaluate(environment).result, 'x');
+  });
+
+  it('lets every version be used and edited in any order', () => {
+    const lines = Array.from({ length: 400 }, (_, index) => `n${index + 1} := f(n${index}) + 1`).join('\n');
+    const textOf = (start: string) => `${start}\nf := FUNCTION(x: x * 1)\n${lines}\nn400`;
+    const starts = ['n0 := 1', 'n0 := "a"', 'z := 0\nn0 := 1 / z', 'f := 2\nn0 := 5', 'n0 := 7'];
+    const seen = (version: Formula) => [
+      version.diagnostics().map(({ code, start }) => `${code} ${start}`),
+      shown(version.evaluate({ read: () => undefined }).result),
+      version.analysis.references.map(({ node }) => version.analysis.bindingOf(node).statement?.offset),
+    ];
+    const fresh = starts.map((start) => seen(Formula.of(textOf(start), formulaScript)));
+    const versions = [{ version: Formula.of(textOf(starts[0]), formulaScript), index: 0 }];
+    for (let step = 1; step < 30; step++) {
+      const index = (step * 3) % starts.length;
+      versions.push({ version: versions[(step * 7) % versions.length].version.edited(textOf(starts[index])), index });
+      for (const each of [versions.at(-1), versions[step >> 1]])
+        assert.deepEqual(seen(each.version), fresh[each.index]);
+    }
+  });
+
+  it('keeps no earlier version in memory', async () => {
+    setFlagsFromString('--expose-gc');
+    const collect = runInNewContext('gc');
+    let version = Formula.of('f := FUNCTION(x: IF(x > 0, 1 / x, 0))\nf(2)', formulaScript);
+    const earlier = [];
+    for (let count = 0; count < 5; count++) {
+      version.diagnostics(version.evaluate({ read: () => undefined }, { leave() {} }));
+      version.evaluate({ read: () => undefined });
+      earlier.push(new WeakRef(version.analysis), new WeakRef(version.syntax));
+      version = version.edited(`a${count} := MAP([${count}], FUNCTION(y: y + QA))\n${version.text}`);
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+    collect();
+    assert.deepEqual(
+      earlier.filter((each) => each.deref()),
+      [],
+    );
+    assert.equal(version.syntax.statements.length, 7);
   });
 
   it('counts the calls of lines that it keeps against the budget for checking calls', () => {

@@ -3,9 +3,10 @@ import type { Builtin } from '../functions/define.js';
 import type { Parameter } from '../functions/parameters.js';
 import type { Operators } from '../operators/operator.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
-import { ungroup, type Call, type Comprehension, type Lambda, type Name } from '../syntax/tree.js';
-import type { Line, Memory } from './memory.js';
+import { ungroup, type Call, type Comprehension, type Expression, type Lambda, type Name } from '../syntax/tree.js';
+import { NodeMap, StatementCache } from './cache.js';
 import type { Declared, Surroundings } from './surroundings.js';
+import type { TypeCache } from './types/typing.js';
 
 /** What a name stands for. */
 export type Binding =
@@ -69,16 +70,47 @@ export interface Analysis extends Semantics {
   readonly outsideNames: ReadonlySet<string>;
   /** It works out a name while it runs, so it may read any. */
   readonly readsAnyName: boolean;
-  /** One for each statement. The later stages keep on them what need not be worked out again after an edit. */
-  readonly lines: readonly Line[];
-  readonly memory: Memory;
+  /** One for each statement. */
+  readonly resolved: readonly ResolvedStatement[];
+  /** What the next version can take over. */
+  readonly cache: AnalysisCache;
   bindingOf(node: Name): Binding;
+  /** The statement that has this tree. */
+  statementOf(body: Expression): Statement | undefined;
 }
 
-/** The same as `results.get`, without listing all the results. */
-export function definitionOf({ memory }: Analysis, name: string): Statement | undefined {
-  const entry = memory.entries.get(name);
-  return entry?.definedIn === memory.version ? entry.statement : undefined;
+/** What the names of one statement stand for. It serves every version in which its dependencies hold. */
+export interface ResolvedStatement {
+  /** It has a name, and is the first with that name. */
+  readonly defines: boolean;
+  readonly names: readonly Name[];
+  /** The names that nothing defines or declares. */
+  readonly free: readonly Name[];
+  readonly outsideNames: readonly string[];
+  readonly readsAnyName: boolean;
+  readonly readsFormula: boolean;
+
+  /** The intermediate results that it uses, which must be defined above it. */
+  readonly above: readonly string[];
+  /** Its other names, which no intermediate result must have. */
+  readonly undefinedNames: readonly string[];
+  /** If it depends on how those above are written, as when it calls one: each of them, which must stay as it is. */
+  readonly inspected: readonly ResolvedStatement[];
+  /** It depends on more than that, so it is resolved again in every version. */
+  readonly isProvisional: boolean;
+}
+
+/** A binding as versions share it: a result goes by its name alone, as its statement moves. */
+export type StoredBinding = Exclude<Binding, { kind: 'result' }> | (Called & { readonly kind: 'result' });
+
+/** It serves one dialect in one set of surroundings. */
+export interface AnalysisCache {
+  readonly resolved: StatementCache<ResolvedStatement>;
+  readonly bindings: NodeMap<StoredBinding>;
+  /** For each `FUNCTION`, the parameters that it calls, or passes on to be called. */
+  readonly calledParameters: NodeMap<Set<Name>>;
+  /** An earlier version's, until the types of this one are asked for. */
+  types: TypeCache;
 }
 
 /** How far a name that only stands for another is followed, so that the work stays linear. */

@@ -14,10 +14,18 @@ import {
   type Name,
 } from '../syntax/tree.js';
 import { columnPosition } from '../types/parts.js';
-import { calledBuiltin, calledLambda, type Binding, type Semantics } from './analysis.js';
+import {
+  calledBuiltin,
+  calledLambda,
+  type Analysis,
+  type AnalysisCache,
+  type Binding,
+  type ResolvedStatement,
+  type Semantics,
+  type StoredBinding,
+} from './analysis.js';
+import { compact } from './cache.js';
 import { passedTable, tableOfCall } from './columns.js';
-import { compacted, newLine, type Entry, type Line, type Memory } from './memory.js';
-import type { Surroundings } from './surroundings.js';
 
 /** How a name is used, which decides whether it can mean a built-in or a column. */
 interface Use {
@@ -30,37 +38,39 @@ interface Use {
 const AS_VALUE: Use = {};
 const AS_FUNCTION: Use = { wantsFunction: true };
 const AS_CALLEE: Use = { called: true, wantsFunction: true };
-export const UNKNOWN: Binding = { kind: 'unknown', called: false };
+export const UNKNOWN: StoredBinding = { kind: 'unknown', called: false };
+const RESULT: StoredBinding = { kind: 'result' };
+
+/** The version whose statements are being resolved. */
+type Resolving = Semantics &
+  Pick<Analysis, 'surroundings' | 'results' | 'bindingOf'> &
+  Pick<AnalysisCache, 'bindings' | 'calledParameters'>;
+
+/** What has been found in a statement so far. */
+interface Found {
+  readonly statement: Statement;
+  readonly names: Name[];
+  readonly free: Name[];
+  readonly outsideNames: string[];
+  readonly above: Set<string>;
+  readonly undefinedNames: Set<string>;
+  readsAnyName?: boolean;
+  readsFormula?: boolean;
+  inspects?: boolean;
+  isProvisional?: boolean;
+}
 const SINGLE_LETTERS = 26;
-
-/** Until a name is defined, the statement of its entry means nothing. */
-export function entryOf({ entries }: Memory, name: string, statement: Statement): Entry {
-  let entry = entries.get(name);
-  if (!entry)
-    entries.set(
-      name,
-      (entry = { kind: 'result', statement, index: 0, definedIn: 0, mentionedIn: 0, usedIn: 0, rewrittenIn: 0 }),
-    );
-  return entry;
-}
-
-export function isAbove(entry: Entry, statement: Statement, version: number): boolean {
-  return entry.definedIn === version && entry.index < statement.index;
-}
 
 /**
  * Gives the function that finds what each name of a statement stands for: a parameter, a result above, a name of the
  * calculator, then a built-in.
  */
 export function binder(
-  { catalogue, operators }: Semantics,
-  surroundings: Surroundings,
-  memory: Memory,
-): (statement: Statement, defines: Entry | undefined) => Line {
-  const { bindings, functionParameters, version } = memory;
+  names: Resolving,
+): (statement: Statement, above: readonly ResolvedStatement[]) => ResolvedStatement {
+  const { catalogue, operators, surroundings, results, bindings, calledParameters } = names;
   const scopes: (Lambda | Comprehension)[] = [];
-  const names = { surroundings, bindingOf: (node: Name): Binding => bindings.get(node) ?? UNKNOWN };
-  let line: Line;
+  let found: Found;
 
   function visit(node: Expression, use: Use): void {
     switch (node.kind) {
@@ -78,6 +88,7 @@ export function binder(
       case 'comprehension':
         if (node.kind === 'comprehension') visit(node.source, AS_VALUE);
         scopes.push(node);
+        calledParameters.set(node, new Set());
         for (const child of children(node))
           if (node.kind === 'function' || child !== node.source) visit(child, AS_VALUE);
         return void scopes.pop();
@@ -89,8 +100,8 @@ export function binder(
   function visitName(node: Name, use: Use): void {
     const binding = bind(node.name, use);
     bindings.set(node, binding);
-    line.names.push(node);
-    if (isFree(binding)) line.free.push(node);
+    found.names.push(node);
+    if (isFree(binding)) found.free.push(node);
   }
 
   function visitCall(call: Call, use: Use): void {
@@ -99,9 +110,9 @@ export function binder(
     const lambda = builtin ? undefined : calledLambda(names, call);
     call.args.forEach((argument, index) => {
       const parameter = builtin && parameterAt(builtin, index, call.args.length);
-      if (!parameter)
-        return visit(argument, functionParameters.has(lambda?.parameters[index] as Name) ? AS_FUNCTION : AS_VALUE);
-      line.looksInside ||= parameter.role === 'column';
+      const isCalled = lambda && calledParameters.get(lambda)?.has(lambda.parameters[index] as Name);
+      if (!parameter) return visit(argument, isCalled ? AS_FUNCTION : AS_VALUE);
+      found.inspects ||= parameter.role === 'column';
       // What a function such as IF chooses between is used as its result is.
       if (
         parameter.lazy &&
@@ -113,40 +124,37 @@ export function binder(
       }
       visit(argument, { parameter, call, wantsFunction: parameter.type === 'function' || parameter.role === 'test' });
       if (parameter.role !== 'reference' && parameter.role !== 'table-name') return;
-      if (argument.kind === 'literal') line.outsideNames.push(argument.value.toString());
-      else line.readsAnyName = true;
+      if (argument.kind === 'literal') found.outsideNames.push(argument.value.toString());
+      else found.readsAnyName = true;
     });
   }
 
-  function bind(name: string, use: Use): Binding {
+  function bind(name: string, use: Use): StoredBinding {
     const otherwise = use.called ? catalogue.find(name) : undefined;
     for (let hops = 0; hops < scopes.length; hops++) {
       const owner = scopes[scopes.length - 1 - hops] as Lambda | Comprehension;
       const index = declaredBy(owner).findIndex((parameter) => parameter.name === name);
       const declaration = declaredBy(owner)[index];
       if (!declaration) continue;
-      if (use.wantsFunction) functionParameters.add(declaration);
+      if (use.wantsFunction) calledParameters.get(owner)?.add(declaration);
       return { kind: 'parameter', declaration, owner, index, hops, otherwise };
     }
-    const entry = entryOf(memory, name, line.statement);
-    const result = entry.definedIn === version ? entry.statement : undefined;
-    if (result && isAbove(entry, line.statement, version) && !(otherwise && holdsNoFunction(result.body))) {
+    const result = results.get(name);
+    if (result && result.index < found.statement.index && !(otherwise && holdsNoFunction(result.body))) {
       if (use.wantsFunction) rebindAsFunction(result.body);
-      line.looksInside ||= use.wantsFunction ?? false;
-      line.above.push(entry);
-      return otherwise ? orBuiltin(entry, otherwise) : entry;
+      found.inspects ||= use.wantsFunction;
+      found.above.add(name);
+      return otherwise ? { kind: 'result', otherwise } : RESULT;
     }
-    if (result) line.fleeting = true;
-    else line.beyond.push(entry);
+    if (result) found.isProvisional = true;
+    else found.undefinedNames.add(name);
     const named = surroundings.lookup(name);
     // `days.formula` can call `days(a, b)` without depending on itself.
     const declared = otherwise && !named?.writesFunction ? undefined : named;
-    if (declared === named) line.outsideNames.push(name);
-    line.readsFormula ||= declared?.role === 'formula';
+    if (declared === named) found.outsideNames.push(name);
+    found.readsFormula ||= declared?.role === 'formula';
     if (declared) return { kind: 'outside', declared, wanted: use.parameter, otherwise };
-    const binding = bindFree(name, use, result);
-    if (binding.kind === 'later') entry.usedIn = version;
-    return binding;
+    return bindFree(name, use, result);
   }
 
   function bindFree(name: string, use: Use, later: Statement | undefined): Binding {
@@ -185,36 +193,38 @@ export function binder(
     return binding.kind === 'outside' && binding.declared?.role !== 'formula';
   }
 
-  function standsFor(body: Expression): Entry | undefined {
+  /** Whether a statement only passes on the function or the table of another. */
+  function standsForAnother(body: Expression): boolean {
     let node = ungroup(body);
     for (let inner = passedTable(names, node); inner; inner = passedTable(names, node)) node = inner;
-    return node.kind === 'name' && names.bindingOf(node).kind === 'result' ? memory.entries.get(node.name) : undefined;
+    return node.kind === 'name' && names.bindingOf(node).kind === 'result';
   }
 
-  return (statement, defines) => {
-    line = newLine(statement, defines, version);
+  return (statement, resolvedAbove) => {
+    found = { statement, names: [], free: [], outsideNames: [], above: new Set(), undefinedNames: new Set() };
     visit(statement.body, AS_VALUE);
-    line.standsFor = standsFor(statement.body);
-    line.fleeting ||= waitingBuiltin(statement.body) !== undefined;
-    return compacted(line);
+    const above = compact([...found.above]);
+    const inspected = found.inspects || standsForAnother(statement.body) ? above : [];
+    return {
+      defines: statement.name !== undefined && results.get(statement.name.name) === statement,
+      names: compact(found.names),
+      free: compact(found.free),
+      outsideNames: compact([...new Set(found.outsideNames)]),
+      readsAnyName: found.readsAnyName ?? false,
+      readsFormula: found.readsFormula ?? false,
+      above,
+      undefinedNames: compact([...found.undefinedNames]),
+      inspected: compact(
+        inspected.map((name) => resolvedAbove[(results.get(name) as Statement).index] as ResolvedStatement),
+      ),
+      // A statement below may yet make a built-in of its one name.
+      isProvisional: found.isProvisional ?? waitingBuiltin(statement.body) !== undefined,
+    };
   };
 }
 
-function isFree(binding: Binding): boolean {
+function isFree(binding: StoredBinding): boolean {
   return binding.kind === 'unknown' || (binding.kind === 'outside' && !binding.declared);
-}
-
-function orBuiltin(entry: Entry, otherwise: Builtin): Binding {
-  return {
-    kind: 'result',
-    otherwise,
-    get statement() {
-      return entry.statement;
-    },
-    get index() {
-      return entry.index;
-    },
-  };
 }
 
 function passedOn(use: Use): Use {

@@ -1,19 +1,20 @@
-import { walk, type Expression } from '../syntax/tree.js';
-import { ANYTHING, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from '../types/type.js';
-import type { Analysis } from './analysis.js';
-import { lineNote, type Line, type Memory } from './memory.js';
+import type { Statement } from '../syntax/syntax.js';
+import { ANYTHING, mayBe, ofContents, ofKind, ofSorts, ofValues, Sort, type Type } from '../types/type.js';
+import type { Analysis, ResolvedStatement } from './analysis.js';
+import { oncePer } from './once.js';
 import type { Declared } from './surroundings.js';
-import { infer, literalType, type Inference, type Taken } from './types/infer.js';
-import type { InferredFormula, Types } from './types/typing.js';
+import type { Inference } from './types/context.js';
+import { infer, literalType } from './types/infer.js';
+import type { InferredFormula, TypedStatement, Types } from './types/typing.js';
 
 /** The nodes that may be looked at again for all the calls of one formula. Past it, a call is checked for its count only. */
 const NODES_FOR_CALLS = 200_000;
 
-const known = new WeakMap<Analysis, Types>();
+const known = new WeakMap<Analysis, Types & { readonly formula: InferredFormula }>();
 
 /**
  * The types of a formula, worked out once for each analysis. So a formula needs a new analysis when one that it uses
- * changes. A dialect whose operators work otherwise passes its own `typing`.
+ * changes.
  */
 export function typesOf(analysis: Analysis): Types {
   if (known.has(analysis)) return known.get(analysis) as Types;
@@ -36,108 +37,101 @@ export function typesOf(analysis: Analysis): Types {
   return known.get(analysis) as Types;
 }
 
-/** What the inference of one version leaves for the next. */
-interface Kept {
-  readonly owner: InferredFormula;
-  readonly types: Map<Expression, Type>;
-  readonly declaredTypes: Map<Declared, Type>;
-  lines: readonly Line[];
-}
-
-/** The type of a line, and all that it was worked out from. */
-interface Typed {
-  readonly kept: Kept;
-  readonly type: Type;
-  readonly taken: readonly Taken[];
-  /** The budget for calls as the line found it, and how much of it the line took. */
-  readonly budget: number;
-  readonly spent: number;
-  /** Its faults are not kept, so they have to be found again. */
-  readonly faulty: boolean;
-}
-
-const keptBy = new WeakMap<Memory, Kept>();
-const typed = lineNote<Typed>();
-
-function takeOver(analysis: Analysis): Kept {
-  const { memory, lines } = analysis;
-  let kept = keptBy.get(memory);
-  if (!kept) {
-    const owner: InferredFormula = { analysis, lines: [], failing: new Set() };
-    keptBy.set(memory, (kept = { owner, types: new Map(), declaredTypes: new Map(), lines: [] }));
-  }
-  known.delete(kept.owner.analysis);
-  for (const line of kept.lines) if (line.seenIn === 0) forgetTypes(line, kept);
-  kept.lines = lines;
-  kept.owner.failing.clear();
-  Object.assign(kept.owner, { analysis, lines: [] });
-  return kept;
-}
-
-function forgetTypes({ statement }: Line, { types }: Kept): void {
-  walk(statement.body, (node) => types.delete(node));
-}
-
 const clamp = (budget: number, most: number): number => Math.max(0, Math.min(budget, most));
 
-function stillHolds(note: Typed, line: Line, { lines }: InferredFormula, budget: number): boolean {
-  if (note.faulty || line.readsFormula) return false;
-  if (note.spent > 0 && clamp(budget, note.spent) !== clamp(note.budget, note.spent)) return false;
-  for (const { from, type, anyNumber } of note.taken) {
-    const now = lines[from.index];
+function stillHolds(
+  earlier: TypedStatement,
+  { index }: Statement,
+  { analysis, typed }: InferredFormula,
+  budget: number,
+): boolean {
+  const { resolved, spent } = earlier;
+  if (resolved !== analysis.resolved[index] || resolved.readsFormula || earlier.hasMismatch) return false;
+  if (spent > 0 && clamp(budget, spent) !== clamp(earlier.budget, spent)) return false;
+  for (const { node, type, anyNumber } of earlier.taken) {
+    const now = typed[(analysis.results.get(node.name) as Statement).index]?.type;
     if (now !== type && !(anyNumber && now?.sorts === Sort.number)) return false;
   }
   return true;
 }
 
-function inferFormula(analysis: Analysis): Types {
-  const kept = takeOver(analysis);
-  const { owner, types, declaredTypes } = kept;
-  const outside = (declared: Declared): Type => {
-    if (declared.role === 'formula') return formulaType(declared, analysis, known);
-    let type = declaredTypes.get(declared);
-    if (!type) declaredTypes.set(declared, (type = declaredType(declared)));
-    return type;
+function inferFormula(analysis: Analysis): Types & { readonly formula: InferredFormula } {
+  const { syntax, cache } = analysis;
+  const formula: InferredFormula = { analysis, typed: [], uses: new Set(), failing: new Set() };
+  const nodes = cache.types.nodes.copyFor(syntax.statements);
+  const outside = (declared: Declared): Type =>
+    declared.role === 'formula' ? formulaType(declared, formula) : declaredType(declared);
+  const inference: Inference = {
+    formula,
+    types: nodes,
+    mismatches: [],
+    taken: [],
+    outside,
+    infer,
+    budget: NODES_FOR_CALLS,
+    depth: 0,
   };
-  const inference: Inference = { types, mismatches: [], taken: [], outside, budget: NODES_FOR_CALLS, depth: 0 };
-  const { version } = analysis.memory;
-  for (const line of kept.lines) {
-    const note = typed.get(line);
-    const { budget } = inference;
-    if (note?.kept === kept && stillHolds(note, line, owner, budget)) {
-      inference.budget -= note.spent;
-      owner.lines.push(note.type);
-      continue;
-    }
-    if (note) forgetTypes(line, kept);
-    line.touchedIn = version;
-    const { body, broken } = line.statement;
-    const faults = inference.mismatches.length;
-    const found = infer(body, { inference, owner, line, locals: undefined, quiet: broken });
-    // The tree of a broken line is a guess: good enough to complete inside it, but not to build on.
-    const type = broken ? ANYTHING : found;
-    const taken = inference.taken.splice(0);
-    const faulty = inference.mismatches.length > faults;
-    typed.set(line, { kept, type, taken, budget, spent: budget - inference.budget, faulty });
-    owner.lines.push(type);
-  }
-  const { main, broken } = analysis.syntax;
+
+  const statements = cache.types.statements.renewed(
+    syntax.statements,
+    (earlier, statement, above) => {
+      formula.typed = above;
+      const holds = stillHolds(earlier, statement, formula, inference.budget);
+      if (holds) inference.budget -= earlier.spent;
+      else nodes.clear(statement);
+      return holds;
+    },
+    (statement, above) => {
+      formula.typed = above;
+      return inferStatement(statement, inference);
+    },
+  );
+  cache.types = { statements, nodes };
+
+  const { main, broken } = syntax;
   return {
-    typeOf: (node) => (node.kind === 'literal' ? literalType(node) : (types.get(node) ?? ANYTHING)),
-    result: (!broken && main && owner.lines[main.index]) || ANYTHING,
+    formula,
+    typed: statements.results,
+    typeOf: (node) => (node.kind === 'literal' ? literalType(node) : (nodes.get(node) ?? ANYTHING)),
+    result: (!broken && main && statements.results[main.index]?.type) || ANYTHING,
     mismatches: inference.mismatches,
   };
 }
 
-function formulaType(declared: Declared, user: Analysis, known: WeakMap<Analysis, Types>): Type {
-  const used = declared.analysis?.();
-  // The operators of another dialect give other types.
-  return (used?.catalogue === user.catalogue && known.get(used)?.result) || ANYTHING;
+function inferStatement(statement: Statement, inference: Inference): TypedStatement {
+  const { formula, budget, mismatches } = inference;
+  const before = mismatches.length;
+  const type = infer(statement.body, {
+    inference,
+    owner: formula,
+    statement,
+    locals: undefined,
+    quiet: statement.broken,
+  });
+  return {
+    // The tree of a broken statement is a guess: good enough to complete inside it, but not to build on.
+    type: statement.broken ? ANYTHING : type,
+    resolved: formula.analysis.resolved[statement.index] as ResolvedStatement,
+    taken: inference.taken.splice(0),
+    budget,
+    spent: budget - inference.budget,
+    hasMismatch: mismatches.length > before,
+  };
 }
 
-function declaredType(declared: Declared): Type {
+function formulaType(declared: Declared, user: InferredFormula): Type {
+  const analysis = declared.analysis?.();
+  // The operators of another dialect give other types.
+  const used = analysis?.catalogue === user.analysis.catalogue ? known.get(analysis) : undefined;
+  if (!used || used.result === ANYTHING) return ANYTHING;
+  if (mayBe(used.result, 'function') || mayBe(used.result, 'array')) user.uses.add(used.formula);
+  return used.result;
+}
+
+/** A statement that takes it stays as it is only while this is the same object. */
+const declaredType = oncePer((declared: Declared): Type => {
   if (declared.contents) return ofContents(declared.contents);
   if (declared.labels?.length) return { ...ofValues(declared.labels), declared };
   const isDay = declared.kind === 'date' && declared.inputType === 'date';
   return { ...(isDay ? ofSorts(Sort.day) : ofKind(declared.kind ?? 'any')), declared };
-}
+});

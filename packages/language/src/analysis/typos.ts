@@ -1,6 +1,6 @@
 import { countUpTo, type Statement } from '../syntax/syntax.js';
 import { declaredBy, type Name } from '../syntax/tree.js';
-import { definitionOf, type Analysis } from './analysis.js';
+import type { Analysis } from './analysis.js';
 import { nearest } from './nearest.js';
 import { oncePer } from './once.js';
 import { parentOf } from './uses.js';
@@ -29,13 +29,11 @@ export const typosOf = oncePer((analysis: Analysis): Typos => {
 
   const prepare = (): NonNullable<typeof search> => {
     const around = [...analysis.surroundings.all()].map(({ name }) => name);
-    const results = closed
-      ? analysis.lines.filter((line) => line.defines).map((line) => line.statement)
-      : analysis.unused;
+    const results = closed ? [...analysis.results.values()] : analysis.unused;
     let byLowerCase: Map<string, string> | undefined;
     const found = new Map<string, string | undefined>();
     return (written, { index }) => {
-      const visible = (name: string): boolean => (definitionOf(analysis, name)?.index ?? -1) < index;
+      const visible = (name: string): boolean => (analysis.results.get(name)?.index ?? -1) < index;
       if (!found.has(written) && (budget -= results.length + around.length) >= 0) {
         const above = results.slice(
           0,

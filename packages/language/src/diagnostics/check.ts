@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { lineNote } from '../analysis/memory.js';
+import { StatementCache } from '../analysis/cache.js';
 import { typesOf } from '../analysis/types.js';
+import type { TypedStatement } from '../analysis/types/typing.js';
 import { merged } from '../syntax/lines.js';
 import type { Statement } from '../syntax/syntax.js';
 import { walk, type Expression, type Span } from '../syntax/tree.js';
@@ -11,14 +12,26 @@ import type { Rule, RuleContext, StatementContext } from './rule.js';
 
 type Visitor = (node: Expression, context: StatementContext, parent: Expression | undefined) => void;
 
-/** The last version in which the rules looked at a line and found nothing. */
-const cleanIn = lineNote<number>();
+/** What the rules made of a statement. Only that they found nothing is kept, as a diagnostic has offsets. */
+export interface CheckedStatement {
+  readonly typed: TypedStatement;
+  readonly isClean: boolean;
+}
 
-/** Runs rules over a formula in one walk, and gives their problems in the order of the text. */
-export function check(analysis: Analysis, rules: readonly Rule[]): SpanDiagnostic[] {
-  const { syntax, lines, memory } = analysis;
-  // This also marks the lines whose types have changed.
-  typesOf(analysis);
+export interface Checked {
+  /** In the order of the text. */
+  readonly diagnostics: SpanDiagnostic[];
+  readonly cache: StatementCache<CheckedStatement>;
+}
+
+/** Runs rules over a formula in one walk. With the cache of an earlier version, it skips what was clean and is as it was. */
+export function check(
+  analysis: Analysis,
+  rules: readonly Rule[],
+  earlier = new StatementCache<CheckedStatement>(),
+): Checked {
+  const { syntax } = analysis;
+  const { typed } = typesOf(analysis);
   const diagnostics: SpanDiagnostic[] = [];
   let current: Rule;
 
@@ -54,23 +67,30 @@ export function check(analysis: Analysis, rules: readonly Rule[]): SpanDiagnosti
   };
 
   reportParseErrors(syntax, contextAt(0));
-  for (const line of lines) {
-    if ((cleanIn.get(line) ?? 0) >= line.touchedIn) continue;
-    const { statement } = line;
+  const checkStatement = (statement: Statement): CheckedStatement => {
     const before = diagnostics.length;
     const context = inStatement(statement);
     reportParseErrors(statement, context);
-    if (statement.broken) continue;
-    walk(statement.body, (node, parent) => {
-      for (const [rule, visitor] of visitors.get(node.kind) ?? []) {
-        current = rule;
-        visitor(node, context, parent);
-      }
-    });
-    if (diagnostics.length === before) cleanIn.set(line, memory.version);
-  }
+    if (!statement.broken) {
+      walk(statement.body, (node, parent) => {
+        for (const [rule, visitor] of visitors.get(node.kind) ?? []) {
+          current = rule;
+          visitor(node, context, parent);
+        }
+      });
+    }
+    return {
+      typed: typed[statement.index] as TypedStatement,
+      isClean: !statement.broken && diagnostics.length === before,
+    };
+  };
+  const cache = earlier.renewed(
+    syntax.statements,
+    (known, { index }) => known.isClean && known.typed === typed[index],
+    checkStatement,
+  );
   for (current of rules) current.formula?.(contextAt(0));
-  return diagnostics.sort((a, b) => a.start - b.start);
+  return { diagnostics: diagnostics.sort((a, b) => a.start - b.start), cache };
 }
 
 /** Gives problems the severities that the calculator asks for, and drops those that it or a comment turns off. */

@@ -12,10 +12,9 @@ import type { Frame, Step } from './run.js';
 interface Operand {
   readonly step: Step;
   readonly constant: Num | undefined;
-  /** Its place among the outside names or the arguments, or -1. */
+  /** Its place among the named values or the arguments, or -1. */
   readonly slot: number;
   readonly local: number;
-  readonly result: Step['result'];
 }
 
 /** The dialect's own operation, for any other values. */
@@ -24,7 +23,7 @@ export type LongWay = (left: Value, right: Value, frame: Frame) => Value;
 function valueOf(operand: Operand, frame: Frame): Value {
   if (operand.constant !== undefined) return operand.constant;
   if (operand.local >= 0) return frame.locals[operand.local] as Value;
-  const read = operand.slot >= 0 ? frame.outside[operand.slot] : operand.result && frame.results[operand.result.index];
+  const read = operand.slot >= 0 ? frame.named[operand.slot] : undefined;
   return read !== undefined && read instanceof Num ? read : operand.step(frame);
 }
 
@@ -69,7 +68,7 @@ const SHORT_WAYS: Readonly<Partial<Record<Computation, ShortWay>>> = {
 };
 
 function operandOf(step: Step): Operand {
-  return { step, constant: step.constant, slot: step.slot ?? -1, local: step.local ?? -1, result: step.result };
+  return { step, constant: step.constant, slot: step.slot ?? -1, local: step.local ?? -1 };
 }
 
 /** The step for an operator that has a short way. */

@@ -28,7 +28,7 @@ export function compileCall(node: Call, site: Site): Step {
     const special = site.hooks.calling?.(node, builtin, args, site);
     return special
       ? locating(site, node, special)
-      : prepareCall(builtin, args, (thrown) => located(thrown, site, node));
+      : prepareCall(builtin, args, (thrown, frame) => located(thrown, site, node, frame));
   }
 
   const callee = site.compile(node.callee);

@@ -60,7 +60,7 @@ function binary(node: Binary, site: Site, left: Step, right: Step): Step {
     try {
       return operation(first, second, frame.context);
     } catch (thrown) {
-      throw located(thrown, site, node);
+      throw located(thrown, site, node, frame);
     }
   };
 

@@ -13,13 +13,13 @@ export function compileName(node: Name, site: Site): Step {
     case 'parameter':
       return parameter(binding.hops, binding.index);
     case 'result': {
-      // An edit above the definition moves it, so its place is looked up each time.
+      const slot = site.slots.of('result', name);
       const step: Step = (frame) => {
-        const result = frame.results[binding.index] as Result;
+        const result = frame.named[slot] as Result;
         if (result instanceof ErrorValue) throw result;
         return result;
       };
-      step.result = binding;
+      step.slot = slot;
       return step;
     }
     case 'outside': {
@@ -56,16 +56,15 @@ function parameter(hops: number, index: number): Step {
 
 function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
   const { name } = node;
-  const slot = site.slots.get(name) ?? site.slots.size;
-  site.slots.set(name, slot);
+  const slot = site.slots.of('outside', name);
   const step: Step = (frame) => {
-    let result = frame.outside[slot];
-    if (result === undefined) result = frame.outside[slot] = frame.context.environment.read(name);
+    let result = frame.named[slot];
+    if (result === undefined) result = frame.named[slot] = frame.context.environment.read(name);
     if (result instanceof Num) return result;
-    if (result instanceof ErrorValue) throw located(result, site, node);
+    if (result instanceof ErrorValue) throw located(result, site, node, frame);
     if (result !== undefined) return result;
     if (otherwise !== undefined) return otherwise;
-    throw located(new ErrorValue('#NAME?', `The input ${name} has no value.`, undefined, name), site, node);
+    throw located(new ErrorValue('#NAME?', `The input ${name} has no value.`, undefined, name), site, node, frame);
   };
   step.slot = slot;
   return step;

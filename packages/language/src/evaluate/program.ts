@@ -1,6 +1,4 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { lineNote, type Memory } from '../analysis/memory.js';
-import { oncePer } from '../analysis/once.js';
 import { joinTexts } from '../operators/operands.js';
 import { DOES_NOT_PARSE } from '../syntax/lower.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
@@ -9,10 +7,17 @@ import { CHARACTERS_PER_STEP } from '../values/context.js';
 import { ErrorValue } from '../values/error.js';
 import { limitMessage, LIMITS, type Limits } from '../values/limits.js';
 import type { Result, Value } from '../values/value.js';
-import { compileExpression } from './expressions.js';
+import {
+  compileIn,
+  compileStatements,
+  type Compiled,
+  type CompiledStatement,
+  type CompileSettings,
+  type ProgramCache,
+} from './compile.js';
 import { overRows } from './rows.js';
-import type { Frame, Run, Step } from './run.js';
-import { failing, located, type EvaluationHooks, type Site } from './site.js';
+import type { Frame, Run } from './run.js';
+import { located } from './site.js';
 
 export interface Evaluation {
   /** The value of the main expression, unless any line is an error: then the first such error. */
@@ -23,94 +28,61 @@ export interface Evaluation {
 
 /** A formula compiled to closures. */
 export interface Program {
+  /** What the next version can take over. */
+  readonly cache: ProgramCache;
   evaluate(run: Run): Evaluation;
   /** Evaluates a part of a statement on its own, such as a branch not taken. It must use no parameter from around it. */
   evaluatePart(node: Expression, statement: Statement, evaluation: Evaluation, run: Run): Result;
 }
 
-interface CompiledStatement {
-  readonly site: Site;
-  readonly step: Step;
-}
-
-/** A line keeps its closures through an edit: they find its place in the file, and those of its names, as they run. */
-const COMPILED = { plain: lineNote<CompiledStatement>(), traced: lineNote<CompiledStatement>() };
-const slotsOf = oncePer<Memory, Map<string, number>>(() => new Map());
-
 const NO_LOCALS: readonly never[] = [];
 
-/** A `traced` program reports every node to the run's tracer; the other kind pays nothing for that. */
-export function compileProgram(
-  analysis: Analysis,
-  hooks: EvaluationHooks,
-  formula: string | undefined,
-  traced: boolean,
-): Program {
-  const { syntax } = analysis;
-  const slots = slotsOf(analysis.memory);
-  const siteOf = (statement: Statement): Site => ({
-    analysis,
-    operators: analysis.operators,
-    hooks,
-    formula,
-    statement,
-    slots,
-    nodes: 0,
-    compile: traced ? compileTraced : compilePlain,
-  });
-  const compiled = traced ? COMPILED.traced : COMPILED.plain;
-  const lines = analysis.lines.map((line): CompiledStatement => {
-    let known = compiled.get(line);
-    if (!known) {
-      const site = siteOf(line.statement);
-      compiled.set(line, (known = { site, step: compileStatement(site, line.defines !== undefined) }));
-    }
-    known.site.analysis = analysis;
-    known.site.statement = line.statement;
-    // The other program's site too, which would otherwise keep an old version in memory.
-    const other = (traced ? COMPILED.plain : COMPILED.traced).get(line)?.site;
-    if (other) Object.assign(other, { analysis, statement: line.statement });
-    return known;
-  });
-  const refusal = refusalOf(syntax, formula);
+export function compileProgram(analysis: Analysis, settings: CompileSettings, earlier?: ProgramCache): Program {
+  const { syntax, statementOf } = analysis;
+  const cache = compileStatements(analysis, settings, earlier);
+  const { slots } = cache;
+  const statements = cache.statements.results;
+  const refusal = refusalOf(syntax, settings.formula);
 
-  const evaluateOnce = (run: Run, outside: Frame['outside'], refused: ErrorValue | undefined): Evaluation => {
-    const values = new Array<Result>(lines.length);
-    const frame: Frame = { context: run, results: values, outside, locals: NO_LOCALS, parent: undefined };
+  const evaluateOnce = (run: Run, named: Frame['named'], refused: ErrorValue | undefined): Evaluation => {
+    const values = new Array<Result>(statements.length);
+    const frame: Frame = { context: run, named, statementOf, locals: NO_LOCALS, parent: undefined };
     let error = refused;
-    for (let index = 0; index < lines.length; index++) {
-      const value = (values[index] = attempt(lines[index] as CompiledStatement, frame));
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index] as CompiledStatement;
+      const value = (values[index] = attempt(statement, frame));
+      if (statement.slot !== undefined) named[statement.slot] = value;
       if (value instanceof ErrorValue) error ??= value;
     }
     if (error) return { result: error, values };
     return {
-      result: syntax.prose ? filledIn(syntax.prose, lines, frame) : (values[values.length - 1] ?? null),
+      result: syntax.prose ? filledIn(syntax.prose, statements, values, frame) : (values[values.length - 1] ?? null),
       values,
     };
   };
 
   return {
+    cache,
     evaluate(run) {
-      const outside = new Array<Result | undefined>(slots.size);
+      const named = new Array<Result | undefined>(slots.size);
       const refused = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
       const { subtable } = run.environment;
-      if (!subtable || refused) return evaluateOnce(run, outside, refused);
-      return overRows(subtable.rows, lines.length, run, () => evaluateOnce(run, outside, undefined));
+      if (!subtable || refused) return evaluateOnce(run, named, refused);
+      return overRows(subtable.rows, statements.length, run, () => evaluateOnce(run, named, undefined));
     },
 
     evaluatePart(node, statement, { values }, run) {
-      const site = siteOf(statement);
+      const part = compileIn(analysis, settings, slots, statement, (site) => site.compile(node));
+      const named: Frame['named'] = [];
+      statements.forEach(({ slot }, index) => slot !== undefined && (named[slot] = values[index]));
       // A part of a column's formula is shown for the first row.
       if (run.environment.subtable) run.row = 0;
-      return attempt(
-        { site, step: site.compile(node) },
-        { context: run, results: [...values], outside: [], locals: NO_LOCALS, parent: undefined },
-      );
+      return attempt(part, { context: run, named, statementOf, locals: NO_LOCALS, parent: undefined });
     },
   };
 }
 
-function attempt({ site, step }: CompiledStatement, frame: Frame): Result {
+function attempt({ site, step }: Compiled, frame: Frame): Result {
   try {
     frame.context.spend(site.nodes);
     const value = step(frame);
@@ -118,58 +90,28 @@ function attempt({ site, step }: CompiledStatement, frame: Frame): Result {
     if (typeof value === 'string') frame.context.spend(value.length / CHARACTERS_PER_STEP);
     return value;
   } catch (thrown) {
-    return located(thrown, site, site.statement.body);
+    return located(thrown, site, site.root, frame);
   }
 }
 
 /** Text with the value of each statement between its parts. */
-function filledIn([first = '', ...rest]: readonly string[], lines: readonly CompiledStatement[], frame: Frame): Result {
-  const { context, results } = frame;
+function filledIn(
+  [first = '', ...rest]: readonly string[],
+  statements: readonly Compiled[],
+  values: readonly Result[],
+  frame: Frame,
+): Result {
+  const { context } = frame;
   let text = first;
-  for (const [index, { site }] of lines.entries()) {
+  for (const [index, { site }] of statements.entries()) {
     try {
-      const written = site.operators.write(results[index] as Value, context);
+      const written = site.operators.write(values[index] as Value, context);
       text = joinTexts(joinTexts(text, written, context), rest[index] ?? '', context);
     } catch (thrown) {
-      return located(thrown, site, site.statement.body);
+      return located(thrown, site, site.root, frame);
     }
   }
   return text;
-}
-
-function compileStatement(site: Site, defines: boolean): Step {
-  const { name, body, broken, parseErrors } = site.statement;
-  if (broken) return failing(site, parseErrors[0] ?? body, body.kind === 'invalid' ? body.error : DOES_NOT_PARSE);
-  if (name && !defines) {
-    return failing(site, name, new ErrorValue('#NAME?', `${name.name} is defined twice.`));
-  }
-  try {
-    return site.compile(body);
-  } catch (thrown) {
-    return failing(site, body, located(thrown, site, body));
-  }
-}
-
-function compilePlain(this: Site, node: Expression): Step {
-  return compileExpression(node, this);
-}
-
-function compileTraced(this: Site, node: Expression): Step {
-  const step = compileExpression(node, this);
-  return (frame) => {
-    const { statement, formula } = this;
-    const { tracer } = frame.context;
-    tracer?.enter?.(node, statement, formula, frame.locals);
-    let result: Result;
-    try {
-      result = step(frame);
-    } catch (thrown) {
-      result = located(thrown, this, node);
-    }
-    tracer?.leave(node, result, statement, formula);
-    if (result instanceof ErrorValue) throw result;
-    return result;
-  };
 }
 
 /** The result of a formula that cannot be run as a whole. */

@@ -67,10 +67,10 @@ function firstState({ seed = 0, series = '' }: Environment): number {
 /** What the steps of a compiled formula work on. A `FUNCTION` keeps the frame in which it was made. */
 export interface Frame {
   readonly context: Run;
-  /** The value of each statement so far. */
-  readonly results: Result[];
-  /** Each outside name, once it has been read. */
-  readonly outside: (Result | undefined)[];
+  /** By slot: each intermediate result so far, and each outside name once it has been read. */
+  readonly named: (Result | undefined)[];
+  /** Steps outlive edits, so they ask where their statement stands in the version that runs. */
+  readonly statementOf: (root: Expression) => Statement | undefined;
   /** The arguments of the innermost function, whose own frame is `parent`. */
   readonly locals: readonly Value[];
   readonly parent: Frame | undefined;
@@ -81,14 +81,12 @@ export interface Step {
   (frame: Frame): Value;
   /** The number that it always gives, unless that is a long one. */
   constant?: Num | undefined;
-  /** Its place in `Frame.outside`. */
+  /** Its place in `Frame.named`. */
   slot?: number;
   /** Its place in `Frame.locals`. */
   local?: number;
-  /** Its place in `Frame.results`, which an edit above the definition moves. */
-  result?: { readonly index: number };
 }
 
 export function innerFrame(frame: Frame, context: Run, locals: readonly Value[]): Frame {
-  return { context, results: frame.results, outside: frame.outside, locals, parent: frame };
+  return { context, named: frame.named, statementOf: frame.statementOf, locals, parent: frame };
 }

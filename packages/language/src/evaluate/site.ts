@@ -4,7 +4,7 @@ import type { Operators } from '../operators/operator.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Call, Expression, Name, Span } from '../syntax/tree.js';
 import { asErrorValue, ErrorValue, type ErrorCode } from '../values/error.js';
-import type { Step } from './run.js';
+import type { Frame, Step } from './run.js';
 
 /** Where the evaluation of a dialect departs from the plain way. */
 export interface EvaluationHooks {
@@ -16,17 +16,37 @@ export interface EvaluationHooks {
   readonly errorNote?: string;
 }
 
-/** What compiling the nodes of one statement needs to know. An edit elsewhere renews `analysis` and `statement`. */
+/** The place in a frame of each name. Versions share it, and only ever add to it. */
+export class Slots {
+  private readonly byKey = new Map<string, number>();
+
+  get size(): number {
+    return this.byKey.size;
+  }
+
+  /** An intermediate result can have the name of an input. */
+  of(kind: 'result' | 'outside', name: string): number {
+    const key = `${kind} ${name}`;
+    const slot = this.byKey.get(key) ?? this.byKey.size;
+    this.byKey.set(key, slot);
+    return slot;
+  }
+}
+
+/** What compiling the nodes of one statement needs to know. Its steps keep it, to say where an error began. */
 export interface Site {
-  analysis: Analysis;
+  /** Only while compiling: steps that held on to it would keep their version in memory. */
+  readonly analysis: Analysis;
   readonly operators: Operators;
   readonly hooks: EvaluationHooks;
   readonly formula: string | undefined;
-  statement: Statement;
-  /** The place in a frame of each outside name. */
-  readonly slots: Map<string, number>;
+  /** The tree of the statement. */
+  readonly root: Expression;
+  readonly slots: Slots;
   /** The nodes compiled so far. Steps are counted in one go for a statement or a function, not node by node. */
   nodes: number;
+  /** Set by a step that was chosen by a type, which another file can change. */
+  dependsOnTypes: boolean;
   compile(node: Expression): Step;
 }
 
@@ -34,10 +54,10 @@ export interface Site {
 const UNCALCULATED: ReadonlySet<ErrorCode> = new Set(['#ERROR!', '#NAME?', '#LIMIT!']);
 
 /** What was thrown, as an error value that knows where it began. */
-export function located(thrown: unknown, site: Site, span: Span): ErrorValue {
+export function located(thrown: unknown, site: Site, span: Span, frame: Frame): ErrorValue {
   const error = asErrorValue(thrown);
   if (error.origin) return error;
-  const origin = { formula: site.formula, ...inFile(site.statement, span) };
+  const origin = { formula: site.formula, ...inFile(frame.statementOf(site.root) as Statement, span) };
   const note = UNCALCULATED.has(error.code) ? undefined : site.hooks.errorNote;
   return new ErrorValue(error.code, note ? `${error.message} ${note}` : error.message, origin, error.missingInput);
 }
@@ -48,13 +68,13 @@ export function locating(site: Site, span: Span, step: Step): Step {
     try {
       return step(frame);
     } catch (thrown) {
-      throw located(thrown, site, span);
+      throw located(thrown, site, span, frame);
     }
   };
 }
 
 export function failing(site: Site, span: Span, error: ErrorValue): Step {
-  return () => {
-    throw located(error, site, span);
+  return (frame) => {
+    throw located(error, site, span, frame);
   };
 }

@@ -1,9 +1,10 @@
-import type { Analysis } from '../analysis/analysis.js';
-import { newMemory, type Memory } from '../analysis/memory.js';
+import type { Analysis, AnalysisCache } from '../analysis/analysis.js';
+import { StatementCache } from '../analysis/cache.js';
 import { resolve } from '../analysis/resolve.js';
 import { ALONE, type Surroundings } from '../analysis/surroundings.js';
-import { applySettings, check } from '../diagnostics/check.js';
+import { applySettings, check, type CheckedStatement } from '../diagnostics/check.js';
 import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
+import type { ProgramCache } from '../evaluate/compile.js';
 import { compileProgram, type Evaluation, type Program } from '../evaluate/program.js';
 import { Run, type Tracer } from '../evaluate/run.js';
 import { evaluationDiagnostics } from '../rules/evaluation.js';
@@ -14,11 +15,23 @@ import type { Environment } from '../values/context.js';
 import type { Result } from '../values/value.js';
 import type { Dialect } from './dialect.js';
 
+/** What each stage made of the statements of the latest version that it ran on. */
+interface Caches {
+  analysis?: AnalysisCache;
+  checked?: StatementCache<CheckedStatement>;
+  plain?: ProgramCache;
+  traced?: ProgramCache;
+}
+
 /** One version of one formula in its surroundings. Each stage after parsing runs when it is first needed. */
 export class Formula {
-  private made: { analysis?: Analysis; lines?: Lines; found?: SpanDiagnostic[]; plain?: Program; traced?: Program } =
-    {};
-  private memory: Memory | undefined;
+  private readonly made: {
+    analysis?: Analysis;
+    lines?: Lines;
+    found?: SpanDiagnostic[];
+    plain?: Program;
+    traced?: Program;
+  } = {};
 
   constructor(
     readonly syntax: Syntax,
@@ -26,29 +39,18 @@ export class Formula {
     readonly surroundings: Surroundings = ALONE,
     /** Its name in a calculator, which its errors carry as their origin. */
     readonly name?: string,
+    private readonly caches: Caches = {},
   ) {}
 
   static of(text: string, dialect: Dialect, surroundings?: Surroundings): Formula {
     return new Formula(dialect.parse(text), dialect, surroundings);
   }
 
-  /** The next version, which takes over what was worked out for this one. If this one is used again, it starts afresh. */
+  /** Another version, which reuses what was worked out for this one. This one stays as it is. */
   edited(text: string, surroundings = this.surroundings): Formula {
-    const { dialect, syntax } = this;
-    const next = new Formula(
-      text === this.text ? syntax : dialect.parse(text, syntax),
-      dialect,
-      surroundings,
-      this.name,
-    );
-    // A lone formula with the same text is a copy, and this one stays in use.
-    if (text === this.text && !surroundings.closed) return next;
-    // Only intermediate results make a formula long.
-    if (surroundings !== this.surroundings || !syntax.statements.some(({ name }) => name)) return next;
-    next.memory = this.memory;
-    this.memory = undefined;
-    this.made = {};
-    return next;
+    const syntax = text === this.text ? this.syntax : this.dialect.parse(text, this.syntax);
+    const caches = surroundings === this.surroundings ? { ...this.caches } : {};
+    return new Formula(syntax, this.dialect, surroundings, this.name, caches);
   }
 
   get text(): string {
@@ -60,17 +62,22 @@ export class Formula {
   }
 
   get analysis(): Analysis {
-    return (this.made.analysis ??= resolve(
-      this.syntax,
-      this.dialect,
-      this.surroundings,
-      (this.memory ??= newMemory()),
-    ));
+    const { made, caches } = this;
+    if (!made.analysis) {
+      made.analysis = resolve(this.syntax, this.dialect, this.surroundings, caches.analysis);
+      caches.analysis = made.analysis.cache;
+    }
+    return made.analysis;
   }
 
   /** What the rules find, with `others` from the calculator; given an evaluation, also the errors that begin here. */
   diagnostics(evaluation?: Evaluation, others: readonly SpanDiagnostic[] = []): SpanDiagnostic[] {
-    const found = [...(this.made.found ??= check(this.analysis, this.dialect.rules)), ...others];
+    const { made, caches } = this;
+    if (!made.found) {
+      const { diagnostics, cache } = check(this.analysis, this.dialect.rules, caches.checked);
+      [made.found, caches.checked] = [diagnostics, cache];
+    }
+    const found = [...made.found, ...others];
     const failures = evaluation ? evaluationDiagnostics(this.name, evaluation.values, found) : [];
     return applySettings([...found, ...failures], this.analysis).sort((a, b) => a.start - b.start);
   }
@@ -85,7 +92,16 @@ export class Formula {
   }
 
   private program(traced: boolean): Program {
-    if (traced) return (this.made.traced ??= compileProgram(this.analysis, this.dialect.evaluation, this.name, true));
-    return (this.made.plain ??= compileProgram(this.analysis, this.dialect.evaluation, this.name, false));
+    const { made, caches } = this;
+    const known = traced ? made.traced : made.plain;
+    if (known) return known;
+    const kind = traced ? 'traced' : 'plain';
+    const program = compileProgram(
+      this.analysis,
+      { hooks: this.dialect.evaluation, formula: this.name, traced },
+      caches[kind],
+    );
+    caches[kind] = program.cache;
+    return (made[kind] = program);
   }
 }

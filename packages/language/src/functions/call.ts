@@ -25,11 +25,11 @@ interface Step<Frame, T> {
 export function prepareCall<Frame extends Caller>(
   builtin: Builtin,
   args: readonly Step<Frame, Value>[],
-  locate: (thrown: unknown) => unknown = (thrown) => thrown,
+  locate: (thrown: unknown, frame: Frame) => unknown = (thrown) => thrown,
 ): Step<Frame, Value> {
   if (!acceptsCount(builtin, args.length)) {
-    return () => {
-      throw locate(new ErrorValue('#VALUE!', wrongCountMessage(builtin, args.length)));
+    return (frame) => {
+      throw locate(new ErrorValue('#VALUE!', wrongCountMessage(builtin, args.length)), frame);
     };
   }
   const call = apply(builtin.run as (...args: unknown[]) => Value, readers(builtin, args));
@@ -39,7 +39,7 @@ export function prepareCall<Frame extends Caller>(
       if (!(value instanceof Num)) frame.context.spend(CALL_STEPS + checkSize(value, frame.context.limits));
       return value;
     } catch (thrown) {
-      throw locate(failureOf(builtin, thrown, frame.context));
+      throw locate(failureOf(builtin, thrown, frame.context), frame);
     }
   };
 }

@@ -7,7 +7,7 @@ import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { declaredBy, nodesOf, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
 import { cannotFail } from './cannot-fail.js';
 import { certainties } from './certainties.js';
-import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';
+import { DRAWS_RANDOM, MEND_FIRST, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';
 import { checked, hasComment, movedText } from './rewriting.js';
 
 /** A part of a statement, with the brackets around it. */
@@ -49,7 +49,7 @@ export function extractResult(formula: Formula, selection: Span): Refactoring[] 
 /** The part to extract, or why there is none. */
 function selected(formula: Formula, selection: Span): Occurrence | string {
   const { syntax, analysis } = formula;
-  if (syntax.broken) return DOES_NOT_PARSE;
+  if (syntax.broken) return MEND_FIRST;
   const written = formula.text.slice(selection.start, selection.end);
   const start = selection.start + (written.trim() ? written.length - written.trimStart().length : 0);
   const end = start + written.trim().length;

@@ -10,7 +10,7 @@ import { nodesOf, pathTo, touches, walk, type Expression } from '../syntax/tree.
 import { LIMITS } from '../values/limits.js';
 import { cannotFail } from './cannot-fail.js';
 import { certainties } from './certainties.js';
-import { DOES_NOT_PARSE, DRAWS_RANDOM, WOULD_DIFFER, type Refactoring } from './refactoring.js';
+import { DRAWS_RANDOM, MEND_FIRST, WOULD_DIFFER, type Refactoring } from './refactoring.js';
 import { checked, indentationAt, movedText } from './rewriting.js';
 
 /** Each use is looked for from the start of its line, so the work grows with their square. */
@@ -66,7 +66,7 @@ function obstacle(
   uses: readonly Reference[],
 ): string | undefined {
   const { syntax, analysis } = formula;
-  if (syntax.broken) return DOES_NOT_PARSE;
+  if (syntax.broken) return MEND_FIRST;
   if (syntax.statements.some((other) => other !== definition && other.name?.name === name))
     return `${name} is defined twice.`;
   if (uses.some(({ statement }) => statement.index <= definition.index)) return `${name} is used before it is defined.`;

@@ -26,7 +26,7 @@ export interface Refused extends Titled {
  */
 export type Refactoring = Offered | Refused;
 
-export const DOES_NOT_PARSE = 'Mend the mistakes in how the formula is written first.';
+export const MEND_FIRST = 'Mend the mistakes in how the formula is written first.';
 export const WOULD_DIFFER = 'It would mean something else in its new place.';
 export const DRAWS_RANDOM =
   'It draws a random value, and would then draw it more often, less often or in another order.';

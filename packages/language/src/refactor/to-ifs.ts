@@ -7,7 +7,7 @@ import { acceptsCount } from '../functions/signature.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import { countUpTo, inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { pathTo, ungroup, type Call, type Expression, type Span } from '../syntax/tree.js';
-import { DOES_NOT_PARSE, type Refactoring } from './refactoring.js';
+import { MEND_FIRST, type Refactoring } from './refactoring.js';
 import { edited } from './rewriting.js';
 
 const TITLED = { kind: 'to-ifs', title: 'Turn the nested IFs into IFS' } as const;
@@ -18,7 +18,7 @@ export function nestedIfsToIfs(formula: Formula, offset: number, layout: Layout 
   const ladder = statement && ladderAt(formula, pathTo(statement.body, offset - statement.offset));
   const ifs = formula.dialect.catalogue.find('IFS');
   if (!statement || !ladder || !ifs) return undefined;
-  if (formula.syntax.broken) return { ...TITLED, reason: DOES_NOT_PARSE };
+  if (formula.syntax.broken) return { ...TITLED, reason: MEND_FIRST };
 
   const [first, last] = [ladder[0] as Call, ladder.at(-1) as Call];
   const name = ungroup(first.callee);

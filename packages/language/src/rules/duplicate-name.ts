@@ -6,8 +6,9 @@ export const duplicateName: Rule = {
   explanation: 'A name stands for one value throughout a formula. Give the second value a name of its own.',
   example: 'price := 10\nprice := price * 1.21\nprice',
   formula(context) {
-    for (const { statement, defines } of context.analysis.lines) {
-      const name = defines ? undefined : statement.name;
+    const { syntax, resolved } = context.analysis;
+    for (const statement of syntax.statements) {
+      const name = resolved[statement.index]?.defines ? undefined : statement.name;
       if (!name) continue;
       context.in(statement).report(name, `${name.name} is already defined above. Give this result another name.`);
     }

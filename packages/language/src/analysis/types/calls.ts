@@ -4,10 +4,11 @@ import { acceptsCount, mostArguments, parameterAt } from '../../functions/signat
 import { ungroup, type Call, type Expression, type Lambda } from '../../syntax/tree.js';
 import { ANYTHING, either, mayBe, NOTHING, ofKind, ofTruth, Sort, type Type } from '../../types/type.js';
 import { calledBuiltin } from '../analysis.js';
-import { infer, inside, noted, reached, report, type InferContext } from './infer.js';
+import { inside, noted, reached, report, type InferContext } from './context.js';
+import { infer } from './infer.js';
 import { refusal } from './parameters.js';
 import { reachOfArguments } from './reach.js';
-import { callableOf, type Closure, type TypeMismatch } from './typing.js';
+import { callableOf, type Closure, type InferredFormula, type TypeMismatch } from './typing.js';
 
 export const A_FUNCTION = 'a function';
 
@@ -24,6 +25,7 @@ interface Application {
 
 export function callType(call: Call, context: InferContext): Type {
   const { analysis } = context.owner;
+  const { infer } = context.inference;
   const builtin = calledBuiltin(analysis, call);
   if (builtin) return builtinCallType(call, builtin, context);
 
@@ -43,6 +45,7 @@ export function callType(call: Call, context: InferContext): Type {
 }
 
 function builtinCallType(call: Call, builtin: Builtin, context: InferContext): Type {
+  const { infer } = context.inference;
   const fits = acceptsCount(builtin, call.args.length);
   const reachOf = fits ? reachOfArguments(builtin, call.args.length) : undefined;
   /** A `FUNCTION` written as an argument waits until the types that it will get are known. */
@@ -97,9 +100,13 @@ function outcomeType(outcome: Outcome<Type>): Type {
 
 /** A `FUNCTION` that is used where it is written gets no other arguments, so its body is looked at once, with these. */
 function inPlace(lambda: Lambda, application: Application, context: InferContext): Type {
-  const { locals, line, owner } = context;
-  const result = infer(lambda.body, inside(context, application.given));
-  const type = noted(lambda, { sorts: Sort.function, callable: { lambda, locals, line, owner, result } }, context);
+  const { locals, statement, inference } = context;
+  const result = inference.infer(lambda.body, inside(context, application.given));
+  const type = noted(
+    lambda,
+    { sorts: Sort.function, callable: { lambda, locals, root: statement.body, result } },
+    context,
+  );
   return application.given.length < lambda.parameters.length ? tooFew(type, application, context) : result;
 }
 
@@ -121,14 +128,30 @@ function apply(target: Type, application: Application, context: InferContext): T
 
 /** Looks at the body of a named `FUNCTION` again, with the arguments of one call. */
 function tryCall(closure: Closure, application: Application, context: InferContext): Type {
-  const { lambda, locals, line, owner, result } = closure;
+  const { lambda, locals, root, result } = closure;
   const { inference, quiet } = context;
+  const written = whereWritten(root, inference.formula);
+  if (!written) return result;
   const trial = context.trial ?? { budget: NODES_PER_CALL, blame: blaming(lambda, application, context) };
-  const type = infer(lambda.body, inside({ inference, owner, line, locals, quiet, trial }, application.given));
+  const type = inference.infer(lambda.body, inside({ inference, ...written, locals, quiet, trial }, application.given));
   return type === ANYTHING ? result : type;
 }
 
-/** Reports the first fault that a call leads to: at the argument that is refused, if it is plain which. */
+/** The statement with this tree, in a formula or in one of those behind it. */
+function whereWritten(
+  root: Expression,
+  formula: InferredFormula,
+): Pick<InferContext, 'owner' | 'statement'> | undefined {
+  const formulas = new Set([formula]);
+  for (const owner of formulas) {
+    const statement = owner.analysis.statementOf(root);
+    if (statement) return { owner, statement };
+    for (const used of owner.uses) formulas.add(used);
+  }
+  return undefined;
+}
+
+/** Reports the first mismatch that a call leads to: at the argument that is refused, if it is plain which. */
 function blaming(
   lambda: Lambda,
   { operation, callee, written }: Application,
@@ -142,7 +165,7 @@ function blaming(
     const argument = binding?.kind === 'parameter' && binding.owner === lambda ? written[binding.index] : undefined;
     context.inference.mismatches.push({
       ...mismatch,
-      via: { statement: context.line.statement, callee, node: argument ?? callee },
+      via: { statement: context.statement, callee, node: argument ?? callee },
     });
   };
 }

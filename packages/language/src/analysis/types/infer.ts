@@ -18,44 +18,10 @@ import {
   type Type,
 } from '../../types/type.js';
 import { Num } from '../../values/number.js';
-import type { Line } from '../memory.js';
-import type { Declared } from '../surroundings.js';
 import { callType } from './calls.js';
-import { when, type Reach } from './reach.js';
-import type { InferredFormula, Locals, MismatchCause, TypeMismatch } from './typing.js';
-
-/** The type that a line took from an intermediate result. */
-export interface Taken {
-  readonly node: Name;
-  readonly from: { readonly index: number };
-  readonly type: Type;
-  /** Any other number would do as well, so a new price or rate leaves the types of the line as they are. */
-  anyNumber: boolean;
-}
-
-/** The inference of one formula. */
-export interface Inference {
-  readonly types: Map<Expression, Type>;
-  readonly mismatches: TypeMismatch[];
-  /** For the line being looked at. */
-  readonly taken: Taken[];
-  readonly outside: (declared: Declared) => Type;
-  /** How many more nodes may be looked at again, for the arguments of a call. */
-  budget: number;
-  depth: number;
-}
-
-/** Where an expression stands. */
-export interface InferContext {
-  readonly inference: Inference;
-  readonly owner: InferredFormula;
-  readonly line: Line;
-  readonly locals: Locals | undefined;
-  /** Nothing that fails here is reported. */
-  readonly quiet: boolean;
-  /** Set while the body of a `FUNCTION` is looked at again, for one call of it. */
-  readonly trial?: { budget: number; readonly blame: (mismatch: TypeMismatch) => void };
-}
+import { inside, noted, reached, report, type InferContext } from './context.js';
+import { when } from './reach.js';
+import type { Taken } from './typing.js';
 
 /** Deeper than this nothing is known, so that the stack holds. Brackets cannot nest so deep; only chains can. */
 const MOST_DEPTH = 400;
@@ -68,32 +34,6 @@ export function infer(node: Expression, context: InferContext): Type {
   const type = inferNode(node, context);
   inference.depth--;
   return node.kind === 'literal' ? type : noted(node, type, context);
-}
-
-export function noted(node: Expression, type: Type, context: InferContext): Type {
-  if (!context.trial && type !== ANYTHING) context.inference.types.set(node, type);
-  return type;
-}
-
-/** A call is blamed only for what it is sure to reach: a test in the function may be there to keep its argument out. */
-export function reached(context: InferContext, reach: Reach): InferContext {
-  return context.quiet || reach === 'surely' || (reach === 'maybe' && !context.trial)
-    ? context
-    : { ...context, quiet: true };
-}
-
-/** Notes a fault. Nothing is known of what follows from it, so that it is reported once. */
-export function report(cause: MismatchCause, context: InferContext): Type {
-  const { inference, owner, line, trial } = context;
-  const mismatch = { ...cause, statement: line.statement, analysis: owner.analysis };
-  if (context.quiet) return ANYTHING;
-  if (!trial) {
-    owner.failing.add(cause.operation);
-    inference.mismatches.push(mismatch);
-  } else if (!owner.failing.has(cause.operation)) {
-    trial.blame(mismatch);
-  }
-  return ANYTHING;
 }
 
 export function literalType({ value }: Extract<Expression, { kind: 'literal' }>): Type {
@@ -142,8 +82,8 @@ function nameType(node: Name, { owner, locals, inference, trial }: InferContext)
       for (let hop = 0; hop < binding.hops; hop++) locals = locals?.outer;
       return locals?.types[binding.index] ?? ANYTHING;
     case 'result': {
-      const type = owner.lines[binding.index] ?? ANYTHING;
-      if (!trial) inference.taken.push({ node, from: binding, type, anyNumber: false });
+      const type = owner.typed[binding.index]?.type ?? ANYTHING;
+      if (!trial) inference.taken.push({ node, type, anyNumber: false });
       return type;
     }
     case 'outside':
@@ -192,14 +132,10 @@ function asAnyNumber(taken: Taken | undefined, operand: Expression, context: Inf
   noted(operand, ofKind('number'), context);
 }
 
-export function inside(context: InferContext, types: readonly Type[]): InferContext {
-  return { ...context, locals: { types, outer: context.locals } };
-}
-
 function lambdaType(lambda: Lambda, context: InferContext): Type {
-  const { locals, line, owner, trial } = context;
+  const { locals, statement, trial } = context;
   const result = trial ? ANYTHING : infer(lambda.body, inside(context, []));
-  return { sorts: Sort.function, callable: { lambda, locals, line, owner, result } };
+  return { sorts: Sort.function, callable: { lambda, locals, root: statement.body, result } };
 }
 
 function comprehensionType(node: Comprehension, context: InferContext): Type {

@@ -1,9 +1,9 @@
 import type { Builtin } from '../../functions/define.js';
 import type { Statement } from '../../syntax/syntax.js';
-import type { Expression, Lambda } from '../../syntax/tree.js';
+import type { Expression, Lambda, Name } from '../../syntax/tree.js';
 import type { Type } from '../../types/type.js';
-import type { Analysis } from '../analysis.js';
-import type { Line } from '../memory.js';
+import type { Analysis, ResolvedStatement } from '../analysis.js';
+import { NodeMap, StatementCache } from '../cache.js';
 
 /** What is known of the values of one formula. */
 export interface Types {
@@ -12,6 +12,8 @@ export interface Types {
   /** The type of the main expression. */
   readonly result: Type;
   readonly mismatches: readonly TypeMismatch[];
+  /** One for each statement. It is the same object as in an earlier version if no type in the statement has changed. */
+  readonly typed: readonly TypedStatement[];
 }
 
 /** An operation that is certain to be `#VALUE!` when it is reached. */
@@ -45,8 +47,8 @@ export interface Locals {
 export interface Closure {
   readonly lambda: Lambda;
   readonly locals: Locals | undefined;
-  readonly line: Line;
-  readonly owner: InferredFormula;
+  /** The tree of the statement that it is written in. */
+  readonly root: Expression;
   /** What it gives, whatever the arguments. */
   readonly result: Type;
 }
@@ -55,10 +57,38 @@ export type Callable = Closure | Builtin;
 
 export const callableOf = ({ callable }: Type): Callable | undefined => callable as Callable | undefined;
 
-/** The formula that a `FUNCTION` was written in, as it is in its latest version. */
+/** The type that a statement took from an intermediate result. */
+export interface Taken {
+  readonly node: Name;
+  readonly type: Type;
+  /** Any other number would do as well, so a new price or rate leaves the types of the statement as they are. */
+  anyNumber: boolean;
+}
+
+/** The type of a statement, and all that it was worked out from. */
+export interface TypedStatement {
+  readonly type: Type;
+  readonly resolved: ResolvedStatement;
+  readonly taken: readonly Taken[];
+  /** The budget for calls as the statement found it, and how much of it the statement took. */
+  readonly budget: number;
+  readonly spent: number;
+  /** Its mismatches are not kept, so they have to be found again. */
+  readonly hasMismatch: boolean;
+}
+
+export interface TypeCache {
+  readonly statements: StatementCache<TypedStatement>;
+  readonly nodes: NodeMap<Type>;
+}
+
+/** One version of a formula, as the `FUNCTION`s that are written in it see it. */
 export interface InferredFormula {
-  analysis: Analysis;
-  lines: Type[];
+  readonly analysis: Analysis;
+  /** Its statements so far. */
+  typed: readonly TypedStatement[];
+  /** The formulas whose result it has taken. */
+  readonly uses: Set<InferredFormula>;
   /** The operations that fail whatever the arguments, for which no call is to blame. */
   readonly failing: Set<Expression>;
 }

@@ -35,11 +35,13 @@ export function reading(node: Name, held: Step, site: Site): Step {
 }
 
 /** What an empty field gives, where it matters whether that is text: `+` would join the numbers around it. */
-function emptyValue(node: Name, use: Use | undefined, { analysis }: Site): '' | null | undefined {
+function emptyValue(node: Name, use: Use | undefined, site: Site): '' | null | undefined {
+  const { analysis } = site;
   // Two empty fields add up to 0, but two empty texts make an empty text.
   if (use === 'joined') return '';
   const declared = declaredField(analysis, node);
   if (declared?.role !== 'formula' || declared.inputType === 'text') return undefined;
+  site.dependsOnTypes = true;
   // A formula that gives "" in the place of an amount, as LOOKUP may, leaves its field empty.
   return isOnly(typesOf(analysis).typeOf(node), 'text') ? undefined : null;
 }
@@ -47,14 +49,14 @@ function emptyValue(node: Name, use: Use | undefined, { analysis }: Site): '' | 
 function usesIn(site: Site): Map<Name, Use> {
   const known = usesBySite.get(site);
   if (known) return known;
-  const { analysis, statement } = site;
+  const { analysis, root } = site;
   const uses = new Map<Name, Use>();
   const note = (expression: Expression, use: Use | undefined): void => {
     const name = fieldIn(expression);
     if (name && use) uses.set(name, use);
   };
   const isText = (side: Expression): boolean => declaredField(analysis, side)?.inputType === 'text';
-  walk(statement.body, (node) => {
+  walk(root, (node) => {
     if (node.kind === 'call') {
       for (const { argument, parameter } of argumentsOf(analysis, node)) note(argument, parameter.rows);
     } else if (node.kind === 'unary' && node.operator === 'length') {

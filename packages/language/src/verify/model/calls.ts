@@ -1,8 +1,10 @@
+import { compileIn } from '../../evaluate/compile.js';
 import type { Frame, Step } from '../../evaluate/run.js';
-import type { Site } from '../../evaluate/site.js';
+import { Slots } from '../../evaluate/site.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
+import type { Statement } from '../../syntax/syntax.js';
 import type { Call } from '../../syntax/tree.js';
 import { FunctionValue, holdsFunction, type Value } from '../../values/value.js';
 import { isMiss, movesWith } from '../builtins.js';
@@ -86,11 +88,24 @@ function realCall(
       (frame) =>
         frame.locals[index] as Value,
   );
-  const step =
-    (node && dialect.evaluation.calling?.(node, builtin, steps, { analysis } as Site)) ?? prepareCall(builtin, steps);
+  const settings = { hooks: dialect.evaluation, formula: scope.formula.name, traced: false };
+  // Only where an error began depends on the statement, and that is not asked here.
+  const { step } = compileIn(
+    analysis,
+    settings,
+    new Slots(),
+    analysis.syntax.statements[0] as Statement,
+    (site) => (node && site.hooks.calling?.(node, builtin, steps, site)) ?? prepareCall(builtin, steps),
+  );
   return (args) => {
     const locals = args.map((leaf) => (leaf.kind === 'known' ? leaf.value : null));
-    const frame: Frame = { context: scope.host.run, results: [], outside: [], locals, parent: undefined };
+    const frame: Frame = {
+      context: scope.host.run,
+      named: [],
+      statementOf: analysis.statementOf,
+      locals,
+      parent: undefined,
+    };
     const result = evaluated(scope, () => step(frame));
     const missed = result.kind === 'known' && builtin.looksUp && isMiss(result.value, dialect);
     return missed ? { ...result, missed } : result;
