@@ -4,7 +4,8 @@ import type { Parameter } from '../functions/parameters.js';
 import type { Operators } from '../operators/operator.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import { ungroup, type Call, type Comprehension, type Expression, type Lambda, type Name } from '../syntax/tree.js';
-import { NodeMap, StatementCache } from './cache.js';
+import { NameIds, NodeMap, StatementCache } from './cache.js';
+import type { GuardEvent } from './guards.js';
 import type { Declared, Surroundings } from './surroundings.js';
 import type { TypeCache } from './types/typing.js';
 
@@ -75,36 +76,49 @@ export interface Analysis extends Semantics {
   /** What the next version can take over. */
   readonly cache: AnalysisCache;
   bindingOf(node: Name): Binding;
+  /** The same as `results.get`, without listing all the results. */
+  definitionOf(name: string): Statement | undefined;
+  /** The index of the statement that defines the name with this id, or -1. */
+  definedAt(id: number): number;
   /** The statement that has this tree. */
   statementOf(body: Expression): Statement | undefined;
 }
 
 /** What the names of one statement stand for. It serves every version in which its dependencies hold. */
 export interface ResolvedStatement {
+  /** The id of its name, if it has one. The other numbers here are such ids too. */
+  readonly id: number | undefined;
   /** It has a name, and is the first with that name. */
   readonly defines: boolean;
   readonly names: readonly Name[];
   /** The names that nothing defines or declares. */
   readonly free: readonly Name[];
-  readonly outsideNames: readonly string[];
+  readonly outsideNames: readonly number[];
   readonly readsAnyName: boolean;
   readonly readsFormula: boolean;
 
   /** The intermediate results that it uses, which must be defined above it. */
-  readonly above: readonly string[];
+  readonly above: readonly number[];
   /** Its other names, which no intermediate result must have. */
-  readonly undefinedNames: readonly string[];
+  readonly undefinedNames: readonly number[];
   /** If it depends on how those above are written, as when it calls one: each of them, which must stay as it is. */
   readonly inspected: readonly ResolvedStatement[];
   /** It depends on more than that, so it is resolved again in every version. */
   readonly isProvisional: boolean;
+
+  /** They follow from the rest, and are filled in when first asked for. */
+  guardEvents: readonly GuardEvent[] | undefined;
 }
 
-/** A binding as versions share it: a result goes by its name alone, as its statement moves. */
-export type StoredBinding = Exclude<Binding, { kind: 'result' }> | (Called & { readonly kind: 'result' });
+/** A binding as versions share it: a result goes by the id of its name, as its statement moves. */
+export type StoredBinding =
+  Exclude<Binding, { kind: 'result' }> | (Called & { readonly kind: 'result'; readonly id: number });
 
 /** It serves one dialect in one set of surroundings. */
 export interface AnalysisCache {
+  readonly ids: NameIds;
+  /** About how many of those its version has a use for. */
+  readonly idsInUse: number;
   readonly resolved: StatementCache<ResolvedStatement>;
   readonly bindings: NodeMap<StoredBinding>;
   /** For each `FUNCTION`, the parameters that it calls, or passes on to be called. */

@@ -39,19 +39,18 @@ const AS_VALUE: Use = {};
 const AS_FUNCTION: Use = { wantsFunction: true };
 const AS_CALLEE: Use = { called: true, wantsFunction: true };
 export const UNKNOWN: StoredBinding = { kind: 'unknown', called: false };
-const RESULT: StoredBinding = { kind: 'result' };
 
 /** The version whose statements are being resolved. */
 type Resolving = Semantics &
-  Pick<Analysis, 'surroundings' | 'results' | 'bindingOf'> &
-  Pick<AnalysisCache, 'bindings' | 'calledParameters'>;
+  Pick<Analysis, 'surroundings' | 'definitionOf' | 'bindingOf'> &
+  Pick<AnalysisCache, 'ids' | 'bindings' | 'calledParameters'>;
 
 /** What has been found in a statement so far. */
 interface Found {
   readonly statement: Statement;
   readonly names: Name[];
   readonly free: Name[];
-  readonly outsideNames: string[];
+  readonly outsideNames: Set<string>;
   readonly above: Set<string>;
   readonly undefinedNames: Set<string>;
   readsAnyName?: boolean;
@@ -68,7 +67,7 @@ const SINGLE_LETTERS = 26;
 export function binder(
   names: Resolving,
 ): (statement: Statement, above: readonly ResolvedStatement[]) => ResolvedStatement {
-  const { catalogue, operators, surroundings, results, bindings, calledParameters } = names;
+  const { catalogue, operators, surroundings, definitionOf, ids, bindings, calledParameters } = names;
   const scopes: (Lambda | Comprehension)[] = [];
   let found: Found;
 
@@ -124,7 +123,7 @@ export function binder(
       }
       visit(argument, { parameter, call, wantsFunction: parameter.type === 'function' || parameter.role === 'test' });
       if (parameter.role !== 'reference' && parameter.role !== 'table-name') return;
-      if (argument.kind === 'literal') found.outsideNames.push(argument.value.toString());
+      if (argument.kind === 'literal') found.outsideNames.add(argument.value.toString());
       else found.readsAnyName = true;
     });
   }
@@ -139,25 +138,25 @@ export function binder(
       if (use.wantsFunction) calledParameters.get(owner)?.add(declaration);
       return { kind: 'parameter', declaration, owner, index, hops, otherwise };
     }
-    const result = results.get(name);
+    const result = definitionOf(name);
     if (result && result.index < found.statement.index && !(otherwise && holdsNoFunction(result.body))) {
       if (use.wantsFunction) rebindAsFunction(result.body);
       found.inspects ||= use.wantsFunction;
       found.above.add(name);
-      return otherwise ? { kind: 'result', otherwise } : RESULT;
+      return { kind: 'result', id: ids.of(name), otherwise };
     }
     if (result) found.isProvisional = true;
     else found.undefinedNames.add(name);
     const named = surroundings.lookup(name);
     // `days.formula` can call `days(a, b)` without depending on itself.
     const declared = otherwise && !named?.writesFunction ? undefined : named;
-    if (declared === named) found.outsideNames.push(name);
+    if (declared === named) found.outsideNames.add(name);
     found.readsFormula ||= declared?.role === 'formula';
     if (declared) return { kind: 'outside', declared, wanted: use.parameter, otherwise };
     return bindFree(name, use, result);
   }
 
-  function bindFree(name: string, use: Use, later: Statement | undefined): Binding {
+  function bindFree(name: string, use: Use, later: Statement | undefined): StoredBinding {
     const open = !surroundings.closed;
     const builtin = use.wantsFunction ? catalogue.find(name) : undefined;
     if (builtin) return { kind: 'builtin', builtin, unlessGiven: open && !use.called };
@@ -201,29 +200,31 @@ export function binder(
   }
 
   return (statement, resolvedAbove) => {
-    found = { statement, names: [], free: [], outsideNames: [], above: new Set(), undefinedNames: new Set() };
+    found = { statement, names: [], free: [], outsideNames: new Set(), above: new Set(), undefinedNames: new Set() };
     visit(statement.body, AS_VALUE);
-    const above = compact([...found.above]);
-    const inspected = found.inspects || standsForAnother(statement.body) ? above : [];
+    const idsOf = (some: Iterable<string>): number[] => compact([...some].map((name) => ids.of(name)));
+    const inspected = found.inspects || standsForAnother(statement.body) ? [...found.above] : [];
     return {
-      defines: statement.name !== undefined && results.get(statement.name.name) === statement,
+      id: statement.name && ids.of(statement.name.name),
+      defines: statement.name !== undefined && definitionOf(statement.name.name) === statement,
       names: compact(found.names),
       free: compact(found.free),
-      outsideNames: compact([...new Set(found.outsideNames)]),
+      outsideNames: idsOf(found.outsideNames),
       readsAnyName: found.readsAnyName ?? false,
       readsFormula: found.readsFormula ?? false,
-      above,
-      undefinedNames: compact([...found.undefinedNames]),
+      above: idsOf(found.above),
+      undefinedNames: idsOf(found.undefinedNames),
       inspected: compact(
-        inspected.map((name) => resolvedAbove[(results.get(name) as Statement).index] as ResolvedStatement),
+        inspected.map((name) => resolvedAbove[(definitionOf(name) as Statement).index] as ResolvedStatement),
       ),
       // A statement below may yet make a built-in of its one name.
       isProvisional: found.isProvisional ?? waitingBuiltin(statement.body) !== undefined,
+      guardEvents: undefined,
     };
   };
 }
 
-function isFree(binding: StoredBinding): boolean {
+function isFree(binding: Binding | StoredBinding): boolean {
   return binding.kind === 'unknown' || (binding.kind === 'outside' && !binding.declared);
 }
 

@@ -29,8 +29,8 @@ export class StatementCache<Result> {
     return new StatementCache(statements, results);
   }
 
-  /** Most statements stand as far from the start, or from the end, as before. Only the others are looked up. */
-  private finder(next: readonly Statement[]): (statement: Statement) => Result | undefined {
+  /** Finds the earlier result of each statement of another version. Most stand as far from the start, or from the end, as before. Only the others are looked up. */
+  finder(next: readonly Statement[]): (statement: Statement) => Result | undefined {
     const { statements, results } = this;
     const shift = statements.length - next.length;
     let moved: Map<Expression, Result | undefined> | undefined;
@@ -39,11 +39,42 @@ export class StatementCache<Result> {
         next[index]?.body !== body && next[index - shift]?.body !== body;
       return new Map(statements.filter(hasMoved).map(({ body, index }) => [body, results[index]]));
     };
-    return ({ body, index }) => {
-      if (statements[index]?.body === body) return results[index];
+    return (statement) => {
+      const { body, index } = statement;
+      if (statements[index] === statement) return results[index];
       if (statements[index + shift]?.body === body) return results[index + shift];
+      if (statements[index]?.body === body) return results[index];
       return (moved ??= movedOnes()).get(body);
     };
+  }
+}
+
+/** Numbers names, so that versions can find them in arrays. Versions share it, and only ever add to it. */
+export class NameIds {
+  private readonly ids = new Map<string, number>();
+  private readonly names: string[] = [];
+
+  get size(): number {
+    return this.names.length;
+  }
+
+  find(name: string): number | undefined {
+    return this.ids.get(name);
+  }
+
+  of(name: string): number {
+    const id = this.ids.get(name) ?? this.names.push(name) - 1;
+    this.ids.set(name, id);
+    return id;
+  }
+
+  nameOf(id: number): string {
+    return this.names[id] as string;
+  }
+
+  /** Every half-typed name leaves a number behind. Once those far outnumber the rest, it is time to start afresh. */
+  isWornOut(inUse: number): boolean {
+    return this.size > 2 * inUse + 2_000;
   }
 }
 

@@ -5,7 +5,8 @@ import { holdsFor, ORDERS } from '../operators/operator.js';
 import type { Statement } from '../syntax/syntax.js';
 import { children, ungroup, type Call, type Conditional, type Expression } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
-import { calledBuiltin, type Analysis } from './analysis.js';
+import { calledBuiltin, type Analysis, type ResolvedStatement } from './analysis.js';
+import { compact } from './cache.js';
 import { choiceOf, computationOf, operandsOf } from './operations.js';
 
 /** A test that has ruled out 0 for an expression. Without a `subject`, it catches any error. */
@@ -114,4 +115,23 @@ export function* reachedIn(analysis: Analysis, statement: Statement, root: Expre
       return { node, surely: false, guards: behind.has(node) ? behind.get(node) : onward };
     });
   }
+}
+
+/** A division that a statement is sure to make, or a use of the intermediate result whose name has an id. */
+export type GuardEvent =
+  { readonly divisor: Expression; readonly subject: string } | { readonly use: Reached; readonly id: number };
+
+export function guardEventsIn(analysis: Analysis, statement: Statement): readonly GuardEvent[] {
+  const resolved = analysis.resolved[statement.index] as ResolvedStatement;
+  if (resolved.guardEvents) return resolved.guardEvents;
+  const events: GuardEvent[] = [];
+  for (const use of statement.broken ? [] : reachedIn(analysis, statement, statement.body)) {
+    const { node, surely, guards } = use;
+    const divisor = surely ? divisorOf(analysis, node) : undefined;
+    const subject = divisor && subjectOf(statement, divisor);
+    if (subject) events.push({ divisor, subject });
+    const binding = node.kind === 'name' && (surely || guards) ? analysis.bindingOf(node) : undefined;
+    if (binding?.kind === 'result') events.push({ use, id: analysis.resolved[binding.index]?.id as number });
+  }
+  return (resolved.guardEvents = compact(events));
 }

@@ -2,99 +2,144 @@ import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Analysis, AnalysisCache, Binding, Reference, ResolvedStatement, Semantics } from './analysis.js';
 import { binder, UNKNOWN } from './bind.js';
-import { NodeMap, StatementCache } from './cache.js';
+import { NameIds, NodeMap, StatementCache } from './cache.js';
 import type { Surroundings } from './surroundings.js';
 
-const EMPTY: AnalysisCache = {
-  resolved: new StatementCache(),
-  bindings: new NodeMap(),
-  calledParameters: new NodeMap(),
-  types: { statements: new StatementCache(), nodes: new NodeMap() },
-};
+function emptyCache(): AnalysisCache {
+  return {
+    ids: new NameIds(),
+    idsInUse: 0,
+    resolved: new StatementCache(),
+    bindings: new NodeMap(),
+    calledParameters: new NodeMap(),
+    types: { statements: new StatementCache(), nodes: new NodeMap() },
+  };
+}
 
 /**
  * Resolves the names of a formula. Given the cache of an earlier version, it looks only at the statements that are new,
  * or whose names may mean something else now.
  */
-export function resolve(syntax: Syntax, semantics: Semantics, surroundings: Surroundings, earlier = EMPTY): Analysis {
+export function resolve(
+  syntax: Syntax,
+  semantics: Semantics,
+  surroundings: Surroundings,
+  given?: AnalysisCache,
+): Analysis {
   const { statements } = syntax;
-  const results = new Map<string, Statement>();
-  for (const statement of statements) {
-    if (statement.name && !results.has(statement.name.name)) results.set(statement.name.name, statement);
-  }
+  const earlier = given && !given.ids.isWornOut(given.idsInUse) ? given : emptyCache();
+  const { ids } = earlier;
+  const definedAt = definitionsIn(statements, earlier);
+  const definitionOf = (name: string): Statement | undefined => {
+    const index = definedAt(ids.find(name) ?? Infinity);
+    return index < 0 ? undefined : statements[index];
+  };
 
   const bindings = earlier.bindings.copyFor(statements);
   const calledParameters = earlier.calledParameters.copyFor(statements);
   const bindingOf = (node: Name): Binding => {
     const stored = bindings.get(node) ?? UNKNOWN;
     if (stored.kind !== 'result') return stored;
-    const statement = results.get(node.name) as Statement;
-    return { kind: 'result', statement, index: statement.index, otherwise: stored.otherwise };
+    const index = definedAt(stored.id);
+    return { kind: 'result', statement: statements[index] as Statement, index, otherwise: stored.otherwise };
   };
-  const used = new Uint8Array(statements.length);
-  const resolved = earlier.resolved.renewed(
+  const cached = earlier.resolved.renewed(
     statements,
-    (known, statement, above) => stillHolds(known, statement, results, above),
-    binder({ ...semantics, surroundings, results, bindingOf, bindings, calledParameters }),
+    (known, { index }, above) => stillHolds(known, index, definedAt, above),
+    binder({ ...semantics, surroundings, definitionOf, bindingOf, ids, bindings, calledParameters }),
   );
+  const resolved = cached.results;
 
+  // One pass, as in a long file each further one would cost as much again.
+  const [isUsed, isOutside] = [new Uint8Array(ids.size), new Uint8Array(ids.size)];
   const outsideNames = new Set<string>();
-  for (const { above, outsideNames: own, isProvisional, names } of resolved.results) {
-    for (const name of own) outsideNames.add(name);
-    for (const name of above) used[(results.get(name) as Statement).index] = 1;
-    for (const node of isProvisional ? names : []) {
-      const binding = bindingOf(node);
-      if (binding.kind === 'later') used[binding.statement.index] = 1;
+  const withFreeNames: Statement[] = [];
+  let readsAnyName = false;
+  for (const statement of statements) {
+    const own = resolved[statement.index] as ResolvedStatement;
+    for (const id of own.above) isUsed[id] = 1;
+    for (const id of own.outsideNames) {
+      if (!isOutside[id]) outsideNames.add(ids.nameOf(id));
+      isOutside[id] = 1;
     }
+    if (own.isProvisional)
+      for (const node of own.names) if (bindingOf(node).kind === 'later') isUsed[ids.of(node.name)] = 1;
+    if (own.free.length > 0) withFreeNames.push(statement);
+    readsAnyName ||= own.readsAnyName;
   }
 
-  const referencesIn = (which: 'names' | 'free'): Reference[] => {
+  const referencesIn = (some: readonly Statement[], which: 'names' | 'free'): Reference[] => {
     const references: Reference[] = [];
-    for (const statement of statements) {
-      for (const node of (resolved.results[statement.index] as ResolvedStatement)[which])
-        references.push({ node, statement });
+    for (const statement of some) {
+      for (const node of (resolved[statement.index] as ResolvedStatement)[which]) references.push({ node, statement });
     }
     return references;
   };
-  const made: { references?: Reference[]; free?: Reference[]; byBody?: Map<Expression, Statement> } = {};
+  const made: {
+    results?: Map<string, Statement>;
+    references?: Reference[];
+    free?: Reference[];
+    byBody?: Map<Expression, Statement>;
+  } = {};
   return {
     syntax,
     parse: semantics.parse,
     catalogue: semantics.catalogue,
     operators: semantics.operators,
     surroundings,
-    results,
     outsideNames,
-    unused: statements.filter(({ index }) => resolved.results[index]?.defines && !used[index]),
-    readsAnyName: resolved.results.some(({ readsAnyName }) => readsAnyName),
-    resolved: resolved.results,
-    cache: { resolved, bindings, calledParameters, types: earlier.types },
+    unused: statements.filter(({ index }) => resolved[index]?.defines && !isUsed[resolved[index].id as number]),
+    readsAnyName,
+    resolved,
+    cache: {
+      ids,
+      idsInUse: statements.length + outsideNames.size,
+      resolved: cached,
+      bindings,
+      calledParameters,
+      types: earlier.types,
+    },
     bindingOf,
+    definitionOf,
+    definedAt,
+    get results() {
+      const defining = (): Statement[] => statements.filter(({ index }) => resolved[index]?.defines);
+      return (made.results ??= new Map(defining().map((statement) => [(statement.name as Name).name, statement])));
+    },
     statementOf: (body) => (made.byBody ??= new Map(statements.map((each) => [each.body, each]))).get(body),
     get references() {
-      return (made.references ??= referencesIn('names'));
+      return (made.references ??= referencesIn(statements, 'names'));
     },
     get freeReferences() {
-      return (made.free ??= referencesIn('free'));
+      return (made.free ??= referencesIn(withFreeNames, 'free'));
     },
   };
 }
 
+/** Only the first statement with a name defines it. */
+function definitionsIn(statements: readonly Statement[], { ids, resolved }: AnalysisCache): Analysis['definedAt'] {
+  const earlierOf = resolved.finder(statements);
+  const indexes = new Int32Array(ids.size + statements.length).fill(-1);
+  for (const statement of statements) {
+    const id = statement.name && (earlierOf(statement)?.id ?? ids.of(statement.name.name));
+    if (id !== undefined && indexes[id] === -1) indexes[id] = statement.index;
+  }
+
+  return (id) => (id < indexes.length ? (indexes[id] as number) : -1);
+}
+
 function stillHolds(
   known: ResolvedStatement,
-  statement: Statement,
-  results: ReadonlyMap<string, Statement>,
+  index: number,
+  definedAt: Analysis['definedAt'],
   above: readonly ResolvedStatement[],
 ): boolean {
-  if (
-    known.isProvisional ||
-    known.defines !== (statement.name !== undefined && results.get(statement.name.name) === statement)
-  )
+  if (known.isProvisional || (known.id !== undefined && known.defines !== (definedAt(known.id) === index)))
     return false;
   for (let at = 0; at < known.above.length; at++) {
-    const index = results.get(known.above[at] as string)?.index ?? Infinity;
-    if (index >= statement.index || (known.inspected.length > 0 && known.inspected[at] !== above[index])) return false;
+    const used = definedAt(known.above[at] as number);
+    if (used < 0 || used >= index || (known.inspected.length > 0 && known.inspected[at] !== above[used])) return false;
   }
-  for (const name of known.undefinedNames) if (results.has(name)) return false;
+  for (const id of known.undefinedNames) if (definedAt(id) >= 0) return false;
   return true;
 }

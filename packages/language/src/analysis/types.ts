@@ -48,8 +48,8 @@ function stillHolds(
   const { resolved, spent } = earlier;
   if (resolved !== analysis.resolved[index] || resolved.readsFormula || earlier.hasMismatch) return false;
   if (spent > 0 && clamp(budget, spent) !== clamp(earlier.budget, spent)) return false;
-  for (const { node, type, anyNumber } of earlier.taken) {
-    const now = typed[(analysis.results.get(node.name) as Statement).index]?.type;
+  for (const { id, type, anyNumber } of earlier.taken) {
+    const now = typed[analysis.definedAt(id)]?.type;
     if (now !== type && !(anyNumber && now?.sorts === Sort.number)) return false;
   }
   return true;

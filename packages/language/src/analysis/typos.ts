@@ -29,11 +29,13 @@ export const typosOf = oncePer((analysis: Analysis): Typos => {
 
   const prepare = (): NonNullable<typeof search> => {
     const around = [...analysis.surroundings.all()].map(({ name }) => name);
-    const results = closed ? [...analysis.results.values()] : analysis.unused;
+    const results = closed
+      ? analysis.syntax.statements.filter(({ index }) => analysis.resolved[index]?.defines)
+      : analysis.unused;
     let byLowerCase: Map<string, string> | undefined;
     const found = new Map<string, string | undefined>();
     return (written, { index }) => {
-      const visible = (name: string): boolean => (analysis.results.get(name)?.index ?? -1) < index;
+      const visible = (name: string): boolean => (analysis.definitionOf(name)?.index ?? -1) < index;
       if (!found.has(written) && (budget -= results.length + around.length) >= 0) {
         const above = results.slice(
           0,

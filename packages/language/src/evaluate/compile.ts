@@ -1,6 +1,6 @@
 /** Compiles the statements of a formula to closures, or takes them over from an earlier version. */
 import type { Analysis, ResolvedStatement } from '../analysis/analysis.js';
-import { StatementCache } from '../analysis/cache.js';
+import { NameIds, StatementCache } from '../analysis/cache.js';
 import { DOES_NOT_PARSE } from '../syntax/lower.js';
 import type { Statement } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
@@ -8,7 +8,7 @@ import { asErrorValue, ErrorValue } from '../values/error.js';
 import type { Result } from '../values/value.js';
 import { compileExpression } from './expressions.js';
 import type { Step } from './run.js';
-import { failing, located, Slots, type EvaluationHooks, type Site } from './site.js';
+import { failing, located, resultKey, type EvaluationHooks, type Site } from './site.js';
 
 /** A statement, or a part of one. */
 export interface Compiled {
@@ -23,7 +23,8 @@ export interface CompiledStatement extends Compiled {
 }
 
 export interface ProgramCache {
-  readonly slots: Slots;
+  readonly ids: NameIds;
+  readonly slots: NameIds;
   readonly statements: StatementCache<CompiledStatement>;
 }
 
@@ -35,23 +36,22 @@ export interface CompileSettings {
   readonly traced: boolean;
 }
 
-/** Every half-typed name leaves a slot behind, so past this many that are not in use, all is compiled afresh. */
-const MOST_SPARE_SLOTS = 2_000;
-
 export function compileStatements(analysis: Analysis, settings: CompileSettings, earlier?: ProgramCache): ProgramCache {
-  const { syntax, resolved, results, outsideNames } = analysis;
-  const isUsable = earlier && earlier.slots.size <= results.size + outsideNames.size + MOST_SPARE_SLOTS;
-  const { slots, statements } = isUsable
-    ? earlier
-    : { slots: new Slots(), statements: new StatementCache<CompiledStatement>() };
+  const { syntax, resolved, cache } = analysis;
+  // The slots wear out as the ids of the names do, and are renewed with those.
+  const { slots, statements } =
+    earlier?.ids === cache.ids
+      ? earlier
+      : { slots: new NameIds(), statements: new StatementCache<CompiledStatement>() };
   return {
+    ids: cache.ids,
     slots,
     statements: statements.renewed(
       syntax.statements,
       (known, { index }) => known.resolved === resolved[index] && !known.site.dependsOnTypes,
       (statement) => {
         const own = resolved[statement.index] as ResolvedStatement;
-        const slot = statement.name && own.defines ? slots.of('result', statement.name.name) : undefined;
+        const slot = statement.name && own.defines ? slots.of(resultKey(statement.name.name)) : undefined;
         const { site, step } = compileIn(analysis, settings, slots, statement, (site) =>
           stepOf(statement, own.defines, site),
         );
@@ -65,7 +65,7 @@ export function compileStatements(analysis: Analysis, settings: CompileSettings,
 export function compileIn(
   analysis: Analysis,
   settings: CompileSettings,
-  slots: Slots,
+  slots: NameIds,
   statement: Statement,
   compile: (site: Site) => Step,
 ): Compiled {

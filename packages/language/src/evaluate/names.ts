@@ -4,7 +4,7 @@ import { ErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import type { Result, Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
-import { failing, located, type Site } from './site.js';
+import { failing, located, resultKey, type Site } from './site.js';
 
 export function compileName(node: Name, site: Site): Step {
   const binding = site.analysis.bindingOf(node);
@@ -13,7 +13,7 @@ export function compileName(node: Name, site: Site): Step {
     case 'parameter':
       return parameter(binding.hops, binding.index);
     case 'result': {
-      const slot = site.slots.of('result', name);
+      const slot = site.slots.of(resultKey(name));
       const step: Step = (frame) => {
         const result = frame.named[slot] as Result;
         if (result instanceof ErrorValue) throw result;
@@ -56,7 +56,7 @@ function parameter(hops: number, index: number): Step {
 
 function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
   const { name } = node;
-  const slot = site.slots.of('outside', name);
+  const slot = site.slots.of(name);
   const step: Step = (frame) => {
     let result = frame.named[slot];
     if (result === undefined) result = frame.named[slot] = frame.context.environment.read(name);

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { NameIds } from '../analysis/cache.js';
 import type { Builtin } from '../functions/define.js';
 import type { Operators } from '../operators/operator.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
@@ -16,23 +17,6 @@ export interface EvaluationHooks {
   readonly errorNote?: string;
 }
 
-/** The place in a frame of each name. Versions share it, and only ever add to it. */
-export class Slots {
-  private readonly byKey = new Map<string, number>();
-
-  get size(): number {
-    return this.byKey.size;
-  }
-
-  /** An intermediate result can have the name of an input. */
-  of(kind: 'result' | 'outside', name: string): number {
-    const key = `${kind} ${name}`;
-    const slot = this.byKey.get(key) ?? this.byKey.size;
-    this.byKey.set(key, slot);
-    return slot;
-  }
-}
-
 /** What compiling the nodes of one statement needs to know. Its steps keep it, to say where an error began. */
 export interface Site {
   /** Only while compiling: steps that held on to it would keep their version in memory. */
@@ -42,13 +26,17 @@ export interface Site {
   readonly formula: string | undefined;
   /** The tree of the statement. */
   readonly root: Expression;
-  readonly slots: Slots;
+  /** The place in a frame of each outside name, and of each intermediate result under its `resultKey`. */
+  readonly slots: NameIds;
   /** The nodes compiled so far. Steps are counted in one go for a statement or a function, not node by node. */
   nodes: number;
   /** Set by a step that was chosen by a type, which another file can change. */
   dependsOnTypes: boolean;
   compile(node: Expression): Step;
 }
+
+/** An intermediate result can have the name of an input. */
+export const resultKey = (name: string): string => `${name} :=`;
 
 /** The errors of a formula that the platform would not get to calculate, or that only our own limits stop. */
 const UNCALCULATED: ReadonlySet<ErrorCode> = new Set(['#ERROR!', '#NAME?', '#LIMIT!']);

@@ -63,7 +63,7 @@ function rewrite(context: StatementContext, builtin: Builtin, call: Call): SpanF
     const met = types.map((type, index) => meetsNeed(type, needs[index] ?? 'any'));
     const mentioned = nodesOf(tree).flatMap((node) => (node.kind === 'name' ? [node.name] : []));
     const called = [...new Set(mentioned)].filter((name) => analysis.catalogue.find(name)?.name === name);
-    if (met.includes(false) || called.some((name) => analysis.results.has(name) || analysis.surroundings.lookup(name)))
+    if (met.includes(false) || called.some((name) => analysis.definitionOf(name) || analysis.surroundings.lookup(name)))
       continue;
 
     const repeated = args.filter((_, index) => mentioned.filter((name) => name === names[index]).length > 1);

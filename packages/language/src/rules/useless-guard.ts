@@ -1,6 +1,5 @@
-import type { Analysis, ResolvedStatement } from '../analysis/analysis.js';
-import { compact } from '../analysis/cache.js';
-import { divisorOf, guardFor, guardsOf, reachedIn, subjectOf, type Guard, type Reached } from '../analysis/guards.js';
+import type { Analysis } from '../analysis/analysis.js';
+import { divisorOf, guardEventsIn, guardFor, guardsOf, reachedIn, subjectOf, type Guard } from '../analysis/guards.js';
 import { choiceOf, computationOf } from '../analysis/operations.js';
 import { typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
@@ -72,50 +71,27 @@ function lazily(context: StatementContext, word: string, links: readonly Binary[
   return { title: `Use ${word}`, edits: [...wrap(last, `${word}(`), ...commas] };
 }
 
-/** A division that a statement is sure to make, or a use of an intermediate result. */
-type Event = Omit<Division, 'statement'> | { readonly use: Reached; readonly result: string };
-
-/** They follow from a statement and the meaning of its names, so they last as long as its resolution does. */
-const knownEvents = new WeakMap<ResolvedStatement, readonly Event[]>();
-
-function eventsIn(analysis: Analysis, statement: Statement): readonly Event[] {
-  const resolved = analysis.resolved[statement.index] as ResolvedStatement;
-  const known = knownEvents.get(resolved);
-  if (known) return known;
-  const events: Event[] = [];
-  for (const use of statement.broken ? [] : reachedIn(analysis, statement, statement.body)) {
-    const { node, surely, guards } = use;
-    const divisor = surely ? divisorOf(analysis, node) : undefined;
-    const subject = divisor && subjectOf(statement, divisor);
-    if (subject) events.push({ divisor, subject });
-    if (node.kind === 'name' && (surely || guards) && analysis.bindingOf(node).kind === 'result')
-      events.push({ use, result: node.name });
-  }
-  knownEvents.set(resolved, compact(events));
-  return events;
-}
-
 function checkResults(file: RuleContext): void {
   const { analysis } = file;
   const { statements } = analysis.syntax;
-  /** For each intermediate result, the divisions that were made for it, on its own line or above. */
-  const needs = new Map<string, readonly Division[]>();
+  /** For each statement, the divisions that were made for it, on its own line or above. */
+  const needs = new Array<readonly Division[] | undefined>(statements.length);
   const told = new Set<Division>();
   const last = statements.findLastIndex(
     (statement) =>
       analysis.resolved[statement.index]?.above.length &&
-      eventsIn(analysis, statement).some((event) => 'use' in event && event.use.guards),
+      guardEventsIn(analysis, statement).some((event) => 'use' in event && event.use.guards),
   );
   for (const statement of statements.slice(0, last + 1)) {
     const divisions: Division[] = [];
-    for (const event of eventsIn(analysis, statement)) {
+    for (const event of guardEventsIn(analysis, statement)) {
       if ('divisor' in event) {
         if (divisions.length < MOST_DIVISIONS)
           divisions.push({ statement, divisor: event.divisor, subject: event.subject });
         continue;
       }
-      const { use, result } = event;
-      const inherited = needs.get(result);
+      const { use, id } = event;
+      const inherited = needs[analysis.definedAt(id)];
       if (!inherited || (!use.guards && (!use.surely || divisions.length >= MOST_DIVISIONS))) continue;
       for (const division of inherited) {
         const guard =
@@ -127,8 +103,7 @@ function checkResults(file: RuleContext): void {
         else if (use.surely && divisions.length < MOST_DIVISIONS) divisions.push(division);
       }
     }
-    if (statement.name && analysis.resolved[statement.index]?.defines && divisions.length > 0)
-      needs.set(statement.name.name, divisions);
+    if (divisions.length > 0) needs[statement.index] = divisions;
   }
 }
 

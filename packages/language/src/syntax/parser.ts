@@ -1,9 +1,10 @@
 import type * as ast from './generated/ast.js';
 import type { Lexicon } from './lexicon.js';
 import { createServices, type GrammarModule, type Services } from './services.js';
+import { countUpTo } from './syntax.js';
 import type { Token, TokenKind } from './token.js';
 
-/** What the grammar makes of some tokens: a tree, or else the offset at which it stopped. */
+/** What the grammar makes of some tokens: a tree, or else the index of the token at which it stopped. */
 export type Verdict = { readonly tree: ast.Statement } | { readonly rejectedAt: number };
 
 /** Statements whose tokens are of the same kinds share one tree, so its structure holds for them all, but not its texts. */
@@ -22,7 +23,8 @@ export function createParser(grammar: GrammarModule, lexicon: Lexicon): Parser {
       // The parser holds on to all of its last input.
       if (tokens.length > MOST_KEPT) parser.LangiumParser.parse('');
       const stop = lexerErrors[0]?.offset ?? parserErrors[0]?.token.startOffset;
-      return stop === undefined ? { tree: value } : { rejectedAt: Number.isNaN(stop) ? text.length : stop };
+      // The end of the input has NaN for an offset.
+      return stop === undefined ? { tree: value } : { rejectedAt: countUpTo(tokens, ({ start }) => !(start >= stop)) };
     } catch (thrown) {
       // A full stack leaves the parser broken for every later parse.
       services = undefined;
@@ -32,9 +34,9 @@ export function createParser(grammar: GrammarModule, lexicon: Lexicon): Parser {
   return remembering(parse);
 }
 
-/** The series of tokens that the grammar has accepted, branching at each one. */
+/** The series of tokens that have been parsed, branching at each one. */
 interface Shapes {
-  tree?: ast.Statement;
+  verdict?: Verdict;
   next?: Map<TokenKind, Shapes>;
 }
 
@@ -53,9 +55,6 @@ function remembering(parse: Parser): Parser {
       }
       shapes = next;
     }
-    if (shapes.tree) return { tree: shapes.tree };
-    const verdict = parse(text, tokens);
-    if ('tree' in verdict) shapes.tree = verdict.tree;
-    return verdict;
+    return (shapes.verdict ??= parse(text, tokens));
   };
 }

@@ -95,8 +95,8 @@ function parseTokens(text: string, { tokens, parseErrors }: Mended, reader: Read
   }
 }
 
-function unreadable(tokens: readonly Token[], offset: number): ParseError {
-  const token = tokens.find(({ start }) => start >= offset) ?? tokens.at(-1);
+function unreadable(tokens: readonly Token[], index: number): ParseError {
+  const token = tokens[index] ?? tokens.at(-1);
   return syntaxError(token ?? { start: 0, end: 0 }, 'This cannot be read as a formula.');
 }
 

@@ -21,7 +21,7 @@ import { Num } from '../../values/number.js';
 import { callType } from './calls.js';
 import { inside, noted, reached, report, type InferContext } from './context.js';
 import { when } from './reach.js';
-import type { Taken } from './typing.js';
+import type { Taken, TypedStatement } from './typing.js';
 
 /** Deeper than this nothing is known, so that the stack holds. Brackets cannot nest so deep; only chains can. */
 const MOST_DEPTH = 400;
@@ -82,8 +82,8 @@ function nameType(node: Name, { owner, locals, inference, trial }: InferContext)
       for (let hop = 0; hop < binding.hops; hop++) locals = locals?.outer;
       return locals?.types[binding.index] ?? ANYTHING;
     case 'result': {
-      const type = owner.typed[binding.index]?.type ?? ANYTHING;
-      if (!trial) inference.taken.push({ node, type, anyNumber: false });
+      const { type, resolved } = owner.typed[binding.index] as TypedStatement;
+      if (!trial) inference.taken.push({ node, id: resolved.id as number, type, anyNumber: false });
       return type;
     }
     case 'outside':

@@ -60,6 +60,8 @@ export const callableOf = ({ callable }: Type): Callable | undefined => callable
 /** The type that a statement took from an intermediate result. */
 export interface Taken {
   readonly node: Name;
+  /** The id of that name. */
+  readonly id: number;
   readonly type: Type;
   /** Any other number would do as well, so a new price or rate leaves the types of the statement as they are. */
   anyNumber: boolean;

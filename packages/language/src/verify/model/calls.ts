@@ -1,6 +1,6 @@
+import { NameIds } from '../../analysis/cache.js';
 import { compileIn } from '../../evaluate/compile.js';
 import type { Frame, Step } from '../../evaluate/run.js';
-import { Slots } from '../../evaluate/site.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
@@ -93,7 +93,7 @@ function realCall(
   const { step } = compileIn(
     analysis,
     settings,
-    new Slots(),
+    new NameIds(),
     analysis.syntax.statements[0] as Statement,
     (site) => (node && site.hooks.calling?.(node, builtin, steps, site)) ?? prepareCall(builtin, steps),
   );
