@@ -21,6 +21,7 @@ export const BELOW: Record<string, [source: string, value: string]> = {
   'deep_array.formula': [growing('1', '[v]', 500, 'LEN(TOJSON(v))'), '1001'],
   'long_chain.formula': [growing('0', 'v + 1', 5_000), '5000'],
   'function_chain.formula': [growing('FUNCTION(x: x)', 'FUNCTION(x: v(x) + 1)', 499, 'v(0)'), '499'],
+  'written_items.formula': [`SUM([${'1,'.repeat(300_000)}])`, '300000'],
   'items.formula': ['COUNT(RANGE(1, 1000000))', '1000000'],
   'text.formula': ['LEN(REPT("x", 10000000))', '10000000'],
   'doubled_text.formula': [growing('"x"', 'v & v', 23, 'v = v & ""'), 'true'],

@@ -3,6 +3,7 @@ import { Calculation } from '../../packages/language/src/calculator/calculation.
 import { enterText } from '../../packages/language/src/form/input-text.js';
 import { outOfRange } from '../../packages/language/src/form/input.js';
 import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
+import { DateValue } from '../../packages/language/src/values/date.js';
 import { Num } from '../../packages/language/src/values/number.js';
 import { isError } from '../../packages/language/src/values/value.js';
 import { comparing } from '../../packages/language/src/verify/diff/diff.js';
@@ -32,7 +33,7 @@ export function shop(formula, inputs, promises = {}, { settings = {}, ...files }
 /** A clock that moves only when it is read, so that no test depends on the speed of the machine. */
 export function counting(ticks) {
   let now = 0;
-  return { seconds: ticks / 1000, clock: () => now++ };
+  return { seconds: ticks / 1000, clock: () => now++, now: DateValue.parse('2026-01-15') };
 }
 
 export const verified = (calculator, options = {}) =>

@@ -1,8 +1,20 @@
 import assert from 'node:assert/strict';
 import { verify } from '../../packages/language/src/index.js';
 import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
+import { DateValue } from '../../packages/language/src/values/date.js';
 import { verifying } from '../../packages/language/src/verify/verify.js';
-import { assertShown, checkbox, counting, decimal, markedText, priced, shop, verified, whole } from './calculators.js';
+import {
+  assertShown,
+  checkbox,
+  compared,
+  counting,
+  decimal,
+  markedText,
+  priced,
+  shop,
+  verified,
+  whole,
+} from './calculators.js';
 import { MILLION, paper, rises, TIERS } from './parts.js';
 
 const QA = whole(1, MILLION);
@@ -158,10 +170,24 @@ describe('a verdict', () => {
 });
 
 describe('a search', () => {
+  it('takes the date that it is given, and never reads the clock itself', () => {
+    const { now } = DateValue;
+    DateValue.now = () => assert.fail('the clock was read');
+    try {
+      const [calculator, other] = ['2026', '2027'].map((year) => shop(`QA / (YEAR(TODAY()) - ${year})`, { QA }));
+      assert.equal(briefly(calculator).verdicts.price, 'refuted');
+      assert.equal(compared(calculator, other).changes[0].before.code, '#DIV/0!');
+    } finally {
+      DateValue.now = now;
+    }
+  });
   it('pauses every few milliseconds, with its progress', () => {
     let now = 0;
     const calculator = shop('1 / (QA ^ 3 + QB ^ 3 - QC ^ 3)', { QA, QB: QA, QC: QA });
-    const steps = Array.from(verifying(calculator, { seconds: 0.3, clock: () => now++ }), ({ done }) => [now, done]);
+    const steps = Array.from(verifying(calculator, { ...counting(300), clock: () => now++ }), ({ done }) => [
+      now,
+      done,
+    ]);
     assert.ok(steps.length > 30 && steps.at(-1)[1] > 0.9);
     steps.slice(1).forEach(([at, done], index) => assert.ok(at - steps[index][0] < 20 && done >= steps[index][1]));
   });

@@ -1,4 +1,5 @@
 /** What `verify` and `diff` have in common. */
+import { DateValue } from '@formulascript/language/values/date.js';
 import { printable } from '@formulascript/language/values/display.js';
 import type { Doubt } from '@formulascript/language/verify/question.js';
 import type { Resumable, SearchOptions } from '@formulascript/language/verify/schedule.js';
@@ -29,7 +30,7 @@ export const errorsIn = (subject: Subject): Located[] => diagnose(subject, subje
 
 /** Runs a search to its end, with its progress on a terminal. */
 export function searched<T>(seconds: number | undefined, start: (options: SearchOptions) => Resumable<T>): T {
-  const [began, work] = [performance.now(), start({ seconds, clock: () => performance.now() })];
+  const [began, work] = [performance.now(), start({ seconds, clock: () => performance.now(), now: DateValue.now() })];
   let shown = '';
   for (let step = work.next(); ; step = work.next()) {
     const isSlow = process.stderr.isTTY && performance.now() - began > QUIET_MS;

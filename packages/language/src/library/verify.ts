@@ -1,3 +1,4 @@
+import { DateValue } from '../values/date.js';
 import { comparing, type Comparison } from '../verify/diff/diff.js';
 import { finish, type SearchOptions } from '../verify/schedule.js';
 import { verifying, type Verification } from '../verify/verify.js';
@@ -8,7 +9,11 @@ export interface VerifyOptions {
   readonly seconds?: number;
 }
 
-const timed = ({ seconds }: VerifyOptions): SearchOptions => ({ seconds, clock: () => performance.now() });
+const timed = ({ seconds }: VerifyOptions): SearchOptions => ({
+  seconds,
+  clock: () => performance.now(),
+  now: DateValue.now(),
+});
 
 /** Searches all that a visitor can enter for errors, dead branches and broken promises. */
 export function verify(files: CalculatorFiles, options: VerifyOptions = {}): Verification {

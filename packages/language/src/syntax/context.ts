@@ -52,7 +52,7 @@ function isPercent(tokens: readonly Token[], index: number, terminal: RegExp): b
   const following =
     !next || next.startsLine ? '' : next.kind === 'STRING' ? '"' : next.flaw === 'foreign' ? next.kind : next.text;
   terminal.lastIndex = 1;
-  return terminal.test(`${before?.end === sign.start ? '0' : ' '}%${following}`);
+  return terminal.test(`${before && before.end < sign.start ? ' ' : '0'}%${following}`);
 }
 
 /** One token of a dot and the word after it, in any letter case, if the grammar has that property. */

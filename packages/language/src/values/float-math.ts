@@ -52,10 +52,14 @@ export function asin(x: number): number {
   return x + x * series(28, (n) => (x * x * (2 * n - 1) * (2 * n - 1)) / (2 * n * (2 * n + 1)));
 }
 
+/** Made by doubling, which is exact. */
+const POWERS_OF_TWO = [1];
+while (POWERS_OF_TWO.length < 600) POWERS_OF_TWO.push(2 * (POWERS_OF_TWO.at(-1) as number));
+
 /** In two halves, as the power alone may be more than a float holds. */
 function timesPowerOfTwo(value: number, power: number): number {
   const half = Math.abs(power) >> 1;
-  const [first, second] = [Number(1n << BigInt(half)), Number(1n << BigInt(Math.abs(power) - half))];
+  const [first, second] = [POWERS_OF_TWO[half] as number, POWERS_OF_TWO[Math.abs(power) - half] as number];
   return power < 0 ? value / first / second : value * first * second;
 }
 
@@ -67,8 +71,13 @@ export function exp(x: number, doublings = 0): number {
   return timesPowerOfTwo(1 + series(15, (n) => rest / n), count + doublings);
 }
 
+/** `exp(x) - 1`, without the loss of digits near zero. */
+export function expm1(x: number): number {
+  return Math.abs(x) < 1 ? x + x * series(20, (n) => x / (n + 1)) : exp(x) - 1;
+}
+
 export function ln(x: number): number {
-  if (!(x > 0 && x < Infinity)) return Math.log(x);
+  if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x > 0 ? x : NaN;
   let [rest, count] = [x, 0];
   for (; rest > Math.SQRT2; count++) rest /= 2;
   for (; rest < Math.SQRT1_2; count--) rest *= 2;

@@ -153,7 +153,7 @@ export class Inquiry {
     const own = space.terms[index] as Term;
     const other = hasGaps ? space.declare(range, step, isAmount) : undefined;
     const raised = other ? (space.terms[other.index] as Term) : affine(own, Ratio.ONE, step ?? FINEST_STEP);
-    const twin = new Model(calculator, space, space.terms.with(index, raised));
+    const twin = new Model(calculator, space, model.now, space.terms.with(index, raised));
     yield* twin.prepare(trial.reach.formulas);
     const after = twin.resultOf(trial.name);
     const lastStep = constant(range.high.minus(step ?? FINEST_STEP));

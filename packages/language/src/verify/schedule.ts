@@ -1,10 +1,14 @@
 /** Shares the time between searches, and hands control back often enough for an editor to stay responsive. */
 
+import { DateValue } from '../values/date.js';
+
 export interface SearchOptions {
   /** The most time to take. It is 10 if left out. */
   readonly seconds?: number;
   /** Gives the time in milliseconds. */
   readonly clock: () => number;
+  /** What `TODAY` and `NOW` give in a calculator that does not fix its own date. */
+  readonly now: DateValue;
   /** With false, no inputs are tried but those that the reasoning points to. Tests use it to put that on trial. */
   readonly enumerate?: boolean;
 }

@@ -1,7 +1,6 @@
 import type { Calculator } from '../calculator/calculator.js';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
-import { DateValue } from '../values/date.js';
 import { VERIFY_CODES } from './codes.js';
 import { branchQuestions, deadBranches, isDead } from './dead-branches.js';
 import { Inquiry, type SearchContext } from './inquiry.js';
@@ -39,13 +38,13 @@ export interface Verification {
 export function* verifying(calculator: Calculator, options: SearchOptions): Resumable<Verification> {
   const schedule = new Schedule(options);
   const space = new Space([calculator], [...(calculator.settings?.inputs.values() ?? [])]);
-  const now = calculator.settings?.today ?? DateValue.now();
+  const now = calculator.settings?.today ?? options.now;
   const evidence: Evidence = { calculator, space, now, counterexamples: new Map(), untaken: new Set() };
   const context: SearchContext = {
     calculator,
     space,
     schedule,
-    model: new Model(calculator, space),
+    model: new Model(calculator, space, now),
     impossible: new Set(),
   };
   const [trials, inquiries, tasks] = [[] as Trial[], [] as Inquiry[], [] as Task[]];

@@ -1,5 +1,6 @@
 /** Payments over time: what they are worth today, and how the solver sees them. */
 import type { Context } from '../../values/context.js';
+import { exp, expm1, ln } from '../../values/float-math.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { sum } from '../numbers/aggregate.js';
 import { carry, growth, type Loan } from './annuity.js';
@@ -48,15 +49,15 @@ export function worthOnFirstDay(amounts: readonly DatedAmount[], rate: Num, cont
 }
 
 function term(amount: Num, time: number): Term {
-  return { sign: amount.sign(), size: Math.log(Math.abs(amount.toNumber())), time };
+  return { sign: amount.sign(), size: ln(Math.abs(amount.toNumber())), time };
 }
 
 /** The logarithm of what the terms of one sign are worth, summed beside the largest so that nothing overflows. */
 function side(terms: readonly Term[], wanted: number, force: number): number {
   let [largest, total] = [-Infinity, 0];
   for (const { sign, size, time } of terms) if (sign === wanted) largest = Math.max(largest, size - time * force);
-  for (const { sign, size, time } of terms) if (sign === wanted) total += Math.exp(size - time * force - largest);
-  return largest + Math.log(total);
+  for (const { sign, size, time } of terms) if (sign === wanted) total += exp(size - time * force - largest);
+  return largest + ln(total);
 }
 
 function sidesOf(terms: readonly Term[], force: number, context: Context): [number, number] {
@@ -87,7 +88,7 @@ export function datedFlows(amounts: readonly DatedAmount[], context: Context): F
 
 /** The logarithm of the size of `1 - e^x`. */
 function logDistanceFromOne(x: number): number {
-  return Math.max(x, 0) + Math.log(-Math.expm1(-Math.abs(x)));
+  return Math.max(x, 0) + ln(-expm1(-Math.abs(x)));
 }
 
 /** A loan as three terms: its first day, its last, and all the payments between them as one. */
@@ -107,7 +108,7 @@ export function loanFlows(
   return {
     sides: (force) => {
       const count =
-        force === 0 ? Math.log(Math.abs(between)) : logDistanceFromOne(-between * force) - logDistanceFromOne(-force);
+        force === 0 ? ln(Math.abs(between)) : logDistanceFromOne(-between * force) - logDistanceFromOne(-force);
       const rest = { sign, size: each.size + count, time: 1 };
       return sidesOf([first, rest, last], force, context);
     },

@@ -8,6 +8,7 @@
  * close together are found too.
  */
 import { isCatchable } from '../../values/error.js';
+import { expm1, ln } from '../../values/float-math.js';
 import { Num } from '../../values/number.js';
 
 export interface Flows {
@@ -31,7 +32,7 @@ const FLOAT_ERROR = 4 * Number.EPSILON;
 
 /** The rate nearest to the guess, to 15 digits; undefined when there is none above -100%. */
 export function solveRate(flows: Flows, guess: Num): Num | undefined {
-  const start = measure(flows, Math.log(Num.ONE.plus(guess).toNumber()));
+  const start = measure(flows, ln(Num.ONE.plus(guess).toNumber()));
   if (!Number.isFinite(start.gap)) return undefined;
   let edges = [start, start];
   for (let reach = FIRST_REACH; reach <= LAST_REACH; reach *= 2) {
@@ -39,7 +40,7 @@ export function solveRate(flows: Flows, guess: Num): Num | undefined {
     const [nearest] = edges
       .flatMap((edge, side) => search(flows, edge, next[side] as Point) ?? [])
       .sort((left, right) => Math.abs(left - start.force) - Math.abs(right - start.force));
-    if (nearest !== undefined) return polish(flows, Math.expm1(nearest));
+    if (nearest !== undefined) return polish(flows, expm1(nearest));
     edges = next;
   }
   return undefined;

@@ -19,7 +19,7 @@ function logarithmOfProduct(values: readonly Num[], context: Context): Num {
   for (const value of values) {
     if (value.sign() <= 0) outOfRange('every item of values', 'above zero', value);
     context.spend(2 * LONG_STEPS);
-    if (Math.abs(Math.log10(run.toNumber()) + Math.log10(value.toNumber())) > 300) {
+    if (!(run.toNumber() * value.toNumber() <= 1e300 && run.toNumber() * value.toNumber() >= 1e-300)) {
       context.spend(SERIES_STEPS);
       [total, run] = [total.plus(logarithm(run)), Num.ONE];
     }

@@ -30,5 +30,5 @@ export function convertUnits(amount: number, from: string, to: string): Num | un
   const result = Num.ofFloat(inTarget(amount, from));
   if (kinds[0] !== MeasureKind.Temperature) return result;
   // Temperatures pass through hundreds of kelvins, whose float error would show in a result near zero.
-  return result.round(14 - Math.ceil(Math.log10(inTarget(1000, 'K'))));
+  return result.round(14 - String(Math.ceil(inTarget(1000, 'K')) - 1).length);
 }

@@ -42,6 +42,7 @@ export const AVG = define({
 
 export const AVERAGE: Definition = {
   ...AVG,
+  knownAs: undefined,
   notes: `The same as AVG. ${SKIPS}`,
   examples: [['AVERAGE(10,15)', '12.5']],
 };

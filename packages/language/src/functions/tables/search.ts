@@ -88,7 +88,7 @@ function reaching(end: End, side: Side): Reaching {
     const index = indexOf(list, context);
     if (!index) return scan(list, (cell) => reaches(thresholdOf(cell, context)), end);
     const [thresholds, positions] = index;
-    context.spend(Math.log2(list.length));
+    context.spend(31 - Math.clz32(list.length));
     return positions[bisect(thresholds.length, (place) => reaches(thresholds[place]))] ?? -1;
   };
 }

@@ -1,6 +1,5 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Tracer } from '../../evaluate/run.js';
-import { DateValue } from '../../values/date.js';
 import type { Result } from '../../values/value.js';
 import { Model } from '../model/model.js';
 import { asking, doubtOf, errorInSettings, type Doubt, type Effort, type Question } from '../question.js';
@@ -127,7 +126,7 @@ class FormulaComparison {
 export function* comparing(old: Calculator, present: Calculator, options: SearchOptions): Resumable<Comparison> {
   const schedule = new Schedule(options);
   const form = sharedForm(old, present);
-  const versions: Versions = { old, present, form, now: DateValue.now() };
+  const versions: Versions = { old, present, form, now: options.now };
   const space = new Space([old, present], form.inputs, form.aliases);
   const names = [...new Set([...present.graph.order, ...old.graph.order])];
   const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
@@ -149,7 +148,7 @@ export function* comparing(old: Calculator, present: Calculator, options: Search
   }
   function* ask(): Work {
     const open = [...comparisons.values()].filter(({ witness, isSettled }) => !witness && !isSettled);
-    const models = [new Model(old, space), new Model(present, space)] as const;
+    const models = [new Model(old, space, options.now), new Model(present, space, options.now)] as const;
     for (const model of models) yield* model.prepare(new Set(open.flatMap(({ reach }) => [...reach.formulas])));
     for (const comparison of open) tasks.push(...comparison.asking(models));
   }

@@ -6,6 +6,7 @@ import type { InputType } from '../../form/input.js';
 import { stored } from '../../form/stored.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Expression } from '../../syntax/tree.js';
+import { DateValue } from '../../values/date.js';
 import { ErrorValue } from '../../values/error.js';
 import { lowerLimits } from '../../values/limits.js';
 import { isError } from '../../values/value.js';
@@ -41,9 +42,10 @@ export class Model implements Host {
   constructor(
     readonly calculator: Calculator,
     private readonly space: Space,
+    readonly now: DateValue,
     private readonly terms: readonly Term[] = space.terms,
   ) {
-    this.calculation = new Calculation(calculator);
+    this.calculation = new Calculation(calculator, { now: calculator.settings?.today ?? now });
     this.run = new Run({ read: () => undefined });
     this.clockIsFixed = calculator.settings?.today !== undefined;
   }

@@ -2,6 +2,7 @@ import { Calculation } from '@formulascript/language/calculator/calculation.js';
 import { Calculator } from '@formulascript/language/calculator/calculator.js';
 import { checkingOrder, diagnosticsIn, linesOf } from '@formulascript/language/calculator/diagnostics.js';
 import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import { DateValue } from '@formulascript/language/values/date.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { verifying } from '@formulascript/language/verify/verify.js';
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
@@ -43,7 +44,7 @@ function* checking(calculator: Calculator, seconds: number | undefined): Generat
     scenarios.push(resultOf(calculator, lines, scenario));
   }
 
-  const search = verifying(calculator, { seconds, clock: () => performance.now() });
+  const search = verifying(calculator, { seconds, clock: () => performance.now(), now: DateValue.now() });
   for (;;) {
     const step = search.next();
     if (step.done) return { problems, scenarios, verification: step.value };
