@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { findingsOf } from '../../packages/server/src/features/preview/results.js';
-import { slotsOf } from '../../packages/server/src/features/preview/slots.js';
-import { Folder } from '../../packages/server/src/folder.js';
+import { findingsOf } from '../../packages/language/src/ide/preview/results.js';
+import { slotsOf } from '../../packages/language/src/ide/preview/slots.js';
+import { EditorFolder as Folder } from '../../packages/server/src/folder.js';
 
 describe('the findings in the preview', () => {
   it('are all listed, and marked on the curve when they bear on its result and its input', () => {

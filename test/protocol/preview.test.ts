@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
+import { EMPTY_VIEW, updated } from '../../packages/language/src/ide/preview/view.js';
 import { runScenario } from '../../packages/language/src/scenarios/run.js';
-import { EMPTY_VIEW, updated } from '../../packages/server/src/protocol/preview.js';
 import { eventually, sharedEditor } from './client.js';
 
 const SHOP = {

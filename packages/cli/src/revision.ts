@@ -1,7 +1,7 @@
 import type { Content } from '@formulascript/language/calculator/calculator.js';
 import { decode } from '@formulascript/language/files/decode.js';
+import { tooLarge } from '@formulascript/language/text';
 import { quoted } from '@formulascript/language/values/display.js';
-import { tooLarge } from '@formulascript/server/files.js';
 import { spawnSync } from 'node:child_process';
 import { join, posix } from 'node:path';
 import { Refusal } from './status.js';

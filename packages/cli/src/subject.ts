@@ -3,7 +3,7 @@ import { dialectNamed, dialectOfFile, DIALECTS } from '@formulascript/language/d
 import { decode } from '@formulascript/language/files/decode.js';
 import type { Dialect } from '@formulascript/language/formula/dialect.js';
 import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
-import { tooLarge } from '@formulascript/server/files.js';
+import { tooLarge } from '@formulascript/language/text';
 import { readInFolder } from '@formulascript/server/node/disk.js';
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';

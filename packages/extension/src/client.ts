@@ -1,5 +1,4 @@
-import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol/editing.js';
-import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '@formulascript/server/protocol/publishing.js';
+import { PREVIEW_INPUTS, SAVE_FILES, SAVE_INPUTS_AS_SCENARIO, START_RENAME } from '@formulascript/server/protocol';
 import { workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,

@@ -1,4 +1,4 @@
-import { VALUES_CHANGED } from '@formulascript/server/protocol/scenarios.js';
+import { VALUES_CHANGED } from '@formulascript/server/protocol';
 import { Disposable, EventEmitter, window } from 'vscode';
 import { State, type BaseLanguageClient } from 'vscode-languageclient';
 

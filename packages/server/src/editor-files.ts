@@ -1,7 +1,6 @@
-import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { quoted } from '@formulascript/language/values/display.js';
+import { MOST_BYTES, quoted, tooLarge, type Content } from '@formulascript/language/text';
 import type { Connection } from 'vscode-languageserver';
-import { MOST_BYTES, tooLarge, type Files } from './files.js';
+import type { Files } from './files.js';
 import {
   LIST_FOLDER,
   READ_FILE,

@@ -18,3 +18,8 @@ export function splitUri(uri: string): { folder: string; file: string } {
 export function uriIn(folder: string, file: string): string {
   return Utils.joinPath(URI.parse(folder), file).toString();
 }
+
+/** The last step of its path. */
+export function nameInUri(uri: string): string {
+  return Utils.basename(URI.parse(uri));
+}

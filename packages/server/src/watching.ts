@@ -1,7 +1,7 @@
-import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import { SETTINGS_FILE } from '@formulascript/language/ide';
 import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind } from 'vscode-languageserver';
 import type { Feature } from './feature.js';
-import type { Folder } from './folder.js';
+import type { EditorFolder } from './folder.js';
 import { asFolder, splitUri, uriIn } from './uris.js';
 import type { Workspace } from './workspace.js';
 
@@ -12,7 +12,7 @@ const SEARCH_DELAY_MS = 100;
 
 const isSkipped = (name: string): boolean => name.startsWith('.') || name === 'node_modules';
 
-/** Finds the workspace's calculators, so that unopened files have their problems too, and follows changes on disk. */
+/** Finds the workspace's calculators, so that unopened files have their diagnostics too, and follows changes on disk. */
 export const watching: Feature = ({ connection, workspace, client, onInitialized }) => {
   const roots = new Set(
     (client.workspaceFolders?.map(({ uri }) => uri) ?? (client.rootUri ? [client.rootUri] : [])).map(asFolder),
@@ -48,23 +48,21 @@ export const watching: Feature = ({ connection, workspace, client, onInitialized
     }
   });
 
-  const watched = new Map<Folder, Map<string, () => void>>();
+  const watched = new Map<EditorFolder, Map<string, () => void>>();
   workspace.onChange((folder) => {
     const covered = editorWatches && [...roots].some((root) => folder.uri.startsWith(root));
     const followed = workspace.folders.get(folder.uri) === folder && !folder.buffer;
-    const places =
+    const parents =
       followed && !covered
-        ? ['', ...folder.calculator.tableFiles].map((file) =>
-            file ? splitUri(uriIn(folder.uri, file)).folder : folder.uri,
-          )
+        ? ['', ...folder.tableFiles].map((file) => (file ? splitUri(uriIn(folder.uri, file)).folder : folder.uri))
         : [];
     const stops = watched.get(folder) ?? new Map<string, () => void>();
-    for (const [place, stop] of stops) if (!places.includes(place) && stops.delete(place)) stop();
-    for (const place of places) {
+    for (const [parent, stop] of stops) if (!parents.includes(parent) && stops.delete(parent)) stop();
+    for (const parent of parents) {
       const stop =
-        stops.get(place) ??
-        workspace.files.watch?.(place, (file) => workspace.changedOnDisk(file ? uriIn(place, file) : folder.uri));
-      if (stop) stops.set(place, stop);
+        stops.get(parent) ??
+        workspace.files.watch?.(parent, (file) => workspace.changedOnDisk(file ? uriIn(parent, file) : folder.uri));
+      if (stop) stops.set(parent, stop);
     }
     if (stops.size > 0) watched.set(folder, stops);
     else watched.delete(folder);

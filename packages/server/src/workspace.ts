@@ -1,28 +1,20 @@
-import { formulaNameOf } from '@formulascript/language/calculator/calculator.js';
-import { dialectNamed, dialectOfFile } from '@formulascript/language/dialects/index.js';
-import type { Formula } from '@formulascript/language/formula/formula.js';
-import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
+import { fileTypeNamed, fileTypeOf, formulaNameOf, SETTINGS_FILE, type FolderFile } from '@formulascript/language/ide';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
-import { Folder } from './folder.js';
+import { EditorFolder } from './folder.js';
 import { normalUri, splitUri } from './uris.js';
 
 /** A file that the server knows, as it is after every change so far. */
-export interface Located {
-  readonly folder: Folder;
-  readonly file: string;
-}
-
-export interface Source extends Located {
-  readonly formula: Formula;
+export interface EditorFile extends FolderFile {
+  readonly folder: EditorFolder;
 }
 
 /** All the state of the server. Changes only mark a folder; it is brought up to date once they pause, or on request. */
 export class Workspace {
-  readonly folders = new Map<string, Folder>();
+  readonly folders = new Map<string, EditorFolder>();
   private readonly documents = new Map<string, TextDocument>();
-  private readonly touched = new Set<Folder>();
-  private readonly listeners: ((folder: Folder) => void)[] = [];
+  private readonly touched = new Set<EditorFolder>();
+  private readonly listeners: ((folder: EditorFolder) => void)[] = [];
   private syncing: Promise<void> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -32,22 +24,16 @@ export class Workspace {
   ) {}
 
   /** The listener hears of a folder after each batch of changes to it, and once more when it is dropped. */
-  onChange(listener: (folder: Folder) => void): void {
+  onChange(listener: (folder: EditorFolder) => void): void {
     this.listeners.push(listener);
   }
 
   /** The folder and path of a file, once the workspace is up to date. A table may lie in a subfolder. */
-  async locate(uri: string): Promise<Located | undefined> {
+  async locate(uri: string): Promise<EditorFile | undefined> {
     await this.settle();
     const normal = normalUri(uri);
-    const found = this.holders(normal).filter(({ folder, file }) => folder.calculator.textOf(file) !== undefined);
+    const found = this.holders(normal).filter(({ folder, file }) => folder.textOf(file) !== undefined);
     return found.find(({ folder }) => folder.buffer) ?? found.sort((a, b) => a.file.length - b.file.length)[0];
-  }
-
-  async source(uri: string): Promise<Source | undefined> {
-    const located = await this.locate(uri);
-    const formula = located?.folder.calculator.formulaIn(located.file);
-    return located && formula && { ...located, formula };
   }
 
   /** Resolves when every change so far has been taken in. */
@@ -57,7 +43,7 @@ export class Workspace {
     return this.syncing;
   }
 
-  touch(folder: Folder): void {
+  touch(folder: EditorFolder): void {
     this.touched.add(folder);
     // A burst of edits keeps putting this off, so only the last is worked out.
     clearTimeout(this.timer);
@@ -65,10 +51,10 @@ export class Workspace {
   }
 
   /** Starts following a folder, if it is not followed yet. */
-  follow(uri: string, buffer?: string): Folder {
+  follow(uri: string, buffer?: string): EditorFolder {
     const known = this.folders.get(uri);
     if (known) return known;
-    const folder = new Folder(uri, this.files, buffer);
+    const folder = new EditorFolder(uri, this.files, buffer);
     this.folders.set(uri, folder);
     for (const [key, document] of this.documents) {
       const file = pathIn(folder, key);
@@ -83,11 +69,11 @@ export class Workspace {
     const uri = normalUri(document.uri);
     if (!this.documents.has(uri)) {
       const { folder, file } = splitUri(uri);
-      const dialect = dialectNamed(document.languageId) ?? dialectOfFile(file);
+      const type = fileTypeNamed(document.languageId) ?? fileTypeOf(file);
       // A URI with a query or a fragment, such as that of an older revision, lies in no folder.
-      const alone = /^untitled:|[?#]/.test(uri) || dialect !== dialectOfFile(file);
-      if (dialect && alone) this.follow(uri, `result${dialect.extension}`);
-      else if (dialect || (file === SETTINGS_FILE && !uri.startsWith('untitled:'))) this.follow(folder);
+      const alone = /^untitled:|[?#]/.test(uri) || type !== fileTypeOf(file);
+      if (type && alone) this.follow(uri, `result${type.extension}`);
+      else if (type || (file === SETTINGS_FILE && !uri.startsWith('untitled:'))) this.follow(folder);
     }
     this.documents.set(uri, document);
     for (const { folder, file } of this.holders(uri)) {
@@ -120,8 +106,8 @@ export class Workspace {
     }
   }
 
-  private holders(uri: string): Located[] {
-    const found: Located[] = [];
+  private holders(uri: string): EditorFile[] {
+    const found: EditorFile[] = [];
     for (const folder of this.folders.values()) {
       const file = pathIn(folder, uri);
       if (file !== undefined) found.push({ folder, file });
@@ -133,7 +119,7 @@ export class Workspace {
     for (const folder of [...this.touched]) {
       this.touched.delete(folder);
       await folder.sync().catch(this.logFailure);
-      if (folder.calculator.files.length === 0 && !this.touched.has(folder)) this.folders.delete(folder.uri);
+      if (folder.files.length === 0 && !this.touched.has(folder)) this.folders.delete(folder.uri);
       for (const listener of this.listeners) {
         try {
           listener(folder);
@@ -145,16 +131,16 @@ export class Workspace {
   }
 }
 
-function pathIn(folder: Folder, uri: string): string | undefined {
+function pathIn(folder: EditorFolder, uri: string): string | undefined {
   if (folder.buffer) return uri === folder.uri ? folder.buffer : undefined;
   return uri.startsWith(folder.uri) ? decodeURIComponent(uri.slice(folder.uri.length)) : undefined;
 }
 
-function concerns(folder: Folder, file: string): boolean {
+function concerns(folder: EditorFolder, file: string): boolean {
   return file === SETTINGS_FILE || formulaNameOf(file) !== undefined || tablesAt(folder, file).length > 0;
 }
 
 /** The tables at or below a path. On Windows and macOS, calculator.json may spell one in another case than the disk. */
-function tablesAt({ calculator }: Folder, path: string): string[] {
-  return calculator.tableFiles.filter((table) => `${table}/`.toLowerCase().startsWith(`${path}/`.toLowerCase()));
+function tablesAt({ tableFiles }: EditorFolder, path: string): string[] {
+  return tableFiles.filter((table) => `${table}/`.toLowerCase().startsWith(`${path}/`.toLowerCase()));
 }

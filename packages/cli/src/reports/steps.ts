@@ -1,9 +1,9 @@
 import type { Calculation } from '@formulascript/language/calculator/calculation.js';
+import { inlineValues } from '@formulascript/language/ide/reading/inline-values.js';
 import { inFile } from '@formulascript/language/syntax/syntax.js';
 import { printable } from '@formulascript/language/values/display.js';
 import { toJson } from '@formulascript/language/values/json.js';
 import { isError, type Result } from '@formulascript/language/values/value.js';
-import { inlineValues } from '@formulascript/server/inline-values.js';
 import { padded, widthOf, type Colours } from '../terminal.js';
 import { shownSource } from './excerpt.js';
 
@@ -18,11 +18,7 @@ export function stepsOf(calculation: Calculation, name: string, colours: Colours
   const { lines, text } = formula;
   const evaluation = calculation.evaluationOf(formula);
   const beside = new Map<number, string[]>();
-  for (const { statement, offset, label } of inlineValues(
-    formula,
-    evaluation,
-    calculator.settings?.outputs.get(name),
-  )) {
+  for (const { statement, offset, label } of inlineValues(calculation, formula)) {
     const { line } = lines.position(offset);
     const tint = isError(evaluation.values[statement.index]) ? colours.red : colours.cyan;
     beside.set(line, [...(beside.get(line) ?? []), tint(printable(label))]);

@@ -1,4 +1,4 @@
-import { decode } from '@formulascript/language/files/decode.js';
+import { decode } from '@formulascript/language/text';
 import {
   LIST_FOLDER,
   READ_FILE,
@@ -6,7 +6,7 @@ import {
   type FolderListing,
   type ListFolderParams,
   type ReadFileParams,
-} from '@formulascript/server/protocol/files.js';
+} from '@formulascript/server/protocol';
 import { FileType, Uri, workspace, type FileSystemError } from 'vscode';
 import type { Feature } from '../feature.js';
 

@@ -1,4 +1,4 @@
-import type { CurvePoint, Drawing, ResultLine, View } from '@formulascript/server/protocol/preview.js';
+import type { CurvePoint, Drawing, ResultView, View } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { createPlot, endsOf, type Area, type Ends, type Plot } from './plot.js';
@@ -11,7 +11,7 @@ const GAPS_LISTED = 3;
 const shareOf = (value: number, [from, to]: Ends): number => (value - from) / (to - from);
 const percent = (share: number): string => `${Math.min(Math.max(share, 0), 1) * 100}%`;
 
-export function Curve({ view, result }: { view: View; result: ResultLine }): JSX.Element | null {
+export function Curve({ view, result }: { view: View; result: ResultView }): JSX.Element | null {
   const { chart, drawing, redrawing } = view;
   const axis = chart.axes.find(({ key }) => key === chart.axis);
   if (!axis) return null;

@@ -1,5 +1,5 @@
 /** The element in which one value is entered. */
-import type { Box, Control } from '@formulascript/server/protocol/preview.js';
+import type { Box, Control } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { act, type State } from './store.js';

@@ -1,8 +1,8 @@
-import type { FindingLine } from '@formulascript/server/protocol/preview.js';
+import type { FindingView } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { act, request } from './store.js';
 
-export function Findings({ findings, uri }: { findings: readonly FindingLine[]; uri: string }): JSX.Element | null {
+export function Findings({ findings, uri }: { findings: readonly FindingView[]; uri: string }): JSX.Element | null {
   if (findings.length === 0) return null;
   return (
     <section aria-labelledby="findings">

@@ -1,4 +1,4 @@
-import type { Slider, SubtableForm } from '@formulascript/server/protocol/preview.js';
+import type { Slider, SubtableForm } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { boxOf, Entry, Message, type EntryProps } from './entry.js';

@@ -1,5 +1,5 @@
 /** Draws the axes and the line on a canvas. Whatever moves with the pointer or the inputs lies over it as elements. */
-import type { Drawing } from '@formulascript/server/protocol/preview.js';
+import type { Drawing } from '@formulascript/language/view';
 import uPlot from 'uplot';
 
 export type Ends = readonly [number, number];

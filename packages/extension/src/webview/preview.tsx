@@ -1,4 +1,4 @@
-import type { Status } from '@formulascript/server/protocol/preview.js';
+import type { PreviewStatus } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { Curve } from './curve.js';
 import { Findings } from './findings.js';
@@ -56,7 +56,7 @@ export function Preview(state: State): JSX.Element | null {
   );
 }
 
-function Starts({ status, scenarios }: { status: Status; scenarios: readonly string[] }): JSX.Element {
+function Starts({ status, scenarios }: { status: PreviewStatus; scenarios: readonly string[] }): JSX.Element {
   return (
     <>
       {scenarios.length > 0 && (

@@ -1,11 +1,11 @@
-import type { ResultLine } from '@formulascript/server/protocol/preview.js';
+import type { ResultView } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { act, request } from './store.js';
 
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
 
-export function Headline({ result }: { result: ResultLine }): JSX.Element {
+export function Headline({ result }: { result: ResultView }): JSX.Element {
   const { label, text, detail, failed, origin } = result;
   return (
     <div class="headline">
@@ -33,7 +33,7 @@ export function Headline({ result }: { result: ResultLine }): JSX.Element {
   );
 }
 
-export function OtherResults({ results }: { results: readonly ResultLine[] }): JSX.Element | null {
+export function OtherResults({ results }: { results: readonly ResultView[] }): JSX.Element | null {
   if (results.length < 2) return null;
   return (
     <div class="results" role="group" aria-label="Results">

@@ -1,4 +1,4 @@
-import type { StepLine, View } from '@formulascript/server/protocol/preview.js';
+import type { StepView, View } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { act, request } from './store.js';
@@ -10,17 +10,17 @@ const MOST_INDENTS = 14;
 export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.Element {
   const tree = useRef<HTMLUListElement>(null);
   const [chosen, setChosen] = useState<string>();
-  const lines = outline.map((id) => steps[id] as StepLine);
+  const lines = outline.map((id) => steps[id] as StepView);
   const focused = Math.max(0, outline.indexOf(chosen ?? ''));
 
   const fold = (at: number, open: boolean): void => act({ kind: 'fold', id: outline[at] ?? '', open });
   const activate = (at: number): void => {
-    const { location, open } = lines[at] as StepLine;
+    const { location, open } = lines[at] as StepView;
     if (location) request({ kind: 'reveal', location });
     else if (open !== undefined) fold(at, !open);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { open, depth } = lines[focused] as StepLine;
+    const { open, depth } = lines[focused] as StepView;
     const go = (at: number): void => (tree.current?.children[at] as HTMLElement | undefined)?.focus();
     const parent = lines.findLastIndex((line, at) => at < focused && line.depth < depth);
     const move = {
@@ -75,7 +75,7 @@ export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.
   );
 }
 
-function Words({ role, name, label, source, outcome, detail, message }: StepLine): JSX.Element {
+function Words({ role, name, label, source, outcome, detail, message }: StepView): JSX.Element {
   return (
     <>
       <span class="subject" title={[name, label, source].filter(Boolean).join('\n')}>

@@ -1,11 +1,11 @@
 /** The view as the server last sent it, and the way back for what the user does. */
-import { EMPTY_VIEW, updated, type Action, type Memory, type View } from '@formulascript/server/protocol/preview.js';
+import { EMPTY_VIEW, updated, type Action, type SavedPreview, type View } from '@formulascript/language/view';
 import type { FromPage, Request, ToPage } from '../features/preview/messages.js';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPage): void;
-  getState(): Memory | undefined;
-  setState(memory: Memory): void;
+  getState(): SavedPreview | undefined;
+  setState(memory: SavedPreview): void;
 };
 
 export interface State {

@@ -76,7 +76,7 @@ function gridOf({ min, max, step }: InputRange): { unit: Num; steps: number } {
 }
 
 /** It pauses after each evaluation, so that its caller can let other work in, or drop it. */
-export function* sweep({ range, resultAt, suspects = [], isOutOfTime }: Plan): Generator<void, Sweep> {
+export function* sweep({ range, resultAt, suspects = [], isOutOfTime }: Plan): Generator<undefined, Sweep> {
   const { unit, steps } = gridOf(range);
   const found = new Map<number, Sample>();
   const isSpent = (): boolean => found.size >= MOST_EVALUATIONS || (found.size >= 2 && isOutOfTime?.() === true);

@@ -1,9 +1,6 @@
-import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { decode } from '@formulascript/language/files/decode.js';
-import { quoted } from '@formulascript/language/values/display.js';
+import { decode, quoted, tooLarge, type Content } from '@formulascript/language/text';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { tooLarge } from '../files.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',

@@ -1,4 +1,5 @@
 /** The messages beyond the standard protocol that editing needs. It imports only types, so that any client can use it. */
+import type { PublishingText } from '@formulascript/language/ide';
 import type { Range } from 'vscode-languageserver';
 
 /** Gives the outermost branches that the current inputs do not take, for dimming. */
@@ -19,12 +20,7 @@ export interface PublishTextParams {
 }
 
 /** It is null for a file that holds no formula. */
-export type PublishText = {
-  /** A formula that does not parse keeps its lines, as they cannot be joined safely. */
-  readonly text: string;
-  /** Plain text, each starting with its line number. */
-  readonly errors: readonly string[];
-} | null;
+export type PublishText = PublishingText | null;
 
 /**
  * Commands that finish a code action. An editor gets only those that it lists as `commands` in its initialization options.

@@ -1,29 +1,23 @@
-/** The messages of the check before publishing. It imports nothing, so any client can use it. */
+/** The messages of the check before publishing. It imports only types, so any client can use it. */
+
+import type { CheckJob, Summary } from '@formulascript/language/ide';
 
 /** Takes a `CheckParams` and gives a `CheckSummary`; null when it was cancelled, or the file is no formula's. */
 export const CHECK_BEFORE_PUBLISHING = 'formulascript/checkBeforePublishing';
 
-export interface CheckParams {
+export interface CheckParams extends CheckJob {
   /** Any file of a calculator, or a lone formula. */
   readonly uri: string;
-  /** The most time for the search of the inputs. */
-  readonly seconds?: number;
   /** The standard `begin`, `report` and `end` are sent as progress under this token. */
   readonly workDoneToken?: string | number;
 }
 
-/** All its texts are plain. */
-export interface CheckSummary {
-  /** `unsettled`: nothing was found, but not everything is proved. `changed`: an edit overtook the check. */
-  readonly outcome: 'ready' | 'warnings' | 'failed' | 'unsettled' | 'changed';
-  /** A few sentences. */
-  readonly headline: string;
-  /** Everything, on many lines. */
-  readonly report: string;
+export interface CheckSummary extends Omit<Summary, 'outcome' | 'diagnostics'> {
+  /** `changed`: an edit overtook the check. */
+  readonly outcome: Summary['outcome'] | 'changed';
   readonly folder: string;
-  /** How many errors, warnings and findings stand among the problems. */
+  /** How many errors, warnings and findings there are. */
   readonly problems: number;
-  readonly failedScenarios: number;
 }
 
 /**

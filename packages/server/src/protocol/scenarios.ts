@@ -1,16 +1,13 @@
-/** The messages that pick the scenario whose inputs the inline values use. It imports nothing, so any client can use it. */
+/** The messages that pick the scenario whose inputs the inline values use. It imports only types. */
+
+import type { ScenarioOptions } from '@formulascript/language/ide';
 
 /** Gives the scenarios of the calculator that a file belongs to; null for a file that stands alone. */
 export const SCENARIO_CHOICE = 'formulascript/scenarioChoice';
 
-export interface ScenarioChoice {
+export interface ScenarioChoice extends ScenarioOptions {
   /** The calculator's folder. */
   readonly folder: string;
-  readonly scenarios: readonly { readonly name: string; readonly inputs: string }[];
-  /** None for the samples. */
-  readonly chosen: string | undefined;
-  /** Inputs from the preview lie over it. */
-  readonly changed: boolean;
 }
 
 export const CHOOSE_SCENARIO = 'formulascript/chooseScenario';

@@ -1,5 +1,5 @@
 /** The messages that show scenarios as tests. It imports only types, so that any client can use it. */
-import type { Range } from 'vscode-languageserver';
+import type { CoveredFormula, ScenarioJob, ScenarioList } from '@formulascript/language/ide';
 
 /**
  * Sent, with a `CalculatorChanged`, when a calculator is found, and after each change to any of its files. Only an
@@ -13,58 +13,23 @@ export interface CalculatorChanged {
   readonly listing?: ScenarioListing | null;
 }
 
-export interface ScenarioListing {
+export interface ScenarioListing extends ScenarioList {
   /** Of calculator.json. */
   readonly uri: string;
-  readonly scenarios: readonly ListedScenario[];
-  /** A mistake in calculator.json, which may hide scenarios. */
-  readonly error?: string;
-}
-
-export interface ListedScenario {
-  /** It stays the same while the scenario keeps its name. */
-  readonly id: string;
-  readonly name: string;
-  readonly range: Range;
 }
 
 /** Takes a `RunScenariosParams` and gives a `ScenarioCoverage`. It can be cancelled. */
 export const RUN_SCENARIOS = 'formulascript/runScenarios';
 
-export interface RunScenariosParams {
+export interface RunScenariosParams extends ScenarioJob {
   readonly folder: string;
-  readonly ids: readonly string[];
-  readonly coverage?: boolean;
   /** Each `ScenarioResult` is sent as progress under this token. */
   readonly partialResultToken: string;
-}
-
-export interface ScenarioResult {
-  readonly id: string;
-  readonly name: string;
-  /** `errored` means that the scenario itself is wrong. */
-  readonly state: 'passed' | 'failed' | 'errored';
-  readonly milliseconds: number;
-  readonly failures: readonly Failure[];
-}
-
-/** All its texts are plain. */
-export interface Failure {
-  readonly message: string;
-  /** In calculator.json. */
-  readonly range: Range;
-  /** For a result that is not as expected. `working` has the values that led to it, one a line. */
-  readonly comparison?: { readonly expected: string; readonly actual: string; readonly working: string };
 }
 
 /** Empty unless it was asked for. */
 export type ScenarioCoverage = readonly CoveredFile[];
 
-export interface CoveredFile {
+export interface CoveredFile extends Omit<CoveredFormula, 'file'> {
   readonly uri: string;
-  readonly ran: boolean;
-  readonly statements: readonly {
-    readonly range: Range;
-    readonly branches: readonly { readonly range: Range; readonly source: string; readonly count: number }[];
-  }[];
 }

@@ -1,4 +1,4 @@
-import { STARTER, STARTER_MAIN } from '@formulascript/language/settings/starter.js';
+import { STARTER, STARTER_MAIN } from '@formulascript/language/text';
 import { commands, Uri, window, workspace } from 'vscode';
 import type { Feature } from '../../feature.js';
 

@@ -3,7 +3,7 @@ import {
   SCENARIO_CHOICE,
   type ChooseScenarioParams,
   type ScenarioChoice,
-} from '@formulascript/server/protocol/scenarios.js';
+} from '@formulascript/server/protocol';
 import { commands, StatusBarAlignment, window } from 'vscode';
 import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';

@@ -1,4 +1,4 @@
-import { PUBLISH_TEXT, type PublishText, type PublishTextParams } from '@formulascript/server/protocol/editing.js';
+import { PUBLISH_TEXT, type PublishText, type PublishTextParams } from '@formulascript/server/protocol';
 import { commands, env, window } from 'vscode';
 import type { Feature } from '../../feature.js';
 import { withoutLinks } from '../../plain-text.js';

@@ -1,4 +1,4 @@
-import { UNTAKEN_BRANCHES, type UntakenBranches } from '@formulascript/server/protocol/editing.js';
+import { UNTAKEN_BRANCHES, type UntakenBranches } from '@formulascript/server/protocol';
 import { DecorationRangeBehavior, window, workspace, type TextEditor } from 'vscode';
 import { LANGUAGES } from '../../client.js';
 import type { Feature } from '../../feature.js';

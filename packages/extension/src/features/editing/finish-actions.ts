@@ -1,4 +1,4 @@
-import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol/editing.js';
+import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol';
 import { commands, Position, Uri, workspace } from 'vscode';
 import type { Feature } from '../../feature.js';
 

@@ -1,4 +1,5 @@
-import { PREVIEW_UPDATE, type InputTexts, type Update } from '@formulascript/server/protocol/preview.js';
+import type { InputTexts, Update } from '@formulascript/language/view';
+import { PREVIEW_UPDATE } from '@formulascript/server/protocol';
 import { commands, Uri, ViewColumn, window, workspace, type WebviewPanel } from 'vscode';
 import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';

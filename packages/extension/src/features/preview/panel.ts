@@ -1,16 +1,9 @@
-import {
-  PREVIEW_ACT,
-  PREVIEW_SUBSCRIBE,
-  PREVIEW_UNSUBSCRIBE,
-  type Action,
-  type Memory,
-  type Subscription,
-  type Update,
-} from '@formulascript/server/protocol/preview.js';
+import type { Action, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
+import { PREVIEW_ACT, PREVIEW_SUBSCRIBE, PREVIEW_UNSUBSCRIBE, type Subscription } from '@formulascript/server/protocol';
 import { Uri, ViewColumn, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from 'vscode';
 import { LANGUAGES } from '../../client.js';
 import type { FeatureHost } from '../../feature.js';
-import type { FromPage, Location, Request, ToPage } from './messages.js';
+import type { FromPage, Request, ToPage } from './messages.js';
 import { pageHtml } from './page.js';
 import { saveScenario } from './save-scenario.js';
 
@@ -21,7 +14,7 @@ export function mayBeShown({ languageId, uri }: TextDocument): boolean {
 
 /** Passes messages between the page and the server. It keeps only what lets them start over: the server's memory. */
 export class Panel {
-  private memory: Memory | undefined;
+  private memory: SavedPreview | undefined;
   private isSubscribed = false;
   /** Actions that wait for the page or the server to start. */
   private waiting: Action[] = [];
@@ -107,7 +100,7 @@ export class Panel {
     return saveScenario(this.host.client, { uri, inputs }, this.columnFor());
   }
 
-  private async reveal({ uri, range }: Location): Promise<void> {
+  private async reveal({ uri, range }: ViewLocation): Promise<void> {
     const file = Uri.parse(uri);
     const selection = this.host.client.protocol2CodeConverter.asRange(range);
     this.lastFile = file.toString();

@@ -1,4 +1,4 @@
-import { PREVIEW_SCENARIO, type ScenarioEdit, type ScenarioParams } from '@formulascript/server/protocol/preview.js';
+import { PREVIEW_SCENARIO, type ScenarioEdit, type ScenarioParams } from '@formulascript/server/protocol';
 import { Range, Uri, window, workspace, type ViewColumn } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { withoutLinks } from '../../plain-text.js';

@@ -1,8 +1,4 @@
-import {
-  CHECK_BEFORE_PUBLISHING,
-  type CheckParams,
-  type CheckSummary,
-} from '@formulascript/server/protocol/publishing.js';
+import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '@formulascript/server/protocol';
 import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace, type TextEditor } from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient';
 import { isOriginal } from '../../client.js';

@@ -1,4 +1,4 @@
-import type { CoveredFile } from '@formulascript/server/protocol/testing.js';
+import type { CoveredFile } from '@formulascript/server/protocol';
 import { BranchCoverage, FileCoverage, StatementCoverage, Uri, type FileCoverageDetail } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 

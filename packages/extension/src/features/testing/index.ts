@@ -1,4 +1,4 @@
-import { CALCULATOR_CHANGED, type CalculatorChanged } from '@formulascript/server/protocol/testing.js';
+import { CALCULATOR_CHANGED, type CalculatorChanged } from '@formulascript/server/protocol';
 import {
   CancellationTokenSource,
   commands,

@@ -1,10 +1,10 @@
 import {
   RUN_SCENARIOS,
-  type Failure,
   type RunScenariosParams,
   type ScenarioCoverage,
+  type ScenarioFailure,
   type ScenarioResult,
-} from '@formulascript/server/protocol/testing.js';
+} from '@formulascript/server/protocol';
 import {
   CancellationTokenSource,
   Location,
@@ -98,7 +98,7 @@ function report(client: BaseLanguageClient, run: TestRun, scenario: TestItem, re
   else run[state](scenario, messages, milliseconds);
 }
 
-function messageOf({ message, comparison }: Failure): TestMessage {
+function messageOf({ message, comparison }: ScenarioFailure): TestMessage {
   if (!comparison) return new TestMessage(message);
   const { expected, actual, working } = comparison;
   // The editor shows only the two sides of a comparison, so the working goes below the result.

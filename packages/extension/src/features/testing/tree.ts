@@ -1,4 +1,4 @@
-import type { ScenarioListing } from '@formulascript/server/protocol/testing.js';
+import type { ScenarioListing } from '@formulascript/server/protocol';
 import { Range, Uri, workspace, type TestController, type TestItem, type TestRunRequest } from 'vscode';
 import { withoutIcons } from '../../plain-text.js';
 

@@ -1,54 +1,10 @@
-import type { Formula } from '@formulascript/language/formula/formula.js';
-import { inFile } from '@formulascript/language/syntax/syntax.js';
-import { walk, type Expression, type Span } from '@formulascript/language/syntax/tree.js';
-import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
+import { foldsIn } from '@formulascript/language/ide';
 import type { Feature } from '../../feature.js';
-
-const BRACKETED = new Set<Expression['kind']>(['call', 'function', 'array', 'comprehension', 'group', 'template']);
 
 export const folding: Feature = ({ connection, workspace }) => {
   connection.onFoldingRanges(async ({ textDocument }) => {
-    const formula = (await workspace.source(textDocument.uri))?.formula;
-    if (!formula) return null;
-    // A line has room for one fold, and the outermost comes first.
-    const folds = new Map<number, FoldingRange>();
-    for (const fold of [...commentFolds(formula), ...codeFolds(formula)])
-      if (fold.startLine < fold.endLine && !folds.has(fold.startLine)) folds.set(fold.startLine, fold);
-    return [...folds.values()].sort((a, b) => a.startLine - b.startLine);
+    const at = await workspace.locate(textDocument.uri);
+    return (at && foldsIn(at)) ?? null;
   });
   return { foldingRangeProvider: true };
 };
-
-function codeFolds({ syntax, lines, text }: Formula): FoldingRange[] {
-  const folds: FoldingRange[] = [];
-  const add = (span: Span): void => {
-    const { start, end } = lines.range(span);
-    if (start.line === end.line) return;
-    // A line that starts with the closing bracket stays in view.
-    const closes = /^\s*[)\]]/.test(text.slice(span.end - end.character, span.end));
-    folds.push({ startLine: start.line, endLine: end.line - Number(closes) });
-  };
-  for (const statement of syntax.statements) {
-    if (!/[\r\n]/.test(statement.text)) continue;
-    add(inFile(statement));
-    walk(statement.body, (node) => BRACKETED.has(node.kind) && add(inFile(statement, node)));
-  }
-  return folds;
-}
-
-/** Runs of comment lines, and what stands between `// #region` and `// #endregion`. */
-function commentFolds({ syntax, lines, text }: Formula): FoldingRange[] {
-  const folds: FoldingRange[] = [];
-  const regions: number[] = [];
-  for (const { start, end } of syntax.comments) {
-    const { line, character } = lines.position(start);
-    if (text.slice(start - character, start).trim() !== '') continue;
-    const [marker, ends] = /^\/\/\s*#(end)?region\b/.exec(text.slice(start, end)) ?? [];
-    const last = folds.at(-1);
-    if (ends) folds.push({ startLine: regions.pop() ?? line, endLine: line, kind: FoldingRangeKind.Region });
-    else if (marker) regions.push(line);
-    else if (last?.kind === FoldingRangeKind.Comment && last.endLine === line - 1) last.endLine = line;
-    else folds.push({ startLine: line, endLine: line, kind: FoldingRangeKind.Comment });
-  }
-  return folds;
-}

@@ -1,17 +1,16 @@
-import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
+import { highlightsAt } from '@formulascript/language/ide';
 import { DocumentHighlightKind } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { cursorAt, mentionsOf } from './names/search.js';
 
 export const highlights: Feature = ({ connection, workspace }) => {
-  connection.onDocumentHighlight(async (params) => {
-    const cursor = await cursorAt(workspace, params);
+  connection.onDocumentHighlight(async ({ textDocument, position }) => {
+    const at = await workspace.locate(textDocument.uri);
+    const found = at && highlightsAt(at, position);
     // Given no list, an editor highlights the same word.
-    if (!cursor?.mention.target) return null;
-    const lines = linesOf(cursor.folder.calculator, cursor.file);
-    return mentionsOf(cursor, cursor.mention.target).map((mention) => ({
-      range: lines.range(mention),
-      kind: mention.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    if (!found) return null;
+    return found.map(({ range, declares }) => ({
+      range,
+      kind: declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
     }));
   });
   return { documentHighlightProvider: true };

@@ -1,26 +1,14 @@
-import type { FileSpan } from '@formulascript/language/syntax/lines.js';
+import { referencesAt } from '@formulascript/language/ide';
 import type { Feature } from '../../feature.js';
-import { definitionOf } from './names/definitions.js';
-import { cursorAt, filesSeeing, locationsOf, mentionsOf } from './names/search.js';
 
-/** The uses of an input or a table include those of the names that come with it. */
 export const references: Feature = ({ connection, workspace }) => {
-  connection.onReferences(async (params) => {
-    const cursor = await cursorAt(workspace, params);
-    const target = cursor?.mention.target;
-    if (!cursor || !target) return [];
-    const { folder } = cursor;
-    const { includeDeclaration } = params.context;
-    const places = filesSeeing(cursor, target).flatMap((file) =>
-      mentionsOf({ folder, file }, target)
-        .filter(({ declares }) => includeDeclaration || !declares)
-        .map(({ start, end }): FileSpan => ({ file, start, end })),
-    );
-    const defined = includeDeclaration ? definitionOf(cursor, target) : undefined;
-    const listed = places.some(
-      ({ file, start, end }) => file === defined?.file && start === defined.start && end === defined.end,
-    );
-    return locationsOf(folder, defined && !listed ? [defined, ...places] : places);
+  connection.onReferences(async ({ textDocument, position, context }) => {
+    const at = await workspace.locate(textDocument.uri);
+    if (!at) return [];
+    const found = referencesAt(at, position, context.includeDeclaration);
+    // A name may be used thousands of times, and spelling a URI is slow.
+    const uris = new Map(Array.from(new Set(found.map(({ file }) => file)), (file) => [file, at.folder.uriOf(file)]));
+    return found.map(({ file, range }) => ({ uri: uris.get(file) as string, range }));
   });
   return { referencesProvider: true };
 };

@@ -1,9 +1,6 @@
-import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
-import type { Refusal } from '@formulascript/language/settings/edit.js';
+import { prepareRename, renameAt, type Refusal } from '@formulascript/language/ide';
 import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { rename as plan, subjectAt } from './names/renaming.js';
-import { cursorAt, filesSeeing, type Cursor } from './names/search.js';
 import { workspaceEdit } from './workspace-edits.js';
 
 /** An editor shows the reason beside the name. */
@@ -12,22 +9,21 @@ const refuse = ({ reason }: Refusal): ResponseError => new ResponseError(LSPErro
 export const rename: Feature = (server) => {
   const { connection, workspace, client } = server;
 
-  connection.onPrepareRename(async (params) => {
-    const cursor = await cursorAt(workspace, params);
-    if (!cursor) return null;
-    const subject = subjectAt(cursor);
-    if ('reason' in subject) return refuse(subject);
-    return { range: linesOf(cursor.folder.calculator, cursor.file).range(subject.span), placeholder: subject.name };
+  connection.onPrepareRename(async ({ textDocument, position }) => {
+    const at = await workspace.locate(textDocument.uri);
+    const found = at && prepareRename(at, position);
+    if (!found) return null;
+    return 'reason' in found ? refuse(found) : { range: found.range, placeholder: found.name };
   });
 
-  connection.onRenameRequest(async (params) => {
-    const cursor = await cursorAt(workspace, params);
-    if (!cursor) return null;
-    const renaming = plan(cursor, params.newName);
-    const edit =
-      'reason' in renaming ? renaming : workspaceEdit(server, cursor.folder, renaming.edits, renaming.renames);
+  connection.onRenameRequest(async ({ textDocument, position, newName }) => {
+    const at = await workspace.locate(textDocument.uri);
+    const renaming = at && renameAt(at, position, newName);
+    if (!renaming) return null;
+    if ('reason' in renaming) return refuse(renaming);
+    const edit = workspaceEdit(server, at.folder, renaming.edit);
     if ('reason' in edit) return refuse(edit);
-    const message = warningOfComputedNames(cursor);
+    const message = renaming.warning;
     if (message) void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     return edit;
   });
@@ -36,13 +32,3 @@ export const rename: Feature = (server) => {
     renameProvider: client.capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
   };
 };
-
-/** No rename can follow `REFERENCE("Q" & letter)`. */
-function warningOfComputedNames(cursor: Cursor): string | undefined {
-  const { target } = cursor.mention;
-  if (typeof target !== 'string') return undefined;
-  const file = filesSeeing(cursor, target).find(
-    (each) => cursor.folder.calculator.formulaIn(each)?.analysis.readsAnyName,
-  );
-  return file && `${file} puts a name together from text. Check that it does not ask for the old name.`;
-}

@@ -1,51 +1,15 @@
-import type { Formula } from '@formulascript/language/formula/formula.js';
-import { countUpTo, inFile, statementAt } from '@formulascript/language/syntax/syntax.js';
-import { declaredBy, pathTo, touches, type Expression, type Span } from '@formulascript/language/syntax/tree.js';
-import type { SelectionRange } from 'vscode-languageserver';
+import { selectionsAt } from '@formulascript/language/ide';
+import type { Range, SelectionRange } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-
-/** A long chain of terms is as deep as it is long, and no one expands a selection that often. */
-const MOST_STEPS = 100;
 
 export const selectionRanges: Feature = ({ connection, workspace }) => {
   connection.onSelectionRanges(async ({ textDocument, positions }) => {
-    const formula = (await workspace.source(textDocument.uri))?.formula;
-    if (!formula) return null;
-    const { lines, text } = formula;
-    return positions.map((position) => {
-      let outer: Span = { start: 0, end: text.length };
-      let selection: SelectionRange = { range: lines.range(outer) };
-      for (const span of spansAround(formula, lines.offset(position))) {
-        const inside = outer.start <= span.start && span.end <= outer.end;
-        if (!inside || span.end - span.start === outer.end - outer.start) continue;
-        [outer, selection] = [span, { range: lines.range(span), parent: selection }];
-      }
-      return selection;
-    });
+    const at = await workspace.locate(textDocument.uri);
+    return (at && selectionsAt(at, positions))?.map(nested) ?? null;
   });
   return { selectionRangeProvider: true };
 };
 
-/** Outermost first. */
-function spansAround({ syntax }: Formula, offset: number): Span[] {
-  const statement = statementAt(syntax, offset);
-  const comment = syntax.comments[countUpTo(syntax.comments, ({ start }) => start <= offset) - 1];
-  const spans: Span[] = [];
-  if (statement) {
-    const inner = pathTo(statement.body, offset - statement.offset).flatMap((node) => [node, ...partsOf(node)]);
-    const kept = inner.length > MOST_STEPS ? [statement.body, ...inner.slice(-MOST_STEPS)] : inner;
-    spans.push(
-      inFile(statement),
-      ...[...kept, statement.name].flatMap((span) => (span ? inFile(statement, span) : [])),
-    );
-  }
-  return [...spans, ...(comment ? [comment] : [])].filter((span) => span.start < span.end && touches(span, offset));
-}
-
-/** What can be selected in a node, but is no node. */
-function partsOf(node: Expression): readonly Span[] {
-  if (node.kind === 'literal' && typeof node.value === 'string') return [{ start: node.start + 1, end: node.end - 1 }];
-  const items = node.kind === 'call' ? node.args : node.kind === 'array' ? node.items : [];
-  const [first, last] = [items[0], items.at(-1)];
-  return first && last ? [{ start: first.start, end: last.end }] : declaredBy(node);
+function nested(outermostFirst: readonly Range[]): SelectionRange {
+  return outermostFirst.map((range): SelectionRange => ({ range })).reduce((parent, inner) => ({ ...inner, parent }));
 }

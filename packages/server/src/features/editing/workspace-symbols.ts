@@ -1,74 +1,19 @@
-import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
-import type { FileSpan } from '@formulascript/language/syntax/lines.js';
-import { inFile } from '@formulascript/language/syntax/syntax.js';
-import { printable } from '@formulascript/language/values/display.js';
-import { SymbolKind, type SymbolInformation } from 'vscode-languageserver';
+import { findSymbols } from '@formulascript/language/ide';
+import type { SymbolInformation } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import type { Folder } from '../../folder.js';
-import { mentionsIn } from './names/mentions.js';
-import { locationsOf } from './names/search.js';
-import { symbolKindOf } from './outline.js';
+import { EditorFolder } from '../../folder.js';
+import { SYMBOL_KINDS } from './outline.js';
 
-/** An editor asks again with each letter that is typed. */
-const MOST_SYMBOLS = 500;
-
-interface Named extends FileSpan {
-  readonly name: string;
-  readonly kind: SymbolKind;
-  readonly label?: string;
-}
-
-/** Inputs, tables, columns, formulas and intermediate results, by their names or their labels. */
 export const workspaceSymbols: Feature = ({ connection, workspace }) => {
   connection.onWorkspaceSymbol(async ({ query }) => {
     await workspace.settle();
-    const wanted = query.toLowerCase().replace(/\s+/g, '');
-    const found = [...workspace.folders.values()].flatMap((folder) => {
-      const matching = symbolsIn(folder).flatMap((named) => {
-        if (holds(named.name, wanted)) return [named];
-        // An editor drops what does not match by name, so the label has to stand there.
-        return named.label && holds(named.label, wanted) ? [{ ...named, name: `${named.name} ${named.label}` }] : [];
-      });
-      const kept = best(matching, wanted);
-      return locationsOf(folder, kept).map((location, index): SymbolInformation => {
-        const { name, kind, label } = kept[index] as Named;
-        return { name: printable(name), kind, location, containerName: label && printable(label) };
-      });
-    });
-    return best(found, wanted);
+    const folders = [...workspace.folders.values()];
+    return findSymbols(folders, query).map((symbol): SymbolInformation => ({
+      name: symbol.name,
+      kind: SYMBOL_KINDS[symbol.kind],
+      location: (folders[symbol.folder] as EditorFolder).locationOf(symbol),
+      containerName: symbol.label,
+    }));
   });
   return { workspaceSymbolProvider: true };
 };
-
-function symbolsIn({ calculator }: Folder): Named[] {
-  const declared = mentionsIn(calculator, SETTINGS_FILE).flatMap(({ target: name, declares, start, end }): Named[] => {
-    if (!declares || typeof name !== 'string' || calculator.formulaFiles.has(name)) return [];
-    const { role, label } = calculator.lookup(name) ?? {};
-    return [
-      { name, label, kind: role === 'table' ? SymbolKind.Array : SymbolKind.Property, file: SETTINGS_FILE, start, end },
-    ];
-  });
-  const formulas = [...calculator.formulaFiles].flatMap(([name, file]): Named[] => [
-    { name, label: calculator.lookup(name)?.label, kind: SymbolKind.Field, file, start: 0, end: 0 },
-    ...(calculator.formulaIn(file)?.syntax.statements ?? []).flatMap((statement) =>
-      statement.name
-        ? [{ name: statement.name.name, kind: symbolKindOf(statement), file, ...inFile(statement, statement.name) }]
-        : [],
-    ),
-  ]);
-  return [...declared, ...formulas].filter(({ name }) => name.trim() !== '');
-}
-
-/** Whether a text has these letters in this order. */
-function holds(text: string, letters: string): boolean {
-  const folded = text.toLowerCase();
-  let at = 0;
-  for (const letter of letters) if ((at = folded.indexOf(letter, at) + 1) === 0) return false;
-  return true;
-}
-
-/** When there are too many, those that start with the query go first. */
-function best<T extends { readonly name: string }>(all: readonly T[], wanted: string): T[] {
-  const starts = ({ name }: T): boolean => name.toLowerCase().startsWith(wanted);
-  return [...all.filter(starts), ...all.filter((each) => !starts(each))].slice(0, MOST_SYMBOLS);
-}

@@ -1,14 +1,16 @@
-import type { Feature } from '../../feature.js';
+import { newScenario, SETTINGS_FILE } from '@formulascript/language/ide';
+import type { Action } from '@formulascript/language/view';
+import type { Feature, Server } from '../../feature.js';
 import {
   PREVIEW_ACT,
   PREVIEW_SCENARIO,
   PREVIEW_SUBSCRIBE,
   PREVIEW_UNSUBSCRIBE,
-  type Action,
+  type ScenarioEdit,
   type ScenarioParams,
   type Subscription,
 } from '../../protocol/preview.js';
-import { scenarioEdit } from './scenario.js';
+import { workspaceEdit } from '../editing/workspace-edits.js';
 import { Session } from './session.js';
 
 const livePreview: Feature = (server) => {
@@ -44,5 +46,14 @@ const livePreview: Feature = (server) => {
   });
   return {};
 };
+
+async function scenarioEdit(server: Server, { uri, inputs }: ScenarioParams): Promise<ScenarioEdit> {
+  const at = await server.workspace.locate(uri);
+  if (!at) return { reason: 'Open a formula first.' };
+  const scenario = newScenario(at, inputs);
+  if ('reason' in scenario) return scenario;
+  const edit = workspaceEdit(server, at.folder, scenario.edit);
+  return 'reason' in edit ? edit : { edit, name: scenario.name, uri: at.folder.uriOf(SETTINGS_FILE) };
+}
 
 export const preview: readonly Feature[] = [livePreview];

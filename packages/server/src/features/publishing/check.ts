@@ -1,60 +1,15 @@
-import { Calculation } from '@formulascript/language/calculator/calculation.js';
-import { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { checkingOrder, diagnosticsIn, linesOf } from '@formulascript/language/calculator/diagnostics.js';
-import { SETTINGS_FILE } from '@formulascript/language/settings/schema.js';
-import { printable } from '@formulascript/language/values/display.js';
-import { verifying } from '@formulascript/language/verify/verify.js';
+import { checkingBeforePublishing, showFindings, type CheckResult } from '@formulascript/language/ide';
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
+import { EditorFolder } from '../../folder.js';
 import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '../../protocol/publishing.js';
-import type { Located } from '../../workspace.js';
-import { asProblems } from './findings.js';
-import { resultOf } from './scenario-result.js';
-import { breather } from './slices.js';
-import { overtaken, summaryOf, type Checked } from './summary.js';
-
-interface Stage {
-  readonly message: string;
-  /** From 0 to 100. */
-  readonly percentage: number;
-}
+import { breather, clock } from './slices.js';
 
 const REPORT_EVERY_MS = 100;
+const OVERTAKEN = 'The files changed during the check, so it was stopped.';
 
-/** Works in short steps, and says after each how far it is. */
-function* checking(calculator: Calculator, seconds: number | undefined): Generator<Stage, Checked, undefined> {
-  const samples = new Calculation(calculator);
-  const problems: Checked['problems'][number][] = [];
-  for (const file of checkingOrder(calculator)) {
-    yield { message: 'Reading the formulas', percentage: 0 };
-    const serious = diagnosticsIn(calculator, file, samples).filter(({ severity }) =>
-      ['error', 'warning'].includes(severity),
-    );
-    const lines = linesOf(calculator, file);
-    for (const problem of serious) problems.push({ ...problem, file, range: lines.range(problem) });
-  }
-
-  const all = calculator.settings?.scenarios ?? [];
-  const lines = linesOf(calculator, SETTINGS_FILE);
-  const scenarios: Checked['scenarios'][number][] = [];
-  for (const scenario of all) {
-    const percentage = 5 + (15 * scenarios.length) / all.length;
-    yield { message: `Running scenario ${scenarios.length + 1} of ${all.length}`, percentage };
-    scenarios.push(resultOf(calculator, lines, scenario));
-  }
-
-  const search = verifying(calculator, { seconds, clock: () => performance.now() });
-  for (;;) {
-    const step = search.next();
-    if (step.done) return { problems, scenarios, verification: step.value };
-    const { done, formula } = step.value;
-    yield { message: `Searching the inputs${formula ? ` of ${printable(formula)}` : ''}`, percentage: 20 + 80 * done };
-  }
-}
-
-/** A lone file has nothing to do with the others that are open beside it. */
-function snapshotOf({ folder: { calculator }, file }: Located): Calculator {
-  return calculator.settings ? calculator.copy() : new Calculator([[file, calculator.textOf(file) ?? '']]);
+function overtaken(folder: string): CheckSummary {
+  return { outcome: 'changed', headline: OVERTAKEN, report: OVERTAKEN, folder, problems: 0, failedScenarios: 0 };
 }
 
 export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
@@ -63,12 +18,11 @@ export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
     token: CancellationToken,
     progress: WorkDoneProgressReporter,
   ): Promise<CheckSummary | null> {
-    const located = await workspace.locate(uri);
-    if (!located) return null;
-    const { folder } = located;
+    const at = await workspace.locate(uri);
+    if (!at) return null;
+    const { folder } = at;
     const { version } = folder;
-    const calculator = snapshotOf(located);
-    const work = checking(calculator, typeof seconds === 'number' && seconds > 0 ? seconds : undefined);
+    const work = checkingBeforePublishing(at, { seconds }, clock);
     const breathe = breather();
     let reported = -Infinity;
     for (;;) {
@@ -76,18 +30,19 @@ export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
       await (step.done ? workspace.settle() : breathe());
       if (token.isCancellationRequested) return null;
       if (folder.version !== version) return overtaken(folder.uri);
-      if (step.done) return conclude(located, calculator, step.value);
-      if (performance.now() - reported < REPORT_EVERY_MS) continue;
-      reported = performance.now();
+      if (step.done) return conclude(folder, step.value);
+      if (clock() - reported < REPORT_EVERY_MS) continue;
+      reported = clock();
       progress.report(Math.floor(step.value.percentage), step.value.message);
     }
   }
 
-  async function conclude({ folder }: Located, calculator: Calculator, checked: Checked): Promise<CheckSummary> {
-    folder.findings = asProblems(calculator, checked.verification.findings);
+  async function conclude(folder: EditorFolder, { summary, findings }: CheckResult): Promise<CheckSummary> {
+    showFindings(folder, findings);
     workspace.touch(folder);
     await workspace.settle();
-    return summaryOf(folder.uri, checked);
+    const { outcome, headline, report, diagnostics, failedScenarios } = summary;
+    return { outcome, headline, report, folder: folder.uri, problems: diagnostics, failedScenarios };
   }
 
   connection.onRequest(CHECK_BEFORE_PUBLISHING, (params: CheckParams, token) => {

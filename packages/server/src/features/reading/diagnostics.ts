@@ -1,34 +1,27 @@
-import { checkingOrder } from '@formulascript/language/calculator/diagnostics.js';
+import { diagnosticsFor, diagnosticsVersion, filesToCheck } from '@formulascript/language/ide';
+import { toDiagnostics } from '../../diagnostics.js';
 import type { Feature } from '../../feature.js';
-import type { Folder } from '../../folder.js';
-import { problemsIn, toDiagnostics } from '../../problems.js';
-
-/** No one reads more, and an editor slows down under them. */
-const MOST_IN_A_FILE = 1_000;
+import type { EditorFolder } from '../../folder.js';
 
 interface Published {
   readonly uri: string;
   readonly version: number | undefined;
-  /** What the diagnostics were made from. While these stay the same objects, so do the diagnostics. */
-  readonly basis: readonly unknown[];
+  /** What the diagnostics were made from. While it stays the same, so do they. */
+  readonly basis: string;
   readonly json: string;
 }
 
-/** Publishes the problems of every file of a changed folder, open or not, but only where they differ. */
+/** Publishes the diagnostics of every file of a changed folder, open or not, but only where they differ. */
 export const diagnostics: Feature = (server) => {
   const { connection, workspace } = server;
-  const published = new WeakMap<Folder, Map<string, Published>>();
+  const published = new WeakMap<EditorFolder, Map<string, Published>>();
 
-  function publish(folder: Folder, file: string, before: Published | undefined): Published {
+  function publish(folder: EditorFolder, file: string, before: Published | undefined): Published {
     const version = folder.open.get(file)?.version;
-    const { calculator } = folder;
-    // The names are declared anew for every change that bears on calculator.json, and an edit of a formula is none.
-    const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.formulaFiles;
-    const basis = [made, folder.calculation, folder.findings];
-    if (before && before.version === version && basis.every((part, index) => part === before.basis[index]))
-      return before;
+    const basis = diagnosticsVersion({ folder, file });
+    if (before && before.version === version && before.basis === basis) return before;
 
-    const found = toDiagnostics(server, { folder, file }, problemsIn({ folder, file }).slice(0, MOST_IN_A_FILE));
+    const found = toDiagnostics(server, diagnosticsFor({ folder, file }));
     const [uri, json] = [folder.uriOf(file), JSON.stringify(found)];
     // An editor may spell an open file's URI in its own way, and would keep what it was sent under the other spelling.
     const moved = before !== undefined && before.uri !== uri;
@@ -41,9 +34,7 @@ export const diagnostics: Feature = (server) => {
 
   workspace.onChange((folder) => {
     const before = published.get(folder);
-    const now = new Map(
-      checkingOrder(folder.calculator).map((file) => [file, publish(folder, file, before?.get(file))]),
-    );
+    const now = new Map(filesToCheck(folder).map((file) => [file, publish(folder, file, before?.get(file))]));
     for (const [file, { uri }] of before ?? [])
       if (!now.has(file)) void connection.sendDiagnostics({ uri, diagnostics: [] });
     published.set(folder, now);

@@ -1,5 +1,5 @@
 import type { Feature } from '../../feature.js';
-import { completion } from './completion/index.js';
+import { completion } from './completion.js';
 import { diagnostics } from './diagnostics.js';
 import { hover } from './hover.js';
 import { inlayHints } from './inlay-hints.js';

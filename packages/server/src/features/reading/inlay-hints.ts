@@ -1,36 +1,20 @@
-import { countUpTo, inFile } from '@formulascript/language/syntax/syntax.js';
+import { hintsIn } from '@formulascript/language/ide';
 import type { InlayHint } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { inlineValues } from '../../inline-values.js';
-import { labelHints } from './label-hints.js';
 
 /** Each line's value, and the labels of names that say nothing. */
 export const inlayHints: Feature = (server) => {
   const { connection, workspace, client } = server;
 
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
-    const source = await workspace.source(textDocument.uri);
-    if (!source) return [];
-    const { folder, formula } = source;
-    const { lines, syntax } = formula;
-    const [from, to] = [lines.offset(range.start), lines.offset(range.end)];
-    const statements = syntax.statements.slice(
-      countUpTo(syntax.statements, (statement) => inFile(statement).end < from),
-      countUpTo(syntax.statements, (statement) => statement.offset <= to),
-    );
-    const output = folder.calculator.settings?.outputs.get(formula.name ?? '');
-    const values = server.settings.inlineValues
-      ? inlineValues(formula, folder.calculation.evaluationOf(formula), output, statements)
-      : [];
-    return [...labelHints(formula, statements), ...values]
-      .filter(({ offset }) => from <= offset && offset <= to)
-      .sort((a, b) => a.offset - b.offset)
-      .map(({ offset, label, detail }): InlayHint => ({
-        position: lines.position(offset),
-        label,
-        tooltip: detail,
-        paddingLeft: true,
-      }));
+    const at = await workspace.locate(textDocument.uri);
+    const hints = at ? hintsIn(at, range, { values: server.settings.inlineValues }) : [];
+    return hints.map(({ position, label, detail }): InlayHint => ({
+      position,
+      label,
+      tooltip: detail,
+      paddingLeft: true,
+    }));
   });
 
   // An editor asks again by itself only for the document that was edited.

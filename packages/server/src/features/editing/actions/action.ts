@@ -1,14 +1,11 @@
-import { linesOf } from '@formulascript/language/calculator/diagnostics.js';
-import type { Refusal } from '@formulascript/language/settings/edit.js';
-import type { Edit } from '@formulascript/language/syntax/lines.js';
+import type { Refusal, TextEdit } from '@formulascript/language/ide';
 import type { CodeAction, Command, WorkspaceEdit } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';
-import type { Located } from '../../../workspace.js';
-import { textEdits } from '../workspace-edits.js';
+import type { EditorFile } from '../../../workspace.js';
 
 /** Edits to the file in which an action was asked for. */
-export function editOf({ folder, file }: Located, edits: readonly Edit[]): WorkspaceEdit {
-  return { changes: { [folder.uriOf(file)]: textEdits(linesOf(folder.calculator, file), edits) } };
+export function editOf({ folder, file }: EditorFile, edits: TextEdit[]): WorkspaceEdit {
+  return { changes: { [folder.uriOf(file)]: edits } };
 }
 
 /** An action that cannot be taken, for the editors that can show why. */

@@ -1,11 +1,8 @@
-import { refactoringsAt } from '@formulascript/language/refactor/index.js';
-import type { RefactoringKind } from '@formulascript/language/refactor/refactoring.js';
-import { applyEdits, Lines } from '@formulascript/language/syntax/lines.js';
-import type { Span } from '@formulascript/language/syntax/tree.js';
-import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
+import { refactoringsIn, type RefactoringKind } from '@formulascript/language/ide';
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import type { Server } from '../../../feature.js';
 import { START_RENAME } from '../../../protocol/editing.js';
-import type { Source } from '../../../workspace.js';
+import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand, refused } from './action.js';
 
 const KINDS: Readonly<Record<RefactoringKind, CodeActionKind>> = {
@@ -15,14 +12,12 @@ const KINDS: Readonly<Record<RefactoringKind, CodeActionKind>> = {
   'to-ifs': CodeActionKind.RefactorRewrite,
 };
 
-export function refactorings(server: Server, source: Source, selection: Span): CodeAction[] {
-  const { folder, file, formula } = source;
-  return refactoringsAt(formula, selection, { width: server.settings.formatWidth }).flatMap((refactoring) => {
+export function refactorings(server: Server, at: EditorFile, range: Range, inPassing: boolean): CodeAction[] {
+  return refactoringsIn(at, range, { width: server.settings.formatWidth, inPassing }).flatMap((refactoring) => {
     const action = { title: refactoring.title, kind: KINDS[refactoring.kind] };
     if ('reason' in refactoring) return refused(server, action, refactoring);
     const { edits, newName } = refactoring;
-    const position = newName && new Lines(applyEdits(formula.text, edits)).position(newName.start);
-    const command = position && editorCommand(server, 'Rename', START_RENAME, folder.uriOf(file), position);
-    return [{ ...action, edit: editOf(source, edits), command }];
+    const command = newName && editorCommand(server, 'Rename', START_RENAME, at.folder.uriOf(at.file), newName);
+    return [{ ...action, edit: editOf(at, edits), command }];
   });
 }

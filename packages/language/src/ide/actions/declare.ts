@@ -1,0 +1,122 @@
+import { Calculator, type Content } from '../../calculator/calculator.js';
+import type { SpanDiagnostic } from '../../diagnostics/diagnostic.js';
+import type { Formula } from '../../formula/formula.js';
+import { addToSettings, type Refusal } from '../../settings/edit.js';
+import { SETTINGS_FILE } from '../../settings/schema.js';
+import { applyEdits, type Edit, type Range } from '../../syntax/lines.js';
+import { diagnosticsTouching } from '../diagnostics.js';
+import { differences } from '../differences.js';
+import { folderEdit, settingsRefusal, type FolderEdit } from '../edits.js';
+import type { FolderFile } from '../folder.js';
+import { mentionsIn } from '../names/mentions.js';
+import { spanOfRange } from '../ranges.js';
+import { cluesIn } from './clues.js';
+import { declarationsFor, type Declaration } from './samples.js';
+
+export interface DeclaringFix {
+  readonly title: string;
+  readonly edit: FolderEdit | Refusal;
+  readonly isPreferred?: boolean;
+}
+
+/** What the host has stored in a folder, beyond what the `Folder` was given. */
+export interface StoredFiles {
+  readonly names: readonly string[];
+  /** Without a calculator.json, a folder may have been given only the formulas that are open. These are the rest. */
+  readonly unopened: readonly (readonly [file: string, content: Content])[];
+}
+
+export function isAboutUndeclared({ code }: SpanDiagnostic): boolean {
+  return code === 'undeclared-input' || code === 'unknown-name';
+}
+
+/** The fixes that give a sample value to the names in a range that lack one. */
+export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles): DeclaringFix[] {
+  const { folder, file } = at;
+  const { calculator } = folder;
+  const formula = calculator.formulaIn(file);
+  if (!formula || settingsRefusal(folder)) return [];
+  const about = diagnosticsTouching(at, spanOfRange(formula.lines, range)).filter(isAboutUndeclared);
+  if (about.length === 0) return [];
+
+  const offer = (title: string, declarations: readonly Declaration[], isPreferred?: boolean): DeclaringFix[] => {
+    const edits = editsFor(calculator, declarations, stored.names);
+    return [{ title, edit: 'reason' in edits ? edits : folderEdit(folder, edits), isPreferred }];
+  };
+
+  if (!calculator.settings) {
+    // Once there is a calculator.json, a name that it lacks is an error in any formula of the folder.
+    const whole = withUnopened(calculator, stored);
+    const all = declarationsFor(whole, cluesIn([formula, ...formulasOf(whole, file)]));
+    const purpose = all[0]
+      ? ` with ${all[1] ? 'sample values' : 'a sample value'} for ${listed(all)}`
+      : ', so that the formulas of this folder see each other';
+    return offer(`Create ${SETTINGS_FILE}${purpose}`, all, true);
+  }
+
+  const starts = new Set(about.map(({ start }) => start));
+  const mentions = mentionsIn(calculator, file);
+  const using = (list: typeof mentions, from: readonly Declaration[]): Declaration[] => {
+    const targets = new Set(list.map(({ target }) => target));
+    return from.filter(({ names }) => names.some((name) => targets.has(name)));
+  };
+  const inFile = using(mentions, declarationsFor(calculator, cluesIn([formula, ...formulasOf(calculator, file)])));
+  const here = using(
+    mentions.filter(({ start }) => starts.has(start)),
+    inFile,
+  );
+  return [
+    ...here.flatMap((each) =>
+      offer(
+        `Add the ${each.what} ${each.what === 'subtable' ? `of ${listed([each])}` : each.key} to ${SETTINGS_FILE}`,
+        [each],
+      ),
+    ),
+    ...(inFile.length > 1 ? offer(`Add ${listed(inFile)} to ${SETTINGS_FILE}`, inFile) : []),
+  ];
+}
+
+function formulasOf(calculator: Calculator, except: string): Formula[] {
+  return calculator.files.flatMap((file) => (file === except ? [] : (calculator.formulaIn(file) ?? [])));
+}
+
+function withUnopened(calculator: Calculator, { unopened }: StoredFiles): Calculator {
+  const open = calculator.files.flatMap((file) => {
+    const text = calculator.formulaIn(file)?.text;
+    return text === undefined ? [] : [[file, text] as const];
+  });
+  return new Calculator([...unopened, ...open]);
+}
+
+function editsFor(
+  calculator: Calculator,
+  declarations: readonly Declaration[],
+  onDisk: readonly string[],
+): Map<string, Edit[]> | Refusal {
+  const before = calculator.textOf(SETTINGS_FILE) ?? '';
+  const existing = new Map(onDisk.map((file) => [file.toLowerCase(), file]));
+  const tables = new Map<string, Edit[]>();
+  const byPath = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    const { path, sample } = declaration;
+    const saved = sample && existing.get(sample.file.toLowerCase());
+    if (sample && !saved) tables.set(sample.file, [{ start: 0, end: 0, text: sample.text }]);
+    const group = byPath.get(JSON.stringify(path)) ?? [];
+    group.push(saved ? { ...declaration, json: JSON.stringify(saved) } : declaration);
+    byPath.set(JSON.stringify(path), group);
+  }
+  let text = before;
+  for (const group of byPath.values()) {
+    const edits = addToSettings(text, (group[0] as Declaration).path, group);
+    if ('reason' in edits) return edits;
+    text = applyEdits(text, edits);
+  }
+  return new Map([[SETTINGS_FILE, differences(before, text || '{}\n')], ...tables]);
+}
+
+/** Such as `QA, QB and 3 more`. */
+function listed(declarations: readonly Declaration[]): string {
+  const names = declarations.flatMap(({ what, key, names }) => (what === 'subtable' ? names : key));
+  const shown = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+}

@@ -1,0 +1,107 @@
+import { linesOf } from '../../calculator/diagnostics.js';
+import type { SpanDiagnostic, SpanFix } from '../../diagnostics/diagnostic.js';
+import { fixAll } from '../../formula/fix-all.js';
+import type { Refusal } from '../../settings/edit.js';
+import { Lines, type Range } from '../../syntax/lines.js';
+import { diagnosticsTouching, toEditorDiagnostic, type EditorDiagnostic } from '../diagnostics.js';
+import { differences } from '../differences.js';
+import { settingsRefusal, textEdits, type TextEdit } from '../edits.js';
+import { withFormula, type FolderFile, type SpanFinding } from '../folder.js';
+import type { InputTexts } from '../preview/view.js';
+import { spanOfRange } from '../ranges.js';
+import { isAboutUndeclared } from './declare.js';
+import { ignoring } from './ignore.js';
+
+export interface QuickFix {
+  readonly title: string;
+  readonly diagnostic: EditorDiagnostic;
+  readonly edits: TextEdit[];
+  /** It may be applied on one key. */
+  readonly isPreferred?: boolean;
+}
+
+/** Something to do with the inputs that a check before publishing found. */
+export interface FindingAction {
+  readonly kind: 'preview' | 'save';
+  readonly title: string;
+  readonly diagnostic: EditorDiagnostic;
+  /** That of the result that goes wrong, which may not be the one with the finding. */
+  readonly file: string;
+  readonly inputs: InputTexts;
+}
+
+/** Diagnostics about names that calculator.json lacks. Unless that is refused, `declaringFixes` gives their fixes. */
+export interface Undeclared {
+  readonly diagnostics: readonly EditorDiagnostic[];
+  readonly refusal: Refusal | undefined;
+}
+
+/** In the order of a menu. */
+export interface QuickFixes {
+  readonly fixes: readonly QuickFix[];
+  readonly findings: readonly FindingAction[];
+  readonly undeclared: Undeclared | undefined;
+  readonly ignores: readonly QuickFix[];
+}
+
+const FINDING_ACTIONS = [
+  ['preview', 'Preview these inputs'],
+  ['save', 'Save these inputs as a scenario'],
+] as const;
+
+export function quickFixesIn(at: FolderFile, range: Range): QuickFixes {
+  const { folder, file } = at;
+  const lines = linesOf(folder.calculator, file);
+  const diagnostics = diagnosticsTouching(at, spanOfRange(lines, range));
+  const offer = (diagnostic: SpanDiagnostic, { title, edits }: SpanFix, isPreferred?: boolean): QuickFix => ({
+    title,
+    diagnostic: toEditorDiagnostic(diagnostic, lines),
+    edits: textEdits(lines, edits),
+    isPreferred,
+  });
+  const formula = folder.calculator.formulaIn(file);
+
+  // An editor applies a preferred fix on one key, so none is preferred where there is a choice between prices.
+  const fixes = diagnostics.flatMap((diagnostic) =>
+    diagnostic.fixes.map((fix) => offer(diagnostic, fix, fix.safe || diagnostic.fixes.length === 1)),
+  );
+  const ignores = new Map<string, QuickFix>();
+  // No comment silences what a check before publishing found.
+  const findings = folder.findings.get(file) ?? [];
+  for (const diagnostic of diagnostics.filter((each) => !findings.includes(each))) {
+    const ignore = formula && ignoring(formula, diagnostic);
+    if (ignore) ignores.set(JSON.stringify(ignore), offer(diagnostic, ignore));
+  }
+  const unknown = formula ? diagnostics.filter(isAboutUndeclared).map((each) => toEditorDiagnostic(each, lines)) : [];
+  return {
+    fixes,
+    findings: findingActions(at, lines, diagnostics),
+    undeclared: unknown.length > 0 ? { diagnostics: unknown, refusal: settingsRefusal(folder) } : undefined,
+    ignores: [...ignores.values()],
+  };
+}
+
+function findingActions(
+  { folder, file }: FolderFile,
+  lines: Lines,
+  diagnostics: readonly SpanFinding[],
+): FindingAction[] {
+  const findings = diagnostics.filter(({ inputs = {} }) => Object.keys(inputs).length > 0);
+  return findings.flatMap((finding) =>
+    FINDING_ACTIONS.map(([kind, words]) => ({
+      kind,
+      title: findings.length > 1 ? `${words} (${finding.code} in ${finding.formula})` : words,
+      diagnostic: toEditorDiagnostic(finding, lines),
+      file: folder.calculator.formulaFiles.get(finding.formula ?? '') ?? file,
+      inputs: finding.inputs ?? {},
+    })),
+  );
+}
+
+/** Every fix that cannot change a value, as one offer. */
+export function fixAllIn(at: FolderFile): Pick<QuickFix, 'title' | 'edits'> | undefined {
+  const formula = withFormula(at)?.formula;
+  if (!formula) return undefined;
+  const edits = textEdits(formula.lines, differences(formula.text, fixAll(formula)));
+  return edits.length > 0 ? { title: 'Apply every fix that cannot change a value', edits } : undefined;
+}

@@ -1,0 +1,160 @@
+/** Declarations with sample values that fit the way that names are used. */
+import { columnLetters, columnPosition } from '../../analysis/columns.js';
+import type { Calculator } from '../../calculator/calculator.js';
+import { isName } from '../../calculator/cross-check.js';
+import type { InputType } from '../../form/input.js';
+import type { JsonMember } from '../../settings/edit.js';
+import { isHeaderCell } from '../../syntax/fields.js';
+import { DateValue } from '../../values/date.js';
+import { splitDerived } from '../names/meaning.js';
+import type { Clues } from './clues.js';
+
+/** One addition to calculator.json. */
+export interface Declaration extends JsonMember {
+  readonly key: string;
+  readonly path: readonly string[];
+  readonly what: 'input' | 'table' | 'column' | 'subtable';
+  /** The names in formulas that it gives a value. */
+  readonly names: readonly string[];
+  /** For a table, its file with some rows to start from. */
+  readonly sample?: { readonly file: string; readonly text: string };
+}
+
+interface SampleInput {
+  readonly type: InputType;
+  readonly value: unknown;
+  readonly options?: readonly object[];
+}
+
+/** A name, and those that come with it by their endings. Its own has the ending ''. */
+type Family = Map<string, Clues>;
+
+const NUMBER = 10;
+const MOST_COLUMNS = 100;
+const NO_CLUES: Clues = { usages: new Set(), texts: new Set(), lastColumn: 0 };
+
+export function declarationsFor(calculator: Calculator, all: ReadonlyMap<string, Clues>): Declaration[] {
+  const isFree = (name: string): boolean => !calculator.lookup(name) && !calculator.formulaFiles.has(name);
+  const families = new Map<string, Family>();
+  for (const [name, clues] of all) {
+    if (!isName(name) || !isFree(name)) continue;
+    const owner = ownerOf(name, all);
+    const key = isFree(owner) ? owner : name;
+    families.set(key, (families.get(key) ?? new Map()).set(name.slice(key.length + 1), clues));
+  }
+
+  const rows = subtableRows(calculator, all);
+  const declarations: Declaration[] = [];
+  const subtables = new Map<string, Map<string, SampleInput>>();
+  for (const [key, family] of families) {
+    const names = Array.from(family.keys(), (ending) => (ending ? `${key}_${ending}` : key));
+    const row = rowOf(key);
+    if ([...family.values()].some(({ usages }) => usages.has('table'))) {
+      const sample = { file: `${key}.csv`, text: sampleTable(family) };
+      declarations.push({ what: 'table', path: ['tables'], key, names, json: json(sample.file), sample });
+    } else if (rows.has(row) && rows.get(row) === undefined) {
+      subtables.set(row, (subtables.get(row) ?? new Map()).set(key, sampleOf(family)));
+    } else {
+      const subtable = rows.get(row);
+      const path = subtable === undefined ? ['inputs'] : ['subtables', subtable, 'columns'];
+      declarations.push({
+        what: subtable === undefined ? 'input' : 'column',
+        path,
+        key,
+        names,
+        json: json(sampleOf(family)),
+      });
+    }
+  }
+  return [...declarations, ...Array.from(subtables, ([row, cells]) => newSubtable(calculator, row, cells))];
+}
+
+function ownerOf(name: string, all: ReadonlyMap<string, Clues>): string {
+  const isTable = (each: string): boolean => all.get(each)?.usages.has('table') ?? false;
+  const [, table] = /^(.+)_[A-Z]$/.exec(name) ?? [];
+  if (table !== undefined && (isTable(table) || isTable(name) || /^DS[A-Z]+$/.test(table))) {
+    all.get(name)?.usages.add('table');
+    return table;
+  }
+  const owner = splitDerived(name)?.owner;
+  return owner !== undefined && isName(owner) && !isTable(owner) ? owner : name;
+}
+
+const rowOf = (name: string): string => (isHeaderCell(name) ? name.replace(/^[A-Z]+/, '') : '');
+
+/** A subtable's header cells share a row of the sheet. This gives each such row, with its subtable if it has one yet. */
+function subtableRows({ settings }: Calculator, all: ReadonlyMap<string, Clues>): Map<string, string | undefined> {
+  const rows = new Map<string, string | undefined>();
+  for (const [name, { usages }] of all) if (usages.has('column')) rows.set(rowOf(name), undefined);
+  for (const [name, { columns }] of settings?.subtables ?? [])
+    for (const cell of columns.keys()) rows.set(rowOf(cell), name);
+  rows.delete('');
+  return rows;
+}
+
+function newSubtable({ formulaFiles }: Calculator, row: string, cells: ReadonlyMap<string, SampleInput>): Declaration {
+  const filled = [...formulaFiles.keys()].filter((name) => rowOf(name) === row).map((name) => [name, {}]);
+  const columns = Object.fromEntries([
+    ...Array.from(cells, ([cell, { type, options }]) => [cell, { type, options }]),
+    ...filled,
+  ]);
+  const sample = Object.fromEntries(Array.from(cells, ([cell, { value }]) => [cell, value]));
+  const names = [...cells.keys()];
+  return {
+    what: 'subtable',
+    path: ['subtables'],
+    key: `row_${row}`,
+    names,
+    json: json({ columns, rows: [sample, sample] }),
+  };
+}
+
+function sampleOf(family: Family): SampleInput {
+  const { usages, texts } = family.get('') ?? NO_CLUES;
+  const endings = [...family.keys()].filter((ending) => ending !== '');
+  if (endings.length > 0) return elementOf(family, endings);
+  if (usages.has('date')) return { type: 'date', value: DateValue.now().toString().slice(0, 10) };
+  if (usages.has('time')) return { type: 'time', value: '09:30' };
+  const [first = 'Sample'] = texts;
+  if (texts.size > 1) return { type: 'choice', value: first, options: Array.from(texts, (label) => ({ label })) };
+  if (texts.size === 0 && usages.has('number')) return { type: 'number', value: NUMBER };
+  if (usages.has('text')) return { type: 'text', value: first };
+  if (usages.has('boolean')) return { type: 'boolean', value: true };
+  return usages.has('joined') ? { type: 'text', value: first } : { type: 'number', value: NUMBER };
+}
+
+/** The form element that brings names with these endings. */
+function elementOf(family: Family, endings: readonly string[]): SampleInput {
+  if (family.has('text')) return { type: 'text-field', value: [...(family.get('text')?.texts ?? [])][0] ?? 'Sample' };
+  const labels = [...(family.get('label')?.texts ?? [])];
+  if (endings.length === 1 && labels.length > 0 && labels.every((label) => label === 'Yes' || label === 'No'))
+    return { type: 'checkbox', value: true };
+  const count = Math.max(2, ...endings.map((ending) => (columnPosition(ending.slice(1)) ?? 0) + 1));
+  while (labels.length < count) labels.push(`Option ${columnLetters(labels.length)}`);
+  const values = [...(family.get('')?.texts ?? [])];
+  const options = labels.map((label, index) => ({
+    label,
+    value: values.length > 0 ? (values[index] ?? label) : NUMBER * (index + 1),
+  }));
+  const isOrder = endings.some((ending) => ending === 'qty' || ending.startsWith('I'));
+  return isOrder
+    ? { type: 'order-list', value: { [labels[0] as string]: 1 }, options }
+    : { type: 'choice', value: labels[0], options };
+}
+
+/** Its first column holds the sample of a number, so that looking that up finds a row. */
+function sampleTable(family: Family): string {
+  const last = Math.max(1, ...Array.from(family, ([letter, clues]) => columnPosition(letter) ?? clues.lastColumn));
+  const positions = Array.from({ length: Math.min(last + 1, MOST_COLUMNS) }, (_, position) => position);
+  const rows = [1, NUMBER].map((key, row) => positions.map((position) => (position === 0 ? key : position + row)));
+  return [positions.map((position) => `Column ${columnLetters(position)}`), ...rows]
+    .map((row) => `${row.join(',')}\n`)
+    .join('');
+}
+
+/** On one line, with the spaces that people write. */
+function json(data: unknown): string {
+  return JSON.stringify(data, undefined, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
+    .replace(/\n */g, ' ');
+}

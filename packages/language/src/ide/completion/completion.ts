@@ -1,0 +1,149 @@
+import type { Position, Range } from '../../syntax/lines.js';
+import type { Span } from '../../syntax/tree.js';
+import type { Kind } from '../../values/value.js';
+import { withFormula, type FolderFile, type FormulaFile } from '../folder.js';
+import { present, type Block } from '../reading/blocks.js';
+import { contextAt, type CursorContext } from '../reading/cursor.js';
+import { Group, wantedKinds, type Candidate, type CompletionLabel } from './candidate.js';
+import { functionCandidate, keywords, names } from './names.js';
+import { texts } from './texts.js';
+
+export interface Completion extends CompletionLabel {
+  /** What it replaces. */
+  readonly range: Range;
+  readonly text: string;
+  /** The same with places to fill in, such as `${1:x}`. */
+  readonly snippet?: string;
+  readonly sortText: string;
+  /** The words by which it is found, if not its label. */
+  readonly filterText?: string;
+  readonly docs: readonly Block[];
+}
+
+export interface Completions {
+  /** Ask again as the word grows. */
+  readonly isIncomplete: boolean;
+  readonly items: readonly Completion[];
+}
+
+/** A candidate, with the stretch of the file that it replaces. */
+interface Offer extends Candidate {
+  readonly span: Span;
+}
+
+/** In a longer file, the list is asked for again as the word grows. */
+const MOST_NAMES = 1_000;
+const LOOK_BACK = 200;
+const WORD = /[\p{L}\p{M}\p{Nd}_]*$/u;
+const DOTTED = /[\p{L}\p{M}\p{Nd}_]*\.\p{L}*$/u;
+
+/** `trigger` is the character whose typing brought up the list, if one did. */
+export function completionsAt(at: FolderFile, position: Position, trigger = ''): Completions {
+  const formulaFile = withFormula(at);
+  if (!formulaFile) return { isIncomplete: false, items: [] };
+  const { formula } = formulaFile;
+  const { lines, text } = formula;
+  const offset = lines.offset(position);
+  const cursor = contextAt(formula, offset);
+  const line = text.slice(Math.max(lines.span(lines.position(offset).line).start, offset - LOOK_BACK), offset);
+  const start = offset - (WORD.exec(line)?.[0].length ?? 0);
+  const wanted = wantedKinds(cursor, cursor.at - (offset - start));
+
+  let offers: Offer[];
+  if (cursor.text) offers = insideText(formulaFile, cursor);
+  else if (cursor.inWords || /^\d/.test(text.slice(start, offset)) || /["']/.test(trigger)) offers = [];
+  else if (DOTTED.test(line)) offers = afterDot(formulaFile, line, offset);
+  else offers = words(formulaFile, cursor, line, { start, end: offset }, wanted);
+
+  const items = offers.map((offer, index): Completion => {
+    const { label, kind, detail, labelDetails, snippet, alias, gives, group, docs, span } = offer;
+    const fit = !wanted || group === Group.exact || (gives && wanted.includes(gives)) ? 0 : gives ? 2 : 1;
+    const order = group >= Group.builtin ? label : String(index).padStart(5, '0');
+    return {
+      ...{ label, kind, detail, labelDetails, snippet },
+      range: lines.range(span),
+      text: offer.text ?? label,
+      sortText: `${fit}${group}${order}`,
+      filterText: alias === undefined || span.start < start ? alias : `${label} ${alias}`,
+      docs: present(docs?.() ?? []),
+    };
+  });
+  return { isIncomplete: formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES, items };
+}
+
+function insideText(formulaFile: FormulaFile, cursor: CursorContext): Offer[] {
+  const { text: token, statement, at } = cursor;
+  if (token?.kind !== 'TEXT' || !statement || token.text.includes('\n')) return [];
+  const quote = token.text.charAt(0);
+  const closed = token.flaw !== 'unclosed';
+  const span = { start: statement.offset + token.start + 1, end: statement.offset + (closed ? token.end - 1 : at) };
+  const fitting = texts(formulaFile, cursor, token.start, token.end).filter(({ label }) => !label.includes(quote));
+  return fitting.map((candidate) => ({ ...candidate, span, text: candidate.label + (closed ? '' : quote) }));
+}
+
+/** The rest of a function's dotted name, or else an operator such as `.RAW`. */
+function afterDot({ formula }: FormulaFile, line: string, offset: number): Offer[] {
+  const typed = DOTTED.exec(line)?.[0] ?? '';
+  const stem = typed.slice(0, typed.indexOf('.') + 1);
+  if (/^\d/.test(stem)) return [];
+  const { catalogue, id, precedence } = formula.dialect;
+  const span = { start: offset - typed.length, end: offset };
+  const dotted = catalogue.all.filter(({ name }) => name.startsWith(stem.toUpperCase()));
+  if (dotted.length > 0)
+    return dotted.map((builtin) => ({ ...functionCandidate(builtin, id, formula.text[offset] === '('), span }));
+  const operators = Object.keys(precedence.postfix).filter((sign) => sign.startsWith('.'));
+  return operators.map((sign) => ({
+    label: sign.slice(1),
+    kind: 'operator',
+    group: Group.exact,
+    span: { start: span.start + stem.length, end: offset },
+  }));
+}
+
+function words(
+  formulaFile: FormulaFile,
+  cursor: CursorContext,
+  line: string,
+  span: Span,
+  wanted: readonly Kind[] | undefined,
+): Offer[] {
+  const { formula } = formulaFile;
+  const typed = formula.text.slice(span.start, span.end).toLowerCase();
+  const many = formula.analysis.results.size + formulaFile.folder.calculator.formulaFiles.size > MOST_NAMES;
+  const matches = (name: string, alias = ''): boolean => !many || `${name} ${alias}`.toLowerCase().includes(typed);
+
+  const found = new Map<string, Offer>();
+  for (const candidate of names(formulaFile, cursor, matches)) {
+    if (!found.has(candidate.label))
+      found.set(candidate.label, { ...candidate, span: spanOfAlias(candidate.alias, line, span) });
+    if (found.size > MOST_NAMES) break;
+  }
+  const at = cursor.at - typed.length;
+  const quoted = texts(formulaFile, cursor, at, cursor.at).map((candidate): Offer => {
+    const quote = candidate.label.includes('"') ? "'" : '"';
+    return { ...candidate, label: quote + candidate.label + quote, alias: candidate.label, span };
+  });
+  const bare =
+    /^[\p{L}\p{Nd}_]*\(/u.test(formula.text.slice(span.end, span.end + LOOK_BACK)) ||
+    (wanted?.includes('function') ?? false);
+  const functions = formula.dialect.catalogue.all.map((builtin) =>
+    functionCandidate(builtin, formula.dialect.id, bare),
+  );
+  return [
+    ...quoted,
+    ...found.values(),
+    ...[...functions, ...keywords(formulaFile)].map((candidate) => ({ ...candidate, span })),
+  ];
+}
+
+/** A label may have several words, as in "unit price": then all that was typed of it is replaced. */
+function spanOfAlias(alias: string | undefined, line: string, word: Span): Span {
+  const label = alias?.toLowerCase() ?? '';
+  for (let length = Math.min(label.length, line.length); length > word.end - word.start; length--) {
+    const from = line.length - length;
+    const startsWord = !/[\p{L}\p{Nd}_]/u.test(line.charAt(from - 1));
+    if (startsWord && label.startsWith(line.slice(from).toLowerCase()))
+      return { start: word.end - length, end: word.end };
+  }
+  return word;
+}

@@ -1,0 +1,139 @@
+import { Calculation, situationOf, type Situation } from '../calculator/calculation.js';
+import { Calculator, type Content } from '../calculator/calculator.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
+import { Formula } from '../formula/formula.js';
+import type { Scenario } from '../settings/settings.js';
+import { lowerLimits } from '../values/limits.js';
+import type { Result } from '../values/value.js';
+import type { Finding } from '../verify/verify.js';
+import type { FileId } from './preview/view.js';
+
+/** What the user has chosen to see values for. It is never saved. */
+export interface Choice {
+  readonly scenario?: string;
+  /** What lies over the scenario or the samples, as the preview's form sets it. */
+  readonly changes?: Situation;
+}
+
+/** What the check before publishing found, with offsets in its file. */
+export type SpanFinding = SpanDiagnostic & Partial<Pick<Finding, 'formula' | 'inputs'>>;
+
+export interface FolderOptions {
+  /** The host's own name for the folder, under which the preview saves its state. */
+  readonly id?: string;
+  /** What people call it. */
+  readonly name?: string;
+  /** For an unsaved formula on its own, the name that its one file goes by. */
+  readonly buffer?: string;
+}
+
+/** Values are worked out at every keystroke, so they get a tenth of the steps that a published formula has. */
+export const PREVIEW_LIMITS = lowerLimits({ steps: 2_000_000 });
+
+/** After this long, the values are worked out afresh, so that `NOW()` and `TODAY()` move on. */
+const CLOCK_MS = 60_000;
+
+/**
+ * A folder of formulas, with the inputs that it is shown for. The host hands it text, and passes it to the functions of
+ * this layer. Its `calculator`, `calculation`, `choice`, `scenario` and `findings` are for those functions alone.
+ */
+export class Folder {
+  readonly id: string;
+  readonly name: string;
+  readonly buffer: string | undefined;
+  readonly calculator = new Calculator();
+  /** By file. It is replaced whole, so that a change shows in its identity. */
+  findings: ReadonlyMap<string, readonly SpanFinding[]> = new Map();
+  /** Goes up whenever a file changes, which also drops the findings. */
+  version = 0;
+  private chosen: Choice = {};
+  private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
+
+  constructor({ id = '', name = '', buffer }: FolderOptions = {}) {
+    this.id = id;
+    this.name = name;
+    this.buffer = buffer;
+  }
+
+  get files(): string[] {
+    return this.calculator.files;
+  }
+
+  /** The files that the host should supply for the tables. */
+  get tableFiles(): string[] {
+    return this.calculator.tableFiles;
+  }
+
+  get formulaNames(): string[] {
+    return [...this.calculator.formulaFiles.keys()];
+  }
+
+  /** Without a calculator.json, each formula stands alone. */
+  get hasSettings(): boolean {
+    return this.calculator.settings !== undefined;
+  }
+
+  get choice(): Choice {
+    return this.chosen;
+  }
+
+  set choice(choice: Choice) {
+    this.chosen = choice;
+    this.current = undefined;
+  }
+
+  get scenario(): Scenario | undefined {
+    return this.calculator.settings?.scenarios.find(({ name }) => name === this.chosen.scenario);
+  }
+
+  /** The values that every view shows. */
+  get calculation(): Calculation {
+    const { settings } = this.calculator;
+    if (this.current && this.current.settings === settings) return this.current.calculation;
+    const base = this.scenario ? situationOf(this.scenario) : {};
+    const { changes } = this.chosen;
+    const inputs = new Map<string, Result>([...(base.inputs ?? []), ...(changes?.inputs ?? [])]);
+    const calculation = new Calculation(this.calculator, { ...base, ...changes, inputs, limits: PREVIEW_LIMITS });
+    this.current = { calculation, settings, since: Date.now() };
+    return calculation;
+  }
+
+  /** What the preview's view calls a file. A host that has its own names for files overrides this. */
+  idOf(file: string): FileId {
+    return file;
+  }
+
+  textOf(file: string): string | undefined {
+    return this.calculator.textOf(file);
+  }
+
+  whyUnreadable(file: string): string | undefined {
+    return this.calculator.whyUnreadable(file);
+  }
+
+  /** Takes new, changed and (as undefined) deleted files. */
+  update(changes: Iterable<readonly [string, Content | undefined]>): void {
+    if (!this.calculator.update(changes)) return;
+    this.version++;
+    if (this.findings.size > 0) this.findings = new Map();
+  }
+
+  dropOldValues(): void {
+    if (this.current && Date.now() - this.current.since > CLOCK_MS) this.current = undefined;
+  }
+}
+
+/** One file of a folder, by its path there. */
+export interface FolderFile {
+  readonly folder: Folder;
+  readonly file: string;
+}
+
+export interface FormulaFile extends FolderFile {
+  readonly formula: Formula;
+}
+
+export function withFormula({ folder, file }: FolderFile): FormulaFile | undefined {
+  const formula = folder.calculator.formulaIn(file);
+  return formula && { folder, file, formula };
+}

@@ -1,0 +1,53 @@
+/**
+ * The entry for editors and pages. A host keeps a `Folder` up to date, and asks about its files by line and character.
+ * Every answer is plain data. Long work is a generator, which the host paces, and cancels by not going on.
+ */
+export { formulaNameOf } from '../calculator/calculator.js';
+export type { RefactoringKind } from '../refactor/refactoring.js';
+export type { Refusal } from '../settings/edit.js';
+export { SETTINGS_FILE } from '../settings/schema.js';
+export type { Position, Range } from '../syntax/lines.js';
+export type { FolderEdit, TextEdit } from './edits.js';
+export { FILE_TYPES, fileTypeNamed, fileTypeOf } from './file-types.js';
+export { Folder, type FolderFile } from './folder.js';
+export type { FileRange } from './ranges.js';
+export { diagnosticsVersion, namesVersion, settingsVersion } from './versions.js';
+
+// Reading and typing a formula.
+export type { CompletionKind } from './completion/candidate.js';
+export { completionsAt, type Completion } from './completion/completion.js';
+export { diagnosticsFor, filesToCheck, type EditorDiagnostic } from './diagnostics.js';
+export type { Block } from './reading/blocks.js';
+export { hintsIn } from './reading/hints.js';
+export { hoverAt } from './reading/hover.js';
+export { signatureAt } from './reading/signature-help.js';
+export { untakenBranchesIn } from './reading/untaken-branches.js';
+
+// Finding one's way.
+export { definitionAt, highlightsAt, referencesAt } from './names/navigation.js';
+export { foldsIn } from './structure/folding.js';
+export { outlineOf, type SymbolKind } from './structure/outline.js';
+export { selectionsAt } from './structure/selections.js';
+export { semanticTokensIn, type SemanticKind } from './structure/semantic-tokens.js';
+export { findSymbols } from './structure/symbols.js';
+
+// Changing files.
+export { declaringFixes, type StoredFiles } from './actions/declare.js';
+export { formattingEdits } from './actions/formatting.js';
+export { fixAllIn, quickFixesIn, type QuickFix, type Undeclared } from './actions/quick-fixes.js';
+export { refactoringsIn } from './actions/refactorings.js';
+export { prepareRename, renameAt } from './names/renaming.js';
+
+// Scenarios, and publishing.
+export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
+export type { Summary } from './publishing/summary.js';
+export { textForPublishing, type PublishingText } from './publishing/text.js';
+export { chooseScenario, scenarioOptionsOf, type ScenarioOptions } from './scenarios/choice.js';
+export { listScenarios, type ScenarioList } from './scenarios/list.js';
+export type { ScenarioFailure, ScenarioResult } from './scenarios/result.js';
+export { runningScenarios, type CoveredFormula, type ScenarioJob } from './scenarios/run.js';
+
+// The preview. What it shows is in the entry `view`.
+export { Preview } from './preview/preview.js';
+export { newScenario } from './preview/scenario.js';
+export { changesOnly } from './preview/sender.js';

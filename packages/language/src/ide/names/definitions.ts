@@ -1,0 +1,49 @@
+import { columnPosition } from '../../analysis/columns.js';
+import { locate } from '../../files/json.js';
+import { SETTINGS_FILE } from '../../settings/schema.js';
+import type { FileSpan } from '../../syntax/lines.js';
+import { Folder, type FolderFile } from '../folder.js';
+import { mentionsIn, type Target } from './mentions.js';
+import { declarationsOf, ownerOf } from './search.js';
+
+/** Where a target gets its value. */
+export function definitionOf(at: FolderFile, target: Target): FileSpan | undefined {
+  const { folder, file } = at;
+  const { calculator } = folder;
+  if (typeof target !== 'string') {
+    const declaration = mentionsIn(calculator, file).find((mention) => mention.declares && mention.target === target);
+    return declaration && { file, start: declaration.start, end: declaration.end };
+  }
+  const owner = ownerOf(at, target);
+  const suffix = target.slice(owner.length + 1);
+  return (
+    definingFile(folder, target) ??
+    headerCell(folder, owner, suffix) ??
+    option(folder, owner, suffix) ??
+    declarationsOf(folder, owner)[0]
+  );
+}
+
+/** The file whose result a name is. An input or a table of its name wins over it. */
+export function definingFile({ calculator }: Folder, name: string): FileSpan | undefined {
+  const file = calculator.formulaFiles.get(name);
+  return file !== undefined && calculator.lookup(name)?.role === 'formula' ? { file, start: 0, end: 0 } : undefined;
+}
+
+/** A table as a whole is found at its first header. */
+function headerCell({ calculator }: Folder, name: string, letters: string): FileSpan | undefined {
+  const file = calculator.lookup(name)?.role === 'table' ? calculator.settings?.tables.get(name) : undefined;
+  const table = file === undefined ? undefined : calculator.tableIn(file);
+  if (file === undefined || !table) return undefined;
+  return { file, ...(table.headerSpans[columnPosition(letters) ?? 0] ?? { start: 0, end: 0 }) };
+}
+
+/** The label of the option that `QA_OB` or `QA_IB` stands for. */
+function option({ calculator: { settings } }: Folder, input: string, suffix: string): FileSpan | undefined {
+  const position = /^[OI]/.test(suffix) ? columnPosition(suffix.slice(1)) : undefined;
+  const label = settings?.inputs.get(input)?.options[position ?? -1]?.label;
+  if (label === undefined) return undefined;
+  const index = settings?.data.inputs?.[input]?.options?.findIndex((each) => each?.label === label) ?? 0;
+  const { start, end } = locate(settings?.root, ['inputs', input, 'options', index, 'label']);
+  return { file: SETTINGS_FILE, start: start + 1, end: end - 1 };
+}

@@ -1,0 +1,123 @@
+/** The curve of the picked result against one number of the form. */
+import { Calculation } from '../../calculator/calculation.js';
+import { curveOf, type Curve, type Gap } from '../../explain/curve.js';
+import type { InputRange } from '../../explain/range.js';
+import { heightOf, sweep } from '../../explain/sweep.js';
+import { formulasBehind, namesRead, writtenNumbers } from '../../explain/uses.js';
+import type { Formula } from '../../formula/formula.js';
+import { formatted } from '../../settings/output-format.js';
+import { DateValue } from '../../values/date.js';
+import { display, printable, shorten } from '../../values/display.js';
+import { Num } from '../../values/number.js';
+import { isError, type Result } from '../../values/value.js';
+import { Folder } from '../folder.js';
+import { wordsFor } from './results.js';
+import { rangeOfSlot, type Slot } from './slots.js';
+import type { PreviewState } from './state.js';
+import { textsOf } from './texts.js';
+import type { Chart, CurvePoint, Drawing } from './view.js';
+
+export interface Axis {
+  readonly slot: Slot;
+  readonly range: InputRange;
+}
+
+const MOST_AXES = 200;
+const MOST_GAPS = 300;
+const ROUGH = 'The curve is approximate: there was too much to work out in the time that it gets.';
+
+/** Until the user picks, the axis is an input that the result promises to rise with, or else the first that it reads. */
+export function chartOf(
+  state: PreviewState,
+  slots: ReadonlyMap<string, Slot>,
+  formula: Formula,
+): { chart: Chart; axis?: Axis } {
+  const { calculator, calculation } = state.folder;
+  const axes = [...slots.values()].flatMap((slot): Axis[] => {
+    const range = rangeOfSlot(slot, state.typed);
+    return range ? [{ slot, range }] : [];
+  });
+  axes.length = Math.min(axes.length, MOST_AXES);
+  const read = namesRead(calculator, formulasBehind(calculator, formula));
+  const promised = calculator.settings?.outputs.get(formula.name ?? '')?.risesWith?.[0];
+  const axis =
+    axes.find(({ slot }) => slot.key === state.axis) ??
+    axes.find(({ slot }) => slot.name === promised) ??
+    axes.find(({ slot }) => read.has(slot.name)) ??
+    axes[0];
+  const x = axis?.slot.value;
+  const current =
+    x instanceof Num ? pointOf(state.folder, formula, x, calculation.evaluationOf(formula).result) : undefined;
+  const listed = axes.map(({ slot: { key, label } }) => ({ key, label }));
+  return { chart: { axes: listed, axis: axis?.slot.key, current }, axis };
+}
+
+/** While each of these stays the same, so does the drawing. Moving along the axis changes none. */
+export function basisOf(folder: Folder, formula: Formula, { slot, range }: Axis): unknown[] {
+  const others = textsOf(folder.calculator, slot.put(folder.calculation.situation, Num.ZERO));
+  const today = folder.calculation.environmentOf(formula).now?.toString().slice(0, 10);
+  return [formula, folder.findings, JSON.stringify([slot.key, range, folder.choice.scenario, others, today])];
+}
+
+/** It pauses after each evaluation. `marks` are values that must not be passed over. */
+export function* draw(
+  folder: Folder,
+  formula: Formula,
+  { slot, range }: Axis,
+  marks: readonly number[],
+  isOutOfTime: () => boolean,
+): Generator<undefined, Drawing> {
+  const { calculator, calculation } = folder;
+  const situation = { ...calculation.situation, now: calculation.environmentOf(formula).now };
+  const resultAt = (x: Num): Result => new Calculation(calculator, slot.put(situation, x)).evaluationOf(formula).result;
+  const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulasBehind(calculator, formula))];
+  const curve = curveOf(yield* sweep({ range, resultAt, suspects, isOutOfTime }));
+
+  const points: CurvePoint[] = [];
+  for (const { x, result, jumps } of curve.points) {
+    points.push({ ...pointOf(folder, formula, x, result), jumps: jumps || undefined });
+    yield;
+  }
+  const drawn = curve.points.find(({ y }) => y !== undefined)?.result;
+  const one = formatted(Num.ONE, calculator.settings?.outputs.get(formula.name ?? ''));
+  return {
+    result: formula.name ?? '',
+    axis: slot.key,
+    points,
+    gaps: curve.gaps.slice(0, MOST_GAPS).map((gap) => {
+      return { from: gap.first.x.toNumber(), to: gap.last.x.toNumber(), fails: gap.fails, text: gapText(gap, slot) };
+    }),
+    extent: curve.extent,
+    scale: drawn instanceof DateValue ? 'date' : typeof drawn === 'boolean' ? 'boolean' : 'number',
+    prefix: /^\p{Sc}/u.exec(one ?? '')?.[0] ?? '',
+    rough: curve.rough,
+    note: noteOn(curve),
+  };
+}
+
+function pointOf(folder: Folder, formula: Formula, x: Num, result: Result): CurvePoint {
+  const words = isError(result)
+    ? `${result.code} ${printable(result.message)}`
+    : wordsFor(folder, formula.name ?? '', result);
+  return {
+    x: x.toNumber(),
+    y: heightOf(result) ?? null,
+    input: x.toString(),
+    shown: display(x),
+    result: shorten(words, 120),
+  };
+}
+
+function gapText({ first, last }: Gap, { label }: Slot): string {
+  const where = first === last ? `at ${display(first.x)}` : `from ${display(first.x)} to ${display(last.x)}`;
+  return `${isError(first.result) ? first.result.code : 'No number'} for ${label} ${where}`;
+}
+
+function noteOn({ extent, points, rough }: Curve): string | undefined {
+  if (extent) return rough ? ROUGH : undefined;
+  const waiting = points.map(({ result }) => (isError(result) ? result.missingInput : undefined)).find(Boolean);
+  if (waiting) return `Give ${waiting} a value to see the curve.`;
+  return points.every(({ result }) => isError(result))
+    ? 'The formula fails at every value that was tried.'
+    : 'This result is no number or date, so it has no curve.';
+}

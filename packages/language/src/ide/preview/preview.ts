@@ -1,0 +1,171 @@
+import { formulaNameOf } from '../../calculator/calculator.js';
+import { Formula } from '../../formula/formula.js';
+import { SETTINGS_FILE } from '../../settings/schema.js';
+import { Folder, type FolderFile } from '../folder.js';
+import { chooseScenario } from '../scenarios/choice.js';
+import { basisOf, chartOf, draw, type Axis } from './chart.js';
+import { formOf } from './form.js';
+import { findingsOf, resultsOf, stepsOf } from './results.js';
+import { asLabel } from './slots.js';
+import { PreviewState } from './state.js';
+import {
+  EMPTY_VIEW,
+  type Action,
+  type FileId,
+  type PreviewStatus,
+  type SavedPreview,
+  type SavedState,
+  type View,
+} from './view.js';
+
+const MOST_FOLDERS_SAVED = 20;
+
+/** What a refresh has left to do. `curve` is absent while the drawing that the panel has still holds. */
+interface Unfinished {
+  readonly state: PreviewState;
+  readonly formula: Formula;
+  readonly curve?: { readonly axis: Axis | undefined; readonly basis: unknown[]; readonly marks: number[] };
+}
+
+/**
+ * One open preview. After an action, or a change to its folder, `refresh` gives the form and the results at once, and
+ * `finishing` the tree and the curve as they get done.
+ */
+export class Preview {
+  /** The file last followed. It may be one that the host has yet to find. */
+  followed: FileId | undefined;
+  private state: PreviewState | undefined;
+  private readonly states = new Map<string, PreviewState>();
+  private readonly saved: Map<string, SavedState>;
+  private unfinished: Unfinished | undefined;
+  /** What the drawing that the panel has was made from. */
+  private drawn: readonly unknown[] = [];
+
+  constructor(saved?: SavedPreview) {
+    this.followed = saved?.uri;
+    this.saved = new Map(Object.entries(saved?.folders ?? {}));
+  }
+
+  /** The one that is shown. */
+  get folder(): Folder | undefined {
+    return this.state?.folder;
+  }
+
+  get hasFormula(): boolean {
+    return this.state?.formula !== undefined;
+  }
+
+  /** The last refresh called for a new drawing. */
+  get isRedrawing(): boolean {
+    return this.unfinished?.curve !== undefined;
+  }
+
+  /** Shows a file's folder, with the result that was picked there before. Gives whether the folder's inputs changed. */
+  show({ folder, file }: FolderFile): boolean {
+    const before = folder.choice;
+    let state = this.states.get(folder.id);
+    if (state?.folder !== folder)
+      this.states.set(folder.id, (state = new PreviewState(folder, this.saved.get(folder.id))));
+    if (!folder.calculator.formula(state.result ?? '')) state.result = formulaNameOf(file);
+    this.state = state;
+    return folder.choice !== before;
+  }
+
+  /** As `show`, and picks the file's own result. */
+  follow(at: FolderFile, id: FileId = at.folder.idOf(at.file)): boolean {
+    const result = formulaNameOf(at.file) ?? (at.folder === this.folder ? this.state?.result : undefined);
+    this.followed = id;
+    const changed = this.show(at);
+    if (this.state && result !== undefined) this.state.result = result;
+    return changed;
+  }
+
+  showNothing(): void {
+    this.state = undefined;
+  }
+
+  /** Gives whether the folder's inputs changed. If the action names a file, the host first has to `follow` that. */
+  act(action: Action): boolean {
+    const before = this.folder?.choice;
+    this.state?.act(action);
+    return this.folder?.choice !== before;
+  }
+
+  /** For a panel that starts over, and has no drawing. */
+  forgetDrawing(): void {
+    this.drawn = [];
+  }
+
+  refresh(): Partial<View> {
+    const { state } = this;
+    state?.catchUp();
+    const formula = state?.formula;
+    if (!state || !formula) {
+      this.unfinished = undefined;
+      this.forgetDrawing();
+      return { ...EMPTY_VIEW, memory: this.save() };
+    }
+    // A result that was chosen for the user must not give way to another when it fails.
+    state.result = formula.name;
+    const { folder, slots } = state;
+    const { chart, axis } = chartOf(state, slots, formula);
+    const findings = findingsOf(folder, formula, axis?.slot);
+    const { form, boxes } = formOf(state, slots);
+    const wrong = Object.values(boxes).some((box) => box.wrong);
+    const status = statusOf(state, formula, wrong);
+
+    const basis = axis ? basisOf(folder, formula, axis) : [];
+    const isDrawn = axis !== undefined && basis.every((part, index) => part === this.drawn[index]);
+    const marks = findings.flatMap(({ x }) => x ?? []);
+    this.unfinished = { state, formula, curve: isDrawn ? undefined : { axis, basis, marks } };
+    return { status, form, boxes, results: resultsOf(folder, formula), chart, findings, memory: this.save() };
+  }
+
+  /**
+   * The rest of the last refresh, in short steps. A step yields the parts that it has finished, if any, and the last
+   * parts are returned. Drop it at the next refresh. Once it is out of time, the curve is left rough.
+   */
+  *finishing(isOutOfTime: () => boolean): Generator<Partial<View> | undefined, Partial<View>> {
+    if (!this.unfinished) return {};
+    const { state, formula, curve } = this.unfinished;
+    yield stepsOf(state, formula);
+    if (!curve) return { redrawing: false };
+    const drawing = curve.axis ? yield* draw(state.folder, formula, curve.axis, curve.marks, isOutOfTime) : null;
+    this.drawn = curve.basis;
+    return { drawing, redrawing: false };
+  }
+
+  /**
+   * Values that no form shows any longer would mislead, so each folder that was shown goes back to its scenario or its
+   * samples. Gives their ids.
+   */
+  close(): string[] {
+    for (const { folder } of this.states.values()) chooseScenario(folder, folder.choice.scenario);
+    return [...this.states.keys()];
+  }
+
+  private save(): SavedPreview {
+    const { state, saved } = this;
+    if (state) {
+      saved.delete(state.folder.id);
+      saved.set(state.folder.id, state.saved);
+    }
+    for (const id of saved.keys()) if (saved.size > MOST_FOLDERS_SAVED) saved.delete(id);
+    return { uri: this.followed, folders: Object.fromEntries(saved) };
+  }
+}
+
+function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: boolean): PreviewStatus {
+  const { calculator, choice } = folder;
+  const { settings } = calculator;
+  const file = calculator.formulaFiles.get(formula.name ?? '') ?? '';
+  const broken = `${SETTINGS_FILE} has a mistake in how it is written, so part of the form may be missing.`;
+  return {
+    uri: folder.idOf(file),
+    title: asLabel(settings || folder.buffer ? folder.name : file),
+    scenario: folder.scenario?.name,
+    changed: choice.changes !== undefined || rejected.size > 0,
+    wrong,
+    notice: settings?.refusal ?? (settings?.broken ? broken : undefined),
+  };
+}

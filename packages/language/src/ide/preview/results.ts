@@ -1,0 +1,119 @@
+/** The results, the steps that lead to the picked one, and what a check before publishing found. */
+import { explain } from '../../explain/explain.js';
+import { outcomeOf, outline, type OutlineItem } from '../../explain/outline.js';
+import { saysTheSame } from '../../explain/step.js';
+import { formulasBehind } from '../../explain/uses.js';
+import type { Formula } from '../../formula/formula.js';
+import { formatted } from '../../settings/output-format.js';
+import type { FileSpan } from '../../syntax/lines.js';
+import { display, onOneLine, printable, shorten } from '../../values/display.js';
+import { Num } from '../../values/number.js';
+import { isError, type Result } from '../../values/value.js';
+import { Folder } from '../folder.js';
+import { rangeFinder } from '../ranges.js';
+import { asLabel, keyOf, type Slot } from './slots.js';
+import type { PreviewState } from './state.js';
+import type { FileId, FindingView, ResultView, StepView, View, ViewLocation } from './view.js';
+
+const MOST_RESULTS = 60;
+const MOST_STEPS = 600;
+const MOST_FINDINGS = 50;
+const DETAIL_LENGTH = 1_000;
+/** The levels of the tree that are unfolded at first. */
+const OPEN_DEPTH = 5;
+
+function locator(folder: Folder): (span: FileSpan) => ViewLocation {
+  const rangeOf = rangeFinder(folder.calculator);
+  const ids = new Map<string, FileId>();
+  return (span) => {
+    const uri = ids.get(span.file) ?? folder.idOf(span.file);
+    ids.set(span.file, uri);
+    return { uri, range: rangeOf(span).range };
+  };
+}
+
+const hasFailed = (value: Result | undefined): boolean => isError(value) && value.missingInput === undefined;
+
+function detailOf(value: Result | undefined, shown: string): string | undefined {
+  if (value === undefined) return undefined;
+  const whole = isError(value) ? printable(value.message) : display(value, DETAIL_LENGTH);
+  return whole === shown ? undefined : whole;
+}
+
+/** A result as the panel words it. Text needs no quotes where it stands alone. */
+export function wordsFor({ calculator }: Folder, name: string, value: Result): string {
+  if (typeof value === 'string' && value !== '') return printable(shorten(onOneLine(value), 300));
+  return outcomeOf({ value, formatted: formatted(value, calculator.settings?.outputs.get(name)) });
+}
+
+/** Those that calculator.json describes come first. A subtable's columns show in its rows instead. */
+export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
+  const { calculator, calculation } = folder;
+  const outputs = calculator.settings?.outputs;
+  const all = outputs ? new Set([...outputs.keys(), ...calculator.graph.order]) : [];
+  const names = new Set([
+    ...[...all].filter((name) => calculator.formula(name) && !calculator.subtableOf(name)).slice(0, MOST_RESULTS),
+    picked.name ?? '',
+  ]);
+  const locate = locator(folder);
+  return [...names].map((name): ResultView => {
+    const value = calculation.resultOf(name) ?? null;
+    const text = wordsFor(folder, name, value);
+    const origin = isError(value) && hasFailed(value) ? value.origin : undefined;
+    const file = calculator.formulaFiles.get(origin?.formula ?? '');
+    return {
+      name,
+      label: asLabel(outputs?.get(name)?.label ?? name),
+      text,
+      detail: typeof value === 'string' ? undefined : detailOf(value, text),
+      failed: hasFailed(value) || undefined,
+      origin: origin && file !== undefined ? locate({ ...origin, file }) : undefined,
+      picked: name === picked.name,
+    };
+  });
+}
+
+export function stepsOf({ folder, folds }: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
+  const isOpen = ({ id, step, depth, repeated }: Omit<OutlineItem, 'open'>): boolean => {
+    const leadsOn = (step.kind === 'definition' || step.kind === 'expression') && step.role !== 'condition';
+    // The way to where a limit was passed is long, and says little.
+    const leadsToError = isError(step.value) && hasFailed(step.value) && step.value.code !== '#LIMIT!';
+    return folds.get(id) ?? (!repeated && (leadsToError || (leadsOn && depth < OPEN_DEPTH)));
+  };
+  const locate = locator(folder);
+  const steps = new Map<string, StepView>();
+  for (const { step, id, depth, position, siblings, open } of outline(explain(folder.calculation, formula), isOpen)) {
+    if (steps.size === MOST_STEPS) {
+      const name = 'Fold some steps to see the rest.';
+      steps.set('/rest', { kind: 'range', name, outcome: '', depth: 0, position: 2, siblings: 2 });
+      break;
+    }
+    const { kind, name, label, role, source, value, place } = step;
+    const outcome = outcomeOf(step);
+    steps.set(id, {
+      ...{ kind, role, source, outcome, depth, position, siblings },
+      name: name && asLabel(name),
+      label: label && !saysTheSame(name ?? '', label) ? asLabel(label) : undefined,
+      detail: detailOf(value, outcome),
+      state: step.skipped ? 'skipped' : hasFailed(value) ? 'failed' : undefined,
+      message: isError(value) && hasFailed(value) && step.isOrigin ? printable(value.message) : undefined,
+      location: place && locate(place),
+      open: step.children && open,
+    });
+  }
+  return { outline: [...steps.keys()], steps: Object.fromEntries(steps) };
+}
+
+/** One is marked on the curve when it names the curve's input, and is about the result or about a formula behind it. */
+export function findingsOf(folder: Folder, picked: Formula, axis: Slot | undefined): FindingView[] {
+  if (folder.findings.size === 0) return [];
+  const locate = locator(folder);
+  const behind = new Set(formulasBehind(folder.calculator, picked).map(({ name }) => name));
+  const all = [...folder.findings].flatMap(([file, findings]) => findings.map((each) => ({ ...each, file })));
+  return all.slice(0, MOST_FINDINGS).map((finding): FindingView => {
+    const { message, severity, inputs, formula = folder.calculator.formulaIn(finding.file)?.name } = finding;
+    const isMarked = axis && axis.key === keyOf(axis.name) && behind.has(formula);
+    const x = isMarked ? Num.parse(inputs?.[axis.name] ?? '')?.toNumber() : undefined;
+    return { message: printable(message), severity, location: locate(finding), inputs, x };
+  });
+}

@@ -1,0 +1,117 @@
+/** The inputs and results of one calculation, written as a scenario. */
+import { Calculation } from '../../calculator/calculation.js';
+import { enteredText, jsonText } from '../../form/input-text.js';
+import type { Formula } from '../../formula/formula.js';
+import { addInputs, addScenario, type Refusal } from '../../settings/edit.js';
+import { applyEdits, type Edit } from '../../syntax/lines.js';
+import { DateValue } from '../../values/date.js';
+import { printable, shorten } from '../../values/display.js';
+import { holdsFunction, isArray, isError, kindOf, RecordValue, type Result, type Value } from '../../values/value.js';
+import { settingsEdit, type FolderEdit } from '../edits.js';
+import { PREVIEW_LIMITS, type FolderFile } from '../folder.js';
+import { keyOf, slotsOf, type Slot } from './slots.js';
+import { readInputs } from './texts.js';
+import type { InputTexts } from './view.js';
+
+/** A longer result is a list to look at, and would drown the file. */
+const LONGEST_EXPECTED = 5_000;
+const NAME_LENGTH = 60;
+
+const record = (entries: Iterable<readonly [string, Value]>): RecordValue => new RecordValue(new Map(entries));
+
+export interface NewScenario {
+  readonly edit: FolderEdit;
+  readonly name: string;
+}
+
+/** `inputs` lie over the samples. Without them, the inputs now shown are saved. */
+export function newScenario({ folder, file }: FolderFile, inputs?: InputTexts): NewScenario | Refusal {
+  const { calculator } = folder;
+  const calculation = inputs
+    ? new Calculation(calculator, { inputs: readInputs(calculator, inputs), limits: PREVIEW_LIMITS })
+    : folder.calculation;
+  const lone = calculator.settings ? undefined : calculator.formulaIn(file);
+  const slots = [...slotsOf(calculation, lone).values()];
+  const reason = slots.map(whyUnsaveable).find((each) => each !== undefined);
+  if (reason) return { reason };
+
+  const whole = slots.filter(({ key, name }) => key === keyOf(name));
+  const name = nameFor(calculation, slots);
+  const json = jsonText(scenarioOf(name, calculation, whole, lone));
+  const edit = settingsEdit(folder, (text) => (lone ? firstSettings(whole, json) : addScenario(text, json)));
+  return 'reason' in edit ? edit : { edit, name };
+}
+
+function whyUnsaveable({ name, input, value }: Slot): string | undefined {
+  if (value === undefined) return `Give ${name} a value first.`;
+  if (isError(value)) return printable(value.message);
+  const isList = !input && (isArray(value) || value instanceof RecordValue);
+  return isList ? `${name} holds a list, which no input of a calculator can. Make it a table first.` : undefined;
+}
+
+/** A lone file becomes a calculator, with the values now in its boxes as samples. */
+function firstSettings(slots: readonly Slot[], scenario: string): Edit[] | Refusal {
+  const declarations = slots.map(({ name, value }) => {
+    const given = value as Value;
+    const timed = given instanceof DateValue && given.toString().includes('T');
+    const type = timed ? 'datetime' : given === null ? 'number' : kindOf(given);
+    return [name, jsonText(record(Object.entries({ type, value: given })))] as const;
+  });
+  const declared = addInputs(undefined, declarations);
+  if ('reason' in declared) return declared;
+  const text = applyEdits('', declared);
+  const added = addScenario(text, scenario);
+  return 'reason' in added ? added : [{ start: 0, end: 0, text: applyEdits(text, added) }];
+}
+
+/** It holds every input and row, so that it still passes when the samples change. */
+function scenarioOf(name: string, calculation: Calculation, inputs: readonly Slot[], lone: Formula | undefined): Value {
+  const { calculator, situation } = calculation;
+  const formulas = lone ? [lone] : calculator.graph.order.flatMap((each) => calculator.formula(each) ?? []);
+  const rows = [...(calculator.settings?.subtables.values() ?? [])].map(
+    (subtable) => [subtable.name, calculation.rowsOf(subtable).map(record)] as const,
+  );
+  const expected = formulas.flatMap((formula) => {
+    const value = expectation(calculation.evaluationOf(formula).result);
+    return value === undefined ? [] : [[formula.name ?? '', value] as const];
+  });
+  const readsClock = calculator.settings?.today ? undefined : formulas.find(usesClock);
+  const today = situation.now ?? (readsClock && calculation.environmentOf(readsClock).now);
+  const parts = {
+    inputs: record(inputs.map((slot) => [slot.name, slot.value as Value])),
+    rows: record(rows),
+    previous: record(situation.previous ?? []),
+    expect: record(expected),
+  };
+  const filled = Object.entries(parts).filter(([, { fields }]) => fields.size > 0);
+  return record([['name', name], ...(today ? [['today', today] as const] : []), ...filled]);
+}
+
+function usesClock({ analysis }: Formula): boolean {
+  return analysis.references.some(({ node }) => {
+    const binding = analysis.bindingOf(node);
+    return binding.kind === 'builtin' && binding.builtin.volatile && binding.builtin.returns === 'date';
+  });
+}
+
+/** The preview has lower limits than a test, so passing one is not what a test should expect. */
+function expectation(result: Result): Value | undefined {
+  if (isError(result)) return result.code === '#LIMIT!' ? undefined : result.code;
+  return holdsFunction(result) || jsonText(result).length > LONGEST_EXPECTED ? undefined : result;
+}
+
+/** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */
+function nameFor({ calculator }: Calculation, slots: readonly Slot[]): string {
+  const textOf = (value: Result | undefined): string =>
+    value === undefined || isError(value) ? '' : enteredText(value);
+  const words = slots.flatMap(({ label, value, sample }) => {
+    if (value instanceof RecordValue || (textOf(value) || 'false') === (textOf(sample) || 'false')) return [];
+    if (typeof value === 'boolean') return value ? label : `no ${label}`;
+    return `${label} ${(isArray(value) ? value.join(' + ') : textOf(value)) || 'empty'}`;
+  });
+  const name = printable(shorten(words.join(', '), NAME_LENGTH)) || 'the samples';
+  const taken = new Set(calculator.settings?.scenarios.map((scenario) => scenario.name));
+  let unique = name;
+  for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
+  return unique;
+}

@@ -1,0 +1,31 @@
+import type { Position, Range } from '../../syntax/lines.js';
+import { countUpTo, inFile } from '../../syntax/syntax.js';
+import { withFormula, type FolderFile } from '../folder.js';
+import { spanOfRange } from '../ranges.js';
+import { inlineValues } from './inline-values.js';
+import { labelHints } from './label-hints.js';
+
+/** Words that an editor shows inside a line. */
+export interface Hint {
+  readonly position: Position;
+  readonly label: string;
+  /** Plain text, when the label does not say it all. */
+  readonly detail: string | undefined;
+}
+
+/** The labels of names that say nothing and, if `values` are wanted, each line's value. */
+export function hintsIn(at: FolderFile, range: Range, options: { readonly values: boolean }): Hint[] {
+  const formula = withFormula(at)?.formula;
+  if (!formula) return [];
+  const { lines, syntax } = formula;
+  const { start: from, end: to } = spanOfRange(lines, range);
+  const statements = syntax.statements.slice(
+    countUpTo(syntax.statements, (statement) => inFile(statement).end < from),
+    countUpTo(syntax.statements, (statement) => statement.offset <= to),
+  );
+  const values = options.values ? inlineValues(at.folder.calculation, formula, statements) : [];
+  return [...labelHints(formula, statements), ...values]
+    .filter(({ offset }) => from <= offset && offset <= to)
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ offset, label, detail }) => ({ position: lines.position(offset), label, detail }));
+}

@@ -1,0 +1,44 @@
+import { Calculation } from '../../calculator/calculation.js';
+import type { Formula } from '../../formula/formula.js';
+import { formatted } from '../../settings/output-format.js';
+import { inFile, type Statement } from '../../syntax/syntax.js';
+import { display, displayShort, printable } from '../../values/display.js';
+import { isError, type Result } from '../../values/value.js';
+
+/** The value that stands beside one statement. */
+export interface InlineValue {
+  readonly statement: Statement;
+  /** The end of the statement, in the file. */
+  readonly offset: number;
+  /** Such as `= 1,250`. */
+  readonly label: string;
+  /** The whole value, or what the error means, when the label does not say it all. Plain text. */
+  readonly detail: string | undefined;
+}
+
+const DETAIL_LENGTH = 10_000;
+
+/** A line that only waits for an input to be given has no value, and neither has one that does not parse. */
+export function inlineValues(
+  calculation: Calculation,
+  formula: Formula,
+  statements: readonly Statement[] = formula.syntax.statements,
+): InlineValue[] {
+  const evaluation = calculation.evaluationOf(formula);
+  const output = calculation.calculator.settings?.outputs.get(formula.name ?? '');
+  return statements.flatMap((statement) => {
+    const value = evaluation.values[statement.index] as Result;
+    if (statement.broken || (isError(value) && value.missingInput !== undefined)) return [];
+    const isMain = statement === formula.syntax.main;
+    const short = (isMain ? formatted(value, output) : undefined) ?? displayShort(value);
+    const whole = isError(value) ? printable(value.message) : display(value, DETAIL_LENGTH);
+    const { result } = evaluation;
+    const details = whole === short ? [] : [whole];
+    if (isMain && isError(result) && !isError(value)) {
+      details.push(
+        `The formula gives ${result.code} all the same, as another line fails: ${printable(result.message)}`,
+      );
+    }
+    return [{ statement, offset: inFile(statement).end, label: `= ${short}`, detail: details.join('\n') || undefined }];
+  });
+}

@@ -1,0 +1,29 @@
+/** Versions that stay the same while an answer does, so that a host can skip asking for it. */
+
+import { Folder, type FolderFile } from './folder.js';
+
+const numbers = new WeakMap<object, number>();
+let last = 0;
+
+/** The engine replaces an object whenever what it stands for changes. */
+function versionOf(part: object): number {
+  if (!numbers.has(part)) numbers.set(part, ++last);
+  return numbers.get(part) as number;
+}
+
+export function diagnosticsVersion({ folder, file }: FolderFile): string {
+  const { calculator } = folder;
+  // The names are declared anew for every change that bears on calculator.json, and an edit of a formula is none.
+  const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.formulaFiles;
+  return [made, folder.calculation, folder.findings].map(versionOf).join();
+}
+
+/** The calculator makes a new list of formulas whenever it declares its names anew. */
+export function namesVersion({ calculator }: Folder): number {
+  return versionOf(calculator.formulaFiles);
+}
+
+/** None without a calculator.json. */
+export function settingsVersion({ calculator: { settings } }: Folder): number | undefined {
+  return settings && versionOf(settings);
+}

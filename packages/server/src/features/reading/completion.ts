@@ -1,0 +1,43 @@
+import { completionsAt, type Completion, type CompletionKind } from '@formulascript/language/ide';
+import { CompletionItemKind, InsertTextFormat, type CompletionItem, type CompletionList } from 'vscode-languageserver';
+import type { Feature } from '../../feature.js';
+import { markup } from '../../markup.js';
+
+const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
+  input: CompletionItemKind.Field,
+  derived: CompletionItemKind.Property,
+  table: CompletionItemKind.Struct,
+  column: CompletionItemKind.Property,
+  formula: CompletionItemKind.File,
+  result: CompletionItemKind.Variable,
+  parameter: CompletionItemKind.Variable,
+  constant: CompletionItemKind.EnumMember,
+  function: CompletionItemKind.Function,
+  keyword: CompletionItemKind.Keyword,
+  operator: CompletionItemKind.Property,
+};
+
+export const completion: Feature = ({ connection, workspace, client }) => {
+  const abilities = client.capabilities.textDocument?.completion?.completionItem;
+
+  function toItem(completion: Completion): CompletionItem {
+    const { label, kind, detail, labelDetails, sortText, filterText, docs, range, text, snippet } = completion;
+    const asSnippet = snippet !== undefined && abilities?.snippetSupport !== false;
+    const documentation = markup(docs, abilities?.documentationFormat);
+    return {
+      ...{ label, kind: KINDS[kind], detail, labelDetails, sortText },
+      ...(documentation.value && { documentation }),
+      ...(filterText !== undefined && { filterText }),
+      ...(asSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
+      textEdit: { range, newText: asSnippet ? snippet : text },
+    };
+  }
+
+  connection.onCompletion(async ({ textDocument, position, context }): Promise<CompletionList> => {
+    const at = await workspace.locate(textDocument.uri);
+    if (!at) return { isIncomplete: false, items: [] };
+    const { isIncomplete, items } = completionsAt(at, position, context?.triggerCharacter);
+    return { isIncomplete, items: items.map(toItem) };
+  });
+  return { completionProvider: { triggerCharacters: ['"', "'", '.'] } };
+};
