@@ -1,14 +1,14 @@
-import { typesOf } from '@formulascript/language/analysis/types.js';
-import { Calculation } from '@formulascript/language/calculator/calculation.js';
-import { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { diagnosticsIn } from '@formulascript/language/calculator/diagnostics.js';
-import { formulaScript } from '@formulascript/language/dialects/formulascript.js';
-import { Formula } from '@formulascript/language/formula/formula.js';
-import { walk } from '@formulascript/language/syntax/tree.js';
-import { display } from '@formulascript/language/values/display.js';
-import { isError, type Result } from '@formulascript/language/values/value.js';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { typesOf } from '../../packages/language/src/analysis/types.js';
+import { Calculation } from '../../packages/language/src/calculator/calculation.js';
+import { Calculator } from '../../packages/language/src/calculator/calculator.js';
+import { diagnosticsIn } from '../../packages/language/src/calculator/diagnostics.js';
+import { formulaScript } from '../../packages/language/src/dialects/formulascript.js';
+import { Formula } from '../../packages/language/src/formula/formula.js';
+import { walk } from '../../packages/language/src/syntax/tree.js';
+import { display } from '../../packages/language/src/values/display.js';
+import { isError, type Result } from '../../packages/language/src/values/value.js';
 import { edit, formula } from './edits.js';
 
 const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120) };

@@ -1,7 +1,7 @@
-import { formulaScript } from '@formulascript/language/dialects/formulascript.js';
-import { ragic } from '@formulascript/language/dialects/ragic.js';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { formulaScript } from '../../packages/language/src/dialects/formulascript.js';
+import { ragic } from '../../packages/language/src/dialects/ragic.js';
 
 const PADDING = `, [${'0, '.repeat(200)}]`;
 const WORDS = [

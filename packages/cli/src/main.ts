@@ -1,8 +1,8 @@
 import { cannot, complain } from './status.js';
 
-/** A reader that has seen enough, such as `head`, closes the pipe. That is no fault. */
-function onWriteFault(fault: NodeJS.ErrnoException): void {
-  if (fault.code !== 'EPIPE') process.exit(complain(cannot('write', 'the output', fault)));
+/** A reader that has seen enough, such as `head`, closes the pipe. Nothing is wrong then. */
+function onWriteError(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') process.exit(complain(cannot('write', 'the output', error)));
 }
 
 async function main(args: readonly string[]): Promise<void> {
@@ -12,6 +12,6 @@ async function main(args: readonly string[]): Promise<void> {
   process.exitCode = await run(args);
 }
 
-process.stdout.on('error', onWriteFault);
+process.stdout.on('error', onWriteError);
 process.stderr.on('error', () => undefined);
 main(process.argv.slice(2)).catch((thrown) => (process.exitCode = complain(thrown)));

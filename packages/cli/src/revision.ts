@@ -1,11 +1,8 @@
-import type { Content } from '@formulascript/language/calculator/calculator.js';
-import { decode } from '@formulascript/language/files/decode.js';
-import { tooLarge } from '@formulascript/language/text';
-import { quoted } from '@formulascript/language/values/display.js';
+import { decode, quoted, tooLarge, type Content } from '@formulascript/language/text';
 import { spawnSync } from 'node:child_process';
 import { join, posix } from 'node:path';
-import { Refusal } from './status.js';
-import { readCalculator, type Subject } from './subject.js';
+import { readCalculator, type FileSet } from './file-set.js';
+import { CommandError } from './status.js';
 
 const LINK = '120000';
 const MOST_LINKS = 8;
@@ -15,24 +12,24 @@ const MOST_OUTPUT = 256 * 1024 * 1024;
 function git(folder: string, args: readonly string[], failure: (complaint: string) => string): Buffer {
   const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: folder, maxBuffer: MOST_OUTPUT });
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
-    throw new Refusal('--against needs git, which is not installed.');
+    throw new CommandError('--against needs git, which is not installed.');
   if (error || status !== 0)
-    throw new Refusal(failure(error?.message ?? stderr.toString().trim().split('\n')[0] ?? ''));
+    throw new CommandError(failure(error?.message ?? stderr.toString().trim().split('\n')[0] ?? ''));
   return stdout;
 }
 
 /** A calculator's folder as a git revision has it. The working files are not touched. */
-export function openRevision(folder: string, revision: string): Subject {
+export function openRevision(folder: string, revision: string): FileSet {
   const unreadable = (complaint: string): string =>
     `Cannot read ${folder} at ${revision}: ${complaint.replace(/^fatal: /, '')}`;
   const missing = `There is no git revision ${quoted(revision)}.`;
   // No revision starts with a dash, and git would take one that does for an option.
-  if (revision === '' || revision.startsWith('-')) throw new Refusal(missing);
+  if (revision === '' || revision.startsWith('-')) throw new CommandError(missing);
   const found = git(folder, ['rev-parse', '--verify', '--quiet', revision], (complaint) =>
     complaint ? unreadable(complaint) : missing,
   );
   const id = found.toString().trim();
-  if (!/^[\da-f]+$/.test(id)) throw new Refusal(missing);
+  if (!/^[\da-f]+$/.test(id)) throw new CommandError(missing);
 
   const entries = new Map<string, { mode: string; blob: string; size: number }>();
   for (const line of git(folder, ['ls-tree', '-r', '-z', '--long', id], unreadable).toString().split('\0')) {
@@ -50,7 +47,7 @@ export function openRevision(folder: string, revision: string): Subject {
       : undefined;
   };
   return {
-    calculator: readCalculator([...entries.keys()], read),
+    folder: readCalculator([...entries.keys()], read),
     path: `${folder} at ${revision}`,
     pathOf: (file) => `${revision}:${join(folder, file)}`,
   };

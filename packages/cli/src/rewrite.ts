@@ -1,8 +1,8 @@
-import { decode, encodeLike } from '@formulascript/language/files/decode.js';
+import { decode, encodeLike } from '@formulascript/language/text';
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { attempt, Refusal } from './status.js';
+import { attempt, CommandError } from './status.js';
 
 /**
  * Replaces the text of a file, all or nothing: a full copy is written beside it and then takes its place. The file keeps
@@ -12,13 +12,14 @@ export function rewrite(path: string, before: string, after: string): void {
   attempt('write', path, () => {
     const target = fs.realpathSync(path);
     const stats = fs.statSync(target);
-    if (!stats.isFile()) throw new Refusal(`Cannot write ${path}: it is not an ordinary file.`);
+    if (!stats.isFile()) throw new CommandError(`Cannot write ${path}: it is not an ordinary file.`);
     // Renaming needs no right to the file itself, so it would pass over a read-only mark.
     fs.accessSync(target, fs.constants.W_OK);
     const original = fs.readFileSync(target);
-    if (decode(original).text !== before) throw new Refusal(`${path} has just changed, so it was left as it is.`);
+    if (decode(original).text !== before) throw new CommandError(`${path} has just changed, so it was left as it is.`);
     const bytes = encodeLike(original, after);
-    if (!bytes) throw new Refusal(`${path} was left as it is, as its encoding cannot hold the text. Save it as UTF-8.`);
+    if (!bytes)
+      throw new CommandError(`${path} was left as it is, as its encoding cannot hold the text. Save it as UTF-8.`);
 
     const copy = join(dirname(target), `.formulascript-${randomUUID()}.tmp`);
     try {

@@ -1,10 +1,8 @@
 /** What `verify` and `diff` have in common. */
-import { printable } from '@formulascript/language/values/display.js';
-import type { Doubt } from '@formulascript/language/verify/question.js';
-import type { Resumable, SearchOptions } from '@formulascript/language/verify/schedule.js';
-import { diagnose, isErrorAt, type Located } from './diagnose.js';
-import { Refusal } from './status.js';
-import { hasUnreadable, isFolder, openFolder, type Subject } from './subject.js';
+import type { Doubt, Resumable, SearchOptions } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
+import { hasUnreadable, isFolder, openFolder, type FileSet } from './file-set.js';
+import { CommandError } from './status.js';
 import { out, padded, widthOf } from './terminal.js';
 
 const TINTS = { proved: 'green', same: 'green', refuted: 'red', changed: 'red', unknown: 'yellow' } as const;
@@ -12,20 +10,18 @@ const TINTS = { proved: 'green', same: 'green', refuted: 'red', changed: 'red', 
 const QUIET_MS = 500;
 
 /** Refuses a calculator that has nothing to search, or a file that cannot be read. */
-export function usable(subject: Subject): Subject {
-  const { calculator, path, pathOf } = subject;
-  if (calculator.formulaFiles.size === 0) throw new Refusal(`There is no formula in ${path}.`);
-  const unreadable = calculator.files.find((file) => hasUnreadable(subject, [file]));
-  if (unreadable) throw new Refusal(`${pathOf(unreadable)}: ${calculator.whyUnreadable(unreadable)}`);
-  return subject;
+export function usable(fileSet: FileSet): FileSet {
+  const { folder, path, pathOf } = fileSet;
+  if (folder.formulaNames.length === 0) throw new CommandError(`There is no formula in ${path}.`);
+  const unreadable = folder.files.find((file) => hasUnreadable(fileSet, [file]));
+  if (unreadable) throw new CommandError(`${pathOf(unreadable)}: ${folder.whyUnreadable(unreadable)}`);
+  return fileSet;
 }
 
-export function openCalculator(path: string): Subject {
-  if (!isFolder(path)) throw new Refusal(`${path} is not a folder. Give the folder that holds the calculator.`);
+export function openCalculator(path: string): FileSet {
+  if (!isFolder(path)) throw new CommandError(`${path} is not a folder. Give the folder that holds the calculator.`);
   return usable(openFolder(path));
 }
-
-export const errorsIn = (subject: Subject): Located[] => diagnose(subject, subject.calculator.files).filter(isErrorAt);
 
 /** Runs a search to its end, with its progress on a terminal. */
 export function searched<T>(seconds: number | undefined, start: (options: SearchOptions) => Resumable<T>): T {

@@ -1,11 +1,18 @@
-import { printable } from '@formulascript/language/values/display.js';
+import type { Refusal } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
 import { err } from './terminal.js';
 
 /** The exit status: all is well; something was found; the call was wrong or a file could not be used. */
 export type Status = 0 | 1 | 2;
 
 /** Ends a command with a message and status 2. */
-export class Refusal extends Error {}
+export class CommandError extends Error {}
+
+/** Ends the command if the language refused what was asked. */
+export function unlessRefused<T extends object | undefined>(answer: T | Refusal): T {
+  if (answer && 'reason' in answer) throw new CommandError(answer.reason);
+  return answer;
+}
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -22,10 +29,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** What the system threw, in the user's words. */
-export function cannot(verb: string, path: string, thrown: unknown): Refusal {
-  if (thrown instanceof Refusal) return thrown;
+export function cannot(verb: string, path: string, thrown: unknown): CommandError {
+  if (thrown instanceof CommandError) return thrown;
   const { code = '', message } = thrown as NodeJS.ErrnoException;
-  return new Refusal(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
+  return new CommandError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
 export function attempt<T>(verb: string, path: string, action: () => T): T {
@@ -39,7 +46,7 @@ export function attempt<T>(verb: string, path: string, action: () => T): T {
 /** Says what went wrong, never with a stack trace. */
 export function complain(thrown: unknown): 2 {
   const cause = thrown instanceof Error ? thrown.message : 'unknown cause';
-  const message = thrown instanceof Refusal ? cause : `Internal fault: ${cause}`;
+  const message = thrown instanceof CommandError ? cause : `Internal fault: ${cause}`;
   err.line(`${err.colours.red('error')}: ${printable(message)}`);
   return 2;
 }

@@ -1,4 +1,4 @@
-import { printable } from '@formulascript/language/values/display.js';
+import { printable } from '@formulascript/language/text';
 import picocolors from 'picocolors';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;

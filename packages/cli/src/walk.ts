@@ -1,7 +1,8 @@
+import { Folder } from '@formulascript/language/batch';
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { attempt, complain, Refusal, type Status } from './status.js';
-import { filesOf, isFolder, isSource, open, openFolder, type Subject } from './subject.js';
+import { filesOf, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';
+import { attempt, CommandError, complain, type Status } from './status.js';
 
 /**
  * Everything that some paths name, with each file once. A path that cannot be used is reported and gives status 2, and
@@ -10,20 +11,20 @@ import { filesOf, isFolder, isSource, open, openFolder, type Subject } from './s
 export async function walk(
   paths: readonly string[],
   dialect?: string,
-): Promise<{ subjects: Subject[]; status: Status }> {
-  const calculators = new Map<string, Subject>();
-  const openOnce = (folder: string): Subject => {
-    const subject = calculators.get(resolve(folder)) ?? openFolder(folder);
-    calculators.set(resolve(folder), subject);
-    return subject;
+): Promise<{ fileSets: FileSet[]; status: Status }> {
+  const calculators = new Map<string, FileSet>();
+  const openOnce = (folder: string): FileSet => {
+    const fileSet = calculators.get(resolve(folder)) ?? openFolder(folder);
+    calculators.set(resolve(folder), fileSet);
+    return fileSet;
   };
-  const subjects = new Map<Subject['calculator'], Subject>();
+  const fileSets = new Map<Folder, FileSet>();
   const seen = new Set<string>();
-  const add = (subject: Subject): void => {
-    const fresh = filesOf(subject).filter((file) => !seen.has(resolve(subject.pathOf(file))));
-    for (const file of fresh) seen.add(resolve(subject.pathOf(file)));
-    const earlier = subjects.get(subject.calculator);
-    if (fresh.length > 0) subjects.set(subject.calculator, { ...subject, only: [...(earlier?.only ?? []), ...fresh] });
+  const add = (fileSet: FileSet): void => {
+    const fresh = filesOf(fileSet).filter((file) => !seen.has(resolve(fileSet.pathOf(file))));
+    for (const file of fresh) seen.add(resolve(fileSet.pathOf(file)));
+    const earlier = fileSets.get(fileSet.folder);
+    if (fresh.length > 0) fileSets.set(fileSet.folder, { ...fileSet, only: [...(earlier?.only ?? []), ...fresh] });
   };
 
   let status: Status = 0;
@@ -31,13 +32,13 @@ export async function walk(
   for (const path of paths) {
     try {
       const found = isFolder(path) ? foldersIn(path, report) : [path];
-      if (found.length === 0) throw new Refusal(`There is no formula and no calculator.json in ${path}.`);
+      if (found.length === 0) throw new CommandError(`There is no formula and no calculator.json in ${path}.`);
       for (const each of found) add(await open(each, dialect, openOnce));
     } catch (thrown) {
       report(thrown);
     }
   }
-  return { subjects: [...subjects.values()], status };
+  return { fileSets: [...fileSets.values()], status };
 }
 
 /** The folders that hold formulas. Links to folders are not followed, so the walk ends and stays inside. */

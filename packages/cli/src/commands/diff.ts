@@ -1,9 +1,10 @@
-import { printable } from '@formulascript/language/values/display.js';
-import { comparing } from '@formulascript/language/verify/diff/diff.js';
+import { comparingFolders } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
+import { errorsIn } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
 import { openRevision } from '../revision.js';
-import { errorsIn, openCalculator, printVerdicts, searched, usable } from '../search.js';
-import { Refusal, type Status } from '../status.js';
+import { openCalculator, printVerdicts, searched, usable } from '../search.js';
+import { CommandError, type Status } from '../status.js';
 import { counted, out, printJson } from '../terminal.js';
 
 export interface DiffOptions {
@@ -14,12 +15,12 @@ export interface DiffOptions {
 
 export function diff(first: string, second: string | undefined, { format, against, seconds }: DiffOptions): Status {
   if ((second === undefined) === (against === undefined))
-    throw new Refusal('Give two folders, the old and the new, or one folder with --against and a git revision.');
+    throw new CommandError('Give two folders, the old and the new, or one folder with --against and a git revision.');
   const present = openCalculator(second ?? first);
   const old = against === undefined ? openCalculator(first) : usable(openRevision(first, against));
   // A mistake in the old version is past mending, so only those of the new one count.
   const errors = errorsIn(present);
-  const comparison = searched(seconds, (options) => comparing(old.calculator, present.calculator, options));
+  const comparison = searched(seconds, (options) => comparingFolders(old.folder, present.folder, options));
   const { changes, verdicts, unknown, notes } = comparison;
 
   if (format === 'json') printJson({ ...comparison, diagnostics: errors.map(({ diagnostic }) => diagnostic) });

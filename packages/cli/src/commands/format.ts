@@ -1,12 +1,10 @@
-import { formatFormula } from '@formulascript/language/format/format.js';
-import { oneLine } from '@formulascript/language/format/publishing.js';
-import type { Formula } from '@formulascript/language/formula/formula.js';
-import { printable } from '@formulascript/language/values/display.js';
-import { diagnose, isErrorAt } from '../diagnose.js';
+import { formattedText, formulaNameOf } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
+import { errorsIn } from '../diagnose.js';
+import { filesOf, type FileSet } from '../file-set.js';
 import { excerpt } from '../reports/excerpt.js';
 import { rewrite } from '../rewrite.js';
-import { complain, Refusal, worst, type Status } from '../status.js';
-import { filesOf, type Subject } from '../subject.js';
+import { CommandError, complain, worst, type Status } from '../status.js';
 import { counted, err, forOutput, out } from '../terminal.js';
 import { walk } from '../walk.js';
 
@@ -17,59 +15,52 @@ export interface FormatOptions {
   readonly dialect?: string;
 }
 
-interface Source {
-  readonly subject: Subject;
-  readonly file: string;
-  readonly formula: Formula;
-}
-
-type Outcome = 'same' | 'changed' | 'printed' | 'broken' | 'failed';
+type FileState = 'same' | 'changed' | 'printed' | 'broken' | 'failed';
 
 export async function format(paths: readonly string[], options: FormatOptions): Promise<Status> {
-  const { subjects, status } = await walk(paths, options.dialect);
-  const sources = subjects.flatMap((subject) =>
-    filesOf(subject).flatMap((file): Source[] => {
-      const formula = subject.calculator.formulaIn(file);
-      return formula ? [{ subject, file, formula }] : [];
-    }),
+  const { fileSets, status } = await walk(paths, options.dialect);
+  const formulas = fileSets.flatMap((fileSet) =>
+    filesOf(fileSet).flatMap((file) => (formulaNameOf(file) === undefined ? [] : [{ fileSet, file }])),
   );
-  const outcomes = sources.map((source): Outcome => {
+  const states = formulas.map(({ fileSet, file }): FileState => {
     try {
-      return formatOne(source, options, sources.length > 1);
+      return formatOne(fileSet, file, options, formulas.length > 1);
     } catch (thrown) {
       complain(thrown);
       return 'failed';
     }
   });
-  const count = (wanted: Outcome): number => outcomes.filter((outcome) => outcome === wanted).length;
+  const count = (wanted: FileState): number => states.filter((state) => state === wanted).length;
   if (count('same') > 0) out.line(`${counted(count('same'), 'file is', 'files are')} already formatted.`);
   const found = count('broken') + (options.check ? count('changed') : 0);
   return worst(status, count('failed') > 0 ? 2 : 0, found > 0 ? 1 : 0);
 }
 
-function formatOne({ subject, file, formula }: Source, options: FormatOptions, isOneOfMany: boolean): Outcome {
-  const path = subject.pathOf(file);
-  const fault = subject.calculator.whyUnreadable(file);
-  if (fault) throw new Refusal(`${path}: ${fault}`);
-  const isFilter = subject.path === undefined && !options.check && !options.oneLine;
-  if (formula.syntax.broken) {
-    for (const error of diagnose(subject, [file]).filter(isErrorAt)) err.line(`${excerpt(error, err.colours)}\n`);
+function formatOne(fileSet: FileSet, file: string, options: FormatOptions, isOneOfMany: boolean): FileState {
+  const { folder } = fileSet;
+  const path = fileSet.pathOf(file);
+  const reason = folder.whyUnreadable(file);
+  if (reason) throw new CommandError(`${path}: ${reason}`);
+  const before = folder.textOf(file) ?? '';
+  const text = formattedText({ folder, file }, options);
+  const isFilter = fileSet.path === undefined && !options.check && !options.oneLine;
+  if (text === undefined) {
+    for (const error of errorsIn(fileSet, [file])) err.line(`${excerpt(error, err.colours)}\n`);
     err.line(`${printable(path)} was left as it is, as it does not parse.`);
     // An editor that pipes its text through this would replace it with nothing.
-    if (isFilter) process.stdout.write(forOutput(formula.text));
+    if (isFilter) process.stdout.write(forOutput(before));
     return 'broken';
   }
   if (options.oneLine) {
-    out.line((isOneOfMany ? `${printable(path)}: ` : '') + forOutput(oneLine(formula) ?? formula.text));
+    out.line((isOneOfMany ? `${printable(path)}: ` : '') + forOutput(text));
     return 'printed';
   }
-  const text = formatFormula(formula, { width: options.width });
   if (isFilter) {
     process.stdout.write(forOutput(text));
     return 'printed';
   }
-  if (text === formula.text) return 'same';
-  if (!options.check) rewrite(path, formula.text, text);
+  if (text === before) return 'same';
+  if (!options.check) rewrite(path, before, text);
   out.line(`${options.check ? 'Not formatted:' : 'Formatted'} ${printable(path)}`);
   return 'changed';
 }

@@ -1,8 +1,7 @@
-import { STARTER } from '@formulascript/language/settings/starter.js';
-import { printable } from '@formulascript/language/values/display.js';
+import { printable, STARTER } from '@formulascript/language/text';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { attempt, cannot, Refusal, type Status } from '../status.js';
+import { attempt, cannot, CommandError, type Status } from '../status.js';
 import { out } from '../terminal.js';
 
 export function init(folder: string): Status {
@@ -11,7 +10,8 @@ export function init(folder: string): Status {
   const taken = attempt('read', folder, () => readdirSync(folder)).find((file) =>
     Object.hasOwn(STARTER, file.toLowerCase()),
   );
-  if (taken) throw new Refusal(`${join(folder, taken)} already exists, so nothing was written. Name a new folder.`);
+  if (taken)
+    throw new CommandError(`${join(folder, taken)} already exists, so nothing was written. Name a new folder.`);
 
   const written: string[] = [];
   for (const [file, text] of Object.entries(STARTER)) {

@@ -1,4 +1,4 @@
-import { startNodeServer } from '@formulascript/server/node/start.js';
+import { startNodeServer } from '@formulascript/server/node';
 
 /** The server runs on after this returns, and ends the process itself when the editor says so. */
 export function lsp(): void {

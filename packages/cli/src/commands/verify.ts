@@ -1,8 +1,8 @@
-import { verifying } from '@formulascript/language/verify/verify.js';
-import { locator } from '../diagnose.js';
+import { quoteFinding, verifyingFolder } from '@formulascript/language/batch';
+import { errorsIn, withPath } from '../diagnose.js';
 import { excerpt } from '../reports/excerpt.js';
 import { annotation } from '../reports/github.js';
-import { errorsIn, openCalculator, printVerdicts, searched, setFlags } from '../search.js';
+import { openCalculator, printVerdicts, searched, setFlags } from '../search.js';
 import type { Status } from '../status.js';
 import { counted, out, printJson } from '../terminal.js';
 
@@ -12,19 +12,19 @@ export interface VerifyOptions {
 }
 
 export function verify(folder: string, { format, seconds }: VerifyOptions): Status {
-  const subject = openCalculator(folder);
-  const errors = errorsIn(subject);
-  const { findings, verdicts, unknown } = searched(seconds, (options) => verifying(subject.calculator, options));
-  const located = findings.map((finding) => locator(subject, finding.file)(finding));
+  const fileSet = openCalculator(folder);
+  const errors = errorsIn(fileSet);
+  const { findings, verdicts, unknown } = searched(seconds, (options) => verifyingFolder(fileSet.folder, options));
+  const shown = findings.map((finding) => withPath(fileSet, quoteFinding(fileSet.folder, finding)));
 
   if (format === 'json') {
-    const [found, diagnostics] = [located, errors].map((list) => list.map(({ diagnostic }) => diagnostic));
+    const [found, diagnostics] = [shown, errors].map((list) => list.map(({ diagnostic }) => diagnostic));
     printJson({ findings: found, verdicts, unknown, diagnostics });
   } else if (format === 'github') {
-    for (const each of [...errors, ...located]) out.line(annotation(each));
+    for (const each of [...errors, ...shown]) out.line(annotation(each));
   } else {
     for (const each of errors) out.line(`${excerpt(each, out.colours)}\n`);
-    located.forEach((each, index) => {
+    shown.forEach((each, index) => {
       const { inputs, higher = inputs } = findings[index] ?? {};
       const flags = higher && setFlags(higher);
       out.line(`${excerpt(each, out.colours)}${flags ? `\n  ${out.colours.dim('to see it: eval')} ${flags}` : ''}\n`);

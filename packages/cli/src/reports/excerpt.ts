@@ -1,6 +1,6 @@
-import type { Severity } from '@formulascript/language/analysis/surroundings.js';
-import { printable } from '@formulascript/language/values/display.js';
-import type { Located } from '../diagnose.js';
+import type { Severity } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
+import type { ShownDiagnostic } from '../diagnose.js';
 import { widthOf, type Colours } from '../terminal.js';
 
 const TINTS = { error: 'red', warning: 'yellow', info: 'cyan', hint: 'dim' } satisfies Record<Severity, keyof Colours>;
@@ -12,16 +12,16 @@ export function shownSource(text: string): string {
   return printable(text.replaceAll('\t', '  '));
 }
 
-export function placeOf({ path, diagnostic: { range } }: Located): string {
+function locationOf({ path, diagnostic: { range } }: ShownDiagnostic): string {
   return `${printable(path)}:${range.start.line + 1}:${range.start.character + 1}`;
 }
 
 /** A diagnostic for people: its place and message, the line with carets under the spot, and its fixes. */
-export function excerpt(located: Located, colours: Colours): string {
-  const { line, diagnostic } = located;
+export function excerpt(shown: ShownDiagnostic, colours: Colours): string {
+  const { line, diagnostic } = shown;
   const { code, severity, message, range, fixes } = diagnostic;
   const tint = colours[TINTS[severity]];
-  const heading = `${colours.bold(placeOf(located))}: ${tint(severity)}: ${printable(message)} ${colours.dim(`[${code}]`)}`;
+  const heading = `${colours.bold(locationOf(shown))}: ${tint(severity)}: ${printable(message)} ${colours.dim(`[${code}]`)}`;
   if (line.trim() === '') return heading;
 
   const start = range.start.character;

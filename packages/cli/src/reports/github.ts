@@ -1,6 +1,6 @@
-import { printable } from '@formulascript/language/values/display.js';
+import { printable } from '@formulascript/language/text';
 import { isAbsolute, relative, sep } from 'node:path';
-import type { Located } from '../diagnose.js';
+import type { ShownDiagnostic } from '../diagnose.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
 
@@ -10,7 +10,7 @@ function escaped(text: string, special = /[%\r\n]/g): string {
 }
 
 /** A diagnostic as the workflow command that GitHub Actions turns into an annotation. */
-export function annotation({ path, diagnostic: { code, severity, message, range } }: Located): string {
+export function annotation({ path, diagnostic: { code, severity, message, range } }: ShownDiagnostic): string {
   const { start, end } = range;
   const properties = {
     file: (isAbsolute(path) ? relative('.', path) : path).replaceAll(sep, '/'),

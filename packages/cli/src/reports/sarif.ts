@@ -1,13 +1,13 @@
-import type { Range } from '@formulascript/language/syntax/lines.js';
+import type { Range } from '@formulascript/language/batch';
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Located } from '../diagnose.js';
+import type { ShownDiagnostic } from '../diagnose.js';
 import { VERSION } from '../version.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
 /** Diagnostics as a SARIF 2.1.0 log, which code-scanning services read. */
-export function sarif(found: readonly Located[]): object {
+export function sarif(found: readonly ShownDiagnostic[]): object {
   const codes = [...new Set(found.map(({ diagnostic }) => diagnostic.code))].sort();
   const driver = { name: 'formulascript', version: VERSION, rules: codes.map((id) => ({ id })) };
   const results = found.map(({ path, diagnostic: { code, severity, message, range, fixes } }) => {

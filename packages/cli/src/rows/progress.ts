@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { STANDARD_INPUT } from '../subject.js';
+import { STANDARD_INPUT } from '../file-set.js';
 import { counted } from '../terminal.js';
 
 export interface Progress {

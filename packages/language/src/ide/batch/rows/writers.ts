@@ -1,23 +1,32 @@
-import { jsonText } from '@formulascript/language/form/input-text.js';
-import { clockTime } from '@formulascript/language/settings/output-format.js';
-import type { Output } from '@formulascript/language/settings/settings.js';
-import { extentOf, type CsvRow } from '@formulascript/language/tables/csv/split.js';
-import { writtenCell } from '@formulascript/language/tables/csv/text.js';
-import { toJson } from '@formulascript/language/values/json.js';
-import { Num } from '@formulascript/language/values/number.js';
-import { FunctionValue, isArray, isError, RecordValue, type Result } from '@formulascript/language/values/value.js';
-import { jsonOf } from '../terminal.js';
-import type { Column } from './columns.js';
+import { jsonText } from '../../../form/input-text.js';
+import { clockTime } from '../../../settings/output-format.js';
+import type { Output } from '../../../settings/settings.js';
+import { extentOf, type CsvRow } from '../../../tables/csv/split.js';
+import { writtenCell } from '../../../tables/csv/text.js';
+import { toJson, type JsonValue } from '../../../values/json.js';
+import { Num } from '../../../values/number.js';
+import { FunctionValue, isArray, isError, RecordValue, type Result } from '../../../values/value.js';
+import type { MatchedColumn } from './columns.js';
 import type { Priced } from './pricing.js';
 
 export interface Writer {
   readonly heading: string;
-  line(priced: Priced): string;
+  line(priced: Priced): string | RowJson;
+}
+
+export interface RowJson {
+  readonly row: number;
+  /** By header. */
+  readonly cells: Readonly<Record<string, string>>;
+  readonly results: Readonly<Record<string, JsonValue>>;
+  readonly changed?: readonly string[];
+  readonly errors?: readonly string[];
+  readonly warnings?: readonly string[];
 }
 
 export interface Sheet {
   readonly header: CsvRow;
-  readonly columns: readonly Column[];
+  readonly columns: readonly MatchedColumn[];
   readonly formulas: readonly string[];
   readonly outputs: ReadonlyMap<string, Output> | undefined;
 }
@@ -39,7 +48,7 @@ export function csvWriter(
 ): Writer {
   const width = header.cells.length;
   const added = formulas.filter((name) => !columns.some((column) => column.role === 'saved' && column.name === name));
-  const places = formulas.map(
+  const indexes = formulas.map(
     (name) =>
       columns.find((column) => column.role === 'saved' && column.name === name)?.index ?? width + added.indexOf(name),
   );
@@ -54,7 +63,7 @@ export function csvWriter(
         const text =
           isTime[index] && result instanceof Num && result.isInteger() ? clockTime(result) : resultText(result);
         const isPlain = result instanceof Num && !decimalComma && !isTime[index];
-        cells[places[index] as number] = isPlain
+        cells[indexes[index] as number] = isPlain
           ? text
           : written(result instanceof Num ? text.replace('.', ',') : text);
       });
@@ -66,7 +75,7 @@ export function csvWriter(
   };
 }
 
-export function jsonLinesWriter({ header, columns, formulas }: Sheet): Writer {
+export function jsonWriter({ header, columns, formulas }: Sheet): Writer {
   const hasSaved = columns.some(({ role }) => role === 'saved');
   const taken = new Set<string>();
   const keys = header.cells.map((cell, index) => {
@@ -78,14 +87,14 @@ export function jsonLinesWriter({ header, columns, formulas }: Sheet): Writer {
     heading: '',
     line({ row, results, changed, errors, warnings }) {
       const cells = row.cells.slice(0, Math.max(extentOf(header), extentOf(row)));
-      return `${jsonOf({
+      return {
         row: row.number,
         cells: Object.fromEntries(cells.map((cell, index) => [keys[index] ?? `column ${index + 1}`, cell])),
         results: Object.fromEntries(results.map((result, index) => [formulas[index], toJson(result)])),
         changed: hasSaved ? changed : undefined,
         errors: errors.length > 0 ? errors : undefined,
         warnings: warnings.length > 0 ? warnings : undefined,
-      })}\n`;
+      };
     },
   };
 }

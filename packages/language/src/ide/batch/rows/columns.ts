@@ -1,13 +1,13 @@
-import type { Analysis } from '@formulascript/language/analysis/analysis.js';
-import { nearest } from '@formulascript/language/analysis/nearest.js';
-import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import type { Input } from '@formulascript/language/form/input.js';
-import { textOf } from '@formulascript/language/tables/csv/text.js';
-import { quoted } from '@formulascript/language/values/display.js';
-import { Refusal } from '../status.js';
+import type { Analysis } from '../../../analysis/analysis.js';
+import { nearest } from '../../../analysis/nearest.js';
+import type { Calculator } from '../../../calculator/calculator.js';
+import type { Input } from '../../../form/input.js';
+import type { Refusal } from '../../../settings/edit.js';
+import { textOf } from '../../../tables/csv/text.js';
+import { quoted } from '../../../values/display.js';
 
 /** What a column can stand for: an input, or the saved value of a formula. */
-export interface Meaning {
+export interface ColumnMeaning {
   readonly role: 'input' | 'saved';
   readonly name: string;
   readonly label: string | undefined;
@@ -19,15 +19,15 @@ export interface Meaning {
   readonly strict?: boolean;
 }
 
-export interface Column extends Meaning {
+export interface MatchedColumn extends ColumnMeaning {
   readonly index: number;
 }
 
 /** The inputs of a calculator and its formulas that are asked for. */
-export function meaningsOf(calculator: Calculator, formulas: readonly string[]): Meaning[] {
+export function meaningsOf(calculator: Calculator, formulas: readonly string[]): ColumnMeaning[] {
   const { settings } = calculator;
   const free = new Set(formulas.flatMap((name) => freeNamesOf(calculator.formula(name)?.analysis)));
-  const inputs: Meaning[] = settings
+  const inputs: ColumnMeaning[] = settings
     ? [...settings.inputs.values()].map((input) => ({ role: 'input', name: input.name, label: input.label, input }))
     : [...free].map((name) => ({ role: 'input', name, label: undefined }));
   for (const { name: subtable, columns } of settings?.subtables.values() ?? []) {
@@ -35,7 +35,7 @@ export function meaningsOf(calculator: Calculator, formulas: readonly string[]):
       if (!calculator.formulaFiles.has(name)) inputs.push({ role: 'input', name, label: input.label, input, subtable });
     }
   }
-  const saved = [...calculator.formulaFiles.keys()].map((name): Meaning => {
+  const saved = [...calculator.formulaFiles.keys()].map((name): ColumnMeaning => {
     // Where records keep their results, an export names them by label. Elsewhere "Total" is the user's own column.
     const strict = !calculator.formula(name)?.dialect.catalogue.find('UPDATEIF');
     return { role: 'saved', name, label: settings?.outputs.get(name)?.label, strict };
@@ -59,13 +59,13 @@ export const folded = (text: string): string =>
     .replace(/[\s_]+/g, ' ');
 
 /** Finds what a header stands for: by name, else by label, else by either in another case. */
-export function matcher(meanings: readonly Meaning[]): (header: string) => readonly Meaning[] {
+export function matcher(meanings: readonly ColumnMeaning[]): (header: string) => readonly ColumnMeaning[] {
   const [names, labels, loose] = [
-    new Map<string, Meaning[]>(),
-    new Map<string, Meaning[]>(),
-    new Map<string, Meaning[]>(),
+    new Map<string, ColumnMeaning[]>(),
+    new Map<string, ColumnMeaning[]>(),
+    new Map<string, ColumnMeaning[]>(),
   ];
-  const add = (map: typeof names, key: string, meaning: Meaning): void =>
+  const add = (map: typeof names, key: string, meaning: ColumnMeaning): void =>
     void map.set(key, [...new Set(map.get(key)).add(meaning)]);
   for (const meaning of meanings) {
     add(names, meaning.name, meaning);
@@ -82,35 +82,39 @@ export function matcher(meanings: readonly Meaning[]): (header: string) => reado
 }
 
 /** The columns that mean something. The others only pass through. */
-export function columnsOf(headers: readonly string[], meanings: readonly Meaning[], path: string): Column[] {
+export function columnsOf(
+  headers: readonly string[],
+  meanings: readonly ColumnMeaning[],
+  path: string,
+): MatchedColumn[] | Refusal {
   const match = matcher(meanings);
-  const columns = new Map<Meaning, Column>();
-  headers.forEach((header, index) => {
+  const columns = new Map<ColumnMeaning, MatchedColumn>();
+  for (const [index, header] of headers.entries()) {
     const [meaning, other] = match(header);
-    if (!meaning) return;
+    if (!meaning) continue;
     if (other)
-      throw new Refusal(
-        `The column ${quoted(header)} of ${path} could be ${meaning.name} or ${other.name}. Use one of these names as its header.`,
-      );
+      return {
+        reason: `The column ${quoted(header)} of ${path} could be ${meaning.name} or ${other.name}. Use one of these names as its header.`,
+      };
     const earlier = columns.get(meaning);
     if (earlier)
-      throw new Refusal(
-        `Columns ${earlier.index + 1} and ${index + 1} of ${path} both give ${meaning.name}. Rename or remove one.`,
-      );
+      return {
+        reason: `Columns ${earlier.index + 1} and ${index + 1} of ${path} both give ${meaning.name}. Rename or remove one.`,
+      };
     columns.set(meaning, { ...meaning, index });
-  });
+  }
   if (columns.size > 0) return [...columns.values()];
   const inputs = meanings.filter(({ role }) => role === 'input');
   const listed = inputs.slice(0, 10).map(titleOf).join(', ') + (inputs.length > 10 ? ', …' : '');
   const advice = listed ? `Head its columns with their names or labels: ${listed}.` : 'The formulas have none.';
-  throw new Refusal(`No column of ${path} is an input. ${advice}`);
+  return { reason: `No column of ${path} is an input. ${advice}` };
 }
 
-export function titleOf({ name, label }: Meaning): string {
+export function titleOf({ name, label }: ColumnMeaning): string {
   return label ? `${name} (${quoted(label)})` : name;
 }
 
 /** The header that was perhaps meant for an input that has no column. */
-export function nearHeader({ name, label }: Meaning, headers: readonly string[]): string | undefined {
+export function nearHeader({ name, label }: ColumnMeaning, headers: readonly string[]): string | undefined {
   return (label === undefined ? undefined : nearest(label, headers)) ?? nearest(name, headers);
 }

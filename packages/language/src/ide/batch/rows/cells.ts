@@ -1,22 +1,22 @@
-import { enterText } from '@formulascript/language/form/input-text.js';
-import { enter, type Input } from '@formulascript/language/form/input.js';
-import { unitError } from '@formulascript/language/tables/csv/column.js';
-import { readDate, readTime } from '@formulascript/language/tables/csv/dates.js';
-import type { Notations } from '@formulascript/language/tables/csv/notation.js';
-import { isCode, readNumeral } from '@formulascript/language/tables/csv/numeral.js';
-import { isMarkedAsText, textOf } from '@formulascript/language/tables/csv/text.js';
-import { asDate } from '@formulascript/language/values/convert.js';
-import { quoted } from '@formulascript/language/values/display.js';
-import { asErrorValue, fail } from '@formulascript/language/values/error.js';
-import type { Result, Value } from '@formulascript/language/values/value.js';
-import { enterList } from '../situation.js';
-import { folded, type Column } from './columns.js';
+import { enterText } from '../../../form/input-text.js';
+import { enter, type Input } from '../../../form/input.js';
+import { unitError } from '../../../tables/csv/column.js';
+import { readDate, readTime } from '../../../tables/csv/dates.js';
+import type { Notations } from '../../../tables/csv/notation.js';
+import { isCode, readNumeral } from '../../../tables/csv/numeral.js';
+import { isMarkedAsText, textOf } from '../../../tables/csv/text.js';
+import { asDate } from '../../../values/convert.js';
+import { quoted } from '../../../values/display.js';
+import { asErrorValue, fail } from '../../../values/error.js';
+import type { Result, Value } from '../../../values/value.js';
+import { enterList } from '../given.js';
+import { folded, type MatchedColumn } from './columns.js';
 
 /** Reads a cell, and learns from it how the column is written. What cannot be read is an error value. */
 export type CellReader = (cell: string) => Result;
 
 /** `type` is the input's, or the saved field's. Without one, a cell is what it looks like. */
-export function cellReader(column: Column, type: string | undefined, { numbers, dates }: Notations): CellReader {
+export function cellReader(column: MatchedColumn, type: string | undefined, { numbers, dates }: Notations): CellReader {
   const { index, input, name, subtable } = column;
   let unit = '';
   const settled = (text: string, picked: Value): Value =>

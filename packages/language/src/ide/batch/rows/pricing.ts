@@ -1,17 +1,22 @@
-import { Calculation, type Situation } from '@formulascript/language/calculator/calculation.js';
-import type { Calculator } from '@formulascript/language/calculator/calculator.js';
-import { outOfRange, type Input } from '@formulascript/language/form/input.js';
-import { stored } from '@formulascript/language/form/stored.js';
-import { shapeError } from '@formulascript/language/tables/csv/layout.js';
-import { notationsFor } from '@formulascript/language/tables/csv/notation.js';
-import type { CsvRow } from '@formulascript/language/tables/csv/split.js';
-import { DateValue } from '@formulascript/language/values/date.js';
-import { ErrorValue } from '@formulascript/language/values/error.js';
-import { isError, type Result, type Value } from '@formulascript/language/values/value.js';
+import { Calculation, type Situation } from '../../../calculator/calculation.js';
+import type { Calculator } from '../../../calculator/calculator.js';
+import { outOfRange, type Input } from '../../../form/input.js';
+import { stored } from '../../../form/stored.js';
+import { shapeError } from '../../../tables/csv/layout.js';
+import { notationsFor } from '../../../tables/csv/notation.js';
+import type { CsvRow } from '../../../tables/csv/split.js';
+import { DateValue } from '../../../values/date.js';
+import { ErrorValue } from '../../../values/error.js';
+import { isError, type Result, type Value } from '../../../values/value.js';
 import { cellReader } from './cells.js';
-import type { Column } from './columns.js';
-import type { Source } from './source.js';
+import type { MatchedColumn } from './columns.js';
 import { resultText } from './writers.js';
+
+/** What the start of a CSV file shows. */
+export interface CsvHead {
+  readonly separator: string;
+  readonly header: CsvRow;
+}
 
 export interface Priced {
   readonly row: CsvRow;
@@ -33,8 +38,8 @@ export function pricing(
   calculator: Calculator,
   formulas: readonly string[],
   base: Situation,
-  { header, separator }: Source,
-  columns: readonly Column[],
+  { header, separator }: CsvHead,
+  columns: readonly MatchedColumn[],
 ): Pricing {
   const { settings } = calculator;
   const notations = notationsFor(separator);
@@ -52,9 +57,9 @@ export function pricing(
   const saved = readers.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
 
   const price = (row: CsvRow): Priced => {
-    const fault = shapeError(row, header, separator);
-    if (fault) {
-      const error = new ErrorValue('#VALUE!', `It ${fault}`);
+    const misshapen = shapeError(row, header, separator);
+    if (misshapen) {
+      const error = new ErrorValue('#VALUE!', `It ${misshapen}`);
       return { row, results: formulas.map(() => error), changed: [], errors: [error.message], warnings: [] };
     }
     const errors: string[] = [];

@@ -1,0 +1,27 @@
+import { checkInput, checkScenario, Folder, isDate, type Given } from '@formulascript/language/batch';
+import { quoted } from '@formulascript/language/text';
+import { CommandError, unlessRefused, warn } from './status.js';
+
+export interface GivenOptions {
+  readonly set?: readonly string[];
+  readonly scenario?: string;
+  readonly today?: string;
+}
+
+/** The filling-in that the flags ask for. */
+export function givenBy(folder: Folder, { set = [], scenario, today }: GivenOptions): Given {
+  if (scenario !== undefined) unlessRefused(checkScenario(folder, scenario));
+  if (today !== undefined && !isDate(today))
+    throw new CommandError(`--today takes a date such as 2026-01-15, not ${quoted(today)}.`);
+  return { scenario, today, inputs: set.map((each) => setting(folder, each)) };
+}
+
+function setting(folder: Folder, written: string): [string, string] {
+  const equals = written.indexOf('=');
+  const name = written.slice(0, Math.max(equals, 0)).trim().normalize();
+  if (name === '') throw new CommandError(`--set takes NAME=VALUE, such as QA=250, not ${quoted(written)}.`);
+  const text = written.slice(equals + 1);
+  const { outOfRange } = unlessRefused(checkInput(folder, name, text));
+  if (outOfRange) warn(`No visitor can enter this: ${outOfRange}`);
+  return [name, text];
+}

@@ -1,0 +1,37 @@
+/**
+ * The entry for work on whole calculators with the full limits, as a command line does it. It is apart from the editor's
+ * entry so that neither loads the other's code. Every answer is plain data, but for the pricer of rows.
+ */
+export type { Severity } from '../../analysis/surroundings.js';
+export { formulaNameOf } from '../../calculator/calculator.js';
+export type { Diagnostic } from '../../diagnostics/diagnostic.js';
+export type { Refusal } from '../../settings/edit.js';
+export { SETTINGS_FILE } from '../../settings/schema.js';
+export type { Range } from '../../syntax/lines.js';
+export { FILE_TYPES, fileTypeNamed, fileTypeOf, type FileType } from '../file-types.js';
+export { Folder } from '../folder.js';
+
+// Checking, fixing and formatting.
+export { checkFiles, errorsInFiles, quoteFinding, type QuotedDiagnostic } from './diagnose.js';
+export { fixedText, formattedText } from './rewrite.js';
+
+// Evaluating: once, for each scenario, or for each row of a file.
+export {
+  evaluateAsJson,
+  evaluateAsText,
+  filesBehind,
+  type Evaluated,
+  type EvaluationJob,
+  type ResultText,
+  type TextValues,
+} from './evaluate.js';
+export type { ExplanationText } from './explanation.js';
+export { checkInput, checkScenario, isDate, type Given } from './given.js';
+export { headerTest, rowPricer, type PricedRow, type RowsJob } from './rows/pricer.js';
+export type { AnnotatedFormula } from './steps.js';
+export { testFolders, type Mismatch, type TestedFolder, type TestedScenario } from './test.js';
+
+// Searching all inputs.
+export type { Doubt } from '../../verify/question.js';
+export type { Resumable, SearchOptions } from '../../verify/schedule.js';
+export { comparingFolders, verifyingFolder } from './search.js';

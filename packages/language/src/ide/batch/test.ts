@@ -1,0 +1,116 @@
+import { Calculator } from '../../calculator/calculator.js';
+import { linesOf } from '../../calculator/diagnostics.js';
+import { coverageOf, type FileCoverage } from '../../scenarios/coverage.js';
+import { runScenario, type Expectation, type ScenarioOutcome } from '../../scenarios/run.js';
+import type { Refusal } from '../../settings/edit.js';
+import type { Range } from '../../syntax/lines.js';
+import { shorten } from '../../values/display.js';
+import { toJson, type JsonValue } from '../../values/json.js';
+import { isError } from '../../values/value.js';
+import { Folder } from '../folder.js';
+import { exact, valuesRead } from '../scenarios/working.js';
+import { tooLongToPrint } from './output-limit.js';
+import { annotated, type AnnotatedFormula } from './steps.js';
+
+export interface TestJob {
+  readonly coverage?: boolean;
+  /** What to tell of a scenario: the values of all its expectations, or how each that is unmet came about. */
+  readonly detail: 'values' | 'mismatches';
+}
+
+export interface TestedFolder {
+  readonly scenarios: readonly TestedScenario[];
+  /** Empty unless it was asked for. */
+  readonly coverage: readonly BranchCoverage[];
+}
+
+export interface TestedScenario {
+  readonly name: string;
+  readonly passed: boolean;
+  /** What is wrong with the scenario itself. */
+  readonly errors: readonly string[];
+  /** Of these two, the one that was not asked for is empty. */
+  readonly values: readonly { formula: string; expected: JsonValue; actual: JsonValue; passed: boolean }[];
+  readonly mismatches: readonly Mismatch[];
+}
+
+/** A result that is not as expected. Its values are written as in a formula. */
+export interface Mismatch {
+  readonly formula: string;
+  readonly expected: string;
+  readonly tolerance?: string;
+  readonly actual: string;
+  /** What the result means, if it is an error. */
+  readonly cause?: string;
+  /** What the formula read, and its lines. None if there is no such formula. */
+  readonly working?: AnnotatedFormula & { readonly read: readonly (readonly [name: string, value: string])[] };
+}
+
+export interface BranchCoverage {
+  readonly file: string;
+  readonly formula: string;
+  /** Whether the formula was evaluated at all. */
+  readonly ran: boolean;
+  readonly branches: number;
+  readonly untaken: readonly { readonly range: Range; readonly source: string }[];
+}
+
+const COMPARED_LENGTH = 400;
+const READ_LENGTH = 60;
+const SOURCE_LENGTH = 80;
+
+/** Runs every scenario. The folders come together, as they share one limit on the size of their values. */
+export function testFolders(folders: readonly Folder[], job: TestJob): TestedFolder[] | Refusal {
+  const runs = folders.map(({ calculator }) => {
+    const coverage = job.coverage ? coverageOf(calculator) : undefined;
+    const scenarios = calculator.settings?.scenarios ?? [];
+    const outcomes = scenarios.map((scenario) => runScenario(calculator, scenario, { tracer: coverage?.tracer }));
+    return { outcomes, coverage: coverage?.files().map((each) => branchCoverage(calculator, each)) ?? [] };
+  });
+  const printed = job.detail === 'values' ? runs.flatMap(({ outcomes }) => outcomes) : [];
+  return (
+    tooLongToPrint(printed.flatMap(({ expectations }) => expectations.map(({ actual }) => actual))) ??
+    runs.map(({ outcomes, coverage }) => ({ scenarios: outcomes.map((each) => tested(each, job)), coverage }))
+  );
+}
+
+function tested(outcome: ScenarioOutcome, { detail }: TestJob): TestedScenario {
+  const { scenario, passed, errors, expectations } = outcome;
+  const values = (detail === 'values' ? expectations : []).map(({ formula, expected, actual, met }) => ({
+    formula,
+    expected: toJson(expected),
+    actual: toJson(actual),
+    passed: met,
+  }));
+  const unmet = detail === 'mismatches' ? expectations.filter(({ met }) => !met) : [];
+  return { name: scenario.name, passed, errors, values, mismatches: unmet.map((each) => mismatchOf(each, outcome)) };
+}
+
+function mismatchOf(
+  { formula: name, expected, actual }: Expectation,
+  { scenario, calculation }: ScenarioOutcome,
+): Mismatch {
+  const formula = calculation.calculator.formula(name);
+  return {
+    formula: name,
+    expected: exact(expected, COMPARED_LENGTH),
+    tolerance: scenario.tolerance?.toString(),
+    actual: exact(actual, COMPARED_LENGTH),
+    cause: isError(actual) ? actual.message : undefined,
+    working: formula && {
+      ...annotated(calculation, formula),
+      read: valuesRead(calculation, formula).map(([each, value]) => [each, exact(value, READ_LENGTH)]),
+    },
+  };
+}
+
+function branchCoverage(calculator: Calculator, { file, formula, ran, branches }: FileCoverage): BranchCoverage {
+  const [lines, text] = [linesOf(calculator, file), calculator.textOf(file) ?? ''];
+  const untaken = branches
+    .filter(({ count }) => count === 0)
+    .map((branch) => ({
+      range: lines.range(branch),
+      source: shorten(text.slice(branch.start, branch.end).replace(/\s+/g, ' '), SOURCE_LENGTH),
+    }));
+  return { file, formula, ran, branches: branches.length, untaken };
+}
