@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { ROOT } from '../../packages/language/src/verify/terms/curves.js';
 import { inRepository } from '../../scripts/tools.mjs';
 import { eventually } from '../protocol/client.js';
 import { visit } from './site.js';
+import { ROOT } from './worker-editor.js';
 
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1000, character: 0 } };
 const SHIPPING = `${ROOT}shipping/`;
