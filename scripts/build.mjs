@@ -67,7 +67,7 @@ const BUNDLES = [
   },
   // Its styles come out beside it, as preview.css.
   {
-    entry: 'packages/extension/src/webview/main.tsx',
+    entry: 'packages/extension/src/webview/main.ts',
     folder: EXTENSION,
     file: 'preview.js',
     ...FOR_ANYWHERE,

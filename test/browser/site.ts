@@ -11,12 +11,22 @@ const SCRIPTS = {
   '/worker-editor.js': 'test/browser/worker-editor.js',
 };
 
+const added = new Map();
+
+/** Serves something that a suite has made. */
+export function serve(url, type, text) {
+  added.set(url, { type, text });
+}
+
 const site = createServer(({ url }, response) => {
   const script = SCRIPTS[url];
+  const { type, text } = script
+    ? { type: 'text/javascript', text: readFileSync(inRepository(script)) }
+    : (added.get(url) ?? { type: 'text/html', text: '<!doctype html><title>Test</title>' });
   // Under this policy a bundle fails if it makes code from text, or reaches for another site.
   response.setHeader('Content-Security-Policy', "default-src 'self'");
-  response.setHeader('Content-Type', script ? 'text/javascript; charset=utf-8' : 'text/html');
-  response.end(script ? readFileSync(inRepository(script)) : '<!doctype html><title>Test</title>');
+  response.setHeader('Content-Type', `${type}; charset=utf-8`);
+  response.end(text);
 });
 
 let browser;

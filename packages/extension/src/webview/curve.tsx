@@ -2,7 +2,7 @@ import type { CurvePoint, Drawing, ResultView, View } from '@formulascript/langu
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { createPlot, endsOf, type Area, type Ends, type Plot } from './plot.js';
-import { act } from './store.js';
+import { useRequests } from './store.js';
 
 /** The pointer is drawn to a jump or a failure from this many pixels away. */
 const SNAP = 5;
@@ -12,6 +12,7 @@ const shareOf = (value: number, [from, to]: Ends): number => (value - from) / (t
 const percent = (share: number): string => `${Math.min(Math.max(share, 0), 1) * 100}%`;
 
 export function Curve({ view, result }: { view: View; result: ResultView }): JSX.Element | null {
+  const { act } = useRequests();
   const { chart, drawing, redrawing } = view;
   const axis = chart.axes.find(({ key }) => key === chart.axis);
   if (!axis) return null;
@@ -70,6 +71,7 @@ function pointForKey(key: string, drawing: Drawing, x: number): CurvePoint | und
 }
 
 function Chart(props: { view: View; drawing: Drawing; label: string; isCurrent: boolean }): JSX.Element {
+  const { act } = useRequests();
   const { view, drawing, label, isCurrent } = props;
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<Plot | undefined>(undefined);

@@ -1,8 +1,9 @@
 import type { FindingView } from '@formulascript/language/view';
 import type { JSX } from 'preact';
-import { act, request } from './store.js';
+import { useRequests } from './store.js';
 
 export function Findings({ findings, uri }: { findings: readonly FindingView[]; uri: string }): JSX.Element | null {
+  const { act, reveal, saveScenario } = useRequests();
   if (findings.length === 0) return null;
   return (
     <section aria-labelledby="findings">
@@ -19,12 +20,12 @@ export function Findings({ findings, uri }: { findings: readonly FindingView[]; 
                   <button class="link" onClick={() => act({ kind: 'inputs', uri, inputs })}>
                     Preview these inputs
                   </button>
-                  <button class="link" onClick={() => request({ kind: 'save', uri, inputs })}>
+                  <button class="link" onClick={() => saveScenario(uri, inputs)}>
                     Save them as a scenario
                   </button>
                 </>
               )}
-              <button class="link" onClick={() => request({ kind: 'reveal', location })}>
+              <button class="link" onClick={() => reveal(location)}>
                 Show where
               </button>
             </div>

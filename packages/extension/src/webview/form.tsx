@@ -1,10 +1,10 @@
 import type { Slider, SubtableForm } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { boxOf, Entry, Message, type EntryProps } from './entry.js';
-import { act, type State } from './store.js';
+import { useRequests, type PanelState } from './store.js';
+import { boxOf, Message, ValueInput, type InputProps } from './value-input.js';
 
-export function Form(state: State): JSX.Element {
+export function Form(state: PanelState): JSX.Element {
   const { controls, subtables } = state.view.form;
   if (controls.length + subtables.length === 0) return <p class="muted">There is nothing to fill in.</p>;
   return (
@@ -21,7 +21,7 @@ export function Form(state: State): JSX.Element {
   );
 }
 
-function Field(props: EntryProps): JSX.Element {
+function Field(props: InputProps): JSX.Element {
   const { control, state, id } = props;
   const { label, note, slider, lines } = control;
   return (
@@ -38,7 +38,7 @@ function Field(props: EntryProps): JSX.Element {
       ) : (
         <div class="entry">
           {slider && <Track {...props} slider={slider} />}
-          <Entry key="entry" {...props} />
+          <ValueInput key="entry" {...props} />
         </div>
       )}
       <Message {...props} />
@@ -46,7 +46,8 @@ function Field(props: EntryProps): JSX.Element {
   );
 }
 
-function Track({ control: { key, label }, state, slider }: EntryProps & { slider: Slider }): JSX.Element {
+function Track({ control: { key, label }, state, slider }: InputProps & { slider: Slider }): JSX.Element {
+  const { act } = useRequests();
   const { text } = boxOf(state, key);
   // While its box holds no number, the slider stays where it was.
   const position = useRef(0);
@@ -64,7 +65,8 @@ function Track({ control: { key, label }, state, slider }: EntryProps & { slider
   );
 }
 
-function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: State; id: string }): JSX.Element {
+function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: PanelState; id: string }): JSX.Element {
+  const { act } = useRequests();
   const { name, label, columns, rows, hiddenRows } = subtable;
   const addButton = useRef<HTMLButtonElement>(null);
   const remove = (row: number): void => {
@@ -95,7 +97,7 @@ function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: Stat
                   <td class="computed">{boxOf(state, control.key).text}</td>
                 ) : (
                   <td>
-                    <Entry {...cell} />
+                    <ValueInput {...cell} />
                     <Message {...cell} />
                   </td>
                 );

@@ -5,27 +5,28 @@ import { Findings } from './findings.js';
 import { Form } from './form.js';
 import { Headline, OtherResults } from './results.js';
 import { Steps } from './steps.js';
-import { act, request, type State } from './store.js';
+import { useRequests, type PanelState } from './store.js';
 
-export function Preview(state: State): JSX.Element | null {
-  const { view, server } = state;
+export function Preview(state: PanelState): JSX.Element | null {
+  const { saveScenario } = useRequests();
+  const { view, connection } = state;
   const { status, results } = view;
   const picked = results.find((result) => result.picked);
-  if (server === 'awaited') return null;
+  if (connection === 'awaited') return null;
   if (!status || !picked)
     return <p class="empty">Open a formula to see its form, its curve and how it is worked out.</p>;
 
   const notice =
-    server === 'stopped' ? 'FormulaScript is not running. Your inputs are kept until it is.' : status.notice;
+    connection === 'stopped' ? 'FormulaScript is not running. Your inputs are kept until it is.' : status.notice;
   return (
-    <main class={server === 'stopped' || status.wrong ? 'outdated' : undefined}>
+    <main class={connection === 'stopped' || status.wrong ? 'outdated' : undefined}>
       <header>
         <Headline result={picked} />
         <button
           class="primary"
-          disabled={status.wrong || server === 'stopped'}
+          disabled={status.wrong || connection === 'stopped'}
           title="Add these inputs and their results to calculator.json, as a test"
-          onClick={() => request({ kind: 'save', uri: status.uri })}
+          onClick={() => saveScenario(status.uri)}
         >
           Save as scenario
         </button>
@@ -35,7 +36,7 @@ export function Preview(state: State): JSX.Element | null {
           {notice}
         </p>
       )}
-      <div class="columns" inert={server === 'stopped'}>
+      <div class="columns" inert={connection === 'stopped'}>
         <div>
           <OtherResults results={results} />
           <Findings findings={view.findings} uri={status.uri} />
@@ -57,6 +58,7 @@ export function Preview(state: State): JSX.Element | null {
 }
 
 function Starts({ status, scenarios }: { status: PreviewStatus; scenarios: readonly string[] }): JSX.Element {
+  const { act } = useRequests();
   return (
     <>
       {scenarios.length > 0 && (

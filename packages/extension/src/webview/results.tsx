@@ -1,18 +1,19 @@
 import type { ResultView } from '@formulascript/language/view';
 import type { JSX } from 'preact';
-import { act, request } from './store.js';
+import { useRequests } from './store.js';
 
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
 
 export function Headline({ result }: { result: ResultView }): JSX.Element {
+  const { reveal } = useRequests();
   const { label, text, detail, failed, origin } = result;
   return (
     <div class="headline">
       <h1>
         <span id="result">{label}</span>
         {origin && (
-          <button class="link" onClick={() => request({ kind: 'reveal', location: origin })}>
+          <button class="link" onClick={() => reveal(origin)}>
             Show where it fails
           </button>
         )}
@@ -34,6 +35,7 @@ export function Headline({ result }: { result: ResultView }): JSX.Element {
 }
 
 export function OtherResults({ results }: { results: readonly ResultView[] }): JSX.Element | null {
+  const { act } = useRequests();
   if (results.length < 2) return null;
   return (
     <div class="results" role="group" aria-label="Results">

@@ -1,35 +1,36 @@
 import type { StepView, View } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { act, request } from './store.js';
+import { useRequests } from './store.js';
 
 /** Deeper steps are indented no further, or nothing of them would be left to see. */
 const MOST_INDENTS = 14;
 
 /** "Why this price". It is one stop for the Tab key, and the arrow keys work as in the editor's own trees. */
 export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.Element {
+  const { act, reveal } = useRequests();
   const tree = useRef<HTMLUListElement>(null);
   const [chosen, setChosen] = useState<string>();
-  const lines = outline.map((id) => steps[id] as StepView);
+  const shown = outline.map((id) => steps[id] as StepView);
   const focused = Math.max(0, outline.indexOf(chosen ?? ''));
 
   const fold = (at: number, open: boolean): void => act({ kind: 'fold', id: outline[at] ?? '', open });
   const activate = (at: number): void => {
-    const { location, open } = lines[at] as StepView;
-    if (location) request({ kind: 'reveal', location });
+    const { location, open } = shown[at] as StepView;
+    if (location) reveal(location);
     else if (open !== undefined) fold(at, !open);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { open, depth } = lines[focused] as StepView;
+    const { open, depth } = shown[focused] as StepView;
     const go = (at: number): void => (tree.current?.children[at] as HTMLElement | undefined)?.focus();
-    const parent = lines.findLastIndex((line, at) => at < focused && line.depth < depth);
+    const parent = shown.findLastIndex((step, at) => at < focused && step.depth < depth);
     const move = {
       ArrowDown: () => go(focused + 1),
       ArrowUp: () => go(focused - 1),
       ArrowRight: () => (open ? go(focused + 1) : open === false && fold(focused, true)),
       ArrowLeft: () => (open ? fold(focused, false) : go(parent)),
       Home: () => go(0),
-      End: () => go(lines.length - 1),
+      End: () => go(shown.length - 1),
       Enter: () => activate(focused),
       ' ': () => open !== undefined && fold(focused, !open),
     }[event.key];
@@ -44,17 +45,17 @@ export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.
         <h2 id="why">Why this price</h2>
       </div>
       <ul ref={tree} class="steps" role="tree" aria-labelledby="why" onKeyDown={onKeyDown}>
-        {lines.map((line, at) => (
+        {shown.map((step, at) => (
           <li
             key={outline[at]}
             role="treeitem"
-            class={`${line.kind} ${line.state ?? ''}`}
-            style={{ '--depth': Math.min(line.depth, MOST_INDENTS) }}
+            class={`${step.kind} ${step.state ?? ''}`}
+            style={{ '--depth': Math.min(step.depth, MOST_INDENTS) }}
             tabIndex={at === focused ? 0 : -1}
-            aria-level={line.depth + 1}
-            aria-posinset={line.position}
-            aria-setsize={line.siblings}
-            aria-expanded={line.open}
+            aria-level={step.depth + 1}
+            aria-posinset={step.position}
+            aria-setsize={step.siblings}
+            aria-expanded={step.open}
             aria-selected={outline[at] === chosen}
             onFocus={() => setChosen(outline[at])}
             onClick={() => activate(at)}
@@ -62,12 +63,12 @@ export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.
             <span
               class="twisty"
               onClick={(event) => {
-                if (line.open === undefined) return;
+                if (step.open === undefined) return;
                 event.stopPropagation();
-                fold(at, !line.open);
+                fold(at, !step.open);
               }}
             />
-            <Words {...line} />
+            <Words {...step} />
           </li>
         ))}
       </ul>

@@ -1,60 +1,75 @@
-/** The view as the server last sent it, and the way back for what the user does. */
-import { EMPTY_VIEW, updated, type Action, type SavedPreview, type View } from '@formulascript/language/view';
-import type { FromPage, Request, ToPage } from '../features/preview/messages.js';
+/** The view as it was last sent, and the way back for what the user does. */
+import { EMPTY_VIEW, updated, type Action, type View } from '@formulascript/language/view';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Transport } from './transport.js';
 
-declare function acquireVsCodeApi(): {
-  postMessage(message: FromPage): void;
-  getState(): SavedPreview | undefined;
-  setState(memory: SavedPreview): void;
-};
-
-export interface State {
+export interface PanelState {
   readonly view: View;
-  readonly server: 'awaited' | 'running' | 'stopped';
-  /** By box, what the user has set and the server has yet to confirm. */
+  readonly connection: 'awaited' | 'running' | 'stopped';
+  /** By box, what the user has set and no update has confirmed yet. */
   readonly drafts: ReadonlyMap<string, string>;
 }
 
-const editor = acquireVsCodeApi();
-/** The first is under way. */
-const queue: Request[] = [];
-let state: Omit<State, 'drafts'> = { view: EMPTY_VIEW, server: 'awaited' };
-let show: (state: State) => void = () => undefined;
+/** The transport's requests, as the components make them: each waits its turn. */
+export type Requests = {
+  readonly [Name in 'act' | 'reveal' | 'saveScenario']: (...args: Parameters<Transport[Name]>) => void;
+};
 
-function settingOf(request: Request | undefined): Extract<Action, { kind: 'set' }> | undefined {
-  return request?.kind === 'act' && request.action.kind === 'set' ? request.action : undefined;
+interface Queued {
+  readonly send: () => Promise<void>;
+  readonly setting?: Extract<Action, { kind: 'set' }>;
 }
 
-function changed(): void {
-  const settings = queue.flatMap((request) => settingOf(request) ?? []);
-  show({ ...state, drafts: new Map(settings.map(({ key, text }) => [key, text])) });
+export const RequestsContext = createContext<Requests | undefined>(undefined);
+
+export function useRequests(): Requests {
+  return useContext(RequestsContext) as Requests;
 }
 
-export function start(listener: (state: State) => void): void {
-  show = listener;
-  addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
-    if (data.kind === 'update') {
-      state = { view: updated(state.view, data.update), server: 'running' };
-      if (data.update.memory) editor.setState(data.update.memory);
-    } else if (data.kind === 'stopped') {
-      state = { ...state, server: 'stopped' };
-    } else if (data.kind === 'done') {
-      queue.shift();
-      if (queue[0]) editor.postMessage(queue[0]);
-    }
+/** Connects to a transport, and calls `show` after each change. */
+export function startStore(transport: Transport, show: (state: PanelState, requests: Requests) => void): void {
+  /** The first is under way. */
+  const queue: Queued[] = [];
+  let state: Omit<PanelState, 'drafts'> = { view: EMPTY_VIEW, connection: 'awaited' };
+
+  const requests: Requests = {
+    act: (action) =>
+      enqueue({ send: () => transport.act(action), setting: action.kind === 'set' ? action : undefined }),
+    reveal: (location) => enqueue({ send: () => transport.reveal(location) }),
+    saveScenario: (file, inputs) => enqueue({ send: () => transport.saveScenario(file, inputs) }),
+  };
+
+  function changed(): void {
+    const settings = queue.flatMap(({ setting }) => setting ?? []);
+    show({ ...state, drafts: new Map(settings.map(({ key, text }) => [key, text])) }, requests);
+  }
+
+  /** While the other side is busy, a newer value for a box replaces the one that waits, so a drag never falls behind. */
+  function enqueue(next: Queued): void {
+    const key = next.setting?.key;
+    if (key !== undefined && queue.length > 1 && queue.at(-1)?.setting?.key === key) queue.pop();
+    if (queue.push(next) === 1) sendFirst();
     changed();
+  }
+
+  function sendFirst(): void {
+    void queue[0]?.send().finally(() => {
+      queue.shift();
+      sendFirst();
+      changed();
+    });
+  }
+
+  transport.connect({
+    update(update) {
+      state = { view: updated(state.view, update), connection: 'running' };
+      if (update.memory) transport.keep(update.memory);
+      changed();
+    },
+    stopped() {
+      state = { ...state, connection: 'stopped' };
+      changed();
+    },
   });
-  editor.postMessage({ kind: 'ready', memory: editor.getState() });
-}
-
-/** While the server is busy, a newer value for a box replaces the one that waits, so a drag never falls behind. */
-export function request(next: Request): void {
-  const key = settingOf(next)?.key;
-  if (key !== undefined && queue.length > 1 && settingOf(queue.at(-1))?.key === key) queue.pop();
-  if (queue.push(next) === 1) editor.postMessage(next);
-  changed();
-}
-
-export function act(action: Action): void {
-  request({ kind: 'act', action });
 }

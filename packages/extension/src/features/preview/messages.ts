@@ -3,11 +3,11 @@
 import type { Action, InputTexts, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
 
 /** The page sends one at a time, and the next once it hears `done`. */
-export type Request =
+export type PanelRequest =
   | { readonly kind: 'act'; readonly action: Action }
   | { readonly kind: 'save'; readonly uri: string; readonly inputs?: InputTexts }
   | { readonly kind: 'reveal'; readonly location: ViewLocation };
 
-export type FromPage = Request | { readonly kind: 'ready'; readonly memory: SavedPreview | undefined };
+export type FromPage = PanelRequest | { readonly kind: 'ready'; readonly memory: SavedPreview | undefined };
 
 export type ToPage = { readonly kind: 'update'; readonly update: Update } | { readonly kind: 'done' | 'stopped' };

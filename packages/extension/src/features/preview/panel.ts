@@ -3,7 +3,7 @@ import { PREVIEW_ACT, PREVIEW_SUBSCRIBE, PREVIEW_UNSUBSCRIBE, type Subscription 
 import { Uri, ViewColumn, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from 'vscode';
 import { LANGUAGES } from '../../client.js';
 import type { FeatureHost } from '../../feature.js';
-import type { FromPage, Request, ToPage } from './messages.js';
+import type { FromPage, PanelRequest, ToPage } from './messages.js';
 import { pageHtml } from './page.js';
 import { saveScenario } from './save-scenario.js';
 
@@ -12,9 +12,9 @@ export function mayBeShown({ languageId, uri }: TextDocument): boolean {
   return LANGUAGES.includes(languageId) || /\/calculator\.json$|\.csv$/i.test(uri.path);
 }
 
-/** Passes messages between the page and the server. It keeps only what lets them start over: the server's memory. */
+/** Passes messages between the page and the server. It keeps only what lets them start over: the preview's saved state. */
 export class Panel {
-  private memory: SavedPreview | undefined;
+  private saved: SavedPreview | undefined;
   private isSubscribed = false;
   /** Actions that wait for the page or the server to start. */
   private waiting: Action[] = [];
@@ -57,7 +57,7 @@ export class Panel {
   }
 
   update(update: Update): void {
-    this.memory = update.memory ?? this.memory;
+    this.saved = update.memory ?? this.saved;
     if (update.status !== undefined) this.view.title = update.status ? `Preview ${update.status.title}` : 'Preview';
     this.post({ kind: 'update', update });
   }
@@ -69,11 +69,11 @@ export class Panel {
 
   async subscribe(): Promise<void> {
     if (!this.hasLoaded || !this.host.client.isRunning()) return;
-    const uri = this.memory?.uri ?? this.firstUri;
+    const uri = this.saved?.uri ?? this.firstUri;
     // After a reload the file's tab may not have been shown yet, and then the server has not heard of the file.
     if (uri && !uri.startsWith('untitled:'))
       await workspace.openTextDocument(Uri.parse(uri)).then(undefined, () => undefined);
-    const subscribed = this.ask(PREVIEW_SUBSCRIBE, { uri, memory: this.memory } satisfies Subscription);
+    const subscribed = this.ask(PREVIEW_SUBSCRIBE, { uri, memory: this.saved } satisfies Subscription);
     this.isSubscribed = true;
     await Promise.all([subscribed, ...this.waiting.splice(0).map((action) => this.act(action))]);
   }
@@ -85,7 +85,7 @@ export class Panel {
 
   private async receive(message: FromPage): Promise<void> {
     if (message.kind === 'ready') {
-      this.memory ??= message.memory;
+      this.saved ??= message.memory;
       this.hasLoaded = true;
       return this.subscribe();
     }
@@ -93,7 +93,7 @@ export class Panel {
     this.post({ kind: 'done' });
   }
 
-  private serve(request: Request): Promise<void> {
+  private serve(request: PanelRequest): Promise<void> {
     if (request.kind === 'act') return this.act(request.action);
     if (request.kind === 'reveal') return this.reveal(request.location);
     const { uri, inputs } = request;

@@ -2,24 +2,24 @@
 import type { Box, Control } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { act, type State } from './store.js';
+import { useRequests, type PanelState } from './store.js';
 
-export interface EntryProps {
+export interface InputProps {
   readonly control: Control;
-  readonly state: State;
+  readonly state: PanelState;
   /** Its message, if it has one, has this id followed by `-message`. */
   readonly id: string;
 }
 
 const PICKERS: Readonly<Record<string, string>> = { date: 'date', datetime: 'datetime-local', time: 'time' };
 
-/** What the user has just set goes before what the server last said. */
-export function boxOf({ view, drafts }: State, key: string): Box {
+/** What the user has just set goes before what was last sent. */
+export function boxOf({ view, drafts }: PanelState, key: string): Box {
   const [box = { text: '' }, draft] = [view.boxes[key], drafts.get(key)];
   return draft === undefined ? box : { ...box, text: draft };
 }
 
-export function Message({ control, state, id }: EntryProps): JSX.Element | null {
+export function Message({ control, state, id }: InputProps): JSX.Element | null {
   const { message, wrong } = boxOf(state, control.key);
   if (!message) return null;
   return (
@@ -29,7 +29,8 @@ export function Message({ control, state, id }: EntryProps): JSX.Element | null 
   );
 }
 
-export function Entry(props: EntryProps): JSX.Element {
+export function ValueInput(props: InputProps): JSX.Element {
+  const { act } = useRequests();
   const { control, state, id } = props;
   const { key, type, label, options = [] } = control;
   const box = boxOf(state, key);
@@ -65,7 +66,7 @@ export function Entry(props: EntryProps): JSX.Element {
       </select>
     );
   }
-  if (type !== 'multi-choice') return <TextEntry {...props} attributes={shared} />;
+  if (type !== 'multi-choice') return <TextInput {...props} attributes={shared} />;
 
   const chosen: readonly string[] = state.drafts.has(key) ? JSON.parse(box.text) : (box.chosen ?? []);
   const toggle = (option: string): void =>
@@ -81,8 +82,9 @@ export function Entry(props: EntryProps): JSX.Element {
   );
 }
 
-/** The server writes `1.50` back as `1.5`, so what is being typed stays until the box is left or is set from elsewhere. */
-function TextEntry({ control: { key, type }, state, attributes }: EntryProps & { attributes: object }): JSX.Element {
+/** The preview writes `1.50` back as `1.5`, so what is being typed stays until the box is left or is set from elsewhere. */
+function TextInput({ control: { key, type }, state, attributes }: InputProps & { attributes: object }): JSX.Element {
+  const { act } = useRequests();
   const [, redraw] = useState({});
   const typing = useRef<{ text: string; echo?: string } | undefined>(undefined);
   const { text } = boxOf(state, key);
