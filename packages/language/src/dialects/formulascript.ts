@@ -11,6 +11,7 @@ export const formulaScript: Dialect = {
   extension: '.formula',
   parse: (text, previous) => parseFormulaScript(reader(), text, previous),
   platformReadsComments: true,
+  keepsResults: false,
 
   operators: formulaScriptOperators,
   evaluation: {},

@@ -14,6 +14,7 @@ export const ragic: Dialect = {
   extension: '.ragic',
   parse: (text, previous) => parseRagic(reader(), text, previous),
   platformReadsComments: false,
+  keepsResults: true,
 
   operators: ragicOperators,
   evaluation: { reading, calling, errorNote: 'Ragic would show an empty field.' },

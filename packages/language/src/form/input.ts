@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from '../analysis/nearest.js';
-import { spelled } from '../functions/ragic/loose.js';
+import { spelled } from '../functions/spelled.js';
 import { asDate, wrongValue } from '../values/convert.js';
 import { DateValue, DAY_MS } from '../values/date.js';
 import { quoted } from '../values/display.js';

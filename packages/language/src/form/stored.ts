@@ -1,5 +1,5 @@
 import { dateOf, dayOf } from '../functions/dates/calendar.js';
-import { spelled } from '../functions/ragic/loose.js';
+import { spelled } from '../functions/spelled.js';
 import { DateValue } from '../values/date.js';
 import { isCatchable } from '../values/error.js';
 import { Num } from '../values/number.js';

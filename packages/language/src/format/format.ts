@@ -2,6 +2,7 @@ import { IGNORE_COMMENT } from '../diagnostics/ignore.js';
 import type { Formula } from '../formula/formula.js';
 import { applyEdits, lineBreakOf } from '../syntax/lines.js';
 import { inFile, type Statement, type Syntax } from '../syntax/syntax.js';
+import { OPEN_TAG } from '../syntax/tags.js';
 import type { Span } from '../syntax/tree.js';
 import { LIMITS } from '../values/limits.js';
 import { commentsIn, commentsInside } from './comments.js';
@@ -50,7 +51,7 @@ function formatDescription(formula: Formula, layout: Layout): string {
   const edits = formula.syntax.statements.map((statement) => {
     const text = formatStatement(formula, statement, layout, lineBreak, !/[\r\n]/.test(statement.text));
     // Without its spaces, the array `[ formula ]` would be a tag.
-    return { ...inFile(statement), text: text.includes('[formula]') ? statement.text : text };
+    return { ...inFile(statement), text: text.includes(OPEN_TAG) ? statement.text : text };
   });
   return applyEdits(formula.text, edits);
 }

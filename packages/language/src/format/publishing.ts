@@ -2,6 +2,7 @@ import { freshName } from '../analysis/fresh-name.js';
 import type { Formula } from '../formula/formula.js';
 import { applyEdits, type Edit } from '../syntax/lines.js';
 import type { Statement } from '../syntax/syntax.js';
+import { CLOSE_TAG, OPEN_TAG } from '../syntax/tags.js';
 import { lineStart } from './comments.js';
 import { Cursor } from './cursor.js';
 import { render } from './doc.js';
@@ -16,7 +17,7 @@ export function oneLine(formula: Formula): string | undefined {
   if (broken) return undefined;
   if (prose) {
     // The lines of a description are part of its value, so only its formulas are joined.
-    const formulas = statements.map((statement) => `[formula]${joined(formula, statement, false)}[/formula]`);
+    const formulas = statements.map((statement) => OPEN_TAG + joined(formula, statement, false) + CLOSE_TAG);
     return prose.map((text, index) => text + (formulas[index] ?? '')).join('');
   }
   const parts = statements.map((statement) => joined(formula, statement, statement !== statements.at(-1)));

@@ -20,6 +20,8 @@ export interface Dialect extends Semantics {
 
   /** If not, comments are our own addition, and are left out for publishing. */
   readonly platformReadsComments: boolean;
+  /** Its platform saves the result of each formula in a record, from where an export or a later run can take it. */
+  readonly keepsResults: boolean;
   readonly evaluation: EvaluationHooks;
   readonly fields: FieldReading;
 

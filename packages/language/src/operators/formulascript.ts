@@ -20,6 +20,7 @@ import {
 } from '../types/type.js';
 import type { Context } from '../values/context.js';
 import { isTrue, spelledNumber, wrongValue } from '../values/convert.js';
+import { DateValue } from '../values/date.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 import {
@@ -180,6 +181,15 @@ export const formulaScriptOperators: Operators = {
       run: (value) => !isTrue(value),
       gives: (type) => ofTruth(opposite(truthOf(type))),
     },
+  },
+  quantityOf(value) {
+    if (typeof value !== 'string') return value instanceof Num || value instanceof DateValue ? value : undefined;
+    try {
+      return spelledNumber(value);
+    } catch {
+      // Too large a number.
+      return undefined;
+    }
   },
   write: (value, context) =>
     (typeof value === 'boolean' ? String(value) : writtenOut(value, context)) ??

@@ -1,5 +1,6 @@
 /** What a dialect's table says of each operator. The other folders ask it, and keep no lists of signs. */
 
+import type { Quantity } from '../functions/spelled.js';
 import type { Computation } from '../functions/traits.js';
 import type { TokenKind } from '../syntax/token.js';
 import type { Binary, BinaryOperator, Expression, Unary, UnaryOperator } from '../syntax/tree.js';
@@ -41,6 +42,8 @@ export interface Affix extends Operator {
 export interface Operators {
   readonly binary: Readonly<Partial<Record<BinaryOperator, Infix>>>;
   readonly unary: Readonly<Partial<Record<UnaryOperator, Affix>>>;
+  /** A value as arithmetic reads it; undefined when it cannot. */
+  readonly quantityOf: (value: Value, context: Context) => Quantity | undefined;
   /** A value as it is filled into text. */
   readonly write: (value: Value, context: Context) => string;
 }

@@ -1,12 +1,5 @@
-import {
-  asQuantity,
-  looselyEqual,
-  looseOrder,
-  numberOf,
-  spelled,
-  textOf,
-  type Quantity,
-} from '../functions/ragic/loose.js';
+import { asQuantity, looselyEqual, looseOrder, numberOf, textOf } from '../functions/ragic/loose.js';
+import { spelled, type Quantity } from '../functions/spelled.js';
 import { countCharacters } from '../functions/text/characters.js';
 import type { Computation } from '../functions/traits.js';
 import type { BinaryOperator } from '../syntax/tree.js';
@@ -172,5 +165,6 @@ export const ragicOperators: Operators = {
       gives: () => NUMBER,
     },
   },
+  quantityOf: asQuantity,
   write,
 };

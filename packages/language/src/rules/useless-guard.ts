@@ -64,7 +64,7 @@ function lazily(context: StatementContext, word: string, links: readonly Binary[
     return { start: /^[ \t]*$/.test(gap) ? left.end : sign.start, end: sign.end, text: ',' };
   });
   // AND gives true or false, where && gives its last operand.
-  if (word === 'AND' && !isOnly(typesOf(context.analysis).typeOf(last.right), 'boolean')) {
+  if (last.operator === '&&' && !isOnly(typesOf(context.analysis).typeOf(last.right), 'boolean')) {
     const several = links.length > 1 ? wrap(last.left, 'AND(') : [];
     return { title: 'Use IF', edits: [insert(last.start, 'IF('), ...several, ...commas, insert(last.end, ', 0)')] };
   }

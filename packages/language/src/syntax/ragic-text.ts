@@ -3,9 +3,8 @@ import { replacing, syntaxError } from './messages.js';
 import { formulasIn, type Found } from './ragic.js';
 import { tooLong, type Reader } from './statement.js';
 import type { ParseError, Syntax } from './syntax.js';
+import { CLOSE_TAG, OPEN_TAG } from './tags.js';
 import type { Span } from './tree.js';
-
-const [OPEN, CLOSE] = ['[formula]', '[/formula]'];
 
 /** Parses a description. Each formula in it is a statement, so a mistake in one leaves the others their values. */
 export function parseRagicText(reader: Reader, text: string, previous?: Syntax): Syntax {
@@ -13,7 +12,7 @@ export function parseRagicText(reader: Reader, text: string, previous?: Syntax):
   const found: Found = { statements: [], comments: [], parseErrors: [] };
   const readFormula = formulasIn(reader, text, found, previous);
   const tags = Array.from(text.matchAll(/\[\/?formula\]/g), ({ 0: tag, index }) => ({
-    opens: tag === OPEN,
+    opens: tag === OPEN_TAG,
     start: index,
     end: index + tag.length,
   }));
@@ -23,7 +22,7 @@ export function parseRagicText(reader: Reader, text: string, previous?: Syntax):
   tags.forEach((tag, index) => {
     if (!tag.opens) {
       if (tags[index - 1]?.opens) return;
-      const message = `This ${CLOSE} closes nothing. Remove it, or put ${OPEN} before the formula.`;
+      const message = `This ${CLOSE_TAG} closes nothing. Remove it, or put ${OPEN_TAG} before the formula.`;
       return void found.parseErrors.push(syntaxError(tag, message));
     }
     const next = tags[index + 1];
@@ -49,13 +48,6 @@ function unclosed(text: string, tag: Span, inside: Span): ParseError {
   const [line = ''] = text.slice(inside.start, inside.end).split(/[\r\n]/, 1);
   const end = inside.start + line.trimEnd().length;
   // With a space in it, the line may go on with words that are no part of the formula.
-  const fix = /^\S+$/.test(line.trim()) ? replacing({ start: end, end }, CLOSE, `Add ${CLOSE}`) : undefined;
-  return syntaxError(tag, `This ${OPEN} is never closed. Put ${CLOSE} where the formula ends.`, fix);
-}
-
-/** Where the formula starts that an offset of a description is inside; undefined in the words around the formulas. */
-export function openFormulaAt(text: string, offset: number): number | undefined {
-  const before = text.slice(0, offset);
-  const opened = before.lastIndexOf(OPEN);
-  return opened > before.lastIndexOf(CLOSE) ? opened + OPEN.length : undefined;
+  const fix = /^\S+$/.test(line.trim()) ? replacing({ start: end, end }, CLOSE_TAG, `Add ${CLOSE_TAG}`) : undefined;
+  return syntaxError(tag, `This ${OPEN_TAG} is never closed. Put ${CLOSE_TAG} where the formula ends.`, fix);
 }

@@ -5,6 +5,12 @@ export type Part =
   /** Counted from 0: an option of a choice, a line of an order list, a column of a table. */
   | { readonly kind: 'option' | 'line' | 'column'; readonly position: number };
 
+/** A name as the input or table that it comes with, and the part of that. A name that comes with none is its own owner. */
+export interface Owned {
+  readonly owner: string;
+  readonly part?: Part;
+}
+
 const WORDS = { label: 'label', text: 'text', quantity: 'qty' } as const;
 /** What stands before the letters of a position. */
 const MARKS = { option: 'O', line: 'I', column: '' } as const;
@@ -15,7 +21,7 @@ export function nameOfPart(owner: string, part: Part | undefined): string {
 }
 
 /** The part of one of these kinds that a name is spelled like. This is for names that nothing declares. */
-export function partSpelledBy(name: string, ...kinds: Part['kind'][]): { owner: string; part: Part } | undefined {
+export function partSpelledBy(name: string, ...kinds: Part['kind'][]): Required<Owned> | undefined {
   const at = name.lastIndexOf('_');
   const [owner, ending] = [name.slice(0, at), name.slice(at + 1)];
   for (const kind of at > 0 ? kinds : []) {
@@ -27,6 +33,11 @@ export function partSpelledBy(name: string, ...kinds: Part['kind'][]): { owner: 
     }
   }
   return undefined;
+}
+
+/** The position of an option, a line or a column. */
+export function positionOf(part: Part | undefined): number | undefined {
+  return part && 'position' in part ? part.position : undefined;
 }
 
 /** `A` is 0 and `AA` is 26. */

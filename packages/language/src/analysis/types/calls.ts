@@ -5,7 +5,6 @@ import { ungroup, type Call, type Expression, type Lambda } from '../../syntax/t
 import { ANYTHING, either, mayBe, NOTHING, ofKind, ofTruth, Sort, type Type } from '../../types/type.js';
 import { calledBuiltin } from '../analysis.js';
 import { inside, noted, reached, report, type InferContext } from './context.js';
-import { infer } from './infer.js';
 import { refusal } from './parameters.js';
 import { reachOfArguments } from './reach.js';
 import { callableOf, type Closure, type InferredFormula, type TypeMismatch } from './typing.js';

@@ -4,7 +4,8 @@ import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
 import { sum } from '../numbers/aggregate.js';
-import { asQuantity, compareQuantities, isEmpty, numberOf, type Quantity } from './loose.js';
+import type { Quantity } from '../spelled.js';
+import { asQuantity, compareQuantities, isEmpty, numberOf } from './loose.js';
 
 /** The numbers and dates in a field or a column. Empty values are skipped, and so is other text in a column. */
 export function amountsIn(value: Value, name: string, context: Context): Quantity[] {

@@ -4,38 +4,17 @@ import type { Context } from '../../values/context.js';
 import { asText, wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
 import { describe } from '../../values/display.js';
-import { fail, isCatchable } from '../../values/error.js';
+import { fail } from '../../values/error.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { readingSteps, writingSteps } from '../arrays/work.js';
-import { dateOf } from '../dates/calendar.js';
-import { readWritten } from '../dates/written.js';
+import { spelled, YEAR_FIRST, type Quantity } from '../spelled.js';
 import { buildText } from '../text/builder.js';
 
-export type Quantity = Num | DateValue;
-
-const YEAR_FIRST = /^\d{4}[-/]\d/;
-const CLOCK = /^(\d{1,3}):([0-5]\d)$/;
 const DATE_STEPS = 30;
 
 export function isEmpty(value: Value): value is null | '' {
   return value === null || value === '';
-}
-
-/** The number, the date or the time of day, in minutes, that a text spells. */
-export function spelled(text: string): Quantity | undefined {
-  const trimmed = text.trim();
-  const clock = CLOCK.exec(trimmed);
-  if (clock) return Num.of(Number(clock[1]) * 60 + Number(clock[2]));
-  try {
-    if (!YEAR_FIRST.test(trimmed)) return Num.parse(trimmed);
-    const written = readWritten(trimmed);
-    return written?.day === undefined ? undefined : new DateValue(dateOf(written.day).ms + written.ms);
-  } catch (thrown) {
-    // A product code such as 12E400 is plain text, not a number that is too large.
-    if (!isCatchable(thrown)) throw thrown;
-    return undefined;
-  }
 }
 
 /** A value as arithmetic reads it; undefined when it cannot. */

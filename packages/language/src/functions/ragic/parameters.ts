@@ -5,7 +5,8 @@ import { leaves } from '../arrays/leaves.js';
 import type { Definition } from '../define.js';
 import { parameterKind, repeating, type Parameter, type Repeating } from '../parameters.js';
 import { repeats } from '../signature.js';
-import { asQuantity, spelled, textOf } from './loose.js';
+import { spelled } from '../spelled.js';
+import { asQuantity, textOf } from './loose.js';
 
 /** A parameter that first makes its argument into the kind that it takes, where Ragic would. */
 export function loose<T>(parameter: Parameter<T>): Parameter<T> {

@@ -2,6 +2,7 @@ import { DateValue } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { any, optional, text } from '../parameters.js';
+import { spelled } from '../spelled.js';
 import { countCharacters, offsetAfter, takeCharacters } from '../text/characters.js';
 import * as cutting from '../text/cutting.js';
 import { findPart } from '../text/find.js';
@@ -11,7 +12,7 @@ import * as letters from '../text/letters.js';
 import { atLeast } from '../text/parameters.js';
 import { readPattern } from '../text/pattern-sections.js';
 import * as replacing from '../text/replacing.js';
-import { isEmpty, spelled } from './loose.js';
+import { isEmpty } from './loose.js';
 import { loose, shared } from './parameters.js';
 
 const INSIDE_IF = 'Inside IF, the platform needs +"" after a field to read it as text.';

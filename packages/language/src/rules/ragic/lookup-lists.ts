@@ -1,6 +1,6 @@
 import { argumentsOf } from '../../analysis/fields.js';
 import type { Rule, StatementContext } from '../../diagnostics/rule.js';
-import { spelled } from '../../functions/ragic/loose.js';
+import { spelled } from '../../functions/spelled.js';
 import { ungroup, type Expression, type List } from '../../syntax/tree.js';
 import { DateValue } from '../../values/date.js';
 import { shorten } from '../../values/display.js';

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../analysis/analysis.js';
 import { isComparison } from '../../analysis/operations.js';
 import { replace, type Rule, type StatementContext } from '../../diagnostics/rule.js';
-import { spelled } from '../../functions/ragic/loose.js';
+import { spelled } from '../../functions/spelled.js';
 import { isHeaderCell } from '../../syntax/fields.js';
 import { ungroup, type Binary, type Call, type Expression, type Name } from '../../syntax/tree.js';
 import { insideIfOf, walkWithStanding } from './inside-if.js';

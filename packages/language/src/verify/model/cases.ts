@@ -1,7 +1,7 @@
 /** Takes an argument that depends on the inputs case by case, so that the real function can be asked about each. */
 import type { ParameterRole } from '../../functions/parameters.js';
-import { asQuantity } from '../../functions/ragic/loose.js';
 import { parameterAt } from '../../functions/signature.js';
+import { spelled } from '../../functions/spelled.js';
 import { DateValue, DAY_ZERO_MS } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
@@ -58,7 +58,10 @@ export function betweenKeys(use: ModelCall, follow: Follow): Shape | undefined {
     path.spend(cells.length >> 2);
     const keys = new Map<string, Num>();
     for (const cell of cells) {
-      const quantity = (typeof cell === 'string' ? DateValue.parse(cell) : undefined) ?? asQuantity(cell, run);
+      // A key too many does no harm, so a cell counts in every way in which a built-in might read it.
+      const written = typeof cell === 'string' ? (DateValue.parse(cell) ?? spelled(cell)) : undefined;
+      const quantity =
+        written ?? scope.formula.dialect.operators.quantityOf(cell, run) ?? (cell ? undefined : Num.ZERO);
       const key = (quantity instanceof DateValue ? quantity.toDayNumber() : quantity)?.seen();
       if (key) keys.set(key.toString(), key);
     }

@@ -1,5 +1,6 @@
 /** The names of the form, in terms of the variables. */
 import { readField, type Field } from '../../form/fields.js';
+import { positionOf } from '../../types/parts.js';
 import { Num } from '../../values/number.js';
 import { isError, type Value } from '../../values/value.js';
 import type { Dimension } from '../dimension.js';
@@ -42,7 +43,7 @@ export function fieldShape(scope: Scope, field: Field, dimension: Dimension | un
   const { part } = declared;
   const options = input.options.flatMap(({ label, value }, position) => {
     const index = labels.indexOf(label);
-    const own = part !== undefined && 'position' in part && part.position === position;
+    const own = positionOf(part) === position;
     return [{ label, index, own, amount: value instanceof Num ? numberTerm(value) : ZERO }];
   });
   const offered = options.filter(({ index }) => index >= 0);

@@ -1,4 +1,3 @@
-import { asQuantity } from '../../functions/ragic/loose.js';
 import type { Computation } from '../../functions/traits.js';
 import type { Affix, Infix } from '../../operators/operator.js';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/tree.js';
@@ -72,7 +71,8 @@ export function briefly(scope: Scope, shape: Shape): Shape {
 
 export function binary(scope: Scope, operator: BinaryOperator, left: Shape, right: Shape): Shape {
   const { path, run } = scope.host;
-  const { run: operation, computes, family } = scope.formula.dialect.operators.binary[operator] as Infix;
+  const { operators } = scope.formula.dialect;
+  const { run: operation, computes, family } = operators.binary[operator] as Infix;
   const result = path.eachOf(fewer([left, right]), (leaves) => {
     const [a, b] = leaves as [Leaf, Leaf];
     const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
@@ -96,7 +96,7 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
     if (failures[0]?.code === '#VALUE!') return path.fail('#VALUE!');
 
     const [x, y] = leaves.map((leaf) => {
-      const quantity = leaf.kind === 'known' ? asQuantity(leaf.value, run) : undefined;
+      const quantity = leaf.kind === 'known' ? operators.quantityOf(leaf.value, run) : undefined;
       if (leaf.kind !== 'known' || !quantity) return leaf.kind === 'known' ? undefined : leaf;
       // A dialect may read a text as a number in arithmetic, and yet not take the two as equal.
       const same = isEquation ? apply(leaf.value, quantity) : undefined;

@@ -1,0 +1,16 @@
+import { DateValue } from '../../values/date.js';
+import { comparing, type Comparison } from '../../verify/diff/diff.js';
+import type { Resumable, SearchOptions } from '../../verify/schedule.js';
+import { verifying, type Verification } from '../../verify/verify.js';
+import { Folder } from '../folder.js';
+
+/** The time that a search may take, and the host's stopwatch. */
+export type SearchTime = Pick<SearchOptions, 'seconds' | 'clock'>;
+
+export function verifyingFolder({ calculator }: Folder, time: SearchTime): Resumable<Verification> {
+  return verifying(calculator, { ...time, now: DateValue.now() });
+}
+
+export function comparingFolders(before: Folder, after: Folder, time: SearchTime): Resumable<Comparison> {
+  return comparing(before.calculator, after.calculator, { ...time, now: DateValue.now() });
+}
