@@ -114,7 +114,14 @@ export default tseslint.config(
   },
   {
     files: ['packages/*/src/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': [
+        'error',
+        { fixStyle: 'inline-type-imports', disallowTypeAnnotations: false },
+      ],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
   },
   forbid(['packages/language/src/**'], inLanguage),
   // A folder inside a layer may have the name of another layer, so the steps up are counted.

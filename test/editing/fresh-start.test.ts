@@ -86,6 +86,12 @@ describe('editing a formula', () => {
     }).timeout(0);
   }
 
+  it('reads a template again when a quote above it is left open', () => {
+    const below = '\n{a}`\n{c := 0\nrate := `{a} and\n{a}`\nmax := 0\n0';
+    const edited = Formula.of(`a := \`{a} and${below}`, formulaScript).edited(`a := 0${below}`);
+    assert.deepEqual(edited.diagnostics(), Formula.of(edited.text, formulaScript).diagnostics());
+  });
+
   it('leaves the earlier version usable', () => {
     const before = Formula.of('a := "x"\nb := a\nb', formulaScript);
     const { analysis } = before;

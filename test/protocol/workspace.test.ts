@@ -138,7 +138,9 @@ describe('a calculator in the editor', () => {
     await editor.changeOnDisk(`${folder}data`, undefined);
     symlinkSync(join(editor.root, outside), join(editor.root, folder, 'data'), 'junction');
     renameSync(join(editor.root, outside, 'secret.csv'), join(editor.root, outside, 'prices.csv'));
-    await editor.changeOnDisk(`${folder}calculator.json`, SHOP['calculator.json']);
+    await editor.notify('workspace/didChangeWatchedFiles', {
+      changes: [{ uri: editor.uri(`${folder}data`), type: 1 }],
+    });
     assert.match((await editor.diagnostics(`${folder}calculator.json`))[0].message, /leads outside/);
     assert.deepEqual(await total(), ['= #ERROR!']);
   });

@@ -1,4 +1,4 @@
-import { checkInput, checkScenario, Folder, isDate, type Given } from '@formulascript/language/batch';
+import { checkInput, checkScenario, isDate, type Folder, type Given } from '@formulascript/language/batch';
 import { quoted } from '@formulascript/language/text';
 import { CommandError, unlessRefused, warn } from './status.js';
 

@@ -1,4 +1,4 @@
-import { Folder } from '@formulascript/language/batch';
+import type { Folder } from '@formulascript/language/batch';
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { filesOf, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';

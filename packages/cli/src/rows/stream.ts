@@ -1,4 +1,4 @@
-import { Folder, headerTest, rowPricer, type PricedRow, type RowsJob } from '@formulascript/language/batch';
+import { headerTest, rowPricer, type Folder, type PricedRow, type RowsJob } from '@formulascript/language/batch';
 import { isTotalRow, printable, type CsvRow } from '@formulascript/language/text';
 import { setFlagsFromString } from 'node:v8';
 import { STANDARD_INPUT } from '../file-set.js';

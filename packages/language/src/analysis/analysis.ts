@@ -4,7 +4,7 @@ import type { Parameter } from '../functions/parameters.js';
 import type { Operators } from '../operators/operator.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import { ungroup, type Call, type Comprehension, type Expression, type Lambda, type Name } from '../syntax/tree.js';
-import { NameIds, NodeMap, StatementCache } from './cache.js';
+import type { NameIds, NodeMap, StatementCache } from './cache.js';
 import type { GuardEvent } from './guards.js';
 import type { Declared, Surroundings } from './surroundings.js';
 import type { TypeCache } from './types/typing.js';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { NameIds } from '../analysis/cache.js';
+import type { NameIds } from '../analysis/cache.js';
 import type { Builtin } from '../functions/define.js';
 import type { Operators } from '../operators/operator.js';
 import { inFile, type Statement } from '../syntax/syntax.js';

@@ -1,5 +1,5 @@
 import type { Analysis, AnalysisCache } from '../analysis/analysis.js';
-import { StatementCache } from '../analysis/cache.js';
+import type { StatementCache } from '../analysis/cache.js';
 import { resolve } from '../analysis/resolve.js';
 import { ALONE, type Surroundings } from '../analysis/surroundings.js';
 import { applySettings, check, type CheckedStatement } from '../diagnostics/check.js';

@@ -1,9 +1,9 @@
 import { checkingOrder, diagnosticsIn, linesOf } from '../calculator/diagnostics.js';
 import type { Diagnostic, SpanDiagnostic } from '../diagnostics/diagnostic.js';
-import { Lines } from '../syntax/lines.js';
+import type { Lines } from '../syntax/lines.js';
 import type { Span } from '../syntax/tree.js';
 import { limitMessage } from '../values/limits.js';
-import { Folder, PREVIEW_LIMITS, type FolderFile } from './folder.js';
+import { PREVIEW_LIMITS, type Folder, type FolderFile } from './folder.js';
 
 /** A diagnostic as an editor marks it. Its fixes are asked for apart. */
 export interface EditorDiagnostic extends Pick<Diagnostic, 'range' | 'severity' | 'code' | 'message'> {

@@ -1,8 +1,8 @@
 import { linesOf } from '../calculator/diagnostics.js';
 import type { Refusal } from '../settings/edit.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
-import { Lines, type Edit, type Range } from '../syntax/lines.js';
-import { Folder } from './folder.js';
+import type { Edit, Lines, Range } from '../syntax/lines.js';
+import type { Folder } from './folder.js';
 
 export interface TextEdit {
   readonly range: Range;

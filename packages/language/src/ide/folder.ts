@@ -1,7 +1,7 @@
 import { Calculation, situationOf, type Situation } from '../calculator/calculation.js';
 import { Calculator, type Content } from '../calculator/calculator.js';
 import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
-import { Formula } from '../formula/formula.js';
+import type { Formula } from '../formula/formula.js';
 import type { Scenario } from '../settings/settings.js';
 import { lowerLimits } from '../values/limits.js';
 import type { Result } from '../values/value.js';

@@ -1,8 +1,8 @@
 /** From the engine's offsets to the lines and characters that hosts use. */
 
-import { Calculator } from '../calculator/calculator.js';
+import type { Calculator } from '../calculator/calculator.js';
 import { linesOf } from '../calculator/diagnostics.js';
-import { Lines, type FileSpan, type Range } from '../syntax/lines.js';
+import type { FileSpan, Lines, Range } from '../syntax/lines.js';
 import type { Span } from '../syntax/tree.js';
 
 export interface FileRange {

@@ -1,6 +1,6 @@
 /** Versions that stay the same while an answer does, so that a host can skip asking for it. */
 
-import { Folder, type FolderFile } from './folder.js';
+import type { Folder, FolderFile } from './folder.js';
 
 const numbers = new WeakMap<object, number>();
 let last = 0;

@@ -7,7 +7,7 @@ import { asNumber, asText, wrongValue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
 import { fail } from '../values/error.js';
 import { pastLimit } from '../values/limits.js';
-import { Num } from '../values/number.js';
+import type { Num } from '../values/number.js';
 import { power, powerSteps } from '../values/powers.js';
 import type { Value } from '../values/value.js';
 import type { Operation } from './operator.js';

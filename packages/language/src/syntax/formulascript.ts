@@ -40,7 +40,8 @@ function parseStretch(reader: Reader, file: string, previous: Syntax, stretch: S
   const isLast = to === before.length;
   const { tokens, comments, parseErrors: scanErrors } = scan(text, reader.lexicon);
   const { starts, joined } = split(tokens, text, reader.lexicon, !isLast);
-  if (tokens.some(({ kind, flaw }) => kind === 'STRING' && flaw) && text.length < file.length) return undefined;
+  const hasOpenText = tokens.some(isOpenText);
+  if (hasOpenText && text.length < file.length) return undefined;
   if (!isLast && start + (tokens[starts.at(-1) ?? -1]?.start ?? NaN) !== (before[to - 1] as Statement).offset + shift)
     return undefined;
 
@@ -52,7 +53,9 @@ function parseStretch(reader: Reader, file: string, previous: Syntax, stretch: S
     const offset = (tokens[first] as Scanned).start;
     const written = text.slice(offset, (tokens[next - 1] as Scanned).end);
     const misnamed = next < tokens.length && tokens[first]?.kind === 'NAME' && tokens[first + 1]?.kind === '=';
-    const parsed = (!misnamed && known.get(written)) || parseOne(reader, text, tokens.slice(first, next), misnamed);
+    // Below a quote that is never closed, the same text can be cut into other tokens.
+    const isNew = misnamed || (hasOpenText && tokens.slice(first, next).some(isOpenText));
+    const parsed = (!isNew && known.get(written)) || parseOne(reader, text, tokens.slice(first, next), misnamed);
     // Each is used once, so that a node stands in one place only.
     known.delete(written);
     statements.push(placed(parsed, statements.length, start + offset));
@@ -77,6 +80,8 @@ function parseStretch(reader: Reader, file: string, previous: Syntax, stretch: S
     broken: misplaced.length > 0 || statements.some((statement) => statement.broken),
   };
 }
+
+const isOpenText = ({ kind, flaw }: Scanned): boolean => kind === 'STRING' && flaw !== undefined;
 
 function placed(
   { text, name, body, tokens, parseErrors, broken, nesting, terms }: Parsed,

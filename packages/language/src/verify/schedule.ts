@@ -1,6 +1,6 @@
 /** Shares the time between searches, and hands control back often enough for an editor to stay responsive. */
 
-import { DateValue } from '../values/date.js';
+import type { DateValue } from '../values/date.js';
 
 export interface SearchOptions {
   /** The most time to take. It is 10 if left out. */

@@ -7,7 +7,7 @@ import type { Input } from '../form/input.js';
 import type { Formula } from '../formula/formula.js';
 import { walk } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
-import { isArray, RecordValue, type Value } from '../values/value.js';
+import { isArray, type RecordValue, type Value } from '../values/value.js';
 import { movesWith } from './builtins.js';
 import { dimensionOf, type Dimension } from './dimension.js';
 import { simplest, snapped } from './solver/guess.js';

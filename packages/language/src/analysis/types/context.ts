@@ -1,7 +1,7 @@
 import type { Statement } from '../../syntax/syntax.js';
 import type { Expression } from '../../syntax/tree.js';
 import { ANYTHING, type Type } from '../../types/type.js';
-import { NodeMap } from '../cache.js';
+import type { NodeMap } from '../cache.js';
 import type { Declared } from '../surroundings.js';
 import type { Reach } from './reach.js';
 import type { InferredFormula, Locals, MismatchCause, Taken, TypeMismatch } from './typing.js';

@@ -3,7 +3,7 @@ import type { Statement } from '../../syntax/syntax.js';
 import type { Expression, Lambda, Name } from '../../syntax/tree.js';
 import type { Type } from '../../types/type.js';
 import type { Analysis, ResolvedStatement } from '../analysis.js';
-import { NodeMap, StatementCache } from '../cache.js';
+import type { NodeMap, StatementCache } from '../cache.js';
 
 /** What is known of the values of one formula. */
 export interface Types {

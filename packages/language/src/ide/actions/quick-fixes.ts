@@ -2,7 +2,7 @@ import { linesOf } from '../../calculator/diagnostics.js';
 import type { SpanDiagnostic, SpanFix } from '../../diagnostics/diagnostic.js';
 import { fixAll } from '../../formula/fix-all.js';
 import type { Refusal } from '../../settings/edit.js';
-import { Lines, type Range } from '../../syntax/lines.js';
+import type { Lines, Range } from '../../syntax/lines.js';
 import { diagnosticsTouching, toEditorDiagnostic, type EditorDiagnostic } from '../diagnostics.js';
 import { differences } from '../differences.js';
 import { settingsRefusal, textEdits, type TextEdit } from '../edits.js';

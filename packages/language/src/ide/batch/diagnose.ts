@@ -1,9 +1,9 @@
 import { Calculation } from '../../calculator/calculation.js';
-import { Calculator } from '../../calculator/calculator.js';
+import type { Calculator } from '../../calculator/calculator.js';
 import { checkingOrder, diagnosticsIn, linesOf } from '../../calculator/diagnostics.js';
 import { toDiagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Finding } from '../../verify/verify.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 
 /** A diagnostic with what it takes to quote it. */
 export interface QuotedDiagnostic {

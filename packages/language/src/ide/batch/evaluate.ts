@@ -1,12 +1,12 @@
 import { Calculation } from '../../calculator/calculation.js';
 import { reachable } from '../../calculator/graph.js';
-import { Formula } from '../../formula/formula.js';
+import type { Formula } from '../../formula/formula.js';
 import type { Refusal } from '../../settings/edit.js';
 import { formatted } from '../../settings/output-format.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { isError, type Result } from '../../values/value.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { exact } from '../scenarios/working.js';
 import { diagnose, type QuotedDiagnostic } from './diagnose.js';
 import {

@@ -1,9 +1,9 @@
-import { Calculation } from '../../calculator/calculation.js';
-import { Calculator } from '../../calculator/calculator.js';
+import type { Calculation } from '../../calculator/calculation.js';
+import type { Calculator } from '../../calculator/calculator.js';
 import { explain } from '../../explain/explain.js';
 import { explanationLines } from '../../explain/outline.js';
 import type { ExplanationStep } from '../../explain/step.js';
-import { Formula } from '../../formula/formula.js';
+import type { Formula } from '../../formula/formula.js';
 import type { Range } from '../../syntax/lines.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { isArray, isError, RecordValue } from '../../values/value.js';

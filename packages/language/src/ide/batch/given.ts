@@ -10,7 +10,7 @@ import { DateValue } from '../../values/date.js';
 import { quoted } from '../../values/display.js';
 import { ErrorValue } from '../../values/error.js';
 import { isArray, isError, type Result, type Value } from '../../values/value.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 
 /** A filling-in of the form, as text: the samples, then the scenario, then each input. Check each part first. */
 export interface Given {

@@ -2,7 +2,7 @@ import { DateValue } from '../../values/date.js';
 import { comparing, type Comparison } from '../../verify/diff/diff.js';
 import type { Resumable, SearchOptions } from '../../verify/schedule.js';
 import { verifying, type Verification } from '../../verify/verify.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 
 /** The time that a search may take, and the host's stopwatch. */
 export type SearchTime = Pick<SearchOptions, 'seconds' | 'clock'>;

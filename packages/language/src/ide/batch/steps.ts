@@ -1,5 +1,5 @@
-import { Calculation } from '../../calculator/calculation.js';
-import { Formula } from '../../formula/formula.js';
+import type { Calculation } from '../../calculator/calculation.js';
+import type { Formula } from '../../formula/formula.js';
 import type { Range } from '../../syntax/lines.js';
 import { inFile } from '../../syntax/syntax.js';
 import { toJson, type JsonValue } from '../../values/json.js';

@@ -1,4 +1,4 @@
-import { Calculator } from '../../calculator/calculator.js';
+import type { Calculator } from '../../calculator/calculator.js';
 import { linesOf } from '../../calculator/diagnostics.js';
 import { coverageOf, type FileCoverage } from '../../scenarios/coverage.js';
 import { runScenario, type Expectation, type ScenarioOutcome } from '../../scenarios/run.js';
@@ -7,7 +7,7 @@ import type { Range } from '../../syntax/lines.js';
 import { shorten } from '../../values/display.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { isError } from '../../values/value.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { exact, valuesRead } from '../scenarios/working.js';
 import { tooLongToPrint } from './output-limit.js';
 import { annotated, type AnnotatedFormula } from './steps.js';

@@ -2,7 +2,7 @@ import { locate } from '../../files/json.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { FileSpan } from '../../syntax/lines.js';
 import { positionOf } from '../../types/parts.js';
-import { Folder, type FolderFile } from '../folder.js';
+import type { Folder, FolderFile } from '../folder.js';
 import { mentionsIn, type Target } from './mentions.js';
 import { declarationsOf, ownedAs } from './search.js';
 

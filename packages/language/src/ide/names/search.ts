@@ -3,7 +3,7 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { FileSpan, Position } from '../../syntax/lines.js';
 import { countUpTo } from '../../syntax/syntax.js';
 import { nameOfPart, type Owned } from '../../types/parts.js';
-import { Folder, type FolderFile } from '../folder.js';
+import type { Folder, FolderFile } from '../folder.js';
 import { likelyPart } from './meaning.js';
 import { mentionsIn, namesIn, type Mention, type Target } from './mentions.js';
 

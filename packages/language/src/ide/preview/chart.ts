@@ -10,7 +10,7 @@ import { DateValue } from '../../values/date.js';
 import { display, printable, shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { wordsFor } from './results.js';
 import { rangeOfSlot, type Slot } from './slots.js';
 import type { PreviewState } from './state.js';

@@ -1,7 +1,7 @@
 import { formulaNameOf } from '../../calculator/calculator.js';
-import { Formula } from '../../formula/formula.js';
+import type { Formula } from '../../formula/formula.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
-import { Folder, type FolderFile } from '../folder.js';
+import type { Folder, FolderFile } from '../folder.js';
 import { chooseScenario } from '../scenarios/choice.js';
 import { basisOf, chartOf, draw, type Axis } from './chart.js';
 import { formOf } from './form.js';

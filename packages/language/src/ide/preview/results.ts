@@ -9,7 +9,7 @@ import type { FileSpan } from '../../syntax/lines.js';
 import { display, onOneLine, printable, shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { rangeFinder } from '../ranges.js';
 import { asLabel, keyOf, type Slot } from './slots.js';
 import type { PreviewState } from './state.js';

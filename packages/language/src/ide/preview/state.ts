@@ -2,7 +2,7 @@ import { enteredText } from '../../form/input-text.js';
 import type { Formula } from '../../formula/formula.js';
 import { Num } from '../../values/number.js';
 import { isError } from '../../values/value.js';
-import { Folder, type Choice } from '../folder.js';
+import type { Choice, Folder } from '../folder.js';
 import { keyOf, slotsOf, withRows, type Slot } from './slots.js';
 import { changesOf, readInputs, readText, textsOf } from './texts.js';
 import type { Action, Box, InputTexts, SavedState } from './view.js';

@@ -5,7 +5,7 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import { DateValue } from '../../values/date.js';
 import { printable } from '../../values/display.js';
 import { verifying, type Finding } from '../../verify/verify.js';
-import { Folder, type FolderFile, type SpanFinding } from '../folder.js';
+import type { Folder, FolderFile, SpanFinding } from '../folder.js';
 import { spanOfRange } from '../ranges.js';
 import { scenarioResult, type ScenarioResult } from '../scenarios/result.js';
 import { summaryOf, type FileDiagnostic, type Summary } from './summary.js';

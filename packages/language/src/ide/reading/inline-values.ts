@@ -1,4 +1,4 @@
-import { Calculation } from '../../calculator/calculation.js';
+import type { Calculation } from '../../calculator/calculation.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
 import { inFile, type Statement } from '../../syntax/syntax.js';

@@ -1,6 +1,6 @@
 import { jsonText } from '../../form/input-text.js';
 import { printable, shorten } from '../../values/display.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 
 /** The scenarios that the values can be shown for. */
 export interface ScenarioOptions {

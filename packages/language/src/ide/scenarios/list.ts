@@ -5,7 +5,7 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { Scenario } from '../../settings/settings.js';
 import type { Range } from '../../syntax/lines.js';
 import { printable } from '../../values/display.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 
 export interface ScenarioList {
   readonly scenarios: readonly ListedScenario[];

@@ -1,12 +1,12 @@
-import { Calculator } from '../../calculator/calculator.js';
+import type { Calculator } from '../../calculator/calculator.js';
 import { linesOf } from '../../calculator/diagnostics.js';
-import { Formula } from '../../formula/formula.js';
+import type { Formula } from '../../formula/formula.js';
 import { coverageOf, type FileCoverage } from '../../scenarios/coverage.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { Range } from '../../syntax/lines.js';
 import { inFile, statementAt } from '../../syntax/syntax.js';
 import { printable, shorten } from '../../values/display.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { scenariosById } from './list.js';
 import { scenarioResult, type ScenarioResult } from './result.js';
 

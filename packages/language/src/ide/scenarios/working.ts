@@ -1,7 +1,7 @@
 /** The pieces from which a result that is not as expected is explained. */
 
-import { Calculation } from '../../calculator/calculation.js';
-import { Formula } from '../../formula/formula.js';
+import type { Calculation } from '../../calculator/calculation.js';
+import type { Formula } from '../../formula/formula.js';
 import { display } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import type { Result } from '../../values/value.js';

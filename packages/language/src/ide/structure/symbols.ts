@@ -2,7 +2,7 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { FileSpan } from '../../syntax/lines.js';
 import { inFile } from '../../syntax/syntax.js';
 import { printable } from '../../values/display.js';
-import { Folder } from '../folder.js';
+import type { Folder } from '../folder.js';
 import { mentionsIn } from '../names/mentions.js';
 import { rangeFinder, type FileRange } from '../ranges.js';
 import { symbolKindOf, type SymbolKind } from './outline.js';

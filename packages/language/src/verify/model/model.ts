@@ -6,7 +6,7 @@ import type { InputType } from '../../form/input.js';
 import { stored } from '../../form/stored.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Expression } from '../../syntax/tree.js';
-import { DateValue } from '../../values/date.js';
+import type { DateValue } from '../../values/date.js';
 import { ErrorValue } from '../../values/error.js';
 import { lowerLimits } from '../../values/limits.js';
 import { isError } from '../../values/value.js';

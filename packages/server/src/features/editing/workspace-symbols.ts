@@ -1,7 +1,7 @@
 import { findSymbols } from '@formulascript/language/ide';
 import type { SymbolInformation } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { EditorFolder } from '../../folder.js';
+import type { EditorFolder } from '../../folder.js';
 import { SYMBOL_KINDS } from './outline.js';
 
 export const workspaceSymbols: Feature = ({ connection, workspace }) => {

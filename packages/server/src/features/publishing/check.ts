@@ -1,7 +1,7 @@
 import { checkingBeforePublishing, showFindings, type CheckResult } from '@formulascript/language/ide';
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { EditorFolder } from '../../folder.js';
+import type { EditorFolder } from '../../folder.js';
 import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '../../protocol/publishing.js';
 import { breather, clock } from './slices.js';
 

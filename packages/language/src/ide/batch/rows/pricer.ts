@@ -1,7 +1,7 @@
 import type { Refusal } from '../../../settings/edit.js';
 import type { CsvRow } from '../../../tables/csv/split.js';
 import { quoted } from '../../../values/display.js';
-import { Folder } from '../../folder.js';
+import type { Folder } from '../../folder.js';
 import { exact } from '../../scenarios/working.js';
 import { situationFrom, type Given } from '../given.js';
 import {
