@@ -1,4 +1,4 @@
-import type { Mismatch, TestedScenario } from '@formulascript/language/batch';
+import type { TestedScenario, UnmetResult } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
 import type { Colours } from '../terminal.js';
 import { stepsOf } from './steps.js';
@@ -12,13 +12,13 @@ export function failureOf({ errors, mismatches }: TestedScenario, colours: Colou
   ];
 }
 
-function comparison({ formula, expected, tolerance, actual, cause }: Mismatch, colours: Colours): string {
+function comparison({ formula, expected, tolerance, actual, cause }: UnmetResult, colours: Colours): string {
   const within = tolerance === undefined ? '' : ` within ${tolerance}`;
   const why = cause === undefined ? '' : ` (${printable(cause)})`;
   return `${printable(formula)}: expected ${colours.green(expected)}${within}, got ${colours.red(actual)}${why}`;
 }
 
-function workingOf({ working }: Mismatch, colours: Colours): string[] {
+function workingOf({ working }: UnmetResult, colours: Colours): string[] {
   if (!working) return [];
   const used = working.read.map(([name, value]) => `${printable(name)} = ${value}`);
   const file = printable(working.file);

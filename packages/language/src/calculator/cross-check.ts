@@ -20,7 +20,7 @@ export function isName(name: string): boolean {
   return NAME.test(name) && !RESERVED.test(name);
 }
 
-/** The faults of calculator.json that show only beside the rest of the folder. */
+/** The errors of calculator.json that show only beside the rest of the folder. */
 export function crossCheck(calculator: Calculator, settings: Settings): SpanDiagnostic[] {
   const diagnostics: SpanDiagnostic[] = [];
   const report = reporter(settings.root, diagnostics);

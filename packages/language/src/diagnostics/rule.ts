@@ -25,7 +25,7 @@ export interface StatementContext extends RuleContext {
 
 /** One diagnostic. Its `nodes` are not called for a statement that does not parse. */
 export interface Rule extends DiagnosticCode {
-  /** Words the slips that the parser noted under this code. */
+  /** Words the parse errors that were noted under this code. */
   readonly parseError?: (parseError: ParseError, context: RuleContext) => void;
   /**
    * A statement in which these find nothing is not shown to them again until its text, the meaning or types of its
@@ -45,7 +45,7 @@ export function replace({ start, end }: Span, text: string, title = `Write ${tex
   return { title, edits: [{ start, end, text }], safe };
 }
 
-/** For the codes whose slips come with their own words. */
+/** For the codes whose parse errors come with their own words. */
 export function reportAsWorded(parseError: ParseError, context: RuleContext): void {
   context.report(
     parseError,

@@ -4,7 +4,7 @@ import type { Severity } from '../analysis/surroundings.js';
 import { isObject, type Data, type JsonPath } from '../files/json.js';
 import { quoted } from '../values/display.js';
 
-/** Notes a fault in calculator.json. `meant` is the word that most likely belongs there. */
+/** Notes an error in calculator.json. `meant` is the word that most likely belongs there. */
 export type Report = (
   path: JsonPath,
   message: string,
@@ -23,7 +23,7 @@ interface Schema extends v.GenericSchema {
 
 /**
  * The part of some data that fits a schema, with a report of the rest. Valibot's own parser would refuse the whole for
- * one fault, and drop keys such as `prototype`. An item of a list that does not fit leaves a gap, so that paths hold.
+ * one error, and drop keys such as `prototype`. An item of a list that does not fit leaves a gap, so that paths hold.
  */
 export function conform<T extends v.GenericSchema>(
   schema: T,

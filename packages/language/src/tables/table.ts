@@ -22,7 +22,7 @@ export interface Table {
   readonly diagnostics: readonly SpanDiagnostic[];
 }
 
-/** A fault of the whole file shows in every row, and the first few say it all. */
+/** A mistake in the whole file shows in every row, and the first few say it all. */
 const MOST_DIAGNOSTICS = 50;
 /** As many as a spreadsheet has. */
 const MOST_COLUMNS = 16_384;

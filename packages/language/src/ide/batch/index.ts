@@ -29,7 +29,7 @@ export type { ExplanationText } from './explanation.js';
 export { checkInput, checkScenario, isDate, type Given } from './given.js';
 export { headerTest, rowPricer, type PricedRow, type RowsJob } from './rows/pricer.js';
 export type { AnnotatedFormula } from './steps.js';
-export { testFolders, type Mismatch, type TestedFolder, type TestedScenario } from './test.js';
+export { testFolders, type UnmetResult, type TestedFolder, type TestedScenario } from './test.js';
 
 // Searching all inputs.
 export type { Doubt } from '../../verify/question.js';

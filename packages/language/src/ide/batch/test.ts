@@ -31,11 +31,11 @@ export interface TestedScenario {
   readonly errors: readonly string[];
   /** Of these two, the one that was not asked for is empty. */
   readonly values: readonly { formula: string; expected: JsonValue; actual: JsonValue; passed: boolean }[];
-  readonly mismatches: readonly Mismatch[];
+  readonly mismatches: readonly UnmetResult[];
 }
 
 /** A result that is not as expected. Its values are written as in a formula. */
-export interface Mismatch {
+export interface UnmetResult {
   readonly formula: string;
   readonly expected: string;
   readonly tolerance?: string;
@@ -89,7 +89,7 @@ function tested(outcome: ScenarioOutcome, { detail }: TestJob): TestedScenario {
 function mismatchOf(
   { formula: name, expected, actual }: Expectation,
   { scenario, calculation }: ScenarioOutcome,
-): Mismatch {
+): UnmetResult {
   const formula = calculation.calculator.formula(name);
   return {
     formula: name,
