@@ -45,7 +45,16 @@ const forbid = (files, patterns, ignores = []) => ({
   ignores,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
-const inLanguage = [noNode, noEditor, noPackages('server', 'cli', 'extension')];
+const inLanguage = [
+  noNode,
+  noEditor,
+  noPackages('server', 'cli', 'extension'),
+  { group: ['@formulascript/language*'], message: 'Inside the package, import the file itself.' },
+];
+const noLazyImports = {
+  selector: 'ImportExpression, TSImportType',
+  message: 'The rules on imports cannot see this. Use an import statement.',
+};
 
 /** The names that a package exports, such as `@formulascript/language/ide`. */
 const entriesOf = (name) =>
@@ -62,6 +71,15 @@ const onlyEntriesLazily = {
   selector: `:matches(ImportExpression, TSImportType) Literal[value=/${onlyEntries.regex.replaceAll('/', '\\x2f')}/]`,
   message: onlyEntries.message,
 };
+const inExtension = [
+  noPackages('cli', 'extension'),
+  onlyEntries,
+  {
+    regex: '^@formulascript/language(/ide|/batch)?$',
+    allowTypeImports: true,
+    message: 'The extension asks the server.',
+  },
+];
 const TIMERS = ['setTimeout', 'setInterval', 'setImmediate', 'requestAnimationFrame', 'requestIdleCallback'];
 const HOST_GLOBALS = [...TIMERS, 'queueMicrotask', 'performance', 'process', 'Buffer', 'globalThis', 'self', 'window'];
 
@@ -73,12 +91,15 @@ const BUILTINS = ['functions', 'ragic-functions'].flatMap((page) =>
   ),
 );
 if (BUILTINS.length === 0) throw new Error('No built-ins were found in the reference pages.');
-const BUILTIN = `/^(${[...new Set(BUILTINS)].join('|')})$/`;
+const ANY_BUILTIN = `(${[...new Set(BUILTINS)].join('|')})`;
+const BUILTIN = `/^${ANY_BUILTIN}$/`;
 /** A name may be written into a fix, as an argument of a call, but nothing may be decided by it. */
 const noBuiltinNames = {
   selector: [
     `:matches(BinaryExpression, SwitchCase, ArrayExpression) > Literal[value=${BUILTIN}]`,
-    `CallExpression[callee.property.name=/^(startsWith|endsWith|includes|has|get)$/] > Literal[value=${BUILTIN}]`,
+    `CallExpression[callee.property.name=/^(startsWith|endsWith|includes|has|get|find)$/] > Literal[value=${BUILTIN}]`,
+    `MemberExpression > Literal[value=/^${ANY_BUILTIN}( |$)/]`,
+    `Literal[regex.pattern=/(^|[^A-Z\\\\])${ANY_BUILTIN}([^A-Z]|$)/]`,
     `ObjectExpression > Property:matches([key.name=${BUILTIN}], [key.value=${BUILTIN}])`,
   ].join(),
   message: 'Only functions/ knows a built-in by name. Give its record a trait.',
@@ -86,6 +107,10 @@ const noBuiltinNames = {
 const noDialectNames = {
   selector: ':matches(BinaryExpression, SwitchCase) > Literal[value=/^(formulascript|ragic|ragic-text)$/]',
   message: 'Nothing asks which dialect it has. Give Dialect a property.',
+};
+const noClock = {
+  selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
+  message: 'The clock is passed in.',
 };
 const noDialectImports = {
   regex: '/(formulascript|ragic|ragic-text|ragic-mend)(\\.js$|/)',
@@ -132,7 +157,7 @@ export default tseslint.config(
         [
           ...inLanguage,
           {
-            regex: `^(\\.\\./){${depth + 1}}(${LAYERS.slice(index + 1).join('|')})/`,
+            regex: `^(\\.\\./){${depth + 1}}(${LAYERS.slice(index + 1).join('|')}|index\\.js|text\\.js)(/|$)`,
             message: 'Imports point toward values.',
           },
         ],
@@ -149,12 +174,40 @@ export default tseslint.config(
     ignores: ['functions/**', 'rules/ragic/unknown-function.ts', 'syntax/messages.ts'].map(
       (files) => `packages/language/src/${files}`,
     ),
-    rules: { 'no-restricted-syntax': ['error', noBuiltinNames, noDialectNames] },
+    rules: { 'no-restricted-syntax': ['error', noBuiltinNames, noDialectNames, noLazyImports, noClock] },
   },
+  {
+    files: ['packages/language/src/functions/**', 'packages/language/src/values/date.ts'],
+    rules: { 'no-restricted-syntax': ['error', noDialectNames, noLazyImports] },
+  },
+  forbid(
+    ['packages/language/src/ide/preview/view.ts'],
+    [...inLanguage, { group: ['*'], allowTypeImports: true, message: 'A page loads this without the engine.' }],
+  ),
+  forbid(
+    ['packages/language/src/text.ts'],
+    [
+      ...inLanguage,
+      {
+        regex: '^\\./(?!values/|files/|tables/csv/|settings/starter)',
+        allowTypeImports: true,
+        message: 'This entry loads no engine.',
+      },
+    ],
+  ),
   {
     files: ['packages/language/src/**'],
     ignores: DIALECT_FILES,
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [noDialectImports] }] },
+  },
+  {
+    files: ['packages/language/src/{rules,evaluate}/ragic/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ ...noDialectImports, regex: '/formulascript\\.js$' }] },
+      ],
+    },
   },
   {
     files: ['packages/language/src/analysis/types/*.ts'],
@@ -210,9 +263,11 @@ export default tseslint.config(
     [noNode, noPackages('cli', 'extension'), onlyEntries],
     ['packages/server/src/node/**'],
   ),
+  forbid(['packages/server/src/node/**', 'packages/cli/src/**'], [noPackages('cli', 'extension'), onlyEntries]),
+  forbid(['packages/extension/src/**'], inExtension),
   forbid(
-    ['packages/server/src/node/**', 'packages/cli/src/**', 'packages/extension/src/**'],
-    [noPackages('cli', 'extension'), onlyEntries],
+    ['packages/extension/src/webview/**'],
+    [...inExtension, noNode, { ...noEditor, message: 'The panel runs in any page.' }],
   ),
   {
     files: ['packages/{server,cli,extension}/src/**'],
@@ -237,6 +292,8 @@ export default tseslint.config(
       'no-restricted-syntax': [
         'error',
         onlyEntriesLazily,
+        noBuiltinNames,
+        noDialectNames,
         { selector: 'Identifier[name="acquireVsCodeApi"]', message: 'The panel runs in any page. Use its transport.' },
       ],
     },

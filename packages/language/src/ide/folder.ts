@@ -9,7 +9,7 @@ import type { Finding } from '../verify/verify.js';
 import type { FileId } from './preview/view.js';
 
 /** What the user has chosen to see values for. It is never saved. */
-export interface Choice {
+export interface ChosenInputs {
   readonly scenario?: string;
   /** What lies over the scenario or the samples, as the preview's form sets it. */
   readonly changes?: Situation;
@@ -46,7 +46,7 @@ export class Folder {
   findings: ReadonlyMap<string, readonly SpanFinding[]> = new Map();
   /** Goes up whenever a file changes, which also drops the findings. */
   version = 0;
-  private chosen: Choice = {};
+  private chosen: ChosenInputs = {};
   private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
 
   constructor({ id = '', name = '', buffer }: FolderOptions = {}) {
@@ -73,11 +73,11 @@ export class Folder {
     return this.calculator.settings !== undefined;
   }
 
-  get choice(): Choice {
+  get choice(): ChosenInputs {
     return this.chosen;
   }
 
-  set choice(choice: Choice) {
+  set choice(choice: ChosenInputs) {
     this.chosen = choice;
     this.current = undefined;
   }

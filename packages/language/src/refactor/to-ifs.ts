@@ -12,17 +12,20 @@ import { edited } from './rewriting.js';
 
 const TITLED = { kind: 'to-ifs', title: 'Turn the nested IFs into IFS' } as const;
 
+/** What the rewrite writes. */
+const TARGET = 'IFS';
+
 /** Turns `IF(a, 1, IF(b, 2, 3))` around an offset into `IFS(a, 1, b, 2, 3)`. Undefined where there is no such ladder. */
 export function nestedIfsToIfs(formula: Formula, offset: number, layout: Layout = {}): Refactoring | undefined {
   const statement = statementAt(formula.syntax, offset);
   const ladder = statement && ladderAt(formula, pathTo(statement.body, offset - statement.offset));
-  const ifs = formula.dialect.catalogue.find('IFS');
+  const ifs = formula.dialect.catalogue.find(TARGET);
   if (!statement || !ladder || !ifs) return undefined;
   if (formula.syntax.broken) return { ...TITLED, reason: MEND_FIRST };
 
   const [first, last] = [ladder[0] as Call, ladder.at(-1) as Call];
   const name = ungroup(first.callee);
-  const edits: Edit[] = [{ start: name.start, end: name.end, text: 'IFS' }];
+  const edits: Edit[] = [{ start: name.start, end: name.end, text: TARGET }];
   for (const [index, inner] of ladder.slice(1).entries()) {
     const slot = (ladder[index] as Call).args[2] as Expression;
     edits.push(...tokensIn(statement, { start: slot.start, end: inner.open.end }));
@@ -54,7 +57,9 @@ export function nestedIfsToIfs(formula: Formula, offset: number, layout: Layout 
 /** The innermost run of two or more IFs, each the last argument of the one before. An IF without one ends it. */
 function ladderAt({ analysis }: Formula, path: readonly Expression[]): Call[] | undefined {
   const asRung = (node: Expression | undefined): Call | undefined =>
-    node?.kind === 'call' && asTwoWay(choiceOf(analysis, node)) ? node : undefined;
+    node?.kind === 'call' && asTwoWay(choiceOf(analysis, node)) && calledBuiltin(analysis, node)?.name !== TARGET
+      ? node
+      : undefined;
   let found: Call[] | undefined;
   for (const node of path) {
     if (found?.includes(node as Call)) continue;

@@ -5,6 +5,7 @@ import { ATOMS, type TokenKind } from './token.js';
 export interface Lexicon {
   readonly number: RegExp;
   readonly name: RegExp;
+  readonly string: RegExp;
   /** The plain text inside a template, if the dialect has templates. */
   readonly chunk: RegExp | undefined;
   /** A `%` that is a percentage, if the dialect has those. */
@@ -65,6 +66,7 @@ export function lexiconOf(
   return {
     number: sticky(terminals.NUMBER as RegExp),
     name: sticky(terminals.NAME as RegExp),
+    string: sticky(terminals.STRING as RegExp),
     chunk: terminals.CHUNK && sticky(terminals.CHUNK),
     percent: terminals.PERCENT && sticky(terminals.PERCENT),
     wordKind: (word) => words.find(({ whole }) => whole.test(word))?.kind ?? 'NAME',

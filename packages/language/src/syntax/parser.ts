@@ -5,10 +5,10 @@ import { countUpTo } from './syntax.js';
 import type { Token, TokenKind } from './token.js';
 
 /** What the grammar makes of some tokens: a tree, or else the index of the token at which it stopped. */
-export type Verdict = { readonly tree: ast.Statement } | { readonly rejectedAt: number };
+export type Parse = { readonly tree: ast.Statement } | { readonly rejectedAt: number };
 
 /** Statements whose tokens are of the same kinds share one tree, so its structure holds for them all, but not its texts. */
-export type Parser = (text: string, tokens: readonly Token[]) => Verdict;
+export type Parser = (text: string, tokens: readonly Token[]) => Parse;
 
 /** The trees that are kept hold at most this many tokens in all. */
 const MOST_KEPT = 10_000;
@@ -36,7 +36,7 @@ export function createParser(grammar: GrammarModule, lexicon: Lexicon): Parser {
 
 /** The series of tokens that have been parsed, branching at each one. */
 interface Shapes {
-  verdict?: Verdict;
+  verdict?: Parse;
   next?: Map<TokenKind, Shapes>;
 }
 

@@ -98,9 +98,9 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
     add('TEMPLATE_START', at + 1);
   };
 
-  const quoted = (quote: string): void => {
-    const close = at === unclosedAt ? -1 : text.indexOf(quote, at + 1);
-    if (close >= 0) return add('STRING', close + 1);
+  const quoted = (): void => {
+    const end = at === unclosedAt ? at : matchEnd(lexicon.string, text, at);
+    if (end > at) return add('STRING', end);
     const smartEnd = matchEnd(ENDS_SMARTLY, text, at);
     if (smartEnd > at) add('STRING', smartEnd, 'smart-quote');
     else add('STRING', matchEnd(REST_OF_LINE, text, at), 'unclosed');
@@ -142,7 +142,7 @@ function scanOnce(text: string, lexicon: Lexicon, unclosedAt: number): Scan {
     } else if (character === '/' && text[at + 1] === '/') {
       found.comments.push({ start: at, end: (at = matchEnd(REST_OF_LINE, text, at)) });
     } else if (character === '"' || character === "'") {
-      quoted(character);
+      quoted();
     } else if (character === '`' && lexicon.chunk) {
       startTemplate();
     } else if (character === '}' && open.length > 0) {

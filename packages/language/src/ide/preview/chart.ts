@@ -12,13 +12,13 @@ import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { wordsFor } from './results.js';
-import { rangeOfSlot, type Slot } from './slots.js';
+import { rangeOfSlot, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
 import { textsOf } from './texts.js';
 import type { Chart, CurvePoint, Drawing } from './view.js';
 
 export interface Axis {
-  readonly slot: Slot;
+  readonly slot: FormControl;
   readonly range: InputRange;
 }
 
@@ -29,7 +29,7 @@ const ROUGH = 'The curve is approximate: there was too much to work out in the t
 /** Until the user picks, the axis is an input that the result promises to rise with, or else the first that it reads. */
 export function chartOf(
   state: PreviewState,
-  slots: ReadonlyMap<string, Slot>,
+  slots: ReadonlyMap<string, FormControl>,
   formula: Formula,
 ): { chart: Chart; axis?: Axis } {
   const { calculator, calculation } = state.folder;
@@ -108,7 +108,7 @@ function pointOf(folder: Folder, formula: Formula, x: Num, result: Result): Curv
   };
 }
 
-function gapText({ first, last }: Gap, { label }: Slot): string {
+function gapText({ first, last }: Gap, { label }: FormControl): string {
   const where = first === last ? `at ${display(first.x)}` : `from ${display(first.x)} to ${display(last.x)}`;
   return `${isError(first.result) ? first.result.code : 'No number'} for ${label} ${where}`;
 }

@@ -7,12 +7,12 @@ import { formatted } from '../../settings/output-format.js';
 import { DateValue } from '../../values/date.js';
 import { displayShort, printable } from '../../values/display.js';
 import { isArray, isError, type Result } from '../../values/value.js';
-import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, typicalOf, type Slot } from './slots.js';
+import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, typicalOf, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
 import { writeText } from './texts.js';
 import type { Box, Control, SubtableForm, View } from './view.js';
 
-export function formOf(state: PreviewState, slots: ReadonlyMap<string, Slot>): Pick<View, 'form' | 'boxes'> {
+export function formOf(state: PreviewState, slots: ReadonlyMap<string, FormControl>): Pick<View, 'form' | 'boxes'> {
   const { settings } = state.folder.calculator;
   const boxes = new Map([...slots].map(([key, slot]) => [key, state.rejected.get(key) ?? boxOf(slot)]));
   const controls = [...slots.values()]
@@ -29,7 +29,7 @@ function optionsOf(input: Input | undefined): Pick<Control, 'options'> {
     : {};
 }
 
-function controlOf({ typed }: PreviewState, slot: Slot): Control {
+function controlOf({ typed }: PreviewState, slot: FormControl): Control {
   const { key, name, label, input, value } = slot;
   const control: Control = {
     key,
@@ -51,7 +51,7 @@ function controlOf({ typed }: PreviewState, slot: Slot): Control {
   return { ...control, slider: { min: range.min.toString(), max: range.max.toString(), step: step.toString() } };
 }
 
-function boxOf({ input, label, value }: Slot): Box {
+function boxOf({ input, label, value }: FormControl): Box {
   if (value === undefined) return { text: '' };
   if (isError(value)) return { text: '', message: printable(value.message), wrong: true };
   // Each line of an order list has a box of its own, with its own warning.

@@ -11,7 +11,7 @@ import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { rangeFinder } from '../ranges.js';
-import { asLabel, keyOf, type Slot } from './slots.js';
+import { asLabel, keyOf, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
 import type { FileId, FindingView, ResultView, StepView, View, ViewLocation } from './view.js';
 
@@ -105,7 +105,7 @@ export function stepsOf({ folder, folds }: PreviewState, formula: Formula): Pick
 }
 
 /** One is marked on the curve when it names the curve's input, and is about the result or about a formula behind it. */
-export function findingsOf(folder: Folder, picked: Formula, axis: Slot | undefined): FindingView[] {
+export function findingsOf(folder: Folder, picked: Formula, axis: FormControl | undefined): FindingView[] {
   if (folder.findings.size === 0) return [];
   const locate = locator(folder);
   const behind = new Set(formulasBehind(folder.calculator, picked).map(({ name }) => name));

@@ -9,7 +9,7 @@ import { printable, shorten } from '../../values/display.js';
 import { holdsFunction, isArray, isError, kindOf, RecordValue, type Result, type Value } from '../../values/value.js';
 import { settingsEdit, type FolderEdit } from '../edits.js';
 import { PREVIEW_LIMITS, type FolderFile } from '../folder.js';
-import { keyOf, slotsOf, type Slot } from './slots.js';
+import { keyOf, slotsOf, type FormControl } from './slots.js';
 import { readInputs } from './texts.js';
 import type { InputTexts } from './view.js';
 
@@ -42,7 +42,7 @@ export function newScenario({ folder, file }: FolderFile, inputs?: InputTexts): 
   return 'reason' in edit ? edit : { edit, name };
 }
 
-function whyUnsaveable({ name, input, value }: Slot): string | undefined {
+function whyUnsaveable({ name, input, value }: FormControl): string | undefined {
   if (value === undefined) return `Give ${name} a value first.`;
   if (isError(value)) return printable(value.message);
   const isList = !input && (isArray(value) || value instanceof RecordValue);
@@ -50,7 +50,7 @@ function whyUnsaveable({ name, input, value }: Slot): string | undefined {
 }
 
 /** A lone file becomes a calculator, with the values now in its boxes as samples. */
-function firstSettings(slots: readonly Slot[], scenario: string): Edit[] | Refusal {
+function firstSettings(slots: readonly FormControl[], scenario: string): Edit[] | Refusal {
   const declarations = slots.map(({ name, value }) => {
     const given = value as Value;
     const timed = given instanceof DateValue && given.toString().includes('T');
@@ -65,7 +65,12 @@ function firstSettings(slots: readonly Slot[], scenario: string): Edit[] | Refus
 }
 
 /** It holds every input and row, so that it still passes when the samples change. */
-function scenarioOf(name: string, calculation: Calculation, inputs: readonly Slot[], lone: Formula | undefined): Value {
+function scenarioOf(
+  name: string,
+  calculation: Calculation,
+  inputs: readonly FormControl[],
+  lone: Formula | undefined,
+): Value {
   const { calculator, situation } = calculation;
   const formulas = lone ? [lone] : calculator.graph.order.flatMap((each) => calculator.formula(each) ?? []);
   const rows = [...(calculator.settings?.subtables.values() ?? [])].map(
@@ -101,7 +106,7 @@ function expectation(result: Result): Value | undefined {
 }
 
 /** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */
-function nameFor({ calculator }: Calculation, slots: readonly Slot[]): string {
+function nameFor({ calculator }: Calculation, slots: readonly FormControl[]): string {
   const textOf = (value: Result | undefined): string =>
     value === undefined || isError(value) ? '' : enteredText(value);
   const words = slots.flatMap(({ label, value, sample }) => {

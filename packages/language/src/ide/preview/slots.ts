@@ -10,7 +10,7 @@ import { Num } from '../../values/number.js';
 import { isError, RecordValue, type Result, type Value } from '../../values/value.js';
 import type { InputTexts } from './view.js';
 
-export interface Slot {
+export interface FormControl {
   readonly key: string;
   /** The name by which formulas read it. */
   readonly name: string;
@@ -29,7 +29,7 @@ export const MOST_ROWS = 100;
 export const keyOf = (...path: (string | number)[]): string => JSON.stringify(path);
 export const asLabel = (text: string): string => printable(shorten(text, 200));
 
-export function slotsOf(calculation: Calculation, formula: Formula | undefined): Map<string, Slot> {
+export function slotsOf(calculation: Calculation, formula: Formula | undefined): Map<string, FormControl> {
   const { settings } = calculation.calculator;
   const slots = settings
     ? [
@@ -55,7 +55,7 @@ export function enteredIn(input: Input, given: Result | undefined): Result {
   }
 }
 
-function wholeSlot({ situation }: Calculation, name: string, input: Input | undefined): Slot {
+function wholeSlot({ situation }: Calculation, name: string, input: Input | undefined): FormControl {
   const given = situation.inputs?.get(name);
   return {
     key: keyOf(name),
@@ -73,13 +73,13 @@ function wholeSlot({ situation }: Calculation, name: string, input: Input | unde
   };
 }
 
-function inputSlots(calculation: Calculation, input: Input): Slot[] {
+function inputSlots(calculation: Calculation, input: Input): FormControl[] {
   const whole = wholeSlot(calculation, input.name, input);
   if (input.type !== 'order-list') return [whole];
   const [quantities, samples] = [whole.value, whole.sample].map((list) =>
     list instanceof RecordValue ? list.fields : new Map<string, Value>(),
   );
-  const lines = input.options.map(({ label }): Slot => ({
+  const lines = input.options.map(({ label }): FormControl => ({
     key: keyOf(input.name, label),
     name: input.name,
     label: `${whole.label}: ${asLabel(label)}`,
@@ -96,11 +96,11 @@ function inputSlots(calculation: Calculation, input: Input): Slot[] {
   return [whole, ...lines];
 }
 
-function cellSlots(calculation: Calculation, subtable: Subtable): Slot[] {
+function cellSlots(calculation: Calculation, subtable: Subtable): FormControl[] {
   const rows = calculation.rowsOf(subtable);
   const filledIn = [...subtable.columns].filter(([name]) => !calculation.calculator.formula(name));
   return rows.slice(0, MOST_ROWS).flatMap((cells, row) =>
-    filledIn.map(([name, { input }]): Slot => ({
+    filledIn.map(([name, { input }]): FormControl => ({
       key: keyOf(subtable.name, row, name),
       name,
       label: `${asLabel(input.label ?? name)}, row ${row + 1}`,
@@ -125,7 +125,7 @@ export function withRows(
 }
 
 /** The numbers that a guessed range leaves room around. The current one counts only when it lies outside. */
-export function typicalOf(slot: Slot, typed: InputTexts): Num[] {
+export function typicalOf(slot: FormControl, typed: InputTexts): Num[] {
   const known = [slot.sample, Num.parse(typed[slot.key] ?? '')].filter((value) => value instanceof Num);
   const { value } = slot;
   if (!(value instanceof Num)) return known;
@@ -134,7 +134,7 @@ export function typicalOf(slot: Slot, typed: InputTexts): Num[] {
 }
 
 /** None for what is no number. A free name without a value may yet be one. */
-export function rangeOfSlot(slot: Slot, typed: InputTexts): InputRange | undefined {
+export function rangeOfSlot(slot: FormControl, typed: InputTexts): InputRange | undefined {
   const isNumber = slot.input ? slot.input.type === 'number' : slot.value === undefined || slot.value instanceof Num;
   return isNumber ? rangeOf(slot.input, typicalOf(slot, typed)) : undefined;
 }

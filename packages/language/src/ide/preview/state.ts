@@ -2,8 +2,8 @@ import { enteredText } from '../../form/input-text.js';
 import type { Formula } from '../../formula/formula.js';
 import { Num } from '../../values/number.js';
 import { isError } from '../../values/value.js';
-import type { Choice, Folder } from '../folder.js';
-import { keyOf, slotsOf, withRows, type Slot } from './slots.js';
+import type { ChosenInputs, Folder } from '../folder.js';
+import { keyOf, slotsOf, withRows, type FormControl } from './slots.js';
 import { changesOf, readInputs, readText, textsOf } from './texts.js';
 import type { Action, Box, InputTexts, SavedState } from './view.js';
 
@@ -17,7 +17,7 @@ export class PreviewState {
   result: string | undefined;
   axis: string | undefined;
   readonly folds: Map<string, boolean>;
-  private knownChoice: Choice;
+  private knownChoice: ChosenInputs;
 
   constructor(
     readonly folder: Folder,
@@ -51,7 +51,7 @@ export class PreviewState {
     return calculator.formula(price ?? described.at(-1) ?? order.at(-1) ?? '');
   }
 
-  get slots(): Map<string, Slot> {
+  get slots(): Map<string, FormControl> {
     return slotsOf(this.folder.calculation, this.formula);
   }
 
@@ -85,7 +85,7 @@ export class PreviewState {
     }
   }
 
-  private startOver(choice: Choice): void {
+  private startOver(choice: ChosenInputs): void {
     this.rejected.clear();
     this.folder.choice = this.knownChoice = choice;
     const numbers = [...(this.folder.calculation.situation.inputs ?? [])].flatMap(([name, value]) =>
@@ -120,7 +120,7 @@ export class PreviewState {
     this.change(withRows(choice.changes ?? {}, calculation, subtable, changed));
   }
 
-  private change(changes: Choice['changes']): void {
+  private change(changes: ChosenInputs['changes']): void {
     this.folder.choice = this.knownChoice = { scenario: this.folder.choice.scenario, changes };
   }
 }

@@ -39,6 +39,10 @@ export function quotient(scope: Scope, a: Term, b: Term): Shape {
   return unless(scope, isZero(b), '#DIV/0!', () => held(scope, '/', [a, b], divide(a, b)));
 }
 
+export function wholeQuotient(scope: Scope, a: Term, b: Term): Shape {
+  return andThen(quotient(scope, a, b), (count) => held(scope, 'down0', [count], round(count, 0, 'down')));
+}
+
 /** With the sign of `a`. */
 export function remainder(scope: Scope, a: Term, b: Term): Shape {
   return unless(scope, isZero(b), '#DIV/0!', () => {

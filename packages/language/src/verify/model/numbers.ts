@@ -206,9 +206,7 @@ export const NUMBER_MODELS: Readonly<Partial<Record<Computation, CallModel>>> = 
   sign: numeric((_, value) => numberShape(calculate.signOf(value))),
   multiply: numeric(calculate.times),
   divide: numeric(calculate.quotient),
-  quotient: numeric((scope, a, b) =>
-    andThen(calculate.quotient(scope, a, b), (count) => rounded(scope, count, 0, 'down')),
-  ),
+  quotient: numeric(calculate.wholeQuotient),
   remainder: numeric(calculate.remainder),
   'is-even': parity(true),
   'is-odd': parity(false),

@@ -10,7 +10,7 @@ import { constant, negate, opaque } from '../terms/basics.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { below, equal, NEVER, not } from '../terms/tests.js';
-import { daysLater, inDays, plus, power, quotient, remainder, times } from './arithmetic.js';
+import { daysLater, inDays, plus, power, quotient, remainder, times, wholeQuotient } from './arithmetic.js';
 import { TooComplex } from './path.js';
 import { evaluated, identities, IN_TEXT, truthOf, unknownTest, unmodelled, type Scope } from './scope.js';
 import * as shapes from './shape.js';
@@ -78,13 +78,9 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
     const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
     if (a.kind === 'known' && b.kind === 'known') return apply(a.value, b.value);
     const unknown = (): Shape => unmodelled(scope, operator, identities(leaves, scope), IN_TEXT);
-    if (!computes)
-      return unmodelled(
-        scope,
-        operator,
-        identities(leaves, scope),
-        `${operator} can only be tried value by value here`,
-      );
+    const valueByValue = (): Shape =>
+      unmodelled(scope, operator, identities(leaves, scope), `${operator} can only be tried value by value here`);
+    if (!computes) return valueByValue();
     if (!leaves.every(shapes.isSingle)) return unknown();
 
     const { shape: tried, failures } = path.attempt(() => apply(standIn(a), standIn(b)));
@@ -104,7 +100,7 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
     });
     if (!x || !y) return isEquation ? answer(NEVER) : unknown();
     const compare = isEquation ? equal : COMPARISONS[computes];
-    if (!compare) return calculate(scope, computes, x, y) ?? unknown();
+    if (!compare) return calculate(scope, computes, x, y) ?? valueByValue();
     const [first, second] = [dateIn(x), dateIn(y)];
     const test = first && second ? compare(first, second) : compare(amountOf(x), amountOf(y));
     return isEquation ? answer(test) : truthShape(test);
@@ -131,6 +127,8 @@ function calculate(scope: Scope, computes: Computation, left: Leaf, right: Leaf)
       return times(scope, a, b);
     case 'divide':
       return quotient(scope, a, b);
+    case 'quotient':
+      return wholeQuotient(scope, a, b);
     case 'remainder':
       return remainder(scope, a, b);
     default:
