@@ -9,11 +9,13 @@ import type { Formula } from '../formula/formula.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import type { Scenario } from '../settings/settings.js';
 import type { Environment } from '../values/context.js';
+import { isTrue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
 import { ErrorValue } from '../values/error.js';
 import type { Limits } from '../values/limits.js';
 import { isError, type Result, type Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
+import type { Condition } from './conditions.js';
 import { cycleError } from './cycle.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
@@ -76,6 +78,12 @@ export class Calculation {
       if (!this.evaluations.has(top)) this.evaluations.set(top, this.evaluate(top));
     }
     return this.evaluations.get(formula) as Evaluation;
+  }
+
+  /** A condition that is an error does not hold. */
+  holds({ formula }: Condition): boolean {
+    const { result } = formula.evaluate(this.environmentOf(formula));
+    return !isError(result) && isTrue(result);
   }
 
   /** The value of any name of the calculator; in a lone file, of an input that was given. */

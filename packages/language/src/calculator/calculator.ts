@@ -1,5 +1,5 @@
 import { ALONE, type Declared, type Surroundings } from '../analysis/surroundings.js';
-import { dialectOfFile } from '../dialects/index.js';
+import { conditionDialect, dialectOfFile } from '../dialects/index.js';
 import { formFields, type Field } from '../form/fields.js';
 import type { Subtable } from '../form/subtables.js';
 import { Formula } from '../formula/formula.js';
@@ -9,6 +9,7 @@ import { tableNames } from '../tables/names.js';
 import { readTable, type Table } from '../tables/table.js';
 import { columnLetters, partSpelledBy } from '../types/parts.js';
 import { quoted } from '../values/display.js';
+import { conditionsOf, type Conditions } from './conditions.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
 
 /** A file's text, or why it could not be read. */
@@ -41,6 +42,7 @@ export class Calculator {
   private readonly names = new Map<string, Declared>();
   private surroundings: Surroundings = ALONE;
   private builtGraph: Graph | undefined;
+  private builtConditions: Conditions | undefined;
 
   constructor(files: Iterable<readonly [string, Content]> = []) {
     this.update(files);
@@ -61,6 +63,13 @@ export class Calculator {
     const usesOf = (name: string): string[] =>
       this.settings ? [...(this.formula(name)?.analysis.outsideNames ?? [])].filter(isFormula) : [];
     return (this.builtGraph = buildGraph(new Map([...this.formulaFiles.keys()].map((name) => [name, usesOf(name)]))));
+  }
+
+  get conditions(): Conditions {
+    return (this.builtConditions ??= conditionsOf(this.settings, this.surroundings, (name) => {
+      const files = name === undefined ? this.formulaFiles.values() : [this.formulaFiles.get(name) ?? ''];
+      return conditionDialect([...files]);
+    }));
   }
 
   textOf(file: string): string | undefined {
@@ -136,7 +145,7 @@ export class Calculator {
     const stale = reshaped ? this.files : this.filesDependingOn(changed, tables);
     if (reshaped || tables.length > 0) this.declareNames();
     for (const file of new Set([...changed, ...stale])) this.renew(file);
-    if (changed.size > 0) this.builtGraph = undefined;
+    if (changed.size > 0) this.builtGraph = this.builtConditions = undefined;
     return changed.size > 0;
   }
 

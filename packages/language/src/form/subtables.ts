@@ -14,6 +14,7 @@ export interface Subtable {
   readonly columns: ReadonlyMap<string, Field>;
   /** The sample rows. */
   readonly rows: readonly SubtableRow[];
+  readonly maxRows: number;
 }
 
 /** The first thing that is wrong in some rows. */

@@ -5,7 +5,7 @@ import { fieldsOf, type Field } from '../form/fields.js';
 import { cellError, type Subtable, type SubtableRow } from '../form/subtables.js';
 import { itemsOf, type Report } from './conform.js';
 import { readInput } from './read-input.js';
-import type { SubtableData } from './schema.js';
+import { USUAL_MAX_ROWS, type SubtableData } from './schema.js';
 
 export function readSubtable(name: string, data: SubtableData, report: Report): Subtable {
   const path = ['subtables', name];
@@ -25,7 +25,13 @@ export function readSubtable(name: string, data: SubtableData, report: Report): 
     };
     return [cell, { ...(fieldsOf(input)[0] as Field), declared }];
   });
-  const subtable = { name, label: data.label, columns: new Map(columns), rows: rowsOf(data.rows) };
+  const subtable = {
+    name,
+    label: data.label,
+    columns: new Map(columns),
+    rows: rowsOf(data.rows),
+    maxRows: data.maxRows?.toNumber() ?? USUAL_MAX_ROWS,
+  };
   checkRows(subtable, data.rows, [...path, 'rows'], report);
   return subtable;
 }

@@ -7,6 +7,8 @@ import { Num } from '../values/number.js';
 export const SETTINGS_FILE = 'calculator.json';
 export const FORMAT_VERSION = 1;
 
+export const USUAL_MAX_ROWS = 100;
+export const ADVICE_CODES = ['price-drop', 'out-of-bounds', 'out-of-proportion'] as const;
 const SEVERITIES = ['off', 'hint', 'info', 'warning', 'error'] as const;
 
 /** A number with every digit as written. In the JSON Schema it is a plain number. */
@@ -53,6 +55,11 @@ export const outputSchema = object({
   min: key(exactNumber, 'A promise to verify: the result is never below this.'),
   max: key(exactNumber, 'A promise to verify: the result is never above this.'),
   risesWith: key(listOf(text), 'A promise to verify: raising any of these inputs never lowers the result.'),
+  inProportion: key(
+    listOf(text),
+    'A promise to verify: no option or box of these inputs multiplies the result by over ten.',
+  ),
+  when: key(text, 'A formula such as "qty <= 2400". The promises hold only where it is true.'),
 });
 
 const rows = listOf(mapOf(anything));
@@ -71,6 +78,18 @@ export const subtableSchema = object({
   label: key(text, 'What the subtable is called.'),
   columns: key(mapOf(inputSchema), 'The fields of a row, by header cell.'),
   rows: key(rows, 'The sample rows.'),
+  maxRows: key(exactNumber, `The most rows that a record can have. It is ${USUAL_MAX_ROWS} if left out.`),
+});
+
+export const requirementSchema = object({
+  condition: v.pipe(text, v.description('A formula that must be true, such as "DAYS(arrive, leave) > 0".')),
+  message: key(text, 'What a visitor is told when it is not.'),
+});
+
+export const intendedSchema = object({
+  code: v.pipe(oneOf(ADVICE_CODES), v.description('The kind of advice.')),
+  formula: v.pipe(text, v.description('The formula that it is about.')),
+  input: key(text, 'The input that it is about, if it names one.'),
 });
 
 export const tableSchema = v.pipe(text, v.description('A CSV file inside this folder.'));
@@ -82,6 +101,8 @@ export const settingsSchema = object({
   inputs: key(mapOf(inputSchema), 'What a visitor fills in, by the name that formulas use.'),
   tables: key(mapOf(tableSchema), 'Price tables, by the name that formulas use.'),
   outputs: key(mapOf(outputSchema), 'How to show the result of each formula, and what it promises.'),
+  requires: key(listOf(requirementSchema), 'What the inputs must meet together. A visitor cannot enter anything else.'),
+  intended: key(listOf(intendedSchema), 'Advice from verify that needs no change, and is not given again.'),
   scenarios: key(listOf(scenarioSchema), 'Named tests: inputs, and the results that they should give.'),
   today: key(text, 'Fixes the clock at a date such as "2026-01-15".'),
   samples: key(mapOf(anything), "Results for the functions that only the platform's servers can compute."),
