@@ -3,9 +3,12 @@ import { spelled } from '../functions/spelled.js';
 import { asDate, wrongValue } from '../values/convert.js';
 import { DateValue, DAY_MS } from '../values/date.js';
 import { quoted } from '../values/display.js';
-import { fail } from '../values/error.js';
+import { asErrorValue, fail } from '../values/error.js';
 import { Num } from '../values/number.js';
-import { isArray, RecordValue, type Value } from '../values/value.js';
+import { isArray, isError, RecordValue, type Result, type Value } from '../values/value.js';
+
+// Only test/verify/calculators.ts still goes by this name.
+export { whyNotEnterable as outOfRange } from './enterable.js';
 
 export interface Option {
   readonly label: string;
@@ -76,6 +79,16 @@ export function enter(input: Element, given: Value): Value {
   }
 }
 
+/** The same, with a failure as its result. What was left out is the sample, or else empty. */
+export function enteredIn(input: Input, given: Result | undefined): Result {
+  if (given === undefined || isError(given)) return given ?? input.sample ?? null;
+  try {
+    return enter(input, given);
+  } catch (thrown) {
+    return asErrorValue(thrown);
+  }
+}
+
 /** `2026/01/15`, as Ragic writes dates. */
 function yearFirst(given: Value): DateValue | undefined {
   const date = typeof given === 'string' ? spelled(given) : undefined;
@@ -127,32 +140,6 @@ export function magnitudeOf(entered: Value | undefined): Num | undefined {
   if (entered instanceof DateValue) return entered.toDayNumber();
   if (typeof entered === 'string' && TIME.test(entered)) return Num.of(secondsOf(entered)).dividedBy(Num.of(60));
   return entered instanceof Num ? entered : undefined;
-}
-
-/** Why a visitor could not have entered this; undefined if they could. An order list's bounds hold for each quantity. */
-export function outOfRange(input: Input, entered: Value): string | undefined {
-  if (entered instanceof RecordValue) {
-    return [...entered.fields.values()]
-      .map((quantity) => outOfRange(input, quantity))
-      .find((reason) => reason !== undefined);
-  }
-  const size = magnitudeOf(entered);
-  if (!size) return undefined;
-  const min = magnitudeOf(input.min);
-  const max = magnitudeOf(input.max);
-  if (min && size.compare(min) < 0)
-    return `${input.name} must be at least ${String(input.min)}, but it is ${String(entered)}.`;
-  if (max && size.compare(max) > 0)
-    return `${input.name} must be at most ${String(input.max)}, but it is ${String(entered)}.`;
-  if (
-    !input.step ||
-    size
-      .minus(min ?? Num.ZERO)
-      .remainder(input.step)
-      .isZero()
-  )
-    return undefined;
-  return `${input.name} goes in steps of ${input.step.toString()} from ${String(input.min ?? 0)}, but it is ${String(entered)}.`;
 }
 
 export const INPUT_TYPES = [

@@ -1,5 +1,6 @@
 import { valueOf, type Data, type JsonPath } from '../files/json.js';
-import { enter, magnitudeOf, outOfRange, type Input, type InputType, type Option } from '../form/input.js';
+import { whyNotEnterable } from '../form/enterable.js';
+import { enter, magnitudeOf, type Input, type InputType, type Option } from '../form/input.js';
 import { quoted } from '../values/display.js';
 import { isCatchable } from '../values/error.js';
 import { Num } from '../values/number.js';
@@ -38,7 +39,7 @@ export function readInput(name: string, data: InputData, path: JsonPath, report:
     max,
     step,
   };
-  const reason = given === undefined || crossed ? undefined : outOfRange(input, given);
+  const reason = given === undefined || crossed ? undefined : whyNotEnterable(input, given);
   if (reason) report([...path, 'value'], `No visitor can enter this sample: ${reason}`, { severity: 'warning' });
   return input;
 }

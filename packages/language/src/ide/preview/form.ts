@@ -1,12 +1,13 @@
 /** The form: its controls, which seldom change, and what their boxes hold. */
 import { sliderStep } from '../../explain/range.js';
 import { saysTheSame } from '../../explain/step.js';
-import { outOfRange, type Input } from '../../form/input.js';
+import { whyNotEnterable } from '../../form/enterable.js';
+import type { Input } from '../../form/input.js';
 import type { Subtable } from '../../form/subtables.js';
 import { formatted } from '../../settings/output-format.js';
 import { DateValue } from '../../values/date.js';
 import { displayShort, printable } from '../../values/display.js';
-import { isArray, isError, type Result } from '../../values/value.js';
+import { isArray, isError, RecordValue, type Result } from '../../values/value.js';
 import { asLabel, keyOf, MOST_ROWS, rangeOfSlot, typicalOf, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
 import { writeText } from './texts.js';
@@ -51,14 +52,16 @@ function controlOf({ typed }: PreviewState, slot: FormControl): Control {
   return { ...control, slider: { min: range.min.toString(), max: range.max.toString(), step: step.toString() } };
 }
 
-function boxOf({ input, label, value }: FormControl): Box {
+function boxOf({ input, label, value, isLine }: FormControl): Box {
   if (value === undefined) return { text: '' };
   if (isError(value)) return { text: '', message: printable(value.message), wrong: true };
-  // Each line of an order list has a box of its own, with its own warning.
-  if (input?.type === 'order-list') return { text: '' };
+  const message = input && !(isLine && value === null) ? whyNotEnterable({ ...input, name: label }, value) : undefined;
+  // Each line that is ordered has a box of its own, with its own warning.
+  if (input?.type === 'order-list')
+    return value instanceof RecordValue && value.fields.size > 0 ? { text: '' } : { text: '', message };
   const text = value instanceof DateValue && input ? dateText(value, input) : writeText(input, value);
   const chosen = input?.type === 'multi-choice' && isArray(value) ? value.map(String) : undefined;
-  return { text, chosen, message: input && outOfRange({ ...input, name: label }, value) };
+  return { text, chosen, message };
 }
 
 /** A date picker takes only its own form of ISO text. */

@@ -1,13 +1,13 @@
 /** The places of a form that each hold one value: inputs, free names, the lines of order lists and the cells of subtables. */
 import type { Calculation, Situation } from '../../calculator/calculation.js';
 import { rangeOf, type InputRange } from '../../explain/range.js';
-import { enter, type Input } from '../../form/input.js';
+import { quantityOf } from '../../form/enterable.js';
+import { enteredIn, type Input } from '../../form/input.js';
 import type { Subtable } from '../../form/subtables.js';
 import type { Formula } from '../../formula/formula.js';
 import { printable, shorten } from '../../values/display.js';
-import { asErrorValue } from '../../values/error.js';
 import { Num } from '../../values/number.js';
-import { isError, RecordValue, type Result, type Value } from '../../values/value.js';
+import { RecordValue, type Result, type Value } from '../../values/value.js';
 import type { InputTexts } from './view.js';
 
 export interface FormControl {
@@ -17,6 +17,8 @@ export interface FormControl {
   readonly label: string;
   /** None for a free name. */
   readonly input: Input | undefined;
+  /** A line of an order list, which is empty while it is not ordered. */
+  readonly isLine?: boolean;
   /** As `enter` gives it. Only a free name can have none. */
   readonly value: Result | undefined;
   /** What it holds before the preview changes it. */
@@ -44,15 +46,6 @@ function freeNames(formula: Formula | undefined): string[] {
   const analysis = formula?.analysis;
   const free = analysis?.references.filter(({ node }) => analysis.bindingOf(node).kind === 'outside') ?? [];
   return [...new Set(free.map(({ node }) => node.name))];
-}
-
-export function enteredIn(input: Input, given: Result | undefined): Result {
-  if (given === undefined || isError(given)) return given ?? input.sample ?? null;
-  try {
-    return enter(input, given);
-  } catch (thrown) {
-    return asErrorValue(thrown);
-  }
 }
 
 function wholeSlot({ situation }: Calculation, name: string, input: Input | undefined): FormControl {
@@ -83,7 +76,8 @@ function inputSlots(calculation: Calculation, input: Input): FormControl[] {
     key: keyOf(input.name, label),
     name: input.name,
     label: `${whole.label}: ${asLabel(label)}`,
-    input: { ...input, type: 'number', options: [] },
+    input: quantityOf(input),
+    isLine: true,
     value: quantities?.get(label) ?? null,
     sample: samples?.get(label),
     put(before, value) {
