@@ -8,7 +8,7 @@ const LIMITS = { steps: 100_000 };
 export function quote({ settings, formula }, inputs = {}) {
   const calculator = loadCalculator({ 'calculator.json': settings, 'price.formula': formula });
   const mistakes = calculator.diagnostics.filter(({ severity }) => severity === 'error');
-  const faults = [...mistakes, ...calculator.checkInputs(inputs)];
+  const faults = [...mistakes, ...calculator.checkInputs(inputs, { limits: LIMITS })];
   if (faults.length > 0) return { problems: faults.map(({ message }) => message) };
 
   const price = toJson(calculator.evaluate(inputs, { limits: LIMITS }).price);

@@ -41,18 +41,6 @@ describe('an input', () => {
       assert.equal(display(calculator.evaluate({ QA: given }).a), value);
     });
   }
-
-  it('is held to its range, steps and options on request', () => {
-    const inputs = { QA: { type: 'number', min: 5, max: 50, step: 5 }, QB: { type: 'choice', options } };
-    const { checkInputs } = loadCalculator({ 'calculator.json': JSON.stringify({ inputs }) });
-    assert.deepEqual(checkInputs({ QA: 50, QB: 'Mug' }), []);
-    for (const wrong of [{ QA: 0 }, { QA: 55 }, { QA: 7 }, { QA: null }, { QB: 'mug' }, { QZ: 1 }]) {
-      assert.deepEqual(
-        checkInputs(wrong).map(({ input }) => input),
-        Object.keys(wrong),
-      );
-    }
-  });
 });
 
 describe('compile with inputs', () => {

@@ -1,4 +1,4 @@
-import { checkInput, checkScenario, isDate, type Folder, type Given } from '@formulascript/language/batch';
+import { checkInput, checkScenario, doubtsAbout, isDate, type Folder, type Given } from '@formulascript/language/batch';
 import { quoted } from '@formulascript/language/text';
 import { CommandError, unlessRefused, warn } from './status.js';
 
@@ -6,14 +6,17 @@ export interface GivenOptions {
   readonly set?: readonly string[];
   readonly scenario?: string;
   readonly today?: string;
+  readonly rows?: string;
 }
 
-/** The filling-in that the flags ask for. */
-export function givenBy(folder: Folder, { set = [], scenario, today }: GivenOptions): Given {
+/** The filling-in that the flags ask for. It warns of one that no visitor can enter. */
+export function givenBy(folder: Folder, { set = [], scenario, today, rows }: GivenOptions): Given {
   if (scenario !== undefined) unlessRefused(checkScenario(folder, scenario));
   if (today !== undefined && !isDate(today))
     throw new CommandError(`--today takes a date such as 2026-01-15, not ${quoted(today)}.`);
-  return { scenario, today, inputs: set.map((each) => setting(folder, each)) };
+  const given = { scenario, today, inputs: set.map((each) => setting(folder, each)) };
+  for (const doubt of doubtsAbout(folder, given, rows !== undefined)) warn(`No visitor can enter this: ${doubt}`);
+  return given;
 }
 
 function setting(folder: Folder, written: string): [string, string] {
@@ -21,7 +24,6 @@ function setting(folder: Folder, written: string): [string, string] {
   const name = written.slice(0, Math.max(equals, 0)).trim().normalize();
   if (name === '') throw new CommandError(`--set takes NAME=VALUE, such as QA=250, not ${quoted(written)}.`);
   const text = written.slice(equals + 1);
-  const { outOfRange } = unlessRefused(checkInput(folder, name, text));
-  if (outOfRange) warn(`No visitor can enter this: ${outOfRange}`);
+  unlessRefused(checkInput(folder, name, text));
   return [name, text];
 }

@@ -1,7 +1,8 @@
 export type { Diagnostic, Fix } from './diagnostics/diagnostic.js';
 export { compile, type CompiledFormula, type CompileOptions } from './library/compile.js';
 export { format, type FormatOptions } from './library/format.js';
-export type { EvaluateOptions, Inputs } from './library/options.js';
+export type { InputFault } from './library/check-inputs.js';
+export type { CalculatorOptions, EvaluateOptions, Inputs } from './library/options.js';
 export type { Position, Range } from './syntax/lines.js';
 export type { ErrorCode } from './values/error.js';
 export type { HostValue as Input } from './values/host.js';
@@ -9,13 +10,7 @@ export { toJson, type JsonValue } from './values/json.js';
 export type { Limits } from './values/limits.js';
 export type { Result as Value } from './values/value.js';
 export type { InputDeclaration } from './library/form.js';
-export {
-  loadCalculator,
-  type CalculatorFiles,
-  type CalculatorOptions,
-  type InputFault,
-  type LoadedCalculator,
-} from './library/load-calculator.js';
+export { loadCalculator, type CalculatorFiles, type LoadedCalculator } from './library/load-calculator.js';
 export { diff, verify, type VerifyOptions } from './library/verify.js';
 export type { Change, ChangeVerdict, Comparison } from './verify/diff/diff.js';
 export type { Doubt } from './verify/question.js';

@@ -25,7 +25,6 @@ export interface EvalOptions extends GivenOptions {
   readonly dialect?: string;
   readonly steps?: boolean;
   readonly explain?: boolean;
-  readonly rows?: string;
 }
 
 export async function evaluate(path: string | undefined, options: EvalOptions): Promise<Status> {

@@ -67,7 +67,7 @@ function Track({ control: { key, label }, state, slider }: InputProps & { slider
 
 function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: PanelState; id: string }): JSX.Element {
   const { act } = useRequests();
-  const { name, label, columns, rows, hiddenRows } = subtable;
+  const { name, label, columns, rows, hiddenRows, isFull } = subtable;
   const addButton = useRef<HTMLButtonElement>(null);
   const remove = (row: number): void => {
     if (row === rows.length - 1) addButton.current?.focus();
@@ -116,10 +116,12 @@ function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: Pane
         ref={addButton}
         hidden={hiddenRows > 0}
         class="link"
-        onClick={() => act({ kind: 'add-row', subtable: name })}
+        aria-disabled={isFull}
+        onClick={() => isFull || act({ kind: 'add-row', subtable: name })}
       >
         Add row
       </button>
+      {isFull && hiddenRows === 0 && <span class="muted"> It has as many rows as it may.</span>}
     </div>
   );
 }

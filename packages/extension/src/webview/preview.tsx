@@ -21,7 +21,7 @@ export function Preview(state: PanelState): JSX.Element | null {
   return (
     <main class={connection === 'stopped' || status.wrong ? 'outdated' : undefined}>
       <header>
-        <Headline result={picked} />
+        <Headline result={picked} ruledOut={status.ruledOut} />
         <button
           class="primary"
           disabled={status.wrong || connection === 'stopped'}

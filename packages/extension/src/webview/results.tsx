@@ -5,13 +5,14 @@ import { useRequests } from './store.js';
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
 
-export function Headline({ result }: { result: ResultView }): JSX.Element {
+export function Headline({ result, ruledOut }: { result: ResultView; ruledOut?: readonly string[] }): JSX.Element {
   const { reveal } = useRequests();
   const { label, text, detail, failed, origin } = result;
   return (
-    <div class="headline">
+    <div class={ruledOut ? 'headline ruled-out' : 'headline'}>
       <h1>
         <span id="result">{label}</span>
+        {ruledOut && <span class="badge">No visitor can enter this</span>}
         {origin && (
           <button class="link" onClick={() => reveal(origin)}>
             Show where it fails
@@ -25,7 +26,12 @@ export function Headline({ result }: { result: ResultView }): JSX.Element {
       >
         {text}
       </output>
-      {failed && (
+      {ruledOut && (
+        <p class="message" role="alert" title={ruledOut.join('\n')}>
+          {ruledOut.join(' ')}
+        </p>
+      )}
+      {failed && !ruledOut && (
         <p class="message wrong" title={detail}>
           {detail}
         </p>

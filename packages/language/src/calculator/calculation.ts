@@ -175,7 +175,9 @@ export class Calculation {
   private evaluate(formula: Formula): Evaluation {
     const { calculator } = this;
     const name = formula.name ?? '';
-    const refusal = calculator.settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? '');
+    // A condition has no file of its own.
+    const file = calculator.formulaFiles.get(name) ?? SETTINGS_FILE;
+    const refusal = calculator.settings?.refusal ?? calculator.whyUnreadable(file);
     if (refusal) {
       const result = new ErrorValue('#ERROR!', refusal, elsewhere());
       return { result, values: formula.syntax.statements.map(() => result) };

@@ -9,7 +9,7 @@ import { tableNames } from '../tables/names.js';
 import { readTable, type Table } from '../tables/table.js';
 import { columnLetters, partSpelledBy } from '../types/parts.js';
 import { quoted } from '../values/display.js';
-import { conditionsOf, type Conditions } from './conditions.js';
+import { conditionsOf, type Condition, type Conditions } from './conditions.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
 
 /** A file's text, or why it could not be read. */
@@ -65,8 +65,10 @@ export class Calculator {
     return (this.builtGraph = buildGraph(new Map([...this.formulaFiles.keys()].map((name) => [name, usesOf(name)]))));
   }
 
+  /** Like a `Formula`, they are replaced whenever anything that they depend on changes. */
   get conditions(): Conditions {
-    return (this.builtConditions ??= conditionsOf(this.settings, this.surroundings, (name) => {
+    const text = this.textOf(SETTINGS_FILE) ?? '';
+    return (this.builtConditions ??= conditionsOf(text, this.settings, this.surroundings, (name) => {
       const files = name === undefined ? this.formulaFiles.values() : [this.formulaFiles.get(name) ?? ''];
       return conditionDialect([...files]);
     }));
@@ -145,8 +147,15 @@ export class Calculator {
     const stale = reshaped ? this.files : this.filesDependingOn(changed, tables);
     if (reshaped || tables.length > 0) this.declareNames();
     for (const file of new Set([...changed, ...stale])) this.renew(file);
-    if (changed.size > 0) this.builtGraph = this.builtConditions = undefined;
+    if (changed.size > 0) this.builtGraph = undefined;
+    if (reshaped || tables.length > 0 || this.conditionsRead(stale)) this.builtConditions = undefined;
     return changed.size > 0;
+  }
+
+  private conditionsRead(files: readonly string[]): boolean {
+    const reads = ({ formula: { analysis } }: Condition): boolean =>
+      files.some((file) => analysis.readsAnyName || analysis.outsideNames.has(formulaNameOf(file) ?? ''));
+    return this.builtConditions?.all.some(reads) ?? false;
   }
 
   private filesDependingOn(files: ReadonlySet<string>, tables: readonly string[]): string[] {

@@ -6,12 +6,14 @@ import { Lines } from '../syntax/lines.js';
 import { withBorrowedErrors } from './borrowed-errors.js';
 import type { Calculation } from './calculation.js';
 import type { Calculator } from './calculator.js';
+import { conditionErrors } from './condition-errors.js';
 import { crossCheck } from './cross-check.js';
 import { cycleError } from './cycle.js';
+import { unmetRequirements } from './unmet-requirements.js';
 
 const FILE_START = { start: 0, end: 0 };
 
-/** The problems of one file. With a calculation, they include the errors that begin there. */
+/** The problems of one file. With a calculation, they include the errors that begin there, and unmet requirements. */
 export function diagnosticsIn(
   calculator: Calculator,
   file: string,
@@ -23,9 +25,13 @@ export function diagnosticsIn(
   if (error) return [calculatorError(FILE_START, error)];
   if (file === SETTINGS_FILE && settings) {
     // Checking names against a file that is half read would only repeat its one mistake.
-    return settings.broken || settings.refusal
-      ? settings.diagnostics
-      : [...settings.diagnostics, ...crossCheck(calculator, settings)];
+    if (settings.broken || settings.refusal) return settings.diagnostics;
+    return [
+      ...settings.diagnostics,
+      ...crossCheck(calculator, settings),
+      ...conditionErrors(calculator),
+      ...(calculation ? unmetRequirements(calculator, settings, calculation.situation.limits) : []),
+    ];
   }
   if (!formula) return calculator.tableIn(file)?.diagnostics ?? [];
   if (settings?.refusal) return [];

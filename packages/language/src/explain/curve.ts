@@ -7,7 +7,7 @@ export interface DrawnPoint extends Sample {
   readonly jumps: boolean;
 }
 
-/** From its first value to its last, the result is an error, or something else that cannot be drawn. */
+/** From its first value to its last, the input is ruled out, or the result is an error or else cannot be drawn. */
 export interface Gap {
   readonly first: Sample;
   readonly last: Sample;

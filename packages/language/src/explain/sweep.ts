@@ -11,6 +11,8 @@ export interface Sample {
   readonly result: Result;
   /** Absent when the result cannot be drawn. */
   readonly y: number | undefined;
+  /** Why no visitor can enter this value. The result is then blank. */
+  readonly ruledOut?: string;
   /** One of the evenly spaced, round values. */
   readonly even: boolean;
 }
@@ -29,6 +31,7 @@ export interface Sweep {
 export interface Plan {
   readonly range: InputRange;
   resultAt(x: Num): Result;
+  whyRuledOut?(x: Num): string | undefined;
   /** Values at which something may happen, such as the numbers written in the formula. */
   readonly suspects?: readonly Num[];
   isOutOfTime?(): boolean;
@@ -55,7 +58,7 @@ export function heightOf(result: Result): number | undefined {
 /** Whether both are drawn, or both are missing for the same kind of reason. */
 export function areAlike(a: Sample, b: Sample): boolean {
   const kindOf = ({ y, result }: Sample): string => (y !== undefined ? 'drawn' : isError(result) ? result.code : '');
-  return kindOf(a) === kindOf(b);
+  return kindOf(a) === kindOf(b) && a.ruledOut === b.ruledOut;
 }
 
 /** How far a sample lies from the straight line between two others. */
@@ -76,7 +79,8 @@ function gridOf({ min, max, step }: InputRange): { unit: Num; steps: number } {
 }
 
 /** It pauses after each evaluation, so that its caller can let other work in, or drop it. */
-export function* sweep({ range, resultAt, suspects = [], isOutOfTime }: Plan): Generator<undefined, Sweep> {
+export function* sweep(plan: Plan): Generator<undefined, Sweep> {
+  const { range, resultAt, whyRuledOut, suspects = [], isOutOfTime } = plan;
   const { unit, steps } = gridOf(range);
   const found = new Map<number, Sample>();
   const isSpent = (): boolean => found.size >= MOST_EVALUATIONS || (found.size >= 2 && isOutOfTime?.() === true);
@@ -84,8 +88,9 @@ export function* sweep({ range, resultAt, suspects = [], isOutOfTime }: Plan): G
   const sorted = (): Sample[] => [...found.values()].sort((a, b) => a.index - b.index);
   const take = (index: number, even = false): Sample => {
     const x = range.min.plus(unit.times(Num.of(index)));
-    const result = resultAt(x);
-    const sample = { index, x, result, y: heightOf(result), even };
+    const ruledOut = whyRuledOut?.(x);
+    const result = ruledOut === undefined ? resultAt(x) : null;
+    const sample = { index, x, result, y: heightOf(result), ruledOut, even };
     found.set(index, sample);
     return sample;
   };

@@ -13,8 +13,8 @@ function versionOf(part: object): number {
 
 export function diagnosticsVersion({ folder, file }: FolderFile): string {
   const { calculator } = folder;
-  // The names are declared anew for every change that bears on calculator.json, and an edit of a formula is none.
-  const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.formulaFiles;
+  // The conditions are made anew for every change that bears on calculator.json, which most edits of a formula do not.
+  const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.conditions;
   return [made, folder.calculation, folder.findings].map(versionOf).join();
 }
 

@@ -1,9 +1,10 @@
+import type { Situation } from '../calculator/calculation.js';
 import type { Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
-import { asErrorValue } from '../values/error.js';
+import { asErrorValue, ErrorValue } from '../values/error.js';
 import { fromHost, type HostValue } from '../values/host.js';
 import { LIMITS, lowerLimits, type Limits } from '../values/limits.js';
-import type { Result } from '../values/value.js';
+import type { Result, Value } from '../values/value.js';
 
 export type Inputs = Readonly<Record<string, HostValue>>;
 
@@ -16,6 +17,13 @@ export interface EvaluateOptions {
   readonly limits?: Partial<Limits>;
   /** The formula's previously saved value. */
   readonly previous?: HostValue;
+}
+
+export interface CalculatorOptions extends Omit<EvaluateOptions, 'previous'> {
+  /** The previously saved values, by formula. */
+  readonly previous?: Inputs;
+  /** By subtable, the rows that replace its samples. A column can also be given among the inputs, as an array. */
+  readonly rows?: Readonly<Record<string, readonly Inputs[]>>;
 }
 
 export type EvaluationSettings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous'>;
@@ -36,6 +44,42 @@ export function readInput(inputs: Inputs, name: string, limits: Limits = LIMITS)
     const given = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
     return given === undefined ? undefined : fromHost(given, limits);
   } catch (thrown) {
-    return asErrorValue(thrown);
+    if (thrown instanceof ErrorValue || thrown instanceof RangeError) return asErrorValue(thrown);
+    return new ErrorValue('#ERROR!', whyUnreadable(name, thrown));
   }
+}
+
+/** One filling-in of a calculator. Fails on an option that is no valid value; such an input becomes an error value. */
+export function readSituation(
+  inputs: Inputs,
+  { previous = {}, rows = {}, ...options }: CalculatorOptions,
+): Situation & Required<Pick<Situation, 'inputs' | 'rows'>> {
+  const { now, seed, limits } = readOptions(options);
+  const given = new Map<string, Result>();
+  for (const name of Object.keys(inputs)) {
+    const value = readInput(inputs, name, limits);
+    if (value !== undefined) given.set(name, value);
+  }
+  return {
+    inputs: given,
+    previous: readValues(previous),
+    rows: new Map(Object.entries(rows).map(([name, list]) => [name, list.map(readValues)])),
+    now,
+    seed,
+    limits,
+  };
+}
+
+function readValues(values: Inputs): Map<string, Value> {
+  return new Map(Object.entries(values).map(([name, value]) => [name, fromHost(value, LIMITS)]));
+}
+
+/** A program's getter may throw anything, even something that throws when it is looked at. */
+export function whyUnreadable(subject: string, thrown: unknown): string {
+  try {
+    if (thrown instanceof ErrorValue || thrown instanceof Error) return `${subject} cannot be read: ${thrown.message}`;
+  } catch {
+    // There is no more to tell than below.
+  }
+  return `${subject} cannot be read.`;
 }

@@ -8,6 +8,7 @@ export const SETTINGS_FILE = 'calculator.json';
 export const FORMAT_VERSION = 1;
 
 export const USUAL_MAX_ROWS = 100;
+export const HIGHEST_MAX_ROWS = 100_000;
 export const ADVICE_CODES = ['price-drop', 'out-of-bounds', 'out-of-proportion'] as const;
 const SEVERITIES = ['off', 'hint', 'info', 'warning', 'error'] as const;
 

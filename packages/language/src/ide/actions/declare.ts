@@ -1,4 +1,5 @@
 import { Calculator, type Content } from '../../calculator/calculator.js';
+import { linesOf } from '../../calculator/diagnostics.js';
 import type { SpanDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { Formula } from '../../formula/formula.js';
 import { addToSettings, type Refusal } from '../../settings/edit.js';
@@ -8,6 +9,7 @@ import { diagnosticsTouching } from '../diagnostics.js';
 import { differences } from '../differences.js';
 import { folderEdit, settingsRefusal, type FolderEdit } from '../edits.js';
 import type { FolderFile } from '../folder.js';
+import { formulasIn } from '../formula-at.js';
 import { mentionsIn } from '../names/mentions.js';
 import { spanOfRange } from '../ranges.js';
 import { cluesIn } from './clues.js';
@@ -34,9 +36,9 @@ export function isAboutUndeclared({ code }: SpanDiagnostic): boolean {
 export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles): DeclaringFix[] {
   const { folder, file } = at;
   const { calculator } = folder;
-  const formula = calculator.formulaIn(file);
-  if (!formula || settingsRefusal(folder)) return [];
-  const about = diagnosticsTouching(at, spanOfRange(formula.lines, range)).filter(isAboutUndeclared);
+  const formulas = formulasIn(calculator, file);
+  if (formulas.length === 0 || settingsRefusal(folder)) return [];
+  const about = diagnosticsTouching(at, spanOfRange(linesOf(calculator, file), range)).filter(isAboutUndeclared);
   if (about.length === 0) return [];
 
   const offer = (title: string, declarations: readonly Declaration[], isPreferred?: boolean): DeclaringFix[] => {
@@ -47,7 +49,7 @@ export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles
   if (!calculator.settings) {
     // Once there is a calculator.json, a name that it lacks is an error in any formula of the folder.
     const whole = withUnopened(calculator, stored);
-    const all = declarationsFor(whole, cluesIn([formula, ...formulasOf(whole, file)]));
+    const all = declarationsFor(whole, cluesIn([...formulas, ...formulasOf(whole, file)]));
     const purpose = all[0]
       ? ` with ${all[1] ? 'sample values' : 'a sample value'} for ${listed(all)}`
       : ', so that the formulas of this folder see each other';
@@ -60,7 +62,7 @@ export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles
     const targets = new Set(list.map(({ target }) => target));
     return from.filter(({ names }) => names.some((name) => targets.has(name)));
   };
-  const inFile = using(mentions, declarationsFor(calculator, cluesIn([formula, ...formulasOf(calculator, file)])));
+  const inFile = using(mentions, declarationsFor(calculator, cluesIn([...formulas, ...formulasOf(calculator, file)])));
   const here = using(
     mentions.filter(({ start }) => starts.has(start)),
     inFile,

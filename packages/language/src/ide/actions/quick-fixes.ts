@@ -72,7 +72,7 @@ export function quickFixesIn(at: FolderFile, range: Range): QuickFixes {
     const ignore = formula && ignoring(formula, diagnostic);
     if (ignore) ignores.set(JSON.stringify(ignore), offer(diagnostic, ignore));
   }
-  const unknown = formula ? diagnostics.filter(isAboutUndeclared).map((each) => toEditorDiagnostic(each, lines)) : [];
+  const unknown = diagnostics.filter(isAboutUndeclared).map((each) => toEditorDiagnostic(each, lines));
   return {
     fixes,
     findings: findingActions(at, lines, diagnostics),

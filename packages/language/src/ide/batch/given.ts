@@ -1,9 +1,10 @@
 import { didYouMean, nearest } from '../../analysis/nearest.js';
-import { situationOf, type Situation } from '../../calculator/calculation.js';
+import { Calculation, situationOf, type Situation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import { explained, faultsOf, valueFaults, type Fault } from '../../calculator/faults.js';
 import { readJson, valueOf } from '../../files/json.js';
 import { enterText } from '../../form/input-text.js';
-import { enter, outOfRange, type Input } from '../../form/input.js';
+import { enter, type Input } from '../../form/input.js';
 import type { Refusal } from '../../settings/edit.js';
 import { wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
@@ -40,14 +41,38 @@ export function checkScenario({ calculator }: Folder, name: string): Refusal | u
   return known.includes(name) ? undefined : noSuch('scenario', name, known);
 }
 
-/** Refuses what cannot be read. `outOfRange` says why the form would not take what can. */
-export function checkInput({ calculator }: Folder, name: string, text: string): Refusal | { outOfRange?: string } {
+/** Refuses what cannot be read. */
+export function checkInput({ calculator }: Folder, name: string, text: string): Refusal | undefined {
   const { settings } = calculator;
   const { input, column, value } = enterNamed(calculator, name, text);
   // Settings that cannot be read have a diagnostic of their own, which says more.
   if (settings && !input && !column && !settings.broken && !settings.refusal)
     return noSuch('input', name, [...settings.inputs.keys()]);
-  return isError(value) ? { reason: value.message } : { outOfRange: input && outOfRange(input, value) };
+  return isError(value) ? { reason: value.message } : undefined;
+}
+
+/** Why no visitor can enter what was given. With `asBase`, rows of a file are yet to lie over it, and to be checked. */
+export function doubtsAbout({ calculator }: Folder, given: Given, asBase: boolean): string[] {
+  const calculation = new Calculation(calculator, situationFrom(calculator, given));
+  const { inputs, rows } = calculation.situation;
+  const names = [...(inputs?.keys() ?? []), ...(rows?.keys() ?? [])];
+  // A sample that is written out has its warning in calculator.json.
+  for (const { name, sample } of calculator.settings?.inputs.values() ?? [])
+    if (sample === undefined && !asBase) names.push(name);
+  return doubter(calculator, names)(calculation, asBase ? valueFaults(calculation) : faultsOf(calculation));
+}
+
+/** Gives a function that words the unmet requirements, and the faults of these inputs, columns and subtables. */
+export function doubter(
+  calculator: Calculator,
+  names: readonly string[],
+): (calculation: Calculation, faults: readonly Fault[]) => string[] {
+  const wholeOf = (name: string): string => calculator.subtableOf(name)?.name ?? name;
+  const given = new Set(names.map(wholeOf));
+  return (calculation, faults) =>
+    faults
+      .filter(({ input, requirement }) => requirement ?? given.has(wholeOf(input)))
+      .map((fault) => explained(calculation, fault));
 }
 
 /** A column of a subtable, from a JSON list with an item for each row. Fails with an error value. */

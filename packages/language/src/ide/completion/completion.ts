@@ -1,7 +1,8 @@
 import type { Position, Range } from '../../syntax/lines.js';
 import type { Span } from '../../syntax/tree.js';
 import type { Kind } from '../../values/value.js';
-import { withFormula, type FolderFile, type FormulaFile } from '../folder.js';
+import type { FolderFile, FormulaFile } from '../folder.js';
+import { formulaAt } from '../formula-at.js';
 import { present, type Block } from '../reading/blocks.js';
 import { contextAt, type CursorContext } from '../reading/cursor.js';
 import { Group, wantedKinds, type Candidate, type CompletionLabel } from './candidate.js';
@@ -39,19 +40,21 @@ const DOTTED = /[\p{L}\p{M}\p{Nd}_]*\.\p{L}*$/u;
 
 /** `trigger` is the character whose typing brought up the list, if one did. */
 export function completionsAt(at: FolderFile, position: Position, trigger = ''): Completions {
-  const formulaFile = withFormula(at);
+  const formulaFile = formulaAt(at, position);
   if (!formulaFile) return { isIncomplete: false, items: [] };
-  const { formula } = formulaFile;
+  const { formula, offset, rangeOf, spelled } = formulaFile;
   const { lines, text } = formula;
-  const offset = lines.offset(position);
   const cursor = contextAt(formula, offset);
   const line = text.slice(Math.max(lines.span(lines.position(offset).line).start, offset - LOOK_BACK), offset);
   const start = offset - (WORD.exec(line)?.[0].length ?? 0);
   const wanted = wantedKinds(cursor, cursor.at - (offset - start), formula.dialect.operators);
 
+  // The quote before the very start is the one that opens a condition's string.
+  const closesText = /["']/.test(trigger) && offset > 0;
+
   let offers: Offer[];
   if (cursor.text) offers = insideText(formulaFile, cursor);
-  else if (cursor.inWords || /^\d/.test(text.slice(start, offset)) || /["']/.test(trigger)) offers = [];
+  else if (cursor.inWords || /^\d/.test(text.slice(start, offset)) || closesText) offers = [];
   else if (DOTTED.test(line)) offers = afterDot(formulaFile, line, offset);
   else offers = words(formulaFile, cursor, line, { start, end: offset }, wanted);
 
@@ -61,8 +64,8 @@ export function completionsAt(at: FolderFile, position: Position, trigger = ''):
     const order = group >= Group.builtin ? label : String(index).padStart(5, '0');
     return {
       ...{ label, kind, detail, labelDetails, snippet },
-      range: lines.range(span),
-      text: offer.text ?? label,
+      range: rangeOf(span),
+      text: spelled(offer.text ?? label),
       sortText: `${fit}${group}${order}`,
       filterText: alias === undefined || span.start < start ? alias : `${label} ${alias}`,
       docs: present(docs?.() ?? []),

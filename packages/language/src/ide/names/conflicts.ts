@@ -2,9 +2,10 @@ import type { Analysis, Reference } from '../../analysis/analysis.js';
 import type { Declared } from '../../analysis/surroundings.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { nameOfPart } from '../../types/parts.js';
+import { conditionAt } from '../formula-at.js';
 import { definingFile } from './definitions.js';
 import { meaningOf } from './meaning.js';
-import { namesIn, type Target } from './mentions.js';
+import { mentionsIn, namesIn, type Target } from './mentions.js';
 import { ownerOf, renamedWith, type FileMention } from './search.js';
 
 const ROLES: Readonly<Record<Declared['role'], string>> = {
@@ -21,9 +22,11 @@ export function clash(here: FileMention, { target }: { target: Target }, newName
   return taken && `${taken} Choose another name.`;
 }
 
-function localClash({ folder, file, mention: { binding } }: FileMention, newName: string): string | undefined {
+function localClash({ folder, file, mention: { binding, start } }: FileMention, newName: string): string | undefined {
+  const { calculator } = folder;
   if (binding?.kind !== 'parameter') {
-    const taken = folder.calculator.formulaIn(file)?.analysis.results.has(newName);
+    const formula = calculator.formulaIn(file) ?? conditionAt(calculator, start)?.formula;
+    const taken = formula?.analysis.results.has(newName);
     return taken ? `There is already an intermediate result ${newName}.` : undefined;
   }
   const taken = binding.owner.kind === 'function' && binding.owner.parameters.some(({ name }) => name === newName);
@@ -42,7 +45,9 @@ function sharedClash(here: FileMention, name: string, newName: string): string |
     const role = free.has(wanted) ? 'input' : calculator.lookup(wanted)?.role;
     if (role) return `${wanted} is already the name of ${ROLES[role]}.`;
   }
-  if (namesIn(calculator, SETTINGS_FILE).has(newName)) return `${SETTINGS_FILE} already has ${newName}.`;
+  // A name in a condition that means nothing yet is free to get a meaning, as it is in a formula file.
+  if (mentionsIn(calculator, SETTINGS_FILE).some(({ target, binding }) => target === newName && !binding))
+    return `${SETTINGS_FILE} already has ${newName}.`;
 
   // On most computers, two files cannot differ in letter case alone.
   const own = definingFile(folder, name)?.file;

@@ -3,6 +3,7 @@ import type { Node } from 'jsonc-parser';
 import { calledBuiltin, type Analysis, type Binding } from '../../analysis/analysis.js';
 import { tableOfCall } from '../../analysis/columns.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import type { Conditions } from '../../calculator/conditions.js';
 import { parameterAt } from '../../functions/signature.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { inFile, type Statement } from '../../syntax/syntax.js';
@@ -22,15 +23,15 @@ export interface Mention extends Span {
   readonly binding?: Binding;
 }
 
-const found = new WeakMap<Analysis | Node, Mention[]>();
+const found = new WeakMap<Analysis | Conditions, Mention[]>();
 
 /** In the order of the text. */
 export function mentionsIn(calculator: Calculator, file: string): readonly Mention[] {
-  const source = file === SETTINGS_FILE ? calculator.settings?.root : calculator.formulaIn(file)?.analysis;
+  const source = file === SETTINGS_FILE ? calculator.conditions : calculator.formulaIn(file)?.analysis;
   if (!source) return [];
   let mentions = found.get(source);
   if (!mentions) {
-    mentions = 'syntax' in source ? inFormula(calculator, source) : inSettings(source);
+    mentions = 'syntax' in source ? inFormula(calculator, source) : inSettings(calculator);
     found.set(source, (mentions = mentions.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start)));
   }
   return mentions;
@@ -101,19 +102,32 @@ const DECLARING = ['inputs.*', 'tables.*', 'subtables.*.columns.*'];
 const USING = [
   'outputs.*',
   'outputs.*.risesWith.*',
+  'outputs.*.inProportion.*',
   'scenarios.*.inputs.*',
   'scenarios.*.expect.*',
   'scenarios.*.previous.*',
   'scenarios.*.rows.*.*.*',
   'subtables.*.rows.*.*',
 ];
+/** Here the name is the value of the last step. */
+const USING_AS_VALUE = ['intended.*.formula', 'intended.*.input'];
 
-function inSettings(root: Node): Mention[] {
-  const at = (path: string, declares: boolean): Mention[] =>
-    follow(root, path).flatMap(({ label: { type, offset, length, value } }) =>
-      type === 'string' ? [{ start: offset + 1, end: offset + length - 1, target: value as string, declares }] : [],
+function inSettings(calculator: Calculator): Mention[] {
+  const root = calculator.settings?.root;
+  const at = (paths: readonly string[], part: 'label' | 'value', declares: boolean): Mention[] =>
+    (root ? paths.flatMap((path) => follow(root, path)) : []).flatMap(({ [part]: node }) =>
+      node?.type === 'string'
+        ? [{ start: node.offset + 1, end: node.offset + node.length - 1, target: node.value as string, declares }]
+        : [],
     );
-  return [...DECLARING.flatMap((path) => at(path, true)), ...USING.flatMap((path) => at(path, false))];
+  return [
+    ...at(DECLARING, 'label', true),
+    ...at(USING, 'label', false),
+    ...at(USING_AS_VALUE, 'value', false),
+    ...calculator.conditions.all.flatMap(({ formula, source }) =>
+      inFormula(calculator, formula.analysis).map(source.inFile),
+    ),
+  ];
 }
 
 /** The members that a path leads to. An item of a list is its own label. */

@@ -11,6 +11,7 @@ import { nameOfPart } from '../../types/parts.js';
 import { quoted } from '../../values/display.js';
 import { folderEdit, type FolderEdit } from '../edits.js';
 import type { FolderFile } from '../folder.js';
+import { formulasIn } from '../formula-at.js';
 import { capture, clash } from './conflicts.js';
 import { definingFile } from './definitions.js';
 import { mentionsIn, type Mention, type Target } from './mentions.js';
@@ -60,10 +61,11 @@ function renameableAt(here: FileMention): Renameable | Refusal {
   if (binding?.kind === 'builtin') return { reason: `${written} is a built-in function, and keeps its name.` };
   if (binding?.kind === 'column') return { reason: `${written} is the position of a column, and not a name.` };
   if (!target) return { reason: `There is no function ${written} to rename.` };
+  const { settings } = calculator;
+  if (settings?.broken && (typeof target === 'string' || file === SETTINGS_FILE))
+    return { reason: `Mend the mistake in how ${SETTINGS_FILE} is written first.` };
   if (typeof target !== 'string') return { target, name: target.name, span: mention };
 
-  const { settings } = calculator;
-  if (settings?.broken) return { reason: `Mend the mistake in how ${SETTINGS_FILE} is written first.` };
   if (settings?.refusal) return { reason: settings.refusal };
   if (settings && !calculator.lookup(target))
     return { reason: `Nothing in the calculator is named ${quoted(target)}.` };
@@ -120,7 +122,11 @@ function unfit(
   if (!isName(newName))
     return `${quoted(newName)} cannot be a name. A name has letters, digits and _, and does not start with a digit.`;
   const files = [...edits.keys(), ...renames.map(([from]) => from)];
-  const namesCells = files.some((file) => calculator.formulaIn(file)?.dialect.fields.columns);
+  const namesCells = files.some((file) =>
+    formulasIn(calculator, file).some(
+      ({ dialect, analysis }) => dialect.fields.columns && (file !== SETTINGS_FILE || analysis.outsideNames.has(name)),
+    ),
+  );
   if (namesCells && isHeaderCell(name) && !isHeaderCell(newName))
     return `A field goes by its header cell, such as ${name}. To call it ${newName}, give it that "label" in ${SETTINGS_FILE}.`;
   // A formula that cannot be read may use the name too.
@@ -141,7 +147,7 @@ function changedMeaning(
   const renamed = (each: string): string => (isShared ? renamedWith(here, each, name, newName) : each);
   const moved = new Map(renaming.renames);
   const copy =
-    isShared &&
+    (isShared || here.file === SETTINGS_FILE) &&
     calculator.settings &&
     new Calculator(
       calculator.files.flatMap((file) =>
@@ -149,16 +155,20 @@ function changedMeaning(
       ),
     );
   for (const file of filesSeeing(here, target)) {
-    const before = calculator.formulaIn(file);
-    if (!before || mentionsIn(calculator, file).length === 0) continue;
-    const { dialect, syntax, surroundings } = before;
-    const after = copy
-      ? (copy.formulaIn(moved.get(file) ?? file) as Formula)
-      : new Formula(dialect.parse(textOf(file), syntax), dialect, surroundings);
-    const offset = capture(before.analysis, after.analysis, renamed);
-    if (offset === undefined) continue;
-    const where = `line ${before.lines.position(offset).line + 1}${file === here.file ? '' : ` of ${file}`}`;
-    return `${newName} already means something else on ${where}, so the result could change. Choose another name.`;
+    if (mentionsIn(calculator, file).length === 0) continue;
+    const afterwards = copy && formulasIn(copy, moved.get(file) ?? file);
+    for (const [index, { analysis, dialect, syntax, surroundings }] of formulasIn(calculator, file).entries()) {
+      const after = afterwards
+        ? (afterwards[index] as Formula)
+        : new Formula(dialect.parse(textOf(file), syntax), dialect, surroundings);
+      const captured = capture(analysis, after.analysis, renamed);
+      if (captured === undefined) continue;
+      // A condition stands on one line.
+      const offset = file === SETTINGS_FILE ? calculator.conditions.all[index]?.source.inside.start : captured;
+      const { line } = linesOf(calculator, file).position(offset ?? 0);
+      const where = `line ${line + 1}${file === here.file ? '' : ` of ${file}`}`;
+      return `${newName} already means something else on ${where}, so the result could change. Choose another name.`;
+    }
   }
   return undefined;
 }
@@ -167,6 +177,8 @@ function changedMeaning(
 function warningOfComputedNames(here: FileMention): string | undefined {
   const { target } = here.mention;
   if (typeof target !== 'string') return undefined;
-  const file = filesSeeing(here, target).find((each) => here.folder.calculator.formulaIn(each)?.analysis.readsAnyName);
+  const file = filesSeeing(here, target).find((each) =>
+    formulasIn(here.folder.calculator, each).some(({ analysis }) => analysis.readsAnyName),
+  );
   return file && `${file} puts a name together from text. Check that it does not ask for the old name.`;
 }

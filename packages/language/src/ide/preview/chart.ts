@@ -12,7 +12,7 @@ import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { wordsFor } from './results.js';
-import { rangeOfSlot, type FormControl } from './slots.js';
+import { asLabel, rangeOfSlot, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
 import { textsOf } from './texts.js';
 import type { Chart, CurvePoint, Drawing } from './view.js';
@@ -56,7 +56,8 @@ export function chartOf(
 export function basisOf(folder: Folder, formula: Formula, { slot, range }: Axis): unknown[] {
   const others = textsOf(folder.calculator, slot.put(folder.calculation.situation, Num.ZERO));
   const today = folder.calculation.environmentOf(formula).now?.toString().slice(0, 10);
-  return [formula, folder.findings, JSON.stringify([slot.key, range, folder.choice.scenario, others, today])];
+  const inputs = JSON.stringify([slot.key, range, folder.choice.scenario, others, today]);
+  return [formula, folder.calculator.conditions, folder.findings, inputs];
 }
 
 /** It pauses after each evaluation. `marks` are values that must not be passed over. */
@@ -69,13 +70,21 @@ export function* draw(
 ): Generator<undefined, Drawing> {
   const { calculator, calculation } = folder;
   const situation = { ...calculation.situation, now: calculation.environmentOf(formula).now };
-  const resultAt = (x: Num): Result => new Calculation(calculator, slot.put(situation, x)).evaluationOf(formula).result;
-  const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulasBehind(calculator, formula))];
-  const curve = curveOf(yield* sweep({ range, resultAt, suspects, isOutOfTime }));
+  const { requires } = calculator.conditions;
+  // A requirement and the result are asked for in turn, and may well use the same formulas.
+  let last: { x: Num; calculation: Calculation } | undefined;
+  const at = (x: Num): Calculation =>
+    (last = last?.x === x ? last : { x, calculation: new Calculation(calculator, slot.put(situation, x)) }).calculation;
+  const resultAt = (x: Num): Result => at(x).evaluationOf(formula).result;
+  const whyRuledOut = (x: Num): string | undefined => requires.find((each) => !at(x).holds(each))?.message;
+  const formulas = [...requires.map((each) => each.formula), ...formulasBehind(calculator, formula)];
+  const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulas)];
+  const curve = curveOf(yield* sweep({ range, resultAt, whyRuledOut, suspects, isOutOfTime }));
 
   const points: CurvePoint[] = [];
-  for (const { x, result, jumps } of curve.points) {
-    points.push({ ...pointOf(folder, formula, x, result), jumps: jumps || undefined });
+  for (const { x, result, jumps, ruledOut } of curve.points) {
+    const point = { ...pointOf(folder, formula, x, result), jumps: jumps || undefined };
+    points.push(ruledOut === undefined ? point : { ...point, result: 'Ruled out' });
     yield;
   }
   const drawn = curve.points.find(({ y }) => y !== undefined)?.result;
@@ -110,14 +119,17 @@ function pointOf(folder: Folder, formula: Formula, x: Num, result: Result): Curv
 
 function gapText({ first, last }: Gap, { label }: FormControl): string {
   const where = first === last ? `at ${display(first.x)}` : `from ${display(first.x)} to ${display(last.x)}`;
+  if (first.ruledOut !== undefined) return `Ruled out for ${label} ${where}: ${asLabel(first.ruledOut)}`;
   return `${isError(first.result) ? first.result.code : 'No number'} for ${label} ${where}`;
 }
 
 function noteOn({ extent, points, rough }: Curve): string | undefined {
   if (extent) return rough ? ROUGH : undefined;
+  const open = points.filter(({ ruledOut }) => ruledOut === undefined);
+  if (open.length === 0) return `Every value that was tried is ruled out: ${asLabel(points[0]?.ruledOut ?? '')}`;
   const waiting = points.map(({ result }) => (isError(result) ? result.missingInput : undefined)).find(Boolean);
   if (waiting) return `Give ${waiting} a value to see the curve.`;
-  return points.every(({ result }) => isError(result))
+  return open.every(({ result }) => isError(result))
     ? 'The formula fails at every value that was tried.'
     : 'This result is no number or date, so it has no curve.';
 }

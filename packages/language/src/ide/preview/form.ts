@@ -92,5 +92,6 @@ function subtableOf({ folder }: PreviewState, subtable: Subtable, boxes: Map<str
     columns,
     rows: shown.map((row) => [...subtable.columns.keys()].map((name) => keyOf(subtable.name, row, name))),
     hiddenRows: count - shown.length,
+    isFull: count >= subtable.maxRows,
   };
 }

@@ -1,6 +1,8 @@
 import { formulaNameOf } from '../../calculator/calculator.js';
+import { explained, faultsOf } from '../../calculator/faults.js';
 import type { Formula } from '../../formula/formula.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
+import { printable, shorten } from '../../values/display.js';
 import type { Folder, FolderFile } from '../folder.js';
 import { chooseScenario } from '../scenarios/choice.js';
 import { basisOf, chartOf, draw, type Axis } from './chart.js';
@@ -19,6 +21,8 @@ import {
 } from './view.js';
 
 const MOST_FOLDERS_SAVED = 20;
+const MOST_FAULTS = 10;
+const FAULT_LENGTH = 400;
 
 /** What a refresh has left to do. `curve` is absent while the drawing that the panel has still holds. */
 interface Unfinished {
@@ -167,5 +171,16 @@ function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: b
     changed: choice.changes !== undefined || rejected.size > 0,
     wrong,
     notice: settings?.refusal ?? (settings?.broken ? broken : undefined),
+    ruledOut: whyRuledOut(folder),
   };
+}
+
+/** The owner's own messages go first, as each of the others also stands beside its box. */
+function whyRuledOut({ calculation }: Folder): string[] | undefined {
+  const faults = faultsOf(calculation, ({ name, label }) => asLabel(label ?? name));
+  if (faults.length === 0) return undefined;
+  return faults
+    .toSorted((a, b) => Number(!a.requirement) - Number(!b.requirement))
+    .slice(0, MOST_FAULTS)
+    .map((fault) => printable(shorten(explained(calculation, fault), FAULT_LENGTH)));
 }

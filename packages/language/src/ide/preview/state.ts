@@ -112,6 +112,7 @@ export class PreviewState {
     const subtable = calculator.settings?.subtables.get(name);
     if (!subtable) return;
     const rows = calculation.rowsOf(subtable);
+    if (removed === undefined && rows.length >= subtable.maxRows) return;
     const changed = removed === undefined ? [...rows, new Map()] : rows.filter((_, row) => row !== removed);
     // The rows below move up, and a message must not end up beside another cell.
     if (removed !== undefined) {

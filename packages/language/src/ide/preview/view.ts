@@ -76,6 +76,8 @@ export interface SubtableForm {
   /** The key of each cell's box. */
   readonly rows: readonly (readonly string[])[];
   readonly hiddenRows: number;
+  /** It has as many rows as it may. */
+  readonly isFull: boolean;
 }
 
 export interface Form {
@@ -102,6 +104,8 @@ export interface PreviewStatus {
   /** Some box holds what cannot be used, so the results are for what it held before. */
   readonly wrong: boolean;
   readonly notice?: string;
+  /** Why no visitor can enter the inputs now shown, if none can. */
+  readonly ruledOut?: readonly string[];
 }
 
 export interface ResultView {

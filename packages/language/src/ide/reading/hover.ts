@@ -6,7 +6,8 @@ import type { Position, Range } from '../../syntax/lines.js';
 import { commentAbove, inFile, statementAt, type Statement } from '../../syntax/syntax.js';
 import { declaredBy, pathTo, touches, walk, type Expression, type Name, type Span } from '../../syntax/tree.js';
 import { displayShort, onOneLine, shorten } from '../../values/display.js';
-import { withFormula, type FolderFile, type FormulaFile } from '../folder.js';
+import type { FolderFile, FormulaFile } from '../folder.js';
+import { formulaAt } from '../formula-at.js';
 import { present, prose, verbatim, type Block } from './blocks.js';
 import { functionDocs } from './function-docs.js';
 import { declaredDocs, note, valueBlocks } from './name-docs.js';
@@ -21,15 +22,15 @@ type Blocks = (Block | undefined)[];
 const EXCERPT_LENGTH = 60;
 
 export function hoverAt(at: FolderFile, position: Position): Hover | undefined {
-  const formulaFile = withFormula(at);
+  const formulaFile = formulaAt(at, position);
   if (!formulaFile) return undefined;
-  const { lines, syntax } = formulaFile.formula;
-  const offset = lines.offset(position);
+  const { offset, formula, rangeOf } = formulaFile;
+  const { syntax } = formula;
   const statement = statementAt(syntax, offset);
   if (!statement || syntax.comments.some(({ start, end }) => start <= offset && offset < end)) return undefined;
   const [span, blocks] = explain(formulaFile, statement, offset - statement.offset) ?? [];
   if (!span || !blocks?.length) return undefined;
-  return { docs: present(blocks), range: lines.range(inFile(statement, span)) };
+  return { docs: present(blocks), range: rangeOf(inFile(statement, span)) };
 }
 
 function explain(formulaFile: FormulaFile, statement: Statement, at: number): [Span, Blocks] | undefined {

@@ -4,7 +4,8 @@ import { signatureParts } from '../../functions/signature.js';
 import type { Position } from '../../syntax/lines.js';
 import { commentAbove } from '../../syntax/syntax.js';
 import { ungroup, type Expression, type Lambda } from '../../syntax/tree.js';
-import { withFormula, type FolderFile } from '../folder.js';
+import type { FolderFile } from '../folder.js';
+import { formulaAt } from '../formula-at.js';
 import { present, type Block } from './blocks.js';
 import { contextAt, type OpenCall } from './cursor.js';
 import { introduction } from './function-docs.js';
@@ -19,9 +20,10 @@ export interface Signature {
 
 /** That of the innermost call around a position whose function is known. */
 export function signatureAt(at: FolderFile, position: Position): Signature | undefined {
-  const formula = withFormula(at)?.formula;
-  if (!formula) return undefined;
-  const { calls, inWords } = contextAt(formula, formula.lines.offset(position));
+  const here = formulaAt(at, position);
+  if (!here) return undefined;
+  const { formula, offset } = here;
+  const { calls, inWords } = contextAt(formula, offset);
   if (inWords) return undefined;
   return calls.map((open) => signatureOf(formula, open)).find((signature) => signature !== undefined);
 }

@@ -1,7 +1,8 @@
 import type { Declared } from '../../analysis/surroundings.js';
+import { linesOf } from '../../calculator/diagnostics.js';
 import type { Position, Range } from '../../syntax/lines.js';
 import { ungroup } from '../../syntax/tree.js';
-import { withFormula, type FolderFile } from '../folder.js';
+import type { FolderFile } from '../folder.js';
 import { mentionsIn, type Mention } from '../names/mentions.js';
 import { spanOfRange } from '../ranges.js';
 
@@ -17,11 +18,12 @@ export interface SemanticToken extends Position {
 
 /** In the order of the text. */
 export function semanticTokensIn(at: FolderFile, range?: Range): SemanticToken[] {
-  const lines = withFormula(at)?.formula.lines;
-  if (!lines) return [];
+  const mentions = mentionsIn(at.folder.calculator, at.file);
+  if (mentions.length === 0) return [];
+  const lines = linesOf(at.folder.calculator, at.file);
   const { start: from, end: to } = range ? spanOfRange(lines, range) : { start: 0, end: Infinity };
   const tokens: SemanticToken[] = [];
-  for (const mention of mentionsIn(at.folder.calculator, at.file)) {
+  for (const mention of mentions) {
     const kind = mention.end > from && mention.start < to ? semanticKindOf(mention) : undefined;
     if (!kind) continue;
     const { start, end } = lines.range(mention);

@@ -1,13 +1,14 @@
 import { Calculation, type Situation } from '../../../calculator/calculation.js';
 import type { Calculator } from '../../../calculator/calculator.js';
-import { outOfRange, type Input } from '../../../form/input.js';
+import { faultsOf } from '../../../calculator/faults.js';
 import { stored } from '../../../form/stored.js';
 import { shapeError } from '../../../tables/csv/layout.js';
 import { notationsFor } from '../../../tables/csv/notation.js';
 import type { CsvRow } from '../../../tables/csv/split.js';
 import { DateValue } from '../../../values/date.js';
 import { ErrorValue } from '../../../values/error.js';
-import { isError, type Result, type Value } from '../../../values/value.js';
+import { isError, type Result } from '../../../values/value.js';
+import { doubter } from '../given.js';
 import { cellReader } from './cells.js';
 import type { MatchedColumn } from './columns.js';
 import { resultText } from './writers.js';
@@ -55,6 +56,10 @@ export function pricing(
   const given = columns.flatMap(({ subtable }) => (subtable === undefined ? [] : [[subtable, []] as const]));
   const situation = { ...base, now, inputs, previous, rows: new Map([...(base.rows ?? []), ...given]) };
   const saved = readers.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
+  const doubtsIn = doubter(
+    calculator,
+    columns.flatMap(({ role, name }) => (role === 'input' ? name : [])),
+  );
 
   const price = (row: CsvRow): Priced => {
     const misshapen = shapeError(row, header, separator);
@@ -63,22 +68,18 @@ export function pricing(
       return { row, results: formulas.map(() => error), changed: [], errors: [error.message], warnings: [] };
     }
     const errors: string[] = [];
-    const warnings: string[] = [];
     let unread: ErrorValue | undefined;
-    for (const { role, name, index, input, strict, read } of readers) {
+    for (const { role, name, index, strict, read } of readers) {
       const value = read(row.cells[index] ?? '');
       if (role === 'input') inputs.set(name, value);
       else previous.set(name, isError(value) ? null : value);
-      if (!isError(value)) {
-        const doubt = input && doubtAbout(input, value);
-        if (doubt) warnings.push(doubt);
-      } else if (!strict) {
+      if (isError(value) && !strict) {
         errors.push(value.message);
         unread ??= value;
       }
     }
     // IFERROR would turn a cell that cannot be read into a price.
-    if (unread) return { row, results: formulas.map(() => unread), changed: [], errors, warnings };
+    if (unread) return { row, results: formulas.map(() => unread), changed: [], errors, warnings: [] };
 
     const calculation = new Calculation(calculator, situation);
     const results = formulas.map((name) => calculation.resultOf(name) as Result);
@@ -93,6 +94,8 @@ export function pricing(
         return text !== resultText(before) && text !== row.cells[index]?.trim();
       })
       .map(({ name }) => name);
+    // The row is priced all the same, as old orders may predate a limit.
+    const warnings = doubtsIn(calculation, faultsOf(calculation));
     return { row, results, changed, errors, warnings };
   };
 
@@ -105,10 +108,4 @@ export function pricing(
     },
     price,
   };
-}
-
-/** Why the form would not have taken this. The row is priced all the same, as old orders may predate a limit. */
-function doubtAbout(input: Input, entered: Value): string | undefined {
-  const isNeeded = input.type === 'choice' || (input.min !== undefined && input.type !== 'order-list');
-  return entered === null && isNeeded ? `${input.name} is empty.` : outOfRange(input, entered);
 }
