@@ -8,8 +8,6 @@ import {
   putCursor,
   rangeOf,
   run,
-  screenshot,
-  screenshotInBothThemes,
   token,
   webview,
   writeFile,
@@ -37,7 +35,6 @@ describe('a condition in calculator.json', () => {
     await putCursor(editor, rangeOf(editor, '0 < ').end);
     await page.keyboard.type('cop', { delay: 150 });
     await page.locator('.suggest-widget.visible .focused', { hasText: 'copies' }).waitFor();
-    await screenshot('.vscode-test/suggest.png');
     await page.keyboard.press('Enter');
     await eventuallyEqual(() => JSON.parse(document.getText()).requires[0].condition, 'rush || 0 < copies');
     await eventuallyEqual(marked, []);
@@ -64,11 +61,10 @@ describe('a condition in calculator.json', () => {
     await webview().getByText(`Ruled out for Copies from 601 to 1,000: ${message}`).waitFor();
     const { y } = await slider.boundingBox();
     await slider.press('End');
-    await eventuallyEqual(() => webview().getByRole('alert').textContent(), message);
+    await eventuallyEqual(() => webview().getByRole('alert').textContent(), `No visitor can enter this. ${message}`);
     const add = webview().getByRole('button', { name: 'Add row' });
     await add.click();
     await eventuallyEqual(() => add.getAttribute('aria-disabled'), 'true');
-    await screenshotInBothThemes('.vscode-test/ruled');
     assert.equal((await slider.boundingBox()).y, y);
     await webview().getByRole('checkbox').check();
     await eventuallyEqual(() => webview().getByRole('alert').count(), 0);

@@ -25,6 +25,7 @@ describe('the preview of inputs that no visitor can enter', () => {
     assert.equal(view().status.ruledOut, undefined);
     set('qty', '50');
     assert.deepEqual([view().status.ruledOut, view().results[0].text], [['Not so.'], '50']);
+    assert.equal(view().chart.current.y, null);
     set('qty', '');
     assert.deepEqual(view().status.ruledOut, ['Copies cannot be empty.']);
     set('qty', '100');

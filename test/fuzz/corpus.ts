@@ -83,9 +83,19 @@ export function loneFile(dice: Dice): Files {
   return { [`lone${ENDINGS[dialect]}`]: damaged(dice, soundFormula(dice, dialect), 'formula') };
 }
 
+/** Its own formulas serve as conditions, so that their names mean something. */
+function withRequirements(dice: Dice, files: Files): string {
+  const sources = Object.keys(files).flatMap((file) => (kindOf(file) === 'formula' ? files[file] : []));
+  const requires = [dice.pick(sources), damaged(dice, dice.pick(sources), 'formula')].map((condition) => ({
+    condition,
+  }));
+  return files['calculator.json'].replace('{', () => `{ "requires": ${JSON.stringify(requires)},`);
+}
+
 /** A calculator with damage in some of its files, and sometimes a file too few or too many. */
 export function damagedCalculator(dice: Dice): Files {
   const files = { ...dice.pick(CALCULATORS) };
+  if (dice.oneIn(3)) files['calculator.json'] = withRequirements(dice, files);
   if (dice.oneIn(2)) files['calculator.json'] = reshaped(dice, files['calculator.json']);
   for (const file of Object.keys(files)) {
     const kind = kindOf(file);

@@ -121,7 +121,7 @@ function Subtable({ subtable, state, id }: { subtable: SubtableForm; state: Pane
       >
         Add row
       </button>
-      {isFull && hiddenRows === 0 && <span class="muted"> It has as many rows as it may.</span>}
+      {isFull && hiddenRows === 0 && <span class="muted"> (no more are allowed)</span>}
     </div>
   );
 }

@@ -20,8 +20,8 @@ export function Preview(state: PanelState): JSX.Element | null {
     connection === 'stopped' ? 'FormulaScript is not running. Your inputs are kept until it is.' : status.notice;
   return (
     <main class={connection === 'stopped' || status.wrong ? 'outdated' : undefined}>
-      <header>
-        <Headline result={picked} ruledOut={status.ruledOut} />
+      <header class={status.ruledOut && 'ruled-out'}>
+        <Headline result={picked} />
         <button
           class="primary"
           disabled={status.wrong || connection === 'stopped'}
@@ -30,6 +30,7 @@ export function Preview(state: PanelState): JSX.Element | null {
         >
           Save as scenario
         </button>
+        <RuledOut status={status} />
       </header>
       {notice && (
         <p class="notice" role="alert">
@@ -54,6 +55,20 @@ export function Preview(state: PanelState): JSX.Element | null {
         </div>
       </div>
     </main>
+  );
+}
+
+/** Where a slider can break a requirement, room is kept for its message, or the form would move under the drag. */
+function RuledOut({ status: { ruledOut, hasRequirements } }: { status: PreviewStatus }): JSX.Element | null {
+  if (!ruledOut && !hasRequirements) return null;
+  return (
+    <div class="reasons">
+      {ruledOut && (
+        <p role="alert">
+          <strong>No visitor can enter this.</strong> {ruledOut.join(' ')}
+        </p>
+      )}
+    </div>
   );
 }
 

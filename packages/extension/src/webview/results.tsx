@@ -5,14 +5,13 @@ import { useRequests } from './store.js';
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
 
-export function Headline({ result, ruledOut }: { result: ResultView; ruledOut?: readonly string[] }): JSX.Element {
+export function Headline({ result }: { result: ResultView }): JSX.Element {
   const { reveal } = useRequests();
   const { label, text, detail, failed, origin } = result;
   return (
-    <div class={ruledOut ? 'headline ruled-out' : 'headline'}>
+    <div class="headline">
       <h1>
         <span id="result">{label}</span>
-        {ruledOut && <span class="badge">No visitor can enter this</span>}
         {origin && (
           <button class="link" onClick={() => reveal(origin)}>
             Show where it fails
@@ -26,12 +25,7 @@ export function Headline({ result, ruledOut }: { result: ResultView; ruledOut?: 
       >
         {text}
       </output>
-      {ruledOut && (
-        <p class="message" role="alert" title={ruledOut.join('\n')}>
-          {ruledOut.join(' ')}
-        </p>
-      )}
-      {failed && !ruledOut && (
+      {failed && (
         <p class="message wrong" title={detail}>
           {detail}
         </p>

@@ -2,7 +2,7 @@
 import { Calculation } from '../../calculator/calculation.js';
 import { curveOf, type Curve, type Gap } from '../../explain/curve.js';
 import type { InputRange } from '../../explain/range.js';
-import { heightOf, sweep } from '../../explain/sweep.js';
+import { heightOf, sweep, type Sample } from '../../explain/sweep.js';
 import { formulasBehind, namesRead, writtenNumbers } from '../../explain/uses.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
@@ -46,8 +46,9 @@ export function chartOf(
     axes.find(({ slot }) => read.has(slot.name)) ??
     axes[0];
   const x = axis?.slot.value;
+  const { result } = calculation.evaluationOf(formula);
   const current =
-    x instanceof Num ? pointOf(state.folder, formula, x, calculation.evaluationOf(formula).result) : undefined;
+    x instanceof Num ? pointOf(state.folder, formula, { x, result, ruledOut: unmetIn(calculation) }) : undefined;
   const listed = axes.map(({ slot: { key, label } }) => ({ key, label }));
   return { chart: { axes: listed, axis: axis?.slot.key, current }, axis };
 }
@@ -76,15 +77,14 @@ export function* draw(
   const at = (x: Num): Calculation =>
     (last = last?.x === x ? last : { x, calculation: new Calculation(calculator, slot.put(situation, x)) }).calculation;
   const resultAt = (x: Num): Result => at(x).evaluationOf(formula).result;
-  const whyRuledOut = (x: Num): string | undefined => requires.find((each) => !at(x).holds(each))?.message;
+  const whyRuledOut = (x: Num): string | undefined => unmetIn(at(x));
   const formulas = [...requires.map((each) => each.formula), ...formulasBehind(calculator, formula)];
   const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulas)];
   const curve = curveOf(yield* sweep({ range, resultAt, whyRuledOut, suspects, isOutOfTime }));
 
   const points: CurvePoint[] = [];
-  for (const { x, result, jumps, ruledOut } of curve.points) {
-    const point = { ...pointOf(folder, formula, x, result), jumps: jumps || undefined };
-    points.push(ruledOut === undefined ? point : { ...point, result: 'Ruled out' });
+  for (const point of curve.points) {
+    points.push({ ...pointOf(folder, formula, point), jumps: point.jumps || undefined });
     yield;
   }
   const drawn = curve.points.find(({ y }) => y !== undefined)?.result;
@@ -104,17 +104,22 @@ export function* draw(
   };
 }
 
-function pointOf(folder: Folder, formula: Formula, x: Num, result: Result): CurvePoint {
+/** The message of the first requirement that is not met. */
+function unmetIn(calculation: Calculation): string | undefined {
+  return calculation.calculator.conditions.requires.find((each) => !calculation.holds(each))?.message;
+}
+
+function pointOf(
+  folder: Folder,
+  formula: Formula,
+  { x, result, ruledOut }: Pick<Sample, 'x' | 'result' | 'ruledOut'>,
+): CurvePoint {
+  const place = { x: x.toNumber(), input: x.toString(), shown: display(x) };
+  if (ruledOut !== undefined) return { ...place, y: null, result: 'Ruled out' };
   const words = isError(result)
     ? `${result.code} ${printable(result.message)}`
     : wordsFor(folder, formula.name ?? '', result);
-  return {
-    x: x.toNumber(),
-    y: heightOf(result) ?? null,
-    input: x.toString(),
-    shown: display(x),
-    result: shorten(words, 120),
-  };
+  return { ...place, y: heightOf(result) ?? null, result: shorten(words, 120) };
 }
 
 function gapText({ first, last }: Gap, { label }: FormControl): string {

@@ -171,6 +171,7 @@ function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: b
     changed: choice.changes !== undefined || rejected.size > 0,
     wrong,
     notice: settings?.refusal ?? (settings?.broken ? broken : undefined),
+    hasRequirements: calculator.conditions.requires.length > 0,
     ruledOut: whyRuledOut(folder),
   };
 }

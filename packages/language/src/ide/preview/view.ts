@@ -104,6 +104,7 @@ export interface PreviewStatus {
   /** Some box holds what cannot be used, so the results are for what it held before. */
   readonly wrong: boolean;
   readonly notice?: string;
+  readonly hasRequirements: boolean;
   /** Why no visitor can enter the inputs now shown, if none can. */
   readonly ruledOut?: readonly string[];
 }
