@@ -18,6 +18,8 @@ export interface Table {
   readonly headerSpans: readonly Span[];
   /** Each as long as the headers. An empty cell is blank. */
   readonly rows: readonly (readonly Value[])[];
+  /** Where a cell of `rows` stands in the file, and the number that a spreadsheet gives its row. */
+  placeOf(row: number, column: number): Span & { readonly rowNumber: number };
   /** With offsets in the file. A table with an error among them is not calculated with. */
   readonly diagnostics: readonly SpanDiagnostic[];
 }
@@ -53,15 +55,17 @@ export function readTable(text: string): Table {
   const headers = header.cells.slice(0, width).map(textOf);
   const notations = notationsFor(separator);
   const readers = body.columns.map((cells, column) => surveyColumn(cells, column, notations));
-  const rows = starts.map((start, index) =>
+  const placeOf: Table['placeOf'] = (row, column) => {
+    const [start, number] = [starts[row] as number, numbers[row] as number];
+    return { ...(cellSpans(text, { start, number }, separator)[column] ?? { start, end: start }), rowNumber: number };
+  };
+  const rows = starts.map((_, index) =>
     readers.map((read, column): Value => {
       const cell = body.columns[column]?.[index] as string;
       if (cell === '') return null;
       return read(index, (cause) => {
         const name = headers[column] ? quoted(headers[column]) : columnLetters(column);
-        const number = numbers[index] as number;
-        const place = (): Span => cellSpans(text, { start, number }, separator)[column] ?? { start, end: start };
-        report(place, `Row ${number}, column ${name}: ${quoted(cell)} ${cause}`);
+        report(() => placeOf(index, column), `Row ${numbers[index]}, column ${name}: ${quoted(cell)} ${cause}`);
       });
     }),
   );
@@ -73,7 +77,7 @@ export function readTable(text: string): Table {
   if (looksLikeData(headers)) warn('is taken as the header, but it looks like data. Add column names above it.');
   else if (body.isEmpty) warn('is the header, and there are no rows below it.');
   diagnostics.sort((a, b) => a.start - b.start);
-  return { headers, headerSpans: cellSpans(text, header, separator).slice(0, width), rows, diagnostics };
+  return { headers, headerSpans: cellSpans(text, header, separator).slice(0, width), rows, placeOf, diagnostics };
 }
 
 /** The rows below the header, by column. Little else is kept of a row, as a table may have a million. */
@@ -111,7 +115,14 @@ function gather(text: string, separator: string, header: CsvRow, fits: (row: Csv
 }
 
 function unreadable(message: string): Table {
-  return { headers: [], headerSpans: [], rows: [], diagnostics: [calculatorError({ start: 0, end: 0 }, message)] };
+  const start = { start: 0, end: 0, rowNumber: 1 };
+  return {
+    headers: [],
+    headerSpans: [],
+    rows: [],
+    placeOf: () => start,
+    diagnostics: [calculatorError(start, message)],
+  };
 }
 
 /** A grid of prices may have quantities as its headers, but then a name or nothing in its corner. */
