@@ -17,6 +17,8 @@ export type ParameterType =
 export type ParameterRole =
   /** A position in the table passed before it, for which a letter may stand. */
   | 'column'
+  /** The same for a row. */
+  | 'row'
   /** It may be a function, so a built-in's name is welcome there. */
   | 'test'
   /** A value that is looked up, and only ever compared with the keys, which are one of the next three. */
@@ -24,7 +26,9 @@ export type ParameterRole =
   | 'keys'
   | 'keys-in-first-column'
   | 'keys-in-first-row'
-  /** A value or a text such as ">=10", which is only ever compared with cells. */
+  /** What a search gives or adds up, one for each row. */
+  | 'results'
+  /** A value or a text such as ">=10", which is only ever compared with the cells of the argument before it. */
   | 'criterion'
   /** Text that is looked for in the first argument. Where it is a `pattern`, the platform may not take it as it is. */
   | 'piece'

@@ -1,7 +1,7 @@
 /** What the other folders know of a built-in. They ask its record, and never its name. */
 
 import type { Gives } from '../types/results.js';
-import type { Kind } from '../values/value.js';
+import type { Kind, Value } from '../values/value.js';
 import type { Flow } from './flow.js';
 import type { Rewrite } from './rewrite.js';
 
@@ -29,6 +29,23 @@ export type Computation =
   | ('join' | 'text' | 'format' | 'random-fraction')
   | ('array' | 'index' | 'map' | 'filter' | 'reduce' | 'find' | 'find-index');
 
+/** How a built-in picks rows. The roles of its parameters say where the keys, criteria and results are. */
+export interface Searching {
+  /** Of the rows that match: one by its place, the one whose key is nearest, all of them, their sum or their number. */
+  readonly takes: 'first' | 'last' | 'nearest' | 'every' | 'sum' | 'count';
+  /** How a cell must compare with the `key`; equal if left out. */
+  readonly cell?: 'at-most' | 'at-least';
+  /** Letter case does not matter; or a number also matches the text that spells it. */
+  readonly matches?: 'any-case' | 'loosely';
+  /** A key that is text finds the first cell that contains it. */
+  readonly findsParts?: boolean;
+  /** It finds the nearest key in any order, but is meant for keys from low to high. */
+  readonly expectsOrder?: boolean;
+}
+
+/** The arguments of a call, as far as they are known before it runs. One that is not is undefined. */
+export type KnownArguments = readonly (Value | undefined)[];
+
 export interface Traits {
   /** For one that chooses which of its arguments run. */
   readonly flow?: Flow;
@@ -40,6 +57,12 @@ export interface Traits {
   readonly looksUp?: boolean;
   /** It gives some of the rows of the table that it takes first, so the columns stay. */
   readonly keepsColumns?: boolean;
+  /** How it searches, given these arguments; undefined when they leave that open. */
+  readonly searches?: (args: KnownArguments) => Searching | undefined;
+  /** What it gives of the array or table that it takes first. A `stretch` is the rows between two positions. */
+  readonly picks?: 'first' | 'last' | 'row' | 'column' | 'stretch' | 'transposed' | 'sorted';
+  /** It gives the text that it takes first in a standard form, such as in capitals or cut short. */
+  readonly tidies?: boolean;
   /** Whether it only passes on, and never reads, the item of an argument that a path of positions leads to. */
   readonly onlyMoves?: (argument: number, path: readonly number[]) => boolean;
   /** What Ragic's guide says of it and `IF`: it is that function, may not stand inside it, or there needs `+""` after a field. */

@@ -15,6 +15,7 @@ export const FIRST = define({
   returns: 'any',
   gives: (call) => argumentAt(call, 0).cells?.[0] ?? itemAt(call),
   onlyMoves: allItems,
+  picks: 'first',
   examples: [
     ['FIRST([10, 25, 50])', '10'],
     ['FIRST([])', '#VALUE!'],
@@ -29,6 +30,7 @@ export const LAST = define({
   gives: (call) =>
     isOnly(argumentAt(call, 0), 'array') ? (argumentAt(call, 0).cells?.at(-1) ?? itemAt(call)) : ANYTHING,
   onlyMoves: allItems,
+  picks: 'last',
   examples: [
     ['LAST([10, 25, 50])', '50'],
     ['LAST("A4")', '"4"'],
@@ -54,6 +56,7 @@ export const SLICE = define({
   gives: someItems,
   keepsColumns: true,
   onlyMoves: allItems,
+  picks: 'stretch',
   examples: [
     ['SLICE([10, 25, 50, 100], 1, 2)', '[25, 50]'],
     ['SLICE([10, 25, 50, 100], 2)', '[50, 100]'],

@@ -89,6 +89,7 @@ export const FILTER = define({
   computes: 'filter',
   gives: (call) => (isOnly(argumentAt(call, 1), 'function') ? afterTesting(someItems) : someItems)(call),
   keepsColumns: true,
+  searches: (args) => (args.length === 2 ? { takes: 'every' } : undefined),
   examples: [
     ['FILTER([5, 40, 75], FUNCTION(price: price > 10))', '[40, 75]'],
     ['FILTER(["S", "M", "L"], ["S", "L"], false)', '["M"]'],
@@ -109,6 +110,7 @@ export const FIND = define({
   computes: 'find',
   gives: afterTesting((call) => itemAt(call)),
   advice: { text: 'To look for a piece of text, write CONTAINS(text, piece).' },
+  searches: () => ({ takes: 'first' }),
   examples: [
     ['FIND([10, 25, 50], FUNCTION(size: size >= 20))', '25'],
     ['FIND([10, 25, 50], FUNCTION(size: size >= 99))', '#N/A'],
@@ -123,6 +125,7 @@ export const FINDINDEX = define({
   returns: 'number',
   computes: 'find-index',
   gives: afterTesting(() => ofKind('number')),
+  searches: () => ({ takes: 'first' }),
   examples: [['FINDINDEX([10, 25, 50], FUNCTION(size: size >= 20))', '1']],
   run: (items, test, context) => Num.of(firstPassing(items, test, context)),
 });

@@ -29,11 +29,12 @@ export const LOOKUP = define({
   parameters: [
     lookupKey('value', 'The value to place, such as a quantity.'),
     { ...column('keys', 'Where each tier starts, from low to high, such as [0,45,65].'), role: 'keys', sorted: true },
-    optional(column('results', 'One result for each key; the keys themselves if left out.')),
+    optional(withRole('results', column('results', 'One result for each key; the keys themselves if left out.'))),
   ],
   returns: 'any',
   looksUp: true,
   onlyMoves: itemsOfArgument(2),
+  searches: () => ({ takes: 'nearest', cell: 'at-most', matches: 'loosely' }),
   examples: [
     ["LOOKUP(50,[0,45,65],['Small','Medium','Large'])", "'Medium'"],
     ['LOOKUP(-1,[0,45,65])', '""'],
@@ -58,11 +59,12 @@ export const VLOOKUP = define({
   parameters: [
     lookupKey('value', 'The value to look for.'),
     withRole('keys', column('keyColumn', 'The subtable column to look in.')),
-    column('resultColumn', 'The column of the same subtable to give.'),
+    withRole('results', column('resultColumn', 'The column of the same subtable to give.')),
   ],
   returns: 'any',
   looksUp: true,
   knownAs: ['XLOOKUP'],
+  searches: () => ({ takes: 'first', matches: 'loosely' }),
   examples: [
     ["VLOOKUP('pear',['apple','pear'],[0.35,1.1])", '1.1'],
     ["VLOOKUP('fig',['apple','pear'],[0.35,1.1])", '""'],

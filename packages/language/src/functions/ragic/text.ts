@@ -93,6 +93,7 @@ export const TRIM = define({
   parameters: [loose(text('text', 'The text to trim.'))],
   returns: 'text',
   computes: 'text',
+  tidies: true,
   examples: [['TRIM("  gift   wrap ")', '"gift wrap"']],
   run: (written, context) => {
     context.spend(written.length / 2);

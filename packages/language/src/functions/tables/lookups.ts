@@ -1,9 +1,10 @@
 import { argumentAt, cellType, itemAt } from '../../types/results.js';
 import { ANYTHING, either, NOTHING, orBlank } from '../../types/type.js';
+import { isTrue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
 import { define } from '../define.js';
 import { any, array, condition, integer, lazy, optional, repeatingPair, withRole } from '../parameters.js';
-import { itemsOfArgument } from '../traits.js';
+import { itemsOfArgument, type KnownArguments, type Searching } from '../traits.js';
 import { cellAt, cellsOf, column, columnOf, COLUMNS_FROM_ZERO, table } from './cells.js';
 import { CRITERIA_DIFFER, criterion } from './criterion.js';
 import { findKey, lookupKey } from './keys.js';
@@ -18,6 +19,14 @@ const range = optional(
   ),
   false,
 );
+
+function exactOrByRange(args: KnownArguments): Searching | undefined {
+  const options = args.slice(3);
+  if (options.includes(undefined)) return undefined;
+  const [byRange, upper] = options.map((option) => isTrue(option ?? false));
+  if (!byRange) return { takes: 'first' };
+  return { takes: upper ? 'first' : 'last', cell: upper ? 'at-least' : 'at-most', findsParts: true };
+}
 
 export const VLOOKUP = define({
   summary: 'Finds the row of a table that starts with a key, and gives one of its cells.',
@@ -34,6 +43,7 @@ export const VLOOKUP = define({
   onlyMoves: (argument, [, position = 0]) => argument === 1 && position > 0,
   looksUp: true,
   knownAs: ['SVERWEIS', 'RECHERCHEV', 'BUSCARV', 'PROCV'],
+  searches: exactOrByRange,
   examples: [
     ['VLOOKUP("M", [["S", 4], ["M", 5]], 1)', '5'],
     ['VLOOKUP(250, [[1, 0.3], [100, 0.22], [500, 0.16]], 1, true)', '0.22'],
@@ -50,13 +60,14 @@ export const HLOOKUP = define({
   parameters: [
     lookupKey('key', 'The value to find in the first row.'),
     withRole('keys-in-first-row', table('table', 'An array of rows.')),
-    integer('row', 'The row that holds the result: 0 for the row of keys, 1 for the next.'),
+    withRole('row', integer('row', 'The row that holds the result: 0 for the row of keys, 1 for the next.')),
     range,
   ],
   returns: 'any',
   gives: (call) => orBlank(cellType(itemAt(call, 1), ANYTHING)),
   onlyMoves: (argument, [position = 0]) => argument === 1 && position > 0,
   looksUp: true,
+  searches: exactOrByRange,
   examples: [
     ['HLOOKUP("M", [["S", "M"], [4, 5]], 1)', '5'],
     ['HLOOKUP(250, [[1, 100, 500], [0.3, 0.22, 0.16]], 1, true)', '0.22'],
@@ -70,7 +81,7 @@ export const FINDIFS = define({
   differs: CRITERIA_DIFFER,
   notes: 'With no match and no fallback, the result is #N/A.',
   parameters: [
-    array('results', 'The possible results, one for each row.'),
+    withRole('results', array('results', 'The possible results, one for each row.')),
     repeatingPair(cells('column', 'The values to test, one for each row.'), criterion),
     optional(lazy(any('fallback', 'The result when no row matches.'))),
   ],
@@ -78,6 +89,7 @@ export const FINDIFS = define({
   gives: (call) => either(itemAt(call), call.args.length % 2 === 0 ? argumentAt(call, call.args.length - 1) : NOTHING),
   onlyMoves: itemsOfArgument(0),
   looksUp: true,
+  searches: () => ({ takes: 'first' }),
   examples: [
     ['FINDIFS([5, 8, 12], ["EU", "EU", "US"], "EU", [2, 10, 10], ">=3")', '8'],
     ['FINDIFS([5, 8], ["EU", "US"], "Asia", 20)', '20'],

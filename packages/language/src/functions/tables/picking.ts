@@ -4,12 +4,12 @@ import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
 import { FRESH_VALUE_STEPS } from '../arrays/work.js';
 import { define } from '../define.js';
-import { array, integer, optional } from '../parameters.js';
+import { array, integer, optional, withRole } from '../parameters.js';
 import { allItems } from '../traits.js';
 import { cellAt, column, columnOf, shapeOf, table } from './cells.js';
 
 const OUT_OF_RANGE = 'Rows and columns count from 0, not from 1. A position out of range gives blank, not an error.';
-const rowPosition = integer('row', 'The position of the row: 0 for the first.');
+const rowPosition = withRole('row', integer('row', 'The position of the row: 0 for the first.'));
 
 export const INDEX = define({
   summary: 'Gives the cell of a table at a row and a column, or the item of an array at a position.',
@@ -28,6 +28,7 @@ export const INDEX = define({
     ),
   looksUp: true,
   onlyMoves: allItems,
+  picks: 'row',
   examples: [
     ['INDEX([["S", 4], ["M", 5]], 1, 0)', '"M"'],
     ['INDEX([10, 25, 50], 1)', '25'],
@@ -48,6 +49,7 @@ export const ROW = define({
   gives: (call) => orBlank(itemAt(call)),
   looksUp: true,
   onlyMoves: allItems,
+  picks: 'row',
   examples: [
     ['ROW([["S", 4], ["M", 5]], 1)', '["M", 5]'],
     ['ISBLANK(ROW([["S", 4], ["M", 5]], 2))', 'true'],
@@ -67,6 +69,7 @@ export const COLUMN = define({
     return position instanceof Num && row.cells?.[position.toNumber()] ? cells : orBlank(cells);
   },
   onlyMoves: allItems,
+  picks: 'column',
   examples: [
     ['COLUMN([["S", 4], ["M", 5]], 1)', '[4, 5]'],
     ['ISBLANK(COLUMN([["S", 4], ["M", 5]], 2))', 'true'],
@@ -82,6 +85,7 @@ export const TRANSPOSE = define({
   parameters: [table('table', 'An array of rows. Short rows are filled up with blanks.')],
   returns: 'array',
   onlyMoves: allItems,
+  picks: 'transposed',
   examples: [['TRANSPOSE([["S", 4], ["M", 5]])', '[["S", "M"], [4, 5]]']],
   run: (rows, context) => {
     const { width } = shapeOf(rows, context);

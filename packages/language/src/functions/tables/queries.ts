@@ -22,6 +22,8 @@ export function defineQuery(
       optional(integer('order', '1 sorts from high to low; any other number, or none, from low to high.'), 0),
     ],
     returns: 'array',
+    // With a column to sort by, the order of the table does not decide which row is first.
+    searches: (args) => ({ takes: gives === 'first row' && args.length < 4 ? 'first' : 'every' }),
     run: (rows, tested, wanted, sortColumn, order, context) => {
       const query = [tested, wanted, sortColumn, order] as const;
       return gives === 'every row' ? findRows(rows, query, context) : (findRows(rows, query, context, 1)[0] ?? []);

@@ -50,6 +50,7 @@ export const TABLEFILTER = define({
   returns: 'array',
   gives: someItems,
   keepsColumns: true,
+  searches: () => ({ takes: 'every' }),
   examples: [
     ['TABLEFILTER([["S", 4], ["M", 5], ["L", 7]], 1, FUNCTION(price: price < 5))', '[["S", 4]]'],
     ['TABLEFILTER([["S", 4], ["M", 5], ["L", 7]], 0, ["S", "L"], 1, ">4")', '[["L", 7]]'],
@@ -75,6 +76,7 @@ export const TABLESORT = define({
   returns: 'array',
   gives: sameItems,
   keepsColumns: true,
+  picks: 'sorted',
   examples: [
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1)', '[["S", 4], ["M", 5], ["L", 7]]'],
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1, -1)', '[["L", 7], ["M", 5], ["S", 4]]'],

@@ -1,6 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
+import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
 import type { Test } from '../arrays/tests.js';
@@ -9,7 +10,7 @@ import { define } from '../define.js';
 import { any, array, integer, lazy, optional, withRole } from '../parameters.js';
 import { nearly } from '../rewrite.js';
 import { findWildcards } from '../text/wildcards.js';
-import { itemsOfArgument } from '../traits.js';
+import { itemsOfArgument, type KnownArguments, type Searching } from '../traits.js';
 import { cellsOf, columnOf, shapeOf } from './cells.js';
 import { lookupKey } from './keys.js';
 import { cells, checkLength } from './matching.js';
@@ -55,12 +56,19 @@ function edgesOf(rows: readonly Value[], context: Context): [keys: readonly Valu
   return [columnOf(rows, 0, context), columnOf(rows, width - 1, context)];
 }
 
+function byModes(args: KnownArguments): Searching | undefined {
+  const [matchMode = 0, searchMode = 1] = args.slice(4).map((mode) => (mode instanceof Num ? mode.toNumber() : NaN));
+  if (matchMode === 0 && searchMode) return { takes: searchMode === -1 ? 'last' : 'first', matches: 'any-case' };
+  if (Math.abs(matchMode) !== 1) return undefined;
+  return { takes: 'nearest', cell: matchMode < 0 ? 'at-most' : 'at-least', matches: 'any-case' };
+}
+
 export const XLOOKUP = define({
   summary: 'Finds a key in one list and gives the item at the same place in another.',
   parameters: [
     wanted,
     withRole('keys', cells('keys', 'The values to search.')),
-    array('results', 'A result, or a row of them, for each key.'),
+    withRole('results', array('results', 'A result, or a row of them, for each key.')),
     optional(lazy(any('fallback', 'The result when nothing is found; #N/A if left out.'))),
     optional(
       integer(
@@ -78,6 +86,7 @@ export const XLOOKUP = define({
     nearly({ key: 'any', list: 'any', results: 'any' }, 'FINDIFS(results, list, key)'),
     nearly({ key: 'any', list: 'any', results: 'any', fallback: 'any' }, 'FINDIFS(results, list, key, fallback)'),
   ],
+  searches: byModes,
   examples: [
     ['XLOOKUP("m", ["S", "M"], [4, 5])', '5'],
     ['XLOOKUP("XL", ["S", "M"], [4, 5], 9)', '9'],
@@ -100,11 +109,12 @@ export const LOOKUP = define({
   parameters: [
     wanted,
     withRole('keys', array('keys', 'The keys from low to high, or a table with the keys first and the results last.')),
-    optional(array('results', 'A result for each key; the key itself if left out.')),
+    optional(withRole('results', array('results', 'A result for each key; the key itself if left out.'))),
   ],
   returns: 'any',
   looksUp: true,
   onlyMoves: itemsOfArgument(2),
+  searches: () => ({ takes: 'nearest', cell: 'at-most', matches: 'any-case', expectsOrder: true }),
   examples: [
     ['LOOKUP(250, [1, 100, 500], [0.3, 0.22, 0.16])', '0.22'],
     ['LOOKUP(0, [1, 100, 500], [0.3, 0.22, 0.16])', '#N/A'],

@@ -6,7 +6,7 @@ import type { Value } from '../../values/value.js';
 import { readingSteps } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { average, extreme, sum } from '../numbers/aggregate.js';
-import { optional, repeatingPair } from '../parameters.js';
+import { optional, repeatingPair, withRole } from '../parameters.js';
 import { exactly, namedArguments, nearly } from '../rewrite.js';
 import { CRITERIA_DIFFER, criterion } from './criterion.js';
 import { cells, checkLength, matchingRows, type Requirement } from './matching.js';
@@ -45,8 +45,9 @@ function overMatchingRows(
     ...words,
     differs: CRITERIA_DIFFER,
     notes: SKIPS_TEXT,
-    parameters: [cells(name, 'The amounts, one for each row.'), requirements],
+    parameters: [withRole('results', cells(name, 'The amounts, one for each row.')), requirements],
     returns: 'number',
+    searches: () => ({ takes: combine === sum ? 'sum' : 'every' }),
     run: (amounts, tests, context) => combine(amountsWhere(name, amounts, tests, context), context),
   });
 }
@@ -55,8 +56,9 @@ export const SUMIF = define({
   summary: 'Adds up the amounts of the rows that meet a criterion.',
   differs: `All three arguments are needed, even to add up the tested values themselves. ${CRITERIA_DIFFER}`,
   notes: SKIPS_TEXT,
-  parameters: [range, criterion, cells('sums', 'The amounts, one for each row.')],
+  parameters: [range, criterion, withRole('results', cells('sums', 'The amounts, one for each row.'))],
   returns: 'number',
+  searches: () => ({ takes: 'sum' }),
   examples: [['SUMIF(["print", "post", "print"], "print", [12.5, 4, 20])', '32.5']],
   run: (tested, wanted, amounts, context) => sum(amountsWhere('sums', amounts, [[tested, wanted]], context), context),
 });
@@ -71,6 +73,7 @@ export const COUNTIF = define({
   differs: CRITERIA_DIFFER,
   parameters: [range, criterion],
   returns: 'number',
+  searches: () => ({ takes: 'count' }),
   examples: [
     ['COUNTIF([5, 40, 75], ">=40")', '2'],
     ['COUNTIF(["Gloss", "gloss"], "Gloss")', '1'],
@@ -83,6 +86,7 @@ export const COUNTIFS = define({
   differs: CRITERIA_DIFFER,
   parameters: [requirements],
   returns: 'number',
+  searches: () => ({ takes: 'count' }),
   examples: [['COUNTIFS([5, 40, 75], ">=40", ["EU", "EU", "US"], "EU")', '1']],
   run: (tests, context) => {
     for (const [list] of tests) checkLength('every range', list, 'the first', tests[0]?.[0] ?? []);
@@ -101,6 +105,7 @@ export const AVERAGEIF = define({
     exactly({ cells: 'numbers', test: 'any' }, 'SUMIF(cells, test, cells) / COUNTIF(cells, test)'),
     exactly({ cells: 'any', test: 'any', amounts: 'numbers' }, 'SUMIF(cells, test, amounts) / COUNTIF(cells, test)'),
   ],
+  searches: () => ({ takes: 'every' }),
   examples: [
     ['AVERAGEIF([5, 40, 75], ">=40")', '57.5'],
     ['AVERAGEIF(["EU", "US"], "Asia", [5, 8])', '#DIV/0!'],

@@ -20,6 +20,7 @@ export const LEFT = define({
   summary: 'Gives the first characters of a text.',
   parameters: [source, howMany],
   returns: 'text',
+  tidies: true,
   examples: [
     ['LEFT("1011 AB", 4)', '"1011"'],
     ['LEFT("Large")', '"L"'],
@@ -31,6 +32,7 @@ export const RIGHT = define({
   summary: 'Gives the last characters of a text.',
   parameters: [source, howMany],
   returns: 'text',
+  tidies: true,
   examples: [['RIGHT("1011 AB", 2)', '"AB"']],
   run: (written, count) => lastCharacters(written, count),
 });
@@ -72,6 +74,7 @@ export const TRIM = define({
   parameters: [text('text', 'The text to trim.')],
   returns: 'text',
   computes: 'text',
+  tidies: true,
   examples: [['TRIM("  gift  wrap ")', '"gift  wrap"']],
   run: (written) => written.trim(),
 });

@@ -11,6 +11,7 @@ export const UPPER = define({
   returns: 'text',
   computes: 'text',
   knownAs: ['UPPERCASE', 'UCASE'],
+  tidies: true,
   examples: [['UPPER("summer10")', '"SUMMER10"']],
   run: (written, context) => convertText(written, context, (stretch) => stretch.toUpperCase()),
 });
@@ -21,6 +22,7 @@ export const LOWER = define({
   parameters: [text('text', 'The text to change.')],
   returns: 'text',
   computes: 'text',
+  tidies: true,
   examples: [['LOWER("Matt FINISH")', '"matt finish"']],
   run: (written, context) => {
     context.reserveText(written.length);
@@ -34,6 +36,7 @@ export const PROPER = define({
   status: 'extended',
   parameters: [text('text', 'The text to change.')],
   returns: 'text',
+  tidies: true,
   examples: [['PROPER("two-sided FLYER")', '"Two-Sided Flyer"']],
   run: (written, context) => {
     context.spend(written.length / 2);

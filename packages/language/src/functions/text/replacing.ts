@@ -24,6 +24,7 @@ export const SUBSTITUTE = define({
     optional(atLeast(1, 'nth', 'Which one to replace, counting from 1; all of them if left out.')),
   ],
   returns: 'text',
+  tidies: true,
   examples: [
     ['SUBSTITUTE("10 x 20 x 5", " x ", "×")', '"10×20×5"'],
     ['SUBSTITUTE("a-b-c", "-", "/", 2)', '"a-b/c"'],
