@@ -86,7 +86,7 @@ const HOST_GLOBALS = [...TIMERS, 'queueMicrotask', 'performance', 'process', 'Bu
 /** The names of the built-ins, from the reference pages, which are made from their records. */
 const BUILTINS = ['functions', 'ragic-functions'].flatMap((page) =>
   Array.from(
-    readFileSync(new URL(`docs/${page}.md`, import.meta.url), 'utf8').matchAll(/\[`?([A-Z][A-Z\d.]*)`?\]\(/g),
+    readFileSync(new URL(`docs/${page}.md`, import.meta.url), 'utf8').matchAll(/\[`?([A-Z][A-Z\d._]*)`?\]\(/g),
     ([, name]) => name.replaceAll('.', '\\.'),
   ),
 );

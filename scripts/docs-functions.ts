@@ -42,6 +42,7 @@ export const RAGIC_REFERENCE: Reference = {
   statuses: {
     documented: "The vendor's formula guide describes it.",
     believed: FORMULASCRIPT_REFERENCE.statuses.believed,
+    unsourced: 'The engine is believed to have a family of such names, but no source that we have gives this one.',
   },
 };
 

@@ -21,7 +21,8 @@ for (const { dialect, catalogue } of CATALOGUES) {
         for (const words of [...sentences, differs ?? summary, notes ?? summary]) assert.match(words, /^\S.{4,}\.$/);
         assert.equal(new Set(parameters.map((parameter) => parameter.name)).size, parameters.length);
         assert.ok(examples.length > 0);
-        for (const [formula] of examples) assert.ok(formula.includes(`${name}(`), `${formula} does not call it`);
+        for (const [formula] of examples)
+          assert.ok(formula.includes(builtin.bare ? builtin.name : `${builtin.name}(`), `${formula} does not call it`);
       });
 
       for (const [formula, expected] of examples) {

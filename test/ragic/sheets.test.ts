@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { Calculator } from '../../packages/language/src/calculator/calculator.js';
 import { diagnosticsOf } from '../../packages/language/src/calculator/diagnostics.js';
+import { verify } from '../../packages/language/src/index.js';
 import { ragicFunctions } from '../../packages/language/src/functions/ragic.js';
 import { compile, loadCalculator } from '../../packages/language/src/index.js';
 import { runScenario } from '../../packages/language/src/scenarios/run.js';
@@ -161,6 +162,27 @@ describe('a Ragic calculator', () => {
     assert.deepEqual([value('A1'), problems()], ['"ten Ada"', []]);
   });
 
+  it('reads the step of an approval without brackets, and constants from files', () => {
+    const files = { A1: 'LOOKUP(APPROVAL.CURRENTSTEPINDEX,c_steps,[5,8])*c_rate', c_steps: '[0,2]', c_rate: '0.5' };
+    const { value, problems } = sheet(files, { samples: { 'APPROVAL.CURRENTSTEPINDEX': 2 } });
+    assert.deepEqual([value('A1'), problems()], ['4', []]);
+  });
+
+  it('reads a multiple-select column row by row', () => {
+    const columns = { A7: { type: 'multi-choice', options: [{ label: 'Gift' }, { label: 'Rush' }] }, B7: {} };
+    const subtables = { lines: { columns, rows: [{ A7: ['Gift', 'Rush'] }, { A7: ['Rush'] }, {}] } };
+    const { value, problems } = sheet({ B7: "ITEMS_COUNT(A7)+IF(INCLUDES_ANY(A7,'Gift'),10,0)" }, { subtables });
+    assert.deepEqual([value('B7'), problems()], ['[12, 1, 0]', []]);
+  });
+
+  it('has every selection of a multiple-select field searched', () => {
+    const inputs = { A1: { type: 'multi-choice', options: ['Gift', 'Rush', 'Insure'].map((label) => ({ label })) } };
+    const found = (text) =>
+      verify({ 'calculator.json': JSON.stringify({ inputs }), 'B1.ragic': text }).findings.map(({ code }) => code);
+    assert.deepEqual(found("6/(ITEMS_COUNT(A1)-IF(INCLUDES_ALL(A1,'Gift','Rush'),3,5))"), ['can-fail']);
+    assert.deepEqual(found('6/(ITEMS_COUNT(A1)+1)'), []);
+  });
+
   it('gives each formula of a description its value, whatever becomes of the others', () => {
     const text = '[formula]1+[/formula] [formula]B9[/formula] [formula]1/0[/formula]';
     const { calculator, calculation, problems } = sheet({ 'A1.ragictext': text });
@@ -235,10 +257,10 @@ describe('Ragic in the library', () => {
     assert.equal(code(`1${'+1'.repeat(1_999)}`), undefined);
   });
 
-  it("has the guide's 57 functions and 32 later ones", () => {
+  it("has the guide's 78 functions and 16 later ones", () => {
     const listed = ragicFunctions.all.filter(({ name }) => !name.startsWith('APPROVAL.'));
     const counts = ['documented', 'believed'].map((wanted) => listed.filter(({ status }) => status === wanted).length);
-    assert.deepEqual(counts, [57, 32]);
+    assert.deepEqual(counts, [78, 16]);
   });
 });
 

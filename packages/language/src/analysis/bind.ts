@@ -158,8 +158,9 @@ export function binder(
 
   function bindFree(name: string, use: Use, later: Statement | undefined): StoredBinding {
     const open = !surroundings.closed;
-    const builtin = use.wantsFunction ? catalogue.find(name) : undefined;
-    if (builtin) return { kind: 'builtin', builtin, unlessGiven: open && !use.called };
+    const builtin = catalogue.find(name);
+    if (builtin?.bare) return { kind: 'builtin', builtin, unlessGiven: false };
+    if (builtin && use.wantsFunction) return { kind: 'builtin', builtin, unlessGiven: open && !use.called };
     const position = use.parameter?.role === 'column' ? columnPosition(name) : undefined;
     if (
       position !== undefined &&

@@ -58,3 +58,7 @@ export function countsMinutes(analysis: Analysis, expression: Expression): boole
   }
   return declaredField(analysis, node)?.inputType === 'time';
 }
+
+export function misreadSelection({ name }: Name): string {
+  return `${name} is a multiple-select field, which only INCLUDES_ALL, INCLUDES_ANY and ITEMS_COUNT can read.`;
+}

@@ -15,7 +15,7 @@ export const formulaScript: Dialect = {
 
   operators: formulaScriptOperators,
   evaluation: {},
-  fields: { keepsEmpty: false, timeUnit: 86_400, columns: false },
+  fields: { keepsEmpty: false, timeUnit: 86_400, columns: false, listsChosen: false },
   catalogue: formulaScriptFunctions,
   rules: formulaScriptRules,
 };

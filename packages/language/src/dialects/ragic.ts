@@ -18,7 +18,7 @@ export const ragic: Dialect = {
 
   operators: ragicOperators,
   evaluation: { reading, calling, errorNote: 'Ragic would show an empty field.' },
-  fields: { keepsEmpty: true, timeUnit: 60, columns: true },
+  fields: { keepsEmpty: true, timeUnit: 60, columns: true, listsChosen: true },
   catalogue: ragicFunctions,
   rules: ragicRules,
 };

@@ -1,10 +1,10 @@
-import { builtinValue } from '../functions/call.js';
+import { builtinValue, prepareCall } from '../functions/call.js';
 import type { Name } from '../syntax/tree.js';
 import { ErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import type { Result, Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
-import { failing, located, resultKey, type Site } from './site.js';
+import { failing, located, locating, resultKey, type Site } from './site.js';
 
 export function compileName(node: Name, site: Site): Step {
   const binding = site.analysis.bindingOf(node);
@@ -28,6 +28,8 @@ export function compileName(node: Name, site: Site): Step {
     }
     case 'builtin':
     case 'column': {
+      if (binding.kind === 'builtin' && binding.builtin.bare)
+        return locating(site, node, prepareCall(binding.builtin, []));
       const value = binding.kind === 'builtin' ? builtinValue(binding.builtin) : Num.of(binding.position);
       return binding.unlessGiven ? outside(node, site, value) : () => value;
     }

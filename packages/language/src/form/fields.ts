@@ -36,6 +36,7 @@ export function fieldsOf(input: Input): Field[] {
       label,
       kind,
       inputType: type,
+      ...(part ? {} : rangeOf(input)),
       ...more,
     },
     input,
@@ -81,6 +82,12 @@ export function fieldsOf(input: Input): Field[] {
   }
 }
 
+function rangeOf({ type, options, min, max, step, sample }: Input): Partial<Declared> {
+  if (type !== 'number') return options.length > 0 ? { options } : {};
+  const [least, most, usual] = [min, max, sample].map((each) => (each instanceof Num ? each : undefined));
+  return { range: { min: least, max: most, step, sample: usual } };
+}
+
 function choiceFields(input: Input, field: Maker): Field[] {
   const values = new Map<Value, Value>(input.options.map(({ label, value }) => [label, value]));
   const kinds = new Set(input.options.map(({ value }) => kindOf(value)));
@@ -96,8 +103,8 @@ function choiceFields(input: Input, field: Maker): Field[] {
 function multiChoiceFields(input: Input, field: Maker): Field[] {
   const has = (entered: Value, label: string): boolean => isArray(entered) && entered.includes(label);
   return [
-    field(undefined, 'number', (entered) =>
-      sum(input.options.filter(({ label }) => has(entered, label)).map(amountOf)),
+    field(undefined, 'number', (entered, reading) =>
+      reading?.listsChosen ? entered : sum(input.options.filter(({ label }) => has(entered, label)).map(amountOf)),
     ),
     field({ kind: 'label' }, 'text', (entered) => (isArray(entered) ? entered.join(', ') : '')),
     ...optionFields(input, field, has),

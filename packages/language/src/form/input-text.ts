@@ -30,7 +30,7 @@ export function enterText(input: Input | undefined, text: string): Value {
   if (input.type !== 'multi-choice' && input.type !== 'order-list')
     return enter(input, input.type === 'number' ? plainNumber : text);
   if (/^\s*[[{]/.test(text)) return enter(input, fromJson(text) ?? wrongValue(input.name, 'valid JSON', text));
-  return enter(input, input.type === 'order-list' ? text : text.split(/[,;]/).map((label) => label.trim()));
+  return enter(input, input.type === 'order-list' ? text : text.split(/[,;|]/).map((label) => label.trim()));
 }
 
 /** The text that `enterText` reads back as this entered value. */

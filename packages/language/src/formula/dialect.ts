@@ -10,6 +10,8 @@ export interface FieldReading {
   readonly timeUnit: number;
   /** An array that is given for a field is a column of such fields. */
   readonly columns: boolean;
+  /** A multi-choice is the labels that are chosen, and not the sum of their values. */
+  readonly listsChosen: boolean;
 }
 
 /** All that sets one language apart. Nothing else asks which language a formula is in. */

@@ -3,8 +3,8 @@ import type { Kind, Value } from '../values/value.js';
 import type { AllReceived, Parameter, Repeating } from './parameters.js';
 import type { Traits } from './traits.js';
 
-/** Whether the vendor documents a function, it is believed to exist, or the platform may well lack it. */
-export type Status = 'documented' | 'believed' | 'extended';
+/** Whether the vendor documents a function, it is believed to exist, the platform may well lack it, or no source names it. */
+export type Status = 'documented' | 'believed' | 'extended' | 'unsourced';
 
 /** Everything about one built-in: checks, completion, hover, the reference page and tests all derive from it. */
 export interface Definition extends Traits {

@@ -37,6 +37,9 @@ export type ParameterRole =
   | 'day'
   /** A fraction of a day, so a time field that counts in minutes is converted for it. */
   | 'time-of-day'
+  /** A multiple-select field, and one of its options. */
+  | 'selection'
+  | 'option'
   | 'unit'
   | 'table-name'
   | 'reference';

@@ -6,6 +6,7 @@ import * as lookups from './ragic/lookups.js';
 import * as matching from './ragic/matching.js';
 import * as numbers from './ragic/numbers.js';
 import * as rows from './ragic/rows.js';
+import * as selections from './ragic/selections.js';
 import { approval, servers } from './ragic/servers.js';
 import * as text from './ragic/text.js';
 import * as totals from './ragic/totals.js';
@@ -13,10 +14,7 @@ import * as workingDays from './ragic/working-days.js';
 
 /** The functions that Ragic's guide does not have. They are known from a public copy of its engine. */
 const LATER = new Set(
-  `DATE TIME HOUR MINUTE SECOND TODAYTZ NOWTZ DATEVALUE WEEKNUM ISOWEEKNUM WORKDAY.INTL IFS NOT ISBLANK RUNNINGBALANCE
-  FIRSTA LASTA MAXIFS MINIFS VLOOKUP UNIQUE PRODUCT PMT MODE MODE.SNGL MODE.MULT UPPER LOWER PROPER TRIM LENB`.split(
-    /\s+/,
-  ),
+  'TIME HOUR MINUTE SECOND DATEVALUE WEEKNUM ISOWEEKNUM ISBLANK MAXIFS MINIFS PRODUCT PMT MODE TRIM LENB'.split(' '),
 );
 
 const TOPICS = {
@@ -32,7 +30,13 @@ const local = Object.entries(TOPICS)
   .flatMap(([title, definitions]) => topic(title, 'documented', definitions))
   .map((builtin): Builtin => (LATER.has(builtin.name) ? { ...builtin, status: 'believed' } : builtin));
 
-const listed = catalogue([...local, ...servers], 'exact');
+/** The _ in these names stands for itself, and not for a dot. */
+const ofSelections = topic('Multiple selections', 'documented', selections).map((builtin): Builtin => ({
+  ...builtin,
+  name: builtin.name.replaceAll('.', '_'),
+}));
+
+const listed = catalogue([...local, ...ofSelections, ...servers], 'exact');
 
 export const ragicFunctions: Catalogue = {
   all: listed.all,

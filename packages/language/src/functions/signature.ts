@@ -57,7 +57,7 @@ export function signatureParts(builtin: Builtin): { label: string; parameter?: P
 /** Such as `ROUND(number, digits?)`. */
 export function signature(builtin: Builtin): string {
   const labels = signatureParts(builtin).map(({ label }) => label);
-  return `${builtin.name}(${labels.join(', ')})`;
+  return builtin.bare ? builtin.name : `${builtin.name}(${labels.join(', ')})`;
 }
 
 /** Says what is wrong with a number of arguments that the built-in does not accept. */

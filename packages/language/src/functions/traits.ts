@@ -70,7 +70,11 @@ export interface Traits {
 
   /** Its names in spreadsheets and in other languages, where it takes the same arguments. */
   readonly knownAs?: readonly string[];
-  /** For one that the platform may lack: ways to write it, for a number of arguments, with those that it has. */
+  /** It is written without brackets. */
+  readonly bare?: boolean;
+  /** Why the platform may give something else, though it has the function. */
+  readonly disputed?: string;
+  /** For one that is disputed, or that the platform may lack: ways to write it with others, for a number of arguments. */
   readonly rewrites?: (count: number) => readonly Rewrite[];
   /** What to tell someone who gives it a number of arguments that is too many, or a kind of value that it refuses. */
   readonly advice?: Readonly<Partial<Record<number | Kind, string>>>;

@@ -1,5 +1,5 @@
 import type { Rule } from '../diagnostics/rule.js';
-import { isHeaderCell } from '../syntax/fields.js';
+import { isFieldName } from '../syntax/fields.js';
 import { argumentCount } from './argument-count.js';
 import { chainedComparison } from './chained-comparison.js';
 import { decimalCommaRule } from './decimal-comma.js';
@@ -18,6 +18,7 @@ import { powerOperands } from './ragic/power-operands.js';
 import { rangeOperator } from './ragic/range-operator.js';
 import { todayInIf } from './ragic/today-in-if.js';
 import { typeMismatch } from './ragic/type-mismatch.js';
+import { unconfirmedFunction } from './ragic/unconfirmed-function.js';
 import { unknownFunction } from './ragic/unknown-function.js';
 import { unknownName } from './ragic/unknown-name.js';
 import { smartQuote } from './smart-quote.js';
@@ -51,8 +52,9 @@ export const ragicRules: readonly Rule[] = [
     example: 'IF(1<A1<10,5,8)',
   },
   constantComparison,
+  unconfirmedFunction,
   invisibleCharacter,
-  undeclaredInputRule('A1*2', isHeaderCell),
+  undeclaredInputRule('A1*2', isFieldName),
   functionCase,
   rangeOperator,
   multiSelectReference,

@@ -5,6 +5,11 @@ export function isHeaderCell(name: string): boolean {
   return /^[A-Z]+[1-9]\d*$/.test(name);
 }
 
+/** Whether Ragic can know a name: a header cell, or a global constant such as `c_tax_rate`. */
+export function isFieldName(name: string): boolean {
+  return isHeaderCell(name) || /^c_./.test(name);
+}
+
 /** The name that an expression is, but for brackets and `.RAW`. */
 export function fieldIn(expression: Expression): Name | undefined {
   let node = ungroup(expression);

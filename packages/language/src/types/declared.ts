@@ -1,3 +1,4 @@
+import type { Num } from '../values/number.js';
 import type { Kind, Value } from '../values/value.js';
 import type { Part } from './parts.js';
 
@@ -19,6 +20,10 @@ export interface DeclaredName {
   readonly subtable?: string;
   /** The only texts that it can be, when it is the label of a choice. */
   readonly labels?: readonly string[];
+  /** For an input that has options. */
+  readonly options?: readonly { readonly label: string; readonly value: Value }[];
+  /** For a number input. */
+  readonly range?: Readonly<Partial<Record<'min' | 'max' | 'step' | 'sample', Num>>>;
   /** For a table, its header row. */
   readonly headers?: readonly string[];
   /** The rows of a table or the cells of a column, which no input changes. */

@@ -89,6 +89,7 @@ function nameType(node: Name, { owner, locals, inference, trial }: InferContext)
     case 'outside':
       return binding.declared ? inference.outside(binding.declared) : ANYTHING;
     case 'builtin':
+      if (binding.builtin.bare) return ofKind(binding.builtin.returns);
       return { sorts: binding.unlessGiven ? ANYTHING.sorts : Sort.function, callable: binding.builtin };
     case 'column':
       return binding.unlessGiven ? ANYTHING : ofValues([Num.of(binding.position)]);

@@ -1,5 +1,5 @@
 /** What a reference to a field gives, which for a subtable column depends on where it stands. */
-import { argumentsOf, declaredField } from '../../analysis/fields.js';
+import { argumentsOf, declaredField, misreadSelection } from '../../analysis/fields.js';
 import { typesOf } from '../../analysis/types.js';
 import { oncePerArray } from '../../functions/arrays/remember.js';
 import { sumOfColumn } from '../../functions/ragic/amounts.js';
@@ -7,18 +7,21 @@ import { isEmpty } from '../../functions/ragic/loose.js';
 import { fieldIn } from '../../syntax/fields.js';
 import { walk, type Expression, type Name } from '../../syntax/tree.js';
 import { isOnly } from '../../types/type.js';
+import { ErrorValue } from '../../values/error.js';
 import { isArray } from '../../values/value.js';
 import type { Step } from '../run.js';
-import { locating, type Site } from '../site.js';
+import { failing, locating, type Site } from '../site.js';
 
-/** Besides a parameter's `rows`: before `.length`, and joined to another text field. Elsewhere one value is wanted. */
-type Use = 'all' | 'visible' | 'measured' | 'joined';
+/** Besides a parameter's `rows`: before `.length`, for its chosen options, and joined to another text field. Elsewhere one value is wanted. */
+type Use = 'all' | 'visible' | 'measured' | 'selection' | 'joined';
 
 const usesBySite = new WeakMap<Site, Map<Name, Use>>();
 const sumOf = oncePerArray(sumOfColumn);
 
 export function reading(node: Name, held: Step, site: Site): Step {
   const use = usesIn(site).get(node);
+  if (use !== 'selection' && declaredField(site.analysis, node)?.inputType === 'multi-choice')
+    return failing(site, node, new ErrorValue('#VALUE!', misreadSelection(node)));
   if (use === 'all') return held;
   const empty = emptyValue(node, use, site);
   return locating(site, node, (frame) => {
@@ -27,7 +30,7 @@ export function reading(node: Name, held: Step, site: Site): Step {
     if (isArray(value) && context.row !== undefined && context.environment.subtable?.has(node.name)) {
       value = value[context.row] ?? null;
       if (use === 'visible') return [value];
-    } else if (isArray(value) && use !== 'visible' && use !== 'measured') {
+    } else if (isArray(value) && use !== 'visible' && use !== 'measured' && use !== 'selection') {
       return sumOf(value, context);
     }
     return empty !== undefined && isEmpty(value) ? empty : value;
@@ -58,7 +61,8 @@ function usesIn(site: Site): Map<Name, Use> {
   const isText = (side: Expression): boolean => declaredField(analysis, side)?.inputType === 'text';
   walk(root, (node) => {
     if (node.kind === 'call') {
-      for (const { argument, parameter } of argumentsOf(analysis, node)) note(argument, parameter.rows);
+      for (const { argument, parameter } of argumentsOf(analysis, node))
+        note(argument, parameter.role === 'selection' ? parameter.role : parameter.rows);
     } else if (node.kind === 'unary' && node.operator === 'length') {
       note(node.operand, 'measured');
     } else if (node.kind === 'binary' && node.operator === '+' && isText(node.left) && isText(node.right)) {

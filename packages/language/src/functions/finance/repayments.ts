@@ -1,7 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
-import { flag, oneOrMore, outOfRange, positive } from '../numbers/kinds.js';
+import { oneOrMore, outOfRange, positive, zeroOrOne } from '../numbers/kinds.js';
 import type { AllReceived } from '../parameters.js';
 import { namedArguments, nearly } from '../rewrite.js';
 import { balanceAfter, levelPayment, type Loan } from './annuity.js';
@@ -22,7 +22,7 @@ const stretch = [
   positive('present', 'The sum borrowed.'),
   oneOrMore('first', 'The first payment to count, counting from 1.'),
   oneOrMore('last', 'The last payment to count.'),
-  flag('timing', terms.TIMING),
+  zeroOrOne('timing', terms.TIMING),
 ] as const;
 
 /** What some payments come to, and the part of it that goes to each end. */

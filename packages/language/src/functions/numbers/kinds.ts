@@ -49,3 +49,16 @@ export const flag: Maker<boolean> = parameterKind('condition', (value, name, con
   if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
   return !(asNumber(value) ?? wrongValue(name, 'true, false, 1 or 0', value)).isZero();
 });
+
+/** A switch for which spreadsheets refuse any other number. */
+export const zeroOrOne: Maker<boolean> = (name, description) => {
+  const plain = flag(name, description);
+  return {
+    ...plain,
+    read: (value, context) => {
+      const isOn = plain.read(value, context);
+      const amount = isOn ? asNumber(value) : undefined;
+      return amount && !amount.equals(Num.ONE) ? outOfRange(name, '0 or 1', amount) : isOn;
+    },
+  };
+};

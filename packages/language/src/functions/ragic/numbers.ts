@@ -53,7 +53,8 @@ export const MROUND = shared(rounding.MROUND, { examples: [['MROUND(12.38,0.05)'
 function toward(direction: Rounding, summary: string, examples: Definition['examples']): Definition {
   return define({
     summary,
-    notes: "The step is not in Ragic's guide, but its engine is believed to take one. Its sign makes no difference.",
+    notes:
+      "For a negative number, a newer page of Ragic's guide has CEILING round away from zero and FLOOR toward it, with no example: try it there. The sign of the step makes no difference.",
     parameters: [
       loose(number('number', 'The number to round.')),
       optional(loose(number('step', 'The multiple to round to, such as 0.05. It is 1 if left out.')), Num.ONE),

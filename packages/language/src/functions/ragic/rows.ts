@@ -1,3 +1,4 @@
+import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
@@ -58,6 +59,12 @@ const runningTotals = oncePerArray((rows, context) => {
   });
 });
 
+function runningTotal(rows: Value, context: Context): Value {
+  if (!isArray(rows)) return wrongValue('column', 'a subtable column', rows);
+  const totals = runningTotals(rows, context);
+  return totals[context.row ?? -1] ?? totals.at(-1) ?? Num.ZERO;
+}
+
 export const PREVIOUSROW = define({
   summary: 'Gives the running total of a subtable column, up to and including the current row.',
   notes:
@@ -67,17 +74,18 @@ export const PREVIOUSROW = define({
   parameters: [{ ...any('column', 'A column of the same subtable.'), type: 'array', rows: 'all' }],
   returns: 'number',
   examples: [['PREVIOUSROW([8.4,3.3,4])', '15.7']],
-  run: (rows, context) => {
-    if (!isArray(rows)) return wrongValue('column', 'a subtable column', rows);
-    const totals = runningTotals(rows, context);
-    return totals[context.row ?? -1] ?? totals.at(-1) ?? Num.ZERO;
-  },
+  run: runningTotal,
 });
 
 export const RUNNINGBALANCE: Definition = {
   ...PREVIOUSROW,
   notes: `The same as PREVIOUSROW. ${PREVIOUSROW.notes}`,
-  examples: [['RUNNINGBALANCE([100,-30])', '70']],
+  parameters: [...PREVIOUSROW.parameters, optional(any('flag', 'True or false. It makes no difference here.'))],
+  examples: [
+    ['RUNNINGBALANCE([100,-30])', '70'],
+    ['RUNNINGBALANCE([100,-30],true)', '70'],
+  ],
+  run: (rows: Value, _flag: Value, context: Context) => runningTotal(rows, context),
 };
 
 /** The rows that hold an amount, largest first. Equal ones keep their order. */

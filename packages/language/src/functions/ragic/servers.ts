@@ -10,7 +10,7 @@ const named = (name: string, definition: Definition): Builtin => ({
   ...definition,
   name,
   topic: TOPIC,
-  status: 'believed',
+  status: definition.status ?? 'believed',
 });
 
 /** A function about the approval of a record. Ragic has a family of them, and any name in it can have a sample. */
@@ -20,7 +20,7 @@ export function approval(name: string): Builtin {
     parameters: [options],
     examples: [[`${name}()`, '#N/A']],
   });
-  return named(name, definition);
+  return named(name, { ...definition, status: 'unsourced' });
 }
 
 const SPELLNUMBER = defineSampled('SPELLNUMBER', '"one hundred"', {
@@ -29,7 +29,14 @@ const SPELLNUMBER = defineSampled('SPELLNUMBER', '"one hundred"', {
   examples: [['SPELLNUMBER(100)', '#N/A']],
 });
 
+const CURRENT_STEP = defineSampled('APPROVAL.CURRENTSTEPINDEX', '1', {
+  summary: 'Gives the step that the approval of this record has reached. It is written without brackets.',
+  parameters: [],
+  examples: [['APPROVAL.CURRENTSTEPINDEX', '#N/A']],
+});
+
 export const servers: Builtin[] = [
+  named('APPROVAL.CURRENTSTEPINDEX', { ...CURRENT_STEP, status: 'documented', bare: true }),
   named('SPELLNUMBER', SPELLNUMBER),
   approval('APPROVAL.COUNT'),
   approval('APPROVAL.STATUS'),

@@ -14,7 +14,7 @@ import { loose } from './parameters.js';
 
 const USUAL_WEEKEND: readonly number[] = [SATURDAY, SUNDAY];
 const BOTH_ENDS = 'The first and the last day both count. An end before the start gives a negative number.';
-const MAKE_UP = "Make-up days are not in Ragic's guide, but its engine is believed to take them.";
+const MAKE_UP = 'A last array holds make-up days, which are worked though they fall in a weekend.';
 const CODES = "Ragic's guide misprints two weekend codes: 7 is Friday and Saturday, and 17 is Saturday.";
 
 function dates(name: string, description: string): Parameter<Day[]> {

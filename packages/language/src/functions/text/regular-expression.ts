@@ -29,7 +29,7 @@ function compile(pattern: string, flags: string, context: Context): RE2JS {
     (flags.includes('s') ? RE2JS.DOTALL : 0);
   context.spend(compilingSteps(pattern));
   try {
-    return RE2JS.compile(RE2JS.translateRegExp(pattern), options);
+    return RE2JS.compile(RE2JS.translateRegExp(withAllSpaces(pattern)), options);
   } catch (thrown) {
     if (!(thrown instanceof RE2JSException)) throw thrown;
     const reason = /\(\?<?[=!]|\\[1-9k]/.test(pattern)
@@ -37,4 +37,20 @@ function compile(pattern: string, flags: string, context: Context): RE2JS {
       : printable(shorten(thrown.message.replace('error parsing regexp: ', ''), 80));
     return fail('#VALUE!', `pattern cannot be read as a regular expression: ${reason}.`);
   }
+}
+
+const SPACES = String.raw`\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff`;
+const NOT_SPACES = String.raw`\x00-\x08\x0e-\x1f!-\u009f\u00a1-\u167f\u1681-\u1fff\u200b-\u2027\u202a-\u202e\u2030-\u205e\u2060-\u2fff\u3001-\ufefe\uff00-\x{10ffff}`;
+
+/** In a browser `\s` is any space, such as the no-break one in a pasted postcode. The library knows only ASCII's. */
+function withAllSpaces(pattern: string): string {
+  let inClass = false;
+  return pattern.replace(/\\Q.*?(?:\\E|$)|\\.|\[:\^?\w+:\]|[[\]]/gs, (piece, at: number) => {
+    if (piece === '[' || piece === ']') inClass = piece === '[';
+    if (piece !== '\\s' && piece !== '\\S') return piece;
+    if (!inClass) return `[${piece === '\\S' ? '^' : ''}${SPACES}]`;
+    // A - after it is a plain character, and must not start a range.
+    const end = pattern[at + 2] === '-' ? '\\' : '';
+    return (piece === '\\s' ? SPACES : NOT_SPACES) + end;
+  });
 }

@@ -103,7 +103,7 @@ export function functionCandidate(builtin: Builtin, language: string, bare: bool
     kind: 'function',
     detail: signature(builtin),
     labelDetails: { detail: signature(builtin).slice(name.length) },
-    snippet: bare ? undefined : `${name}(${placeholders.join(', ')})`,
+    snippet: bare || builtin.bare ? undefined : `${name}(${placeholders.join(', ')})`,
     gives: returns === 'any' ? undefined : returns,
     group: status === 'extended' ? Group.extended : Group.builtin,
     docs: () => functionDocs(builtin, language),

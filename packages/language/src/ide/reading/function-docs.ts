@@ -6,6 +6,7 @@ const STATUS_NOTES: Record<Status, string | undefined> = {
   documented: undefined,
   believed: "The vendor's guide does not describe this function, so try it on the platform.",
   extended: 'The platform may lack this spreadsheet function.',
+  unsourced: 'No source that we have names this function, so check its name on the platform.',
 };
 
 /** How it differs from spreadsheets comes first, as that is where people go wrong. */

@@ -58,8 +58,11 @@ export function fieldShape(scope: Scope, field: Field, dimension: Dimension | un
     const lines = offered.filter((option) => !part || option === own);
     return total(lines.map(({ index, amount }) => multiply(quantity(index), amount)));
   }
-  if (!part) return total(offered.map(({ index, amount }) => multiply(terms[index] as Term, amount)));
-  if (part.kind !== 'label')
+  if (!part && reading.listsChosen && labels.length > MOST_LABELLED)
+    return unmodelled(scope, scope.host.freshName(), terms, `${input.name} has too many options`);
+  if (!part && !reading.listsChosen)
+    return total(offered.map(({ index, amount }) => multiply(terms[index] as Term, amount)));
+  if (part && part.kind !== 'label')
     return own && own.index >= 0 ? fork(isOn(terms[own.index] as Term), read([own.label]), read([])) : read([]);
   if (labels.length > MOST_LABELLED) {
     const name = `labels ${JSON.stringify(offered.map(({ label }) => label))}`;

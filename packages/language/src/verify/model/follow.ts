@@ -113,11 +113,13 @@ function named(node: Name, { scope, results, locals }: Frame): Shape {
     }
     case 'outside': {
       const shape = host.read(node.name, formula);
-      if (!formula.dialect.evaluation.reading || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
+      const isSelection = binding.wanted?.role === 'selection' && !binding.declared?.subtable;
+      if (!formula.dialect.evaluation.reading || isSelection || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
       return unmodelled(scope, host.freshName(), identities([shape], scope), `${node.name} holds several values`);
     }
     case 'builtin':
-      return asValue(binding.builtin, scope);
+      if (!binding.builtin.bare) return asValue(binding.builtin, scope);
+      return unmodelled(scope, host.freshName(), [], `only the platform knows ${node.name}`);
     case 'column':
       return known(Num.of(binding.position));
     default:
