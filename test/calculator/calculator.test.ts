@@ -35,7 +35,10 @@ describe('calculator.json', () => {
   ];
   for (const [text, place, message] of faults) {
     it(`has one fault in ${text.replace('\n', '')}`, () => {
-      const { diagnostics } = loadCalculator({ [SETTINGS]: text, 'total.formula': '1' });
+      const { diagnostics } = loadCalculator({
+        [SETTINGS]: text,
+        'total.formula': text.includes('"max": 5') ? 'QA' : '1',
+      });
       assert.deepEqual(
         diagnostics.map(({ code, file }) => [code, file]),
         [['calculator', SETTINGS]],

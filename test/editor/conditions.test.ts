@@ -20,6 +20,7 @@ const settings = (condition, message = 'Not so.') =>
       inputs: { copies: { label: 'Copies', value: 250, min: 1, max: 1000, step: 1 }, rush: { type: 'checkbox' } },
       subtables: { items: { columns: { B9: { label: 'Extra' } }, rows: [{ B9: 1 }], maxRows: 2 } },
       outputs: { total: { label: 'Total', format: '$#,##0.00' } },
+      rules: { 'unused-input': 'off' },
     },
     undefined,
     2,

@@ -238,7 +238,7 @@ describe('the names in a condition', () => {
     rename('> ca|f', 'thé');
     rename('&& co|pies', 'count');
     const { inputs, ...rest } = settings();
-    assert.deepEqual(rest, named('count', 'stock', 'price', 'limits', 'thé'));
+    assert.deepEqual(rest, { rules: { 'unused-input': 'off' }, ...named('count', 'stock', 'price', 'limits', 'thé') });
     assert.deepEqual(Object.keys(inputs), ['count', 'thé', 'day', 'note', 'rush', 'stock']);
     assert.equal(folder.textOf('price.formula'), 'count * stock');
     assert.deepEqual(marks(), []);

@@ -19,7 +19,7 @@ export const INPUTS = {
 
 /** As some tools write it: with an escape for each character beyond ASCII. */
 export const written = (settings) =>
-  JSON.stringify({ inputs: INPUTS, ...settings }, undefined, 1).replace(
+  JSON.stringify({ inputs: INPUTS, rules: { 'unused-input': 'off' }, ...settings }, undefined, 1).replace(
     /[^\0-~]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

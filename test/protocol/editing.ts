@@ -15,7 +15,7 @@ export const SHOP = crlf({
     /* 🍕 */ "QA": { "label": "Copies", "value": 20 },
     "QB": { "options": [{ "label": "Matte", "value": 1 }, { "label": "Gloss", "value": 2 }] },
   },
-  "tables": { "DSA": "data/prices.csv" },
+  "tables": { "DSA": "data/prices.csv" }, "rules": { "unused-formula": "off" },
   "outputs": { "net": { "label": "QA", "risesWith": ["QA"] } },
   "scenarios": [{ "inputs": { "QA": 5, "QB": "Gloss" }, "expect": { "net": 30 }, "previous": { "net": 1 } }],
 }`,

@@ -22,7 +22,11 @@ const PAYMENTS = { columns: { A20: { type: 'number' } }, rows: [{ A20: 10 }, { A
 
 function filesOf(formulas: Record<string, string>, settings = {}) {
   const files = Object.entries(formulas).map(([name, text]) => [name.includes('.') ? name : `${name}.ragic`, text]);
-  const json = JSON.stringify({ subtables: { items: ITEMS, payments: PAYMENTS }, ...settings });
+  const json = JSON.stringify({
+    subtables: { items: ITEMS, payments: PAYMENTS },
+    rules: { 'unused-input': 'off', 'unused-formula': 'off' },
+    ...settings,
+  });
   return { ...Object.fromEntries(files), 'calculator.json': json };
 }
 

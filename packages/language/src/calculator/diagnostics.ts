@@ -9,7 +9,9 @@ import type { Calculator } from './calculator.js';
 import { conditionErrors } from './condition-errors.js';
 import { crossCheck } from './cross-check.js';
 import { cycleError } from './cycle.js';
+import { tableDiagnostics } from './lookups/report.js';
 import { unmetRequirements } from './unmet-requirements.js';
+import { unusedNames } from './unused.js';
 
 const FILE_START = { start: 0, end: 0 };
 
@@ -26,18 +28,33 @@ export function diagnosticsIn(
   if (file === SETTINGS_FILE && settings) {
     // Checking names against a file that is half read would only repeat its one mistake.
     if (settings.broken || settings.refusal) return settings.diagnostics;
+    const own = [...settings.diagnostics, ...crossCheck(calculator, settings), ...conditionErrors(calculator)];
     return [
-      ...settings.diagnostics,
-      ...crossCheck(calculator, settings),
-      ...conditionErrors(calculator),
+      ...own,
+      // An error here, such as a misspelled name, is the likelier reason why something is not used.
+      ...(own.some(({ severity }) => severity === 'error') ? [] : diagnosticsFromOtherFiles(calculator, file)),
       ...(calculation ? unmetRequirements(calculator, settings, calculation.situation.limits) : []),
     ];
   }
-  if (!formula) return calculator.tableIn(file)?.diagnostics ?? [];
+  if (!formula)
+    return inOrder(calculator.tableIn(file)?.diagnostics ?? [], diagnosticsFromOtherFiles(calculator, file));
   if (settings?.refusal) return [];
   const evaluation = calculation && withBorrowedErrors(calculation, formula);
   const found = formula.diagnostics(evaluation, placementErrors(calculator, file, formula));
-  return settings?.broken ? found.filter(({ code }) => code !== 'unknown-name' && code !== 'evaluation') : found;
+  if (settings?.broken) return found.filter(({ code }) => code !== 'unknown-name' && code !== 'evaluation');
+  return inOrder(found, diagnosticsFromOtherFiles(calculator, file));
+}
+
+function inOrder(own: readonly SpanDiagnostic[], others: readonly SpanDiagnostic[]): readonly SpanDiagnostic[] {
+  return others.length > 0 ? [...own, ...others].sort((a, b) => a.start - b.start) : own;
+}
+
+/** Those of a file that an edit elsewhere can change, even when the file does not use what was edited. */
+export function diagnosticsFromOtherFiles(calculator: Calculator, file: string): readonly SpanDiagnostic[] {
+  const { settings } = calculator;
+  if (settings?.broken || settings?.refusal) return [];
+  const ofTables = tableDiagnostics(calculator, file);
+  return file === SETTINGS_FILE && settings ? [...unusedNames(calculator, settings), ...ofTables] : ofTables;
 }
 
 function placementErrors(calculator: Calculator, file: string, formula: Formula): SpanDiagnostic[] {

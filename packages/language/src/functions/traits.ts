@@ -63,6 +63,8 @@ export interface Traits {
   readonly picks?: 'first' | 'last' | 'row' | 'column' | 'stretch' | 'transposed' | 'sorted';
   /** It gives the text that it takes first in a standard form, such as in capitals or cut short. */
   readonly tidies?: boolean;
+  /** It gives its arguments as one text, with nothing between them. */
+  readonly concatenates?: boolean;
   /** Whether it only passes on, and never reads, the item of an argument that a path of positions leads to. */
   readonly onlyMoves?: (argument: number, path: readonly number[]) => boolean;
   /** What Ragic's guide says of it and `IF`: it is that function, may not stand inside it, or there needs `+""` after a field. */

@@ -1,5 +1,6 @@
 /** Versions that stay the same while an answer does, so that a host can skip asking for it. */
 
+import { diagnosticsFromOtherFiles } from '../calculator/diagnostics.js';
 import type { Folder, FolderFile } from './folder.js';
 
 const numbers = new WeakMap<object, number>();
@@ -15,7 +16,8 @@ export function diagnosticsVersion({ folder, file }: FolderFile): string {
   const { calculator } = folder;
   // The conditions are made anew for every change that bears on calculator.json, which most edits of a formula do not.
   const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.conditions;
-  return [made, folder.calculation, folder.findings].map(versionOf).join();
+  const others = JSON.stringify(diagnosticsFromOtherFiles(calculator, file));
+  return [made, folder.calculation, folder.findings].map(versionOf).join() + others;
 }
 
 /** The calculator makes a new list of formulas whenever it declares its names anew. */

@@ -1,4 +1,6 @@
 import { cycle } from '../calculator/cycle.js';
+import { TABLE_CODES } from '../calculator/lookups/faults.js';
+import { unusedFormula, unusedInput } from '../calculator/unused.js';
 import { calculatorCode } from '../diagnostics/calculator.js';
 import type { DiagnosticCode } from '../diagnostics/diagnostic.js';
 import { evaluation } from '../rules/evaluation.js';
@@ -18,7 +20,8 @@ const isShared = ({ code }: DiagnosticCode): boolean => formulaScriptRules.some(
 /** Every diagnostic code, once, in the order of the manual. */
 export const CODE_GROUPS: readonly CodeGroup[] = [
   { title: 'Formulas', dialect: 'formulascript', codes: [...formulaScriptRules, evaluation] },
-  { title: 'Calculators', dialect: 'formulascript', codes: [cycle, calculatorCode] },
+  { title: 'Calculators', dialect: 'formulascript', codes: [cycle, calculatorCode, unusedInput, unusedFormula] },
+  { title: 'Tables, as the formulas use them', dialect: 'formulascript', codes: TABLE_CODES },
   { title: 'Found by verify', dialect: 'formulascript', codes: VERIFY_CODES },
   { title: 'Ragic only', dialect: 'ragic', codes: ragicRules.filter((rule) => !isShared(rule)) },
 ];

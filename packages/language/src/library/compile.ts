@@ -1,3 +1,4 @@
+import { arrayDiagnostics } from '../calculator/lookups/report.js';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { dialectNamed } from '../dialects/index.js';
 import { readField } from '../form/fields.js';
@@ -34,7 +35,7 @@ export function compile(source: string, options: CompileOptions = {}): CompiledF
   return {
     get diagnostics() {
       return (diagnostics ??= formula
-        .diagnostics(undefined, form?.diagnostics)
+        .diagnostics(undefined, [...(form?.diagnostics ?? []), ...arrayDiagnostics(formula)])
         .map((diagnostic) => toDiagnostic(diagnostic, formula.lines)));
     },
     evaluate(inputs = {}, evaluateOptions) {

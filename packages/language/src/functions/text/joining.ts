@@ -33,6 +33,7 @@ export const CONCATENATE = define({
   parameters: [texts],
   returns: 'text',
   computes: 'text',
+  concatenates: true,
   examples: [['CONCATENATE(250, " flyers, ", "A5")', '"250 flyers, A5"']],
   run: (values, context) => join('', false, values, context),
 });

@@ -1,5 +1,6 @@
 import { Calculation } from '../../calculator/calculation.js';
 import { reachable } from '../../calculator/graph.js';
+import { unusedFormula, unusedInput } from '../../calculator/unused.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Refusal } from '../../settings/edit.js';
 import { formatted } from '../../settings/output-format.js';
@@ -127,11 +128,16 @@ function evaluated<Values>(
   const names = formula === undefined ? formulaNames : [formula];
   const results = new Map(names.map((name) => [name, calculation.resultOf(name) as Result]));
   return {
-    diagnostics: diagnose(calculator, files, calculation).filter((each) => !isAboutGivenInput(each, calculation)),
+    diagnostics: diagnose(calculator, files, calculation).filter(
+      (each) => !isAboutGivenInput(each, calculation) && !UNUSED.includes(each.diagnostic.code),
+    ),
     errors: [...results.values()].filter(isError).map(({ message, missingInput }) => ({ message, missingInput })),
     values: valuesOf(calculation, results),
   };
 }
+
+/** They say nothing of the values that were asked for, so they are left to `check`. */
+const UNUSED = [unusedInput.code, unusedFormula.code];
 
 /** A lone formula's free name is no news once it has been given a value. */
 function isAboutGivenInput(

@@ -1,0 +1,120 @@
+/** Runs the checks over all that some formulas do with known cells. */
+import type { Analysis } from '../../analysis/analysis.js';
+import { oncePer } from '../../analysis/once.js';
+import { computationOf } from '../../analysis/operations.js';
+import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
+import { walk } from '../../syntax/tree.js';
+import { duplicateFaults, duplicateKey } from './duplicate-key.js';
+import type { Fault } from './fault.js';
+import type { Column, Grid, Source } from './grid.js';
+import type { Inputs } from './keys.js';
+import { usesIn, type Search, type Uses } from './searches.js';
+import { bandsIn, bandsOfShape, gapFaults, tableGap } from './table-gap.js';
+import { orderFaults, tableOrder } from './table-order.js';
+import { outlierFaults, tableOutlier } from './table-outlier.js';
+import type { Term } from './terms.js';
+import { sideOf } from './tests.js';
+import { unreachableFaults, unreachableRow, type Unreachable } from './unreachable-row.js';
+import type { Trail } from './views.js';
+
+export const TABLE_CODES: readonly DiagnosticCode[] = [
+  tableOrder,
+  duplicateKey,
+  unreachableRow,
+  tableGap,
+  tableOutlier,
+];
+
+/** A fault, and the lookup that it spoils. */
+export type SiteFault = readonly [Fault, Term];
+
+export interface Faults {
+  readonly found: readonly SiteFault[];
+  readonly arrays: Uses['arrays'];
+}
+
+/** A formula gets a new analysis whenever a table, an input or a formula that it uses changes. */
+const checked = oncePer<Analysis, { uses?: Uses; found?: (readonly [Unreachable, Term])[] }>(() => ({}));
+
+export function faultsIn(analyses: readonly Analysis[], tableNamed: Trail['tableNamed'], inputs: Inputs): Faults {
+  const all = analyses.map((analysis) => {
+    const known = checked(analysis);
+    const uses = (known.uses ??= usesIn(analysis, tableNamed));
+    known.found ??= uses.searches.flatMap((search) =>
+      [
+        ...orderFaults(search),
+        ...duplicateFaults(search),
+        ...unreachableFaults(search, inputs),
+        ...gapFaults(search, inputs),
+      ].map((fault) => [fault, search.site] as const),
+    );
+    return { ...uses, found: known.found };
+  });
+  const arrays = new Map(all.flatMap((uses) => [...uses.arrays]));
+  let spelled: Set<string> | undefined;
+  const isSpelled = (text: string): boolean => (spelled ??= textsIn(analyses)).has(text);
+  const ofSearches = all.flatMap(({ found }) => found).filter(([{ unlessSpelled }]) => !unlessSpelled?.some(isSpelled));
+  return {
+    found: [...ofSearches, ...faultsOfGrids(all, new Set(ofSearches.map(([{ column }]) => column.grid.source)))],
+    arrays,
+  };
+}
+
+/** The texts in some formulas, but for the items of arrays, which may be the very cells in question. */
+function textsIn(analyses: readonly Analysis[]): Set<string> {
+  const texts = new Set<string>();
+  for (const analysis of analyses) {
+    for (const { body } of analysis.syntax.statements) {
+      walk(body, (node, parent) => {
+        if (node.kind !== 'literal' || typeof node.value !== 'string') return;
+        const isItem = parent && (parent.kind === 'array' || computationOf(analysis, parent) === 'array');
+        if (!isItem) texts.add(node.value.replace(/^=/, ''));
+      });
+    }
+  }
+  return texts;
+}
+
+/** Those that lie in the cells alone. Each goes with the first place that uses its column. */
+function faultsOfGrids(all: readonly Uses[], faulty: ReadonlySet<Source>): SiteFault[] {
+  const grids = new Map<Grid, { sites: Map<Column, Term>; searches: Set<Search> }>();
+  const note = (columns: readonly Column[], site: Term, search?: Search): void => {
+    for (const column of columns) {
+      const uses = grids.get(column.grid) ?? { sites: new Map<Column, Term>(), searches: new Set<Search>() };
+      grids.set(column.grid, uses);
+      if (!uses.sites.has(column)) uses.sites.set(column, site);
+      if (search) uses.searches.add(search);
+    }
+  };
+  for (const search of all.flatMap(({ searches }) => searches))
+    note([...search.tests.map(({ column }) => column), ...(search.results ?? [])], search.site, search);
+  const seen = new Set<readonly Column[]>();
+  for (const { columns, site } of all.flatMap(({ reads }) => reads)) {
+    if (!seen.has(columns)) note(columns, site);
+    seen.add(columns);
+  }
+
+  return [...grids].flatMap(([grid, { sites, searches }]) => {
+    const bands = bandsOfShape(grid, [...searches]);
+    const tests = [...searches].flatMap((search) => search.tests);
+    const results = new Set([...searches].flatMap((search) => search.results ?? []));
+    const keys = new Set(tests.map(({ column }) => column));
+    const paired = [...searches].flatMap((search) => bandsIn(search).flat());
+    const bounds = new Set([...paired.map(({ column }) => column), ...bands.columns]);
+    const isTiered =
+      bands.columns.length > 0 || tests.some((test) => sideOf(test) !== 0 && test.constant === undefined);
+    const outliers = [...sites.keys()].flatMap((column) => {
+      const isKey =
+        keys.has(column) ||
+        (column.position === 0 && grid.width > 1 && grid.headers !== undefined && !results.has(column));
+      // A key or a bound that has slipped is out of order or leaves a gap, which says more.
+      const isReported = bounds.has(column) || (isKey && faulty.has(grid.source));
+      return isReported ? [] : outlierFaults(column, { isKey, isTiered });
+    });
+    const [first] = sites.values();
+    return [...bands.faults, ...outliers].map((fault): SiteFault => [
+      fault,
+      sites.get(fault.column) ?? (first as Term),
+    ]);
+  });
+}

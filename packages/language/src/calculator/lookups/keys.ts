@@ -1,0 +1,112 @@
+/** What is known of the key that a search is given. */
+import { typesOf } from '../../analysis/types.js';
+import { Run } from '../../evaluate/run.js';
+import type { Input } from '../../form/input.js';
+import { callBuiltin } from '../../functions/call.js';
+import { isOnly } from '../../types/type.js';
+import { asErrorValue } from '../../values/error.js';
+import { Num } from '../../values/number.js';
+import type { Value } from '../../values/value.js';
+import { branchesOf, constantIn, follow, type Term } from './terms.js';
+import type { Test } from './tests.js';
+import { builtinCallOf } from './views.js';
+
+export type Inputs = ReadonlyMap<string, Input>;
+
+/** A call that puts a text into a standard form, such as `UPPER`. */
+interface Tidying {
+  readonly name: string;
+  /** Its other arguments, as written. */
+  readonly settings: string;
+  apply(text: string): string;
+}
+
+export interface Key {
+  /** All that it can be, if those are few. */
+  readonly options?: readonly (Num | string)[];
+  /** What it goes through, from the inside out. */
+  readonly tidyings: readonly Tidying[];
+  readonly isText: boolean;
+  readonly isNumber: boolean;
+  /** The input that it is, or comes with. */
+  readonly input?: Input;
+}
+
+const MOST_OPTIONS = 20_000;
+const MOST_DEPTH = 4;
+const MOST_BRANCHES = 12;
+const MOST_TIDYINGS = 8;
+const OPEN: Key = { tidyings: [], isText: false, isNumber: false };
+
+export function keyOf({ key = [] }: Test, inputs: Inputs): Key {
+  const keys = key.map((piece): Key =>
+    typeof piece === 'string' ? { ...OPEN, options: [piece], isText: true } : traced(piece, inputs, 0),
+  );
+  if (keys.length < 2) return keys[0] ?? OPEN;
+  let joined: string[] | undefined = [''];
+  for (const { options } of keys) {
+    const fits: boolean = !!joined && !!options && joined.length * options.length <= MOST_OPTIONS;
+    joined = fits ? joined?.flatMap((start) => options?.map((option) => start + option.toString()) ?? []) : undefined;
+  }
+  return { ...OPEN, options: joined, isText: true };
+}
+
+export function tidied({ tidyings }: Pick<Key, 'tidyings'>, text: string): string {
+  return tidyings.reduce((sofar, { apply }) => apply(sofar), text);
+}
+
+function traced(start: Term, inputs: Inputs, depth: number): Key {
+  const tidyings: Tidying[] = [];
+  let term = follow(start);
+  for (let step; tidyings.length < MOST_TIDYINGS && (step = tidyingAt(term)); term = follow(step[1]))
+    tidyings.unshift(step[0]);
+  const inner = untidied(term, inputs, depth);
+  if (tidyings.length === 0) return inner;
+  const options = inner.options?.map((option) => tidied({ tidyings }, option.toString()));
+  return { options, tidyings, isText: true, isNumber: false, input: inner.input };
+}
+
+function untidied(term: Term, inputs: Inputs, depth: number): Key {
+  const { node, analysis } = term;
+  const constant = constantIn(term);
+  if (typeof constant === 'string' || constant instanceof Num)
+    return { ...OPEN, options: [constant], isText: typeof constant === 'string', isNumber: constant instanceof Num };
+  const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
+  if (binding?.kind === 'parameter') return OPEN;
+
+  const type = typesOf(analysis).typeOf(node);
+  const kinds = { isText: isOnly(type, 'text'), isNumber: isOnly(type, 'number', 'date') };
+  const branches = branchesOf(term);
+  if (branches.length > 0) {
+    const keys =
+      depth < MOST_DEPTH && branches.length <= MOST_BRANCHES
+        ? branches.map((each) => traced(each, inputs, depth + branches.length / 2))
+        : [OPEN];
+    return {
+      ...OPEN,
+      ...kinds,
+      options: keys.every(({ options }) => options) ? keys.flatMap(({ options }) => options ?? []) : undefined,
+    };
+  }
+  const { declared } = type;
+  const input = declared && inputs.get(declared.owner);
+  const values = declared?.role === 'input' && input?.type === 'choice' ? input.options.map(({ value }) => value) : [];
+  const numbers = values.length > 0 && values.every((value) => value instanceof Num) ? values : undefined;
+  return { ...OPEN, ...kinds, input, options: declared?.labels ?? numbers };
+}
+
+function tidyingAt(term: Term): [Tidying, Term] | undefined {
+  const call = builtinCallOf(term);
+  const [text, ...rest] = call?.builtin.tidies ? call.args : [];
+  const settings = rest.map(constantIn);
+  if (!call || !text || settings.includes(undefined)) return undefined;
+  const apply = (given: string): string => {
+    try {
+      return callBuiltin(call.builtin, [given, ...(settings as Value[])], new Run({ read: () => undefined })) as string;
+    } catch (thrown) {
+      asErrorValue(thrown);
+      return given;
+    }
+  };
+  return [{ name: call.builtin.name, settings: JSON.stringify(settings), apply }, text];
+}
