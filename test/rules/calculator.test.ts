@@ -63,7 +63,7 @@ describe('the work of inference is bounded', () => {
 
   it('for the longest chains', () => {
     assert.deepEqual(codesOf(`true${' * 1'.repeat(1_999)}`), ['type-mismatch']);
-    assert.deepEqual(codesOf(`${'QA ? 1 : '.repeat(1_999)}2`), []);
+    assert.deepEqual(codesOf(`${Array.from({ length: 1_999 }, (_, index) => `Q${index} ? 1 : `).join('')}2`), []);
   });
 });
 

@@ -62,3 +62,16 @@ export function countsMinutes(analysis: Analysis, expression: Expression): boole
 export function misreadSelection({ name }: Name): string {
   return `${name} is a multiple-select field, which only INCLUDES_ALL, INCLUDES_ANY and ITEMS_COUNT can read.`;
 }
+
+/** The criteria of a call, each with the argument before it: the cells that it tests, or the position of their column. */
+export function criteriaOf(
+  analysis: Analysis,
+  call: Call,
+): { criterion: Expression; tested: Expression; isPosition: boolean }[] {
+  return argumentsOf(analysis, call).flatMap(({ argument, parameter }, index, all) => {
+    const before = all[index - 1];
+    const isPosition = before?.parameter.role === 'column';
+    const isCriterion = parameter.role === 'criterion' || (parameter.role === 'test' && isPosition);
+    return before && isCriterion ? [{ criterion: argument, tested: before.argument, isPosition }] : [];
+  });
+}

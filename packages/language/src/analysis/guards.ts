@@ -125,7 +125,7 @@ export function guardEventsIn(analysis: Analysis, statement: Statement): readonl
   const resolved = analysis.resolved[statement.index] as ResolvedStatement;
   if (resolved.guardEvents) return resolved.guardEvents;
   const events: GuardEvent[] = [];
-  for (const use of statement.broken ? [] : reachedIn(analysis, statement, statement.body)) {
+  for (const use of statement.isGuess ? [] : reachedIn(analysis, statement, statement.body)) {
     const { node, surely, guards } = use;
     const divisor = surely ? divisorOf(analysis, node) : undefined;
     const subject = divisor && subjectOf(statement, divisor);

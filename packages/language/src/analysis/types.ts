@@ -106,11 +106,11 @@ function inferStatement(statement: Statement, inference: Inference): TypedStatem
     owner: formula,
     statement,
     locals: undefined,
-    quiet: statement.broken,
+    quiet: statement.isGuess,
   });
   return {
-    // The tree of a broken statement is a guess: good enough to complete inside it, but not to build on.
-    type: statement.broken ? ANYTHING : type,
+    // A tree that is a guess is good enough to complete inside it, but not to build on.
+    type: statement.isGuess ? ANYTHING : type,
     resolved: formula.analysis.resolved[statement.index] as ResolvedStatement,
     taken: inference.taken.splice(0),
     budget,

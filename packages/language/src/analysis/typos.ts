@@ -54,7 +54,7 @@ export const typosOf = oncePer((analysis: Analysis): Typos => {
   for (const { node, statement } of analysis.freeReferences) {
     const binding = analysis.bindingOf(node);
     const free = binding.kind === 'unknown' || (binding.kind === 'outside' && !binding.declared);
-    if (!free || statement.broken) continue;
+    if (!free || statement.isGuess) continue;
     const parameters: string[] = [];
     if (closed && budget > 0) {
       for (let above = parentOf(statement, node); above; above = parentOf(statement, above), budget--)

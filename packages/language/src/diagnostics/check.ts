@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { StatementCache } from '../analysis/cache.js';
+import { compact, StatementCache } from '../analysis/cache.js';
+import { sourceOf } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import type { TypedStatement } from '../analysis/types/typing.js';
 import { merged } from '../syntax/lines.js';
@@ -16,6 +17,8 @@ type Visitor = (node: Expression, context: StatementContext, parent: Expression 
 export interface CheckedStatement {
   readonly typed: TypedStatement;
   readonly isClean: boolean;
+  /** The statements above that the rules read for it. */
+  readonly followed: readonly TypedStatement[];
 }
 
 export interface Checked {
@@ -51,8 +54,16 @@ export function check(
       },
     };
   };
+  const followed = new Set<TypedStatement>();
+  let isUnsettled = false;
+  const onFollow = ({ index }: Statement): void => void followed.add(typed[index] as TypedStatement);
+  const recheckAlways = (): void => void (isUnsettled = true);
   const inStatement = (statement: Statement): StatementContext =>
-    Object.assign(contextAt(statement.offset), { statement });
+    Object.assign(contextAt(statement.offset), {
+      statement,
+      source: sourceOf(analysis, statement, onFollow),
+      recheckAlways,
+    });
 
   const visitors = new Map<string, [Rule, Visitor][]>();
   for (const rule of rules) {
@@ -60,6 +71,7 @@ export function check(
       visitors.set(kind, [...(visitors.get(kind) ?? []), [rule, visitor as Visitor]]);
     }
   }
+  const ofStatements = rules.filter((rule) => rule.statement);
   const byCode = new Map(rules.map((rule) => [rule.code, rule]));
   const reportParseErrors = ({ parseErrors }: Pick<Statement, 'parseErrors'>, context: RuleContext): void => {
     for (const parseError of parseErrors)
@@ -70,8 +82,11 @@ export function check(
   const checkStatement = (statement: Statement): CheckedStatement => {
     const before = diagnostics.length;
     const context = inStatement(statement);
+    followed.clear();
+    isUnsettled = false;
     reportParseErrors(statement, context);
-    if (!statement.broken) {
+    if (!statement.isGuess) {
+      for (current of ofStatements) current.statement?.(context);
       walk(statement.body, (node, parent) => {
         for (const [rule, visitor] of visitors.get(node.kind) ?? []) {
           current = rule;
@@ -81,12 +96,15 @@ export function check(
     }
     return {
       typed: typed[statement.index] as TypedStatement,
-      isClean: !statement.broken && diagnostics.length === before,
+      isClean: !statement.broken && !isUnsettled && diagnostics.length === before,
+      followed: compact([...followed]),
     };
   };
+  const isCurrent = (known: TypedStatement): boolean =>
+    typed[analysis.definedAt(known.resolved.id as number)] === known;
   const cache = earlier.renewed(
     syntax.statements,
-    (known, { index }) => known.isClean && known.typed === typed[index],
+    (known, { index }) => known.isClean && known.typed === typed[index] && known.followed.every(isCurrent),
     checkStatement,
   );
   for (current of rules) current.formula?.(contextAt(0));

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
+import type { Source } from '../analysis/source.js';
 import type { Severity } from '../analysis/surroundings.js';
 import type { ParseError, Statement } from '../syntax/syntax.js';
 import type { Expression, NodeOf, Span } from '../syntax/tree.js';
@@ -21,6 +22,10 @@ export interface RuleContext {
 
 export interface StatementContext extends RuleContext {
   readonly statement: Statement;
+  /** The way to read what its names are defined as. */
+  readonly source: Source;
+  /** Says that what was found, or not found, depends on the whole formula. */
+  recheckAlways(): void;
 }
 
 /** One diagnostic. Its `nodes` are not called for a statement that does not parse. */
@@ -29,7 +34,8 @@ export interface Rule extends DiagnosticCode {
   readonly parseError?: (parseError: ParseError, context: RuleContext) => void;
   /**
    * A statement in which these find nothing is not shown to them again until its text, the meaning or types of its
-   * names, or a function or table that it uses changes. What depends on more than that belongs in `formula`.
+   * names, a function or table that it uses, or a statement that was read through `source` changes.
+   * What depends on more than that belongs in `formula`.
    */
   readonly nodes?: {
     readonly [Kind in Expression['kind']]?: (
@@ -38,6 +44,8 @@ export interface Rule extends DiagnosticCode {
       parent: Expression | undefined,
     ) => void;
   };
+  /** Called as `nodes` are, once for each statement. */
+  readonly statement?: (context: StatementContext) => void;
   readonly formula?: (context: RuleContext) => void;
 }
 

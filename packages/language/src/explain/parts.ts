@@ -15,7 +15,8 @@ export function isPlain(written: Expression, analysis: Analysis): boolean {
   const node = ungroup(written);
   if (node.kind === 'unary') return node.operator !== '!' && ungroup(node.operand).kind === 'literal';
   if (node.kind === 'array') return node.items.every((item) => isPlain(item, analysis));
-  if (node.kind === 'name') return ['builtin', 'column'].includes(analysis.bindingOf(node).kind);
+  const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
+  if (binding) return binding.kind === 'column' || (binding.kind === 'builtin' && !binding.builtin.bare);
   return node.kind === 'literal' || node.kind === 'function';
 }
 

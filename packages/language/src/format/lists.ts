@@ -1,9 +1,10 @@
-import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
+import { hasWrongCount, suspectCommas, tightCommas } from '../analysis/commas.js';
 import type { Formula } from '../formula/formula.js';
 import type { Catalogue } from '../functions/catalogue.js';
 import type { Builtin } from '../functions/define.js';
-import { acceptsCount, repeatedArguments, repeats } from '../functions/signature.js';
-import type { Call, Expression, List, Span } from '../syntax/tree.js';
+import { repeatedArguments, repeats } from '../functions/signature.js';
+import type { Statement } from '../syntax/syntax.js';
+import type { Call, Expression, List } from '../syntax/tree.js';
 
 /** How the items of a call or an array share lines. */
 export interface ListShape {
@@ -18,7 +19,7 @@ export interface ListShape {
   readonly glued: ReadonlySet<number>;
 }
 
-export function shapeOf(node: Call | List, text: string, formula: Formula): ListShape {
+export function shapeOf(node: Call | List, statement: Statement, formula: Formula): ListShape {
   const { catalogue } = formula.dialect;
   const items = node.kind === 'call' ? node.args : node.items;
   const builtin = builtinOf(node, catalogue);
@@ -32,18 +33,12 @@ export function shapeOf(node: Call | List, text: string, formula: Formula): List
     filled: (node.kind === 'array' || (groupSize === 1 && first === 0)) && items.every(isNumber),
     table: (arrayItems(node, catalogue)?.length ?? 0) > 1 && items.every(isRow),
     startsPair: (index) => index >= first && index < first + paired && (index - first) % 2 === 0,
-    glued: doubtfulCommas(node.separators, text, () => node.kind === 'call' && hasWrongCount(node, formula)),
+    glued: doubtfulCommas(node, statement, formula),
   };
 }
 
 function builtinOf(node: Expression, catalogue: Catalogue): Builtin | undefined {
   return node.kind === 'call' && node.callee.kind === 'name' ? catalogue.find(node.callee.name) : undefined;
-}
-
-function hasWrongCount(call: Call, { analysis }: Formula): boolean {
-  const [builtin, lambda] = [calledBuiltin(analysis, call), calledLambda(analysis, call)];
-  if (builtin) return !acceptsCount(builtin, call.args.length);
-  return lambda !== undefined && lambda.parameters.length !== call.args.length;
 }
 
 function arrayItems(node: Expression, catalogue: Catalogue): readonly Expression[] | undefined {
@@ -57,25 +52,9 @@ function isNumber(node: Expression): boolean {
 }
 
 /** A space after the comma of `MIN(price, 1,000)` would make a likely mistake look intended, and silence its warning. */
-function doubtfulCommas(separators: readonly Span[], text: string, isMiscounted: () => boolean): Set<number> {
-  const tight = separators.map(({ start }) => /^\d,\d$/.test(text.slice(start - 1, start + 2)));
-  const doubtful = new Set<number>();
-  if (!tight.includes(true)) return doubtful;
-  const wrongCount = isMiscounted();
-  const others = separators.filter((_, index) => !tight[index]);
-  const commasAreDecimal =
-    others.length > 0 && others.every(({ start, end }) => /^;\s/.test(text.slice(start, end + 1)));
-
-  let run: number[] = [];
-  let suspect = false;
-  separators.forEach(({ end }, index) => {
-    if (!tight[index]) return;
-    run.push(index);
-    suspect ||= wrongCount || commasAreDecimal || /^0\d\d/.test(text.slice(end, end + 3));
-    const next = separators[index + 1];
-    if (next && tight[index + 1] && /^[\d_.]+$/.test(text.slice(end, next.start))) return;
-    if (suspect) for (const comma of run) doubtful.add(comma);
-    [run, suspect] = [[], false];
-  });
-  return doubtful;
+function doubtfulCommas(node: Call | List, statement: Statement, formula: Formula): Set<number> {
+  let commas = tightCommas(statement, node);
+  if (commas.length > 0 && !hasWrongCount(formula.analysis, node))
+    commas = suspectCommas(formula.analysis, statement, node);
+  return new Set(commas.map(({ index }) => index));
 }

@@ -175,7 +175,7 @@ export class Printer {
 
   private list(node: Call | List): Doc {
     const { cursor } = this;
-    const { items, filled, table, startsPair, glued } = shapeOf(node, this.statement.text, this.formula);
+    const { items, filled, table, startsPair, glued } = shapeOf(node, this.statement, this.formula);
     const [only] = items;
     if (!only) {
       const open = cursor.take();

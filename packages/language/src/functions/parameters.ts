@@ -62,6 +62,8 @@ export interface Parameter<T = unknown> {
   readonly lazy?: boolean;
   /** An error in it ends at this call. */
   readonly catches?: boolean;
+  /** It counts something, so decimals mean nothing in it. */
+  readonly whole?: boolean;
   /** Its items must go from low to high. */
   readonly sorted?: boolean;
   readonly read: (value: Value, context: Context) => T;
@@ -106,9 +108,13 @@ export const condition: Maker<boolean> = parameterKind('condition', isTrue);
 export const number: Maker<Num> = parameterKind('number', readNumber);
 
 /** A count or a position, cut toward zero. It may be huge, so check it before looping over it. */
-export const integer: Maker<number> = parameterKind('number', (value, name, context) =>
-  readNumber(value, name, context).round(0, 'down').toNumber(),
-);
+export const integer: Maker<number> = (name, description) => ({
+  name,
+  description,
+  type: 'number',
+  whole: true,
+  read: (value, context) => readNumber(value, name, context).round(0, 'down').toNumber(),
+});
 
 /** Reading the text once is already counted as work. */
 export const text: Maker<string> = parameterKind('text', (value, name, context) => {

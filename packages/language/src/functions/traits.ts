@@ -78,6 +78,8 @@ export interface Traits {
   readonly disputed?: string;
   /** For one that is disputed, or that the platform may lack: ways to write it with others, for a number of arguments. */
   readonly rewrites?: (count: number) => readonly Rewrite[];
+  /** For a number of arguments that it takes only in spreadsheets or the other dialect: how to write that call here. */
+  readonly otherForms?: (count: number) => readonly Rewrite[];
   /** What to tell someone who gives it a number of arguments that is too many, or a kind of value that it refuses. */
   readonly advice?: Readonly<Partial<Record<number | Kind, string>>>;
 }

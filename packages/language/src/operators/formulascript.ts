@@ -182,6 +182,7 @@ export const formulaScriptOperators: Operators = {
       gives: (type) => ofTruth(opposite(truthOf(type))),
     },
   },
+  joins: '&',
   quantityOf(value) {
     if (typeof value !== 'string') return value instanceof Num || value instanceof DateValue ? value : undefined;
     try {

@@ -42,6 +42,8 @@ export interface Affix extends Operator {
 export interface Operators {
   readonly binary: Readonly<Partial<Record<BinaryOperator, Infix>>>;
   readonly unary: Readonly<Partial<Record<UnaryOperator, Affix>>>;
+  /** The sign that puts two texts together. */
+  readonly joins: BinaryOperator;
   /** A value as arithmetic reads it; undefined when it cannot. */
   readonly quantityOf: (value: Value, context: Context) => Quantity | undefined;
   /** A value as it is filled into text. */

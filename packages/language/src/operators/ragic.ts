@@ -165,6 +165,7 @@ export const ragicOperators: Operators = {
       gives: () => NUMBER,
     },
   },
+  joins: '+',
   quantityOf: asQuantity,
   write,
 };

@@ -3,6 +3,7 @@ import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { shown, wrap } from '../diagnostics/fixes.js';
 import type { Rule, StatementContext } from '../diagnostics/rule.js';
 import type { Binary, Expression, Span } from '../syntax/tree.js';
+import { joinedTestsAround } from './joined-tests.js';
 
 export const ambiguousPrecedence: Rule = {
   code: 'ambiguous-precedence',
@@ -13,7 +14,7 @@ export const ambiguousPrecedence: Rule = {
   nodes: {
     binary(node, context) {
       if (node.operator === '^') power(node, context);
-      else if (node.operator === '&') [node.left, node.right].forEach((side) => joining(side, context));
+      else if (node.operator === '&') [node.left, node.right].forEach((side) => joining(side, node, context));
       else if (node.operator === '&&' || node.operator === '||') logic(node, context);
       else if (node.operator === '%') remainder(node, context);
     },
@@ -42,8 +43,8 @@ function power(node: Binary, context: StatementContext): void {
   }
 }
 
-function joining(side: Expression, context: StatementContext): void {
-  if (!isArithmetic(context.analysis, side)) return;
+function joining(side: Expression, join: Binary, context: StatementContext): void {
+  if (!isArithmetic(context.analysis, side) || joinedTestsAround(context, join)) return;
   const message = `The platform may join the text before it calculates ${shown(context, side)}. Put the calculation in brackets.`;
   context.report(side, message, brackets(context, side));
 }

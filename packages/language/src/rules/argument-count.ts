@@ -1,12 +1,15 @@
 import { calledBuiltin, calledLambda } from '../analysis/analysis.js';
+import { breakingCommas, meaningsOf, numbersAround, tightCommas } from '../analysis/commas.js';
 import { typesOf } from '../analysis/types.js';
 import { callableOf } from '../analysis/types/typing.js';
+import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { shown } from '../diagnostics/fixes.js';
-import type { Rule, RuleContext } from '../diagnostics/rule.js';
+import { rewriteOfCall } from '../diagnostics/rewrites.js';
+import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
+import type { Builtin } from '../functions/define.js';
 import { acceptsCount, fewestArguments, mostArguments, signature, wrongCountMessage } from '../functions/signature.js';
 import { inFile } from '../syntax/syntax.js';
 import type { Call, Expression, Lambda, Span } from '../syntax/tree.js';
-import { isBrokenByCommas } from './decimal-comma.js';
 
 export const argumentCount: Rule = {
   code: 'argument-count',
@@ -18,13 +21,13 @@ export const argumentCount: Rule = {
     call(call, context) {
       const { length } = call.args;
       const builtin = calledBuiltin(context.analysis, call);
-      if (builtin && !acceptsCount(builtin, length) && !isBrokenByCommas(call, context)) {
+      if (builtin && !acceptsCount(builtin, length) && !breakingCommas(context.analysis, context.statement, call)) {
         const message = [wrongCountMessage(builtin, length), builtin.advice?.[length]].filter(Boolean).join(' ');
-        context.report(extra(call, mostArguments(builtin)) ?? call.callee, message);
+        context.report(extra(call, mostArguments(builtin)) ?? call.callee, message, fixesFor(context, builtin, call));
       }
       const lambda = builtin ? undefined : calledLambda(context.analysis, call);
       const ignored = lambda && extra(call, lambda.parameters.length);
-      if (!ignored || isBrokenByCommas(call, context)) return;
+      if (!ignored || breakingCommas(context.analysis, context.statement, call)) return;
       context.report(ignored, `${takes(context, call.callee, lambda)}, so this is ignored.`, [], 'info');
     },
   },
@@ -44,6 +47,19 @@ export const argumentCount: Rule = {
     }
   },
 };
+
+/** The call as it is written here, if it has the form of another language; then the number that a comma may be part of. */
+function fixesFor(context: StatementContext, builtin: Builtin, call: Call): SpanFix[] {
+  const rewrite = rewriteOfCall(context, call, builtin.otherForms?.(call.args.length) ?? []);
+  if (!rewrite) return [];
+  const commas = builtin.flow ? [] : tightCommas(context.statement, call);
+  const numbers = acceptsCount(builtin, call.args.length - commas.length) ? numbersAround(commas) : [];
+  const title = `Write ${shown({ text: () => rewrite.edits[0]?.text ?? '' }, call, 60)}`;
+  return [
+    { title, edits: rewrite.edits },
+    ...numbers.flatMap((number) => meaningsOf(context.text(number)).map((meant) => replace(number, meant))),
+  ];
+}
 
 function extra({ args }: Call, most: number): Span | undefined {
   const first = args[most];

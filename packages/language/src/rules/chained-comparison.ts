@@ -6,6 +6,7 @@ import type { Rule } from '../diagnostics/rule.js';
 import { isOfFamily } from '../operators/operator.js';
 import type { Binary, Expression } from '../syntax/tree.js';
 import { isOnly, mayBe } from '../types/type.js';
+import { joinedTestsAround } from './joined-tests.js';
 
 /** Whether a comparison takes the outcome of another. `QA > 5 = true` does so on purpose. */
 export function isChained(analysis: Analysis, node: Expression | undefined): boolean {
@@ -25,6 +26,7 @@ export const chainedComparison: Rule = {
   nodes: {
     binary(node, context, parent) {
       if (!isChained(context.analysis, node) || isChained(context.analysis, parent)) return;
+      if (joinedTestsAround(context, node)) return;
       const middles: Expression[] = [];
       for (let link = node.left; isComparison(context.analysis, link); link = (link as Binary).left)
         middles.push((link as Binary).right);

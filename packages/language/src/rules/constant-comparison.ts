@@ -1,5 +1,3 @@
-import { nearest } from '../analysis/nearest.js';
-import { oncePer } from '../analysis/once.js';
 import { choiceOf } from '../analysis/operations.js';
 import { typesOf } from '../analysis/types.js';
 import { whatItIs } from '../diagnostics/describe.js';
@@ -7,27 +5,28 @@ import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { rewriting, shown } from '../diagnostics/fixes.js';
 import { replace, type Rule, type StatementContext } from '../diagnostics/rule.js';
 import { callNode } from '../emit/build.js';
-import { quotedText } from '../emit/emit.js';
 import { isOfFamily } from '../operators/operator.js';
 import { ungroup, type Expression, type Literal, type Span } from '../syntax/tree.js';
-import { nameOfPart } from '../types/parts.js';
 import { COMPOUND, isOnly, mayBe, neverEqual, within, type Type } from '../types/type.js';
 import { DateValue } from '../values/date.js';
-import { displayShort } from '../values/display.js';
 import { isChained } from './chained-comparison.js';
+import { isListOfValues } from './constant-condition.js';
+import { joinedTestsAround } from './joined-tests.js';
+import { checkSoughtTexts, nameOfText, reportNeverEqual } from './never-matches.js';
 
 export const constantComparison: Rule = {
   code: 'constant-comparison',
   severity: 'warning',
   explanation:
-    '`=` converts nothing: a number never equals a text or `true`, and upper and lower case differ. A checkbox is 1 or 0, and a choice is the value of its option, whose text is in the name that ends in `_label`. The keys of `SWITCH` are compared in the same way.',
+    '`=` converts nothing: a number never equals a text or `true`, and upper and lower case differ. A checkbox is 1 or 0, and a choice is the value of its option, whose text is in the name that ends in `_label`. The keys of `SWITCH` and criteria are compared in the same way, and after `UPPER` a text has no small letters.',
   example: 'IF(QC = true, 25, 0)',
   exampleInputs: { QC: { type: 'checkbox' } },
   nodes: {
     binary(node, context, parent) {
       const { operator, left, right } = node;
       if (!isOfFamily(context.analysis.operators, node, 'equality') || isChained(context.analysis, node)) return;
-      if (isChained(context.analysis, parent)) return;
+      if (isChained(context.analysis, parent) || isListOfValues(context.analysis, node)) return;
+      if (joinedTestsAround(context, node)) return;
       const [subject, other] =
         ungroup(left).kind === 'literal' && ungroup(right).kind !== 'literal' ? [right, left] : [left, right];
       const blankTest = (): SpanFix => {
@@ -40,16 +39,13 @@ export const constantComparison: Rule = {
       compare(context, subject, other, `This is ${operator === '=' ? 'never' : 'always'} true`, node, blankTest);
     },
     call(call, context) {
+      checkSoughtTexts(context, call);
       for (const { test } of choiceOf(context.analysis, call)?.arms ?? []) {
         if (test.kind === 'key') compare(context, test.subject, test.argument, 'This key never matches', test.argument);
       }
     },
   },
 };
-
-const labelSet = oncePer((labels: readonly string[]) => new Set(labels));
-const LABELS_SHOWN = 6;
-const LABELS_SEARCHED = 500;
 
 function compare(
   context: StatementContext,
@@ -63,20 +59,10 @@ function compare(
   const [type, otherType] = [typeOf(subject), typeOf(other)];
   const written = ungroup(other);
   const literal = written.kind === 'literal' ? written : undefined;
-  const labels = type.declared?.labels;
-  // A choice that is left empty has the empty text as its label.
-  if (labels && typeof literal?.value === 'string' && literal.value !== '' && !labelSet(labels).has(literal.value)) {
-    const meant = nearest(literal.value, labels.slice(0, LABELS_SEARCHED));
-    const listed =
-      labels.slice(0, LABELS_SHOWN).map(displayShort).join(', ') + (labels.length > LABELS_SHOWN ? ', …' : '');
-    const advice = meant === undefined ? `It has ${listed}.` : `Did you mean ${displayShort(meant)}?`;
-    const text = meant === undefined ? undefined : quotedText(meant);
-    const message = `${verdict}: ${type.declared?.owner} has no option ${shown(context, literal)}. ${advice}`;
-    return context.report(literal, message, text ? [replace(literal, text)] : []);
-  }
+  if (reportNeverEqual(context, subject, other, verdict)) return;
   if (!neverEqual(type, otherType) || within(type, COMPOUND) || within(otherType, COMPOUND)) return;
 
-  const textName = typeof literal?.value === 'string' ? nameOfText(context, type) : undefined;
+  const textName = typeof literal?.value === 'string' ? nameOfText(context.analysis, type) : undefined;
   const meant = literal && !textName ? sameAs(type, literal) : undefined;
   let [advice, fixes]: [string, SpanFix[]] = ['', []];
   if (textName) [advice, fixes] = [` Its text is in ${textName}.`, [replace(subject, textName)]];
@@ -88,13 +74,6 @@ function compare(
     ? `${shown(context, subject)} is a checkbox, which is 1 or 0`
     : `${whatItIs(context, subject, type)}, and ${whatItIs(context, other, otherType)}`;
   context.report(whole, `${verdict}: ${reason}.${advice}`, fixes);
-}
-
-/** The name that holds the text of a form element whose own value is a number. */
-function nameOfText({ analysis }: StatementContext, { declared }: Type): string | undefined {
-  if (declared?.role !== 'input') return undefined;
-  const names = (['label', 'text'] as const).map((kind) => nameOfPart(declared.name, { kind }));
-  return names.find((name) => analysis.surroundings.lookup(name)?.owner === declared.name);
 }
 
 /** How to write a literal so that it can equal a value of this type. */

@@ -1,12 +1,15 @@
 import { replace, type Rule } from '../diagnostics/rule.js';
 import type { Builtin } from '../functions/define.js';
 import { listParameters } from '../functions/signature.js';
+import { reportJoinedTests } from './joined-tests.js';
 
 export const foreignOperator: Rule = {
   code: 'foreign-operator',
   severity: 'error',
-  explanation: 'A sign from another language, a word processor or another keyboard, such as `==`, `×` or a long dash.',
+  explanation:
+    'A sign from another language, a word processor or another keyboard, such as `==`, `×` or a long dash; or `&` between two tests, where `AND` is meant.',
   example: '6 × 7',
+  nodes: { binary: (node, context) => reportJoinedTests(context, node) },
   parseError(parseError, context) {
     const meant = parseError.meant ?? '';
     const isArrow = context.text(parseError) === '=>';

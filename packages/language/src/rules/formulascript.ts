@@ -4,6 +4,7 @@ import { argumentCount } from './argument-count.js';
 import { chainedComparison } from './chained-comparison.js';
 import { columnRange } from './column-range.js';
 import { constantComparison } from './constant-comparison.js';
+import { constantCondition } from './constant-condition.js';
 import { dateArithmetic } from './date-arithmetic.js';
 import { decimalComma } from './decimal-comma.js';
 import { duplicateName } from './duplicate-name.js';
@@ -13,13 +14,17 @@ import { joinedLine } from './joined-line.js';
 import { leadingEquals } from './leading-equals.js';
 import { limit } from './limit.js';
 import { misplacedDefinition } from './misplaced-definition.js';
+import { missingElse } from './missing-else.js';
 import { missingResult } from './missing-result.js';
 import { patternCharacters } from './pattern-characters.js';
+import { percentAdded } from './percent-added.js';
+import { shadowedBranch } from './shadowed-branch.js';
 import { shadowedBuiltin } from './shadowed-builtin.js';
 import { smartQuote } from './smart-quote.js';
 import { translateSpreadsheetWord } from './spreadsheet-words.js';
 import { syntax } from './syntax.js';
 import { typeMismatch } from './type-mismatch.js';
+import { typedCriterion } from './typed-criterion.js';
 import { unaryPlus } from './unary-plus.js';
 import { unconfirmedFunction } from './unconfirmed-function.js';
 import { undeclaredInput } from './undeclared-input.js';
@@ -48,7 +53,12 @@ export const formulaScriptRules: readonly Rule[] = [
   unaryPlus,
   joinedLine,
   chainedComparison,
+  percentAdded,
   constantComparison,
+  constantCondition,
+  shadowedBranch,
+  missingElse,
+  typedCriterion,
   uselessGuard,
   columnRange,
   unusedResult,

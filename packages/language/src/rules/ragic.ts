@@ -2,10 +2,12 @@ import type { Rule } from '../diagnostics/rule.js';
 import { isFieldName } from '../syntax/fields.js';
 import { argumentCount } from './argument-count.js';
 import { chainedComparison } from './chained-comparison.js';
+import { constantCondition } from './constant-condition.js';
 import { decimalCommaRule } from './decimal-comma.js';
 import { invisibleCharacter } from './invisible-character.js';
 import { leadingEquals } from './leading-equals.js';
 import { limit } from './limit.js';
+import { percentAdded } from './percent-added.js';
 import { ambiguousPrecedence } from './ragic/ambiguous-precedence.js';
 import { constantComparison } from './ragic/constant-comparison.js';
 import { foreignOperator } from './ragic/foreign-operator.js';
@@ -21,6 +23,7 @@ import { typeMismatch } from './ragic/type-mismatch.js';
 import { unconfirmedFunction } from './ragic/unconfirmed-function.js';
 import { unknownFunction } from './ragic/unknown-function.js';
 import { unknownName } from './ragic/unknown-name.js';
+import { shadowedBranch } from './shadowed-branch.js';
 import { smartQuote } from './smart-quote.js';
 import { syntax } from './syntax.js';
 import { undeclaredInputRule } from './undeclared-input.js';
@@ -51,7 +54,10 @@ export const ragicRules: readonly Rule[] = [
     explanation: '`1<A1<10` does not test a range: it compares the 1 or 0 of `1<A1` with 10, which is always true.',
     example: 'IF(1<A1<10,5,8)',
   },
+  { ...percentAdded, example: 'A1*1+0.21' },
   constantComparison,
+  constantCondition,
+  shadowedBranch,
   unconfirmedFunction,
   invisibleCharacter,
   undeclaredInputRule('A1*2', isFieldName),

@@ -3,15 +3,17 @@ import { typesOf } from '../analysis/types.js';
 import { A_FUNCTION } from '../analysis/types/calls.js';
 import type { TypeMismatch } from '../analysis/types/typing.js';
 import { parentOf } from '../analysis/uses.js';
-import { describeType, whatItIs } from '../diagnostics/describe.js';
+import { describeType, unbracketing, whatItIs } from '../diagnostics/describe.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
 import { insert, shown, wrap } from '../diagnostics/fixes.js';
 import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
 import { A_NUMBER, A_SINGLE_VALUE, NOT_BOTH_TEXT, WRITABLE } from '../operators/operator.js';
+import { bracketedName } from '../syntax/fields.js';
 import { inFile } from '../syntax/syntax.js';
 import { ungroup, type Binary, type Call, type Expression, type Span } from '../syntax/tree.js';
 import { isOnly, itemsOf, kindsOf, ofSorts, SORTS_OF } from '../types/type.js';
 import { isChained } from './chained-comparison.js';
+import { joinedTestsAround } from './joined-tests.js';
 
 type Advice = readonly [words: string, fix?: SpanFix];
 
@@ -29,6 +31,7 @@ export const typeMismatch: Rule = {
       if (via) reportCall(file, mismatch, via);
       if (via || !mismatch.wanted || told.has(operation) || isChained(file.analysis, operation)) continue;
       const context = file.in(mismatch.statement);
+      if (joinedTestsAround(context, operation)) continue;
       const [words, fix] = adviceOn(context, mismatch, told);
       const explains = inFile(mismatch.statement, operation);
       context.report({ ...node, explains }, `${complaint(context, mismatch)}${words && ` ${words}`}`, fix ? [fix] : []);
@@ -91,6 +94,8 @@ function adviceOn(context: StatementContext, mismatch: TypeMismatch, told: Set<E
   const own = kindsOf(found)
     .map((kind) => builtin?.advice?.[kind])
     .find(Boolean);
+  const bracketed = bracketedName(node);
+  if (bracketed && !wanted?.startsWith('an array')) return unbracketing(context, node, bracketed);
   if (own) return [own];
   if (wanted === A_FUNCTION && operation.kind === 'call' && !builtin) return notCallable(context, operation, mismatch);
   if (isOnly(found, 'function')) return ['To use it, put its arguments in ( ) after it.'];

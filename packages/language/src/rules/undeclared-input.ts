@@ -13,7 +13,7 @@ export const undeclaredInputRule = (example: string, canBeInput: (name: string) 
     const seen = new Set<string>();
     for (const { node, statement } of context.analysis.freeReferences) {
       const binding = context.analysis.bindingOf(node);
-      if (binding.kind !== 'outside' || binding.declared || statement.broken || seen.has(node.name)) continue;
+      if (binding.kind !== 'outside' || binding.declared || statement.isGuess || seen.has(node.name)) continue;
       seen.add(node.name);
       if (
         !canBeInput(node.name) ||

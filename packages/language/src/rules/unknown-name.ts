@@ -14,7 +14,7 @@ export const unknownName: Rule = {
   exampleInputs: { QA: { type: 'number' } },
   formula(file) {
     for (const { node, statement } of file.analysis.freeReferences)
-      if (!statement.broken) checkName(node, statement, file);
+      if (!statement.isGuess) checkName(node, statement, file);
   },
 };
 

@@ -16,3 +16,9 @@ export function fieldIn(expression: Expression): Name | undefined {
   while (node.kind === 'unary' && node.operator === 'raw') node = ungroup(node.operand);
   return node.kind === 'name' ? node : undefined;
 }
+
+/** The name in `[Name]`, which is how other tools refer to a field. */
+export function bracketedName(node: Expression): Name | undefined {
+  const [item] = node.kind === 'array' && node.items.length === 1 && node.separators.length === 0 ? node.items : [];
+  return item?.kind === 'name' ? item : undefined;
+}

@@ -84,11 +84,11 @@ function parseStretch(reader: Reader, file: string, previous: Syntax, stretch: S
 const isOpenText = ({ kind, flaw }: Scanned): boolean => kind === 'STRING' && flaw !== undefined;
 
 function placed(
-  { text, name, body, tokens, parseErrors, broken, nesting, terms }: Parsed,
+  { text, name, body, tokens, parseErrors, broken, isGuess, nesting, terms }: Parsed,
   index: number,
   offset: number,
 ): Statement {
-  return { text, name, body, tokens, parseErrors, broken, nesting, terms, index, offset };
+  return { text, name, body, tokens, parseErrors, broken, isGuess, nesting, terms, index, offset };
 }
 
 /** `misnamed` is for `name = …` above other lines, which can only have been meant as a definition. */

@@ -67,6 +67,7 @@ export function parseStatement(written: Written, recover: () => Mended, reader: 
     tokens: [],
     parseErrors: [parsed],
     broken: true,
+    isGuess: true,
     nesting: 0,
     terms: 1,
   };
@@ -87,7 +88,8 @@ function parseTokens(text: string, { tokens, parseErrors }: Mended, reader: Read
     if ('rejectedAt' in verdict) return parseErrors.at(-1) ?? unreadable(tokens, verdict.rejectedAt);
     const { name, body } = new Lowering(tokens, reader.precedence).statement(verdict.tree);
     if (tokens.length > MOST_LEVELS && isTooDeep(body)) return pastLimit(limitMessage('terms'));
-    return { text, name, body, tokens: tokens.slice(), parseErrors, broken: parseErrors.length > 0, nesting, terms };
+    const [broken, isGuess] = [parseErrors.length > 0, parseErrors.some(({ code }) => code !== 'leading-equals')];
+    return { text, name, body, tokens: tokens.slice(), parseErrors, broken, isGuess, nesting, terms };
   } catch (thrown) {
     const error = asErrorValue(thrown);
     if (error.code !== '#LIMIT!') throw thrown;

@@ -21,8 +21,10 @@ export interface Parsed extends Measures {
   /** The tokens that the tree was made from: mended if the statement is broken, and without comments. */
   readonly tokens: readonly Token[];
   readonly parseErrors: readonly ParseError[];
-  /** It does not parse as written, so its tree is a guess: fit for completion, but not for values or checks. */
+  /** It does not parse as written, so it has no value. */
   readonly broken: boolean;
+  /** More is wrong than a leading `=`, so its tree is fit for completion, but not for checks. */
+  readonly isGuess: boolean;
 }
 
 export interface Statement extends Parsed {

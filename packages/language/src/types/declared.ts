@@ -1,4 +1,4 @@
-import type { Num } from '../values/number.js';
+import { Num } from '../values/number.js';
 import type { Kind, Value } from '../values/value.js';
 import type { Part } from './parts.js';
 
@@ -28,4 +28,11 @@ export interface DeclaredName {
   readonly headers?: readonly string[];
   /** The rows of a table or the cells of a column, which no input changes. */
   readonly contents?: readonly Value[];
+}
+
+/** The only numbers that an input can be, if it is a checkbox or a choice between numbers. */
+export function numbersOf({ role, inputType, options, kind }: DeclaredName): readonly Num[] | undefined {
+  if (role !== 'input' || kind !== 'number') return undefined;
+  if (inputType === 'checkbox' || inputType === 'text-field') return [Num.ZERO, Num.ONE];
+  return inputType === 'choice' ? options?.map(({ value }) => value as Num) : undefined;
 }

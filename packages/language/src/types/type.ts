@@ -43,6 +43,8 @@ export interface Type {
   readonly cells?: readonly Type[];
   /** For an array: it has at least one item. */
   readonly filled?: boolean;
+  /** The cells of the table's column that it is taken from, unless it is a blank or a fallback. */
+  readonly column?: () => readonly Value[];
   /** For a function whose calls can be followed: what `analysis/` needs to do so. */
   readonly callable?: object;
   /** The name of the calculator whose value it is. */
@@ -160,6 +162,8 @@ export function either(a: Type, b: Type): Type {
   const sorts = a.sorts | b.sorts;
   const values = valuesOfEither(a, b);
   const [first, second] = [a, b].filter((type) => mayBe(type, 'array'));
+  const column = columnOfEither(a, b) ?? columnOfEither(b, a);
+  if (column) return { sorts, column };
   if (!first?.items || (second && !second.items)) return values ? { sorts, values } : ofSorts(sorts);
   if (!second) return { sorts, values, items: first.items, cells: first.cells, filled: first.filled };
   const others = second.cells;
@@ -168,6 +172,10 @@ export function either(a: Type, b: Type): Type {
       ? first.cells.map((cell, index) => either(cell, others[index] as Type))
       : undefined;
   return { sorts, values, items: either(first.items, itemsOf(second)), cells, filled: first.filled && second.filled };
+}
+
+function columnOfEither({ column }: Type, other: Type): Type['column'] {
+  return column && (other.values || within(other, Sort.blank)) && !mayBe(other, 'array') ? column : undefined;
 }
 
 function valuesOfEither(a: Type, b: Type): Type['values'] {
@@ -195,9 +203,14 @@ export function ofContents(contents: readonly Value[]): Type {
 function ofItems(items: readonly Value[]): Type {
   const width = isArray(items[0]) ? items[0].length : -1;
   if (width < 0 || !items.every((row) => isArray(row) && row.length === width))
-    return ofSorts(items.reduce<number>((sorts, item) => sorts | sortOf(item), 0));
+    return { sorts: items.reduce<number>((sorts, item) => sorts | sortOf(item), 0), column: () => items };
   const columns = new Array<number>(width).fill(0);
   for (const row of items as readonly (readonly Value[])[])
     row.forEach((cell, index) => (columns[index] = (columns[index] as number) | sortOf(cell)));
-  return rowOf(columns.map(ofSorts));
+  return rowOf(
+    columns.map((sorts, index) => {
+      let cells: Value[] | undefined;
+      return { sorts, column: () => (cells ??= items.map((row) => (row as readonly Value[])[index] ?? null)) };
+    }),
+  );
 }

@@ -1,7 +1,7 @@
 import { Num } from '../../values/number.js';
 import { define } from '../define.js';
 import { integer, number, optional } from '../parameters.js';
-import { exactly } from '../rewrite.js';
+import { exactly, nearly } from '../rewrite.js';
 import { flag, outOfRange } from './kinds.js';
 import { roundToMultiple } from './multiples.js';
 
@@ -114,6 +114,7 @@ export const FLOOR = define({
   returns: 'number',
   computes: 'round-floor',
   advice: { 2: 'For a multiple of a step, write FLOOR(number / step) * step.' },
+  otherForms: (count) => (count === 2 ? [nearly({ x: 'any', step: 'any' }, 'FLOOR(x / step) * step')] : []),
   examples: [
     ['FLOOR(7.8)', '7'],
     ['FLOOR(-7.2)', '-8'],
@@ -128,6 +129,7 @@ export const TRUNC = define({
   returns: 'number',
   computes: 'round-down',
   advice: { 2: 'To keep some decimals, use ROUNDDOWN.' },
+  otherForms: (count) => (count === 2 ? [nearly({ x: 'any', digits: 'any' }, 'ROUNDDOWN(x, digits)')] : []),
   examples: [
     ['TRUNC(7.8)', '7'],
     ['TRUNC(-7.8)', '-7'],

@@ -8,6 +8,7 @@ import { firstTrue, ifThenElse } from '../flow.js';
 import * as branching from '../logic/branching.js';
 import * as conditions from '../logic/conditions.js';
 import { any, condition, lazy, optional, repeatingPair } from '../parameters.js';
+import { namedArguments, nearly } from '../rewrite.js';
 import { repeats } from '../signature.js';
 import { isEmpty } from './loose.js';
 import { shared } from './parameters.js';
@@ -64,6 +65,10 @@ export const IFS = define({
   parameters: [repeatingPair(lazy(test), lazy(any('value', 'The result when this test is the first that is true.')))],
   returns: 'any',
   flow: firstTrue('#N/A'),
+  otherForms(count) {
+    const { names, takes } = namedArguments(count, 'any');
+    return count > 2 ? [nearly(takes, `IFS(${names.toSpliced(-1, 0, 'true').join(',')})`)] : [];
+  },
   gives: chosenField,
   examples: [
     ['IFS(60>=100,0.8,60>=50,0.9,true,1)', '0.9'],

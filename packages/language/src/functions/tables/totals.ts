@@ -59,6 +59,7 @@ export const SUMIF = define({
   parameters: [range, criterion, withRole('results', cells('sums', 'The amounts, one for each row.'))],
   returns: 'number',
   searches: () => ({ takes: 'sum' }),
+  otherForms: (count) => (count === 2 ? [nearly({ cells: 'any', test: 'any' }, 'SUMIF(cells, test, cells)')] : []),
   examples: [['SUMIF(["print", "post", "print"], "print", [12.5, 4, 20])', '32.5']],
   run: (tested, wanted, amounts, context) => sum(amountsWhere('sums', amounts, [[tested, wanted]], context), context),
 });

@@ -5,11 +5,13 @@ import { isSurelyText } from '../../operators/ragic.js';
 import type { Edit } from '../../syntax/lines.js';
 import { walk, type Binary, type Expression } from '../../syntax/tree.js';
 import { foreignOperator as inBothDialects } from '../foreign-operator.js';
+import { joinedTestsAround, reportJoinedTests } from '../joined-tests.js';
 
 const isJoin = (node: Expression | undefined): node is Binary => node?.kind === 'binary' && node.operator === '&';
 
 export const foreignOperator: Rule = {
   ...inBothDialects,
+  nodes: undefined,
   parseError(parseError, context) {
     if (parseError.meant !== '&') inBothDialects.parseError?.(parseError, context);
   },
@@ -19,9 +21,10 @@ export const foreignOperator: Rule = {
       const context = file.in(statement);
       let found = false;
       walk(statement.body, (node, parent) => {
+        reportJoinedTests(context, node);
         if (!isJoin(node) || isJoin(parent)) return;
         found = true;
-        reportChain(node, context);
+        if (!joinedTestsAround(context, node)) reportChain(node, context);
       });
       if (!found) context.report(statement.parseErrors.find(({ meant }) => meant === '&') ?? statement.body, ADVICE);
     }

@@ -18,7 +18,7 @@ export function walkWithStanding(
 ): void {
   for (const statement of file.analysis.syntax.statements) {
     const context = file.in(statement);
-    const pending: [Expression, Standing][] = statement.broken ? [] : [[statement.body, 'outside']];
+    const pending: [Expression, Standing][] = statement.isGuess ? [] : [[statement.body, 'outside']];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [node, standing] = next;
       visit(node, standing, context);

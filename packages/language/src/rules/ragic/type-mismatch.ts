@@ -1,7 +1,8 @@
 import { calculatedColumn, declaredField } from '../../analysis/fields.js';
 import { typesOf } from '../../analysis/types.js';
-import { whatItIs } from '../../diagnostics/describe.js';
+import { unbracketing, whatItIs } from '../../diagnostics/describe.js';
 import type { Rule } from '../../diagnostics/rule.js';
+import { bracketedName } from '../../syntax/fields.js';
 import { inFile } from '../../syntax/syntax.js';
 import { ungroup } from '../../syntax/tree.js';
 import { mayBe } from '../../types/type.js';
@@ -29,7 +30,13 @@ export const typeMismatch: Rule = {
       const context = file.in(statement);
       const subject = builtin?.name ?? `The ${'sign' in operation ? context.text(operation.sign) : 'formula'}`;
       const message = `${subject} needs ${wanted}, but ${whatItIs(context, ungroup(node), found)}.`;
-      context.report({ ...node, explains: inFile(statement, operation) }, message);
+      const name = bracketedName(node);
+      const [words, fix] = name ? unbracketing(context, node, name) : [];
+      context.report(
+        { ...node, explains: inFile(statement, operation) },
+        words ? `${message} ${words}` : message,
+        fix && [fix],
+      );
     }
   },
 };

@@ -1,0 +1,135 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { fixedValue } from '../analysis/constants.js';
+import { declaredField } from '../analysis/fields.js';
+import { computationOf, isArithmetic, isComparison, isSum } from '../analysis/operations.js';
+import { alternativesOf, LARGEST_RATE, namedAs, sizeOf, termsOf } from '../analysis/sizes.js';
+import { meaningOf, type Source } from '../analysis/source.js';
+import { typesOf } from '../analysis/types.js';
+import { parentOf } from '../analysis/uses.js';
+import { rewriting, shown } from '../diagnostics/fixes.js';
+import type { Rule, StatementContext } from '../diagnostics/rule.js';
+import { binaryNode, literalNode } from '../emit/build.js';
+import type { Statement } from '../syntax/syntax.js';
+import type { Binary, Expression, Name } from '../syntax/tree.js';
+import { mayBe } from '../types/type.js';
+import { Num } from '../values/number.js';
+import type { Value } from '../values/value.js';
+
+export const percentAdded: Rule = {
+  code: 'percent-added',
+  severity: 'warning',
+  explanation:
+    'Unlike on a pocket calculator, `15%` is just 0.15, so `QA - 15%` takes off 15 cents. Multiply instead. The same goes for a name that holds a percentage, and for `QA * 1 + vat` without its brackets. A percentage may be added to 1, or to another rate.',
+  example: 'QA - 15%',
+  nodes: {
+    binary(node, context, parent) {
+      const { analysis, source } = context;
+      if (!isSum(analysis, node)) return;
+      if (checkFactorOfOne(context, node, parent)) return;
+      const onRight = percentageIn(source, node.right);
+      const onLeft = !onRight && node.operator === '+' ? percentageIn(source, node.left) : undefined;
+      const [amount, share] = onRight ? [node.left, node.right] : [node.right, node.left];
+      const percentage = onRight ?? onLeft;
+      if (!percentage || !isAmount(context, node, amount, percentage)) return;
+      if (onLeft && fixedValue(source, share)?.toString() === '1') return;
+
+      const fraction = percentage === 'points' ? binaryNode(share, '/', literalNode(Num.of(100))) : share;
+      const edit = rewriting(context, node, parent, scaled(amount, node, fraction));
+      const value = fixedValue(source, share);
+      const [verb, what] = [node.operator === '+' ? 'adds' : 'takes off', shown(context, share)];
+      const taken = value instanceof Num ? `just ${value}` : `the number in ${what}`;
+      const effect = `${taken}, and not ${what.endsWith('%') ? what : 'that percentage'}`;
+      const message = `This ${verb} ${effect} of ${shown(context, amount)}. Write ${shown({ text: () => edit.text }, node, 60)}.`;
+      context.report(share, message, [{ title: 'Multiply by the percentage', edits: [edit] }]);
+    },
+  },
+};
+
+function scaled(amount: Expression, { operator }: Binary, fraction: Expression): Expression {
+  return binaryNode(amount, '*', binaryNode(literalNode(Num.ONE), operator, fraction));
+}
+
+/** A percentage that is `written` with its sign, or an input that is said to hold one: as a `fraction`, or in `points`. */
+type Percentage = 'written' | 'fraction' | 'points';
+
+function percentageIn(start: Source, expression: Expression, level = 0): Percentage | undefined {
+  const { node, source } = meaningOf(start, expression);
+  const { analysis } = source;
+  const computes = computationOf(analysis, node);
+  if (computes === 'percent') return 'written';
+  if (node.kind === 'name') return percentageOfInput(source, node);
+  if (node.kind === 'binary' && computes === 'divide')
+    return namedAs(analysis, node.left) === 'percent' && fixedValue(source, node.right)?.toString() === '100'
+      ? 'fraction'
+      : undefined;
+  if (level > 8 || (node.kind !== 'conditional' && node.kind !== 'call')) return undefined;
+  let found: Percentage | undefined;
+  for (const part of alternativesOf(analysis, node)) {
+    if (part.kind === 'literal' && part.value instanceof Num && part.value.isZero()) continue;
+    const own = percentageIn(source, part, level + 1);
+    if (!own || (own === 'points') !== ((found ?? own) === 'points')) return undefined;
+    found = own;
+  }
+  return found;
+}
+
+function percentageOfInput(source: Source, node: Name): Percentage | undefined {
+  const declared = declaredField(source.analysis, node);
+  const priced = declared?.options?.filter(({ value }) => value instanceof Num && !value.isZero());
+  const saysSo =
+    (scale: number) =>
+    ({ label, value }: { label: string; value: Value }): boolean =>
+      Num.parse(/(\d+(?:\.\d+)?) ?%/.exec(label.slice(0, 200))?.[1] ?? '')?.equals(
+        (value as Num).abs().times(Num.of(scale)),
+      ) ?? false;
+  if (priced?.length && priced.every(saysSo(100))) return 'fraction';
+  if (priced?.length && priced.every(saysSo(1))) return 'points';
+  if (!declared?.range || namedAs(source.analysis, node) !== 'percent') return undefined;
+  return (sizeOf(source, node) ?? 100) <= 1 ? 'fraction' : 'points';
+}
+
+function isAmount(context: StatementContext, sum: Binary, side: Expression, percentage: Percentage): boolean {
+  const { analysis, source, statement } = context;
+  const terms = termsOf(analysis, side);
+  const names = terms.map((term) => namedAs(analysis, term));
+  const size = sizeOf(source, side);
+  if (mayBe(typesOf(analysis).typeOf(side), 'date') && !mayBe(typesOf(analysis).typeOf(side), 'number')) return false;
+  const isOneOf = (whole: string): boolean => terms.some((term) => fixedValue(source, term)?.toString() === whole);
+  if (percentage === 'points') {
+    // Points are added to 100 and to each other, and those can be as large as a small price.
+    const arePoints = isOneOf('100') || names.includes('percent') || names.includes('rate');
+    return !arePoints && (names.includes('money') ? size === undefined || size > LARGEST_RATE : (size ?? 0) > 200);
+  }
+  const isRatio = computationOf(analysis, meaningOf(source, side).node) === 'divide';
+  if (size !== undefined)
+    return size > (isRatio ? 10 : LARGEST_RATE) && !(isRatio && isUsedAsRate(analysis, statement, sum));
+  if (names.includes('money')) return true;
+  if (isRatio || isOneOf('1') || names.includes('rate') || names.includes('percent')) return false;
+  if (terms.every((term) => percentageIn(source, term))) return false;
+  return !isUsedAsRate(analysis, statement, sum) && !(statement.name && namedAs(analysis, statement.name) === 'rate');
+}
+
+/** Whether a sum is multiplied, divided or compared, as rates are. */
+function isUsedAsRate(analysis: Analysis, statement: Statement, sum: Binary): boolean {
+  let user = parentOf(statement, sum);
+  for (let hops = 0; hops < 20 && (user?.kind === 'group' || isSum(analysis, user)); hops++)
+    user = parentOf(statement, user as Expression);
+  return isArithmetic(analysis, user) || isComparison(analysis, user);
+}
+
+/** `QA * 1 + vat`, which has lost its brackets. */
+function checkFactorOfOne(context: StatementContext, node: Binary, parent: Expression | undefined): boolean {
+  const { analysis, source } = context;
+  const { left, right } = node;
+  if (left.kind !== 'binary' || computationOf(analysis, left) !== 'multiply' || context.text(left.right) !== '1')
+    return false;
+  const percentage = percentageIn(source, right);
+  const isHundredths =
+    right.kind === 'binary' && computationOf(analysis, right) === 'divide' && context.text(right.right) === '100';
+  const isRate = percentage ? percentage !== 'points' : isHundredths || (sizeOf(source, right) ?? 1) < 1;
+  if (!isRate) return false;
+  const edit = rewriting(context, node, parent, scaled(left.left, node, right));
+  const message = `The * comes first, so this multiplies by 1 and then ${node.operator === '+' ? 'adds' : 'takes off'} only ${shown(context, right)}. Write ${shown({ text: () => edit.text }, node, 60)}.`;
+  context.report({ start: left.right.start, end: right.end }, message, [{ title: 'Add the brackets', edits: [edit] }]);
+  return true;
+}
