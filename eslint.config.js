@@ -170,8 +170,8 @@ export default tseslint.config(
   ),
   {
     files: ['packages/language/src/**'],
-    // The last two answer words that people type out of habit from another language.
-    ignores: ['functions/**', 'rules/ragic/unknown-function.ts', 'syntax/messages.ts'].map(
+    // The last three answer words that people type out of habit from another language.
+    ignores: ['functions/**', 'rules/ragic/unknown-function.ts', 'syntax/messages.ts', 'syntax/worded-logic.ts'].map(
       (files) => `packages/language/src/${files}`,
     ),
     rules: { 'no-restricted-syntax': ['error', noBuiltinNames, noDialectNames, noLazyImports, noClock] },

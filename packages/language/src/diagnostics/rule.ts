@@ -55,9 +55,5 @@ export function replace({ start, end }: Span, text: string, title = `Write ${tex
 
 /** For the codes whose parse errors come with their own words. */
 export function reportAsWorded(parseError: ParseError, context: RuleContext): void {
-  context.report(
-    parseError,
-    parseError.message ?? '',
-    parseError.fix ? [replace(parseError.fix, parseError.fix.text, parseError.fix.title)] : [],
-  );
+  context.report(parseError, parseError.message ?? '', parseError.fix ? [parseError.fix] : []);
 }

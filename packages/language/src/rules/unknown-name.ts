@@ -3,7 +3,9 @@ import { replace, type Rule, type RuleContext } from '../diagnostics/rule.js';
 import { signature } from '../functions/signature.js';
 import type { Statement } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
+import { reportAssignment, reportNull } from './foreign-names.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
+import { reportUnquoted } from './unquoted-option.js';
 
 export const unknownName: Rule = {
   code: 'unknown-name',
@@ -24,18 +26,20 @@ function checkName(node: Name, statement: Statement, file: RuleContext): void {
   const free = binding.kind === 'outside' && !binding.declared;
   if (!free && (binding.kind !== 'unknown' || binding.called)) return;
   if (isSpreadsheetParameter(analysis, node)) return;
+  const context = file.in(statement);
+  const severity = free ? 'warning' : 'error';
+  if (!free && reportUnquoted(context, node)) return;
+  if (reportAssignment(context, node, severity) || reportNull(context, node, severity)) return;
   const meant = typosOf(analysis).meant.get(node);
   const complaint = `Nothing is named ${node.name}`;
   if (meant) {
     const message = `${complaint}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;
-    return file.in(statement).report(node, message, [replace(node, meant)], free ? 'warning' : 'error');
+    return context.report(node, message, [replace(node, meant)], severity);
   }
   if (free) return;
   const builtin = analysis.catalogue.find(node.name);
   if (!builtin)
-    return file
-      .in(statement)
-      .report(node, `${complaint}. If it is text, put it in quotes; if it is an input, declare it.`);
+    return context.report(node, `${complaint}. If it is text, put it in quotes; if it is an input, declare it.`);
   const fixes = builtin.parameters.length === 0 ? [replace(node, signature(builtin))] : [];
-  file.in(statement).report(node, `${complaint}. To use the function, write ${signature(builtin)}.`, fixes);
+  context.report(node, `${complaint}. To use the function, write ${signature(builtin)}.`, fixes);
 }

@@ -1,4 +1,5 @@
 import { limitMessage, LIMITS } from '../values/limits.js';
+import { habitIn } from './habits.js';
 import type { Lexicon } from './lexicon.js';
 import * as say from './messages.js';
 import type { ParseError } from './syntax.js';
@@ -41,7 +42,7 @@ class Mender {
   private next = 0;
   private wantsOperand = true;
 
-  /** A stray separator is a poor explanation when a stray closing bracket follows it. */
+  /** A stray separator is a poor explanation when a bracket without a partner follows it. */
   private mistakeIsWeak = false;
 
   constructor(
@@ -57,6 +58,7 @@ class Mender {
       if (token.flaw === 'unclosed' || token.flaw === 'exponent') this.note(say.flawError(token));
       else if (token.flaw) this.parseErrors.push(say.flawError(token));
     }
+    this.mistake ??= habitIn(this.input);
     while (this.next < this.input.length || this.wantsOperand || this.open.length > 0) {
       if (this.open.length > LIMITS.nesting) {
         const { start, end } = this.previous;
@@ -73,10 +75,9 @@ class Mender {
       else if (!token || CLOSERS.has(token.kind)) this.close(token);
       else this.afterOperand(token);
     }
-    return {
-      tokens: this.output,
-      parseErrors: this.mistake ? [...this.parseErrors, this.mistake] : this.parseErrors,
-    };
+    // Until the missing bracket is in its place, nobody can say which commas are out of theirs.
+    const others = this.parseErrors.filter(({ code }) => code !== 'decimal-comma' || !this.mistake?.written);
+    return { tokens: this.output, parseErrors: this.mistake ? [...others, this.mistake] : others };
   }
 
   private get construct(): Construct | undefined {
@@ -257,7 +258,9 @@ class Mender {
     } else {
       // With other brackets inside it, any of them may be the one that lost its partner.
       const clear = !this.mistake && !this.input.slice(top.index, this.next).some(({ kind }) => kind === closer);
-      this.note(say.unclosedBracket(top.opener, clear ? this.previous : undefined));
+      if (this.mistakeIsWeak && closer === ')') [this.mistake, this.mistakeIsWeak] = [undefined, false];
+      const unclosed = say.unclosedBracket(top.opener, clear ? this.input[this.next - 1] : undefined);
+      this.note(closer === ')' ? { ...unclosed, written: this.input } : unclosed);
       this.insert(closer, false);
     }
   }

@@ -10,7 +10,7 @@ export function syntaxError({ start, end }: Span, message: string, fix?: ParseEr
 }
 
 export function replacing({ start, end }: Span, text: string, title = `Write ${text}`): ParseError['fix'] {
-  return { title, start, end, text };
+  return { title, edits: [{ start, end, text }] };
 }
 
 const quote = (token: Token): string => printable(shorten(token.text, 24));
@@ -124,11 +124,6 @@ export function missingOperator(previous: Token, found: Token, inList: boolean):
   const pair = `${quote(previous)} and ${quote(found)}`;
   const leading = LEADING_WORDS.get(previous.text.toUpperCase());
   if (leading) return syntaxError(previous, leading);
-  if (word === 'THEN' || word === 'ELSE')
-    return syntaxError(
-      found,
-      'Commas separate the parts of an IF: write IF(condition, value if true, value if false).',
-    );
   if (word === 'AND' || word === 'OR' || word === 'MOD')
     return syntaxError(found, `${word} is a function and comes first: write ${word}(a, b).`);
   if (found.kind === '[' && tight)

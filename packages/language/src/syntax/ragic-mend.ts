@@ -1,10 +1,10 @@
 /** Mends the tokens of a Ragic formula, and words the mistakes that come from the habits of other languages. */
 import { shorten } from '../values/display.js';
-import { Num } from '../values/number.js';
 import { isHeaderCell } from './fields.js';
 import type { Lexicon } from './lexicon.js';
 import { mend, type Mended } from './mend.js';
 import { replacing, syntaxError } from './messages.js';
+import { percentageFix } from './ragic-percent.js';
 import type { ParseError } from './syntax.js';
 import type { Token, TokenKind } from './token.js';
 
@@ -92,9 +92,8 @@ function reworded(parseError: ParseError, tokens: readonly Token[], lexicon: Lex
   const [before, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   if (!token) return undefined;
   if (token.kind === '%' && before && !(next && (lexicon.operandStarts.has(next.kind) || next.kind === '('))) {
-    const share = before.kind === 'NUMBER' && before.text.length < 30 ? Num.parse(`${before.text}e-2`) : undefined;
-    const message = `In Ragic % gives a remainder, not a percentage. ${share ? `Write ${share}` : 'Divide by 100'}.`;
-    return syntaxError(token, message, share && replacing({ start: before.start, end: token.end }, share.toString()));
+    const fix = before.kind === 'NUMBER' ? percentageFix(tokens, index) : undefined;
+    return syntaxError(token, `In Ragic % gives a remainder, not a percentage. ${fix?.title ?? 'Divide by 100'}.`, fix);
   }
   if (token.text === '.' && before?.kind !== 'NUMBER') {
     return syntaxError(token, 'Only .RAW or .length can follow a value. For anything else, use a function.');
@@ -110,8 +109,9 @@ function reworded(parseError: ParseError, tokens: readonly Token[], lexicon: Lex
     const column = shorten(before.text, 24);
     return syntaxError(token, `Square brackets cannot pick a row. Write SUBTABLEROW(${column}, row).`);
   }
-  if (token.kind === 'NUMBER' && before && parseError.fix?.text === '_') {
-    return syntaxError(token, 'A number cannot hold a space.', replacing(parseError.fix, '', 'Remove the space'));
+  const edit = parseError.fix?.edits[0];
+  if (token.kind === 'NUMBER' && edit?.text === '_') {
+    return syntaxError(token, 'A number cannot hold a space.', replacing(edit, '', 'Remove the space'));
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import type { Lexicon } from './lexicon.js';
-import { CLOSER_OF, CLOSERS, OPERAND_ENDS, WORDS, type Scanned } from './token.js';
+import { ATOMS, CLOSER_OF, CLOSERS, OPERAND_ENDS, WORDS, type Scanned } from './token.js';
+import { joinsValues } from './worded-logic.js';
 
 /** Where each statement starts, as an index into the tokens. */
 export interface Split {
@@ -23,6 +24,12 @@ export function split(tokens: readonly Scanned[], text: string, { operandStarts 
     return OPERAND_ENDS.has(kind) || ((kind === '%' || kind === 'UNKNOWN') && endsHere);
   };
 
+  /** A line such as `ELSE 5` can only belong to the one above. */
+  const goesOnInWords = (index: number): boolean => {
+    const next = tokens[index + 1];
+    return !!next && !next.startsLine && ATOMS.has(next.kind) && joinsValues(written(index));
+  };
+
   const starts: number[] = [];
   let [head, open] = [0, false];
   for (let index = 0; index < tokens.length; index++) {
@@ -30,7 +37,8 @@ export function split(tokens: readonly Scanned[], text: string, { operandStarts 
       const { kind, startsLine } = token(index);
       const fresh = index === 0 || followsOperand(index);
       const length = fresh || startsLine ? headLength(tokens, index, startsLine && fresh) : 0;
-      const nextLine = fresh && startsLine && operandStarts.has(kind) && !(open && indented(index));
+      const nextLine =
+        fresh && startsLine && operandStarts.has(kind) && !(open && indented(index)) && !goesOnInWords(index);
       if (index === 0 || length > 0 || nextLine) {
         starts.push(index);
         [head, open] = [length, false];
@@ -52,7 +60,8 @@ export function split(tokens: readonly Scanned[], text: string, { operandStarts 
     (index) =>
       operandStarts.has(token(index).kind) && followsOperand(index) && token(index - 1).end < token(index).start,
   );
-  if (sameLine !== undefined && !open) return { starts: [...starts, sameLine], joined: false };
+  if (sameLine !== undefined && !open && !goesOnInWords(sameLine))
+    return { starts: [...starts, sameLine], joined: false };
 
   const joined = lineStarts.findLast((index) => '(+-'.includes(token(index).kind) && followsOperand(index));
   if (joined !== undefined) return { starts: [...starts, joined], joined: true };

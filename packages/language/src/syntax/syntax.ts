@@ -1,3 +1,4 @@
+import type { Edit } from './lines.js';
 import type { Measures } from './measure.js';
 import type { Token } from './token.js';
 import type { Expression, Name, Span } from './tree.js';
@@ -9,7 +10,9 @@ export interface ParseError extends Span {
   readonly message?: string;
   /** The text that was most likely meant in this place. */
   readonly meant?: string;
-  readonly fix?: Span & { readonly title: string; readonly text: string };
+  readonly fix?: { readonly title: string; readonly edits: readonly Edit[] };
+  /** For a `(` that is never closed: the tokens as they were written. Where it should end depends on what is called. */
+  readonly written?: readonly Token[];
 }
 
 /** What the text of one statement parses to, wherever it stands. Offsets count from its start. */

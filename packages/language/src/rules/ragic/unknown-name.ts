@@ -3,6 +3,8 @@ import type { Surroundings } from '../../analysis/surroundings.js';
 import { replace, type Rule } from '../../diagnostics/rule.js';
 import { isFieldName, isHeaderCell } from '../../syntax/fields.js';
 import { shorten } from '../../values/display.js';
+import { reportAssignment, reportNull } from '../foreign-names.js';
+import { reportUnquoted } from '../unquoted-option.js';
 
 export const unknownName: Rule = {
   code: 'unknown-name',
@@ -17,9 +19,11 @@ export const unknownName: Rule = {
       const free = binding.kind === 'outside' && !binding.declared && !isFieldName(node.name);
       if ((!free && binding.kind !== 'unknown') || (parent?.kind === 'call' && parent.callee === node)) return;
 
+      if (reportUnquoted(context, node) || reportNull(context, node, 'error')) return;
       const { name } = node;
       const builtin = analysis.catalogue.find(name.toUpperCase());
       const meant = meantName(name, analysis.surroundings);
+      if (!meant && reportAssignment(context, node, 'error')) return;
       let advice = 'Refer to a field by its header cell, such as A1, and put text in quotes.';
       if (meant) advice = `Did you mean ${meant}?`;
       else if (builtin) advice = `To use the function, write ${builtin.name}( ).`;
