@@ -64,6 +64,8 @@ export interface Parameter<T = unknown> {
   readonly catches?: boolean;
   /** It counts something, so decimals mean nothing in it. */
   readonly whole?: boolean;
+  /** For a function: what it is given, in order. */
+  readonly calledWith?: readonly string[];
   /** Its items must go from low to high. */
   readonly sorted?: boolean;
   readonly read: (value: Value, context: Context) => T;

@@ -65,6 +65,10 @@ export interface Traits {
   readonly tidies?: boolean;
   /** It gives its arguments as one text, with nothing between them. */
   readonly concatenates?: boolean;
+  /** It gives a number for the day of the week of the date that it takes first. */
+  readonly numbersWeekdays?: boolean;
+  /** Its arguments come in another order than in spreadsheets, so an editor names them. */
+  readonly unusualOrder?: boolean;
   /** Whether it only passes on, and never reads, the item of an argument that a path of positions leads to. */
   readonly onlyMoves?: (argument: number, path: readonly number[]) => boolean;
   /** What Ragic's guide says of it and `IF`: it is that function, may not stand inside it, or there needs `+""` after a field. */

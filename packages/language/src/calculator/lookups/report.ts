@@ -63,7 +63,7 @@ function reportOn(calculator: Calculator): ByFile {
   );
 }
 
-function gridNamed(calculator: Calculator, name: string): Grid | undefined {
+export function gridNamed(calculator: Calculator, name: string): Grid | undefined {
   const declared = calculator.lookup(name);
   const file = declared?.role === 'table' && declared.contents ? calculator.settings?.tables.get(name) : undefined;
   const table = file === undefined ? undefined : calculator.tableIn(file);

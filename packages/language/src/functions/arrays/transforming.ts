@@ -135,11 +135,15 @@ export const REDUCE = define({
   differs: 'The function gets the item first and the running result second, and the start value comes last.',
   parameters: [
     array('array', 'The items to work through.'),
-    func('function', 'Makes the next running result, such as FUNCTION(item, total: total + item).'),
+    {
+      ...func('function', 'Makes the next running result, such as FUNCTION(item, total: total + item).'),
+      calledWith: ['item', 'running result'],
+    },
     any('start', 'The running result before the first item.'),
   ],
   returns: 'any',
   computes: 'reduce',
+  unusualOrder: true,
   gives: (call) => either(forEachItem(call, ANYTHING), argumentAt(call, 2)),
   examples: [['REDUCE([0.1, 0.2], FUNCTION(discount, price: price * (1 - discount)), 100)', '72']],
   run: (items, next, start, context) => {

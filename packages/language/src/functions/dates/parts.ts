@@ -50,6 +50,7 @@ export const WEEKDAY = define({
     ),
   ],
   returns: 'number',
+  numbersWeekdays: true,
   examples: [
     ['WEEKDAY("2026-03-09")', '2'],
     ['WEEKDAY("2026-03-14", 2) > 5', 'true'],

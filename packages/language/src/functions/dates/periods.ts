@@ -19,6 +19,7 @@ export const DAYS = define({
   parameters: period,
   returns: 'number',
   computes: 'days-between',
+  unusualOrder: true,
   examples: [
     ['DAYS("2026-03-09", "2026-03-16")', '7'],
     ['DAYS("2026-03-16", "2026-03-09")', '-7'],

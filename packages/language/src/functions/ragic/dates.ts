@@ -68,7 +68,7 @@ export const MONTH = shared(parts.MONTH, { examples: [['MONTH("2026/03/09")', '3
 
 export const DAY = shared(parts.DAY, { examples: [['DAY("2026/03/09")', '9']] });
 
-export const WEEKDAY = shared(parts.WEEKDAY, { examples: [['WEEKDAY("2026/03/09")', '2']] });
+export const WEEKDAY = shared(parts.WEEKDAY, { numbersWeekdays: true, examples: [['WEEKDAY("2026/03/09")', '2']] });
 
 export const WEEKNUM = shared(parts.WEEKNUM, { examples: [['WEEKNUM("2026/03/08",2)', '10']] });
 

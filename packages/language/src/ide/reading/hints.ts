@@ -24,7 +24,7 @@ export function hintsIn(at: FolderFile, range: Range, options: { readonly values
     countUpTo(syntax.statements, (statement) => statement.offset <= to),
   );
   const values = options.values ? inlineValues(at.folder.calculation, formula, statements) : [];
-  return [...labelHints(formula, statements), ...values]
+  return [...labelHints(at.folder.calculator, formula, statements), ...values]
     .filter(({ offset }) => from <= offset && offset <= to)
     .sort((a, b) => a.offset - b.offset)
     .map(({ offset, label, detail }) => ({ position: lines.position(offset), label, detail }));

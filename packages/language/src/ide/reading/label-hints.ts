@@ -1,11 +1,12 @@
-import { calledBuiltin } from '../../analysis/analysis.js';
-import { tableOfCall } from '../../analysis/columns.js';
+import type { Calculator } from '../../calculator/calculator.js';
+import { follow, type Term } from '../../calculator/lookups/terms.js';
+import { builtinCallOf } from '../../calculator/lookups/views.js';
 import type { Formula } from '../../formula/formula.js';
-import { parameterAt } from '../../functions/signature.js';
 import type { Statement } from '../../syntax/syntax.js';
-import { walk, type Call, type Expression } from '../../syntax/tree.js';
+import { ungroup, walk, type Expression, type Span } from '../../syntax/tree.js';
 import { printable, shorten } from '../../values/display.js';
-import { Num } from '../../values/number.js';
+import { headerLabels } from './header-labels.js';
+import { weekdayLabels } from './weekday-labels.js';
 
 export interface LabelHint {
   readonly offset: number;
@@ -17,40 +18,51 @@ const LABEL_LENGTH = 30;
 /** A header cell such as B12, which says nothing of what the field holds. */
 const CELL_NAME = /^[A-Z]{1,3}\d+$/;
 
-/** The label beside each reference to a cell, and the header beside each column position. */
-export function labelHints({ analysis }: Formula, statements: readonly Statement[]): LabelHint[] {
+/** Says what a part means where its text does not, and where a warning would be a guess. */
+export function labelHints(
+  calculator: Calculator,
+  { analysis }: Formula,
+  statements: readonly Statement[],
+): LabelHint[] {
   const hints: LabelHint[] = [];
   for (const statement of statements) {
-    const add = (node: Expression, text: string | undefined): void => {
-      if (!text) return;
-      const label = printable(shorten(text, LABEL_LENGTH));
-      hints.push({
-        offset: statement.offset + node.end,
-        label,
-        detail: text.length > LABEL_LENGTH ? printable(text) : undefined,
-      });
-    };
     walk(statement.body, (node, parent) => {
-      if (node.kind === 'name' && CELL_NAME.test(node.name)) {
-        const binding = analysis.bindingOf(node);
-        // After `A1.RAW`, and not in the middle of it.
-        const whole = parent?.kind === 'unary' && parent.sign.start === node.end ? parent : node;
-        if (binding.kind === 'outside') add(whole, binding.declared?.label);
+      const term = { node, statement, analysis };
+      const labels = [
+        ...cellLabels(term, parent),
+        ...headerLabels(calculator, term),
+        ...weekdayLabels(term),
+        ...orderLabels(term),
+      ];
+      for (const [{ end }, text] of labels) {
+        if (!text) continue;
+        const detail = text.length > LABEL_LENGTH ? printable(text) : undefined;
+        hints.push({ offset: statement.offset + end, label: printable(shorten(text, LABEL_LENGTH)), detail });
       }
-      if (node.kind !== 'call') return;
-      for (const [argument, position] of columnArguments(node))
-        add(argument, tableOfCall(analysis, node)?.headers?.[position]);
     });
   }
   return hints;
+}
 
-  function columnArguments(call: Call): [Expression, number][] {
-    const builtin = calledBuiltin(analysis, call);
-    return call.args.flatMap((argument, index): [Expression, number][] => {
-      if (!builtin || parameterAt(builtin, index, call.args.length)?.role !== 'column') return [];
-      if (argument.kind === 'literal' && argument.value instanceof Num) return [[argument, argument.value.toNumber()]];
-      const binding = argument.kind === 'name' ? analysis.bindingOf(argument) : undefined;
-      return binding?.kind === 'column' ? [[argument, binding.position]] : [];
-    });
-  }
+function cellLabels({ node, analysis }: Term, parent: Expression | undefined): [Span, string | undefined][] {
+  const binding = node.kind === 'name' && CELL_NAME.test(node.name) ? analysis.bindingOf(node) : undefined;
+  // After `A1.RAW`, and not in the middle of it.
+  const whole = parent?.kind === 'unary' && parent.sign.start === node.end ? parent : node;
+  return binding?.kind === 'outside' ? [[whole, binding.declared?.label]] : [];
+}
+
+/** The name of each argument, or of each parameter of a function that is passed, unless it is already called so. */
+function orderLabels(term: Term): [Span, string | undefined][] {
+  const call = builtinCallOf(term);
+  const labelled = (node: Expression, label: string | undefined): [Span, string | undefined] => [
+    node,
+    node.kind === 'name' && node.name.toLowerCase() === label ? undefined : label,
+  ];
+  return (call?.builtin.unusualOrder ? call.args : []).flatMap((argument) => {
+    const { name, type, calledWith } = argument.parameter;
+    const node = ungroup(argument.node);
+    if (!calledWith) return type === 'array' || node.kind === 'invalid' ? [] : [labelled(argument.node, name)];
+    if (node.kind === 'function') return node.parameters.map((parameter, at) => labelled(parameter, calledWith[at]));
+    return follow(argument).node.kind === 'function' ? [labelled(argument.node, `(${calledWith.join(', ')})`)] : [];
+  });
 }
