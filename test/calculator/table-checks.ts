@@ -8,7 +8,7 @@ const choice = (...labels) => ({ type: 'choice', options: labels.map((label) => 
 export const INPUTS = {
   qty: { type: 'number', min: 1, step: 1 },
   kg: { type: 'number', min: 0, step: 0.1 },
-  cm: { type: 'number', min: 0, step: 1 },
+  cm: { type: 'number', min: 0, max: 300, step: 1 },
   day: { type: 'date', value: '2027-01-05' },
   code: { type: 'text-field' },
   size: choice('Small', 'Medium', 'Large'),

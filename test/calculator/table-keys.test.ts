@@ -159,6 +159,26 @@ describe('unreachable-row', () => {
     'unreachable-row Large',
   ]);
 
+  catches('VLOOKUP(IF(code, UPPER(code_text), "VIP"), t, 1)', COUPONS, ['STAFF', 'Staff', 'unreachable-row Staff']);
+  catches(
+    'VLOOKUP(size, t, 1)',
+    `${SIZES}|Tiny,1|Huge,9|Giant,9|Mini,2`,
+    ['Medium', 'Mediun', 'unreachable-row Mediun'],
+    ['Medium', 'The Medium', 'unreachable-row The Medium'],
+  );
+  catches('VLOOKUP(VLOOKUP(code_text, [["NL", "Europe"], ["US", "World"]], 1), t, 1)', 'Zone,Fee|Europe,9|World,16', [
+    'World',
+    'world',
+    'unreachable-row world',
+  ]);
+  catches(
+    'FINDIFS([9, 16], ["Europe", "World"], VLOOKUP(code_text, t, 1))',
+    'Country,Zone|NL,Europe|BE,Europe|US,World',
+    ['BE,Europe', 'BE,europe', 'unreachable-row europe'],
+  );
+  catches('VLOOKUP(cm, t, 1, true)', TIERS, ['100,6', '1000,6', 'unreachable-row 1000'], ['100,6', '400,6']);
+
+  spares('VLOOKUP(cm, t, 1, true) + VLOOKUP(qty, t, 1, true)', TIERS.replace('100', '1000'));
   spares('FINDIFS(t_B, t_A, "=" & code_text, 0)', 'Zip,Fee|1011,4|1012,5');
   spares('IF(size = "Large", 9, VLOOKUP(size, t, 1))', 'Size,Price|Small,4|Medium,5|Tiny,3');
   spares('FINDIFS(t_B, t_A, "=" & UPPER(code_text), VLOOKUP("Default", t, 1))', `${COUPONS}|Default,0`);

@@ -31,6 +31,13 @@ describe('table-gap', () => {
   );
   catches(BETWEEN, 'From,To,Price|1,9,9|10,49,8', ['10,49', '12,49', 'table-gap 12']);
   catches(GRADUATED, TOUCHING, ['50,250', '51,250', 'table-gap 51'], ['10,50,', '10,60,', 'table-gap 50']);
+  catches(
+    GRADUATED,
+    TOUCHING,
+    ['10,50,8', '10,50,8|10,50,7.5', 'table-gap 10'],
+    ['50,250', '5,250', 'table-gap 5'],
+    ['10,50,', '10,5,', 'table-gap 5'],
+  );
   catches(GRADUATED, TOUCHING.replace('Above,Up to', 'A,B'), ['50,250', '51,250', 'table-gap 51']);
   catches('FINDIFS(t_C, t_A, "<" & kg, t_B, ">=" & kg)', TOUCHING, [TOUCHING, WHOLE, 'table-gap 10']);
   catches('FINDIFS(t_C, t_A, "<=" & kg, t_B, ">=" & kg)', TOUCHING, [TOUCHING, WHOLE, 'table-gap 10']);

@@ -21,7 +21,7 @@ export function duplicateFaults(search: Search): readonly Fault[] {
   if (sortedBy !== undefined && !tests.some(({ column }) => column.position === sortedBy)) return [];
   const keys = tests.filter((test) => test.relation === 'equal' || (sideOf(test) !== 0 && test.constant === undefined));
   const key = keys.findLast(({ constant }) => constant === undefined) ?? keys[0];
-  if (!key || (takes === 'sum' && keys.every((test) => sideOf(test) !== 0) && keys.length < 2)) return [];
+  if (!key || (takes === 'sum' && keys.some((test) => sideOf(test) !== 0))) return [];
   return oncePerSearch(search, duplicateKey.code, () => duplicates(search, key));
 }
 

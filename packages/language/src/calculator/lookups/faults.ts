@@ -7,7 +7,7 @@ import { walk } from '../../syntax/tree.js';
 import { duplicateFaults, duplicateKey } from './duplicate-key.js';
 import type { Fault } from './fault.js';
 import type { Column, Grid, Source } from './grid.js';
-import type { Inputs } from './keys.js';
+import type { Declarations } from './keys.js';
 import { usesIn, type Search, type Uses } from './searches.js';
 import { bandsIn, bandsOfShape, gapFaults, tableGap } from './table-gap.js';
 import { orderFaults, tableOrder } from './table-order.js';
@@ -15,7 +15,6 @@ import { outlierFaults, tableOutlier } from './table-outlier.js';
 import type { Term } from './terms.js';
 import { sideOf } from './tests.js';
 import { unreachableFaults, unreachableRow, type Unreachable } from './unreachable-row.js';
-import type { Trail } from './views.js';
 
 export const TABLE_CODES: readonly DiagnosticCode[] = [
   tableOrder,
@@ -36,16 +35,16 @@ export interface Faults {
 /** A formula gets a new analysis whenever a table, an input or a formula that it uses changes. */
 const checked = oncePer<Analysis, { uses?: Uses; found?: (readonly [Unreachable, Term])[] }>(() => ({}));
 
-export function faultsIn(analyses: readonly Analysis[], tableNamed: Trail['tableNamed'], inputs: Inputs): Faults {
+export function faultsIn(analyses: readonly Analysis[], declarations: Declarations): Faults {
   const all = analyses.map((analysis) => {
     const known = checked(analysis);
-    const uses = (known.uses ??= usesIn(analysis, tableNamed));
+    const uses = (known.uses ??= usesIn(analysis, declarations.tableNamed));
     known.found ??= uses.searches.flatMap((search) =>
       [
         ...orderFaults(search),
         ...duplicateFaults(search),
-        ...unreachableFaults(search, inputs),
-        ...gapFaults(search, inputs),
+        ...unreachableFaults(search, declarations),
+        ...gapFaults(search, declarations),
       ].map((fault) => [fault, search.site] as const),
     );
     return { ...uses, found: known.found };
@@ -53,9 +52,21 @@ export function faultsIn(analyses: readonly Analysis[], tableNamed: Trail['table
   const arrays = new Map(all.flatMap((uses) => [...uses.arrays]));
   let spelled: Set<string> | undefined;
   const isSpelled = (text: string): boolean => (spelled ??= textsIn(analyses)).has(text);
-  const ofSearches = all.flatMap(({ found }) => found).filter(([{ unlessSpelled }]) => !unlessSpelled?.some(isSpelled));
+  const found = all.flatMap((uses) => uses.found);
+  const searches = all.flatMap((uses) => uses.searches);
+  const isReachedElsewhere = ({ column, row }: Fault): boolean =>
+    searches.filter(({ tests }) => tests.some((test) => test.column === column)).length >
+    found.filter(([other]) => other.column === column && other.row === row).length;
+  const ofSearches = found.filter(
+    ([fault]) => !fault.unlessSpelled?.some(isSpelled) && !(fault.unlessReached && isReachedElsewhere(fault)),
+  );
+  const sourcesOf = (faults: readonly SiteFault[]): Set<Source> =>
+    new Set(faults.map(([{ column }]) => column.grid.source));
+  // A row with a misspelled key is missing from its bands, and that is one mistake.
+  const misspelled = sourcesOf(ofSearches.filter(([{ code }]) => code === unreachableRow));
+  const faults = [...ofSearches, ...faultsOfGrids(all, sourcesOf(ofSearches))];
   return {
-    found: [...ofSearches, ...faultsOfGrids(all, new Set(ofSearches.map(([{ column }]) => column.grid.source)))],
+    found: faults.filter(([{ code, column }]) => code !== tableGap || !misspelled.has(column.grid.source)),
     arrays,
   };
 }

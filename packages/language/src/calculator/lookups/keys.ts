@@ -7,11 +7,16 @@ import { isOnly } from '../../types/type.js';
 import { asErrorValue } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
+import { indexOf, remembered, type Column } from './grid.js';
+import { resultsOf } from './searches.js';
 import { branchesOf, constantIn, follow, type Term } from './terms.js';
 import type { Test } from './tests.js';
-import { builtinCallOf } from './views.js';
+import { builtinCallOf, type Trail } from './views.js';
 
-export type Inputs = ReadonlyMap<string, Input>;
+/** What a calculator declares. */
+export interface Declarations extends Pick<Trail, 'tableNamed'> {
+  readonly inputs: ReadonlyMap<string, Input>;
+}
 
 /** A call that puts a text into a standard form, such as `UPPER`. */
 interface Tidying {
@@ -30,6 +35,8 @@ export interface Key {
   readonly isNumber: boolean;
   /** The input that it is, or comes with. */
   readonly input?: Input;
+  /** The column from which another lookup takes it. */
+  readonly from?: Column;
 }
 
 const MOST_OPTIONS = 20_000;
@@ -38,9 +45,9 @@ const MOST_BRANCHES = 12;
 const MOST_TIDYINGS = 8;
 const OPEN: Key = { tidyings: [], isText: false, isNumber: false };
 
-export function keyOf({ key = [] }: Test, inputs: Inputs): Key {
+export function keyOf({ key = [] }: Test, declarations: Declarations): Key {
   const keys = key.map((piece): Key =>
-    typeof piece === 'string' ? { ...OPEN, options: [piece], isText: true } : traced(piece, inputs, 0),
+    typeof piece === 'string' ? { ...OPEN, options: [piece], isText: true } : traced(piece, declarations, 0),
   );
   if (keys.length < 2) return keys[0] ?? OPEN;
   let joined: string[] | undefined = [''];
@@ -55,18 +62,18 @@ export function tidied({ tidyings }: Pick<Key, 'tidyings'>, text: string): strin
   return tidyings.reduce((sofar, { apply }) => apply(sofar), text);
 }
 
-function traced(start: Term, inputs: Inputs, depth: number): Key {
+function traced(start: Term, declarations: Declarations, depth: number): Key {
   const tidyings: Tidying[] = [];
   let term = follow(start);
   for (let step; tidyings.length < MOST_TIDYINGS && (step = tidyingAt(term)); term = follow(step[1]))
     tidyings.unshift(step[0]);
-  const inner = untidied(term, inputs, depth);
+  const inner = untidied(term, declarations, depth);
   if (tidyings.length === 0) return inner;
   const options = inner.options?.map((option) => tidied({ tidyings }, option.toString()));
   return { options, tidyings, isText: true, isNumber: false, input: inner.input };
 }
 
-function untidied(term: Term, inputs: Inputs, depth: number): Key {
+function untidied(term: Term, declarations: Declarations, depth: number): Key {
   const { node, analysis } = term;
   const constant = constantIn(term);
   if (typeof constant === 'string' || constant instanceof Num)
@@ -80,19 +87,26 @@ function untidied(term: Term, inputs: Inputs, depth: number): Key {
   if (branches.length > 0) {
     const keys =
       depth < MOST_DEPTH && branches.length <= MOST_BRANCHES
-        ? branches.map((each) => traced(each, inputs, depth + branches.length / 2))
+        ? branches.map((each) => traced(each, declarations, depth + branches.length / 2))
         : [OPEN];
-    return {
-      ...OPEN,
-      ...kinds,
-      options: keys.every(({ options }) => options) ? keys.flatMap(({ options }) => options ?? []) : undefined,
-    };
+    const [open, ...more] = keys.filter(({ options }) => !options);
+    if (!open) return { ...OPEN, ...kinds, options: keys.flatMap(({ options }) => options ?? []) };
+    return { ...OPEN, ...kinds, tidyings: more.length === 0 ? open.tidyings : [] };
   }
+  const from = resultsOf(term, declarations.tableNamed);
+  const cells = from && remembered(from, 'options', () => optionsIn(from));
+  if (cells) return { ...OPEN, options: cells, from };
   const { declared } = type;
-  const input = declared && inputs.get(declared.owner);
+  const input = declared && declarations.inputs.get(declared.owner);
   const values = declared?.role === 'input' && input?.type === 'choice' ? input.options.map(({ value }) => value) : [];
   const numbers = values.length > 0 && values.every((value) => value instanceof Num) ? values : undefined;
   return { ...OPEN, ...kinds, input, options: declared?.labels ?? numbers };
+}
+
+function optionsIn(column: Column): Key['options'] {
+  const cells = [...indexOf(column).values()].map(([row = 0]) => column.cells[row]);
+  const isKnown = cells.length <= MOST_OPTIONS && !column.cells.includes(undefined);
+  return isKnown && cells.every((cell) => typeof cell === 'string') ? cells : undefined;
 }
 
 function tidyingAt(term: Term): [Tidying, Term] | undefined {

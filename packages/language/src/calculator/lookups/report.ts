@@ -43,7 +43,7 @@ export function tableDiagnostics(calculator: Calculator, file: string): readonly
 
 /** For a formula outside any folder, whose only tables are its own arrays. */
 export function arrayDiagnostics(formula: Formula): readonly SpanDiagnostic[] {
-  const faults = faultsIn([formula.analysis], () => undefined, new Map());
+  const faults = faultsIn([formula.analysis], { tableNamed: () => undefined, inputs: new Map() });
   return diagnosticsOf(faults, new Map([[formula.analysis, { formula, file: '' }]])).get('') ?? [];
 }
 
@@ -58,7 +58,7 @@ function reportOn(calculator: Calculator): ByFile {
   const byAnalysis = new Map(homes.map((home) => [home.formula.analysis, home]));
   const inputs = calculator.settings?.inputs ?? new Map();
   return diagnosticsOf(
-    faultsIn([...byAnalysis.keys()], (name) => gridNamed(calculator, name), inputs),
+    faultsIn([...byAnalysis.keys()], { tableNamed: (name) => gridNamed(calculator, name), inputs }),
     byAnalysis,
   );
 }

@@ -1,7 +1,7 @@
 /** The searches that a formula makes in known cells, in one form however they are written. */
-import { calledBuiltin, type Analysis } from '../../analysis/analysis.js';
-import { oncePer } from '../../analysis/once.js';
+import { calledBuiltin, type Analysis, type ResolvedStatement } from '../../analysis/analysis.js';
 import { computationOf } from '../../analysis/operations.js';
+import type { Builtin } from '../../functions/define.js';
 import type { Searching } from '../../functions/traits.js';
 import { nodesOf, type Expression } from '../../syntax/tree.js';
 import { columnsOf, transposed, type Column, type Grid } from './grid.js';
@@ -51,9 +51,19 @@ const STEPS_FOR_A_CALL = 100;
 const MOST_REVISITED = 2_000;
 const MOST_NESTED = 3;
 
-const callsIn = oncePer((body: Expression) =>
-  nodesOf(body).filter(({ kind }) => kind === 'call' || kind === 'comprehension'),
-);
+const goesThroughItems = ({ computes }: Builtin): boolean => computes === 'map' || computes === 'reduce';
+
+/** The calls that may take cells. */
+function callsIn({ node: body, analysis }: Pick<Term, 'node' | 'analysis'>): Expression[] {
+  return nodesOf(body).filter((node) => {
+    const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
+    if (!builtin) return node.kind === 'call' || node.kind === 'comprehension';
+    return goesThroughItems(builtin) || builtin.searches || builtin.picks || builtin.dependsOn === 'tables';
+  });
+}
+
+/** They stay the same for as long as the names of their statement mean the same. */
+const callsOfStatement = new WeakMap<ResolvedStatement, Expression[]>();
 
 export function usesIn(analysis: Analysis, tableNamed: Trail['tableNamed']): Uses {
   const trail: Trail = { tableNamed, arrays: new Map(), steps: 0 };
@@ -63,18 +73,17 @@ export function usesIn(analysis: Analysis, tableNamed: Trail['tableNamed']): Use
   const searched = new Set<Expression>();
   let revisited = 0;
 
-  const visit = (body: Term, depth: number): void => {
-    for (const node of callsIn(body.node)) {
+  const visit = (body: Term, calls: readonly Expression[], depth: number): void => {
+    for (const node of calls) {
       if (depth > 0 && revisited++ > MOST_REVISITED) return;
       const term = partOf(body, node);
       const builtin = node.kind === 'call' ? calledBuiltin(body.analysis, node) : undefined;
       if (node.kind === 'call' && !builtin) {
-        const called = depth < MOST_NESTED && revisited < MOST_REVISITED ? bodyCalled(term) : undefined;
-        if (called) visit(called, depth + 1);
+        const called = depth < MOST_NESTED && revisited++ < MOST_REVISITED ? bodyCalled(term) : undefined;
+        if (called) visit(called, callsIn(called), depth + 1);
         continue;
       }
-      const goesThrough = !builtin || builtin.computes === 'map' || builtin.computes === 'reduce';
-      if (!goesThrough && !builtin.searches && !builtin.picks && builtin.dependsOn !== 'tables') continue;
+      const goesThrough = !builtin || goesThroughItems(builtin);
       trail.steps = STEPS_FOR_A_CALL;
       const found = searchesAt(term, trail);
       searches.push(...found);
@@ -84,8 +93,11 @@ export function usesIn(analysis: Analysis, tableNamed: Trail['tableNamed']): Use
     }
   };
   for (const statement of analysis.syntax.statements) {
-    const term = callsIn(statement.body).length > 0 && termOf(analysis, statement);
-    if (term) visit(term, 0);
+    const resolved = analysis.resolved[statement.index] as ResolvedStatement;
+    let calls = callsOfStatement.get(resolved);
+    if (!calls) callsOfStatement.set(resolved, (calls = callsIn({ node: statement.body, analysis })));
+    const term = calls.length > 0 && termOf(analysis, statement);
+    if (term) visit(term, calls, 0);
   }
 
   const readsTable = [...analysis.outsideNames].some((name) => analysis.surroundings.lookup(name)?.kind === 'array');
@@ -97,6 +109,13 @@ export function usesIn(analysis: Analysis, tableNamed: Trail['tableNamed']): Use
     reads.push(...viewsOf(site, trail).map((view) => ({ site, columns: columnsIn(view) })));
   }
   return { searches, reads, arrays: trail.arrays };
+}
+
+/** The one column of which a lookup gives a cell. */
+export function resultsOf(term: Term, tableNamed: Trail['tableNamed']): Column | undefined {
+  const [search, ...more] = searchesAt(term, { tableNamed, arrays: new Map(), steps: STEPS_FOR_A_CALL });
+  const givesCell = search?.isLookup && ['first', 'last', 'nearest'].includes(search.takes);
+  return givesCell && more.length === 0 && search.results?.length === 1 ? search.results[0] : undefined;
 }
 
 function columnsIn({ grid, column }: View): readonly Column[] {

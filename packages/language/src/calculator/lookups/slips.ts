@@ -109,51 +109,44 @@ function partedSteps(ratios: Sizes): number {
 
 /** The slips in one line of a grid, judged by its ratio to the lines beside it that move with it. */
 export function slipsInGrid(line: Sizes, beside: readonly Sizes[]): Slip[] {
-  const guides = beside
-    .map((other) => ({ other, ...ratiosOf(line, other) }))
-    .filter(
-      ({ ratios }) =>
-        ratios.length >= 3 && partedSteps(ratios) <= Math.max(ratios.length >= 7 ? 4 : 2, ratios.length / 10),
-    );
-  const votes = new Map<number, number[]>();
-  for (const { places, ratios } of guides) {
-    ratios.forEach((_, index) => {
-      const power = powerOff(ratios, index);
-      const at = places[index] as number;
-      if (power) votes.set(at, [...(votes.get(at) ?? []), power]);
-    });
-  }
-  return [...votes].flatMap(([at, [power = 0, ...more]]) => {
+  const guides = beside.flatMap((other) => {
+    const { places, ratios } = ratiosOf(line, other);
+    if (partedSteps(ratios) > Math.max(4, ratios.length / 4)) return [];
+    const powers = ratios.map((_, index) => powerOff(ratios, index));
+    const sound = ratios.filter((_, index) => !powers[index]);
+    const movesWithIt = sound.length >= 2 && partedSteps(sound) <= sound.length / 8;
+    return movesWithIt
+      ? [{ other, sound, slips: new Map(places.flatMap((at, index) => (powers[index] ? [[at, powers[index]]] : []))) }]
+      : [];
+  });
+  return [...new Map(guides.flatMap(({ slips }) => [...slips]))].flatMap(([at, power]) => {
     const present = guides.filter(({ other }) => !Number.isNaN(other[at] ?? NaN));
-    const agreeing = 1 + more.filter((each) => each === power).length;
+    const agreeing = present.filter(({ slips }) => slips.get(at) === power).length;
     if (agreeing >= 2) return agreeing * 2 > present.length ? [{ at, power }] : [];
     // One ratio does not say which of its two numbers is wrong. The one that stands out of its own line is.
-    const [only] = present;
-    const isBlamed =
-      present.length === 1 &&
-      only &&
-      only.ratios.length >= 4 &&
-      standsOut(line, at, power) &&
-      !standsOut(only.other, at, -power);
-    return isBlamed ? [{ at, power }] : [];
+    const [only, ...more] = present;
+    if (!only || more.length > 0 || only.sound.length < 3) return [];
+    const isSteady = only.sound.length >= 7 || (beside.length < 3 && spreadOf(only.sound) <= times(1.5));
+    return isSteady && standsOut(line, at, power) && !standsOut(only.other, at, -power) ? [{ at, power }] : [];
   });
 }
 
 /** The power of ten by which a ratio differs from those around it, if they agree with each other. */
 function powerOff(ratios: Sizes, at: number): number | undefined {
   const ratio = ratios[at] as number;
-  if (Math.abs(ratio - (ratios[at === 0 ? 1 : at - 1] as number)) < times(4)) return undefined;
+  const differs = (other: number | undefined): boolean => other !== undefined && Math.abs(ratio - other) >= times(4);
+  if (!differs(ratios[at - 1]) && !differs(ratios[at + 1])) return undefined;
   let around = [-1, 1, -2, 2, -3, 3, -4, 4].flatMap((offset) => ratios[at + offset] ?? []).slice(0, 4);
   // A second slip nearby must not hide the first.
   const steady = around.filter((each) => around.filter((other) => Math.abs(each - other) < times(3)).length >= 3);
   if (around.length === 4 && steady.length === 3) around = steady;
-  if (spreadOf(around) > times(around.length < 3 ? 1.5 : 2.2)) return undefined;
+  if (around.length < 2 || spreadOf(around) > times(around.length < 3 ? 1.5 : 2.2)) return undefined;
   const off = ratio - ((around[0] as number) + (around[1] as number)) / 2;
   return POWERS.find((power) => Math.abs(off - power) <= times(1.6));
 }
 
 /** Whether a number is over three times its neighbours, or for a negative `side` under a third of them. */
-export function standsOut(sizes: Sizes, at: number, side: number): boolean {
+function standsOut(sizes: Sizes, at: number, side: number): boolean {
   const neighbours = [sizes[at - 1], sizes[at + 1]].filter((size): size is number => !Number.isNaN(size ?? NaN));
   return (
     neighbours.length > 0 && neighbours.every((size) => ((sizes[at] as number) - size) * Math.sign(side) >= times(3))

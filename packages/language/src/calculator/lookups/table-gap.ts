@@ -4,7 +4,7 @@ import { DateValue } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, oncePerSearch, shown, type Fault } from './fault.js';
 import { columnsOf, groupsBy, nameOfRow, remembered, repeatsItself, type Column, type Grid } from './grid.js';
-import { keyOf, type Inputs } from './keys.js';
+import { keyOf, type Declarations } from './keys.js';
 import type { Search } from './searches.js';
 import { areAlike } from './terms.js';
 import { rowsLeftBy, sideOf, type ColumnTest } from './tests.js';
@@ -60,9 +60,9 @@ export function bandsIn({ tests }: Search): [from: ColumnTest, to: ColumnTest][]
   });
 }
 
-export function gapFaults(search: Search, inputs: Inputs): Fault[] {
+export function gapFaults(search: Search, declarations: Declarations): Fault[] {
   return bandsIn(search).flatMap(([from, to]) => {
-    const { input } = keyOf(from, inputs);
+    const { input } = keyOf(from, declarations);
     const entered = input?.type === 'number' ? input.step : undefined;
     return oncePerSearch(search, `${tableGap.code} ${from.column.id} ${to.column.id} ${entered?.toString()}`, () => {
       const others = search.tests.filter((test) => test !== from && test !== to && test.constant === undefined);
@@ -71,7 +71,7 @@ export function gapFaults(search: Search, inputs: Inputs): Fault[] {
         others.map(({ column }) => column),
       );
       const takesOne = search.takes === 'first' || search.takes === 'last';
-      const chain = chainOf(from.column, to.column, groups, search.takes === 'first' ? withoutExceptions : undefined);
+      const chain = chainOf(from.column, to.column, groups, search.takes);
       const needsEveryValue = takesOne && !search.hasFallback;
       const { links, fitting } = chain;
       if (fitting * 2 < links.length && !(links.length === 1 && needsEveryValue && !search.asksMore)) return [];
@@ -163,7 +163,7 @@ function chainOf(
   from: Column,
   to: Column,
   groups: readonly (readonly number[])[],
-  keep = (bands: Band[]): Band[] => bands,
+  takes: Search['takes'] = 'every',
 ): Chain {
   const lists = groups
     .map((rows) =>
@@ -172,10 +172,14 @@ function chainOf(
         return start ? [{ row, from: start, to: end?.isZero() && start.sign() > 0 ? undefined : end }] : [];
       }),
     )
-    .map(keep);
+    .map((bands) => (takes === 'first' ? withoutExceptions(bands) : bands));
+  // In a search for one row, a band that stands twice is a duplicate key.
+  const mostRepeats = takes === 'first' || takes === 'last' ? 0 : 1;
   const [asWritten, sorted] = [lists, lists.map((bands) => bands.toSorted((a, b) => a.from.compare(b.from)))].map(
     (each): Chain => {
-      const links = each.flatMap(linksOf);
+      const all = each.flatMap(linksOf);
+      // Where many bands stand twice, another column tells them apart.
+      const links = all.filter(isRepeat).length > mostRepeats ? all.filter((link) => !isRepeat(link)) : all;
       const counts = new Map<string, number>();
       for (const { distance } of links) {
         const written = distance.toString();
@@ -192,14 +196,17 @@ function chainOf(
       };
     },
   ) as [Chain, Chain];
-  return sorted.fitting > asWritten.fitting || sorted.fitting === 0 ? sorted : asWritten;
+  return sorted.fitting > asWritten.fitting || asWritten.fitting === 0 ? sorted : asWritten;
+}
+
+function isRepeat({ before, after }: Link): boolean {
+  return before.from.equals(after.from) && !!after.to && !!before.to?.equals(after.to);
 }
 
 function linksOf(bands: readonly Band[]): Link[] {
   return bands.flatMap((after, at) => {
     const before = bands[at - 1];
-    const isRepeated = before?.from.equals(after.from) && after.to && before.to?.equals(after.to);
-    return before?.to && !isRepeated ? [{ before, after, distance: after.from.minus(before.to) }] : [];
+    return before?.to ? [{ before, after, distance: after.from.minus(before.to) }] : [];
   });
 }
 

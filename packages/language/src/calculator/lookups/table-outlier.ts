@@ -3,7 +3,7 @@ import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, shown, type Fault } from './fault.js';
 import { columnsOf, groupsBy, remembered, repeatsItself, type Column } from './grid.js';
-import { partings, slipInCluster, slipsInGrid, slipsInRun, standsOut, type Sizes, type Slip } from './slips.js';
+import { partings, slipInCluster, slipsInGrid, slipsInRun, type Sizes, type Slip } from './slips.js';
 
 export const tableOutlier: DiagnosticCode = {
   code: 'table-outlier',
@@ -49,18 +49,17 @@ function slipsIn(column: Column, { isKey, isTiered }: ColumnUse): Slip[] {
   for (const groups of groupingsFor(column)) {
     const series = groups.map((rows) => rows.filter((row) => !Number.isNaN(sizes[row])));
     const lines = series.map((rows) => rows.map((row) => sizes[row] as number));
-    const found = inRuns(lines, isTiered && !isKey);
-    if (!isKey && lines.length === 1) found[0]?.push(...slipInCluster(lines[0] as Sizes));
+    // Among several columns of a short list, one is soon in order by chance.
+    const isTelling = isTiered || sizes.length >= 7 || beside.length < 2;
+    const found = isTelling ? inRuns(lines, isTiered && !isKey) : lines.map((): Slip[] => []);
+    if (!isKey && isTelling && lines.length === 1) found[0]?.push(...slipInCluster(lines[0] as Sizes));
     if (!isKey) inFoldedGrid(lines).forEach((more, line) => found[line]?.push(...more));
     series.forEach((rows, line) => {
       for (const { at, power } of found[line] ?? []) {
         const isEnd = at === 0 || at === rows.length - 1;
-        const leaps = isEnd && leapsOnward(lines[line] as Sizes, at, power);
-        // A row that is high or low as a whole is meant so. So is a leap at an end where the quantity leaps too.
-        const isShared = beside.some((other) => {
-          const around = [at - 1, at, at + 1].map((place) => other[rows[place] ?? -1] ?? NaN);
-          return standsOut(around, 1, power) || (leaps && standsOut(around, 1, -power));
-        });
+        const isShared = beside.some((other) =>
+          sharesIt((place) => other[rows[place] ?? -1] ?? NaN, lines[line] as Sizes, { at, power }),
+        );
         if (!isShared && !(isEnd && isKey)) slips.push({ at: rows[at] as number, power });
       }
     });
@@ -69,10 +68,19 @@ function slipsIn(column: Column, { isKey, isTiered }: ColumnUse): Slip[] {
   return slips.filter(({ at }) => !/^9{3,}$/.test(String(column.cells[at])));
 }
 
-/** Whether the number at an end leaps on in the direction in which the others go. */
-function leapsOnward(sizes: Sizes, at: number, power: number): boolean {
-  const inward = at === 0 ? 1 : -1;
-  return Math.sign((sizes[at + inward] as number) - (sizes[at + 2 * inward] as number)) === Math.sign(power);
+/** A row that is high or low as a whole is meant so. So is a leap at an end where the quantity leaps too. */
+function sharesIt(other: (at: number) => number, sizes: Sizes, { at, power }: Slip): boolean {
+  const inward = at === 0 ? 1 : at === sizes.length - 1 ? -1 : 0;
+  if (inward === 0) return [-1, 1].every((side) => (other(at) - other(at + side)) * Math.sign(power) >= Math.log10(3));
+  const stepsOf = (size: (place: number) => number): [last: number, next: number] => [
+    size(at) - size(at + inward),
+    size(at + inward) - size(at + 2 * inward),
+  ];
+  const [[, own], [last, next]] = [stepsOf((place) => sizes[place] as number), stepsOf(other)];
+  const isUnusual =
+    Math.abs(last) >= Math.log10(3) && !(last * next > 0 && Math.abs(last) - Math.abs(next) < Math.log10(1.9));
+  const leapsOnward = own * power > 0;
+  return isUnusual && (leapsOnward || (last * power > 0 && !(last * next > 0)));
 }
 
 function nearestTo<T>(all: readonly T[], one: T, at = all.indexOf(one)): T[] {

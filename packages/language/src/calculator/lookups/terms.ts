@@ -20,8 +20,8 @@ export interface Term {
 const MOST_CALLS = 2;
 const HUNDRED = Num.of(100);
 
-export function partOf(term: Term, node: Expression): Term {
-  return { ...term, node };
+export function partOf({ statement, analysis, given }: Term, node: Expression): Term {
+  return { node, statement, analysis, given };
 }
 
 export function follow(start: Term, calls = MOST_CALLS): Term {

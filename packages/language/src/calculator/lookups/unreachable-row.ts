@@ -5,8 +5,8 @@ import { DateValue } from '../../values/date.js';
 import { display, quoted } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, shown, type Fault } from './fault.js';
-import { identityOf, indexOf, nameOfRow, remembered, repeatsItself, type Cell } from './grid.js';
-import { keyOf, tidied, type Inputs, type Key } from './keys.js';
+import { grouped, identityOf, indexOf, nameOfRow, remembered, repeatsItself, type Cell, type Column } from './grid.js';
+import { keyOf, tidied, type Declarations, type Key } from './keys.js';
 import type { Search } from './searches.js';
 import { sideOf, type ColumnTest } from './tests.js';
 
@@ -22,6 +22,8 @@ type Option = Num | string;
 /** A fault that is none if a formula spells one of these texts, as it then deals with that case itself. */
 export interface Unreachable extends Fault {
   readonly unlessSpelled?: readonly string[];
+  /** It is none if another search of the column can reach the row. */
+  readonly unlessReached?: boolean;
 }
 
 /** Each key without an option is compared with each option without a key. */
@@ -29,17 +31,24 @@ const MOST_COMPARISONS = 100_000;
 const MOST_OPTIONS_SCANNED = 200;
 const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]/g;
 
-export function unreachableFaults(search: Search, inputs: Inputs): Unreachable[] {
+export function unreachableFaults(search: Search, declarations: Declarations): Unreachable[] {
   return search.tests.flatMap((test) => {
     const { column, relation, matches, findsParts, isComputed } = test;
     if (relation !== 'equal' && (sideOf(test) === 0 || isComputed || test.constant !== undefined)) return [];
-    const key = keyOf(test, inputs);
+    const key = keyOf(test, declarations);
     const tidyings = key.tidyings.map(({ name, settings }) => name + settings);
     const manner = [relation, matches, findsParts, search.hasFallback, search.takes];
     const question = JSON.stringify([
       unreachableRow.code,
       manner,
-      { ...key, tidyings, input: key.input?.name, numbers: key.options?.[0] instanceof Num },
+      {
+        ...key,
+        tidyings,
+        input: [key.input?.name, key.input?.max],
+        from: key.from?.id,
+        options: !key.from && key.options,
+      },
+      key.options?.[0] instanceof Num,
     ]);
     return remembered(column, question, () => unreachable(search, test, key).slice(0, MOST_FAULTS));
   });
@@ -47,10 +56,12 @@ export function unreachableFaults(search: Search, inputs: Inputs): Unreachable[]
 
 function unreachable(search: Search, test: ColumnTest, key: Key): Unreachable[] {
   if (test.findsParts && key.isText) return hiddenByLonger(test, key);
-  if (test.relation !== 'equal') return withoutThreshold(search, test);
+  if (test.relation !== 'equal') return [...withoutThreshold(search, test), ...pastMaximum(test, key)];
   const wrongKind = ofWrongKind(test, key);
   if (wrongKind.length > 0) return wrongKind;
-  return key.options ? unlikeOptions(test, key, key.options) : untidy(test, key);
+  if (!key.options) return untidy(test, key);
+  const unlike = unlikeOptions(search, test, key, key.options);
+  return unlike.length > 0 || !key.from ? unlike : leadingNowhere(test, key.from);
 }
 
 function fault({ column }: ColumnTest, row: number, reason: string, meant?: Option): Fault {
@@ -76,16 +87,33 @@ function withoutThreshold({ hasFallback, takes }: Search, test: ColumnTest): Fau
     .map((row) => fault(test, row, 'the lookup compares numbers, and passes this row over. Write a number here.'));
 }
 
+/** A table may go further than the form does. A last tier that fits in once it loses a digit is another matter. */
+function pastMaximum(test: ColumnTest, { input, isNumber }: Key): Unreachable[] {
+  const { cells } = test.column;
+  const [max, before, last] = [input?.max, cells.at(-2), cells.at(-1)];
+  if (!isNumber || input?.type !== 'number' || sideOf(test) > 0) return [];
+  if (!(max instanceof Num && before instanceof Num && last instanceof Num)) return [];
+  const tenth = last.dividedBy(Num.of(10));
+  if (last.compare(max) <= 0 || tenth.compare(max) > 0 || tenth.compare(before) <= 0) return [];
+  const reason = `${input.name} is at most ${display(max)}. Check its digits.`;
+  return [{ ...fault(test, cells.length - 1, reason), unlessReached: true }];
+}
+
 /** A number never equals the text that spells it. One row is reported, as the cure is in the formula. */
 function ofWrongKind(test: ColumnTest, { isText, isNumber, options }: Key): Fault[] {
   const { column, matches } = test;
   if (matches === 'loosely' || (!isText && !isNumber)) return [];
-  const spelled = options && new Set(options.map((option) => option.toString()));
-  const row = column.cells.findIndex((cell) => {
-    const number = isText ? cell : typeof cell === 'string' ? numberIn(cell) : undefined;
-    return number instanceof Num && (spelled?.has(number.toString()) ?? true);
-  });
-  if (row < 0) return [];
+  const rows = remembered(column, `numbers ${isText}`, () =>
+    grouped(column.cells.keys(), (row) => {
+      const cell = column.cells[row];
+      const number = isText ? cell : typeof cell === 'string' ? numberIn(cell) : undefined;
+      return number instanceof Num ? number.toString() : undefined;
+    }),
+  );
+  const row = options
+    ? options.flatMap((option) => rows.get(option.toString()) ?? [])[0]
+    : rows.values().next().value?.[0];
+  if (row === undefined) return [];
   const reason = isText
     ? 'it is a number, and the lookup is given text. Put VALUE( ) around the key, or an apostrophe before each number in a CSV file.'
     : 'it is text, and the lookup is given a number.';
@@ -99,9 +127,10 @@ function untidy(test: ColumnTest, key: Key): Fault[] {
   for (const [row, cell] of test.column.cells.entries()) {
     if (faults.length >= MOST_FAULTS) break;
     if (typeof cell !== 'string' || cell === '') continue;
-    const visible = cell.replace(INVISIBLE, '');
+    const visible = cell.replace(INVISIBLE, '').trim();
     const meant = tidied(key, visible);
-    if (visible !== cell && key.input) faults.push(fault(test, row, 'it holds an invisible character.', meant));
+    if (visible !== cell && visible !== '' && (key.input || key.tidyings.length > 0))
+      faults.push(fault(test, row, 'it has a space at an end, or an invisible character.', meant));
     if (visible !== cell || fold(meant) === fold(cell) || tidied(key, meant) !== meant) continue;
     if ([cell.toLowerCase(), cell.toUpperCase()].some((typed) => tidied(key, typed) === cell)) continue;
     const made = {
@@ -126,7 +155,7 @@ function bare(text: string): string {
     .replace(/[\p{M}\p{Cf}\s_'’-]|\.(?!\d)/gu, '');
 }
 
-function unlikeOptions(test: ColumnTest, key: Key, options: readonly Option[]): Unreachable[] {
+function unlikeOptions({ hasFallback }: Search, test: ColumnTest, key: Key, options: readonly Option[]): Unreachable[] {
   const { column, matches } = test;
   const anyCase = matches === 'any-case';
   const index = indexOf(column, anyCase);
@@ -156,9 +185,11 @@ function unlikeOptions(test: ColumnTest, key: Key, options: readonly Option[]): 
     // Where each option has many rows, a slip in one of them leaves no option without a row.
     const isLone = rows.length === 1 && strays.length <= 2 && repeatsItself(column);
     // In a table that holds much more than is offered, a name that is near an option is likely another thing.
-    const candidates = isLone ? texts : strays.length <= missing.length + 2 ? missingTexts : [];
+    const candidates = isLone ? texts : missing.length === 1 || strays.length <= missing.length + 2 ? missingTexts : [];
     const comparable = candidates.filter((text) => digitsOf(text) === digitsOf(cell));
-    return nearest(cell, comparable);
+    const holds = (text: string): boolean =>
+      missing.length === 1 && !hasFallback && text === missing[0] && ` ${cell} `.includes(` ${text} `);
+    return nearest(cell, comparable) ?? comparable.find(holds);
   };
 
   const whose = key.input ? ` of ${key.input.name}` : '';
@@ -178,6 +209,17 @@ function unlikeOptions(test: ColumnTest, key: Key, options: readonly Option[]): 
     for (const row of rows.slice(0, MOST_FAULTS)) faults.push({ ...fault(test, row, reason, meant), unlessSpelled });
   }
   return faults;
+}
+
+/** One table gives the key of another, such as the zone of a country, but spells it otherwise. */
+function leadingNowhere({ column, matches }: ColumnTest, from: Column): Fault[] {
+  const anyCase = matches === 'any-case';
+  const index = indexOf(column, anyCase);
+  const keys = new Map(column.cells.flatMap((cell) => (typeof cell === 'string' ? [[bare(cell), cell] as const] : [])));
+  return from.cells.flatMap((cell, row) => {
+    const meant = typeof cell === 'string' && !index.has(identityOf(cell, anyCase) ?? '') && keys.get(bare(cell));
+    return meant ? [fault({ column: from }, row, `the lookup that it goes on to has ${quoted(meant)}.`, meant)] : [];
+  });
 }
 
 /** An option such as "None" is left to the fallback, and a row such as "Other" is taken by its place. */

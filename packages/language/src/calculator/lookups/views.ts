@@ -39,11 +39,14 @@ export interface BuiltinCall {
 }
 
 export function builtinCallOf(term: Term): BuiltinCall | undefined {
-  const { node, analysis } = term;
+  const { node, statement, analysis, given } = term;
   const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
   if (node.kind !== 'call' || !builtin || !acceptsCount(builtin, node.args.length)) return undefined;
   const args = node.args.map((argument, index) => ({
-    ...partOf(term, argument),
+    node: argument,
+    statement,
+    analysis,
+    given,
     parameter: parameterAt(builtin, index, node.args.length) as Parameter,
   }));
   return { builtin, args };
