@@ -17,10 +17,11 @@ function editor(): string[] {
   ];
 }
 
-function keysOf({ properties = {}, additionalProperties, items }, path: string): string[] {
+function keysOf({ properties = {}, additionalProperties, items, anyOf = [] }, path: string): string[] {
   return [
     ...Object.entries(properties).flatMap(([key, inner]) => [`${path}.${key}`, ...keysOf(inner, `${path}.${key}`)]),
     ...(additionalProperties ? keysOf(additionalProperties, `${path}.NAME`) : []),
+    ...anyOf.flatMap((inner) => keysOf(inner, path)),
     ...(items ? keysOf(items, `${path}[]`) : []),
   ];
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { decode, encodeLike, pieceDecoder } from '../../packages/language/src/files/decode.js';
+import { decode, encodeLike } from '../../packages/language/src/files/decode.js';
+import { PieceDecoder } from '../../packages/language/src/files/pieces.js';
 import { Splitter } from '../../packages/language/src/tables/csv/split.js';
 import { writtenCell } from '../../packages/language/src/tables/csv/text.js';
 import { readTable } from '../../packages/language/src/tables/table.js';
@@ -92,7 +93,7 @@ describe('a table that could be misread', () => {
     ['A,B\nx,1\ny\nz,3\n', 'y', /^Row 3 has 1 cell, but the header has 2\./],
     ['A,B\n"x,1\n"y",2\n', '"', /^Row 2 has a quote that is never closed/],
     ['A,B\n"x\nx",1\ny,"2\n', '"', /^Row 4 has a quote that is never closed/],
-    ['A,B\nx,1\ny,2\nTotal,3\n', 'Total,3', /^Row 4 adds up the rows above it/],
+    ['A,B\nx,1\ny,2\n,3\n', ',3', /^Row 4 adds up the rows above it/],
     ['1,0.30\n100,0.22\n', '1,0.30', /^Row 1 is taken as the header, but it looks like data/],
     ['A,B\n', 'A,B', /no rows below it/],
     ['', '', /^This table is empty/],
@@ -154,10 +155,10 @@ describe('CSV text', () => {
   it('gives the same rows wherever its bytes are cut', () => {
     const same = (text, size) => {
       const bytes = Buffer.from(text);
-      const [splitter, decodePiece, rows] = [new Splitter(','), pieceDecoder(bytes), []];
+      const [splitter, decoder, rows] = [new Splitter(','), new PieceDecoder(bytes), []];
       for (let at = 0; at < bytes.length; at += size)
-        rows.push(...splitter.split(decodePiece(bytes.subarray(at, at + size)), false));
-      rows.push(...splitter.split(decodePiece(), true));
+        rows.push(...splitter.split(decoder.read(bytes.subarray(at, at + size)), false));
+      rows.push(...splitter.split(decoder.read(), true));
       assert.deepEqual(rowsOf(rows), rowsOf(new Splitter(',').split(text, true)));
     };
     fc.assert(fc.property(anyText, fc.integer({ min: 1, max: 7 }), same), settings);

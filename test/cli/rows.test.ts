@@ -8,9 +8,9 @@ describe('formulascript eval --rows', () => {
   const price = (rows, ...more) => run(shop, ['eval', '.', '--rows', '-', ...more], rows);
 
   it('finds inputs by name or label, and passes other columns through as text', () => {
-    assert.deepEqual(price('Orders\n\nNote,copies,QB,Total\n=1+1,"1,000",Gloss,-5\n007,3,Matte,\n'), {
+    assert.deepEqual(price('Orders\n\nNote,copies,QB,Credit\n=1+1,"1,000",Gloss,-5\n007,3,Matte,\n'), {
       status: 0,
-      stdout: `Note,copies,QB,Total,net,total\n'=1+1,"1,000",Gloss,-5,2000,2000\n007,3,Matte,,1.5,5.5\n`,
+      stdout: `Note,copies,QB,Credit,net,total\n'=1+1,"1,000",Gloss,-5,2000,2000\n007,3,Matte,,1.5,5.5\n`,
       stderr: '',
     });
   });

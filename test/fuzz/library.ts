@@ -68,7 +68,7 @@ export function fuzzFormula(dice: Dice, note: (what: unknown) => void): void {
 export function assertSoundCalculator(files: Files, inputs = {}): void {
   const calculator = loadCalculator(files);
   for (const diagnostic of sampled(calculator.diagnostics))
-    assertSoundDiagnostic(diagnostic, files[diagnostic.file] ?? '');
+    assertSoundDiagnostic(diagnostic, files[diagnostic.file] ?? '', files);
   for (const given of [{}, inputs]) assertNoFault(Object.values(calculator.evaluate(given, OPTIONS)).map(toJson));
   assertNoFault(calculator.checkInputs(inputs));
 

@@ -36,12 +36,13 @@ export function edited(text: string, edits, what: string): string {
 export const sampled = <T>(all: readonly T[]): readonly T[] =>
   all.length > 60 ? [...all.slice(0, 30), ...all.slice(-30)] : all;
 
-export function assertSoundDiagnostic({ code, message, range, fixes }, text: string): void {
+export function assertSoundDiagnostic({ code, message, range, fixes }, text: string, files = {}): void {
   assert.ok(message.trim() !== '', `${code} says nothing`);
   assertNoFault(message);
   assertInside(range, text, code);
-  for (const { title, edits } of fixes) {
+  for (const { title, edits, file } of fixes) {
+    const before = file === undefined ? text : files[file];
     assertNoFault([title, ...edits.map(({ newText }) => newText)]);
-    assert.notEqual(edited(text, edits, `the fix of ${code}`), text, `the fix of ${code} changes nothing`);
+    assert.notEqual(edited(before, edits, `the fix of ${code}`), before, `the fix of ${code} changes nothing`);
   }
 }

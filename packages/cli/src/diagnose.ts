@@ -9,7 +9,8 @@ export interface ShownDiagnostic extends Omit<QuotedDiagnostic, 'file'> {
 /** Its `file` becomes a path from the working folder. */
 export function withPath(fileSet: FileSet, { diagnostic, file, line }: QuotedDiagnostic): ShownDiagnostic {
   const path = fileSet.pathOf(file);
-  return { diagnostic: fileSet.path === undefined ? diagnostic : { ...diagnostic, file: path }, path, line };
+  const fixes = diagnostic.fixes.map((fix) => (fix.file ? { ...fix, file: fileSet.pathOf(fix.file) } : fix));
+  return { diagnostic: fileSet.path === undefined ? diagnostic : { ...diagnostic, fixes, file: path }, path, line };
 }
 
 /** The errors that show without running anything. */

@@ -7,7 +7,7 @@ import {
   SETTINGS_FILE,
   type FileType,
 } from '@formulascript/language/batch';
-import { decode, tooLarge, type Content } from '@formulascript/language/text';
+import { contentOf, tooLarge, type Content } from '@formulascript/language/text';
 import { readInFolder } from '@formulascript/server/disk';
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
@@ -82,7 +82,7 @@ export async function open(path: string, dialect?: string, openCalculator = open
 }
 
 /** A formula that is in no file. Its name is `result`. */
-export function ofText(text: string, dialect: string | undefined, shownAs: string): FileSet {
+export function ofText(text: Content, dialect: string | undefined, shownAs: string): FileSet {
   const file = `result${dialectOf(dialect).extension}`;
   return { folder: folderOf([[file, text]]), path: undefined, only: [file], pathOf: () => shownAs };
 }
@@ -107,7 +107,7 @@ export function bytesOf(path: string): AsyncIterable<Buffer> {
 }
 
 /** Read piece by piece, as a pipe has no size to go by and may never end. */
-async function readText(path: string): Promise<string> {
+async function readText(path: string): Promise<Content> {
   const pieces: Buffer[] = [];
   let size = 0;
   try {
@@ -119,5 +119,5 @@ async function readText(path: string): Promise<string> {
   } catch (thrown) {
     throw cannot('read', path, thrown);
   }
-  return decode(Buffer.concat(pieces)).text;
+  return contentOf(Buffer.concat(pieces));
 }

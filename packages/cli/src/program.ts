@@ -15,6 +15,13 @@ const seconds = (): Option =>
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  formulascript ${line}`).join('\n')}`;
 
+const oneOf =
+  (...words: string[]) =>
+  (written: string): string => {
+    if (!words.includes(written)) throw new InvalidArgumentError(`Give "${words.join('" or "')}".`);
+    return written;
+  };
+
 function width(written: string): number {
   if (!/^[1-9]\d{0,5}$/.test(written)) throw new InvalidArgumentError('Give a whole number, such as 100.');
   return Number(written);
@@ -58,6 +65,10 @@ Exit status:
     .addOption(
       new Option('--rows <file>', 'evaluate each row of a CSV file, or of - for standard input').conflicts('steps'),
     )
+    .option('--encoding <name>', 'with --rows: the encoding of a file that is not Unicode, such as big5')
+    .option('--decimal <mark>', 'with --rows: the mark before the decimals, "." or ","', oneOf('.', ','))
+    .option('--dates <order>', 'with --rows: day-first or month-first', oneOf('day-first', 'month-first'))
+    .option('--key <column>', 'with --rows: group lines into records by this column, as Ragic exports subtables')
     .addOption(dialect())
     .addOption(formats('json'))
     .addHelpText(

@@ -1,4 +1,4 @@
-import { decode, quoted, tooLarge, type Content } from '@formulascript/language/text';
+import { contentOf, quoted, tooLarge, type Content } from '@formulascript/language/text';
 import { spawnSync } from 'node:child_process';
 import { join, posix } from 'node:path';
 import { readCalculator, type FileSet } from './file-set.js';
@@ -40,8 +40,9 @@ export function openRevision(folder: string, revision: string): FileSet {
     const entry = entries.get(file);
     const refusal = entry && tooLarge(file, entry.size);
     if (!entry || refusal) return refusal;
-    const { text } = decode(git(folder, ['cat-file', 'blob', entry.blob], unreadable));
-    if (entry.mode !== LINK) return text;
+    const bytes = git(folder, ['cat-file', 'blob', entry.blob], unreadable);
+    if (entry.mode !== LINK) return contentOf(bytes);
+    const text = bytes.toString();
     return links < MOST_LINKS && !posix.isAbsolute(text)
       ? read(posix.join(posix.dirname(file), text), links + 1)
       : undefined;

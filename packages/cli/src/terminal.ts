@@ -1,5 +1,7 @@
-import { printable } from '@formulascript/language/text';
+import { printable, widthOf } from '@formulascript/language/text';
 import picocolors from 'picocolors';
+
+export { widthOf };
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -50,15 +52,6 @@ export function printJson(data: unknown): void {
 /** `1 error`, `1,200 errors`. */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
-}
-
-const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6]/u;
-
-/** About how many columns of a terminal a text takes. */
-export function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text) width += /[\p{Mn}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
-  return width;
 }
 
 export function padded(text: string, width: number): string {

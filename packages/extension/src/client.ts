@@ -18,7 +18,7 @@ export const CLIENT_NAME = 'FormulaScript';
 export const LANGUAGES = ['formulascript', 'ragic', 'ragic-text'];
 
 /** Formulas take their inputs and tables from these, so the server follows their unsaved edits too. */
-const DATA_FILES = ['**/calculator.json', '**/*.[cC][sS][vV]'];
+const DATA_FILES = ['**/calculator.json', '**/*.[cCtT][sS][vV]'];
 
 /** Within three minutes. A server that dies more often than that would only die again. */
 const MAX_RESTARTS = 4;

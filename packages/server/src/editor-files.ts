@@ -40,7 +40,7 @@ export function filesOf(connection: Connection, editorReads: () => boolean, disk
 function contentOf(file: string, reading: FileReading): Content | undefined {
   switch (reading.kind) {
     case 'text':
-      return reading.text;
+      return reading.isLegacy ? { legacy: reading.text } : reading.text;
     case 'missing':
       return undefined;
     case 'too-large':

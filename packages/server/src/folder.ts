@@ -1,5 +1,5 @@
 import { Folder, formulaNameOf, SETTINGS_FILE, type FileRange, type StoredFiles } from '@formulascript/language/ide';
-import type { Content } from '@formulascript/language/text';
+import { isViewOf, type Content } from '@formulascript/language/text';
 import type { Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
@@ -10,6 +10,7 @@ export class EditorFolder extends Folder {
   /** The open documents in and below this folder, by path. The workspace keeps it up to date. */
   readonly open = new Map<string, TextDocument>();
   private readonly disk = new Map<string, Content | undefined>();
+  private readonly views = new WeakMap<TextDocument, { saved: Content; text: string; content: Content }>();
   private listed: readonly string[] | undefined;
 
   constructor(
@@ -56,11 +57,7 @@ export class EditorFolder extends Folder {
     this.update(contents);
 
     const tables = new Map<string, Content | undefined>(this.files.map((file) => [file, undefined]));
-    for (const file of this.tableFiles) {
-      // A link that leads outside is refused even when the editor has it open.
-      const saved = await this.saved(file);
-      tables.set(file, typeof saved === 'object' ? saved : await this.contentOf(file));
-    }
+    for (const file of this.tableFiles) tables.set(file, await this.tableContent(file));
     this.update([...tables].filter(([file]) => !contents.has(file)));
   }
 
@@ -78,6 +75,19 @@ export class EditorFolder extends Folder {
 
   private async contentOf(file: string): Promise<Content | undefined> {
     return this.open.get(file)?.getText() ?? this.saved(file);
+  }
+
+  private async tableContent(file: string): Promise<Content | undefined> {
+    const saved = await this.saved(file);
+    const document = this.open.get(file);
+    if (typeof saved !== 'object' || !document) return document?.getText() ?? saved;
+    // A link that leads outside is refused even when the editor has it open.
+    if ('unreadable' in saved) return saved;
+    // The editor picks an encoding of its own, so until its text is edited, the bytes count.
+    const text = document.getText();
+    if (this.views.get(document)?.saved !== saved || this.views.get(document)?.text !== text)
+      this.views.set(document, { saved, text, content: isViewOf(text, saved) ? saved : text });
+    return this.views.get(document)?.content;
   }
 
   private async saved(file: string): Promise<Content | undefined> {

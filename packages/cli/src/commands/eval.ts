@@ -8,6 +8,7 @@ import {
   type EvaluationJob,
   type ExplanationText,
   type ResultText,
+  type RowsJob,
   type TextValues,
 } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
@@ -19,7 +20,8 @@ import { stepsOf } from '../reports/steps.js';
 import { CommandError, unlessRefused, type Status } from '../status.js';
 import { err, out, padded, printableLines, printJson, widthOf } from '../terminal.js';
 
-export interface EvalOptions extends GivenOptions {
+export interface EvalOptions extends GivenOptions, Pick<RowsJob, 'decimal' | 'dates' | 'key'> {
+  readonly encoding?: string;
   readonly format: 'text' | 'json';
   readonly expression?: string;
   readonly dialect?: string;
@@ -28,6 +30,9 @@ export interface EvalOptions extends GivenOptions {
 }
 
 export async function evaluate(path: string | undefined, options: EvalOptions): Promise<Status> {
+  const stray = (['encoding', 'decimal', 'dates', 'key'] as const).find((flag) => options[flag] !== undefined);
+  if (stray && options.rows === undefined)
+    throw new CommandError(`--${stray} is about the file of --rows. How a table is read is stated in calculator.json.`);
   const fileSet = await fileSetOf(path, options);
   const { folder, only = [] } = fileSet;
   const [formula] = only.flatMap((file) => formulaNameOf(file) ?? []);
@@ -42,7 +47,9 @@ export async function evaluate(path: string | undefined, options: EvalOptions): 
     for (const error of errors) err.line(`${excerpt(error, err.colours)}\n`);
     if (errors.length > 0) return hasUnreadable(fileSet, files) ? 2 : 1;
     const { streamRows } = await import('../rows/stream.js');
-    return streamRows(folder, options.rows, { formulas, given, format: options.format === 'json' ? 'json' : 'csv' });
+    const { rows, encoding, decimal, dates, key } = options;
+    const format = options.format === 'json' ? 'json' : 'csv';
+    return streamRows(folder, rows, encoding, { formulas, given, format, decimal, dates, key });
   }
 
   const detail = options.explain ? 'explanation' : options.steps ? 'steps' : undefined;

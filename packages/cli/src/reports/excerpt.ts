@@ -1,5 +1,6 @@
-import type { Severity } from '@formulascript/language/batch';
+import type { Diagnostic, Severity } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
+import { basename } from 'node:path';
 import type { ShownDiagnostic } from '../diagnose.js';
 import { widthOf, type Colours } from '../terminal.js';
 
@@ -14,6 +15,13 @@ export function shownSource(text: string): string {
 
 function locationOf({ path, diagnostic: { range } }: ShownDiagnostic): string {
   return `${printable(path)}:${range.start.line + 1}:${range.start.character + 1}`;
+}
+
+/** There is nothing to click in a terminal, so a fix in another file says what it would write there. */
+function whatToWrite({ file, edits }: Diagnostic['fixes'][number]): string {
+  if (file === undefined) return '';
+  const written = edits.map(({ newText }) => newText.replace(/^,?\s*/, '')).join(' ');
+  return `  (${basename(file)}:${(edits[0]?.range.start.line ?? 0) + 1}: ${written.trim()})`;
 }
 
 /** A diagnostic for people: its place and message, the line with carets under the spot, and its fixes. */
@@ -37,6 +45,6 @@ export function excerpt(shown: ShownDiagnostic, colours: Colours): string {
     heading,
     margin(number) + before + marked + after,
     margin('') + ' '.repeat(widthOf(before)) + tint('^'.repeat(Math.max(1, widthOf(marked)))),
-    ...fixes.map(({ title }) => `${margin('')}${colours.green('fix')}: ${printable(title)}`),
+    ...fixes.map((fix) => `${margin('')}${colours.green('fix')}: ${printable(fix.title + whatToWrite(fix))}`),
   ].join('\n');
 }

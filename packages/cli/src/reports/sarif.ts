@@ -14,12 +14,15 @@ export function sarif(found: readonly ShownDiagnostic[]): object {
     const artifactLocation = { uri: uriOf(path) };
     const changes = fixes
       .filter(({ edits }) => edits.length > 0)
-      .map(({ title, edits }) => {
+      .map(({ title, edits, file = path }) => {
         const replacements = edits.map((edit) => ({
           deletedRegion: regionOf(edit.range),
           insertedContent: { text: edit.newText },
         }));
-        return { description: plain(title), artifactChanges: [{ artifactLocation, replacements }] };
+        return {
+          description: plain(title),
+          artifactChanges: [{ artifactLocation: { uri: uriOf(file) }, replacements }],
+        };
       });
     return {
       ruleId: code,

@@ -1,4 +1,15 @@
-import { hasContent, layoutOf, LONGEST_ROW, pieceDecoder, Splitter, type CsvRow } from '@formulascript/language/text';
+import {
+  decode,
+  encodingNamed,
+  hasContent,
+  layoutOf,
+  LONGEST_ROW,
+  PieceDecoder,
+  quoted,
+  Splitter,
+  whyNotCsv,
+  type CsvRow,
+} from '@formulascript/language/text';
 import { bytesOf } from '../file-set.js';
 import { cannot, CommandError } from '../status.js';
 
@@ -6,18 +17,28 @@ import { cannot, CommandError } from '../status.js';
 export interface CsvFile {
   readonly separator: string;
   readonly header: CsvRow;
-  /** A spreadsheet needs a byte-order mark to read UTF-8, and this file had one or was in another encoding. */
-  readonly wantsMark: boolean;
-  /** Rows below the header that are not empty. These come with the header, and are the largest batch. */
-  readonly first: readonly CsvRow[];
-  /** Those and all the others, with the bytes read so far. */
+  /** What is known of its text, as far as it has been read. */
+  readonly text: Pick<PieceDecoder, 'isAscii' | 'damage'>;
+  /** All of it came with the header. */
+  readonly isShort: boolean;
+  /** The rows below the header that are not empty, with the bytes read so far. */
   readonly batches: AsyncIterable<{ rows: CsvRow[]; bytes: number }>;
 }
 
 /** Enough for titles, a header and a good sample of the rows. */
 const HEAD_BYTES = 64 * 1024;
 
-export async function openRows(path: string, isKnown: (name: string) => boolean): Promise<CsvFile> {
+export async function openRows(
+  path: string,
+  shownAs: string,
+  encoding: string | undefined,
+  isKnown: (name: string) => boolean,
+): Promise<CsvFile> {
+  const stated = encoding === undefined ? undefined : encodingNamed(encoding);
+  if (encoding !== undefined && !stated)
+    throw new CommandError(
+      `There is no encoding ${quoted(encoding)}. Usual ones are big5, gbk, shift_jis, euc-kr and windows-1251.`,
+    );
   const pieces = bytesOf(path)[Symbol.asyncIterator]();
   let bytes = 0;
   const next = async (): Promise<Buffer | undefined> => {
@@ -28,16 +49,24 @@ export async function openRows(path: string, isKnown: (name: string) => boolean)
   const start: Buffer[] = [];
   for (let piece; bytes < HEAD_BYTES && (piece = await next());) start.push(piece);
   const first = Buffer.concat(start);
-  const decode = pieceDecoder(first);
-  const head = decode(first) + (bytes < HEAD_BYTES ? decode() : '');
-
-  if (head.startsWith('PK\x03\x04'))
-    throw new CommandError(`${path} is a workbook. In the spreadsheet program, save it as CSV.`);
+  const notCsv = whyNotCsv(decode(first.subarray(0, 4096)).text.replace(/^ï»¿/, ''));
+  if (notCsv) throw new CommandError(`${shownAs} ${notCsv}`);
+  const decoder = new PieceDecoder(first, stated);
+  const read = (piece?: Uint8Array, isLast = !piece): string => {
+    const text = (piece ? decoder.read(piece) : '') + (isLast ? decoder.read() : '');
+    if (!decoder.garble) return text;
+    const flags = decoder.garble.choices.map(({ label, sample }) => `--encoding ${label} (${sample})`);
+    throw new CommandError(
+      `${shownAs}: ${decoder.garble.cause}${flags.length > 0 ? ` Read it with one of: ${flags.join('; ')}.` : ''}`,
+    );
+  };
+  const head = read(first, bytes < HEAD_BYTES);
   const { separator, header } = layoutOf(head, isKnown);
-  if (!header) throw new CommandError(`${path} is empty. It needs a header row, with its rows below.`);
-  if (header.openQuote !== undefined) throw new CommandError(`The header of ${path} has a quote that is never closed.`);
+  if (!header) throw new CommandError(`${shownAs} is empty. It needs a header row, with its rows below.`);
+  if (header.openQuote !== undefined)
+    throw new CommandError(`The header of ${shownAs} has a quote that is never closed.`);
   if (bytes >= HEAD_BYTES && header.end >= head.length)
-    throw new CommandError(`The header of ${path} is past the limit of 64 kB.`);
+    throw new CommandError(`The header of ${shownAs} is past the limit of 64 kB.`);
 
   const splitter = new Splitter(separator);
   const rowsIn = (text: string, isLast: boolean): CsvRow[] =>
@@ -49,15 +78,14 @@ export async function openRows(path: string, isKnown: (name: string) => boolean)
       yield { rows: firstRows, bytes };
       for (let isLast = bytes < HEAD_BYTES; !isLast;) {
         if (splitter.waiting > LONGEST_ROW)
-          throw new CommandError(`A row of ${path} is past the limit of 1,000,000 characters.`);
+          throw new CommandError(`A row of ${shownAs} is past the limit of 1,000,000 characters.`);
         const piece = await next();
         isLast = !piece;
-        yield { rows: rowsIn(decode(piece), isLast), bytes };
+        yield { rows: rowsIn(read(piece), isLast), bytes };
       }
     } finally {
       await pieces.return?.();
     }
   }
-  const wantsMark = head.startsWith('\ufeff') || !first.subarray(0, Buffer.byteLength(head)).equals(Buffer.from(head));
-  return { separator, header, wantsMark, first: firstRows, batches: batches() };
+  return { separator, header, text: decoder, isShort: bytes < HEAD_BYTES, batches: batches() };
 }

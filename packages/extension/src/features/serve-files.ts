@@ -29,7 +29,8 @@ async function read({ folder, file, mostBytes }: ReadFileParams): Promise<FileRe
     }
     if (stat?.type !== FileType.File) return { kind: 'folder' };
     if (stat.size > mostBytes) return { kind: 'too-large' };
-    return { kind: 'text', text: decode(await workspace.fs.readFile(uri)).text };
+    const { text, encoding } = decode(await workspace.fs.readFile(uri));
+    return { kind: 'text', text, isLegacy: encoding === 'windows-1252' };
   } catch (error) {
     const { code, message } = error as FileSystemError;
     return code === 'FileNotFound' || code === 'FileNotADirectory'

@@ -41,6 +41,7 @@ export function situationOf({ inputs, previous, rows, today }: Scenario): Situat
  */
 export class Calculation {
   private readonly evaluations = new WeakMap<Formula, Evaluation>();
+  private readonly unreadTables = new WeakMap<Formula, string>();
   private readonly running = new Set<Formula>();
   private readonly filled = new WeakMap<Subtable, { rows: readonly SubtableRow[]; columns: Map<string, Result> }>();
   private started: DateValue | undefined;
@@ -96,10 +97,7 @@ export class Calculation {
     const subtable = declared?.role === 'column' ? calculator.subtableOf(name) : undefined;
     if (subtable) return this.readColumn(subtable, name, reading);
     if (declared?.role !== 'formula') {
-      return (
-        declared &&
-        (declared.contents ?? new ErrorValue('#ERROR!', `The table ${declared.owner} cannot be read.`, elsewhere()))
-      );
+      return declared && (declared.contents ?? this.tableError(declared.owner));
     }
     const formula = calculator.formula(name) as Formula;
     if (!this.running.has(formula)) return this.evaluationOf(formula).result;
@@ -186,13 +184,36 @@ export class Calculation {
     this.running.add(formula);
     try {
       const evaluation = formula.evaluate(this.environmentOf(formula), this.tracer);
-      const result = stored(evaluation.result, calculator.settings?.outputs.get(name)?.type);
+      // IFERROR would turn a table that cannot be read into a price.
+      const unread = this.unreadTableBehind(formula);
+      const result =
+        unread !== undefined && !isError(evaluation.result)
+          ? this.tableError(unread)
+          : stored(evaluation.result, calculator.settings?.outputs.get(name)?.type);
       if (result === evaluation.result) return evaluation;
       const { main } = formula.syntax;
       return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };
     } finally {
       this.running.delete(formula);
     }
+  }
+
+  private tableError(name: string): ErrorValue {
+    return new ErrorValue('#ERROR!', this.calculator.unreadTables.get(name) ?? '', elsewhere());
+  }
+
+  /** The formulas that it uses have been evaluated before it. */
+  private unreadTableBehind(formula: Formula): string | undefined {
+    const { calculator } = this;
+    if (calculator.unreadTables.size === 0) return undefined;
+    const { outsideNames, readsAnyName } = formula.analysis;
+    for (const name of readsAnyName ? calculator.unreadTables.keys() : outsideNames) {
+      const { owner = '', role } = calculator.lookup(name) ?? {};
+      const used = role === 'formula' ? calculator.formula(name) : undefined;
+      const table = used ? this.unreadTables.get(used) : calculator.unreadTables.has(owner) ? owner : undefined;
+      if (table !== undefined) return this.unreadTables.set(formula, table).get(formula);
+    }
+    return undefined;
   }
 
   /** The lines that stay out of the cycle keep their values. */

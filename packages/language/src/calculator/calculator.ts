@@ -1,19 +1,29 @@
 import { ALONE, type Declared, type Surroundings } from '../analysis/surroundings.js';
 import { conditionDialect, dialectOfFile } from '../dialects/index.js';
+import type { LegacyText } from '../files/decode.js';
 import { formFields, type Field } from '../form/fields.js';
 import type { Subtable } from '../form/subtables.js';
 import { Formula } from '../formula/formula.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { tableNames } from '../tables/names.js';
-import { readTable, type Table } from '../tables/table.js';
+import { firstErrorOf, type Table } from '../tables/table.js';
 import { columnLetters, partSpelledBy } from '../types/parts.js';
 import { quoted } from '../values/display.js';
 import { conditionsOf, type Condition, type Conditions } from './conditions.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
+import { readTables, type ReadTable } from './tables.js';
 
 /** A file's text, or why it could not be read. */
-export type Content = string | { readonly unreadable: string };
+export type Content = string | LegacyText | { readonly unreadable: string };
+
+function textIn(content: Content | undefined): string | undefined {
+  return typeof content !== 'object' ? content : 'legacy' in content ? content.legacy : undefined;
+}
+
+function isSame(a: Content | undefined, b: Content | undefined): boolean {
+  return a === b || (typeof a === typeof b && textIn(a) !== undefined && textIn(a) === textIn(b));
+}
 
 /** The name that a formula file defines; undefined for any other file. Subfolders are other calculators. */
 export function formulaNameOf(file: string): string | undefined {
@@ -24,7 +34,7 @@ export function formulaNameOf(file: string): string | undefined {
 /** It matters only for a formula that is named like a built-in, so no other is searched. */
 function writesFunction(file: string, content: Content | undefined): boolean {
   const builtin = dialectOfFile(file)?.catalogue.find(formulaNameOf(file) ?? '');
-  return builtin !== undefined && typeof content === 'string' && /\bfunction\s*\(/i.test(content);
+  return builtin !== undefined && /\bfunction\s*\(/i.test(textIn(content) ?? '');
 }
 
 /**
@@ -36,9 +46,11 @@ export class Calculator {
   fields: ReadonlyMap<string, Field> = new Map();
   /** The file that defines each formula's name. */
   formulaFiles: ReadonlyMap<string, string> = new Map();
+  /** By name, why each table that cannot be calculated with is so. A table with an open question is one. */
+  unreadTables: ReadonlyMap<string, string> = new Map();
   private readonly contents = new Map<string, Content>();
   private readonly formulas = new Map<string, Formula>();
-  private readonly tables = new Map<string, Table>();
+  private tables: ReadonlyMap<string, ReadTable> = new Map();
   private readonly names = new Map<string, Declared>();
   private surroundings: Surroundings = ALONE;
   private builtGraph: Graph | undefined;
@@ -75,8 +87,13 @@ export class Calculator {
   }
 
   textOf(file: string): string | undefined {
+    return this.tableIn(file)?.text ?? textIn(this.contents.get(file));
+  }
+
+  /** A file as the host gave it, if it could be read. */
+  contentOf(file: string): string | LegacyText | undefined {
     const content = this.contents.get(file);
-    return typeof content === 'string' ? content : undefined;
+    return typeof content === 'object' && 'unreadable' in content ? undefined : content;
   }
 
   /** Why a file that is needed has no text. */
@@ -84,7 +101,7 @@ export class Calculator {
     const content = this.contents.get(file) ?? {
       unreadable: `There is no file ${quoted(file)} in the calculator's folder.`,
     };
-    return typeof content === 'string' ? undefined : content.unreadable;
+    return typeof content === 'object' && 'unreadable' in content ? content.unreadable : undefined;
   }
 
   formula(name: string): Formula | undefined {
@@ -95,8 +112,14 @@ export class Calculator {
     return this.formulas.get(file);
   }
 
+  table(name: string): Table | undefined {
+    return this.tables.get(name)?.table;
+  }
+
+  /** The first table that is read from a file. Others may read it in other ways, but from the same text. */
   tableIn(file: string): Table | undefined {
-    return this.tables.get(file);
+    for (const each of this.tables.values()) if (each.file === file) return each.table;
+    return undefined;
   }
 
   lookup(name: string): Declared | undefined {
@@ -111,8 +134,8 @@ export class Calculator {
 
   /** The calculator as it is now, which later changes leave alone. Nothing is parsed again. */
   copy(): Calculator {
-    const copy = new Calculator([...this.contents].filter(([file]) => this.tables.has(file)));
-    for (const [file, table] of this.tables) copy.tables.set(file, table);
+    const copy = new Calculator();
+    copy.tables = this.tables;
     for (const [file, formula] of this.formulas) copy.formulas.set(file, formula);
     copy.update(this.contents);
     return copy;
@@ -123,7 +146,7 @@ export class Calculator {
     const changed = new Set<string>();
     let reshaped = false;
     for (const [file, content] of changes) {
-      if (content === this.contents.get(file)) continue;
+      if (isSame(content, this.contents.get(file))) continue;
       reshaped ||=
         file === SETTINGS_FILE ||
         (formulaNameOf(file) !== undefined &&
@@ -132,24 +155,24 @@ export class Calculator {
             writesFunction(file, content) !== writesFunction(file, this.contents.get(file))));
       if (content === undefined) this.contents.delete(file);
       else this.contents.set(file, content);
-      this.tables.delete(file);
       changed.add(file);
     }
+    if (changed.size === 0) return false;
     if (changed.has(SETTINGS_FILE)) {
       this.settings = this.contents.has(SETTINGS_FILE) ? readSettings(this.textOf(SETTINGS_FILE) ?? '') : undefined;
       this.fields = formFields(this.settings?.inputs.values() ?? []);
-      const kept = new Set(this.tableFiles);
-      for (const file of this.tables.keys()) if (!kept.has(file)) this.tables.delete(file);
     }
+    const before = this.tables;
+    this.tables = readTables(this, before);
     const tables = [...(this.settings?.tables ?? [])]
-      .filter(([, file]) => changed.has(file ?? ''))
+      .filter(([name, file]) => changed.has(file ?? '') || this.tables.get(name) !== before.get(name))
       .map(([name]) => name);
     const stale = reshaped ? this.files : this.filesDependingOn(changed, tables);
     if (reshaped || tables.length > 0) this.declareNames();
     for (const file of new Set([...changed, ...stale])) this.renew(file);
-    if (changed.size > 0) this.builtGraph = undefined;
+    this.builtGraph = undefined;
     if (reshaped || tables.length > 0 || this.conditionsRead(stale)) this.builtConditions = undefined;
-    return changed.size > 0;
+    return true;
   }
 
   private conditionsRead(files: readonly string[]): boolean {
@@ -195,11 +218,20 @@ export class Calculator {
     this.formulaFiles = formulaFiles;
     names.clear();
     this.surroundings = ALONE;
+    const unreadTables = new Map<string, string>();
+    this.unreadTables = unreadTables;
     if (!settings) return;
 
     const declare = (declared: Declared): void => void (names.has(declared.name) || names.set(declared.name, declared));
     for (const { declared } of this.fields.values()) declare(declared);
-    for (const [name, file] of settings.tables) this.namesOfTable(name, file).forEach(declare);
+    for (const [name, file] of settings.tables) {
+      const table = this.table(name);
+      const wrong = file === undefined ? `Its declaration in ${SETTINGS_FILE} is wrong.` : this.whyUnreadable(file);
+      const reason = table ? firstErrorOf(table)?.message : wrong;
+      if (reason) unreadTables.set(name, `The table ${name} cannot be read. ${table ? `In ${file}: ` : ''}${reason}`);
+      if (table && !reason) tableNames(name, table).forEach(declare);
+      else declare({ name, role: 'table', owner: name, kind: 'array' });
+    }
     const columns = new Map<string, Declared>();
     for (const subtable of settings.subtables.values()) {
       for (const [name, { declared }] of subtable.columns) if (!columns.has(name)) columns.set(name, declared);
@@ -222,15 +254,6 @@ export class Calculator {
     }
     const lookup = (name: string): Declared | undefined => this.lookup(name);
     this.surroundings = { closed: true, lookup, all: () => names.values(), severities: settings.severities };
-  }
-
-  private namesOfTable(name: string, file: string | undefined): Declared[] {
-    const text = file === undefined ? undefined : this.textOf(file);
-    if (file === undefined || text === undefined) return [{ name, role: 'table', owner: name, kind: 'array' }];
-    const table = this.tables.get(file) ?? readTable(text);
-    this.tables.set(file, table);
-    const usable = !table.diagnostics.some(({ severity }) => severity === 'error');
-    return usable ? tableNames(name, table) : [{ name, role: 'table', owner: name, kind: 'array' }];
   }
 
   /** A table that cannot be read is one mistake, so the names of its columns are not reported too. */

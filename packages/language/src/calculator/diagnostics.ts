@@ -10,6 +10,7 @@ import { conditionErrors } from './condition-errors.js';
 import { crossCheck } from './cross-check.js';
 import { cycleError } from './cycle.js';
 import { tableDiagnostics } from './lookups/report.js';
+import { garbleWarnings, readingDiagnostics } from './tables.js';
 import { unmetRequirements } from './unmet-requirements.js';
 import { unusedNames } from './unused.js';
 
@@ -30,17 +31,20 @@ export function diagnosticsIn(
     if (settings.broken || settings.refusal) return settings.diagnostics;
     const own = [...settings.diagnostics, ...crossCheck(calculator, settings), ...conditionErrors(calculator)];
     return [
+      ...garbleWarnings(calculator, file),
       ...own,
       // An error here, such as a misspelled name, is the likelier reason why something is not used.
       ...(own.some(({ severity }) => severity === 'error') ? [] : diagnosticsFromOtherFiles(calculator, file)),
       ...(calculation ? unmetRequirements(calculator, settings, calculation.situation.limits) : []),
     ];
   }
-  if (!formula)
-    return inOrder(calculator.tableIn(file)?.diagnostics ?? [], diagnosticsFromOtherFiles(calculator, file));
+  if (!formula) return inOrder(readingDiagnostics(calculator, file), diagnosticsFromOtherFiles(calculator, file));
   if (settings?.refusal) return [];
   const evaluation = calculation && withBorrowedErrors(calculation, formula);
-  const found = formula.diagnostics(evaluation, placementErrors(calculator, file, formula));
+  const found = formula.diagnostics(evaluation, [
+    ...garbleWarnings(calculator, file),
+    ...placementErrors(calculator, file, formula),
+  ]);
   if (settings?.broken) return found.filter(({ code }) => code !== 'unknown-name' && code !== 'evaluation');
   return inOrder(found, diagnosticsFromOtherFiles(calculator, file));
 }

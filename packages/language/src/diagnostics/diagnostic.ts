@@ -5,6 +5,8 @@ import type { Span } from '../syntax/tree.js';
 export interface Fix {
   readonly title: string;
   readonly edits: readonly { readonly range: Range; readonly newText: string }[];
+  /** The file to edit, where that is not the diagnostic's own: `calculator.json`, for a question about a table. */
+  readonly file?: string;
 }
 
 export interface Diagnostic {
@@ -19,9 +21,10 @@ export interface Diagnostic {
 
 export function toDiagnostic(diagnostic: SpanDiagnostic, lines: Lines, file?: string): Diagnostic {
   const { code, severity, message } = diagnostic;
-  const fixes = diagnostic.fixes.map(({ title, edits }) => ({
+  const fixes = diagnostic.fixes.map(({ title, edits, elsewhere }) => ({
     title,
-    edits: edits.map((edit) => ({ range: lines.range(edit), newText: edit.text })),
+    edits: edits.map((edit) => ({ range: (elsewhere?.lines ?? lines).range(edit), newText: edit.text })),
+    ...(elsewhere && { file: elsewhere.file }),
   }));
   return { code, severity, message, range: lines.range(diagnostic), fixes, ...(file === undefined ? {} : { file }) };
 }
@@ -31,6 +34,8 @@ export interface SpanFix {
   readonly edits: readonly Edit[];
   /** It cannot change a value, so "fix all" may apply it unasked. */
   readonly safe?: boolean;
+  /** The file that it edits, where that is not the diagnostic's own. */
+  readonly elsewhere?: { readonly file: string; readonly lines: Lines };
 }
 
 /** A diagnostic inside the engine, with offsets in the file. */

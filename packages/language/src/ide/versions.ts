@@ -14,8 +14,8 @@ function versionOf(part: object): number {
 
 export function diagnosticsVersion({ folder, file }: FolderFile): string {
   const { calculator } = folder;
-  // The conditions are made anew for every change that bears on calculator.json, which most edits of a formula do not.
-  const made = calculator.formulaIn(file) ?? calculator.tableIn(file) ?? calculator.conditions;
+  // The conditions are made anew for every change that bears on calculator.json or a table, which most edits do not.
+  const made = calculator.formulaIn(file) ?? calculator.conditions;
   const others = JSON.stringify(diagnosticsFromOtherFiles(calculator, file));
   return [made, folder.calculation, folder.findings].map(versionOf).join() + others;
 }

@@ -2,7 +2,7 @@ import { Calculation } from '../calculator/calculation.js';
 import { Calculator } from '../calculator/calculator.js';
 import { diagnosticsOf } from '../calculator/diagnostics.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { decode } from '../files/decode.js';
+import { contentOf } from '../files/decode.js';
 import { rowsError, type SubtableRow } from '../form/subtables.js';
 import { quoted } from '../values/display.js';
 import { asErrorValue, fail } from '../values/error.js';
@@ -29,7 +29,7 @@ export function calculatorOf(files: CalculatorFiles): Calculator {
   return new Calculator(
     Object.entries(files).map(([file, content]) => [
       file.replaceAll('\\', '/').replace(/^\.\//, ''),
-      typeof content === 'string' ? content : decode(content).text,
+      typeof content === 'string' ? content : contentOf(content),
     ]),
   );
 }

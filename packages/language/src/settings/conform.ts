@@ -33,6 +33,8 @@ export function conform<T extends v.GenericSchema>(
 ): v.InferOutput<T> | undefined {
   const { wrapped, entries, value, item, options, message, type } = schema as Schema;
   if (wrapped) return conform(wrapped, data, path, report);
+  const form = type === 'union' && isObject(data) && (options as Schema[]).find((option) => option.entries);
+  if (form) return conform(form, data, path, report);
   if (item && Array.isArray(data)) return data.map((each, index) => conform(item, each, [...path, index], report));
   if ((entries ?? value) && isObject(data)) {
     const kept: Record<string, unknown> = Object.create(null);

@@ -2,6 +2,7 @@
 import { createScanner, type Node } from 'jsonc-parser';
 import { childAt, readJson, spanOf } from '../files/json.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
+import type { TableOptions } from '../tables/question.js';
 import { quoted } from '../values/display.js';
 import { SETTINGS_FILE } from './schema.js';
 
@@ -154,5 +155,29 @@ function membersOf(json: string): JsonMember[] {
   return (readJson(json).root?.children ?? []).map((child) => {
     const [key, value = child] = child.type === 'property' ? (child.children ?? []) : [];
     return { key: key?.value, json: json.slice(value.offset, spanOf(value).end) };
+  });
+}
+
+/** Sets keys in a table's declaration, which becomes an object if it was a file's name. A list is added to. */
+export function declareTable(text: string, name: string, keys: TableOptions): Edit[] {
+  const { root, broken } = readJson(text);
+  const tables = root && !broken ? childAt(root, 'tables') : undefined;
+  const node = tables && childAt(tables, name);
+  if (!node) return [];
+  const listed = (value: unknown): JsonMember[] => [value].flat().map((item) => ({ json: JSON.stringify(item) }));
+  const members = Object.entries(keys).map(([key, value]) => {
+    const json = Array.isArray(value) ? `[${listed(value).map(onOneLine).join(', ')}]` : JSON.stringify(value);
+    return { key, json, value };
+  });
+  if (node.type === 'string') {
+    const { start, end } = spanOf(node);
+    return [{ start, end, text: onOneLine({ inside: [{ key: 'file', json: text.slice(start, end) }, ...members] }) }];
+  }
+  const style = styleOf(text, root);
+  return members.flatMap((member) => {
+    const old = childAt(node, member.key);
+    if (!old) return append(text, node, [member], style);
+    const isFilledList = old.type === 'array' && old.children?.length;
+    return isFilledList ? append(text, old, listed(member.value), style) : [{ ...spanOf(old), text: member.json }];
   });
 }

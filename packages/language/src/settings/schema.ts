@@ -1,7 +1,10 @@
 /** The shape of calculator.json. The checks, the types and the editor's JSON Schema all come from here. */
 import * as v from 'valibot';
+import { ENCODINGS, UTF_8, WINDOWS_1252 } from '../files/encodings.js';
 import type { Data } from '../files/json.js';
 import { INPUT_TYPES } from '../form/input.js';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../tables/csv/notation.js';
+import { TOTALS_CHOICES } from '../tables/question.js';
 import { Num } from '../values/number.js';
 
 export const SETTINGS_FILE = 'calculator.json';
@@ -93,7 +96,29 @@ export const intendedSchema = object({
   input: key(text, 'The input that it is about, if it names one.'),
 });
 
-export const tableSchema = v.pipe(text, v.description('A CSV file inside this folder.'));
+const tableFile = v.pipe(text, v.description('A CSV file inside this folder.'));
+export const tableSchema = v.union(
+  [
+    tableFile,
+    object({
+      file: tableFile,
+      encoding: key(
+        v.pipe(text, v.examples([...ENCODINGS, WINDOWS_1252, UTF_8].map(({ label }) => label))),
+        'The encoding of a file that is not Unicode, such as "big5".',
+      ),
+      decimal: key(v.picklist(DECIMAL_MARKS, '"." or ","'), 'The mark before the decimals.'),
+      dates: key(oneOf(DATE_ORDERS), 'How to read a date such as 01/02/2026.'),
+      header: key(
+        v.union([exactNumber, v.boolean()], "the header's row number, or false"),
+        "The header's row number. With false, the first row is data.",
+      ),
+      blank: key(listOf(text), 'Words that count as an empty cell, such as "POA".'),
+      text: key(listOf(text), 'The letters of the columns that hold text, whatever it looks like.'),
+      totals: key(oneOf(TOTALS_CHOICES), 'Whether rows that add up others are left out, or kept as data.'),
+    }),
+  ],
+  'the name of a CSV file, or an object with "file"',
+);
 export const severitySchema = oneOf(SEVERITIES);
 
 export const settingsSchema = object({
@@ -115,4 +140,5 @@ export type InputData = v.InferOutput<typeof inputSchema>;
 export type OutputData = v.InferOutput<typeof outputSchema>;
 export type ScenarioData = v.InferOutput<typeof scenarioSchema>;
 export type SubtableData = v.InferOutput<typeof subtableSchema>;
+export type TableData = v.InferOutput<typeof tableSchema>;
 export type SettingsData = v.InferOutput<typeof settingsSchema>;

@@ -6,6 +6,7 @@ import { replace } from '../diagnostics/rule.js';
 import { isObject, locate, readJson, valuesOf, type Data, type JsonPath } from '../files/json.js';
 import type { Input } from '../form/input.js';
 import type { Subtable, SubtableRow } from '../form/subtables.js';
+import type { TableOptions } from '../tables/question.js';
 import { DateValue } from '../values/date.js';
 import { quoted } from '../values/display.js';
 import { Num } from '../values/number.js';
@@ -13,6 +14,7 @@ import type { Value } from '../values/value.js';
 import { conform, itemsOf, type Report } from './conform.js';
 import { readInput } from './read-input.js';
 import { readSubtable, rowsOf } from './read-subtable.js';
+import { readTables } from './read-table.js';
 import { FORMAT_VERSION, settingsSchema, type OutputData, type ScenarioData, type SettingsData } from './schema.js';
 
 export type Output = OutputData;
@@ -36,8 +38,10 @@ export interface Settings {
   readonly data: SettingsData;
   readonly root: Node | undefined;
   readonly inputs: ReadonlyMap<string, Input>;
-  /** The file of each table, relative to the folder and with `/`; none if it lies outside. */
+  /** The file of each table, relative to the folder and with `/`; none if its declaration is wrong. */
   readonly tables: ReadonlyMap<string, string | undefined>;
+  /** How each table's file is to be read. */
+  readonly tableOptions: ReadonlyMap<string, TableOptions>;
   readonly subtables: ReadonlyMap<string, Subtable>;
   /** A column of a subtable has one too, with the label and the type that it is declared with. */
   readonly outputs: ReadonlyMap<string, Output>;
@@ -89,13 +93,13 @@ export function settingsOf(
   const inputs = Object.entries(data.inputs ?? {}).map(([name, input]) =>
     readInput(name, input, ['inputs', name], report),
   );
+  const tables = readTables(data.tables ?? {}, isObject(given) ? given.tables : undefined, report);
   return {
     data,
     root,
     inputs: new Map(inputs.map((input) => [input.name, input])),
-    tables: new Map(
-      Object.entries(data.tables ?? {}).map(([name, path]) => [name, fileInside(path, ['tables', name], report)]),
-    ),
+    tables: new Map([...tables].map(([name, { file }]) => [name, file])),
+    tableOptions: new Map([...tables].map(([name, { options }]) => [name, options])),
     subtables: new Map(
       Object.entries(data.subtables ?? {}).map(([name, subtable]) => [name, readSubtable(name, subtable, report)]),
     ),
@@ -139,19 +143,4 @@ function readToday(text: string | undefined, path: JsonPath, report: Report): Da
   const date = text === undefined ? undefined : DateValue.parse(text);
   if (text !== undefined && !date) report(path, `${quoted(text)} is no date. Write it like "2026-01-15".`);
   return date;
-}
-
-function fileInside(written: string, path: JsonPath, report: Report): string | undefined {
-  // Half of a character has no spelling in a URI, and a control character is mostly a backslash that was not doubled.
-  if (/[\p{Cc}\p{Cs}]/u.test(written))
-    return void report(path, `${quoted(written)} cannot be the name of a file. Write / between folders.`);
-  const steps: string[] = [];
-  let outside = /^([\\/]|[a-z]+:)/i.test(written);
-  for (const step of written.split(/[\\/]/)) {
-    if (step === '..') outside ||= steps.pop() === undefined;
-    else if (step !== '.' && step !== '') steps.push(step);
-  }
-  if (outside) report(path, `${quoted(written)} is outside the calculator's folder. Put the table's file inside it.`);
-  else if (steps.length === 0) report(path, 'The name of a CSV file is missing here.');
-  return outside || steps.length === 0 ? undefined : steps.join('/');
 }

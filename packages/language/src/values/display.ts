@@ -90,3 +90,12 @@ function write(value: Value, room: number, writeNumber: (value: Num) => string):
 export function quoted(text: string): string {
   return `"${printable(shorten(text, 60))}"`;
 }
+
+const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6]/u;
+
+/** About how many columns a text takes, in a font of fixed width. */
+export function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text) width += /[\p{Mn}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  return width;
+}

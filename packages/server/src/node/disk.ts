@@ -1,4 +1,4 @@
-import { decode, quoted, tooLarge, type Content } from '@formulascript/language/text';
+import { contentOf, quoted, tooLarge, type Content } from '@formulascript/language/text';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 
@@ -24,7 +24,7 @@ export function readInFolder(folder: string, file: string): Content | undefined 
     }
     const stats = statSync(path);
     if (!stats.isFile()) return { unreadable: `${quoted(file)} is not a file.` };
-    return tooLarge(file, stats.size) ?? decode(readFileSync(path)).text;
+    return tooLarge(file, stats.size) ?? contentOf(readFileSync(path));
   } catch (error) {
     const { code = 'unknown' } = error as NodeJS.ErrnoException;
     return code === 'ENOENT' || code === 'ENOTDIR'

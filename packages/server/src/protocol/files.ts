@@ -27,6 +27,7 @@ export interface ReadFileParams {
 }
 
 export type FileReading =
-  | { readonly kind: 'text'; readonly text: string }
+  /** With `isLegacy`, the file is in no Unicode encoding, and its text is its bytes read as Windows-1252. */
+  | { readonly kind: 'text'; readonly text: string; readonly isLegacy?: boolean }
   | { readonly kind: 'missing' | 'too-large' | 'link' | 'folder' }
   | { readonly kind: 'failed'; readonly cause: string };

@@ -66,11 +66,11 @@ function reportOn(calculator: Calculator): ByFile {
 export function gridNamed(calculator: Calculator, name: string): Grid | undefined {
   const declared = calculator.lookup(name);
   const file = declared?.role === 'table' && declared.contents ? calculator.settings?.tables.get(name) : undefined;
-  const table = file === undefined ? undefined : calculator.tableIn(file);
+  const table = calculator.table(name);
   if (file === undefined || !table) return undefined;
   const source: Source = {
     file,
-    text: calculator.textOf(file) ?? '',
+    text: table.text,
     spanOf: (row, column) => table.placeOf(row, column),
     nameOf: (row, column, across) =>
       across ? `column ${columnLetters(column)}` : `row ${table.placeOf(row, column).rowNumber}`,

@@ -1,8 +1,11 @@
 import { linesOf } from '../../calculator/diagnostics.js';
 import type { SpanDiagnostic, SpanFix } from '../../diagnostics/diagnostic.js';
+import { locate } from '../../files/json.js';
 import { fixAll } from '../../formula/fix-all.js';
-import type { Refusal } from '../../settings/edit.js';
+import { declareTable, type Refusal } from '../../settings/edit.js';
+import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { Lines, Range } from '../../syntax/lines.js';
+import { firstErrorOf } from '../../tables/table.js';
 import { diagnosticsTouching, toEditorDiagnostic, type EditorDiagnostic } from '../diagnostics.js';
 import { differences } from '../differences.js';
 import { settingsRefusal, textEdits, type TextEdit } from '../edits.js';
@@ -16,6 +19,8 @@ export interface QuickFix {
   readonly title: string;
   readonly diagnostic: EditorDiagnostic;
   readonly edits: TextEdit[];
+  /** The file to edit, where that is not the one that was asked about. */
+  readonly file?: string;
   /** It may be applied on one key. */
   readonly isPreferred?: boolean;
 }
@@ -49,21 +54,44 @@ const FINDING_ACTIONS = [
   ['save', 'Save these inputs as a scenario'],
 ] as const;
 
+/** The answers to a table's first question, on its declaration. An editor may not open the file, or not tell us of it. */
+export function tableAnswersIn({ folder, file }: FolderFile, range: Range): Pick<QuickFix, 'title' | 'edits'>[] {
+  const { calculator } = folder;
+  if (file !== SETTINGS_FILE) return [];
+  const lines = linesOf(calculator, file);
+  const { start, end } = spanOfRange(lines, range);
+  return [...calculator.unreadTables.keys()].flatMap((name) => {
+    const [key, value] = (['key', 'value'] as const).map((part) =>
+      locate(calculator.settings?.root, ['tables', name], part),
+    );
+    const table = key && value && key.start <= end && start <= value.end ? calculator.table(name) : undefined;
+    const answers = (table && firstErrorOf(table)?.answers) ?? [];
+    const text = calculator.textOf(file) ?? '';
+    return answers.map(({ title, keys }) => ({ title, edits: textEdits(lines, declareTable(text, name, keys)) }));
+  });
+}
+
 export function quickFixesIn(at: FolderFile, range: Range): QuickFixes {
   const { folder, file } = at;
   const lines = linesOf(folder.calculator, file);
   const diagnostics = diagnosticsTouching(at, spanOfRange(lines, range));
-  const offer = (diagnostic: SpanDiagnostic, { title, edits }: SpanFix, isPreferred?: boolean): QuickFix => ({
+  const offer = (
+    diagnostic: SpanDiagnostic,
+    { title, edits, elsewhere }: SpanFix,
+    isPreferred?: boolean,
+  ): QuickFix => ({
     title,
     diagnostic: toEditorDiagnostic(diagnostic, lines),
-    edits: textEdits(lines, edits),
+    edits: textEdits(elsewhere?.lines ?? lines, edits),
+    ...(elsewhere && { file: elsewhere.file }),
     isPreferred,
   });
   const formula = folder.calculator.formulaIn(file);
+  const isTable = folder.calculator.tableIn(file) !== undefined;
 
   // An editor applies a preferred fix on one key, so none is preferred where there is a choice between prices.
   const fixes = diagnostics.flatMap((diagnostic) =>
-    diagnostic.fixes.map((fix) => offer(diagnostic, fix, fix.safe || diagnostic.fixes.length === 1)),
+    diagnostic.fixes.map((fix) => offer(diagnostic, fix, fix.safe || (diagnostic.fixes.length === 1 && !isTable))),
   );
   const ignores = new Map<string, QuickFix>();
   // No comment silences what a check before publishing found.

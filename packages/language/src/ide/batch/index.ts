@@ -27,7 +27,7 @@ export {
 } from './evaluate.js';
 export type { ExplanationText } from './explanation.js';
 export { checkInput, checkScenario, doubtsAbout, isDate, type Given } from './given.js';
-export { headerTest, rowPricer, type PricedRow, type RowsJob } from './rows/pricer.js';
+export { headerTest, rowPricer, type PricedRow, type RowPricer, type RowsJob } from './rows/pricer.js';
 export type { AnnotatedFormula } from './steps.js';
 export { testFolders, type UnmetResult, type TestedFolder, type TestedScenario } from './test.js';
 

@@ -32,7 +32,7 @@ export function definingFile({ calculator }: Folder, name: string): FileSpan | u
 /** A table as a whole is found at its first header. */
 function headerCell({ calculator }: Folder, name: string, position = 0): FileSpan | undefined {
   const file = calculator.lookup(name)?.role === 'table' ? calculator.settings?.tables.get(name) : undefined;
-  const table = file === undefined ? undefined : calculator.tableIn(file);
+  const table = calculator.table(name);
   if (file === undefined || !table) return undefined;
   return { file, ...(table.headerSpans[position] ?? { start: 0, end: 0 }) };
 }

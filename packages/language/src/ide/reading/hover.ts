@@ -11,6 +11,7 @@ import { formulaAt } from '../formula-at.js';
 import { present, prose, verbatim, type Block } from './blocks.js';
 import { functionDocs } from './function-docs.js';
 import { declaredDocs, note, valueBlocks } from './name-docs.js';
+import { declarationHover } from './table-docs.js';
 
 export interface Hover {
   readonly docs: readonly Block[];
@@ -23,7 +24,7 @@ const EXCERPT_LENGTH = 60;
 
 export function hoverAt(at: FolderFile, position: Position): Hover | undefined {
   const formulaFile = formulaAt(at, position);
-  if (!formulaFile) return undefined;
+  if (!formulaFile) return declarationHover(at, position);
   const { offset, formula, rangeOf } = formulaFile;
   const { syntax } = formula;
   const statement = statementAt(syntax, offset);

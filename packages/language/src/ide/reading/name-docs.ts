@@ -5,6 +5,7 @@ import { display, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { FormulaFile } from '../folder.js';
 import { prose, verbatim, type Block } from './blocks.js';
+import { tableDocs } from './table-docs.js';
 
 const VALUE_LENGTH = 1_000;
 const NOTE_LENGTH = 2_000;
@@ -32,7 +33,8 @@ export function roleOf({ role, owner, inputType }: Declared): string {
 /** What there is to say of a name of the calculator. */
 export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, declared: Declared): (Block | undefined)[] {
   const { calculator, calculation } = folder;
-  const { name, label, headers, contents } = declared;
+  const { name, label } = declared;
+  if (declared.role === 'table') return tableDocs(calculator, name);
   const result = calculation.read(name, dialect.fields);
   const input = calculator.fields.get(name)?.input;
   const formula = declared.role === 'formula' ? calculator.formula(name) : undefined;
@@ -42,7 +44,6 @@ export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, decl
     label,
     shown && `Shown as ${shown}`,
     formula && first && commentAbove(formula.syntax, first),
-    headers && `${contents?.length ?? 0} rows of: ${headers.join(', ')}`,
     input?.options.length ? `Options: ${input.options.map((option) => printable(option.label)).join(', ')}` : undefined,
     input &&
       (['min', 'max', 'step'] as const)

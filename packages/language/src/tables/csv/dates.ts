@@ -11,7 +11,7 @@ const LONGEST = 50;
  * A date with the day first, and with the month first. Undefined for what does not look like a date; neither reading for
  * one that cannot be, such as the 31st of February, or whose year has only two digits.
  */
-export function readDate(cell: string): Readings<DateValue> | undefined {
+export function readDate(cell: string, isOrderStated = false): Readings<DateValue> | undefined {
   if (cell.length > LONGEST || !BEGINNING.test(cell)) return undefined;
   const iso = DateValue.parse(cell);
   if (iso) return [iso, iso];
@@ -24,8 +24,12 @@ export function readDate(cell: string): Readings<DateValue> | undefined {
   const [, a = '', mark, b = '', c = ''] = /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})$/.exec(day) ?? [];
   if (isYear(a) && c.length <= 2) return certain(date(a, b, c));
   // No country that writes points puts the month first.
-  if (isYear(c) && a.length <= 2) return mark === '.' ? certain(date(c, b, a)) : [date(c, b, a), date(c, a, b)];
+  if (isYear(c) && a.length <= 2)
+    return mark === '.' && !isOrderStated ? certain(date(c, b, a)) : [date(c, b, a), date(c, a, b)];
   if (mark === '/' && a.length <= 2 && c.length === 2) return certain(undefined);
+
+  const eastern = /^(\d{4}) ?[年년] ?(\d{1,2}) ?[月월] ?(\d{1,2}) ?[日일]$/.exec(day);
+  if (eastern) return certain(date(eastern[1], eastern[2], eastern[3]));
 
   const named = /^(?:(\d{1,2})[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d{1,2})),?[ -](\d{4})$/i.exec(day);
   const name = (named?.[2] ?? named?.[3])?.toLowerCase();

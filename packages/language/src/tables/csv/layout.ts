@@ -1,34 +1,63 @@
+import { binaryKindOf } from '../../files/decode.js';
 import { readDate } from './dates.js';
 import { readNumeral } from './numeral.js';
 import { extentOf, Splitter, type CsvRow } from './split.js';
 
 export interface CsvLayout {
   readonly separator: string;
-  /** None in a file with nothing in it. The rows above it are titles. */
+  /** None in a file with nothing in it, or with nothing in the row that was stated. */
   readonly header: CsvRow | undefined;
+  /** The titles above the header. */
+  readonly above: readonly CsvRow[];
+  /** The first rows below it. */
+  readonly below: readonly CsvRow[];
 }
 
 /** Likeliest first, for a file that would split either way: beside the other two, commas are often part of the cells. */
 const SEPARATORS = ['\t', ';', ','];
 const SAMPLE_ROWS = 200;
-const MOST_TITLES = 30;
+export const MOST_TITLES = 30;
 
 /**
- * Finds the separator and the header from the start of a file. A caller that knows which names to expect passes
- * `isKnown`, and the row with most of them is the header.
+ * Finds the separator and the header from the start of a file. A caller may know the header's row number, or which names
+ * to expect: the row with most of those is then the header.
  */
-export function layoutOf(head: string, isKnown?: (name: string) => boolean): CsvLayout {
+export function layoutOf(head: string, hint?: number | ((name: string) => boolean)): CsvLayout {
   const declared = /^\ufeff?"?sep=([^\r\n"])"?[,;\t ]*(?:[\r\n]|$)/i.exec(head)?.[1];
-  const trials = (declared ? [declared] : SEPARATORS).map((separator) => {
-    const sample = new Splitter(separator).split(head, true, SAMPLE_ROWS).slice(declared ? 1 : 0);
+  const [stated, isKnown] = typeof hint === 'number' ? [hint] : [undefined, hint];
+  const trial = (separator: string): CsvLayout & { known: number; fit: number } => {
+    const sample = new Splitter(separator).split(head, true, SAMPLE_ROWS + (stated ?? 0)).slice(declared ? 1 : 0);
     const rows = sample.filter(hasContent);
     const names = rows.slice(0, MOST_TITLES).map(({ cells }) => (isKnown ? cells.filter(isKnown).length : 0));
     const known = Math.max(0, ...names);
-    const index = known > 0 ? names.indexOf(known) : headerIndex(rows);
-    return { separator, header: rows[index], known, fit: fitOf(rows.slice(index)) };
-  });
-  const usable = trials.filter((trial) => trial.fit > 0 || trial === trials.at(-1) || widthOf(trial.header) > 1);
-  return usable.reduce((best, trial) => ((trial.known - best.known || trial.fit - best.fit) > 0 ? trial : best));
+    const found = stated ? rows.findIndex(({ number }) => number === stated) : undefined;
+    const index = found ?? (known > 0 ? names.indexOf(known) : headerIndex(rows));
+    const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
+    return { separator, header: rows[index], above, below, known, fit: index < 0 ? 0 : fitOf(rows.slice(index)) };
+  };
+  const trials = (declared ? [declared] : SEPARATORS).map(trial);
+  const best = trials
+    .filter((each) => each.fit > 0 || each === trials.at(-1) || widthOf(each.header) > 1)
+    .reduce((sofar, each) => ((each.known - sofar.known || each.fit - sofar.fit) > 0 ? each : sofar));
+  // A bar is more often inside a cell, so it separates only where nothing else does.
+  const barred = declared || widthOf(best.header) > 1 ? undefined : trial('|');
+  return barred && barred.fit > 1 && barred.known >= best.known ? barred : best;
+}
+
+/** Why a text is no CSV at all, as the end of a sentence about its file. */
+export function whyNotCsv(head: string): string | undefined {
+  const kind = binaryKindOf(head);
+  const start = head.slice(0, 1000);
+  if (kind === 'workbook') return 'is a workbook, not a CSV file. In the spreadsheet program, save it as CSV.';
+  if (kind) return `is a ${kind}, not a CSV file.`;
+  if (/^\s*(\[\s*([{["\]]|-?[\d.]+\s*,)|\{\s*["}])/.test(start))
+    return 'is JSON, not CSV. It needs a header row, and a line for each row below it.';
+  if (/^\s*(<(\?xml|!doctype|html|table)\b|\{\\rtf)/i.test(start))
+    return 'is a web page or a document, not a CSV file. Open it in a spreadsheet program, and save it as CSV.';
+  // eslint-disable-next-line no-control-regex
+  return /[\0-\x08]{3}/.test(start) && !/^[^\0]*[,;\t][^\0]*[\r\n]/.test(start)
+    ? 'holds no text. Save it as CSV, in UTF-8.'
+    : undefined;
 }
 
 /** An empty row has none, and neither has the fence around a table that was copied from a chat. */
@@ -40,7 +69,7 @@ function widthOf(row: CsvRow | undefined): number {
   return row ? filled(row).length : 0;
 }
 
-function filled({ cells }: CsvRow): string[] {
+export function filled({ cells }: CsvRow): string[] {
   return cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
 }
 
@@ -103,9 +132,4 @@ export function shapeError(row: CsvRow, header: CsvRow, separator: string): stri
   if (has < wanted) return `${cells(has)} Keep the ${name} before a cell that is empty.`;
   if (extentOf(row) <= (has > header.cells.length ? wanted : has)) return undefined;
   return `${cells(extentOf(row))} Put quotes around a cell that has a ${name} in it.`;
-}
-
-/** Whether a row starts with the word that a spreadsheet's row of totals has. */
-export function isTotalRow(row: CsvRow): boolean {
-  return /^(grand |sub)?(totals?|sum|summe|gesamt|totaal|totale):?$/i.test(filled(row)[0] ?? '');
 }

@@ -10,13 +10,13 @@ export interface Numeral {
   readonly unit: string;
 }
 
-const CODES = 'USD EUR GBP CHF CAD AUD NZD JPY CNY INR SEK NOK DKK PLN CZK HUF BRL MXN ZAR SGD HKD TWD'.replaceAll(
-  ' ',
-  '|',
-);
+const CODES = (
+  'USD EUR GBP CHF CAD AUD NZD JPY CNY RMB INR SEK NOK DKK PLN CZK HUF RON BRL MXN ZAR SGD HKD TWD NTD KRW THB MYR ' +
+  'RUB UAH TRY ILS AED SAR'
+).replaceAll(' ', '|');
 /** A cent sign is left out, as 50¢ is not 50. A code needs a space, as EUR100 may be an article. */
 const SIGN = '[A-Z]{0,2}(?!¢)\\p{Sc}';
-const WORD = `(?:${CODES}|kr\\.?|zł|Kč|Fr\\.)`;
+const WORD = `(?:${CODES}|kr\\.?|zł|Kč|Fr\\.|Ft|lei|TL|руб\\.?|грн\\.?|лв\\.?|[元円원]|บาท)`;
 const SHAPE = new RegExp(
   `^([+-]?) ?(${SIGN}|${WORD}(?= ))? ?([+-]?)([\\d.,](?:[\\d.,' ]*\\d)?)([.,]-)?([eE][+-]?\\d{1,3})? ?(${SIGN}|${WORD}|%)?(-?)$`,
   'u',
@@ -58,6 +58,7 @@ export function readNumeral(cell: string): Numeral | undefined {
 function plainCharacters(cell: string): string {
   return cell
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[\u200b-\u200f]/g, '')
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')
@@ -67,4 +68,12 @@ function plainCharacters(cell: string): string {
 /** Digits that would lose something as a number: a leading zero, or more of them than a number keeps. */
 export function isCode(cell: string): boolean {
   return /^(0\d+|\d{29,})$/.test(cell);
+}
+
+/** Why a number does not go with the unit that its column has. */
+export function unitError({ unit, readings }: Numeral, usual: string): string | undefined {
+  if (unit === usual || usual === '') return undefined;
+  if (unit !== '') return `is in ${unit}, but its column is in ${usual}. Use one unit in a column.`;
+  if (usual !== '%' || (readings[0] ?? readings[1])?.isZero()) return undefined;
+  return 'has no % sign, but others in its column do. Write them all alike.';
 }

@@ -52,6 +52,11 @@ export class Splitter {
   }
 }
 
+/** A row of a whole text, read again. */
+export function rowAt(text: string, { start, number }: Pick<CsvRow, 'start' | 'number'>, separator: string): CsvRow {
+  return readRow(text, start, separator, number, true) as CsvRow;
+}
+
 /** Where each cell of a row stands, without the spaces around it. */
 export function cellSpans(text: string, row: Pick<CsvRow, 'start' | 'number'>, separator: string): Span[] {
   const spans: Span[] = [];

@@ -15,8 +15,8 @@ export interface ColumnMeaning {
   readonly input?: Input;
   /** The subtable whose column it is. A cell then holds a list, with an item for each of its rows. */
   readonly subtable?: string;
-  /** Only its exact name will do. */
-  readonly strict?: boolean;
+  /** A formula that never reads its saved value. It yields its header to anything else, and its cells need not be readable. */
+  readonly isOverwritten?: boolean;
 }
 
 export interface MatchedColumn extends ColumnMeaning {
@@ -36,9 +36,14 @@ export function meaningsOf(calculator: Calculator, formulas: readonly string[]):
     }
   }
   const saved = [...calculator.formulaFiles.keys()].map((name): ColumnMeaning => {
-    // Where records keep their results, an export names them by label. Elsewhere "Total" is the user's own column.
-    const strict = !calculator.formula(name)?.dialect.keepsResults;
-    return { role: 'saved', name, label: settings?.outputs.get(name)?.label, strict };
+    const isOverwritten = !calculator.formula(name)?.dialect.keepsResults;
+    return {
+      role: 'saved',
+      name,
+      label: settings?.outputs.get(name)?.label,
+      isOverwritten,
+      subtable: calculator.subtableOf(name)?.name,
+    };
   });
   return [...inputs, ...saved];
 }
@@ -69,7 +74,6 @@ export function matcher(meanings: readonly ColumnMeaning[]): (header: string) =>
     void map.set(key, [...new Set(map.get(key)).add(meaning)]);
   for (const meaning of meanings) {
     add(names, meaning.name, meaning);
-    if (meaning.strict) continue;
     add(loose, folded(meaning.name), meaning);
     if (!meaning.label) continue;
     add(labels, textOf(meaning.label), meaning);
@@ -77,7 +81,12 @@ export function matcher(meanings: readonly ColumnMeaning[]): (header: string) =>
   }
   return (header) => {
     const text = textOf(header);
-    return names.get(text)?.slice(0, 1) ?? labels.get(text) ?? loose.get(folded(text)) ?? [];
+    const found = [names.get(text)?.slice(0, 1), labels.get(text), loose.get(folded(text))].map((each) => each ?? []);
+    if (found[0]?.length) return found[0];
+    const firm = found
+      .map((each) => each.filter(({ isOverwritten }) => !isOverwritten))
+      .find((each) => each.length > 0);
+    return firm ?? found.find((each) => each.length === 1) ?? [];
   };
 }
 
@@ -97,13 +106,17 @@ export function columnsOf(
         reason: `The column ${quoted(header)} of ${path} could be ${meaning.name} or ${other.name}. Use one of these names as its header.`,
       };
     const earlier = columns.get(meaning);
-    if (earlier)
+    // Of "Total" and "total", the one that is spelt like the formula gets its result.
+    if (earlier && meaning.isOverwritten && textOf(header) !== meaning.name) continue;
+    if (earlier && !(meaning.isOverwritten && textOf(headers[earlier.index] ?? '') !== meaning.name))
       return {
         reason: `Columns ${earlier.index + 1} and ${index + 1} of ${path} both give ${meaning.name}. Rename or remove one.`,
       };
     columns.set(meaning, { ...meaning, index });
   }
-  if (columns.size > 0) return [...columns.values()];
+  const isTelling = ({ isOverwritten, index, name }: MatchedColumn): boolean =>
+    !isOverwritten || textOf(headers[index] ?? '') === name;
+  if ([...columns.values()].some(isTelling)) return [...columns.values()];
   const inputs = meanings.filter(({ role }) => role === 'input');
   const listed = inputs.slice(0, 10).map(titleOf).join(', ') + (inputs.length > 10 ? ', …' : '');
   const advice = listed ? `Head its columns with their names or labels: ${listed}.` : 'The formulas have none.';

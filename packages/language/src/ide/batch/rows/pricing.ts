@@ -3,14 +3,15 @@ import type { Calculator } from '../../../calculator/calculator.js';
 import { faultsOf } from '../../../calculator/faults.js';
 import { stored } from '../../../form/stored.js';
 import { shapeError } from '../../../tables/csv/layout.js';
-import { notationsFor } from '../../../tables/csv/notation.js';
 import type { CsvRow } from '../../../tables/csv/split.js';
 import { DateValue } from '../../../values/date.js';
+import { quoted } from '../../../values/display.js';
 import { ErrorValue } from '../../../values/error.js';
-import { isError, type Result } from '../../../values/value.js';
+import { isError, type Result, type Value } from '../../../values/value.js';
 import { doubter } from '../given.js';
-import { cellReader } from './cells.js';
+import type { CellReader } from './cells.js';
 import type { MatchedColumn } from './columns.js';
+import { cellOf, linesWith } from './records.js';
 import { resultText } from './writers.js';
 
 /** What the start of a CSV file shows. */
@@ -19,9 +20,16 @@ export interface CsvHead {
   readonly header: CsvRow;
 }
 
+export interface ReadColumn extends MatchedColumn, CellReader {
+  readonly type: string | undefined;
+}
+
+/** The lines of one record. Without a key, that is one line. */
+export type Lines = readonly [CsvRow, ...CsvRow[]];
+
 export interface Priced {
-  readonly row: CsvRow;
-  /** In the order of the formulas. */
+  readonly lines: Lines;
+  /** In the order of the formulas. None for a row of totals. */
   readonly results: readonly Result[];
   /** The formulas whose result is not what their column held. */
   readonly changed: readonly string[];
@@ -29,57 +37,82 @@ export interface Priced {
   readonly warnings: readonly string[];
 }
 
-export interface Pricing {
-  /** Gathers clues to the notation from rows that are yet to be priced. Gives whether decimals have a comma. */
-  survey(rows: readonly CsvRow[]): boolean;
-  price(row: CsvRow): Priced;
+function readAcross(column: ReadColumn, lines: Lines, columns: readonly MatchedColumn[]): Result {
+  const { index, subtable, name, read, readItem } = column;
+  if (subtable !== undefined) {
+    const items: Value[] = [];
+    for (const line of linesWith(subtable, lines, columns)) {
+      const item = readItem(line.cells[index] ?? '');
+      if (isError(item))
+        return line === lines[0] ? item : new ErrorValue(item.code, `In row ${line.number}, ${item.message}`);
+      items.push(item);
+    }
+    return items;
+  }
+  const [first, ...others] = lines.filter((line) => cellOf(line, index) !== '');
+  const other = others.find((line) => cellOf(line, index) !== cellOf(first, index));
+  if (!first || !other || column.role === 'saved') return read(first?.cells[index] ?? '');
+  const [one, another] = [first, other].map((line) => `${quoted(cellOf(line, index))} in row ${line.number}`);
+  return new ErrorValue('#VALUE!', `${name} is ${one}, but ${another} of the same record.`);
 }
 
+/** `key` is the index of the column by which lines are grouped into records, if they are. */
 export function pricing(
   calculator: Calculator,
   formulas: readonly string[],
   base: Situation,
   { header, separator }: CsvHead,
-  columns: readonly MatchedColumn[],
-): Pricing {
+  columns: readonly ReadColumn[],
+  key: number | undefined,
+): (lines: Lines) => Priced {
   const { settings } = calculator;
-  const notations = notationsFor(separator);
-  const readers = columns.map((column) => {
-    const type = column.role === 'input' ? column.input?.type : settings?.outputs.get(column.name)?.type;
-    return { ...column, read: cellReader(column, type, notations) };
-  });
   // A long run may pass midnight.
   const now = base.now ?? settings?.today ?? DateValue.now();
   const inputs = new Map(base.inputs);
   const previous = new Map(base.previous);
+  const entered = columns.filter(({ role }) => role === 'input');
   // A subtable that the file gives keeps nothing of its samples.
-  const given = columns.flatMap(({ subtable }) => (subtable === undefined ? [] : [[subtable, []] as const]));
+  const given = entered.flatMap(({ subtable }) => (subtable === undefined ? [] : [[subtable, []] as const]));
   const situation = { ...base, now, inputs, previous, rows: new Map([...(base.rows ?? []), ...given]) };
-  const saved = readers.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
+  const saved = columns.filter(({ role, name }) => role === 'saved' && formulas.includes(name));
   const doubtsIn = doubter(
     calculator,
-    columns.flatMap(({ role, name }) => (role === 'input' ? name : [])),
+    entered.map(({ name }) => name),
   );
+  const failed = (lines: Lines, error: ErrorValue, errors = [error.message]): Priced => ({
+    lines,
+    results: formulas.map(() => error),
+    changed: [],
+    errors,
+    warnings: [],
+  });
 
-  const price = (row: CsvRow): Priced => {
-    const misshapen = shapeError(row, header, separator);
-    if (misshapen) {
-      const error = new ErrorValue('#VALUE!', `It ${misshapen}`);
-      return { row, results: formulas.map(() => error), changed: [], errors: [error.message], warnings: [] };
+  return (lines) => {
+    const [row] = lines;
+    for (const line of lines) {
+      const misshapen = shapeError(line, header, separator);
+      if (misshapen)
+        return failed(lines, new ErrorValue('#VALUE!', `${line === row ? 'It' : `Row ${line.number}`} ${misshapen}`));
     }
+    if (key !== undefined && cellOf(row, key) === '')
+      return failed(
+        lines,
+        new ErrorValue('#VALUE!', `It has no ${quoted(cellOf(header, key))}, and no record above it to belong to.`),
+      );
     const errors: string[] = [];
     let unread: ErrorValue | undefined;
-    for (const { role, name, index, strict, read } of readers) {
-      const value = read(row.cells[index] ?? '');
+    for (const column of columns) {
+      const { role, name, index, isOverwritten } = column;
+      const value = key === undefined ? column.read(row.cells[index] ?? '') : readAcross(column, lines, columns);
       if (role === 'input') inputs.set(name, value);
       else previous.set(name, isError(value) ? null : value);
-      if (isError(value) && !strict) {
+      if (isError(value) && !isOverwritten) {
         errors.push(value.message);
         unread ??= value;
       }
     }
     // IFERROR would turn a cell that cannot be read into a price.
-    if (unread) return { row, results: formulas.map(() => unread), changed: [], errors, warnings: [] };
+    if (unread) return failed(lines, unread, errors);
 
     const calculation = new Calculation(calculator, situation);
     const results = formulas.map((name) => calculation.resultOf(name) as Result);
@@ -91,21 +124,11 @@ export function pricing(
       .filter(({ name, index }) => {
         const text = resultText(calculation.resultOf(name) as Result);
         const before = stored(previous.get(name) ?? null, settings?.outputs.get(name)?.type);
-        return text !== resultText(before) && text !== row.cells[index]?.trim();
+        return text !== resultText(before) && text !== cellOf(row, index);
       })
       .map(({ name }) => name);
     // The row is priced all the same, as old orders may predate a limit.
     const warnings = doubtsIn(calculation, faultsOf(calculation));
-    return { row, results, changed, errors, warnings };
-  };
-
-  return {
-    survey(rows) {
-      for (const row of rows) {
-        if (!shapeError(row, header, separator)) for (const { index, read } of readers) read(row.cells[index] ?? '');
-      }
-      return notations.numbers.side === 1;
-    },
-    price,
+    return { lines, results, changed, errors, warnings };
   };
 }

@@ -1,13 +1,19 @@
-import { quickFixesIn, type EditorDiagnostic, type QuickFix } from '@formulascript/language/ide';
+import { quickFixesIn, tableAnswersIn, type EditorDiagnostic, type QuickFix } from '@formulascript/language/ide';
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
+import { SAVE_FILES } from '../../../protocol/editing.js';
 import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../../protocol/publishing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand } from './action.js';
 import { declaring } from './declare.js';
 
 const COMMANDS = { preview: PREVIEW_INPUTS, save: SAVE_INPUTS_AS_SCENARIO } as const;
+
+/** An editor may change the line ends of a file that it opens. */
+function isSameText(shown: string | undefined, read = ''): boolean {
+  return shown === undefined || shown === read || shown.replace(/\r\n?/g, '\n') === read.replace(/\r\n?/g, '\n');
+}
 
 export async function quickFixes(server: Server, at: EditorFile, range: Range): Promise<CodeAction[]> {
   const { fixes, findings, undeclared, ignores } = quickFixesIn(at, range);
@@ -16,13 +22,26 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
     kind: CodeActionKind.QuickFix,
     diagnostics: toDiagnostics(server, [diagnostic]),
   });
-  const editing = ({ title, diagnostic, isPreferred, edits }: QuickFix): CodeAction => ({
+  const { folder } = at;
+  const editing = ({ title, diagnostic, isPreferred, edits, file = at.file }: QuickFix): CodeAction => ({
     ...about(title, diagnostic),
     isPreferred,
-    edit: editOf(at, edits),
+    edit: editOf({ folder, file }, edits),
+    // A change to a file that is not open would go unnoticed, and so unsaved.
+    command:
+      file === at.file || folder.open.has(file)
+        ? undefined
+        : editorCommand(server, 'Save', SAVE_FILES, folder.uriOf(file)),
   });
+  // An editor that shows a table in the wrong encoding would destroy its letters in saving it.
+  const isShownRightly = isSameText(folder.open.get(at.file)?.getText(), folder.textOf(at.file));
   return [
-    ...fixes.map(editing),
+    ...fixes.filter(({ file }) => file !== undefined || isShownRightly).map(editing),
+    ...tableAnswersIn(at, range).map(({ title, edits }) => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      edit: editOf(at, edits),
+    })),
     ...findings.flatMap(({ kind, title, diagnostic, file, inputs }) => {
       const command = editorCommand(server, title, COMMANDS[kind], at.folder.uriOf(file), inputs);
       return command ? [{ ...about(title, diagnostic), command }] : [];

@@ -1,0 +1,223 @@
+/** What kind of value a column holds, and the value of each of its cells. */
+import { DateValue } from '../values/date.js';
+import { quoted } from '../values/display.js';
+import { Num } from '../values/number.js';
+import type { Value } from '../values/value.js';
+import { readDate } from './csv/dates.js';
+import type { Notation, Notations } from './csv/notation.js';
+import { isCode, readNumeral, unitError, type Numeral, type Readings } from './csv/numeral.js';
+import { isMarkedAsText, textOf } from './csv/text.js';
+import { isHeading, isStandIn, namesPrice } from './csv/words.js';
+import type { Answer, TableOptions } from './question.js';
+
+export type ColumnKind = 'number' | 'date' | 'boolean' | 'text' | 'empty';
+
+/** Why a cell has no value. */
+export interface Doubt {
+  /** The end of a sentence about the cell. */
+  readonly cause: string;
+  readonly answers?: () => readonly Answer[];
+  /** What the cell could be written as. */
+  readonly rewrite?: string;
+  /** Of a column's doubts with one topic, the first stands for all. */
+  readonly topic?: string;
+}
+
+/** Gives the value of a cell that is not empty, by its row. */
+export type CellReader = (row: number, doubt: (doubt: Doubt) => null) => Value;
+
+export interface Column {
+  readonly index: number;
+  readonly letters: string;
+  readonly header: string;
+  readonly cells: readonly string[];
+  readonly numerals: readonly (Numeral | undefined)[];
+  /** The number of each cell's row. */
+  readonly numbers: readonly number[];
+  /** The first cell is read on its own, as a grid's sizes are. */
+  readonly firstIsApart: boolean;
+  readonly isStatedText: boolean;
+}
+
+/** An article number, a postcode with letters, or a size. */
+const CODE_WORD = /^(?:[A-Z]+[ -]?\d[A-Z\d -]*|\d?X*[SML]|\d{5}-\d{4})$/;
+const BOOLEAN = /^(true|false)$/i;
+const MOST_SHARED = 4096;
+const MOST_BLANK_WORDS = 4;
+
+/** Prices and dates repeat down a column, and cells that share a value save both time and memory. */
+export function readEach<T>(cells: readonly string[], read: (cell: string) => T | undefined): (T | undefined)[] {
+  const known = new Map<string, T>();
+  return cells.map((cell) => {
+    const value = known.size > 0 ? known.get(cell) : undefined;
+    if (value) return value;
+    const fresh = read(cell);
+    if (fresh && known.size < MOST_SHARED) known.set(cell, fresh);
+    return fresh;
+  });
+}
+
+export function asTextAnswer({ letters }: Column, example: string): Answer {
+  return { title: `Read column ${letters} as text: ${quoted(example)}`, keys: { text: [letters] } };
+}
+
+/**
+ * Decides what a column holds from all its cells, and notes its clues to the file's notation. Read no column before all
+ * have been through here.
+ */
+export function surveyColumn(column: Column, notations: Notations): { kind: ColumnKind; read: CellReader } {
+  const { cells, firstIsApart, isStatedText } = column;
+  const { kind, read } = readerOf(column, notations);
+  if (!firstIsApart || isStatedText || (kind === 'number' && isStandIn(cells[0] ?? ''))) return { kind, read };
+  const first = loneReader(column, notations);
+  return { kind, read: (row, doubt) => (row === 0 ? first : read)(row, doubt) };
+}
+
+function readerOf(column: Column, notations: Notations): { kind: ColumnKind; read: CellReader } {
+  const { cells, firstIsApart, isStatedText } = column;
+  const asText: CellReader = (row) => textOf(cells[row] as string);
+  const from = Number(firstIsApart);
+  const filled = cells.filter((cell, row) => cell !== '' && row >= from);
+  if (filled.length === 0) return { kind: 'empty', read: asText };
+  if (isStatedText || filled.some(isMarkedAsText)) return { kind: 'text', read: asText };
+  if (filled.every((cell) => BOOLEAN.test(cell)))
+    return { kind: 'boolean', read: (row) => cells[row]?.toLowerCase() === 'true' };
+  if (holdsNumbers(column)) return { kind: 'number', read: numberReader(column, notations.numbers) };
+
+  const dates = readEach(cells, (cell) => readDate(cell, notations.dates.stated === 1));
+  const count = dates.filter((date, row) => date && row >= from).length;
+  if (count === 0 || count <= filled.filter((cell) => !isStandIn(cell)).length / 2)
+    return { kind: 'text', read: asText };
+  dates.forEach((readings, row) => readings && row >= from && note(column, notations.dates, readings, row));
+  const read: CellReader = (row, doubt) => {
+    const readings = dates[row];
+    if (readings) return settle(column, notations.dates, readings, row, doubt);
+    return doubt(wordDoubt(column, row, 'is no date, but the rest of its column are.', (each) => !dates[each]));
+  };
+  return { kind: 'date', read };
+}
+
+function loneReader(column: Column, { numbers, dates }: Notations): CellReader {
+  const cell = column.cells[0] ?? '';
+  const numeral = isCode(cell) ? undefined : column.numerals[0];
+  const date = readDate(cell, dates.stated === 1);
+  if (numeral) note(column, numbers, numeral.readings, 0);
+  else if (date) note(column, dates, date, 0);
+  return (row, doubt) => {
+    if (numeral) return settle(column, numbers, numeral.readings, row, doubt);
+    if (date) return settle(column, dates, date, row, doubt);
+    return BOOLEAN.test(cell) ? cell.toLowerCase() === 'true' : textOf(cell);
+  };
+}
+
+/** Words among the numbers are then asked about. As text, the numbers would add up to 0 without a word. */
+function holdsNumbers({ cells, numerals, header, index, firstIsApart }: Column): boolean {
+  const from = Number(firstIsApart);
+  const numbers = cells.filter((_, row) => numerals[row] && row >= from);
+  const isWord = (cell: string, row: number): boolean =>
+    cell !== '' && row >= from && !numerals[row] && !isStandIn(cell);
+  if (numbers.length === 0) {
+    if (firstIsApart) return numerals[0] !== undefined && !cells.some(isWord);
+    // Such as 12.50/m, or 5 each.
+    return namesPrice(header) && cells.some(isWord) && cells.every((cell, row) => !isWord(cell, row) || numberIn(cell));
+  }
+  const words = cells.filter(isWord);
+  const areAmounts = numbers.some((cell) => /[.,%\p{Sc}]/u.test(cell));
+  if (areAmounts && numbers.length >= words.length) return true;
+  if (numbers.some(isCode) || (words.length > 0 && words.every((word) => CODE_WORD.test(word)))) return false;
+  if (numbers.length > words.length || namesPrice(header)) return true;
+  // One remark, over and over, in a column that is not named for something else.
+  const different = new Set(words.map((word) => word.toLowerCase())).size;
+  return (
+    index > 0 &&
+    !isHeading(header) &&
+    different <= 2 &&
+    (different < words.length || areAmounts) &&
+    !words.some((word) => /\d/.test(word))
+  );
+}
+
+/** The one number in a cell that has words too. */
+function numberIn(cell: string): string | undefined {
+  const [, number] = (cell.length < 60 && /^[^\d(-]*?(\p{Sc}?\d(?:[\d.,]*\d)?(?: ?[%\p{Sc}])?)\D*$/u.exec(cell)) || [];
+  return number !== undefined && readNumeral(number) ? number : undefined;
+}
+
+function numberReader(column: Column, notation: Notation<Num>): CellReader {
+  const { cells, numerals } = column;
+  const from = Number(column.firstIsApart);
+  numerals.forEach((numeral, row) => numeral && row >= from && note(column, notation, numeral.readings, row));
+  const unit = numerals.find((numeral, row) => numeral?.unit && row >= from)?.unit ?? '';
+  return (row, doubt) => {
+    const [cell, numeral] = [cells[row] as string, numerals[row]];
+    if (!numeral)
+      return doubt(wordDoubt(column, row, 'is no number, in a column of numbers.', (each) => !numerals[each]));
+    if (isCode(cell))
+      return doubt({
+        cause: 'looks like a code, in a column of amounts.',
+        answers: () => [asTextAnswer(column, cell)],
+      });
+    const cause = unitError(numeral, unit);
+    if (cause) return doubt({ cause, rewrite: numeral.unit === '' ? `${cell}%` : undefined });
+    return settle(column, notation, numeral.readings, row, doubt);
+  };
+}
+
+function wordDoubt(column: Column, row: number, cause: string, isWord: (row: number) => boolean): Doubt {
+  const { cells } = column;
+  const cell = cells[row] as string;
+  const asText = (): Answer => asTextAnswer(column, cells.find((each, at) => each !== '' && !isWord(at)) ?? cell);
+  // A blank would lose the price that such a cell has.
+  const hasPrice = (each: string): boolean => /\d/.test(each) && !isStandIn(each);
+  if (hasPrice(cell)) return { cause, rewrite: numberIn(cell), answers: () => [asText()] };
+  const asBlank = (words: readonly string[]): Answer => ({
+    title: `Read ${words.map(quoted).join(', ')} as blank`,
+    keys: { blank: words.map(textOf) },
+  });
+  const answers = (): Answer[] => {
+    const from = Number(column.firstIsApart);
+    const all = [...new Set(cells.filter((each, at) => each !== '' && at >= from && isWord(at) && !hasPrice(each)))];
+    return [asBlank([cell]), ...(all.length > 1 && all.length <= MOST_BLANK_WORDS ? [asBlank(all)] : []), asText()];
+  };
+  return {
+    cause: `${cause} If it is read as blank, test for that with ISBLANK, as a blank counts as 0.`,
+    answers,
+    topic: cell,
+  };
+}
+
+function note<T extends Num | DateValue>(
+  column: Column,
+  notation: Notation<T>,
+  readings: Readings<T>,
+  row: number,
+): void {
+  notation.note(column.index, readings, column.cells[row] as string, column.numbers[row] as number);
+}
+
+function settle<T extends Num | DateValue>(
+  column: Column,
+  notation: Notation<T>,
+  readings: Readings<T>,
+  row: number,
+  doubt: (doubt: Doubt) => null,
+): Value {
+  const picked = notation.pick(column.index, readings);
+  if (picked instanceof Num || picked instanceof DateValue) return picked;
+  const { kind, cause } = picked;
+  const cell = column.cells[row] as string;
+  const { key, values, sides } = notation.kind;
+  const stating = (side: 0 | 1): Answer => ({
+    title: `Read with ${sides[side]}: ${cell} is ${String(readings[side])}`,
+    keys: { [key]: values[side] } as TableOptions,
+  });
+  if (kind === 'ambiguous') return doubt({ cause, answers: () => [stating(0), stating(1)], topic: kind });
+  if (kind === 'impossible') return doubt({ cause, answers: () => [asTextAnswer(column, cell)] });
+  const value = readings[0] ?? readings[1];
+  const rewrite = value instanceof Num ? cell.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')) : String(value);
+  return doubt({
+    cause,
+    rewrite,
+    answers: () => (notation.stated === undefined ? [] : [stating(readings[0] ? 0 : 1)]),
+  });
+}
