@@ -2,6 +2,7 @@
 
 /** Most formulas need none of these. Whoever imports one must not use it at the top level of the file. */
 const HEAVY = [
+  '@eslint-community/regexpp',
   'convert',
   'convert/conversions',
   'numfmt',

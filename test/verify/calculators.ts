@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { enterText } from '../../packages/language/src/form/input-text.js';
-import { outOfRange } from '../../packages/language/src/form/input.js';
+import { whyNotEnterable } from '../../packages/language/src/form/enterable.js';
 import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
 import { DateValue } from '../../packages/language/src/values/date.js';
 import { Num } from '../../packages/language/src/values/number.js';
@@ -33,7 +33,8 @@ export function shop(formula, inputs, promises = {}, { settings = {}, ...files }
 /** A clock that moves only when it is read, so that no test depends on the speed of the machine. */
 export function counting(ticks) {
   let now = 0;
-  return { seconds: ticks / 1000, clock: () => now++, now: DateValue.parse('2026-01-15') };
+  const onContradiction = (formula) => assert.fail(`The evaluator contradicts a proof about ${formula}.`);
+  return { seconds: ticks / 1000, clock: () => now++, now: DateValue.parse('2026-01-15'), onContradiction };
 }
 
 export const verified = (calculator, options = {}) =>
@@ -46,7 +47,7 @@ export function replay(calculator, formula, texts) {
   const inputs = Object.entries(texts).flatMap(([name, text]) => {
     const input = calculator.settings.inputs.get(name);
     const entered = input && enterText(input, text);
-    if (input) assert.equal(outOfRange(input, entered), undefined);
+    if (input) assert.equal(whyNotEnterable(input, entered), undefined);
     return input ? [[name, entered]] : [];
   });
   return new Calculation(calculator, { inputs: new Map(inputs) }).resultOf(formula);

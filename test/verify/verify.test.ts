@@ -33,17 +33,22 @@ describe('a finding', () => {
         {
           code: 'price-drop',
           severity: 'warning',
-          message: 'With Copies = 500 the price is $124.03, less than $156.99 for 499 (with Paper = Matte).',
+          message: 'With Copies = 500 the price is $124.03, less than $156.99 for 499. It comes from printing.',
           range: { start: { line: 0, character: 8 }, end: { line: 0, character: 33 } },
           fixes: [],
           file: 'printing.formula',
           formula: 'price',
           inputs: { QA: '499', QB: 'Matte' },
           higher: { QA: '500', QB: 'Matte' },
+          matters: ['QA'],
+          input: 'QA',
         },
       ],
       verdicts: { price: 'refuted', printing: 'proved' },
+      advice: [],
+      proved: { printing: 'never fails' },
       unknown: {},
+      unchecked: ['whether the amounts are the ones that you mean'],
     });
   });
 
@@ -96,8 +101,8 @@ describe('a finding', () => {
 
   it('is found behind a function that is not modelled, where a sign or a condition turns', () => {
     for (const [formula, promises, expected] of [
-      ['1 / (CONVERT(QA, "km", "m") - 731_250)', {}, '731.25'],
-      ['QA - IF(CONVERT(QA, "km", "m") > 731_250, 0.5, 0)', rises, '731.2'],
+      ['1 / (SLN(QA, 0, 0.001) - 731_250)', {}, '731.25'],
+      ['QA - IF(SLN(QA, 0, 0.001) > 731_250, 0.5, 0)', rises, '731.2'],
     ]) {
       const calculator = shop(formula, { QA: decimal(0, 1000) }, promises);
       const [finding] = briefly(calculator, 8_000).findings;
@@ -106,8 +111,8 @@ describe('a finding', () => {
     }
   });
 
-  it('never rests on an empty text field, whose branch is not dead either', () => {
-    assert.deepEqual(verified(shop('IF(QA, 1, 1 / 0)', { QA: { type: 'text-field' } })).verdicts, { price: 'proved' });
+  it('may rest on an empty text field, which a visitor can leave so', () => {
+    assert.deepEqual(verified(shop('IF(QA, 1, 1 / 0)', { QA: { type: 'text-field' } })).findings[0].inputs, { QA: '' });
   });
 
   it('allows for an item that is left out of an order', () => {
@@ -120,12 +125,7 @@ describe('a finding', () => {
 describe('a verdict', () => {
   const UNKNOWN = [
     ['an input without a maximum', shop('IF(QA > 10_000_000_000_000, 1, 2)', { QA: whole(0) }), /QA has no "max"/],
-    ['free text', shop('LEN(QA)', { QA: { type: 'text' } }), /QA can be any text/],
-    [
-      'a function that is not modelled',
-      shop('PMT(0.01, 12, QA)', { QA: decimal(1, MILLION) }),
-      /PMT can only be tried/,
-    ],
+    ['a function that is not modelled', shop('SLN(QA, 1, 12)', { QA: decimal(1, MILLION) }), /SLN can only be tried/],
     ['the clock', shop('IF(YEAR(TODAY()) > 2500, 1, QB)', { QB: checkbox }), /TODAY changes with the clock/],
     ['chance', shop('IF(RAND() > 0.999999, 1, 2)', {}), /RAND gives random values/],
     ['a server', shop('COUPON(QB)', { QB: checkbox }, {}, { settings: { samples: { COUPON: 9 } } }), /COUPON/],

@@ -29,6 +29,7 @@ export interface Situation {
   readonly now?: DateValue;
   readonly seed?: number;
   readonly limits?: Limits;
+  readonly isOverdue?: () => boolean;
 }
 
 export function situationOf({ inputs, previous, rows, today }: Scenario): Situation {
@@ -123,6 +124,7 @@ export class Calculation {
       seed: situation.seed,
       series: settings && name,
       limits: situation.limits,
+      isOverdue: situation.isOverdue,
     };
   }
 

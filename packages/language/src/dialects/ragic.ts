@@ -1,5 +1,5 @@
-import { calling } from '../evaluate/ragic/calls.js';
-import { reading } from '../evaluate/ragic/fields.js';
+import { calling, inMinutes, refusalOf } from '../evaluate/ragic/calls.js';
+import { emptyValue, reading, sumOf, useOf } from '../evaluate/ragic/fields.js';
 import type { Dialect } from '../formula/dialect.js';
 import { ragicFunctions } from '../functions/ragic.js';
 import { ragicOperators } from '../operators/ragic.js';
@@ -17,7 +17,16 @@ export const ragic: Dialect = {
   keepsResults: true,
 
   operators: ragicOperators,
-  evaluation: { reading, calling, errorNote: 'Ragic would show an empty field.' },
+  evaluation: {
+    reading,
+    calling,
+    useOf,
+    emptyValue,
+    sumOf,
+    refusalOf,
+    inMinutes,
+    errorNote: 'Ragic would show an empty field.',
+  },
   fields: { keepsEmpty: true, timeUnit: 60, columns: true, listsChosen: true },
   catalogue: ragicFunctions,
   rules: ragicRules,

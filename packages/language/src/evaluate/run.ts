@@ -13,10 +13,14 @@ export interface Tracer {
   leave(node: Expression, result: Result, statement: Statement, formula: string | undefined): void;
 }
 
+const STEPS_BETWEEN_CHECKS = 5_000;
+
 /** One evaluation: its budget, clock and random series. */
 export class Run implements Context {
   readonly limits: Limits;
   steps: number;
+  /** With fewer steps left than this, it is time to look at the limit and the deadline. */
+  private checkpoint = 0;
   depth = 0;
   row: number | undefined = undefined;
   private moment: DateValue | undefined;
@@ -28,11 +32,17 @@ export class Run implements Context {
   ) {
     this.limits = environment.limits ?? LIMITS;
     this.steps = this.limits.steps;
+    if (environment.isOverdue) this.checkpoint = Math.max(0, this.steps - STEPS_BETWEEN_CHECKS);
     this.moment = environment.now;
   }
 
   spend(steps: number): void {
-    if ((this.steps -= steps) < 0) pastLimit('steps', this.limits);
+    if ((this.steps -= steps) < this.checkpoint) this.check();
+  }
+
+  private check(): void {
+    if (this.steps < 0 || this.environment.isOverdue?.()) pastLimit('steps', this.limits);
+    this.checkpoint = Math.max(0, this.steps - STEPS_BETWEEN_CHECKS);
   }
 
   reserveItems(count: number): void {

@@ -4,8 +4,13 @@ import type { Builtin } from '../functions/define.js';
 import type { Operators } from '../operators/operator.js';
 import { inFile, type Statement } from '../syntax/syntax.js';
 import type { Call, Expression, Name, Span } from '../syntax/tree.js';
+import type { Context } from '../values/context.js';
 import { asErrorValue, ErrorValue, type ErrorCode } from '../values/error.js';
+import type { Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
+
+/** Besides a parameter's `rows`: before `.length`, for its options, and joined to a text field. Else one value is wanted. */
+export type FieldUse = 'all' | 'visible' | 'measured' | 'selection' | 'joined';
 
 /** Where the evaluation of a dialect departs from the plain way. */
 export interface EvaluationHooks {
@@ -13,6 +18,12 @@ export interface EvaluationHooks {
   readonly reading?: (node: Name, held: Step, site: Site) => Step;
   /** The step that calls a built-in, from the steps of its arguments. */
   readonly calling?: (node: Call, builtin: Builtin, args: readonly Step[], site: Site) => Step;
+  /** The facts that those two go by, for whatever follows a formula without running it. */
+  readonly useOf?: (analysis: Analysis, root: Expression) => ReadonlyMap<Name, FieldUse>;
+  readonly emptyValue?: (analysis: Analysis, node: Name, use: FieldUse | undefined) => '' | null | undefined;
+  readonly sumOf?: (column: readonly Value[], context: Context) => Value;
+  readonly refusalOf?: (analysis: Analysis, node: Call) => { node: Expression; message: string } | undefined;
+  readonly inMinutes?: (analysis: Analysis, node: Call, builtin: Builtin, index: number) => boolean;
   /** A sentence for every error that a calculation runs into. */
   readonly errorNote?: string;
 }

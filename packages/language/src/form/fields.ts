@@ -17,8 +17,8 @@ export interface Field {
 type Maker = (part: Part | undefined, kind: Kind | undefined, read: Field['read'], more?: Partial<Declared>) => Field;
 
 const DAY_SECONDS = 86_400;
-/** These are 1 or 0 by whether they are filled in, so they are never blank. */
-const FLAGS: readonly string[] = ['checkbox', 'text-field'];
+/** These are 0 when they are not filled in, so they are never blank. */
+const FLAGS: readonly string[] = ['checkbox', 'text-field', 'order-list'];
 
 const flag = (holds: boolean): Num => (holds ? Num.ONE : Num.ZERO);
 const amountOf = ({ value }: Option): Num => (value instanceof Num ? value : Num.ZERO);
@@ -41,7 +41,7 @@ export function fieldsOf(input: Input): Field[] {
     },
     input,
     read: (entered, reading) => {
-      const empty = entered === null || entered === '';
+      const empty = entered === null || entered === '' || (isArray(entered) && entered.length === 0);
       return empty && reading?.keepsEmpty && !part && !FLAGS.includes(type) ? null : read(entered, reading);
     },
   });

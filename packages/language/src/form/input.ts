@@ -7,9 +7,6 @@ import { asErrorValue, fail } from '../values/error.js';
 import { Num } from '../values/number.js';
 import { isArray, isError, RecordValue, type Result, type Value } from '../values/value.js';
 
-// Only test/verify/calculators.ts still goes by this name.
-export { whyNotEnterable as outOfRange } from './enterable.js';
-
 export interface Option {
   readonly label: string;
   readonly value: Value;

@@ -33,6 +33,7 @@ export type ParameterRole =
   /** Text that is looked for in the first argument. Where it is a `pattern`, the platform may not take it as it is. */
   | 'piece'
   | 'pattern'
+  | 'regular-expression'
   /** A date of which only the day counts. */
   | 'day'
   /** A fraction of a day, so a time field that counts in minutes is converted for it. */

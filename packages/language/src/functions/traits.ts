@@ -25,9 +25,15 @@ export type Computation =
   | ('sum' | 'product' | 'average' | 'minimum' | 'maximum' | 'median')
   | ('is-even' | 'is-odd' | 'is-error' | 'is-not-available' | 'is-empty' | `is-${Kind}`)
   | ('today' | 'now' | 'hour' | 'minute' | 'days-between' | 'time-between' | 'day-number' | 'date-of-day-number')
+  /** A `weekday` repeats every seven days. `working-days` counts some of the days from one date to another. */
+  | ('weekday' | 'working-days' | 'conversion')
+  | ('payment' | 'future-value' | 'present-value' | 'periods' | 'loan-rate' | 'net-present-value' | 'return-rate')
+  | ('interest-part' | 'principal-part' | 'interest-paid' | 'principal-paid')
   /** `text` makes a text of any single values of the kinds that it takes, and `format` writes one by a pattern. */
   | ('join' | 'text' | 'format' | 'random-fraction')
-  | ('array' | 'index' | 'map' | 'filter' | 'reduce' | 'find' | 'find-index');
+  /** These take any text first, and fail only through their other arguments. One gives a text, the other a boolean. */
+  | ('edited-text' | 'text-test')
+  | ('range' | 'array' | 'index' | 'map' | 'filter' | 'reduce' | 'find' | 'find-index');
 
 /** How a built-in picks rows. The roles of its parameters say where the keys, criteria and results are. */
 export interface Searching {
@@ -51,6 +57,18 @@ export interface Traits {
   readonly flow?: Flow;
   readonly dependsOn?: Dependency;
   readonly computes?: Computation;
+  /**
+   * For a result in whole numbers or days: 1 for each of its first arguments that it never falls with, and -1 for each
+   * that it never rises with. Between two values of these for which it does not fail, it never does.
+   */
+  readonly moves?: readonly (1 | -1)[];
+  /** Whatever date it takes first, it gives a whole number from the one to the other. */
+  readonly between?: readonly [low: number, high: number];
+  /**
+   * What it makes of a subtable column, in the rows that meet its criteria: it counts them all, counts those that are
+   * filled in, adds them up, gives one of them or else what it gives for no rows, or adds up those so far.
+   */
+  readonly overRows?: 'counts-all' | 'counts' | 'adds' | 'picks' | 'runs';
   /** Its type, where the types of its arguments tell more than `returns`. */
   readonly gives?: Gives;
   /** It gives a blank when it finds nothing. */

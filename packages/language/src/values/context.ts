@@ -19,6 +19,8 @@ export interface Environment {
   /** Formulas that share a seed draw different random numbers if they differ in this. */
   readonly series?: string;
   readonly limits?: Limits;
+  /** Is asked every few thousand steps. Once it is true, the evaluation ends as if it had run out of steps. */
+  readonly isOverdue?: () => boolean;
 }
 
 /** What operators and built-ins may ask of the evaluation that runs them. */

@@ -17,10 +17,10 @@ export function movesWith({ name, dependsOn }: Builtin, clockIsFixed: boolean): 
     case 'chance':
       return `${name} gives random values`;
     case 'server':
-    case 'other-rows':
       return `the result of ${name} does not follow from the inputs`;
     // The calculator and its saved values stay as they are.
     case 'saved-value':
+    case 'other-rows':
     case 'tables':
     case 'any-name':
     case undefined:

@@ -18,12 +18,18 @@ export const VERIFY_CODES: readonly DiagnosticCode[] = [
     code: 'out-of-bounds',
     severity: 'error',
     explanation:
-      'A visitor can enter something that takes the result below the `min` or above the `max` of its output.',
+      'A visitor can enter something that takes the result below the `min` or above the `max` of its output. As advice: a result without a `min` can be both positive and negative.',
   },
   {
     code: 'price-drop',
     severity: 'warning',
     explanation:
-      'Ordering more costs less: raising an input that the output lists under `risesWith` lowers the result.',
+      'Ordering more costs less: raising an input that the output lists under `risesWith` lowers the result. As advice: a result that otherwise rises with an input takes a step down.',
+  },
+  {
+    code: 'out-of-proportion',
+    severity: 'warning',
+    explanation:
+      'One option or box multiplies the result by over ten, as a misplaced decimal point would. It is advice, unless the output lists the input under `inProportion`.',
   },
 ];

@@ -3,7 +3,8 @@ import type { Formula } from '../formula/formula.js';
 import { inFile } from '../syntax/syntax.js';
 import { walk, type Expression } from '../syntax/tree.js';
 import type { Question } from './question.js';
-import type { Description, Trial } from './trial.js';
+import type { Description } from './faults.js';
+import type { Trial } from './trial.js';
 
 /** The question whether any inputs reach a branch, or the choice that it belongs to. */
 export interface BranchQuestion extends Question {
@@ -16,7 +17,7 @@ export interface BranchQuestion extends Question {
 }
 
 export function branchQuestions(owner: Trial, trials: readonly Trial[]): BranchQuestion[] {
-  const { analysis } = owner.evidence.calculator.formula(owner.name) as Formula;
+  const { analysis } = owner.calculator.formula(owner.name) as Formula;
   const inFunctions = new Set<Expression | undefined>();
   for (const { body } of analysis.syntax.statements) {
     walk(body, (node, parent) => {
@@ -31,12 +32,13 @@ export function branchQuestions(owner: Trial, trials: readonly Trial[]): BranchQ
   });
 }
 
-export const isTaken = ({ owner, target }: BranchQuestion): boolean => !owner.evidence.untaken.has(target);
+export const isTaken = ({ owner, target }: BranchQuestion): boolean => !owner.shared.untaken.has(target);
 
 /** No inputs that the declarations allow reach it. */
 export function isDead(question: BranchQuestion): boolean {
   const { answer, users } = question;
-  if (isTaken(question) || users.some(({ reach }) => reach.unbounded)) return false;
+  if (isTaken(question) || users.some(({ reach, isTried, isEntered }) => reach.unbounded ?? !(isTried && isEntered)))
+    return false;
   return answer === 'none' || users.every(({ isExhausted }) => isExhausted);
 }
 
@@ -44,7 +46,7 @@ export function isDead(question: BranchQuestion): boolean {
 export function deadBranches(questions: readonly BranchQuestion[]): (Description & { owner: Trial })[] {
   return questions
     .filter(({ branch, target }) => target === branch.node)
-    .filter((question) => isDead(question) && !question.owner.evidence.untaken.has(question.branch.choice))
+    .filter((question) => isDead(question) && !question.owner.shared.untaken.has(question.branch.choice))
     .map(({ owner, branch: { statement, node } }) => ({
       owner,
       span: { formula: owner.name, ...inFile(statement, node) },

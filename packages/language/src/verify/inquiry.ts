@@ -1,33 +1,20 @@
-import type { Calculator } from '../calculator/calculator.js';
 import { isTaken, type BranchQuestion } from './dead-branches.js';
-import { Model } from './model/model.js';
-import { everyTip, FAILED, numberIn } from './model/shape.js';
-import { failureTests, falling, pastBound } from './promises.js';
-import { AFTERWARDS, asking, type Question } from './question.js';
-import { MOST_SKIPPED, type Rise } from './rises.js';
-import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
+import { pairKey } from './faults.js';
+import { together, whereEnterable, type Reach } from './inputs/reach.js';
+import { variationsOf } from './inputs/variations.js';
+import type { Model } from './model/model.js';
+import type { Attempt } from './model/path.js';
+import { failureTests, multiplied, noNumber, pastBound } from './promises.js';
+import { AFTERWARDS, asking, type Asker, type Question } from './question.js';
+import { riseQuery } from './rise-query.js';
+import type { Task, Work } from './schedule.js';
 import type { Query } from './solver/search.js';
-import type { Space } from './space.js';
-import { combinationsOf, likelyValue, randomSeries, sample, sweep } from './sweep.js';
-import { affine, constant } from './terms/basics.js';
-import { FINEST_STEP } from './terms/precision.js';
-import { Ratio } from './terms/ratio.js';
 import type { Point, Term, Test } from './terms/term.js';
-import { all, ALWAYS, any, exactlyBelow, not } from './terms/tests.js';
+import { all, ALWAYS, any, not } from './terms/tests.js';
+import { Twin } from './terms/twin.js';
 import type { Trial } from './trial.js';
 
-/** A gentle downturn shows in a rounded price only over a longer stretch than the finest step. */
-const STRIDES = [0, 1, 2, 3, -2].map((exponent) => Ratio.tenTo(exponent));
-
-/** What the inquiries into one calculator share. */
-export interface SearchContext {
-  readonly calculator: Calculator;
-  readonly space: Space;
-  readonly model: Model;
-  readonly schedule: Schedule;
-  /** The tests that are proved never to hold. */
-  readonly impossible: Set<string>;
-}
+type OwnQuery = Pick<Query, 'test' | 'accepts'> & Partial<Query>;
 
 /** The questions about one formula, and the tasks that answer them. */
 export class Inquiry {
@@ -36,47 +23,48 @@ export class Inquiry {
   isAsked = false;
   private refutedAt: number | undefined;
   private readonly failing: { question: Question; tests: Test[] }[] = [];
+  private readonly asker: Asker;
 
+  /** `impossible` has the tests that are proved to hold for nothing that can be entered. All inquiries add to it. */
   constructor(
-    private readonly context: SearchContext,
+    private readonly model: Model,
+    private readonly impossible: Set<string>,
     readonly trial: Trial,
     readonly branches: readonly BranchQuestion[],
-  ) {}
+  ) {
+    this.asker = { formula: trial.name, effort: trial.effort, impossible, checkTime: model.checkTime };
+  }
 
   get open(): Question[] {
-    if (this.trial.isExhausted) return this.branches.filter((each) => this.isOpen(each));
     const own = this.questions.filter(({ answer }) => answer !== 'none' && answer !== 'found');
-    return [...own, ...this.branches.filter((each) => this.isOpen(each))];
+    return [...(this.trial.isExhausted ? [] : own), ...this.branches.filter((each) => this.isOpen(each))];
   }
 
-  /** Tries inputs one by one: a few in any case, or as many as the open questions call for. */
-  trying(thoroughly: boolean): Task {
-    const { trial, context } = this;
-    const { variables, unsteady } = trial.reach;
-    const random = randomSeries();
-    const isSampling = !thoroughly || combinationsOf(variables) === Infinity;
-    const examine = (point: Point): void =>
-      trial.examine(point, ({ variable }) => (isSampling ? [likelyValue(variable, random)] : []));
-    // Stepping over values without a price has a limit, which a longer range may pass.
-    const isShort = trial.rises.every(({ variable }) => combinationsOf([variable]) <= MOST_SKIPPED);
-    const probe = { examine, courseAt: (point: Point) => trial.courseAt(point) };
-    function* work(): Work {
-      if (!thoroughly) return yield* sample(variables, context.space.near(), probe);
-      const isComplete = yield* sweep(variables, context.space.near(), probe);
-      trial.isExhausted = isComplete && !unsteady && (isShort || trial.isAlwaysPriced);
-    }
-    const isWanted = (): boolean => !trial.isExhausted && (!thoroughly || !this.isAsked || this.needsMore());
-    return { formula: trial.name, work: work(), turn: TURNS.trying, isWanted };
+  /** The evaluator has shown what the reasoning ruled out. */
+  get isContradicted(): boolean {
+    const failing = this.failing.map(({ question }) => question);
+    const cannotFail =
+      this.isAsked && !this.trial.isExhausted && failing.length > 0 && failing.every(({ answer }) => answer === 'none');
+    return (
+      (cannotFail && this.trial.shown.has('can-fail')) ||
+      this.questions.some(({ answer, isShown }) => answer === 'none' && isShown?.()) ||
+      this.branches.some((each) => each.answer === 'none' && isTaken(each))
+    );
   }
 
-  *ask(tasks: Task[]): Work {
+  /** Whether trying more inputs could still settle something. */
+  needsMore(): boolean {
+    return !this.isAsked || (this.isWorthMore() && this.open.length > 0);
+  }
+
+  ask(): Task[] {
     const { trial } = this;
-    if (!trial.isExhausted) {
-      tasks.push(...this.aboutFailing(), ...this.aboutBounds());
-      for (const rise of trial.rises) tasks.push(yield* this.aboutRise(rise));
-    }
-    for (const question of this.branches) tasks.push(...this.aboutBranch(question));
+    const result = this.model.resultOf(trial.name);
+    if (!result) return [];
+    const own = trial.isExhausted ? [] : [this.aboutEntering(), this.aboutFailing(result), this.aboutPromises(result)];
+    const tasks = [...own.flat(), ...this.branches.flatMap((question) => this.aboutBranch(question))];
     this.isAsked = true;
+    return tasks;
   }
 
   private isOpen(question: BranchQuestion): boolean {
@@ -84,27 +72,32 @@ export class Inquiry {
   }
 
   private isWorthMore(): boolean {
-    const { schedule } = this.context;
+    const { schedule } = this.trial.shared;
     if (this.trial.isRefuted) this.refutedAt ??= schedule.used;
     return this.refutedAt === undefined || schedule.used < this.refutedAt + AFTERWARDS;
   }
 
-  private needsMore(): boolean {
-    const isOpen = ({ answer }: Question): boolean => answer === undefined || answer === 'open';
-    return this.isWorthMore() && (this.questions.some(isOpen) || this.branches.some((each) => this.isOpen(each)));
+  private enterable(reach: Reach = this.trial.reach): Test {
+    return whereEnterable(this.trial.shared.space, reach, (requirement) => this.model.whereHolds(requirement));
   }
 
-  private task(make: () => Pick<Query, 'test' | 'accepts'> & Partial<Query>, question: Question = {}): Task {
-    const { trial, context } = this;
-    const { variables, dimensions, unsteady } = trial.reach;
+  private get promised(): Test {
+    return this.trial.when ? this.model.whereHolds(this.trial.when) : ALWAYS;
+  }
+
+  private query(reach: Reach, own: OwnQuery): Query {
+    const { variables, isRepeatable } = reach;
+    const test = all([own.test, this.enterable(reach)]);
+    const variations = (point: Point): Iterable<Point> => variationsOf(reach, point);
+    return { variables, start: this.trial.shared.space.start, isRepeatable, variations, ...own, test };
+  }
+
+  private task(make: () => OwnQuery, question: Question = {}): Task {
+    const { trial } = this;
     this.questions.push(question);
     // Each question has one turn, however many findings there are by then.
     const isWanted = (): boolean => !trial.isExhausted && (!question.test || this.isWorthMore());
-    return asking(question, trial.name, trial.effort, context.impossible, isWanted, () => {
-      const query = make();
-      const test = all([query.test, context.space.filledIn(dimensions)]);
-      return { variables, start: context.space.start, isRepeatable: !unsteady, ...query, test };
-    });
+    return asking(question, this.asker, isWanted, () => this.query(trial.reach, make()));
   }
 
   /** Where none of the failures holds that are known to happen, or that nobody looks for. */
@@ -113,85 +106,88 @@ export class Inquiry {
     return not(any(this.failing.slice(0, count).flatMap(({ question, tests }) => (isReal(question) ? tests : []))));
   }
 
-  private aboutFailing(): Task[] {
-    const { trial, context } = this;
-    for (const tests of failureTests(context.model.resultOf(trial.name))) this.failing.push({ question: {}, tests });
+  /** A proof about no inputs at all is worth nothing, so some must be found. */
+  private aboutEntering(): Task[] {
+    const { trial } = this;
+    const entering = (): OwnQuery => ({ test: ALWAYS, accepts: (point) => trial.at(point) !== undefined });
+    const promising = (): OwnQuery => ({
+      test: this.promised,
+      accepts: (point) => trial.at(point)?.isPromised ?? false,
+    });
+    return [
+      ...(trial.isEntered ? [] : [this.task(entering)]),
+      ...(trial.when && !trial.isEverPromised ? [this.task(promising)] : []),
+    ];
+  }
+
+  private aboutFailing(result: Attempt): Task[] {
+    const { trial, impossible } = this;
+    for (const tests of failureTests(result)) this.failing.push({ question: {}, tests });
     return (trial.checks('can-fail') ? this.failing : []).map(({ question, tests }, index) => {
-      const accepts = (point: Point): boolean => trial.fails(point);
-      const task = this.task(() => ({ test: all([any(tests), this.unfailing(index)]), accepts }), question);
+      let isAlone = false;
+      const task = this.task(() => {
+        isAlone = this.unfailing(index) === ALWAYS;
+        return { test: all([any(tests), this.unfailing(index)]), accepts: (point) => trial.fails(point) };
+      }, question);
       function* work(): Work {
         yield* task.work;
-        if (question.answer === 'none' && question.test?.id === any(tests).id)
-          for (const { id } of tests) context.impossible.add(id);
+        if (question.answer === 'none' && isAlone) for (const { id } of tests) impossible.add(id);
       }
       return { ...task, work: work() };
     });
   }
 
-  private aboutBounds(): Task[] {
-    const { trial, context } = this;
-    return (['min', 'max'] as const).flatMap((bound) => {
+  private aboutPromises({ shape }: Attempt): Task[] {
+    const { trial } = this;
+    const { space, schedule } = trial.shared;
+    const judged = (): Test => all([this.promised, this.unfailing()]);
+    const about = (kind: string, make: () => OwnQuery): Task =>
+      this.task(make, { isShown: () => trial.shown.has(kind) });
+    const bounds = (['min', 'max'] as const).flatMap((bound) => {
       const limit = trial.bounds[bound];
-      if (!limit) return [];
-      return this.task(() => ({
-        test: all([pastBound(context.model.resultOf(trial.name).shape, bound, limit), this.unfailing()]),
-        accepts: (point) => trial.breaks(bound, point),
-      }));
+      const accepts = (point: Point): boolean => trial.breaks(bound, point);
+      return limit ? [about(bound, () => ({ test: all([pastBound(shape, bound, limit), judged()]), accepts }))] : [];
     });
-  }
-
-  /** If no step up lowers the result, no rise does. Where some values have no price, any two are compared. */
-  private *aboutRise(rise: Rise): Work<Task> {
-    const { trial, context } = this;
-    const { space, calculator, model } = context;
-    const { index, range, step, isAmount } = rise.variable;
-    const before = model.resultOf(trial.name);
-    const hasGaps =
-      rise.dimension.input.type === 'choice' ||
-      (!trial.checks('can-fail') && before.failures.length > 0) ||
-      !everyTip(before.shape, (leaf) => leaf === FAILED || numberIn(leaf) !== undefined);
-    const own = space.terms[index] as Term;
-    const other = hasGaps ? space.declare(range, step, isAmount) : undefined;
-    const raised = other ? (space.terms[other.index] as Term) : affine(own, Ratio.ONE, step ?? FINEST_STEP);
-    const twin = new Model(calculator, space, model.now, space.terms.with(index, raised));
-    yield* twin.prepare(trial.reach.formulas);
-    const after = twin.resultOf(trial.name);
-    const lastStep = constant(range.high.minus(step ?? FINEST_STEP));
-    const isRaised = other ? exactlyBelow(own, raised) : not(exactlyBelow(lastStep, own));
-    return this.task(() => {
-      const failures = this.unfailing() === ALWAYS ? [] : [...before.failures, ...after.failures];
-      const priced = not(any(failures.map(({ when }) => when)));
-      const strides = step ? [] : STRIDES;
-      const further = (point: Point): Ratio[] =>
-        other
-          ? [point[other.index] as Ratio]
-          : [...strides.map((stride) => (point[index] as Ratio).plus(stride)), range.high];
-      return {
-        test: all([falling(before.shape, after.shape), isRaised, priced]),
-        variables: other ? [...trial.reach.variables, other] : trial.reach.variables,
-        accepts: (point) => trial.falls(rise, point, further(point)),
-      };
+    const numbers = (): OwnQuery => ({
+      test: all([noNumber(shape, !trial.comparesResults), judged()]),
+      accepts: (point) => trial.isNoNumber(point),
     });
+    const priced = (): Test => all([judged(), this.enterable(), not(noNumber(shape, false))]);
+    // An input with several variables has one fault for all of them, so only its only one can contradict that.
+    const keyOf = (code: 'price-drop' | 'out-of-proportion', { dimension }: Trial['rises'][number]): string =>
+      dimension.variables.length === 1 ? pairKey(code, trial, dimension) : '';
+    const rises = trial.rises.map((rise) =>
+      about(keyOf('price-drop', rise), () => riseQuery(trial, rise, shape, priced(), schedule.checkTime)),
+    );
+    const switches = trial.switches.map((each) =>
+      about(keyOf('out-of-proportion', each), () => {
+        const { range, step, index } = each.variable;
+        const other = space.declare(range, step, false);
+        const twin = new Twin(space.terms[index] as Term, space.terms[other.index] as Term);
+        return {
+          test: all([multiplied(shape, twin), priced(), twin.of(priced())]),
+          variables: [...trial.reach.variables, other],
+          accepts: (point) => trial.isMultiplied(each, point),
+        };
+      }),
+    );
+    return [...(trial.hasPromises ? [this.task(numbers)] : []), ...bounds, ...rises, ...switches];
   }
 
   private aboutBranch(question: BranchQuestion): Task[] {
-    const { trial, context } = this;
-    const { model, space, impossible } = context;
+    const { trial, model } = this;
     const { target, users, isInFunction } = question;
     if (model.incomplete.has(trial.name) || (isInFunction && model.lostFunction)) return [];
     const isWanted = (): boolean => this.isOpen(question) && (!question.test || this.isWorthMore());
     const accepts = (point: Point): boolean => {
-      for (const user of users) if (!isTaken(question)) user.resultAt(point);
+      for (const user of users) if (!isTaken(question)) user.at(point);
       return isTaken(question);
     };
+    const test = any(model.reached.get(target) ?? []);
     return [
-      asking(question, trial.name, trial.effort, impossible, isWanted, () => ({
-        test: any(model.reached.get(target) ?? []),
-        variables: [...new Set(users.flatMap(({ reach }) => reach.variables))],
-        start: space.start,
-        isRepeatable: users.every(({ reach }) => !reach.unsteady),
-        accepts,
-      })),
+      asking(question, this.asker, isWanted, () =>
+        this.query(together(users.map(({ reach }) => reach)), { test, accepts }),
+      ),
     ];
   }
 }

@@ -2,10 +2,12 @@ import type { Calculator } from '../calculator/calculator.js';
 import { diagnosticsIn } from '../calculator/diagnostics.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import { groupDigits } from '../values/display.js';
+import { IN_TEXT } from './model/texts.js';
 import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
 import { search, type Answer, type Query } from './solver/search.js';
+import { ANY_NUMBER } from './terms/basics.js';
 import { Ratio } from './terms/ratio.js';
-import { partsOf, type Point, type Test } from './terms/term.js';
+import { partsOf, type Point, type Term, type Test } from './terms/term.js';
 import { NEVER } from './terms/tests.js';
 
 /** How much was tried for one formula. */
@@ -27,21 +29,26 @@ export interface Doubt extends Readonly<Effort> {
 export interface Question {
   answer?: Answer;
   test?: Test;
+  /** Whether the evaluator has shown such inputs. */
+  readonly isShown?: () => boolean;
 }
 
 const REGIONS_FOR_ROUND_VALUES = 40;
 /** Once a formula has a finding, the search for more of them ends when this share of the time has passed since. */
 export const AFTERWARDS = 0.08;
 
-/** The task that answers a question. Its quest is made when its first turn comes, so that it can use earlier answers. */
-export function asking(
-  question: Question,
-  formula: string,
-  effort: Effort,
-  impossible: Set<string>,
-  isWanted: () => boolean,
-  make: () => Query,
-): Task {
+/** Who asks, and what all the questions of one search share. */
+export interface Asker {
+  readonly formula: string;
+  readonly effort: Effort;
+  /** The tests that are proved never to hold. */
+  readonly impossible: ReadonlySet<string>;
+  readonly checkTime: () => void;
+}
+
+/** The task that answers a question. Its query is made when its first turn comes, so that it can use earlier answers. */
+export function asking(question: Question, asker: Asker, isWanted: () => boolean, make: () => Query): Task {
+  const { formula, effort } = asker;
   function* counted(work: Work<Answer>, most: number): Work<Answer> {
     for (let count = 0; count < most; count++) {
       const step = work.next();
@@ -56,12 +63,12 @@ export function asking(
     if (!query) return void (question.answer = 'open');
     question.test = query.test;
     let last: Point = [];
-    const watched = { ...query, accepts: (point: Point) => query.accepts((last = point)) };
-    question.answer = query.test === NEVER ? 'none' : yield* counted(search(watched, impossible), Infinity);
+    const watched = { ...query, accepts: (point: Point) => query.accepts?.((last = point)) ?? false };
+    question.answer = query.test === NEVER ? 'none' : yield* counted(search(watched, asker), Infinity);
     const isLong = query.variables.some(({ index, step }) => !step && (last[index]?.places() ?? 0) > 2);
     // Several inputs may have to move together for all of them to be round.
     for (let places = 0; question.answer === 'found' && isLong && places <= 4; places++) {
-      const rounder = search(query, impossible, Ratio.tenTo(-places));
+      const rounder = search(query, { ...asker, grid: Ratio.tenTo(-places) });
       if ((yield* counted(rounder, REGIONS_FOR_ROUND_VALUES)) === 'found') return;
     }
   }
@@ -85,20 +92,33 @@ export function errorInSettings(calculator: Calculator): string | undefined {
   return hasError ? `${SETTINGS_FILE} has an error` : undefined;
 }
 
+/** Something of which nothing is known is the cause wherever it stands. One with bounds is only if the search gave up. */
+function causeOf(open: readonly Question[], { seconds }: Schedule): string {
+  const reasons = (questions: readonly Question[], isCause: (part: Term) => boolean): string | undefined =>
+    questions
+      .flatMap(({ test }) => (test ? [...partsOf(test)] : []))
+      .flatMap((part) => (part.op === 'opaque' && isCause(part) ? (part.reason ?? []) : []))
+      .at(-1);
+  const givenUp = open.filter(({ answer }) => answer === 'open');
+  const isUnknown = ({ range }: Term): boolean => range.high.equals(ANY_NUMBER.high);
+  return (
+    reasons(givenUp, isUnknown) ??
+    reasons(givenUp, () => true) ??
+    reasons(open, (part) => isUnknown(part) && part.op === 'opaque' && part.reason !== IN_TEXT) ??
+    (givenUp.some(({ test }) => !test) ? 'it is nested too deeply to follow' : undefined) ??
+    (givenUp.length === 0
+      ? `the time of ${seconds} second${seconds === 1 ? '' : 's'} ran out`
+      : 'it comes so near to a limit that only the last digits of a number could decide')
+  );
+}
+
 export function doubtOf(
   given: string | undefined,
   open: readonly Question[],
   effort: Effort,
   schedule: Schedule,
 ): Doubt {
-  const parts = open.flatMap(({ test }) => (test ? [...partsOf(test)] : []));
-  const unmodelled = parts.findLast((part) => part.op === 'opaque' && part.reason !== undefined);
-  const reason =
-    given ??
-    (unmodelled?.op === 'opaque' ? unmodelled.reason : undefined) ??
-    (schedule.used >= 1
-      ? `the time of ${schedule.seconds} second${schedule.seconds === 1 ? '' : 's'} ran out`
-      : 'it comes so near to a limit that only the last digits of a number could decide');
+  const reason = given ?? causeOf(open, schedule);
   const count = (number: number, one: string, many: string): string =>
     `${groupDigits(String(number))} ${number === 1 ? one : many}`;
   const tried = `${count(effort.points, 'set', 'sets')} of inputs and ${count(effort.regions, 'range', 'ranges')}`;

@@ -1,6 +1,6 @@
 /** The promise that ordering more never costs less, tried on the real evaluator. */
 import { Num } from '../values/number.js';
-import type { Dimension } from './dimension.js';
+import type { Dimension } from './inputs/dimension.js';
 import { snapped } from './solver/guess.js';
 import { holds } from './terms/interval.js';
 import { COVERED_PLACES, FINEST_STEP } from './terms/precision.js';
@@ -21,12 +21,12 @@ export type Drop = readonly [low: Ratio, high: Ratio];
 
 export function risesOf(dimension: Dimension): Rise[] {
   const { input, variables } = dimension;
-  // Ticking an option that is worth less than nothing lowers a multi-choice.
+  // Ticking an option that is worth less than nothing lowers a multi-choice, and emptying a time raises nothing.
   const lowers = (position: number): boolean => {
     const value = input.type === 'multi-choice' ? input.options[position]?.value : undefined;
-    return value instanceof Num && value.sign() < 0;
+    return (value instanceof Num && value.sign() < 0) || (input.type === 'time' && position > 0);
   };
-  if (input.type === 'text' || input.type === 'text-field') return [];
+  if (input.type === 'text' || input.type === 'text-field' || dimension.rows) return [];
   return variables.filter((_, position) => !lowers(position)).map((variable) => ({ dimension, variable }));
 }
 

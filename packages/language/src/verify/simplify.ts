@@ -1,5 +1,7 @@
+import type { Dimension } from './inputs/dimension.js';
 import type { Work } from './schedule.js';
 import { simplest, snapped } from './solver/guess.js';
+import { likelyValue, randomSeries } from './sweep.js';
 import { Ratio } from './terms/ratio.js';
 import type { Point, Variable } from './terms/term.js';
 
@@ -60,4 +62,37 @@ export function* simplify(witness: Witness): Work {
       }
     }
   }
+}
+
+const RANDOM_PROBES = 4;
+
+/** The inputs that a witness rests on. The others go back to their samples, as no other value that was tried mattered. */
+export function* narrowDown(witness: Witness, dimensions: readonly Dimension[], samples: Point): Work<Dimension[]> {
+  const [matters, random] = [[] as Dimension[], randomSeries()];
+  for (const dimension of dimensions) {
+    const { rows } = dimension;
+    const own = rows ? dimension.variables.filter((variable) => variable !== rows.count) : dimension.variables;
+    const moved = (value: (variable: Variable) => Ratio): Point =>
+      own.reduce((point, variable) => point.with(variable.index, value(variable)), witness.point);
+    const atSample = moved(({ index }) => samples[index] as Ratio);
+    const probes = [
+      atSample,
+      moved(({ range }) => range.low),
+      moved(({ range }) => range.high),
+      ...Array.from({ length: RANDOM_PROBES }, () => moved((variable) => likelyValue(variable, random))),
+    ];
+    let isNeeded = false;
+    for (const probe of probes) if (!isNeeded) yield void (isNeeded = !witness.shows(probe));
+    if (isNeeded) matters.push(dimension);
+    else witness.point = atSample;
+  }
+  // A column also tells the number of rows, which may be all that matters.
+  const columns = dimensions.filter(({ rows }) => rows && !matters.some((each) => each.rows?.count === rows.count));
+  const firsts = columns.filter((column) => columns.find(({ rows }) => rows?.count === column.rows?.count) === column);
+  return dimensions.filter((each) => matters.includes(each) || (firsts.includes(each) && isCountNeeded(witness, each)));
+}
+
+function isCountNeeded({ point, shows }: Witness, { rows }: Dimension): boolean {
+  const { index = 0, range } = rows?.count ?? {};
+  return [range?.low, Ratio.ONE, range?.high].some((count) => count && !shows(point.with(index, count)));
 }

@@ -1,7 +1,7 @@
 /** Trying inputs one by one: all of them where they are few, else likely ones. */
 import type { Work } from './schedule.js';
 import { simplest, snapped } from './solver/guess.js';
-import { roundest, widthOf } from './terms/interval.js';
+import { roundest, widthOf, type Interval } from './terms/interval.js';
 import { FINEST_STEP } from './terms/precision.js';
 import { Ratio } from './terms/ratio.js';
 import type { Point, Variable } from './terms/term.js';
@@ -10,7 +10,9 @@ import type { Point, Variable } from './terms/term.js';
 export const FEW = 2_000;
 /** More than this could not be tried in any reasonable time. */
 const TOO_MANY = 20_000_000;
-const FIRST_SAMPLES = 60;
+const SEEDED_POINTS = 30;
+/** For so many variables, each end of the range is tried with the others at their samples. */
+const MOST_WITH_ENDS = 24;
 const MOST_PAIRS = 1_000;
 
 export interface Probe {
@@ -53,19 +55,26 @@ export function likelyValue(variable: Variable, random: () => number): Ratio {
   return snapped(variable, variable.step ? value : value.floor(Ratio.tenTo(isNarrow ? -4 : random() < 0.5 ? 0 : -2)));
 }
 
-function likelyPoint(variables: readonly Variable[], start: Point, random: () => number): Point {
+export function likelyPoint(variables: readonly Variable[], start: Point, random: () => number): Point {
   const point = [...start];
   for (const variable of variables) point[variable.index] = likelyValue(variable, random);
   return point;
 }
 
-/** Tries a few points, whatever else has been proved. */
-export function* sample(variables: readonly Variable[], start: Point, { examine }: Probe): Work {
+/** What is tried whatever else is proved: the samples, the ends of the ranges, and some seeded points. */
+export function firstPoints(variables: readonly Variable[], samples: Point): Point[] {
   const random = randomSeries();
-  for (let tried = 0; tried < FIRST_SAMPLES; tried++) {
-    examine(tried === 0 ? start : likelyPoint(variables, start, random));
-    yield;
-  }
+  const at = (end: keyof Interval, moved: readonly Variable[]): Point =>
+    moved.reduce((point, { index, range }) => point.with(index, range[end]), samples);
+  const ends = [variables, ...variables.slice(0, MOST_WITH_ENDS).map((variable) => [variable])];
+  const points = [
+    samples,
+    ...ends.flatMap((moved) => [at('low', moved), at('high', moved)]),
+    ...Array.from({ length: SEEDED_POINTS }, () => likelyPoint(variables, samples, random)),
+  ];
+  return [
+    ...new Map(points.map((point) => [variables.map(({ index }) => String(point[index])).join(), point])).values(),
+  ];
 }
 
 /** Halves the way between two points that take different courses, down to where the course changes. */

@@ -1,17 +1,21 @@
 import type { Calculator } from '../calculator/calculator.js';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
+import { Adviser, lastNumbers } from './advice/adviser.js';
 import { VERIFY_CODES } from './codes.js';
+import { provedInWords, unchecked } from './coverage.js';
 import { branchQuestions, deadBranches, isDead } from './dead-branches.js';
-import { Inquiry, type SearchContext } from './inquiry.js';
+import { Evidence, type Report } from './evidence.js';
+import type { Code } from './faults.js';
+import { Space } from './inputs/space.js';
+import { Inquiry } from './inquiry.js';
 import { Model } from './model/model.js';
 import { doubtOf, errorInSettings, type Doubt } from './question.js';
-import { Schedule, type Resumable, type SearchOptions, type Task, type Work } from './schedule.js';
-import { simplify } from './simplify.js';
-import { Space } from './space.js';
+import { Schedule, STAGES, type Resumable, type SearchOptions, type Task, type Work } from './schedule.js';
 import { combinationsOf, FEW } from './sweep.js';
 import { spanKey } from './tracers.js';
-import { Trial, type Code, type Description, type Evidence } from './trial.js';
+import { Trial, type SearchContext } from './trial.js';
+import { firstTries, thoroughTries } from './trying.js';
 
 export interface Finding extends Diagnostic {
   readonly code: Code;
@@ -21,17 +25,27 @@ export interface Finding extends Diagnostic {
   readonly formula: string;
   /** Each input that the formula depends on, as text that `--set` takes. A dead branch has none. */
   readonly inputs?: Readonly<Record<string, string>>;
-  /** For a price drop, the inputs that cost less. */
+  /** The names of those that it rests on. The others are at their samples. */
+  readonly matters?: readonly string[];
+  /** For a price drop, the inputs that cost less; for an option out of proportion, those that cost so much more. */
   readonly higher?: Readonly<Record<string, string>>;
+  /** The input in which `higher` differs. */
+  readonly input?: string;
 }
 
 export type Verdict = 'proved' | 'refuted' | 'unknown';
 
 export interface Verification {
   readonly findings: readonly Finding[];
+  /** Warnings about what nobody promised. They change no verdict. */
+  readonly advice: readonly Finding[];
   readonly verdicts: Readonly<Record<string, Verdict>>;
+  /** For each formula whose verdict is `proved`: what is, such as "never fails, never below $99". */
+  readonly proved: Readonly<Record<string, string>>;
   /** For each formula whose verdict is `unknown`: why, and how much was tried. */
   readonly unknown: Readonly<Record<string, Doubt>>;
+  /** What was not looked at, each as the end of a sentence that starts with "Not checked:". */
+  readonly unchecked: readonly string[];
 }
 
 /** Searches all the inputs that a calculator allows. The calculator must not change before this is done. */
@@ -39,99 +53,143 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const schedule = new Schedule(options);
   const space = new Space([calculator], [...(calculator.settings?.inputs.values() ?? [])]);
   const now = calculator.settings?.today ?? options.now;
-  const evidence: Evidence = { calculator, space, now, counterexamples: new Map(), untaken: new Set() };
-  const context: SearchContext = {
-    calculator,
-    space,
-    schedule,
-    model: new Model(calculator, space, now),
-    impossible: new Set(),
-  };
-  const [trials, inquiries, tasks] = [[] as Trial[], [] as Inquiry[], [] as Task[]];
-
+  const [trials, findings, advice] = [new Map<string, Trial>(), new Evidence(), new Evidence()];
+  const context: SearchContext = { calculator, space, schedule, now, findings, trials, untaken: new Set() };
+  const [model, impossible] = [new Model(calculator, space, schedule, now), new Set<string>()];
+  const [inquiries, questions] = [[] as Inquiry[], new Map<Trial, Task[]>()];
+  const { order } = calculator.graph;
   function* setUp(): Work {
-    for (const name of calculator.graph.order) yield void trials.push(new Trial(evidence, name));
-    for (const trial of trials) {
-      const branches = branchQuestions(trial, trials);
-      for (const { target } of branches) evidence.untaken.add(target);
-      yield void inquiries.push(new Inquiry(context, trial, branches));
+    for (const name of order) yield void trials.set(name, new Trial(context, name));
+    const all = [...trials.values()];
+    for (const trial of all) {
+      const branches = branchQuestions(trial, all);
+      for (const { target } of branches) context.untaken.add(target);
+      trial.isTried = options.enumerate === false;
+      yield void inquiries.push(new Inquiry(model, impossible, trial, branches));
     }
   }
   function* ask(): Work {
-    if (trials.some(({ isExhausted }) => !isExhausted)) yield* context.model.prepare(new Set(calculator.graph.order));
-    for (const inquiry of inquiries) yield* inquiry.ask(tasks);
+    yield* model.prepare(new Set(order), calculator.conditions.requires);
+    for (const inquiry of inquiries) yield void questions.set(inquiry.trial, inquiry.ask());
   }
   function* tidy(): Work {
-    for (const counterexample of evidence.counterexamples.values()) yield* simplify(counterexample);
+    yield* findings.tidy(space.samples);
+    yield* advice.tidy(space.samples, false);
   }
 
   yield* schedule.run(setUp());
-  const tried = options.enumerate === false ? [] : inquiries;
-  const isSmall = ({ trial }: Inquiry): boolean => combinationsOf(trial.reach.variables) <= FEW;
-  const small = tried.filter(isSmall).map((inquiry) => ({ ...inquiry.trying(true), turn: Infinity }));
-  // Reasoning gets its chance, however slow the formulas are to evaluate.
-  yield* schedule.share(small, 0.4);
+  const tries = (options.enumerate === false ? [] : inquiries).map((inquiry) => {
+    const { trial } = inquiry;
+    const first = firstTries(trial, space, order.length, (point) =>
+      trial.examine(point, ({ variable }) => [variable.range.high]),
+    );
+    const isFew = combinationsOf(trial.reach.variables) <= FEW;
+    return { trial, ...first, isFew, thorough: thoroughTries(trial, () => inquiry.needsMore()) };
+  });
+  yield* schedule.share(
+    tries.map(({ quick }) => quick),
+    STAGES.quickTries,
+  );
+  // What is slow to evaluate waits until the rest have had their turn.
+  const isQuick = ({ trial }: { trial: Trial }): boolean => trial.isTried;
+  const few = tries.filter((each) => each.isFew && isQuick(each));
+  yield* schedule.share(
+    few.map(({ thorough }) => thorough),
+    STAGES.fewInputs,
+  );
   yield* schedule.run(ask());
-  yield* schedule.share([...tasks, ...[false, true].flatMap((all) => tried.map((inquiry) => inquiry.trying(all)))]);
-  yield* schedule.run(tidy(), true);
-  return conclude(context, evidence, inquiries);
+  const last = lastNumbers(calculator, (name) => trials.get(name)?.isEverNumber ?? false).flatMap(
+    (name) => trials.get(name) ?? [],
+  );
+  const advisers = (options.enumerate === false ? [] : last).map((trial) => new Adviser(trial, model, advice));
+  const tasks = [
+    ...inquiries.flatMap(({ trial }) => (questions.get(trial) ?? []).map((task) => ({ trial, task }))),
+    ...advisers.map(({ trial, task }) => ({ trial, task })),
+  ];
+  yield* schedule.share(
+    tasks.filter(isQuick).map(({ task }) => task),
+    STAGES.reasoning,
+  );
+  yield* schedule.share([
+    ...tasks.map(({ task }) => task),
+    ...tries.flatMap(({ patient, thorough }) => [patient, thorough]),
+  ]);
+  yield* schedule.runLast(tidy());
+
+  for (const inquiry of inquiries) if (inquiry.isContradicted) options.onContradiction?.(inquiry.trial.name);
+  const hurried = advisers.flatMap(({ trial, isDone }) => (isDone ? [] : trial));
+  return {
+    ...conclude(context, inquiries),
+    advice: findingsOf(calculator, advice.reports).map((each) => ({ ...each, severity: 'warning' })),
+    unchecked: unchecked(calculator, [...trials.values()], last, hurried),
+  };
+}
+
+/** Why a formula without a finding is not proved, if that is plain without looking at its questions. */
+function whyUnproved({ trial, branches }: Inquiry): string | undefined {
+  const undecided = branches.find((each) => each.answer === 'none' && !isDead(each));
+  return (
+    trial.whyUnjudged ??
+    trial.reach.unbounded ??
+    undecided?.users.map((user) => user.reach.unbounded).find(Boolean) ??
+    (trial.isTried && !trial.isEntered ? 'no inputs were found that meet "requires"' : undefined) ??
+    (trial.isTried && !trial.isEverPromised ? 'no inputs were found that meet its "when"' : undefined)
+  );
 }
 
 function conclude(
-  { calculator, schedule }: SearchContext,
-  { counterexamples }: Evidence,
+  { calculator, schedule, findings }: SearchContext,
   inquiries: readonly Inquiry[],
-): Verification {
+): Pick<Verification, 'findings' | 'verdicts' | 'proved' | 'unknown'> {
   const dead = deadBranches(inquiries.flatMap(({ branches }) => branches));
-  const described = [
-    ...[...counterexamples.values()].map(({ code, formula, describe, point }) => ({
-      ...describe(point),
-      code,
-      formula,
-    })),
-    ...dead.map(({ owner, ...rest }) => ({ ...rest, code: 'dead-branch' as const, formula: owner.name })),
-  ];
-  const position = new Map(calculator.graph.order.map((name, index) => [name, index]));
-  const rank = (name: string): number => position.get(name) ?? 0;
-  described.sort(
-    (a, b) =>
-      rank(a.span.formula) - rank(b.span.formula) || a.span.start - b.span.start || rank(a.formula) - rank(b.formula),
-  );
-  const keys = described.map(({ code, span, inputs, higher }) => {
-    const raised = Object.keys(higher ?? {}).find((name) => higher?.[name] !== inputs?.[name]);
-    return raised && `${code} ${spanKey(span)} ${raised}`;
-  });
-  // A drop that several outputs inherit is one fault.
-  const findings = described
-    .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
-    .map((each) => findingOf(calculator, each));
-
   const misdeclared = errorInSettings(calculator);
   const byName = new Map(inquiries.map((inquiry) => [inquiry.trial.name, inquiry]));
-  const unknown: [string, Doubt][] = [];
+  const [proved, unknown] = [[] as [string, string][], [] as [string, Doubt][]];
   const verdicts = [...calculator.formulaFiles.keys()].map((name): [string, Verdict] => {
     const inquiry = byName.get(name);
     if (inquiry?.trial.isRefuted || dead.some(({ owner }) => owner.name === name)) return [name, 'refuted'];
-    const { reach, effort = { points: 0, regions: 0 }, isExhausted } = inquiry?.trial ?? {};
-    const open = inquiry?.open ?? [];
-    const reason = misdeclared ?? reach?.unbounded;
-    const undecided = inquiry?.branches.find((each) => each.answer === 'none' && !isDead(each));
-    if ((inquiry?.isAsked || isExhausted) && open.length === 0 && !reason && !undecided) return [name, 'proved'];
-    const outside = undecided?.users.map((user) => user.reach.unbounded).find(Boolean);
-    unknown.push([name, doubtOf(reason ?? outside ?? reach?.unsteady, open, effort, schedule)]);
+    const { trial, open = [], branches = [] } = inquiry ?? {};
+    const reason = misdeclared ?? (inquiry && whyUnproved(inquiry));
+    const isDecided = branches.every(
+      (each) => each.answer !== 'none' || !trial?.shared.untaken.has(each.target) || isDead(each),
+    );
+    if (trial?.isTried && (inquiry?.isAsked || trial.isExhausted) && open.length === 0 && isDecided && !reason) {
+      proved.push([name, provedInWords(trial)]);
+      return [name, 'proved'];
+    }
+    const effort = trial?.effort ?? { points: 0, regions: 0 };
+    unknown.push([
+      name,
+      doubtOf(reason ?? (open.length > 0 ? trial?.reach.unsteady : undefined), open, effort, schedule),
+    ]);
     return [name, 'unknown'];
   });
-  return { findings, verdicts: Object.fromEntries(verdicts), unknown: Object.fromEntries(unknown) };
+  const reports = dead.map(({ owner, ...rest }): Report => ({ ...rest, code: 'dead-branch', formula: owner.name }));
+  return {
+    findings: findingsOf(calculator, [...findings.reports, ...reports]),
+    verdicts: Object.fromEntries(verdicts),
+    proved: Object.fromEntries(proved),
+    unknown: Object.fromEntries(unknown),
+  };
 }
 
-function findingOf(
-  calculator: Calculator,
-  { span, message, code, ...rest }: Description & { code: Code; formula: string },
-): Finding {
-  const file = calculator.formulaFiles.get(span.formula) as string;
-  const chosen = calculator.settings?.severities.get(code);
-  const usual = VERIFY_CODES.find((each) => each.code === code)?.severity ?? 'error';
-  const severity = chosen === undefined || chosen === 'off' ? usual : chosen;
-  const { lines } = calculator.formula(span.formula) as Formula;
-  return { ...toDiagnostic({ ...span, code, severity, message, fixes: [] }, lines), code, file, ...rest };
+/** In the order of the formulas. A drop that several outputs inherit is one fault. */
+function findingsOf(calculator: Calculator, reports: readonly Report[]): Finding[] {
+  const position = new Map(calculator.graph.order.map((name, index) => [name, index]));
+  const rank = (name: string): number => position.get(name) ?? 0;
+  const sorted = reports.toSorted(
+    (a, b) =>
+      rank(a.span.formula) - rank(b.span.formula) || a.span.start - b.span.start || rank(a.formula) - rank(b.formula),
+  );
+  const keys = sorted.map(({ code, span, input }) => input && `${code} ${spanKey(span)} ${input}`);
+  return sorted
+    .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
+    .map(({ span, message, code, ...rest }) => {
+      const file = calculator.formulaFiles.get(span.formula) as string;
+      const chosen = calculator.settings?.severities.get(code);
+      const usual = VERIFY_CODES.find((each) => each.code === code)?.severity ?? 'error';
+      const severity = chosen === undefined || chosen === 'off' ? usual : chosen;
+      const { lines } = calculator.formula(span.formula) as Formula;
+      return { ...toDiagnostic({ ...span, code, severity, message, fixes: [] }, lines), code, file, ...rest };
+    });
 }

@@ -1,19 +1,44 @@
 /** Inputs and results in the words of the form. */
 import type { Calculator } from '../calculator/calculator.js';
+import { enteredText } from '../form/input-text.js';
 import type { Input } from '../form/input.js';
 import { formatted } from '../settings/output-format.js';
 import { display, displayShort, groupDigits, printable, shorten } from '../values/display.js';
 import { Num } from '../values/number.js';
 import { isArray, RecordValue, type Result, type Value } from '../values/value.js';
-import { textOf } from './space.js';
+import type { Dimension } from './inputs/dimension.js';
+import { allDigits } from './terms/ratio.js';
+import type { Point } from './terms/term.js';
 
-export type EnteredInput = readonly [input: Input, entered: Value];
+export type EnteredInput = readonly [input: Input, entered: Value, isColumn?: boolean];
 
-export function listed(parts: readonly string[]): string {
-  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
+export function listed(parts: readonly string[], last = 'and'): string {
+  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${last} ${parts.at(-1)}`;
 }
 
-export function valueInWords([{ type }, entered]: EnteredInput): string {
+/** As `--set` takes it. A fault may need every digit that the evaluator carries. */
+function textOf(entered: Value): string {
+  return entered instanceof Num ? allDigits(entered) : enteredText(entered);
+}
+
+/** The cells of a column: `3 in row 1 and 5 in rows 2 to 100`. */
+function cellsInWords(input: Input, cells: readonly Value[]): string {
+  const runs: { words: string; from: number; to: number }[] = [];
+  cells.forEach((cell, index) => {
+    const [words, last] = [valueInWords([input, cell]), runs.at(-1)];
+    if (last?.words === words) last.to++;
+    else runs.push({ words, from: index + 1, to: index + 1 });
+  });
+  const parts = runs.map(
+    ({ words, from, to }) => `${words} in ${from === to ? `row ${from}` : `rows ${from} to ${to}`}`,
+  );
+  return parts.join(', ') || 'no rows';
+}
+
+export function valueInWords([input, entered, isColumn]: EnteredInput): string {
+  const { type } = input;
+  if (isColumn && isArray(entered)) return cellsInWords(input, entered);
+  if (entered === null || entered === '') return 'nothing';
   if (typeof entered === 'boolean') return entered ? 'yes' : 'no';
   if (entered instanceof Num) return groupDigits(textOf(entered));
   if (isArray(entered)) return printable(entered.join(' + ')) || 'nothing';
@@ -21,9 +46,7 @@ export function valueInWords([{ type }, entered]: EnteredInput): string {
     return (
       [...entered.fields].map(([label, count]) => `${display(count)} × ${printable(label)}`).join(' + ') || 'nothing'
     );
-  return type === 'text' || type === 'text-field' || entered === null
-    ? displayShort(entered)
-    : printable(String(entered));
+  return type === 'text' || type === 'text-field' ? displayShort(entered) : printable(String(entered));
 }
 
 export const labelOf = ({ label, name }: Input): string => printable(shorten(label ?? name, 60));
@@ -33,11 +56,17 @@ export const inputsInWords = (entries: readonly EnteredInput[]): string =>
   listed(entries.map((entry) => `${labelOf(entry[0])} = ${valueInWords(entry)}`));
 
 /** The start of a sentence: `With Copies = 500 the total`. */
-export function opening(calculator: Calculator, name: string, entries: readonly EnteredInput[]): string {
+export function opening(
+  calculator: Calculator,
+  name: string,
+  entries: readonly EnteredInput[],
+  ofAll = entries,
+): string {
   const label = calculator.settings?.outputs.get(name)?.label;
   const subject = printable(label ?? (/^\p{Ll}/u.test(name) ? `the ${name}` : name));
   const pause = entries.length === 1 && subject.startsWith('the ') ? '' : ',';
-  return entries.length === 0 ? `Whatever is entered, ${subject}` : `With ${inputsInWords(entries)}${pause} ${subject}`;
+  const without = ofAll.length === 0 ? 'Whatever is entered' : 'Even with the sample inputs';
+  return entries.length === 0 ? `${without}, ${subject}` : `With ${inputsInWords(entries)}${pause} ${subject}`;
 }
 
 /** Two results as the output shows them, unless it takes more digits to tell them apart. */
@@ -52,3 +81,6 @@ export function contrasted(calculator: Calculator, name: string, results: readon
 
 export const asTexts = (entries: readonly EnteredInput[]): Record<string, string> =>
   Object.fromEntries(entries.map(([{ name }, entered]) => [name, textOf(entered)]));
+
+export const enteredAt = (point: Point, dimensions: readonly Dimension[]): EnteredInput[] =>
+  dimensions.map(({ input, entered, rows }) => [input, entered(point), rows !== undefined]);

@@ -1,7 +1,9 @@
+import type { Analysis } from '../../analysis/analysis.js';
 import { argumentsOf, calculatedColumn, countsMinutes, strayColumn } from '../../analysis/fields.js';
 import { readingSteps } from '../../functions/arrays/work.js';
 import { prepareCall } from '../../functions/call.js';
 import type { Builtin } from '../../functions/define.js';
+import { parameterAt } from '../../functions/signature.js';
 import { fieldIn } from '../../syntax/fields.js';
 import type { Call, Expression } from '../../syntax/tree.js';
 import { ErrorValue } from '../../values/error.js';
@@ -14,17 +16,24 @@ const DAY_MINUTES = Num.of(1_440);
 /** Keeping a result costs memory, which the limit of steps also bounds. */
 const REMEMBERING_STEPS = 10;
 
+export function refusalOf(analysis: Analysis, node: Call): { node: Expression; message: string } | undefined {
+  return strayColumn(analysis, node) ?? calculatedColumn(analysis, node);
+}
+
+/** Whether an argument counts minutes where its function wants a fraction of a day. */
+export function inMinutes(analysis: Analysis, node: Call, builtin: Builtin, index: number): boolean {
+  const wantsTime =
+    parameterAt(builtin, index, node.args.length)?.role === 'time-of-day' ||
+    (index === 0 && writesTime(builtin, node.args[1]));
+  return wantsTime && countsMinutes(analysis, node.args[index] as Expression);
+}
+
 export function calling(node: Call, builtin: Builtin, steps: readonly Step[], site: Site): Step {
   const { analysis } = site;
-  const stray = strayColumn(analysis, node) ?? calculatedColumn(analysis, node);
+  const stray = refusalOf(analysis, node);
   if (stray) return failing(site, stray.node, new ErrorValue('#VALUE!', stray.message));
-
   const given = argumentsOf(analysis, node);
-  const args = steps.map((step, index) => {
-    const wantsTime =
-      given[index]?.parameter.role === 'time-of-day' || (index === 0 && writesTime(builtin, node.args[1]));
-    return wantsTime && countsMinutes(analysis, node.args[index] as Expression) ? asDayFraction(step) : step;
-  });
+  const args = steps.map((step, index) => (inMinutes(analysis, node, builtin, index) ? asDayFraction(step) : step));
   const takesColumn = given.some(({ argument, parameter }) => parameter.rows && fieldIn(argument));
   return takesColumn && !builtin.dependsOn ? onceForAllRows(builtin, args) : prepareCall(builtin, args);
 }

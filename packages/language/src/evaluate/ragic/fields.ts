@@ -1,4 +1,5 @@
 /** What a reference to a field gives, which for a subtable column depends on where it stands. */
+import type { Analysis } from '../../analysis/analysis.js';
 import { argumentsOf, declaredField, misreadSelection } from '../../analysis/fields.js';
 import { typesOf } from '../../analysis/types.js';
 import { oncePerArray } from '../../functions/arrays/remember.js';
@@ -10,20 +11,20 @@ import { isOnly } from '../../types/type.js';
 import { ErrorValue } from '../../values/error.js';
 import { isArray } from '../../values/value.js';
 import type { Step } from '../run.js';
-import { failing, locating, type Site } from '../site.js';
+import { failing, locating, type FieldUse, type Site } from '../site.js';
 
-/** Besides a parameter's `rows`: before `.length`, for its chosen options, and joined to another text field. Elsewhere one value is wanted. */
-type Use = 'all' | 'visible' | 'measured' | 'selection' | 'joined';
-
-const usesBySite = new WeakMap<Site, Map<Name, Use>>();
-const sumOf = oncePerArray(sumOfColumn);
+const usesBySite = new WeakMap<Site, ReadonlyMap<Name, FieldUse>>();
+export const sumOf = oncePerArray(sumOfColumn);
 
 export function reading(node: Name, held: Step, site: Site): Step {
-  const use = usesIn(site).get(node);
-  if (use !== 'selection' && declaredField(site.analysis, node)?.inputType === 'multi-choice')
+  const { analysis, root } = site;
+  if (!usesBySite.has(site)) usesBySite.set(site, useOf(analysis, root));
+  const use = usesBySite.get(site)?.get(node);
+  if (use !== 'selection' && declaredField(analysis, node)?.inputType === 'multi-choice')
     return failing(site, node, new ErrorValue('#VALUE!', misreadSelection(node)));
   if (use === 'all') return held;
-  const empty = emptyValue(node, use, site);
+  const empty = emptyValue(analysis, node, use);
+  if (use !== 'joined' && isUntypedFormula(analysis, node)) site.dependsOnTypes = true;
   return locating(site, node, (frame) => {
     const { context } = frame;
     let value = held(frame);
@@ -37,24 +38,23 @@ export function reading(node: Name, held: Step, site: Site): Step {
   });
 }
 
+function isUntypedFormula(analysis: Analysis, node: Name): boolean {
+  const declared = declaredField(analysis, node);
+  return declared?.role === 'formula' && declared.inputType !== 'text';
+}
+
 /** What an empty field gives, where it matters whether that is text: `+` would join the numbers around it. */
-function emptyValue(node: Name, use: Use | undefined, site: Site): '' | null | undefined {
-  const { analysis } = site;
+export function emptyValue(analysis: Analysis, node: Name, use: FieldUse | undefined): '' | null | undefined {
   // Two empty fields add up to 0, but two empty texts make an empty text.
   if (use === 'joined') return '';
-  const declared = declaredField(analysis, node);
-  if (declared?.role !== 'formula' || declared.inputType === 'text') return undefined;
-  site.dependsOnTypes = true;
+  if (!isUntypedFormula(analysis, node)) return undefined;
   // A formula that gives "" in the place of an amount, as LOOKUP may, leaves its field empty.
   return isOnly(typesOf(analysis).typeOf(node), 'text') ? undefined : null;
 }
 
-function usesIn(site: Site): Map<Name, Use> {
-  const known = usesBySite.get(site);
-  if (known) return known;
-  const { analysis, root } = site;
-  const uses = new Map<Name, Use>();
-  const note = (expression: Expression, use: Use | undefined): void => {
+export function useOf(analysis: Analysis, root: Expression): ReadonlyMap<Name, FieldUse> {
+  const uses = new Map<Name, FieldUse>();
+  const note = (expression: Expression, use: FieldUse | undefined): void => {
     const name = fieldIn(expression);
     if (name && use) uses.set(name, use);
   };
@@ -69,6 +69,5 @@ function usesIn(site: Site): Map<Name, Use> {
       note(node.left, 'joined');
     }
   });
-  usesBySite.set(site, uses);
   return uses;
 }

@@ -88,6 +88,7 @@ export const EDATE = define({
   parameters: fromMonths,
   returns: 'date',
   gives: wholeDay,
+  moves: [1, 1],
   examples: [
     ['EDATE("2026-03-09", 12)', 'DATE(2027, 3, 9)'],
     ['EDATE("2026-01-31", 1)', 'DATE(2026, 2, 28)'],
@@ -106,6 +107,7 @@ export const EOMONTH = define({
   returns: 'date',
   gives: wholeDay,
   rewrites: () => [exactly({ start: 'any', months: 'any' }, 'DATE(YEAR(start), MONTH(start) + INT(months) + 1, 0)')],
+  moves: [1, 1],
   examples: [['EOMONTH("2026-03-09", 1)', 'DATE(2026, 4, 30)']],
   run: (start, months) => {
     const { year, month } = calendarDate(start);

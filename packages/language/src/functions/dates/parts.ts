@@ -19,11 +19,20 @@ function partOfDate(part: keyof CalendarDate, summary: string, example: readonly
   });
 }
 
-export const YEAR = partOfDate('year', 'Gives the year of a date.', ['YEAR("2026-03-09")', '2026']);
+export const YEAR: Definition = {
+  ...partOfDate('year', 'Gives the year of a date.', ['YEAR("2026-03-09")', '2026']),
+  moves: [1],
+};
 
-export const MONTH = partOfDate('month', 'Gives the month of a date, from 1 to 12.', ['MONTH("2026-03-09")', '3']);
+export const MONTH: Definition = {
+  ...partOfDate('month', 'Gives the month of a date, from 1 to 12.', ['MONTH("2026-03-09")', '3']),
+  between: [1, 12],
+};
 
-export const DAY = partOfDate('day', 'Gives the day of the month, from 1 to 31.', ['DAY("2026-03-09")', '9']);
+export const DAY: Definition = {
+  ...partOfDate('day', 'Gives the day of the month, from 1 to 31.', ['DAY("2026-03-09")', '9']),
+  between: [1, 31],
+};
 
 /** The first day of the week in one of the numberings that WEEKDAY and WEEKNUM share. */
 function firstWeekday(numbering: number, choices: string): number {
@@ -51,6 +60,7 @@ export const WEEKDAY = define({
   ],
   returns: 'number',
   numbersWeekdays: true,
+  computes: 'weekday',
   examples: [
     ['WEEKDAY("2026-03-09")', '2'],
     ['WEEKDAY("2026-03-14", 2) > 5', 'true'],
@@ -75,6 +85,7 @@ export const WEEKNUM = define({
     ),
   ],
   returns: 'number',
+  between: [1, 54],
   examples: [
     ['WEEKNUM("2026-03-08")', '11'],
     ['WEEKNUM("2026-03-08", 2)', '10'],
@@ -92,6 +103,7 @@ export const ISOWEEKNUM = define({
   status: 'extended',
   parameters: [anyDate],
   returns: 'number',
+  between: [1, 53],
   examples: [['ISOWEEKNUM("2027-01-01")', '53']],
   run: isoWeek,
 });

@@ -17,6 +17,7 @@ export const WORKDAY = define({
   ],
   returns: 'date',
   gives: wholeDay,
+  moves: [1, 1],
   examples: [
     ['WORKDAY("2026-03-13", 1)', 'DATE(2026, 3, 16)'],
     ['WORKDAY("2026-12-23", 3, ["2026-12-25"])', 'DATE(2026, 12, 29)'],
@@ -29,6 +30,8 @@ export const NETWORKDAYS = define({
   notes: 'The first and the last day both count. An end before the start gives a negative number.',
   parameters: [day('start', 'The first day of the period.'), day('end', 'Its last day.'), daysOff],
   returns: 'number',
+  computes: 'working-days',
+  moves: [-1, 1],
   examples: [
     ['NETWORKDAYS("2026-03-09", "2026-03-20")', '10'],
     ['NETWORKDAYS("2026-12-21", "2026-12-27", "2026-12-25")', '4'],

@@ -49,6 +49,7 @@ export const NPV = define({
   status: 'believed',
   parameters: [number('rate', 'The interest for one period.'), several(regularAmounts)],
   returns: 'number',
+  computes: 'net-present-value',
   examples: [['NPV(10%, [550, 605]) - 900', '100']],
   run: (rate, amounts, context) => {
     const factor = nonZero('1 + rate', Num.ONE.plus(rate));
@@ -62,6 +63,7 @@ export const IRR = define({
   status: 'believed',
   parameters: [regularAmounts, guess],
   returns: 'number',
+  computes: 'return-rate',
   examples: [
     ['IRR([-1000, 550, 605])', '0.1'],
     ['IRR([1000, 550])', '#NUM!'],

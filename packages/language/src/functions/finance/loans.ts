@@ -24,6 +24,7 @@ export const PMT = define({
   notes: terms.SIGNS,
   parameters: [terms.rate, terms.periods, terms.present, terms.future, terms.timing],
   returns: 'number',
+  computes: 'payment',
   examples: [
     ['ROUND(PMT(6% / 12, 60, 20_000), 2)', '-386.66'],
     ['PMT(0, 12, 600)', '-50'],
@@ -43,6 +44,7 @@ export const FV = define({
     terms.timing,
   ],
   returns: 'number',
+  computes: 'future-value',
   examples: [
     ['FV(10%, 3, -100)', '331'],
     ['FV(5%, 2, 0, -1000)', '1102.5'],
@@ -56,6 +58,7 @@ export const PV = define({
   notes: terms.SIGNS,
   parameters: [terms.rate, terms.periods, terms.payment, terms.future, terms.timing],
   returns: 'number',
+  computes: 'present-value',
   examples: [
     ['ROUND(PV(6% / 12, 60, -400), 2)', '20690.22'],
     ['PV(10%, 2, 0, -121)', '100'],
@@ -69,6 +72,7 @@ export const NPER = define({
   notes: terms.SIGNS,
   parameters: [terms.growthRate('rate', terms.RATE_A_PERIOD), terms.payment, terms.present, terms.future, terms.timing],
   returns: 'number',
+  computes: 'periods',
   examples: [
     ['CEILING(NPER(1%, -100, 2000))', '23'],
     ['NPER(1%, -10, 2000)', '#NUM!'],
@@ -101,6 +105,7 @@ export const RATE = define({
     terms.guess,
   ],
   returns: 'number',
+  computes: 'loan-rate',
   examples: [
     ['ROUND(RATE(60, -386.66, 20_000) * 12, 4)', '0.06'],
     ['RATE(12, -50, 600)', '0'],

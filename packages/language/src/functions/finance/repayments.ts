@@ -58,6 +58,7 @@ export const IPMT = define({
   notes: terms.SIGNS,
   parameters: onePayment,
   returns: 'number',
+  computes: 'interest-part',
   examples: [
     ['IPMT(6% / 12, 1, 60, 20_000)', '-100'],
     ['ROUND(IPMT(6% / 12, 60, 60, 20_000), 2)', '-1.92'],
@@ -76,6 +77,7 @@ export const PPMT = define({
     const rest = names.join(', ');
     return [nearly({ rate: 'any', period: 'any', ...takes }, `PMT(rate, ${rest}) - IPMT(rate, period, ${rest})`)];
   },
+  computes: 'principal-part',
   examples: [['ROUND(PPMT(6% / 12, 1, 60, 20_000), 2)', '-286.66']],
   run: (...args) => splitOne(...args).principal,
 });
@@ -84,6 +86,7 @@ export const CUMIPMT = define({
   summary: 'Gives the interest paid on a loan from one payment to another, as a negative amount.',
   parameters: stretch,
   returns: 'number',
+  computes: 'interest-paid',
   examples: [['ROUND(CUMIPMT(6% / 12, 60, 20_000, 1, 60, 0), 2)', '-3199.36']],
   run: (...args) => splitStretch(...args).interest,
 });
@@ -99,6 +102,7 @@ export const CUMPRINC = define({
       'PMT(rate, periods, loan, 0, timing) * (end - start + 1) - CUMIPMT(rate, periods, loan, start, end, timing)',
     ),
   ],
+  computes: 'principal-paid',
   examples: [['CUMPRINC(6% / 12, 60, 20_000, 1, 60, 0)', '-20000']],
   run: (...args) => splitStretch(...args).principal,
 });

@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { Num } from '../../values/number.js';
 import { wrongValue } from '../../values/convert.js';
 import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
@@ -41,7 +42,7 @@ export const CONVERT = define({
   differs:
     'Units have the names of the npm package "convert", such as "km", "miles", "lb" and "celsius". ' +
     'Spreadsheet codes such as "lbm" and "mn" do not work.',
-  notes: 'Capitals matter in the name of a unit. The result has 15 digits.',
+  notes: 'Capitals matter in the name of a unit. Every unit that has an exact definition is exact.',
   status: 'documented',
   parameters: [
     number('number', 'The amount to convert.'),
@@ -49,15 +50,17 @@ export const CONVERT = define({
     unit('to', 'The unit wanted, such as "km".'),
   ],
   returns: 'number',
+  computes: 'conversion',
   examples: [
     ['CONVERT(10, "miles", "km")', '16.09344'],
+    ['CONVERT(72, "points", "in")', '1'],
     ['CONVERT(32, "fahrenheit", "celsius")', '0'],
     ['CONVERT(2, "kg", "liters")', '#VALUE!'],
   ],
   run: (amount, from, to, context) => {
     context.spend(CONVERSION_STEPS);
     return (
-      convertUnits(amount.toNumber(), from, to) ??
+      convertUnits(amount, from, to) ??
       fail(
         '#VALUE!',
         `to must be a unit of ${measureOf(from)}, as "${from}" is, but "${to}" is a unit of ${measureOf(to)}.`,
@@ -86,6 +89,7 @@ export const DISTANCE = define({
     const narrowing = cos(lat1.toNumber() * perDegree) * cos(lat2.toNumber() * perDegree);
     const share = haversine(lat2.minus(lat1).toNumber()) + narrowing * haversine(lng2.minus(lng1).toNumber() % 360);
     const metres = 2 * EARTH_RADIUS_METRES * asin(Math.sqrt(Math.min(share, 1)));
-    return convertUnits(metres, 'meters', wanted) ?? wrongValue('unit', 'a unit of length, such as "km"', wanted);
+    const apart = convertUnits(Num.of(metres), 'meters', wanted);
+    return Num.ofFloat((apart ?? wrongValue('unit', 'a unit of length, such as "km"', wanted)).toNumber());
   },
 });

@@ -65,6 +65,7 @@ export const VLOOKUP = define({
   looksUp: true,
   knownAs: ['XLOOKUP'],
   searches: () => ({ takes: 'first', matches: 'loosely' }),
+  overRows: 'picks',
   examples: [
     ["VLOOKUP('pear',['apple','pear'],[0.35,1.1])", '1.1'],
     ["VLOOKUP('fig',['apple','pear'],[0.35,1.1])", '""'],

@@ -25,6 +25,7 @@ export const COUNTIF = define({
   notes: `Ragic's guide asks for the third argument; its engine is believed to ignore it. ${ONE_SUBTABLE}`,
   parameters: [tested, criterion, optional(column('counted', 'A column that must be filled in for a row to count.'))],
   returns: 'number',
+  overRows: 'counts',
   examples: [
     ['COUNTIF([3,10,9],">8")', '2'],
     ["COUNTIF(['apple','apple','pear'],'apple',[3,'',9])", '1'],
@@ -41,6 +42,7 @@ export const COUNTIFS = define({
   notes: ONE_SUBTABLE,
   parameters: [requirements],
   returns: 'number',
+  overRows: 'counts',
   examples: [["COUNTIFS([3,10,9],'>8',['EU','EU','US'],'EU')", '1']],
   run: (tests, context) => Num.of(cellsWhere(tests[0]?.[0] ?? [], tests, context).length),
 });
@@ -51,6 +53,7 @@ export const SUMIF = define({
   notes: ONE_SUBTABLE,
   parameters: [tested, criterion, optional(column('sums', 'The column to add up; the tested one if left out.'))],
   returns: 'number',
+  overRows: 'adds',
   examples: [
     ["SUMIF(['apple','pear','apple'],'apple',[8.4,3.3,4])", '12.4'],
     ['SUMIF([3,10,9],">8")', '19'],
@@ -60,7 +63,7 @@ export const SUMIF = define({
 
 function overMatchingRows(
   combine: (cells: Value[], context: Context) => Value,
-  words: Pick<Definition, 'summary' | 'examples' | 'returns'>,
+  words: Pick<Definition, 'summary' | 'examples' | 'returns' | 'overRows'>,
 ): Definition {
   return define({
     ...words,
@@ -77,17 +80,20 @@ const extreme = (direction: 1 | -1) => (cells: Value[], context: Context) =>
 export const SUMIFS = overMatchingRows(sumOfColumn, {
   summary: 'Adds up the rows of a subtable that meet every criterion.',
   returns: 'number',
+  overRows: 'adds',
   examples: [["SUMIFS([8.4,3.3,4],['apple','pear','apple'],'apple',[24,3,10],'>10')", '8.4']],
 });
 
 export const MAXIFS = overMatchingRows(extreme(1), {
   summary: 'Gives the largest number or latest date in the rows that meet every criterion, or 0 if none does.',
   returns: 'any',
+  overRows: 'picks',
   examples: [["MAXIFS([5,8,12],['EU','EU','US'],'EU')", '8']],
 });
 
 export const MINIFS = overMatchingRows(extreme(-1), {
   summary: 'Gives the smallest number or earliest date in the rows that meet every criterion, or 0 if none does.',
   returns: 'any',
+  overRows: 'picks',
   examples: [["MINIFS([8,5,3],['EU','EU','US'],'EU')", '5']],
 });

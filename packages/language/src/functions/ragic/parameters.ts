@@ -23,9 +23,9 @@ type Own = Pick<Definition, 'examples'> & Partial<Omit<Definition, 'run' | 'retu
 
 /** A built-in that both dialects have. It keeps FormulaScript's summary, parameters and calculation. */
 export function shared(definition: Definition, own: Own): Definition {
-  const { summary, parameters, returns, flow, dependsOn, computes, tidies, run } = definition;
+  const { summary, parameters, returns, flow, dependsOn, computes, tidies, moves, between, run } = definition;
   const loosened = parameters.map((each) => (repeats(each) ? { ...each, group: each.group.map(loose) } : loose(each)));
-  return { summary, parameters: loosened, returns, flow, dependsOn, computes, tidies, run, ...own };
+  return { summary, parameters: loosened, returns, flow, dependsOn, computes, tidies, moves, between, run, ...own };
 }
 
 /** All the rows of a column, in whichever row the formula runs. A single value counts as one row. */

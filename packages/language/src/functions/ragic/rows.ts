@@ -21,6 +21,7 @@ function picking(end: 'first' | 'last', which: 'any' | 'filled', example: readon
     notes: NO_ROW,
     parameters: [source],
     returns: 'any',
+    overRows: 'picks',
     examples: [example],
     run: (rows, context) => {
       const counts = (cell: Value): boolean => {
@@ -73,6 +74,7 @@ export const PREVIOUSROW = define({
   dependsOn: 'other-rows',
   parameters: [{ ...any('column', 'A column of the same subtable.'), type: 'array', rows: 'all' }],
   returns: 'number',
+  overRows: 'runs',
   examples: [['PREVIOUSROW([8.4,3.3,4])', '15.7']],
   run: runningTotal,
 });

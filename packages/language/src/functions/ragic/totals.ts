@@ -73,7 +73,7 @@ export const MAX: Definition = {
 
 function counting(
   counts: (cell: Value) => boolean,
-  words: Pick<Definition, 'summary' | 'examples' | 'differs'>,
+  words: Pick<Definition, 'summary' | 'examples' | 'differs' | 'overRows'>,
 ): Definition {
   const counted = fieldsAndColumns('any', (value, _name, context) => {
     if (!isArray(value)) return isEmpty(value) ? [] : [value];
@@ -87,11 +87,13 @@ function counting(
 export const COUNT = counting(() => true, {
   summary: 'Counts the rows of a subtable column, or the fields that are filled in.',
   differs: 'It counts every row of a column, empty ones and text too, where a spreadsheet counts only numbers.',
+  overRows: 'counts-all',
   examples: [['COUNT(["apple","","pear"])', '3']],
 });
 
 export const COUNTA = counting((cell) => !isEmpty(cell), {
   summary: 'Counts the rows and fields that are not empty.',
+  overRows: 'counts',
   examples: [['COUNTA(["apple","","pear"])', '2']],
 });
 

@@ -63,6 +63,7 @@ export const WORKDAY = define({
   notes: MAKE_UP,
   parameters: [...stride, ...exceptions],
   returns: 'date',
+  moves: [1, 1],
   examples: [['WORKDAY("2026/12/23",3,["2026/12/25"])', 'DATE(2026,12,29)']],
   run: (start, days, holidays, makeUpDays, context) =>
     dateOf(addWorkingDays(start, days, { holidays, makeUpDays }, context)),
@@ -72,6 +73,7 @@ export const WORKDAY_INTL = define({
   summary: 'Gives the date a number of working days later, with a weekend of your choice.',
   parameters: [...stride, weekendCode, ...exceptions],
   returns: 'date',
+  moves: [1, 1],
   examples: [['WORKDAY.INTL("2026/03/12",1,7)', 'DATE(2026,3,15)']],
   run: (start, days, weekend, holidays, makeUpDays, context) =>
     dateOf(addWorkingDays(start, days, { weekend, holidays, makeUpDays }, context)),
@@ -82,6 +84,8 @@ export const NETWORKDAYS = define({
   notes: `${BOTH_ENDS} ${MAKE_UP}`,
   parameters: [...period, ...exceptions],
   returns: 'number',
+  computes: 'working-days',
+  moves: [-1, 1],
   examples: [
     ['NETWORKDAYS("2026/12/21","2026/12/27","2026/12/25")', '4'],
     ['NETWORKDAYS("2026/12/21","2026/12/27",["2026/12/25"],["2026/12/26"])', '5'],
@@ -95,6 +99,8 @@ export const NETWORKDAYS_INTL = define({
   notes: `${BOTH_ENDS} ${CODES} ${MAKE_UP}`,
   parameters: [...period, weekendCode, ...exceptions],
   returns: 'number',
+  computes: 'working-days',
+  moves: [-1, 1],
   examples: [['NETWORKDAYS.INTL("2026/03/09","2026/03/22",11)', '12']],
   run: (start, end, weekend, holidays, makeUpDays, context) =>
     Num.of(countWorkingDays(start, end, { weekend, holidays, makeUpDays }, context)),

@@ -21,6 +21,7 @@ export const LEFT = define({
   parameters: [source, howMany],
   returns: 'text',
   tidies: true,
+  computes: 'edited-text',
   examples: [
     ['LEFT("1011 AB", 4)', '"1011"'],
     ['LEFT("Large")', '"L"'],
@@ -33,6 +34,7 @@ export const RIGHT = define({
   parameters: [source, howMany],
   returns: 'text',
   tidies: true,
+  computes: 'edited-text',
   examples: [['RIGHT("1011 AB", 2)', '"AB"']],
   run: (written, count) => lastCharacters(written, count),
 });
@@ -64,6 +66,7 @@ export const MID = define({
       'LEFT(RIGHT(whole, MAX(LEN(whole) - INT(start) + 1, 0)), size)',
     ),
   ],
+  computes: 'edited-text',
   examples: [['MID("SKU-204-XL", 5, 3)', '"204"']],
   run: (written, start, count) => takeCharacters(written, start - 1, count),
 });

@@ -37,6 +37,7 @@ export const PROPER = define({
   parameters: [text('text', 'The text to change.')],
   returns: 'text',
   tidies: true,
+  computes: 'text',
   examples: [['PROPER("two-sided FLYER")', '"Two-Sided Flyer"']],
   run: (written, context) => {
     context.spend(written.length / 2);

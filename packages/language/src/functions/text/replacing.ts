@@ -25,6 +25,7 @@ export const SUBSTITUTE = define({
   ],
   returns: 'text',
   tidies: true,
+  computes: 'edited-text',
   examples: [
     ['SUBSTITUTE("10 x 20 x 5", " x ", "×")', '"10×20×5"'],
     ['SUBSTITUTE("a-b-c", "-", "/", 2)', '"a-b/c"'],

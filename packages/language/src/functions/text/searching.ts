@@ -16,6 +16,7 @@ export const CONTAINS = define({
   parameters: [text('text', 'The text to look in.'), withRole('piece', text('part', 'What to look for.'))],
   returns: 'boolean',
   knownAs: ['INCLUDES'],
+  computes: 'text-test',
   examples: [
     ['CONTAINS("Gloss laminate", "laminate")', 'true'],
     ['CONTAINS("Gloss laminate", "gloss")', 'false'],
@@ -29,6 +30,7 @@ export const EXACT = define({
   parameters: [text('first', 'One text.'), text('second', 'The text to compare it with.')],
   returns: 'boolean',
   rewrites: () => [exactly({ a: 'text', b: 'text' }, 'CONCATENATE(a) = CONCATENATE(b)')],
+  computes: 'text-test',
   examples: [
     ['EXACT("VIP", "vip")', 'false'],
     ['EXACT(10, "10")', 'true'],
@@ -43,7 +45,7 @@ export const REGEXMATCH = define({
     'Look-ahead, look-behind and back-references are not supported here.',
   parameters: [
     text('text', 'The text to test.'),
-    text('pattern', 'The regular expression.'),
+    withRole('regular-expression', text('pattern', 'The regular expression.')),
     optional(
       text('flags', '"i" ignores letter case, "m" lets ^ and $ match on each line, "s" lets . match a line break.'),
       '',
@@ -51,6 +53,7 @@ export const REGEXMATCH = define({
   ],
   returns: 'boolean',
   knownAs: ['REGEXTEST'],
+  computes: 'text-test',
   examples: [
     ['REGEXMATCH("90210", "^\\d{5}$")', 'true'],
     ['REGEXMATCH("Rush order", "^rush", "i")', 'true'],

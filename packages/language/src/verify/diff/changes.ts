@@ -2,7 +2,7 @@ import { Calculation, situationOf, type Situation } from '../../calculator/calcu
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Tracer } from '../../evaluate/run.js';
 import { readField } from '../../form/fields.js';
-import { enter } from '../../form/input.js';
+import { enter, enteredIn } from '../../form/input.js';
 import { formatted } from '../../settings/output-format.js';
 import type { Scenario } from '../../settings/settings.js';
 import type { DateValue } from '../../values/date.js';
@@ -10,7 +10,8 @@ import { displayShort, printable } from '../../values/display.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result, type Value } from '../../values/value.js';
-import type { Dimension } from '../dimension.js';
+import type { Dimension } from '../inputs/dimension.js';
+import type { Schedule } from '../schedule.js';
 import { asTexts, contrasted, opening, type EnteredInput } from '../wording.js';
 import { isSameResult } from './differing.js';
 import type { SharedForm } from './forms.js';
@@ -35,11 +36,12 @@ export interface Versions {
   readonly form: SharedForm;
   /** The clock of a version that does not fix its own. */
   readonly now: DateValue;
+  readonly schedule: Schedule;
 }
 
 /** Both versions in one situation. They get the same rows, whatever their samples are. */
 export function calculations(
-  { old, present, now }: Versions,
+  { old, present, now, schedule: { isOverdue } }: Versions,
   situation: Situation,
   tracers?: readonly Tracer[],
 ): Calculation[] {
@@ -49,7 +51,7 @@ export function calculations(
     (each, index) =>
       new Calculation(
         each,
-        { ...situation, rows, now: situation.now ?? each.settings?.today ?? now },
+        { ...situation, rows, isOverdue, now: situation.now ?? each.settings?.today ?? now },
         tracers?.[index],
       ),
   );
@@ -105,9 +107,20 @@ export function scenarioChanges(
   const both = calculations(versions, { ...situationOf(scenario), inputs });
   return [...formulas].flatMap(([formula, dimensions]) => {
     if (dimensions.some(({ input }) => refuses(old, input.name) || refuses(present, input.name))) return [];
-    const results = both.map((calculation) => calculation.resultOf(formula) ?? null) as [Result, Result];
+    const results = versions.schedule.whole(
+      () => both.map((each) => each.resultOf(formula) ?? null) as [Result, Result],
+    );
     if (isSameResult(...results)) return [];
-    const entries = dimensions.map(({ input }): EnteredInput => [input, enter(input, inputs.get(input.name) ?? null)]);
+    const entries = dimensions.map(({ input, rows }): EnteredInput => {
+      const subtable = rows && (present.subtableOf(input.name) ?? old.subtableOf(input.name));
+      if (!subtable) return [input, enter(input, inputs.get(input.name) ?? null)];
+      const cells =
+        both
+          .at(-1)
+          ?.rowsOf(subtable)
+          .map((row) => enteredIn(input, row.get(input.name))) ?? [];
+      return [input, cells.map((cell) => (isError(cell) ? null : cell)), true];
+    });
     return [changeOf(versions, formula, entries, results, scenario.name)];
   });
 }

@@ -3,6 +3,7 @@ import { ERROR_CODES } from '../../values/error.js';
 import { toJson } from '../../values/json.js';
 import type { Result } from '../../values/value.js';
 import type { Attempt, Failure } from '../model/path.js';
+import { hasRows } from '../model/row-totals.js';
 import { dateIn, FAILED, folded, itemsOf, numberIn, type Leaf, type Shape } from '../model/shape.js';
 import { whereBoth } from '../promises.js';
 import { choice } from '../terms/arithmetic.js';
@@ -34,6 +35,8 @@ function leavesDiffer(before: Leaf, after: Leaf): Test {
     const [a, b] = [read(before), read(after)];
     if (a && b) return all([mayDiffer(a, b), any([clearlyBelow(a, b), clearlyBelow(b, a)])]);
   }
+  if (before.kind === 'rows' && after.kind === 'rows' && before.count.id === after.count.id)
+    return all([hasRows(before), valuesDiffer(before.cell, after.cell)]);
   const [items, others] = [itemsOf(before), itemsOf(after)];
   if (items && items.length === others?.length)
     return any(items.map((item, index) => valuesDiffer(item, others[index] as Shape)));

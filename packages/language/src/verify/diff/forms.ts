@@ -41,6 +41,19 @@ export function sharedForm(old: Calculator, present: Calculator): SharedForm {
     const options = input.options.filter(({ label }) => earlier?.options.some((option) => option.label === label));
     return options.length > 0 ? { ...input, options } : input;
   });
+  for (const { name, maxRows, columns } of present.settings?.subtables.values() ?? []) {
+    const earlier = old.settings?.subtables.get(name);
+    if (earlier && earlier.maxRows !== maxRows)
+      notes.push(`${printable(name)} could have ${earlier.maxRows} rows, and can have ${maxRows} now.`);
+    for (const [cell, { input }] of columns) {
+      const column = earlier?.columns.get(cell)?.input;
+      if (column) notes.push(...differences(column, input));
+    }
+  }
+  const [was, is] = [old, present].map(({ conditions }) =>
+    conditions.requires.map(({ formula }) => formula.text).join('\n'),
+  );
+  if (was !== is) notes.push('What the inputs must meet has changed. Those that are allowed now are compared.');
   return { inputs: [...inputs, ...removed.filter(({ name }) => !aliases.has(name))], aliases, notes };
 }
 

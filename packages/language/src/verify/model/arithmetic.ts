@@ -2,17 +2,16 @@
 import { DAY_MS, DAY_ZERO_MS } from '../../values/date.js';
 import type { ErrorCode } from '../../values/error.js';
 import { add, choice, divide, floor, multiply, round, subtract } from '../terms/arithmetic.js';
-import { affine, constant, countOf, ZERO } from '../terms/basics.js';
+import { affine, confine, constant, countOf, negate, ONE, opaque, ZERO } from '../terms/basics.js';
 import { along, POWER } from '../terms/curves.js';
-import { holdsZero, isPoint } from '../terms/interval.js';
-import { isPlain, magnitude } from '../terms/precision.js';
+import { around, holdsZero, isPoint, sizeOf } from '../terms/interval.js';
+import { isPlain, keepsSign, magnitude } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, any, below, equal, exactlyBelow, isZero, NEVER, not } from '../terms/tests.js';
 import { held, unmodelled, type Scope } from './scope.js';
 import { FAILED, numberIn, numberShape, type Leaf, type Shape } from './shape.js';
 
-export const ONE = constant(Ratio.ONE);
 export const DAY = Ratio.whole(DAY_MS);
 export const ALL_DATES = {
   low: Ratio.whole(Date.UTC(1900, 2, 1) - DAY_ZERO_MS),
@@ -46,17 +45,23 @@ export function wholeQuotient(scope: Scope, a: Term, b: Term): Shape {
 /** With the sign of `a`. */
 export function remainder(scope: Scope, a: Term, b: Term): Shape {
   return unless(scope, isZero(b), '#DIV/0!', () => {
-    const count = isPlain(a) && isPlain(b) ? round(divide(a, b), 0, 'down') : undefined;
-    // The evaluator's remainder is exact, so the count must be too.
-    const isExact = count && magnitude(count) < 1e20 && !hasSeen(count);
-    const rest = isExact ? subtract(a, multiply(count, b)) : undefined;
-    if (rest?.error === 0) return numberShape(rest);
-    return unmodelled(scope, '%', [a, b], 'a remainder is taken of numbers with many digits', true);
+    const size = b.error === 0 ? sizeOf(b.range) : sizeOf(b.range).plus(Ratio.ONE).times(Ratio.whole(2));
+    const rest = exactRemainder(a, b);
+    const most = rest?.grain ? size.minus(rest.grain).max(Ratio.ZERO) : size;
+    const { low, high } = a.error === 0 || keepsSign(a) ? a.range : around(most);
+    const range = { low: low.sign() < 0 ? most.negated() : Ratio.ZERO, high: high.sign() > 0 ? most : Ratio.ZERO };
+    if (rest) return numberShape(holdsZero(b.range) ? rest : confine(rest, range));
+    return numberShape(opaque('%', [a, b], 'it takes a remainder of a result whose decimals do not end', { range }));
   });
 }
 
-function hasSeen(term: Term): boolean {
-  return term.op === 'seen' || (term.op !== 'divide' && term.args.some(hasSeen));
+/** The evaluator's remainder is exact, so the count must be too. */
+function exactRemainder(a: Term, b: Term): Term | undefined {
+  if (!isPlain(a) || !isPlain(b)) return undefined;
+  const ratio = b.op === 'constant' ? affine(a, Ratio.ONE.over(b.range.low)) : divide(a, b);
+  const count = choice(exactlyBelow(ratio, ZERO), negate(floor(negate(ratio))), floor(ratio));
+  const rest = ratio.op === 'opaque' ? undefined : subtract(a, multiply(count, b));
+  return rest?.error === 0 ? rest : undefined;
 }
 
 export function power(scope: Scope, base: Term, exponent: Term): Shape {

@@ -1,17 +1,22 @@
 /** Follows the tree of a formula as the evaluator does, but for all inputs at once. */
 import { calledBuiltin } from '../../analysis/analysis.js';
+import type { FieldUse } from '../../evaluate/site.js';
 import type { Builtin } from '../../functions/define.js';
 import { mostArguments } from '../../functions/signature.js';
 import { infixOf } from '../../operators/operator.js';
 import { ungroup, type Binary, type Call, type Expression, type Lambda, type Name } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
+import { opaque } from '../terms/basics.js';
+import { quotient } from './arithmetic.js';
 import { callBuiltin } from './calls.js';
-import { gathered } from './lists.js';
+import { gathered, sparseOf, unfolded } from './lists.js';
 import { branch } from './logic.js';
-import { binary, joined, unary, written } from './operators.js';
+import { binary, unary } from './operators.js';
 import { TooComplex, type Attempt } from './path.js';
-import { identities, unmodelled, type Scope } from './scope.js';
-import { everyTip, FAILED, itemsOf, known, list, type Leaf, type Shape } from './shape.js';
+import { asUsed } from './reading.js';
+import { identities, unmodelled, VARYING_LIST, type Scope } from './scope.js';
+import { FAILED, folded, known, list, numberTerm, type Leaf, type Shape } from './shape.js';
+import { joined, written } from './texts.js';
 
 export interface Frame {
   readonly scope: Scope;
@@ -19,11 +24,14 @@ export interface Frame {
   readonly results: readonly Attempt[];
   /** The arguments of the functions around, innermost first. */
   readonly locals: readonly (readonly Shape[])[];
+  /** How the statement uses each field, where its dialect cares. */
+  readonly uses: ReadonlyMap<Name, FieldUse> | undefined;
   /** Is told of each node that is come to. */
   readonly visit: (node: Expression) => void;
 }
 
 const DEEPEST_CALL = 60;
+const DAY_MINUTES = Num.of(1_440);
 const depths = new WeakMap<object, number>();
 
 export function follow(node: Expression, frame: Frame): Shape {
@@ -61,16 +69,20 @@ function shapeOf(node: Expression, frame: Frame): Shape {
     case 'function':
       return closure(node, frame);
     case 'array':
-      return list(node.items.map((item) => follow(item, frame)));
+      return list(node.items.map((item) => unfolded(scope, follow(item, frame))));
     case 'comprehension':
       return path.each(follow(node.source, frame), (source) => {
-        const items = itemsOf(source);
-        if (source.kind === 'unknown') scope.host.loseFunction();
-        if (source.kind === 'unknown') return unmodelled(scope, scope.host.freshName(), [source.term], VARYING_LIST);
+        const items = sparseOf(source);
         const on = (part: Expression) => (item: Shape) => follow(part, { ...frame, locals: [[item], ...frame.locals] });
-        return items
-          ? gathered(scope, items, on(node.item), node.condition && on(node.condition))
-          : path.fail('#VALUE!');
+        if (items) return gathered(scope, items, on(node.item), node.condition && on(node.condition));
+        if (source.kind !== 'unknown' && source.kind !== 'rows') return path.fail('#VALUE!');
+        scope.host.loseFunction();
+        return unmodelled(
+          scope,
+          undefined,
+          identities([source], scope),
+          source.kind === 'rows' ? VARYING_LIST : undefined,
+        );
       });
     case 'template':
       return node.parts.reduce<Shape>(
@@ -82,8 +94,6 @@ function shapeOf(node: Expression, frame: Frame): Shape {
       return path.fail(node.error.code);
   }
 }
-
-const VARYING_LIST = 'it goes through an array that depends on the inputs';
 
 function operation(node: Binary, frame: Frame): Shape {
   const { scope } = frame;
@@ -100,7 +110,7 @@ function operation(node: Binary, frame: Frame): Shape {
   return computes === 'and' ? branch(scope, left, right, own) : branch(scope, left, own, right);
 }
 
-function named(node: Name, { scope, results, locals }: Frame): Shape {
+function named(node: Name, { scope, results, locals, uses }: Frame): Shape {
   const { host, formula } = scope;
   const binding = formula.analysis.bindingOf(node);
   switch (binding.kind) {
@@ -111,15 +121,11 @@ function named(node: Name, { scope, results, locals }: Frame): Shape {
       host.path.repeat(failures);
       return shape;
     }
-    case 'outside': {
-      const shape = host.read(node.name, formula);
-      const isSelection = binding.wanted?.role === 'selection' && !binding.declared?.subtable;
-      if (!formula.dialect.evaluation.reading || isSelection || everyTip(shape, (leaf) => !itemsOf(leaf))) return shape;
-      return unmodelled(scope, host.freshName(), identities([shape], scope), `${node.name} holds several values`);
-    }
+    case 'outside':
+      return asUsed(scope, node, uses?.get(node), host.read(node.name, formula));
     case 'builtin':
       if (!binding.builtin.bare) return asValue(binding.builtin, scope);
-      return unmodelled(scope, host.freshName(), [], `only the platform knows ${node.name}`);
+      return unmodelled(scope, undefined, [], `only the platform knows ${node.name}`);
     case 'column':
       return known(Num.of(binding.position));
     default:
@@ -159,7 +165,13 @@ function call(node: Call, frame: Frame): Shape {
   const { host, formula } = scope;
   const lazy = node.args.map((argument) => (): Shape => follow(argument, frame));
   const builtin = calledBuiltin(formula.analysis, node);
-  if (builtin) return callBuiltin(scope, builtin, lazy, node);
+  if (builtin) {
+    const { refusalOf, inMinutes } = formula.dialect.evaluation;
+    if (refusalOf?.(formula.analysis, node)) return host.path.fail('#VALUE!');
+    const isTime = (index: number): boolean => inMinutes?.(formula.analysis, node, builtin, index) ?? false;
+    const args = lazy.map((each, index) => (isTime(index) ? (): Shape => asDayFraction(scope, each()) : each));
+    return callBuiltin(scope, builtin, args);
+  }
   const callee = ungroup(node.callee);
   const binding = callee.kind === 'name' ? formula.analysis.bindingOf(callee) : undefined;
   const otherwise = binding && 'otherwise' in binding ? binding.otherwise : undefined;
@@ -169,11 +181,14 @@ function call(node: Call, frame: Frame): Shape {
     const args = lazy.map((each) => each());
     if (target.kind === 'function') return args.includes(FAILED) ? FAILED : target.call(args);
     host.loseFunction();
-    return unmodelled(
-      scope,
-      host.freshName(),
-      identities([target, ...args], scope),
-      'it calls a function that is worked out',
-    );
+    return unmodelled(scope, undefined, identities([target, ...args], scope), 'it calls a function that is worked out');
+  });
+}
+
+function asDayFraction(scope: Scope, minutes: Shape): Shape {
+  return scope.host.path.each(folded(minutes), (leaf) => {
+    if (leaf.kind === 'unknown') return { kind: 'unknown', term: opaque('day fraction', [leaf.term]) };
+    if (leaf.kind === 'known') return leaf.value instanceof Num ? known(leaf.value.dividedBy(DAY_MINUTES)) : leaf;
+    return leaf.kind === 'number' ? quotient(scope, leaf.term, numberTerm(DAY_MINUTES)) : leaf;
   });
 }

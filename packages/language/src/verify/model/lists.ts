@@ -1,54 +1,140 @@
-/** The built-ins on arrays whose items, or whose FUNCTION, depend on the inputs. */
-import type { Computation } from '../../functions/traits.js';
+/** The built-ins on arrays whose items, length or FUNCTION depend on the inputs. */
 import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
-import type { CallModel, ModelCall } from './numbers.js';
-import { truthOf, type Scope } from './scope.js';
-import { everyTip, FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape } from './shape.js';
+import { add, floor, subtract } from '../terms/arithmetic.js';
+import { affine, constant, ONE, opaque, ZERO } from '../terms/basics.js';
+import { isPlain } from '../terms/precision.js';
+import { Ratio } from '../terms/ratio.js';
+import { all, ALWAYS, below, exactlyBelow, NEVER } from '../terms/tests.js';
+import { unless } from './arithmetic.js';
+import { numeric, type CallModel, type CallModels, type ModelCall } from './call.js';
+import { identity, truthOf, VARYING_LIST, type Scope } from './scope.js';
+import * as shapes from './shape.js';
+import { FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape, type Sparse } from './shape.js';
 
 const MOST_COMBINATIONS = 256;
+/** The longest array of a varying length that is followed item by item. */
+const MOST_ITEMS = 800;
+/** How many items may each be there or not, for all the arrays that this makes to be followed. */
+const MOST_UNCERTAIN = 8;
 
 type Make = (item: Shape) => Shape;
 
+/** Any array as one whose items may be absent. */
+export function sparseOf(leaf: Shape): Sparse | undefined {
+  const items = itemsOf(leaf);
+  return items
+    ? { kind: 'sparse', items, present: items.map(() => ALWAYS) }
+    : leaf.kind === 'sparse'
+      ? leaf
+      : undefined;
+}
+
 /** The array of what `make` gives for each item that `keeps`. */
-export function gathered(scope: Scope, items: readonly Shape[], make: Make, keeps?: Make): Shape {
+export function gathered({ host: { path } }: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
+  const [items, present] = [[] as Shape[], [] as Sparse['present'][number][]];
+  for (const [index, item] of source.items.entries()) {
+    const isThere = source.present[index] ?? NEVER;
+    const kept = path.fork(
+      isThere,
+      () => keeps?.(item) ?? known(true),
+      () => FAILED,
+    );
+    const test = kept === FAILED ? NEVER : all([isThere, truthOf(kept)]);
+    const made = path.fork(
+      test,
+      () => make(item),
+      () => FAILED,
+    );
+    if (isThere === ALWAYS && (kept === FAILED || (test === ALWAYS && made === FAILED))) return FAILED;
+    if (keeps && test === NEVER) continue;
+    // Where an item fails, so does the whole, and what stands in for it is never seen.
+    items.push(made === FAILED ? known(Num.ZERO) : made);
+    present.push(test);
+  }
+  if (present.every((test) => test === ALWAYS)) return list(items);
+  return { kind: 'sparse', items, present, length: keeps ? undefined : source.length };
+}
+
+/** The same arrays, each at a tip of its own, if they are few enough. */
+export function unfolded(scope: Scope, shape: Shape): Shape {
   const { path } = scope.host;
-  const made: Shape[] = [];
-  for (const [index, item] of items.entries()) {
-    const kept = keeps ? keeps(item) : known(true);
-    if (kept === FAILED) return FAILED;
-    if (kept.kind === 'known') {
-      if (kept.value !== false && truthOf(kept).op === 'all') made.push(make(item));
-      continue;
-    }
-    const rest = (first: Shape[]): Shape =>
-      path.each(gathered(scope, items.slice(index + 1), make, keeps), (tail) => {
-        path.spend(items.length >> 3);
-        return list([...made, ...first, ...(itemsOf(tail) ?? [])]);
-      });
-    return path.fork(
-      truthOf(kept),
-      () => rest([make(item)]),
-      () => rest([]),
+  if (shapes.everyTip(shape, ({ kind }) => kind !== 'sparse')) return shape;
+  return path.each(shape, (leaf) => {
+    if (leaf.kind !== 'sparse') return leaf;
+    const { items, present, length } = leaf;
+    if (length) return byLength(scope, leaf, (count) => list(items.slice(0, count)));
+    if (present.filter((test) => test !== ALWAYS).length > MOST_UNCERTAIN)
+      return { kind: 'unknown', term: opaque('array', [identity(leaf, scope)], VARYING_LIST) };
+    const from = (index: number, kept: Shape[]): Shape => {
+      const [item, test = NEVER] = [items[index], present[index]];
+      return item
+        ? path.fork(
+            test,
+            () => from(index + 1, [...kept, item]),
+            () => from(index + 1, kept),
+          )
+        : list(kept);
+    };
+    return from(0, []);
+  });
+}
+
+function byLength(
+  { host: { path } }: Scope,
+  { items, length = ZERO }: Sparse,
+  follow: (count: number) => Shape,
+): Shape {
+  path.spend((items.length * items.length) >> 6);
+  return path.pieces(items.length + 1, (count) => exactlyBelow(length, constant(Ratio.whole(count))), follow);
+}
+
+const range = numeric((scope, start, stop, step = ONE) => {
+  const [size, span] = [step.range.low, subtract(stop, start)];
+  if (step.op !== 'constant' || size.sign() === 0 || ![start, stop, step, span].every(isPlain)) return undefined;
+  const steps = affine(span, Ratio.ONE.over(size));
+  const most = scope.host.path.rangeOf(steps).high.floor().toNumber() + 1;
+  if (most > MOST_ITEMS || size.places() > 6) return undefined;
+  return unless(scope, size.sign() > 0 ? below(span, ZERO) : below(ZERO, span), '#VALUE!', () => {
+    const length = affine(floor(steps), Ratio.ONE, Ratio.ONE);
+    const places = Array.from({ length: Math.max(0, most) }, (_, index) => Ratio.whole(index));
+    const items = places.map((place) => shapes.numberShape(add(start, constant(size.times(place)))));
+    const present = places.map((place) => (place.sign() === 0 ? ALWAYS : exactlyBelow(constant(place), length)));
+    return present.every((test) => test === ALWAYS) ? list(items) : { kind: 'sparse', items, present, length };
+  });
+});
+
+/** Each running result is worked out once, and the length says which of them is the last. */
+function reduced(scope: Scope, source: Sparse, next: (item: Shape, soFar: Shape) => Shape, start: Shape): Shape {
+  const { path } = scope.host;
+  const results = [start];
+  for (const [index, item] of source.items.entries()) {
+    const soFar = shapes.fewer([results.at(-1) as Shape])[0] as Shape;
+    results.push(
+      path.fork(
+        source.present[index] ?? NEVER,
+        () => next(item, soFar),
+        () => (source.length ? FAILED : soFar),
+      ),
     );
   }
-  return list(made);
+  return source.length ? byLength(scope, source, (count) => results[count] as Shape) : (results.at(-1) as Shape);
 }
 
 function withFunction(
   count: number,
-  model: (scope: Scope, items: readonly Shape[], call: (...args: Shape[]) => Shape, last: Shape) => Shape,
+  model: (scope: Scope, source: Sparse, call: (...args: Shape[]) => Shape, last: Shape) => Shape,
 ): CallModel {
   return ({ scope, args }) => {
     const [array, function_, last = FAILED] = args;
-    const items = array && itemsOf(array);
-    if (!items || function_?.kind !== 'function' || args.length !== count) return undefined;
-    return model(scope, items, (...given) => (given.includes(FAILED) ? FAILED : function_.call(given)), last);
+    const source = array && sparseOf(array);
+    if (!source || function_?.kind !== 'function' || args.length !== count) return undefined;
+    return model(scope, source, (...given) => (given.includes(FAILED) ? FAILED : function_.call(given)), last);
   };
 }
 
 function finding(result: (item: Shape, position: number) => Shape): CallModel {
-  return withFunction(2, ({ host: { path } }, items, passes) => {
+  const model = withFunction(2, ({ host: { path } }, { items }, passes) => {
     const from = (position: number): Shape => {
       const item = items[position];
       if (!item) return path.fail('#N/A');
@@ -62,6 +148,7 @@ function finding(result: (item: Shape, position: number) => Shape): CallModel {
     };
     return from(0);
   });
+  return (use) => (use.args[0]?.kind === 'sparse' ? undefined : model(use));
 }
 
 /** Calls the real function with a token for each item that varies, where it only moves items and never reads them. */
@@ -75,7 +162,7 @@ export function withTokens(
   const hide = (shape: Shape, argument: number, path: readonly number[]): Value => {
     if (shape.kind === 'known') return shape.value;
     if (shape.kind === 'list') return shape.items.map((item, index) => hide(item, argument, [...path, index]));
-    isComplete &&= moves(argument, path) && everyTip(shape, isSingle);
+    isComplete &&= moves(argument, path) && shapes.everyTip(shape, isSingle);
     const token = new FunctionValue('token', () => null);
     tokens.set(token, shape);
     return token;
@@ -83,24 +170,31 @@ export function withTokens(
   const show = (value: Value): Shape => tokens.get(value) ?? (isArray(value) ? list(value.map(show)) : known(value));
   const hidden = args.map((leaf, index) => known(hide(leaf, index, [])));
   const result = isComplete ? call(hidden) : undefined;
-  return result?.kind === 'known' && !result.missed ? show(result.value) : result;
+  return result?.kind === 'known' ? show(result.value) : result;
 }
 
-/** Follows a call for each tip of an item that is one of a few things, such as a price or a blank. */
-export function itemByItem({ scope, args }: ModelCall, follow: (args: readonly Leaf[]) => Shape): Shape | undefined {
-  const forks = args.flatMap((leaf) => (leaf.kind === 'list' ? leaf.items : [])).filter(({ kind }) => kind === 'fork');
-  if (forks.reduce((count, item) => count * tipsOf(item), 1) > MOST_COMBINATIONS) return undefined;
-  const index = args.findIndex((leaf) => leaf.kind === 'list' && leaf.items.includes(forks[0] as Shape));
-  const array = args[index];
-  return array?.kind === 'list'
-    ? scope.host.path.eachOf(array.items, (items) => follow(args.with(index, list(items))))
-    : undefined;
+function forksIn(shape: Shape): Shape[] {
+  return shape.kind === 'list' ? shape.items.flatMap(forksIn) : shape.kind === 'fork' ? [shape] : [];
 }
 
-export const LIST_MODELS: Readonly<Partial<Record<Computation, CallModel>>> = {
-  map: withFunction(2, (scope, items, make) => gathered(scope, items, make)),
-  filter: withFunction(2, (scope, items, keeps) => gathered(scope, items, (item) => item, keeps)),
-  reduce: withFunction(3, (_, items, next, start) => items.reduce((soFar, item) => next(item, soFar), start)),
+/** Follows a call for each tip of the items that are one of a few things, such as a price or a blank. */
+export function itemByItem({ scope, args, follow }: ModelCall): Shape | undefined {
+  const forks = args.flatMap(forksIn);
+  // Items that turn on the same test do not multiply.
+  const tests = new Map(forks.map((item) => [item.kind === 'fork' && tipsOf(item) === 2 ? item.test.id : item, item]));
+  if (forks.length === 0 || [...tests.values()].reduce((count, item) => count * tipsOf(item), 1) > MOST_COMBINATIONS)
+    return undefined;
+  const [first] = forks as [Shape];
+  const replaced = (shape: Shape, leaf: Leaf): Shape =>
+    shape === first ? leaf : shape.kind === 'list' ? list(shape.items.map((item) => replaced(item, leaf))) : shape;
+  return scope.host.path.each(first, (leaf) => follow(args.map((each) => replaced(each, leaf))));
+}
+
+export const LIST_MODELS: CallModels = {
+  range,
+  map: withFunction(2, (scope, source, make) => gathered(scope, source, make)),
+  filter: withFunction(2, (scope, source, keeps) => gathered(scope, source, (item) => item, keeps)),
+  reduce: withFunction(3, reduced),
   find: finding((item) => item),
   'find-index': finding((_, position) => known(Num.of(position))),
 };

@@ -10,7 +10,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, ALWAYS, any, below, NEVER } from '../terms/tests.js';
 import { binary } from './operators.js';
-import { truthOf, unknownTest, type Scope } from './scope.js';
+import { emptyIn, identity, truthOf, unknownTest, VARYING_LIST, type Scope } from './scope.js';
 import { FAILED, folded, itemsOf, known, numberIn, truthShape, where, type Leaf, type Shape } from './shape.js';
 
 /** An argument that is followed when it is asked for. */
@@ -23,11 +23,12 @@ export function branch({ host }: Scope, condition: Shape, yes: Lazy, no: Lazy): 
 }
 
 /** Where a test of AND or OR holds. These take an array as a list of tests. */
-function truthAmong(shape: Shape, computes: 'and' | 'or'): Test {
+function truthAmong(scope: Scope, shape: Shape, computes: 'and' | 'or'): Test {
   return where(shape, (leaf) => {
-    const items = itemsOf(leaf);
-    if (items) return (computes === 'and' ? all : any)(items.map((item) => truthAmong(item, computes)));
-    return leaf.kind === 'unknown' ? unknownTest(computes, leaf.term) : truthOf(leaf);
+    const [items, isAnd] = [itemsOf(leaf), computes === 'and'];
+    if (items) return (isAnd ? all : any)(items.map((item) => truthAmong(scope, item, computes)));
+    if (leaf.kind !== 'unknown' && leaf.kind !== 'sparse' && leaf.kind !== 'rows') return truthOf(leaf);
+    return unknownTest(computes, identity(leaf, scope), leaf.kind === 'unknown' ? undefined : VARYING_LIST);
   });
 }
 
@@ -61,7 +62,7 @@ export function followChoice(
       case 'truth': {
         const shape = test.argument();
         if (shape === FAILED) return FAILED;
-        const truth = computes === 'and' || computes === 'or' ? truthAmong(shape, computes) : truthOf(shape);
+        const truth = computes === 'and' || computes === 'or' ? truthAmong(scope, shape, computes) : truthOf(shape);
         return test.is ? path.fork(truth, take, goOn) : path.fork(truth, goOn, take);
       }
       case 'key':
@@ -124,9 +125,8 @@ function asking(answer: (shape: Shape) => Test, onError: (code?: ErrorCode) => b
 
 function isOfKind(leaf: Leaf, kind: Kind): Test {
   if (leaf.kind === 'unknown') return unknownTest(kind, leaf.term);
-  return (leaf.kind === 'known' ? kindOf(leaf.value) : leaf.kind === 'list' ? 'array' : leaf.kind) === kind
-    ? ALWAYS
-    : NEVER;
+  const isArray = leaf.kind === 'list' || leaf.kind === 'sparse' || leaf.kind === 'rows';
+  return (leaf.kind === 'known' ? kindOf(leaf.value) : isArray ? 'array' : leaf.kind) === kind ? ALWAYS : NEVER;
 }
 
 const kindTest = (kind: Kind): Chooser =>
@@ -154,10 +154,9 @@ export const TESTS: Readonly<Partial<Record<Computation, Chooser>>> = {
     (code) => code === '#N/A',
     '#N/A',
   ),
-  'is-empty': (scope, [value]) =>
-    scope.host.path.each((value as Lazy)(), (leaf) => {
-      if (leaf.kind === 'text' || leaf.kind === 'unknown') return truthShape(unknownTest('empty', leaf.term));
-      return known(leaf.kind === 'known' && (leaf.value === null || leaf.value === ''));
-    }),
+  'is-empty': (_, [value]) => {
+    const shape = (value as Lazy)();
+    return shape === FAILED ? FAILED : truthShape(emptyIn(shape));
+  },
   ...Object.fromEntries(KINDS.map((kind) => [`is-${kind}`, kindTest(kind)])),
 };

@@ -1,81 +1,109 @@
 import { Calculation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import type { Condition, Requirement } from '../../calculator/conditions.js';
 import { branchesOf } from '../../evaluate/branches.js';
 import { Run } from '../../evaluate/run.js';
-import type { InputType } from '../../form/input.js';
-import { stored } from '../../form/stored.js';
+import type { Subtable } from '../../form/subtables.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { DateValue } from '../../values/date.js';
 import { ErrorValue } from '../../values/error.js';
 import { lowerLimits } from '../../values/limits.js';
-import { isError } from '../../values/value.js';
-import type { Space } from '../space.js';
-import { affine, ZERO } from '../terms/basics.js';
+import { isArray, isError } from '../../values/value.js';
+import { formulasBehind, reachOf } from '../inputs/reach.js';
+import type { Space } from '../inputs/space.js';
+import type { Schedule, Work } from '../schedule.js';
+import { provedAtLeast, settleSign } from '../solver/lemma.js';
+import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
-import { DAY, daysLater, wholeDays } from './arithmetic.js';
+import { all, ALWAYS, any, not } from '../terms/tests.js';
 import { fieldShape } from './fields.js';
 import { follow, type Frame } from './follow.js';
-import { joined, written } from './operators.js';
+import { unfolded } from './lists.js';
 import { Path, TooComplex, type Attempt, type Failure } from './path.js';
-import { identities, IN_TEXT, unmodelled, type Host, type Scope } from './scope.js';
-import { folded, known, type Shape } from './shape.js';
+import { hasRows } from './row-totals.js';
+import { truthOf, unmodelled, type Host, type Scope } from './scope.js';
+import { FAILED, folded, known, numberIn, type Rows, type Shape } from './shape.js';
+import { storedAs } from './stored.js';
+import { joined, written } from './texts.js';
 
 /** The real evaluator's share of the work of following one formula. */
 const LIMITS = lowerLimits({ steps: 5_000_000 });
+/** The most of the time that following one formula may take, and that proving its sign may. */
+const [SHARE_OF_TIME, SHARE_FOR_SIGN] = [0.2, 0.02];
 
 /** What each formula of a calculator gives, and where it fails, in terms of the variables. */
 export class Model implements Host {
-  path = new Path();
+  path: Path;
   run: Run;
+  subtable: string | undefined;
   readonly clockIsFixed: boolean;
+  readonly checkTime: () => void;
+  readonly totals: Host['totals'] = new Map();
   /** For each branch or choice that was come to, the guards of the ways there. */
   readonly reached = new Map<Expression, Test[]>();
   /** The formulas in which some ways to a branch may be missing. */
   readonly incomplete = new Set<string>();
   /** Some FUNCTION may be called in ways that were not followed. */
   lostFunction = false;
-  private readonly formulas = new Map<string, Attempt>();
+  private readonly attempts = new Map<Formula, Attempt>();
   private readonly calculation: Calculation;
+  /** Formulas are followed only for the inputs that meet this. */
+  private assumed: Test = ALWAYS;
 
-  /** `terms` has a term for each variable of the space. */
   constructor(
     readonly calculator: Calculator,
     private readonly space: Space,
-    readonly now: DateValue,
-    private readonly terms: readonly Term[] = space.terms,
+    private readonly schedule: Schedule,
+    now: DateValue,
   ) {
-    this.calculation = new Calculation(calculator, { now: calculator.settings?.today ?? now });
+    const rows = new Map([...(calculator.settings?.subtables.keys() ?? [])].map((name) => [name, []]));
+    const { isOverdue, checkTime } = schedule;
+    this.calculation = new Calculation(calculator, { now: calculator.settings?.today ?? now, rows, isOverdue });
+    this.checkTime = checkTime;
+    this.path = new Path(checkTime);
     this.run = new Run({ read: () => undefined });
     this.clockIsFixed = calculator.settings?.today !== undefined;
   }
 
-  /** Follows these formulas and those that they use, one at each step. */
-  *prepare(names: ReadonlySet<string>): Generator<undefined, void, undefined> {
-    for (const name of this.calculator.graph.order) {
-      if (!names.has(name) || this.formulas.has(name)) continue;
-      this.formulas.set(name, this.followFormula(name));
-      yield;
-    }
+  /** Follows these formulas, one at each step. They must include those that they use. */
+  *prepare(names: ReadonlySet<string>, requirements: readonly Requirement[] = []): Work {
+    const formulas = requirements.map(({ formula }) => formula);
+    yield* this.followAll(formulasBehind(this.calculator, formulas));
+    this.assumed = all(requirements.map((requirement) => this.whereHolds(requirement)));
+    yield* this.followAll(names);
   }
 
-  resultOf(name: string): Attempt {
-    return this.formulas.get(name) as Attempt;
+  /** Undefined until it has been followed. */
+  resultOf(name: string): Attempt | undefined {
+    return this.attempts.get(this.calculator.formula(name) as Formula);
+  }
+
+  /** The formulas that the condition uses must have been followed. */
+  whereHolds({ formula }: Condition): Test {
+    if (!this.attempts.has(formula)) this.attempts.set(formula, this.followFormula(formula, undefined));
+    const { shape, failures } = this.attempts.get(formula) as Attempt;
+    return all([truthOf(shape), not(any(failures.map(({ when }) => when)))]);
   }
 
   read(name: string, formula: Formula): Shape {
-    const { calculator, path } = this;
+    const { calculator, path, space } = this;
     const scope = { formula, host: this };
     const declared = calculator.lookup(name);
-    const field = calculator.fields.get(name) ?? this.space.freeFields.get(name);
-    if (field) return fieldShape(scope, field, this.space.dimensionOf(field.input.name), this.terms);
-    if (declared?.subtable !== undefined)
-      return unmodelled(scope, this.freshName(), [], 'the rows of a subtable are not searched');
+    const field = calculator.fields.get(name) ?? space.freeFields.get(name);
+    if (field) return fieldShape(scope, field, space.dimensionOf(field.input.name), space.terms);
+    const subtable = declared?.role === 'column' ? calculator.subtableOf(name) : undefined;
+    const column = subtable?.columns.get(name);
+    if (subtable && column) {
+      const cell = this.apart(() => fieldShape(scope, column, space.dimensionOf(name)?.rows?.first, space.terms));
+      if (cell.failures.length > 0) throw new TooComplex();
+      return this.rowsOf(subtable, cell.shape);
+    }
     if (declared?.role !== 'formula') {
       const result = this.calculation.read(name);
       return result === undefined ? path.fail('#NAME?') : isError(result) ? path.fail(result.code) : known(result);
     }
-    const used = this.formulas.get(name);
+    const used = this.resultOf(name);
     if (!used) throw new TooComplex();
     path.repeat(used.failures);
     return used.shape;
@@ -85,46 +113,102 @@ export class Model implements Host {
     return this.space.freshName();
   }
 
+  numberOfText(text: string): Term {
+    return this.space.numberOfText(text);
+  }
+
+  apart(follow: () => Shape): Attempt {
+    const outer = this.path;
+    this.path = new Path(this.checkTime);
+    try {
+      return this.path.attempt(follow);
+    } finally {
+      this.path = outer;
+    }
+  }
+
   loseFunction(): void {
     this.lostFunction = true;
   }
 
-  private followFormula(name: string): Attempt {
-    const { calculator } = this;
-    const formula = calculator.formula(name) as Formula;
+  private rowsOf({ name }: Subtable, cell: Shape): Rows {
+    const count = this.space.terms[this.space.countOf(name).index] as Term;
+    return { kind: 'rows', subtable: name, count, cell };
+  }
+
+  private *followAll(names: ReadonlySet<string>): Work {
+    const { calculator, schedule, checkTime } = this;
+    const used = new Set([...calculator.graph.uses.values()].flatMap((each) => [...each]));
+    for (const name of calculator.graph.order) {
+      const formula = calculator.formula(name) as Formula;
+      if (!names.has(name) || this.attempts.has(formula)) continue;
+      const attempt = this.followFormula(formula, name);
+      this.attempts.set(formula, attempt);
+      // What is proved of a result here is known to every formula that uses it.
+      const result = used.has(name) ? numberIn(folded(attempt.shape)) : undefined;
+      const least = calculator.settings?.outputs.get(name)?.min;
+      const settle = (term: Term): void =>
+        void ((least && provedAtLeast(term, Ratio.ofNum(least), checkTime)) || settleSign(term, checkTime));
+      if (result) schedule.briefly(SHARE_FOR_SIGN, () => settle(result));
+      yield;
+    }
+  }
+
+  /** A condition has no name. */
+  private followFormula(formula: Formula, name: string | undefined): Attempt {
+    const { calculator, space } = this;
     const scope: Scope = { formula, host: this };
-    this.run = new Run({ ...this.calculation.environmentOf(formula), limits: LIMITS });
+    const subtable = name === undefined ? undefined : calculator.subtableOf(name);
+    const environment = this.calculation.environmentOf(formula);
+    const isSavedByRow = subtable !== undefined && isArray(environment.previous ?? null);
+    this.run = new Run({ ...environment, previous: isSavedByRow ? null : environment.previous, limits: LIMITS });
+    this.subtable = subtable?.name;
     const { broken, main, prose } = formula.syntax;
-    const isRefused = calculator.settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? '');
-    let reason = 'it is too complex to follow for all inputs at once';
-    if (isRefused || broken || !(main ?? prose) || calculator.graph.cycles.has(name))
-      reason = 'it cannot be calculated';
-    else if (calculator.subtableOf(name)) reason = 'the rows of a subtable are not searched';
+    const file = calculator.formulaFiles.get(name ?? '');
+    const isRefused = calculator.settings?.refusal ?? (file && calculator.whyUnreadable(file));
+    let reason = `${name ?? 'a condition'} is too complex to follow for all inputs at once`;
+    if (isRefused || broken || !(main ?? prose) || calculator.graph.cycles.has(name ?? ''))
+      reason = `${name ?? 'a condition'} cannot be calculated`;
+    else if (isSavedByRow && (environment.previous as readonly unknown[]).length > 0)
+      reason = `${name} has a saved value for each row`;
     else {
       try {
-        this.path = new Path();
-        const { shape, failures } = this.path.attempt(() => this.followStatements(scope, name));
-        return { shape, failures: distinct(failures) };
+        const attempt = this.schedule.briefly(SHARE_OF_TIME, () => this.followWhole(scope, name, subtable));
+        if (attempt) return attempt;
+        reason = `following ${name ?? 'a condition'} for all inputs at once took too much of the time`;
       } catch (thrown) {
         if (!(thrown instanceof TooComplex || thrown instanceof RangeError || thrown instanceof ErrorValue))
           throw thrown;
       }
     }
-    this.incomplete.add(name);
+    if (name !== undefined) this.incomplete.add(name);
     this.lostFunction = true;
-    this.path = new Path();
-    return this.path.attempt(() => unmodelled(scope, this.freshName(), [], reason));
+    const { variables, isRepeatable } = reachOf(space, calculator, [formula], []);
+    const terms = variables.map(({ index }) => space.terms[index] as Term);
+    this.path = new Path(() => undefined);
+    return this.path.attempt(() => unmodelled(scope, isRepeatable ? this.freshName() : undefined, terms, reason));
   }
 
-  private followStatements(scope: Scope, name: string): Shape {
-    const { analysis, syntax } = scope.formula;
+  private followWhole(scope: Scope, name: string | undefined, subtable: Subtable | undefined): Attempt {
+    const path = (this.path = new Path(this.checkTime));
+    const follow = (): Shape => unfolded(scope, this.followStatements(scope, name));
+    const ofRows = (rows: Rows): Shape => ({ ...rows, cell: path.fork(hasRows(rows), follow, () => FAILED) });
+    const { shape, failures } = path.attempt(() =>
+      path.assuming(this.assumed, () => (subtable ? ofRows(this.rowsOf(subtable, FAILED)) : follow())),
+    );
+    return { shape, failures: distinct(failures) };
+  }
+
+  private followStatements(scope: Scope, name: string | undefined): Shape {
+    const { analysis, syntax, dialect } = scope.formula;
     const branches = new Set(branchesOf(analysis).flatMap(({ node, choice }) => [node, choice]));
     const results: Attempt[] = [];
     const visit = (node: Expression): void => {
       if (branches.has(node)) (this.reached.get(node) ?? this.reached.set(node, []).get(node))?.push(this.path.guard);
     };
-    const frame: Frame = { scope, results, locals: [], visit };
     for (const statement of syntax.statements) {
+      const uses = dialect.evaluation.useOf?.(analysis, statement.body);
+      const frame: Frame = { scope, results, locals: [], uses, visit };
       const isRepeated = statement.name && analysis.results.get(statement.name.name) !== statement;
       const { shape, failures } = this.path.attempt(() =>
         isRepeated ? this.path.fail('#NAME?') : follow(statement.body, frame),
@@ -133,8 +217,8 @@ export class Model implements Host {
       this.path.repeat(distinct(failures));
     }
     const [first, ...rest] = syntax.prose ?? [];
-    if (first === undefined)
-      return storedAs(scope, (results.at(-1) as Attempt).shape, this.calculator.settings?.outputs.get(name)?.type);
+    const type = name === undefined ? undefined : this.calculator.settings?.outputs.get(name)?.type;
+    if (first === undefined) return storedAs(scope, (results.at(-1) as Attempt).shape, type);
     return results.reduce<Shape>(
       (text, { shape }, index) => joined(scope, joined(scope, text, written(scope, shape)), known(rest[index] ?? '')),
       known(first),
@@ -146,21 +230,4 @@ export class Model implements Host {
 function distinct(failures: readonly Failure[]): Failure[] {
   const met = new Set<string>();
   return failures.filter(({ when }) => !met.has(when.id) && met.add(when.id));
-}
-
-/** A result as a field of some type holds it. */
-function storedAs(scope: Scope, shape: Shape, type: InputType | undefined): Shape {
-  if (type === undefined) return shape;
-  const { path } = scope.host;
-  const isDate = type === 'date' || type === 'datetime';
-  return path.each(isDate ? folded(shape) : shape, (leaf) => {
-    if (leaf.kind === 'known') return { ...leaf, value: stored(leaf.value, type) };
-    if (leaf.kind === 'function' || !(isDate || type === 'number' || type === 'time')) return leaf;
-    if (leaf.kind === 'number' && !isDate) return leaf;
-    const date = path.attempt(() => (leaf.kind === 'number' ? daysLater(scope, ZERO, leaf.term) : leaf));
-    if (date.shape.kind === 'date' && date.failures.length === 0 && type !== 'time')
-      return type === 'date' ? { kind: 'date', term: affine(wholeDays(date.shape.term), DAY) } : date.shape;
-    // Storing never fails.
-    return path.attempt(() => unmodelled(scope, `as ${type}`, identities([leaf], scope), IN_TEXT)).shape;
-  });
 }

@@ -1,5 +1,16 @@
 import type { ErrorCode } from '../../values/error.js';
-import type { Interval } from '../terms/interval.js';
+import {
+  exactly,
+  floored,
+  hull,
+  isEmpty,
+  larger,
+  overlap,
+  product,
+  scaled,
+  sum,
+  type Interval,
+} from '../terms/interval.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, ALWAYS, NEVER, not } from '../terms/tests.js';
 import { FAILED, fork, isSameShape, type Leaf, type Shape } from './shape.js';
@@ -24,6 +35,9 @@ export interface Attempt {
 }
 
 const MOST_STEPS = 300_000;
+const STEPS_BETWEEN_CHECKS = 256;
+/** How far into a term the tests on the way are looked for. */
+const DEEPEST_NARROWED = 5;
 
 /** The way to the part of a formula that is being followed, and the failures met so far. */
 export class Path {
@@ -35,7 +49,11 @@ export class Path {
   private readonly taken = new Map<string, boolean>();
   private readonly ranges = new Map<string, Interval>();
 
+  /** `checkTime` throws once the time is up. */
+  constructor(private readonly checkTime: () => void) {}
+
   spend(steps = 1): void {
+    if ((this.steps % STEPS_BETWEEN_CHECKS) + steps >= STEPS_BETWEEN_CHECKS) this.checkTime();
     if ((this.steps += steps) > MOST_STEPS) throw new TooComplex();
   }
 
@@ -63,8 +81,37 @@ export class Path {
   }
 
   /** The range of a term, less what the tests on the way here rule out. */
-  rangeOf(term: Term): Interval {
-    return this.ranges.get(term.id) ?? term.range;
+  rangeOf(term: Term, depth = DEEPEST_NARROWED): Interval {
+    const own = this.ranges.get(term.id) ?? term.range;
+    const inner = depth > 0 && this.ranges.size > 0 ? this.throughParts(term, depth - 1) : undefined;
+    const shared = inner && overlap(own, inner);
+    return shared && !isEmpty(shared) ? shared : own;
+  }
+
+  private throughParts(term: Term, depth: number): Interval | undefined {
+    const part = (index: number): Interval => this.rangeOf(term.args[index] as Term, depth);
+    switch (term.op) {
+      case 'affine':
+        return sum(scaled(part(0), term.factor), exactly(term.offset));
+      case 'floor':
+        return floored(part(0));
+      case 'add':
+      case 'multiply':
+      case 'max':
+      case 'choice':
+        return { add: sum, multiply: product, max: larger, choice: hull }[term.op](part(0), part(1));
+      default:
+        return undefined;
+    }
+  }
+
+  /** Follows something for the inputs that meet a test, without making that a part of any guard. */
+  assuming(test: Test, follow: () => Shape): Shape {
+    const { guard } = this;
+    return this.within(test, () => {
+      this.guard = guard;
+      return follow();
+    });
   }
 
   fork(test: Test, yes: () => Shape, no: () => Shape): Shape {
@@ -121,7 +168,7 @@ export class Path {
     const taken = this.taken.get(test.id);
     if (taken !== undefined || test === ALWAYS) return taken ?? true;
     if (test.op === 'all') return test.parts.some((part) => this.taken.get(part.id) === false) ? false : undefined;
-    const [left, right] = [this.rangeOf(test.left), this.rangeOf(test.right)];
+    const [left, right] = [this.rangeOf(test.left, 0), this.rangeOf(test.right, 0)];
     return left.high.below(right.low) ? true : left.low.below(right.high) ? undefined : false;
   }
 
@@ -137,7 +184,7 @@ export class Path {
       set(this.taken, part.id, truth);
       if (part.op === 'all') return truth ? part.parts.forEach((each) => take(each, true)) : undefined;
       const [lower, upper] = truth ? [part.left, part.right] : [part.right, part.left];
-      const [a, b] = [this.rangeOf(lower), this.rangeOf(upper)];
+      const [a, b] = [this.rangeOf(lower, 0), this.rangeOf(upper, 0)];
       if (lower.op !== 'constant')
         set(this.ranges, lower.id, { low: a.low, high: a.high.min(truth ? b.high.minus(part.gap) : b.high) });
       if (upper.op !== 'constant')

@@ -6,11 +6,11 @@ import { toJson } from '../../values/json.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { choice } from '../terms/arithmetic.js';
-import { opaque, ZERO } from '../terms/basics.js';
+import { ONE, opaque, ZERO } from '../terms/basics.js';
 import { magnitude } from '../terms/precision.js';
 import type { Term, Test } from '../terms/term.js';
 import { ALWAYS, exactlyBelow, isZero, NEVER, not } from '../terms/tests.js';
-import { TooComplex, type Path } from './path.js';
+import { TooComplex, type Attempt, type Path } from './path.js';
 import { known, numberShape, numberTerm, where, type Leaf, type Shape } from './shape.js';
 
 /** What following a formula needs at hand. */
@@ -26,10 +26,20 @@ export interface Host {
   /** Lets the real evaluator work out whatever does not depend on the inputs. */
   readonly run: Run;
   readonly clockIsFixed: boolean;
+  /** The subtable that the formula is a column of. */
+  readonly subtable: string | undefined;
+  /** By subtable and by the term of a row, what the other rows add up to. */
+  readonly totals: Map<string, Map<string, { readonly own: Term; readonly rest: Term }>>;
   /** What an outside name gives to a formula. */
   read(name: string, formula: Formula): Shape;
   /** A name that no other term has. */
   freshName(): string;
+  /** The number that stands for a text, and for no other. That of the empty one is 0. */
+  numberOfText(text: string): Term;
+  /** Follows something apart from the way here, so that what it gives holds for all inputs. */
+  apart(follow: () => Shape): Attempt;
+  /** Throws once the time is up. */
+  readonly checkTime: () => void;
   /** Notes that a FUNCTION went where it cannot be followed. */
   loseFunction(): void;
 }
@@ -63,9 +73,16 @@ export function identity(shape: Shape, scope: Scope): Term {
     }
     case 'list':
       return opaque('list', identities(shape.items, scope));
+    case 'sparse':
+      return opaque('sparse', [
+        ...identities(shape.items, scope),
+        ...shape.present.map((test) => choice(test, ONE, ZERO)),
+      ]);
+    case 'rows':
+      return opaque('rows', [identity(shape.cell, scope), shape.count], undefined, { isLoose: true });
     case 'function':
       host.loseFunction();
-      return opaque(host.freshName(), []);
+      return opaque(host.freshName(), [], undefined, { isLoose: true });
     case 'failed':
       return ZERO;
     default:
@@ -80,9 +97,18 @@ export const identities = (shapes: readonly Shape[], scope: Scope): Term[] =>
 export const unknownTest = (name: string, term: Term, reason?: string): Test =>
   exactlyBelow(opaque(name, [term], reason), ZERO);
 
-/** The result of something that is not modelled: it may be anything, and may fail. */
-export function unmodelled(scope: Scope, name: string, args: readonly Term[], reason: string, isNumber = false): Leaf {
-  const term = opaque(name, args, reason);
+/**
+ * The result of something that is not modelled: it may be anything, and may fail. Without a name it depends on more
+ * than its arguments. Without a reason, that of an argument is the cause.
+ */
+export function unmodelled(
+  scope: Scope,
+  name: string | undefined,
+  args: readonly Term[],
+  reason: string | undefined,
+  isNumber = false,
+): Leaf {
+  const term = opaque(name ?? scope.host.freshName(), args, reason, { isLoose: name === undefined });
   scope.host.path.fail(opaque('code', [term]), unknownTest('fails', term));
   return { kind: isNumber ? 'number' : 'unknown', term };
 }
@@ -99,8 +125,18 @@ export function truthOf(shape: Shape): Test {
   return where(shape, (leaf) => {
     if (leaf.kind === 'known') return isTrue(leaf.value) ? ALWAYS : NEVER;
     if (leaf.kind === 'number') return not(isZero(leaf.term));
-    return leaf.kind === 'text' || leaf.kind === 'unknown' ? unknownTest('true', leaf.term, IN_TEXT) : ALWAYS;
+    if (leaf.kind === 'text') return exactlyBelow(ZERO, leaf.term);
+    return leaf.kind === 'unknown' ? unknownTest('true', leaf.term) : ALWAYS;
   });
 }
 
-export const IN_TEXT = 'it tests text that is put together from the inputs';
+/** Where a value is blank or the empty text. */
+export function emptyIn(shape: Shape): Test {
+  return where(shape, (leaf) => {
+    if (leaf.kind === 'text') return not(exactlyBelow(ZERO, leaf.term));
+    if (leaf.kind === 'unknown') return unknownTest('empty', leaf.term);
+    return leaf.kind === 'known' && (leaf.value === null || leaf.value === '') ? ALWAYS : NEVER;
+  });
+}
+
+export const VARYING_LIST = 'it goes through an array whose length depends on the inputs';

@@ -11,10 +11,12 @@ import { ALWAYS, either, NEVER, not } from '../terms/tests.js';
 export type Leaf =
   /** `missed` marks the blank of a lookup that found nothing. */
   | { readonly kind: 'known'; readonly value: Value; readonly missed?: boolean }
-  /** A date's term counts milliseconds from day 0. That of an unknown value only tells it apart from others. */
+  /** A date's term counts milliseconds from day 0. That of a text or an unknown value only tells it from others. */
   | { readonly kind: 'number' | 'date' | 'unknown'; readonly term: Term }
   | { readonly kind: 'text'; readonly term: Term; readonly longest: number; readonly criterion?: Criterion }
   | { readonly kind: 'list'; readonly items: readonly Shape[] }
+  | Sparse
+  | Rows
   | { readonly kind: 'function'; readonly call: (args: readonly Shape[]) => Shape }
   /** No value: the path has the failure. */
   | { readonly kind: 'failed' };
@@ -22,7 +24,23 @@ export type Leaf =
 /** Text such as `">=" & QA`. */
 export interface Criterion {
   readonly operator: string;
-  readonly amount: Term;
+  readonly operand: Leaf;
+}
+
+/** An array of those items that are present. With a `length`, they are the first so many. */
+export interface Sparse {
+  readonly kind: 'sparse';
+  readonly items: readonly Shape[];
+  readonly present: readonly Test[];
+  readonly length?: Term;
+}
+
+/** A column of a subtable. Its cell is that of any one row, and the same row for all the columns. */
+export interface Rows {
+  readonly kind: 'rows';
+  readonly subtable: string;
+  readonly count: Term;
+  readonly cell: Shape;
 }
 
 export interface Fork {
@@ -112,6 +130,16 @@ export function where(shape: Shape, holds: (leaf: Leaf) => Test): Test {
   return shape.kind === 'fork' ? either(shape.test, where(shape.yes, holds), where(shape.no, holds)) : holds(shape);
 }
 
+export function tipsIn(shape: Shape): Leaf[] {
+  return shape.kind === 'fork' ? [...tipsIn(shape.yes), ...tipsIn(shape.no)] : [shape];
+}
+
+/** The same forks, with something else at each tip. */
+export function withTips(shape: Shape, change: (leaf: Leaf) => Shape): Shape {
+  if (shape.kind !== 'fork') return shape === FAILED ? FAILED : change(shape);
+  return fork(shape.test, withTips(shape.yes, change), withTips(shape.no, change));
+}
+
 export function everyTip(shape: Shape, holds: (leaf: Leaf) => boolean): boolean {
   return shape.kind === 'fork' ? everyTip(shape.yes, holds) && everyTip(shape.no, holds) : holds(shape);
 }
@@ -121,4 +149,22 @@ export function isSingle(leaf: Leaf): boolean {
   if (leaf.kind !== 'known') return leaf.kind === 'number' || leaf.kind === 'date' || leaf.kind === 'text';
   const { value } = leaf;
   return typeof value !== 'object' || value === null || value instanceof Num || value instanceof DateValue;
+}
+
+/** Up to this many combinations of known values are each left to the real evaluator. */
+export const MOST_KNOWN = 48;
+
+/** Folds the forks between numbers, unless all the tips are known and few. */
+export function fewer(args: readonly Shape[]): readonly Shape[] {
+  const combinations = args.reduce((count, each) => count * tipsOf(each), 1);
+  const allKnown = combinations <= MOST_KNOWN && args.every((each) => everyTip(each, ({ kind }) => kind === 'known'));
+  return allKnown ? args : args.map(folded);
+}
+
+const SOME_DATE = new DateValue(Date.UTC(2000, 0, 1));
+
+/** A single value of the same kind. Which kinds an operator takes does not depend on their values. */
+export function standIn(leaf: Leaf): Value {
+  if (leaf.kind === 'known') return leaf.value;
+  return leaf.kind === 'number' ? Num.ONE : leaf.kind === 'date' ? SOME_DATE : 'x';
 }

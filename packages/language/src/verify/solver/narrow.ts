@@ -39,8 +39,6 @@ const MOST_SWEEPS = 6;
 const MOST_PUSHES = 100;
 /** How many divisions are multiplied out of one row. */
 const MOST_CLEARED = 2;
-/** Bounds are rounded outward to this once their fractions grow long. */
-const FINEST = Ratio.tenTo(-60);
 
 export function narrow(region: Region, setting: Setting): Narrowed {
   const [bounds, assumed] = [new Map(region.bounds), new Map<string, boolean>()];
@@ -178,7 +176,7 @@ function spread({ shape, range }: Limit, view: View): boolean {
       left = within(inStepWith(left, summand, summands.toSpliced(index, 1), range.low, view), left);
     if (unknowns.length === 1 && left.low.equals(part.low) && left.high.equals(part.high)) return;
     const own = interval.scaled(left, Ratio.ONE.over(coefficient));
-    if (unknowns.length > 1) view.bounds.set(unknowns.join(), within(shortened(own), view.rangeOf(unknowns)));
+    if (unknowns.length > 1) view.bounds.set(unknowns.join(), within(interval.shortened(own), view.rangeOf(unknowns)));
     if (spreadOver(unknowns, own, view)) shrank = true;
   });
   return shrank;
@@ -219,15 +217,10 @@ function inverseModulo(value: bigint, modulus: bigint): bigint {
   return x;
 }
 
-function shortened({ low, high }: Interval): Interval {
-  const isLong = ({ bottom }: Ratio): boolean => bottom > FINEST.bottom;
-  return { low: isLong(low) ? low.floor(FINEST) : low, high: isLong(high) ? high.ceiling(FINEST) : high };
-}
-
 function tighten(number: number, bound: Interval, view: View): boolean {
   const unknown = view.unknowns.get(number) as Unknown;
   const { range: before, step, origin = Ratio.ZERO } = unknown;
-  const range = within(step ? interval.onSteps(bound, origin, step) : shortened(bound), before);
+  const range = within(step ? interval.onSteps(bound, origin, step) : interval.shortened(bound), before);
   unknown.range = range;
   view.bounds.set(String(number), range);
   const [width, widthBefore] = [interval.widthOf(range).toNumber(), interval.widthOf(before).toNumber()];

@@ -13,10 +13,12 @@ export interface Query {
   readonly variables: readonly Variable[];
   /** Has a value for the other variables. */
   readonly start: Point;
-  /** Asks the real evaluator whether this is such a point. */
-  readonly accepts: (point: Point) => boolean;
-  /** The evaluator always gives the same answer for a point, so its no is final. */
+  /** Asks the real evaluator whether this is such a point. Without it, any at which the test holds will do. */
+  readonly accepts?: (point: Point) => boolean;
+  /** The evaluator always gives the same answer for a point, and no point stands for others, so its no is final. */
   readonly isRepeatable: boolean;
+  /** Other points at which the test is the same, such as those with another text typed. */
+  readonly variations?: (point: Point) => Iterable<Point>;
 }
 
 /** `none` is a proof. `open` means that some region could be neither ruled out nor divided. */
@@ -38,10 +40,9 @@ const MOST_WAITING = 20_000;
 /** Looks for a point by dividing the variables' ranges and ruling out the parts. Yields after each region. */
 export function* search(
   query: Query,
-  impossible: ReadonlySet<string>,
-  grid?: Ratio,
+  { impossible, checkTime, grid }: Pick<Setting, 'impossible' | 'checkTime'> & Partial<Pick<Setting, 'grid'>>,
 ): Generator<undefined, Answer, undefined> {
-  const setting: Setting = { numbers: new Map(), impossible, grid };
+  const setting: Setting = { numbers: new Map(), impossible, checkTime, grid };
   const waiting: Waiting[] = [{ required: [query.test], bounds: new Map(), depth: 0, misses: 0, isSlice: false }];
   let answer: Answer = 'none';
   for (let count = 1; waiting.length > 0; count++) {
@@ -75,19 +76,27 @@ function examine(given: Waiting, query: Query, setting: Setting): Waiting[] | 'f
     point[variable.index] = snapped(variable, variable.step ? value : onGrid(value, range, setting.grid), range);
     return { number, variable, range };
   });
-  if (query.accepts(point)) return 'found';
+  if (query.accepts?.(point)) return 'found';
   // The guess takes a product for free of its factors, so there the roundest point is as likely.
   if (!setting.grid && [...guessed.keys()].some((key) => key.includes(','))) {
     const roundest = [...point];
     for (const { variable, range } of variables) roundest[variable.index] = simplest(variable, range);
-    if (query.accepts(roundest)) return 'found';
+    if (query.accepts?.(roundest)) return 'found';
   }
   if (variables.every(({ range }) => isPoint(range)) && query.isRepeatable) return [];
 
   const unmet = unmetAt(point, demands, query, setting);
-  let misses = region.misses + (unmet.length === 0 ? 1 : 0);
   let split: Split | undefined = splitFor(unmet, region, view, guessed, region.depth);
-  if (!split && misses <= MOST_MISSES) split = splitFor(demands, region, view, guessed, region.depth);
+  let { misses } = region;
+  if (!split) {
+    split = splitFor(demands, region, view, guessed, region.depth);
+    // While tests are open, the point need not be what the demands are about.
+    if (unmet.length === 0 && !split?.isOnTest) {
+      if (!query.accepts) return 'found';
+      if (misses === 0) for (const other of query.variations?.(point) ?? []) if (query.accepts(other)) return 'found';
+      if (++misses > MOST_MISSES) return 'open';
+    }
+  }
   if (!split && ++misses <= MOST_MISSES) {
     const chosen = widest(variables.filter(({ range }) => canHalve(range)));
     if (chosen) {

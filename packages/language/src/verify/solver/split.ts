@@ -13,6 +13,7 @@ export interface Split {
   readonly parts: readonly Region[];
   /** A slice through it, with a variable at a round value, in which an equation is easier to meet. */
   readonly slice?: Region;
+  readonly isOnTest?: boolean;
 }
 
 /** A range this narrow, as a share of its size, holds no two numbers that the evaluator tells apart. */
@@ -27,6 +28,7 @@ export function splitFor(
 ): Split | undefined {
   const onTest = (test: Test): Split => ({
     parts: [test, not(test)].map((each) => ({ required: [each, ...region.required], bounds: view.bounds })),
+    isOnTest: true,
   });
   const way = demands.find(({ ways }) => ways)?.ways?.[0];
   if (way) return onTest(way);

@@ -50,6 +50,8 @@ export interface Setting {
   readonly impossible: ReadonlySet<string>;
   /** Holds the variables that have no step to multiples of this. */
   readonly grid: Ratio | undefined;
+  /** Throws once the time is up. */
+  readonly checkTime: () => void;
 }
 
 const MOST_SUMMANDS = 64;
@@ -119,7 +121,9 @@ export class View {
     let reading = this.readings.get(term.id);
     if (reading) return reading;
     const { form, range } = this.work(term);
-    const narrow = term.op === 'constant' ? range : within(range, this.rangeOfForm(form));
+    const narrow =
+      term.op === 'constant' ? range : interval.shortened(within(within(range, term.range), this.rangeOfForm(form)));
+    if (this.readings.size % 128 === 127) this.setting.checkTime();
     reading = { form, range: narrow };
     this.readings.set(term.id, reading);
     return reading;
@@ -168,7 +172,7 @@ export class View {
       case 'curve':
         return this.curve(term, term.curve);
       default:
-        return this.unknown(term.id, { range: term.range });
+        return this.unknown(term.id, { range: term.range, step: term.grain?.sign() ? term.grain : undefined });
     }
   }
 
@@ -186,7 +190,8 @@ export class View {
     const distance = near && forms.plus(inner[0] as Polynomial, near.form, MINUS_ONE);
     const rest = others.map(({ low }) => low);
     const slopes = distance && forms.isFixed(distance) && slopeRange(curve, interval.hull(first, near.range), rest);
-    if (!earlier || !slopes) return this.unknown(term.id, { range, inner });
+    if (!earlier || !slopes)
+      return this.unknown(term.id, { range, inner, step: curve.isWhole ? Ratio.ONE : undefined });
     const before = this.read(earlier);
     const slope = this.unknown(`slope ${earlier.id} ${term.id}`, { range: slopes, inner });
     const blur = interval.around(blurOf(term, interval.hull(range, before.range)).plus(Ratio.tenTo(-100)));

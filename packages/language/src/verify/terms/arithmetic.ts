@@ -1,6 +1,6 @@
 /** The evaluator's arithmetic, on terms. */
 import type { Rounding } from '../../values/number.js';
-import { affine, constant, negate, opaque, seen, term, ZERO } from './basics.js';
+import { affine, constant, negate, ONE, opaque, seen, term, ZERO } from './basics.js';
 import { floored, hull, larger } from './interval.js';
 import {
   comparesExactly,
@@ -14,8 +14,6 @@ import {
 import { Ratio } from './ratio.js';
 import type { Term, Test } from './term.js';
 import { ALWAYS, exactlyBelow, NEVER } from './tests.js';
-
-const ONE = constant(Ratio.ONE);
 
 /** Sums and products do not depend on the order of their two operands, so either order gives the same term. */
 const inOrder = (a: Term, b: Term): [Term, Term] => (b.op === 'constant' || a.op !== 'constant' ? [a, b] : [b, a]);

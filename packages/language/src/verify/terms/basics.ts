@@ -1,8 +1,8 @@
 /** The terms that involve no arithmetic of the evaluator's. */
-import { around, exactly, isPoint, scaled, sum, type Interval } from './interval.js';
+import { around, exactly, isPoint, overlap, scaled, sum, type Interval } from './interval.js';
 import { blurred, factsOf, FINEST_STEP, isPlain, keepsSign, negatedFacts, type Facts } from './precision.js';
 import { Ratio } from './ratio.js';
-import { intern, type Operation, type Table, type Term, type Variable } from './term.js';
+import { intern, type Behaviour, type Operation, type Table, type Term, type Variable } from './term.js';
 
 /** No number of the evaluator's lies outside this. */
 export const ANY_NUMBER = around(Ratio.tenTo(308));
@@ -21,6 +21,7 @@ export function constant(value: Ratio): Term {
 }
 
 export const ZERO: Term = constant(Ratio.ZERO);
+export const ONE: Term = constant(Ratio.ONE);
 
 export function variableTerm(variable: Variable, table: Table): Term {
   const { range, step, index } = variable;
@@ -28,9 +29,22 @@ export function variableTerm(variable: Variable, table: Table): Term {
   return { id: `v${index}`, table, op: 'variable', variable, args: [], ...factsOf({ range, grain, stepless: !step }) };
 }
 
-/** `reason` tells a user why nothing is known of it. */
-export function opaque(name: string, args: readonly Term[], reason?: string, known?: Partial<Facts>): Term {
-  return term(`?${name}`, { op: 'opaque', name, reason }, args, () => factsOf({ range: ANY_NUMBER, ...known }));
+/** `reason` tells a user why nothing more is known of it. */
+export function opaque(
+  name: string,
+  args: readonly Term[],
+  reason?: string,
+  { directions, isLoose, ...known }: Partial<Facts> & Behaviour = {},
+): Term {
+  const operation = { op: 'opaque', name, reason, directions, isLoose } as const;
+  return term(`?${name}`, operation, args, () => factsOf({ range: ANY_NUMBER, ...known }));
+}
+
+/** Records that a term lies in a range at every point. All that is made of it from here on gains by that. */
+export function confine(value: Term, range: Interval): Term {
+  const { grain, denominator, least, error, share, stepless } = value;
+  const facts = factsOf({ range: overlap(value.range, range), grain, denominator, least, error, share, stepless });
+  return value.op === 'constant' ? value : Object.assign(value, facts);
 }
 
 export function affine(value: Term, factor: Ratio, offset = Ratio.ZERO): Term {

@@ -9,7 +9,7 @@ import { Ratio } from './ratio.js';
 import type { Term, Test } from './term.js';
 import { all, ALWAYS, any, below, exactlyBelow, NEVER, not } from './tests.js';
 
-type Relation = (before: Term, after: Term) => Test;
+export type Relation = (before: Term, after: Term) => Test;
 
 /** As the evaluator compares a result, but for differences that are only the residue of its rounding. */
 export function clearlyBelow(left: Term, right: Term): Test {
@@ -30,11 +30,18 @@ function haveOneShape(a: Term, b: Term): boolean {
   if (a.op !== b.op || a.args.length !== b.args.length || a.args.length === 0) return false;
   if (a.op === 'affine' && b.op === 'affine') return a.factor.equals(b.factor) && a.offset.equals(b.offset);
   if (a.op === 'curve' && b.op === 'curve') return a.curve.name === b.curve.name;
-  return a.op !== 'opaque' || (b.op === 'opaque' && a.name === b.name);
+  return a.op !== 'opaque' || (b.op === 'opaque' && a.name === b.name && !a.isLoose && !b.isLoose);
 }
 
+/** Where a test holds and its counterpart does not. */
+type Turning = (before: Test, after: Test, self: Relation) => Test;
+
 /** A relation that never holds between a term and itself, and is worked out once for each pair. */
-function relation(direct: Relation, throughParts: (a: Term, b: Term, self: Relation) => Test): Relation {
+function relation(
+  direct: Relation,
+  throughParts: (a: Term, b: Term, self: Relation) => Test,
+  turning: Turning = (before, after) => all([before, not(after)]),
+): Relation {
   const known = new Map<string, Test>();
   const self: Relation = (a, b) => {
     if (a.id === b.id) return NEVER;
@@ -52,8 +59,8 @@ function relation(direct: Relation, throughParts: (a: Term, b: Term, self: Relat
     const [[yes, no], [otherYes, otherNo]] = [a.args, b.args] as [[Term, Term], [Term, Term]];
     const across: Relation = (x, y) => (x.id === y.id ? NEVER : direct(x, y));
     return any([
-      all([a.test, not(b.test), across(yes, otherNo)]),
-      all([not(a.test), b.test, across(no, otherYes)]),
+      all([turning(a.test, b.test, self), across(yes, otherNo)]),
+      all([turning(b.test, a.test, self), across(no, otherYes)]),
       all([a.test, b.test, self(yes, otherYes)]),
       all([not(a.test), not(b.test), self(no, otherNo)]),
     ]);
@@ -71,7 +78,7 @@ export function mayDiffer(before: Term, after: Term): Test {
 /** For each argument, 1 if the result rises with it, -1 if it falls and 0 if unknown; and where that may not hold. */
 function slopes(a: Term, b: Term): [directions: number[], unless: Test] {
   if (a.op === 'affine') return [[a.factor.sign()], NEVER];
-  if (a.op === 'opaque') return [a.args.map(() => 0), NEVER];
+  if (a.op === 'opaque') return [a.args.map((_, index) => a.directions?.[index] ?? 0), NEVER];
   if (a.op === 'curve') {
     const others = a.curve.directions(b.args);
     return [a.curve.directions(a.args).map((each, index) => (each === others[index] ? each : 0)), NEVER];
@@ -87,10 +94,20 @@ function slopes(a: Term, b: Term): [directions: number[], unless: Test] {
   return [[second, a.op === 'divide' ? -first : first], any(wrongSide)];
 }
 
-/** Holds wherever the evaluator can give `after` a lower value than `before`. */
-export function mayFall(before: Term, after: Term): Test {
-  const falls = relation(
-    (a, b) => perhapsBelow(b, a),
+/** A comparison stops holding only if its left side rises or its right side falls. */
+function mayStop(before: Test, after: Test, falls: Relation): boolean {
+  if (before.id === after.id) return false;
+  if (before.op === 'not' && after.op === 'not') return mayStop(after.inner, before.inner, falls);
+  if (before.op === 'all' && after.op === 'all' && before.parts.length === after.parts.length)
+    return before.parts.some((part, index) => mayStop(part, after.parts[index] as Test, falls));
+  if (before.op !== 'below' || after.op !== 'below') return true;
+  return falls(after.left, before.left) !== NEVER || falls(before.right, after.right) !== NEVER;
+}
+
+/** Makes the tests that hold wherever the evaluator can give `after` a lower value than `before`, if `lower` < `higher`. */
+export function falls(lower: Term, higher: Term): Relation {
+  return relation(
+    (a, b) => (a.id === lower.id && b.id === higher.id ? NEVER : perhapsBelow(b, a)),
     (a, b, self) => {
       const [directions, unless] = slopes(a, b);
       const causes = pairs(a, b).map(([x, y], index) => {
@@ -99,6 +116,6 @@ export function mayFall(before: Term, after: Term): Test {
       });
       return any([...causes, unless]);
     },
+    (before, after, self) => (mayStop(before, after, self) ? all([before, not(after)]) : NEVER),
   );
-  return falls(before, after);
 }

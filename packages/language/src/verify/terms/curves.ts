@@ -12,47 +12,47 @@ export interface Curve {
   readonly name: string;
   /** The first argument cannot be below 0, or must be above it. Elsewhere the term has the value at that edge. */
   readonly domain: 'any' | 'notNegative' | 'positive';
-  readonly estimate: (...args: number[]) => number;
-  readonly calculate: (...args: Num[]) => Num;
+  /** Where it lies for some arguments. */
+  readonly at: (args: readonly Ratio[]) => Interval;
   /** How fast it changes with its first argument. That too only rises or only falls. */
-  readonly slope: (...args: number[]) => number;
+  readonly slope?: (...args: number[]) => number;
   /** For each argument: 1 if the result rises with it, -1 if it falls, and 0 if that depends. */
   readonly directions: (args: readonly Term[]) => number[];
+  /** Its values are whole numbers. */
+  readonly isWhole?: boolean;
+  /** For one that goes up and down, so that its corners do not bound it: where it always lies. */
+  readonly between?: Interval;
 }
 
 const rising = (): number[] => [1];
-const sideOf = ({ range }: Term, pivot: Ratio): number =>
+export const sideOf = ({ range }: Term, pivot: Ratio): number =>
   !range.low.below(pivot) ? 1 : !pivot.below(range.high) ? -1 : 0;
 
 export const ROOT: Curve = {
   name: 'root',
   domain: 'notNegative',
-  estimate: Math.sqrt,
-  calculate: squareRoot,
+  at: (args) => estimated(args, Math.sqrt, squareRoot),
   slope: (value) => 0.5 / Math.sqrt(value),
   directions: rising,
 };
 export const EXPONENTIAL: Curve = {
   name: 'exp',
   domain: 'any',
-  estimate: Math.exp,
-  calculate: exponential,
+  at: (args) => estimated(args, Math.exp, exponential),
   slope: (value) => Math.exp(value),
   directions: rising,
 };
 export const LOGARITHM: Curve = {
   name: 'ln',
   domain: 'positive',
-  estimate: Math.log,
-  calculate: logarithm,
+  at: (args) => estimated(args, Math.log, logarithm, -Infinity),
   slope: (value) => 1 / value,
   directions: rising,
 };
 export const POWER: Curve = {
   name: 'power',
   domain: 'notNegative',
-  estimate: Math.pow,
-  calculate: power,
+  at: (args) => estimated(args, Math.pow, power),
   slope: (base, exponent) => exponent * base ** (exponent - 1),
   directions: ([base, exponent]) => [sideOf(exponent as Term, Ratio.ZERO), sideOf(base as Term, Ratio.ONE)],
 };
@@ -61,35 +61,42 @@ export const POWER: Curve = {
 export function logarithmTo(base: Num): Curve {
   const estimate = (value: number): number => Math.log(value) / Math.log(base.toNumber());
   const slope = (value: number): number => 1 / value / Math.log(base.toNumber());
-  return { ...LOGARITHM, name: `log${base.toString()}`, estimate, slope, calculate: (value) => logarithm(value, base) };
+  const at: Curve['at'] = (args) => estimated(args, estimate, (value) => logarithm(value, base), -Infinity);
+  return { ...LOGARITHM, name: `log${base.toString()}`, at, slope };
 }
 
 /** Floats keep 15 digits; turning the arguments into floats may cost a steep curve a few of them. */
 const FLOAT_ERROR = 1e-14;
 
-function valueAt(curve: Curve, args: readonly Ratio[]): Interval {
+/** Bounds a function by its value in floats. It is never below `least`. */
+export function estimated(
+  args: readonly Ratio[],
+  inFloats: (...args: number[]) => number,
+  calculate: (...args: Num[]) => Num,
+  least = 0,
+): Interval {
   const floats = args.map((value) => value.toNumber());
-  const estimate = curve.estimate(...floats);
+  const estimate = inFloats(...floats);
   if (!(Math.abs(estimate) < 1e300)) return ANY_NUMBER;
   // A promise may be met exactly where the result is a round number, so there the evaluator is asked.
   const isRound = Math.abs(Number(estimate.toPrecision(9)) - estimate) <= Math.abs(estimate) * 1e-13;
   if (isRound && args.every((value) => value.places() < 20 && Ratio.ofNum(value.toNum()).equals(value))) {
     try {
-      return exactly(Ratio.ofNum(curve.calculate(...args.map((value) => value.toNum()))));
+      return exactly(Ratio.ofNum(calculate(...args.map((value) => value.toNum()))));
     } catch (thrown) {
       if (!isCatchable(thrown)) throw thrown;
       return ANY_NUMBER;
     }
   }
   const nudged = floats.map((_, index) =>
-    curve.estimate(...floats.map((value, at) => (at === index ? value * (1 + FLOAT_ERROR) : value))),
+    inFloats(...floats.map((value, at) => (at === index ? value * (1 + FLOAT_ERROR) : value))),
   );
   const slack = nudged.reduce((total, value) => total + Math.abs(value - estimate), Math.abs(estimate) * FLOAT_ERROR);
   if (!(slack < 1e300)) return ANY_NUMBER;
   const end = (value: number): Ratio => Ratio.ofNum(Num.of(value));
   const reach = 2 * slack + 1e-290;
   return {
-    low: end(curve.domain === 'positive' ? estimate - reach : Math.max(0, estimate - reach)),
+    low: end(Math.max(least, estimate - reach)),
     high: end(estimate + reach),
   };
 }
@@ -105,14 +112,16 @@ export function curveRange(curve: Curve, args: readonly Term[], ranges: readonly
     const ends = low.equals(high) ? [low] : [low, high];
     corners = corners.flatMap((corner) => ends.map((end) => [...corner, end.max(edge)]));
   });
-  return overlap(corners.map((corner) => valueAt(curve, corner)).reduce(hull), ANY_NUMBER);
+  if (curve.between && corners.length > 1) return curve.between;
+  return overlap(corners.map(curve.at).reduce(hull), ANY_NUMBER);
 }
 
 /** How steep a curve can be over a range of its first argument, with the others constant; undefined if too steep. */
 export function slopeRange(curve: Curve, { low, high }: Interval, others: readonly Ratio[]): Interval | undefined {
-  if (curve.domain !== 'any' && low.sign() <= 0) return undefined;
+  const { slope, domain } = curve;
+  if (!slope || (domain !== 'any' && low.sign() <= 0)) return undefined;
   const rest = others.map((value) => value.toNumber());
-  const ends = [low, high].map((end) => curve.slope(end.toNumber(), ...rest));
+  const ends = [low, high].map((end) => slope(end.toNumber(), ...rest));
   if (!ends.every((end) => Math.abs(end) < 1e200) || rest.some((value) => Math.abs(value) > 1e3)) return undefined;
   const widened = ends.flatMap((end) => [-1, 1].map((side) => end + side * (Math.abs(end) * 1e-9 + 1e-100)));
   return widened.map((end) => exactly(Ratio.ofNum(Num.of(end)))).reduce(hull);
@@ -125,8 +134,9 @@ export function along(curve: Curve, args: readonly Term[]): Term {
     const ranges = args.map(({ range }) => range);
     return factsOf({
       range: curveRange(curve, args, ranges),
+      grain: curve.isWhole ? Ratio.ONE : undefined,
       least: curve === ROOT && keepsSign(first) ? Math.sqrt(first.least) / 2 : 0,
-      stepless: args.some(({ stepless }) => stepless),
+      stepless: !curve.isWhole && args.some(({ stepless }) => stepless),
     });
   });
 }

@@ -60,3 +60,13 @@ export function roundest(interval: Interval): Ratio {
     if (!high.below(candidate)) return candidate;
   }
 }
+
+const FINEST = Ratio.tenTo(-60);
+
+/** Rounded outward once its fractions grow long, which would make every later step slower. */
+export function shortened(interval: Interval): Interval {
+  const { low, high } = interval;
+  const isLong = ({ bottom }: Ratio): boolean => bottom > FINEST.bottom;
+  if (!isLong(low) && !isLong(high)) return interval;
+  return { low: isLong(low) ? low.floor(FINEST) : low, high: isLong(high) ? high.ceiling(FINEST) : high };
+}

@@ -2,7 +2,7 @@
  * How far the evaluator's 34 digits can stray from exact arithmetic, and when its 28-digit comparisons are certain to
  * come out as exact ones would. The bounds here are floats, each with a wide margin.
  */
-import { holdsZero, inverse, isPoint, product, sizeOf, square, sum, type Interval } from './interval.js';
+import { holdsZero, inverse, isPoint, product, shortened, sizeOf, square, sum, type Interval } from './interval.js';
 import { Ratio } from './ratio.js';
 
 export interface Facts {
@@ -29,6 +29,8 @@ export const SEEN = 1e-27;
 /** An error below this share cannot change how a number of up to 28 digits is seen. */
 const UNSEEN = 4e-29;
 const MARGIN = 1.001;
+/** A finer grain than one over this settles no comparison, and is slow to work with. */
+const LONGEST_GRAIN = 10n ** 70n;
 
 export const magnitude = ({ range }: Pick<Facts, 'range'>): number => sizeOf(range).toNumber() * MARGIN;
 
@@ -133,10 +135,11 @@ export function sumFacts(a: Facts, b: Facts): Facts {
 }
 
 export function productFacts(a: Facts, b: Facts): Facts {
+  const grain = a.grain && b.grain && a.grain.times(b.grain);
   return carried(
     factsOf({
-      range: a === b ? square(a.range) : product(a.range, b.range),
-      grain: a.grain && b.grain && a.grain.times(b.grain),
+      range: shortened(a === b ? square(a.range) : product(a.range, b.range)),
+      grain: grain && grain.bottom < LONGEST_GRAIN ? grain : undefined,
       denominator: a.denominator * b.denominator,
       least: a.least * b.least,
       error: a.error * magnitude(b) + b.error * magnitude(a) + a.error * b.error,

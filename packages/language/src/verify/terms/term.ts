@@ -34,7 +34,14 @@ export type Operation =
   | { readonly op: 'seen' }
   | { readonly op: 'curve'; readonly curve: Curve }
   /** Some function of its arguments, of which nothing else is known. */
-  | { readonly op: 'opaque'; readonly name: string; readonly reason: string | undefined };
+  | ({ readonly op: 'opaque'; readonly name: string; readonly reason: string | undefined } & Behaviour);
+
+export interface Behaviour {
+  /** For each argument: 1 if the result never falls with it, -1 if it never rises, and 0 if that is not known. */
+  readonly directions?: readonly number[];
+  /** It depends on more than its arguments, so it may change whenever any input does. */
+  readonly isLoose?: boolean;
+}
 
 /** A number that depends on the variables, as exact arithmetic would give it. It has a value at every point. */
 export type Term = Node & Operation & Facts & { readonly args: readonly Term[] };
@@ -56,7 +63,7 @@ export function intern<T extends Node>(label: string, parts: readonly Node[], ma
 }
 
 /** Everything that a test is made of, itself included. */
-export function partsOf(root: Test): Set<Term | Test> {
+export function partsOf(root: Term | Test): Set<Term | Test> {
   const found = new Set<Term | Test>([root]);
   for (const node of found) {
     if (node.op === 'below') found.add(node.left).add(node.right);

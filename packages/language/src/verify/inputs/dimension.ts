@@ -1,11 +1,12 @@
-import { magnitudeOf, secondsOf, type Input } from '../form/input.js';
-import { DateValue, DAY_MS, DAY_ZERO_MS } from '../values/date.js';
-import { Num } from '../values/number.js';
-import { isArray, RecordValue, type Value } from '../values/value.js';
-import { ALL_DATES, DAY } from './model/arithmetic.js';
-import { holdsZero, onSteps, type Interval } from './terms/interval.js';
-import { Ratio } from './terms/ratio.js';
-import type { Point, Variable } from './terms/term.js';
+import { mayBeEmpty, quantityOf, stepOf } from '../../form/enterable.js';
+import { secondsOf, type Input } from '../../form/input.js';
+import { DateValue, DAY_ZERO_MS } from '../../values/date.js';
+import { Num } from '../../values/number.js';
+import { isArray, RecordValue, type Value } from '../../values/value.js';
+import { ALL_DATES, DAY } from '../model/arithmetic.js';
+import { onSteps, overlap, scaled, type Interval } from '../terms/interval.js';
+import { Ratio } from '../terms/ratio.js';
+import type { Point, Variable } from '../terms/term.js';
 
 /** One input as the variables that a search moves. */
 export interface Dimension {
@@ -19,6 +20,10 @@ export interface Dimension {
   readonly inDays?: boolean;
   /** Why the variables do not cover all that a visitor can enter. */
   readonly unbounded?: string;
+  /** For a column of a subtable. Its second row is repeated for all the rest. */
+  readonly rows?: { readonly count: Variable; readonly first: Dimension; readonly second: Dimension };
+  /** What the form starts with, if that is not the input's own sample. */
+  readonly sample?: Value;
   entered(point: Point): Value;
   /** The values of its variables that come nearest to something entered. */
   locate(entered: Value): readonly (Ratio | undefined)[];
@@ -30,18 +35,27 @@ export type Declare = (range: Interval, step: Ratio | undefined, isAmount: boole
 const LIKELY = Ratio.tenTo(9);
 const LIKELY_DAYS = Ratio.whole(3_660);
 const SOME_DAY = Ratio.whole(46_023);
+const WHOLE_DAY = { low: Ratio.ZERO, high: Ratio.whole(86_400) };
 const FLAG = { low: Ratio.ZERO, high: Ratio.ONE };
 
 const at = (point: Point, variable: Variable | undefined): Ratio => point[variable?.index ?? -1] ?? Ratio.ZERO;
 
-/** `texts` are those that the formulas and tables hold, which are the likely ones for a visitor to type. */
-export function dimensionOf(input: Input, declare: Declare, texts: readonly string[]): Dimension {
-  const { type, name, options, sample } = input;
-  const typed = [...new Set([...(typeof sample === 'string' ? [sample] : []), ...texts, 'x', '1'])].filter(Boolean);
+/** What the formulas make of the form, as far as that decides what must be tried. */
+export interface Reading {
+  /** The texts that matter to an input. With the empty one they stand for all. */
+  readonly textsFor: (input: Input) => readonly string[];
+  /** An empty field is told from one that is 0 or false. */
+  readonly keepsEmpty: boolean;
+}
+
+export const isTyped = ({ type }: Input): boolean => type === 'text' || type === 'text-field';
+
+export function dimensionOf(input: Input, declare: Declare, { textsFor, keepsEmpty }: Reading): Dimension {
+  const { type, options } = input;
   switch (type) {
     case 'boolean':
     case 'checkbox':
-      return listed(input, [false, true], declare);
+      return listed(input, keepsEmpty && type === 'boolean' ? [null, false, true] : [false, true], declare);
     case 'choice': {
       const priced = options.every(({ value }) => value instanceof Num);
       const ordered = priced ? options.toSorted((a, b) => (a.value as Num).compare(b.value as Num)) : options;
@@ -49,17 +63,34 @@ export function dimensionOf(input: Input, declare: Declare, texts: readonly stri
     }
     case 'text':
     case 'text-field':
-      return {
-        ...listed(input, type === 'text' ? typed : [...typed, ''], declare),
-        unbounded: `${name} can be any text`,
-      };
+      return listed(input, ['', ...textsFor(input)], declare);
     case 'multi-choice':
       return selection(input, declare);
     case 'order-list':
       return order(input, declare);
     default:
-      return type === 'number' ? amount(input, declare) : moment(input, declare);
+      return (type === 'number' ? amount : type === 'time' ? time : date)(input, declare);
   }
+}
+
+/** `sample` has the cells of the sample rows. */
+export function columnOf(count: Variable, first: Dimension, second: Dimension, sample: readonly Value[]): Dimension {
+  return {
+    input: first.input,
+    variables: [count, ...first.variables, ...second.variables],
+    labels: [],
+    unbounded: first.unbounded,
+    rows: { count, first, second },
+    sample,
+    entered(point) {
+      const [top, other] = [first.entered(point), second.entered(point)];
+      return Array.from({ length: at(point, count).toNumber() }, (_, row) => (row === 0 ? top : other));
+    },
+    locate(entered) {
+      const [top = null, other = top] = isArray(entered) ? entered : [];
+      return [Ratio.whole(isArray(entered) ? entered.length : 0), ...first.locate(top), ...second.locate(other)];
+    },
+  };
 }
 
 function listed(input: Input, values: readonly Value[], declare: Declare): Dimension {
@@ -89,8 +120,8 @@ function stepped(min: Ratio | undefined, max: Ratio | undefined, likely: Interva
   return step ? onSteps({ low, high }, min ?? Ratio.ZERO, step) : { low, high };
 }
 
-function amountRange(input: Input, min = ratioOf(input.min)): [Interval, Ratio | undefined] {
-  const step = ratioOf(input.step);
+function amountRange(input: Input): [Interval, Ratio | undefined] {
+  const [min, step] = [ratioOf(input.min), ratioOf(stepOf(input))];
   const likely = LIKELY.max(step ?? LIKELY);
   return [stepped(min, ratioOf(input.max), { low: likely.negated(), high: likely }, step), step];
 }
@@ -107,40 +138,43 @@ function amount(input: Input, declare: Declare): Dimension {
   };
 }
 
-/** A date in days or milliseconds, or a time in seconds. */
-function moment(input: Input, declare: Declare): Dimension {
-  const isTime = input.type === 'time';
-  const declaredStep = ratioOf(input.step);
-  const isWhole = (size: Num | undefined): boolean => size?.isInteger() ?? true;
-  const inDays = input.type === 'date' && isWhole(input.step) && isWhole(magnitudeOf(input.min));
-  const unit = isTime ? Ratio.whole(60) : inDays ? Ratio.ONE : DAY;
-  const locate = (entered: Value | undefined): Ratio | undefined => {
-    if (entered instanceof DateValue) return Ratio.whole(entered.ms - DAY_ZERO_MS).over(inDays ? DAY : Ratio.ONE);
-    return typeof entered === 'string' ? Ratio.whole(secondsOf(entered)) : undefined;
+/** A date in days or milliseconds. */
+function date(input: Input, declare: Declare): Dimension {
+  const ms = (entered: Value | undefined): Ratio | undefined =>
+    entered instanceof DateValue ? Ratio.whole(entered.ms - DAY_ZERO_MS) : undefined;
+  const step = ratioOf(stepOf(input)) ?? Ratio.ONE;
+  const inDays = input.type === 'date' && [step, ms(input.min) ?? DAY].every((each) => each.over(DAY).bottom === 1n);
+  const unit = inDays ? DAY : Ratio.ONE;
+  const [middle, reach] = [ms(input.sample) ?? SOME_DAY.times(DAY), LIKELY_DAYS.times(DAY)];
+  const likely = { low: middle.minus(reach), high: middle.plus(reach) };
+  const possible = overlap(stepped(ms(input.min), ms(input.max), likely, undefined), ALL_DATES);
+  const range = scaled(onSteps(possible, ms(input.min) ?? Ratio.ZERO, step), Ratio.ONE.over(unit));
+  const variable = declare(range, step.over(unit), false);
+  return {
+    input,
+    variables: [variable],
+    labels: [],
+    inDays,
+    unbounded: missingBound(input),
+    entered: (point) => new DateValue(DAY_ZERO_MS + at(point, variable).times(unit).toNumber()),
+    locate: (entered) => [ms(entered)?.over(unit)],
   };
-  const step = (declaredStep?.times(unit) ?? (input.type === 'date' ? unit : Ratio.ONE))
-    .plus(Ratio.HALF)
-    .floor()
-    .max(Ratio.ONE);
-  const middle = locate(input.sample) ?? SOME_DAY.times(unit);
-  const likely = isTime
-    ? { low: Ratio.ZERO, high: Ratio.whole(86_340) }
-    : { low: middle.minus(LIKELY_DAYS.times(unit)), high: middle.plus(LIKELY_DAYS.times(unit)) };
-  const [min, max] = [locate(input.min), locate(input.max)];
-  const all = isTime
-    ? { low: Ratio.ZERO, high: Ratio.whole(86_400) }
-    : { low: ALL_DATES.low.times(unit).over(DAY), high: ALL_DATES.high.times(unit).over(DAY) };
-  const { low, high } = stepped(min, max, likely, undefined);
-  const range = onSteps({ low: low.max(all.low), high: high.min(all.high) }, min ?? Ratio.ZERO, step);
-  const variable = declare(range, step, false);
+}
+
+/** A time in seconds. A day bounds it. One that may be left empty has a second variable, which is 1 then. */
+function time(input: Input, declare: Declare): Dimension {
+  const seconds = (entered: Value | undefined): Ratio | undefined =>
+    typeof entered === 'string' ? Ratio.whole(secondsOf(entered)) : undefined;
+  const step = ratioOf(stepOf(input)) ?? Ratio.ONE;
+  const range = stepped(seconds(input.min) ?? WHOLE_DAY.low, seconds(input.max) ?? WHOLE_DAY.high, WHOLE_DAY, step);
+  const variables = [declare(range, step, false), ...(mayBeEmpty(input) ? [declare(FLAG, Ratio.ONE, false)] : [])];
   const entered = (point: Point): Value => {
-    const count = at(point, variable).toNumber();
-    if (!isTime) return new DateValue(DAY_ZERO_MS + count * (inDays ? DAY_MS : 1));
+    const count = at(point, variables[0]).toNumber();
     const parts = [Math.floor(count / 3600), Math.floor(count / 60) % 60, ...(count % 60 ? [count % 60] : [])];
-    return parts.map((part) => String(part).padStart(2, '0')).join(':');
+    return at(point, variables[1]).sign() > 0 ? null : parts.map((part) => String(part).padStart(2, '0')).join(':');
   };
-  const unbounded = missingBound(input);
-  return { input, variables: [variable], labels: [], inDays, unbounded, entered, locate: (value) => [locate(value)] };
+  const locate: Dimension['locate'] = (given) => [seconds(given), Ratio.ZERO].slice(0, variables.length);
+  return { input, variables, labels: [], entered, locate };
 }
 
 function selection(input: Input, declare: Declare): Dimension {
@@ -157,10 +191,9 @@ function selection(input: Input, declare: Declare): Dimension {
 
 function order(input: Input, declare: Declare): Dimension {
   const labels = input.options.map(({ label }) => label);
-  const [range, step] = amountRange(input, ratioOf(input.min) ?? Ratio.ZERO);
+  const [range, step] = amountRange(quantityOf(input));
   const amounts = labels.map(() => declare(range, step, true));
-  const allowsNone = holdsZero(range) && (!step || range.low.over(step).bottom === 1n);
-  const flags = allowsNone ? [] : labels.map(() => declare(FLAG, Ratio.ONE, false));
+  const flags = mayBeEmpty(input) ? [] : labels.map(() => declare(FLAG, Ratio.ONE, false));
   const entered = (point: Point): Value => {
     const lines = labels.flatMap((label, index) => {
       const quantity = at(point, amounts[index]);
@@ -174,6 +207,6 @@ function order(input: Input, declare: Declare): Dimension {
     );
     return [...quantities, ...flags.map((_, index) => Ratio.whole(Number(quantities[index] !== undefined)))];
   };
-  const unbounded = missingBound({ ...input, min: Num.ZERO });
+  const unbounded = missingBound(quantityOf(input));
   return { input, variables: [...amounts, ...flags], labels, unbounded, entered, locate };
 }

@@ -1,0 +1,52 @@
+/** What equal payments are worth, as curves of the rate and the periods. Neither may be below 0. */
+import { Run } from '../../evaluate/run.js';
+import { accumulation, headStart } from '../../functions/finance/annuity.js';
+import { Num } from '../../values/number.js';
+import { estimated, sideOf, type Curve } from './curves.js';
+import { Ratio } from './ratio.js';
+import type { Term } from './term.js';
+
+const grown = (rate: number, periods: number): number =>
+  rate === 0 ? periods : Math.expm1(periods * Math.log1p(rate)) / rate;
+
+/** What 1 paid in each period is worth at the end of them all (`side` 1) or at the start (-1). */
+function worth(side: 1 | -1, early: boolean): Curve {
+  const inFloats = (rate: number, periods: number): number =>
+    side * grown(rate, side * periods) * (early ? 1 + rate : 1);
+  const calculate = (rate: Num, periods: Num): Num => {
+    const total = accumulation(rate, side > 0 ? periods : periods.negated(), new Run({ read: () => undefined }));
+    return total.abs().times(headStart(rate, early));
+  };
+  // With a payment on the day that counts, less than one period turns the effect of the rate round.
+  const withRate = (periods: Term): number => (side > 0 === early ? side : side * sideOf(periods, Ratio.ONE));
+  return {
+    name: `worth ${side} ${early}`,
+    domain: 'notNegative',
+    at: (args) => estimated(args, inFloats, calculate),
+    directions: ([, periods]) => [withRate(periods as Term), 1],
+  };
+}
+
+export const worthAtEnd = (early: boolean): Curve => worth(1, early);
+export const worthAtStart = (early: boolean): Curve => worth(-1, early);
+
+/** The evaluator finds a rate to 15 digits. */
+const RATE_ERROR = 1e-11;
+
+/** The rate at which a share of a loan, paid at the end of each period, pays it off in some periods from 1 up. */
+export const LOAN_RATE: Curve = {
+  name: 'loan rate',
+  domain: 'positive',
+  at: (args) => {
+    const [share = 0, periods = 1] = args.map((value) => value.toNumber());
+    let [low, high] = [-1, share];
+    for (let halvings = 0; halvings < 100; halvings++) {
+      const middle = (low + high) / 2;
+      if (-grown(middle, -periods) * share > 1) low = middle;
+      else high = middle;
+    }
+    const reach = RATE_ERROR * (1 + Math.abs(low));
+    return { low: Ratio.ofNum(Num.of(low - reach)), high: Ratio.ofNum(Num.of(high + reach)) };
+  },
+  directions: () => [1, 1],
+};
