@@ -116,6 +116,26 @@ describe('table-outlier', () => {
   catches('VLOOKUP(kg, t, 1, true)', 'From,Price,Stock|0,5,10|2,7,12|5,9,14|10,14,16', [',12', ',120']);
 
   spares('VLOOKUP(code_text, t, 1)', 'Item,Price|Pen,1.2|Desk,240|Lamp,35|Clip,0.1|Chair,120|Mug,8');
+  spares('VLOOKUP(qty, t, 1, true)', 'From,Discount|1,0%|10,1%|25,5%|50,10%|100,15%');
+  spares('VLOOKUP(qty, t, 1, true)', 'From,Rate|0,0%|12570,20%|50270,40%|100000,60%|125140,45%');
+  spares('VLOOKUP(qty, t, 1, true)', 'Users,Price|1,5|10,45|100,400|1000,3500|10000,30000');
+  spares(
+    'VLOOKUP(qty, t, 1, true) + VLOOKUP(qty, t, 2, true)',
+    'From,Setup,Each|1,5,1|10,5,0.9|50,50,0.3|100,50,0.25|500,50,0.2',
+  );
+  spares('VLOOKUP(kg, t, 1, true)', 'From,Price|0,0.85|0.1,3.5|1,4.5|2,6.5|10,9|30,65');
+  spares(
+    'VLOOKUP(code_text, t, 1)',
+    'Currency,Rate|EUR,1|USD,1.08|GBP,0.85|CHF,0.96|SEK,11.2|CAD,1.47|AUD,1.65|JPY,162',
+  );
+  spares(
+    'VLOOKUP(code_text, t, qty)',
+    'Plan,Price,Seats,GB|Free,0,1,1|Solo,9,1,10|Team,29,10,100|Firm,99,50,1000|Top,299,500,10000',
+  );
+  spares(
+    'VLOOKUP(code_text, t, qty)',
+    'Metal,Density,Price|Steel,7.85,1.2|Aluminium,2.7,3.5|Brass,8.5,7|Copper,8.9,9|Titanium,4.5,35',
+  );
   spares('VLOOKUP(code_text, t, 1)', 'Item,Pack|A,1|B,1|C,10|D,1|E,1|F,1');
   spares('VLOOKUP(qty, t, 1, true)', 'From,Each|1,25|10,2.4|50,2.1|100,1.8|1000,1.5');
   spares('VLOOKUP(qty, t, 1, true)', 'From,Each|1,9|2,8|3,7|4,6|50,5');

@@ -6,7 +6,7 @@ import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { walk } from '../../syntax/tree.js';
 import { duplicateFaults, duplicateKey } from './duplicate-key.js';
 import type { Fault } from './fault.js';
-import type { Column, Grid, Source } from './grid.js';
+import { identityOf, type Column, type Grid, type Source } from './grid.js';
 import type { Declarations } from './keys.js';
 import { usesIn, type Search, type Uses } from './searches.js';
 import { bandsIn, bandsOfShape, gapFaults, tableGap } from './table-gap.js';
@@ -35,10 +35,29 @@ export interface Faults {
 /** A formula gets a new analysis whenever a table, an input or a formula that it uses changes. */
 const checked = oncePer<Analysis, { uses?: Uses; found?: (readonly [Unreachable, Term])[] }>(() => ({}));
 
+/** After so many cells, a formula's further searches are not checked. Searches that ask the same count once. */
+const MOST_CELLS_SEARCHED = 1_000_000;
+
+function affordable(uses: Uses): Uses {
+  const asked = new Set<string>();
+  let cells = 0;
+  const searches = uses.searches.filter(({ tests }) => {
+    // An index finds the rows of a key that is always the same.
+    if (tests.some(({ relation, constant }) => relation === 'equal' && constant !== undefined)) return true;
+    const question = tests.map(({ column, relation, constant }) => [column.id, relation, identityOf(constant)]).join();
+    if (asked.has(question)) return true;
+    if (cells >= MOST_CELLS_SEARCHED) return false;
+    asked.add(question);
+    for (const { column } of tests) cells += column.grid.rows.length;
+    return true;
+  });
+  return { ...uses, searches };
+}
+
 export function faultsIn(analyses: readonly Analysis[], declarations: Declarations): Faults {
   const all = analyses.map((analysis) => {
     const known = checked(analysis);
-    const uses = (known.uses ??= usesIn(analysis, declarations.tableNamed));
+    const uses = (known.uses ??= affordable(usesIn(analysis, declarations.tableNamed)));
     known.found ??= uses.searches.flatMap((search) =>
       [
         ...orderFaults(search),

@@ -1,8 +1,9 @@
 import { oncePer } from '../../analysis/once.js';
 import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
+import { countUpTo } from '../../syntax/syntax.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, shown, type Fault } from './fault.js';
-import { columnsOf, groupsBy, remembered, repeatsItself, type Column } from './grid.js';
+import { columnsOf, groupsBy, remembered, repeatsItself, type Column, type Grid } from './grid.js';
 import { partings, slipInCluster, slipsInGrid, slipsInRun, type Sizes, type Slip } from './slips.js';
 
 export const tableOutlier: DiagnosticCode = {
@@ -29,6 +30,8 @@ const sizesOf = oncePer(({ cells }: Column): Sizes =>
 
 const hasNumbers = oncePer((column: Column) => column.cells.some((cell) => cell instanceof Num));
 
+const numericColumns = oncePer((grid: Grid) => columnsOf(grid).filter(hasNumbers));
+
 export function outlierFaults(column: Column, use: ColumnUse): readonly Fault[] {
   return remembered(column, JSON.stringify([tableOutlier.code, use]), () => {
     const slips = new Map((hasNumbers(column) ? slipsIn(column, use) : []).map(({ at, power }) => [at, power]));
@@ -44,7 +47,9 @@ export function outlierFaults(column: Column, use: ColumnUse): readonly Fault[] 
 
 function slipsIn(column: Column, { isKey, isTiered }: ColumnUse): Slip[] {
   const sizes = sizesOf(column);
-  const beside = nearestTo(columnsOf(column.grid).filter(hasNumbers), column).map(sizesOf);
+  const numeric = numericColumns(column.grid);
+  const place = countUpTo(numeric, ({ position }) => position < column.position);
+  const beside = nearestTo(numeric, place).map(sizesOf);
   const slips = isKey ? [] : slipsInGrid(sizes, beside);
   for (const groups of groupingsFor(column)) {
     const series = groups.map((rows) => rows.filter((row) => !Number.isNaN(sizes[row])));
@@ -83,7 +88,7 @@ function sharesIt(other: (at: number) => number, sizes: Sizes, { at, power }: Sl
   return isUnusual && (leapsOnward || (last * power > 0 && !(last * next > 0)));
 }
 
-function nearestTo<T>(all: readonly T[], one: T, at = all.indexOf(one)): T[] {
+function nearestTo<T>(all: readonly T[], at: number): T[] {
   return [-1, 1, -2, 2, -3, 3, -4, 4]
     .flatMap((offset) => (all[at + offset] === undefined ? [] : [all[at + offset] as T]))
     .slice(0, 4);
@@ -113,5 +118,5 @@ function inFoldedGrid(lines: readonly Sizes[]): Slip[][] {
   const counts = lines.slice(1).map((line, at) => partings(line, lines[at] as Sizes));
   const [parted, steps] = counts.reduce(([a, b], [c, d]) => [a + c, b + d]);
   if (parted > Math.max(4, steps / 10)) return [];
-  return lines.map((line, at) => slipsInGrid(line, nearestTo(lines, line, at)));
+  return lines.map((line, at) => slipsInGrid(line, nearestTo(lines, at)));
 }

@@ -80,7 +80,8 @@ function withoutThreshold({ hasFallback, takes }: Search, test: ColumnTest): Fau
   const hasAmounts = (row: number): boolean => grid.width === 1 || (grid.rows[row] ?? []).some(isAmount);
   // The first row may be a heading, and a fallback may stand for a last band that has no end.
   const mayBeMeant = (row: number): boolean =>
-    (row === 0 && (!!test.findsParts || !hasAmounts(row))) || (!!hasFallback && cells[row + 1] === undefined);
+    (row === 0 && (!!test.findsParts || cells[row] !== null || !grid.headers?.some(Boolean))) ||
+    (!!hasFallback && cells[row + 1] === undefined);
   return rows
     .filter((row) => hasAmounts(row) && !mayBeMeant(row))
     .slice(0, MOST_FAULTS)

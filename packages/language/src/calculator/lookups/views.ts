@@ -38,6 +38,8 @@ export interface BuiltinCall {
   readonly args: readonly Argument[];
 }
 
+const MOST_ROWS_COPIED = 200;
+
 export function builtinCallOf(term: Term): BuiltinCall | undefined {
   const { node, statement, analysis, given } = term;
   const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
@@ -128,7 +130,7 @@ function viewGivenBy(call: BuiltinCall, view: View): View | undefined {
     }
     case 'stretch': {
       const [first, last] = [positionIn(second), third ? positionIn(third) : Infinity];
-      return isWhole && first !== undefined && last !== undefined
+      return isWhole && first !== undefined && last !== undefined && isWorthCopying(view.grid, first, last)
         ? { ...view, grid: stretchOf(view.grid, first, last) }
         : undefined;
     }
@@ -142,6 +144,11 @@ function viewGivenBy(call: BuiltinCall, view: View): View | undefined {
   }
   if (args.length === 1 && args[0]?.parameter.role === 'table-name') return view;
   return builtin.searches?.(args.map(constantIn)) ? searchedBy(call, view) : tested(view, [UNKNOWN]);
+}
+
+/** Of a long table, only the rows below a heading are, as a formula may name thousands of stretches. */
+function isWorthCopying({ rows }: Grid, first: number, last: number): boolean {
+  return rows.length <= MOST_ROWS_COPIED || (first <= 2 && last === Infinity);
 }
 
 /** For a call that takes an array and then tests: alone, or each after the position of its column. */
