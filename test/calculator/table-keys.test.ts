@@ -217,6 +217,16 @@ describe('a fault in a table', () => {
     }
   });
 
+  it('is found along either edge of a grid without a header, once for each cell', () => {
+    const formula = 'VLOOKUP(kg, t, qty, true) + HLOOKUP(qty, t, cm, true) + XLOOKUP(kg, t_A, t_B, 0, 1)';
+    const grid = 'Drop,600,900,1200|1000,31,42,53|1500,37,51,64|2000,44,58,75|2500,49,68,86';
+    const marksOf = (table) =>
+      marks(calculatorOf(formula, table, {}, { tables: { t: { file: 't.csv', header: false } } }), 't.csv');
+    assert.deepEqual(marksOf(grid), []);
+    assert.deepEqual(marksOf(grid.replace('900,1200', '1200,900')), ['table-order 900']);
+    assert.deepEqual(marksOf(grid.replace('2000', '200')), ['table-order 200']);
+  });
+
   it('is found from a condition', () => {
     const requires = [{ condition: 'COUNTIF(t_A, "=" & UPPER(code_text)) > 0' }];
     const calculator = calculatorOf('1', 'Code|VIP|Staff', {}, { requires });

@@ -100,8 +100,10 @@ function diagnosticsOf({ found, arrays }: Faults, homes: ReadonlyMap<Analysis, H
       const [array, cell] = [arrays.get(source), spanOfCell(fault.column, fault.row)];
       const span = array ? inFile(array.statement, cell) : cell;
       const file = array ? homeOf(array).file : (source.file as string);
-      const key = JSON.stringify([fault.code.code, file, array && homeOf(array).string?.inside, span.start]);
+      const key = JSON.stringify([file, array && homeOf(array).string?.inside, span.start]);
       spoiled = cells.get(key) ?? { fault, file, span, array, sites: new Map() };
+      // One cell has one mistake, however many checks it upsets.
+      if (spoiled.fault.code !== fault.code) continue;
       cells.set(key, spoiled);
       places.set(fault, spoiled);
     }
