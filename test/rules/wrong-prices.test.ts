@@ -77,6 +77,7 @@ describe('a mistake that runs', () => {
     ['IF(VLOOKUP(size, items, 2) = "yes", 1, 0) + SUMIF(items_C, "no", items_B)'],
     ['IF(VLOOKUP(code_text, items, 0), 1, 0) + IF(VLOOKUP(size, items, 2) = "later", 1, 0)'],
     ['VLOOKUP(size, items, 3) + 2%'],
+    ['SUM(MAP(items_B, FUNCTION(price: IF(ISBLANK(price), 0, price))))'],
   ]) {
     it(`${codes.length > 0 ? 'is' : 'is not'} found in ${total}`, () => {
       assert.deepEqual(codesIn(calculatorOf({ 'total.formula': total })), codes);

@@ -77,11 +77,9 @@ export function comparisonOf(
   right: Expression,
   level = 0,
 ): Claim {
-  const [leftValue, rightValue] = [fixedValue(source, left), fixedValue(source, right)];
-  if (leftValue !== undefined)
-    return rightValue === undefined
-      ? comparisonOf(source, right, MIRRORED[computes] ?? computes, left, level)
-      : UNKNOWN;
+  const rightValue = fixedValue(source, right);
+  if (rightValue === undefined && fixedValue(source, left) !== undefined)
+    return comparisonOf(source, right, MIRRORED[computes] ?? computes, left, level);
   const type = typesOf(source.analysis).typeOf(left);
   if (typeof rightValue === 'boolean' && isOnly(type, 'boolean') && !MIRRORED[computes]) {
     const part = claimOf(source, left, level + 1);
@@ -100,7 +98,10 @@ export function comparisonOf(
       bound: String(rightValue),
       declared,
     };
-  const amount = tried((context) => source.analysis.operators.quantityOf(rightValue, context));
+  const amount =
+    rightValue instanceof Num
+      ? rightValue
+      : tried((context) => source.analysis.operators.quantityOf(rightValue, context));
   const bound = amount instanceof DateValue ? amount.toDayNumber() : amount;
   return bound ? { kind: 'comparison', subject, computes, bound, declared } : UNKNOWN;
 }

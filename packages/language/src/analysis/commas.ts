@@ -1,4 +1,5 @@
 /** Finds the commas that were meant as part of a number. The formatter asks too, as it must not put a space after them. */
+import { meetsNeed, type Rewrite } from '../functions/rewrite.js';
 import { acceptsCount, parameterAt } from '../functions/signature.js';
 import { countUpTo, type Statement } from '../syntax/syntax.js';
 import type { Token } from '../syntax/token.js';
@@ -6,6 +7,7 @@ import type { Call, Expression, List, Span } from '../syntax/tree.js';
 import { Num } from '../values/number.js';
 import { calledBuiltin, calledLambda, type Analysis } from './analysis.js';
 import { choiceOf, operandsOf } from './operations.js';
+import { typesOf } from './types.js';
 
 /** A comma with a number tight on each side. */
 export interface Comma {
@@ -153,7 +155,11 @@ export function breakingCommas(analysis: Analysis, statement: Statement, call: C
       beforeTests.push(comma);
   }
   // `FLOOR(QA * 233,5)` is how a spreadsheet has it.
-  const guesses = builtin?.otherForms?.(count).length ? [] : [commas.filter(beforeThreeDigits), commas];
+  const suits = ({ takes }: Rewrite): boolean =>
+    Object.values(takes).every(
+      (need, index) => meetsNeed(typesOf(analysis).typeOf(call.args[index] as Expression), need) !== false,
+    );
+  const guesses = builtin?.otherForms?.(count).some(suits) ? [] : [commas.filter(beforeThreeDigits), commas];
   return [suspectCommas(analysis, statement, call), beforeTests, ...guesses].find(
     (some) => fits(analysis, call, count - some.length) && areNumbers(statement, some),
   );

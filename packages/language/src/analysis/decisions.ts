@@ -51,6 +51,7 @@ type Pending = Written & Pick<Decision, 'before' | 'via'> & { readonly chain?: A
 /** Outer ones first. A branch that only names an intermediate result is followed into it. */
 export const decisionsIn = oncePer((start: Source): Decision[] => {
   const decisions: Decision[] = [];
+  if (!start.statement.tokens.some(({ kind }) => kind === '(' || kind === '?')) return decisions;
   const pending: Pending[] = [{ node: start.statement.body, source: start, before: [], via: [] }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { source, via, chain = [] } = next;

@@ -1,9 +1,11 @@
 /** What is known of the fields that a Ragic formula refers to. */
+import type { Builtin } from '../functions/define.js';
 import type { Parameter } from '../functions/parameters.js';
-import { parameterAt } from '../functions/signature.js';
+import { listParameters, parameterAt } from '../functions/signature.js';
 import { fieldIn } from '../syntax/fields.js';
 import { ungroup, type Call, type Expression, type Name } from '../syntax/tree.js';
 import { calledBuiltin, type Analysis } from './analysis.js';
+import { oncePer } from './once.js';
 import { isArithmetic, isSum } from './operations.js';
 import type { Declared } from './surroundings.js';
 
@@ -17,10 +19,12 @@ export function declaredField(analysis: Analysis, expression: Expression): Decla
 /** The arguments of a call to a built-in, each with its parameter. */
 export function argumentsOf(analysis: Analysis, call: Call): { argument: Expression; parameter: Parameter }[] {
   const builtin = calledBuiltin(analysis, call);
-  return call.args.flatMap((argument, index) => {
-    const parameter = builtin && parameterAt(builtin, index, call.args.length);
-    return parameter ? { argument, parameter } : [];
-  });
+  const given = [];
+  for (const argument of builtin ? call.args : []) {
+    const parameter: Parameter | undefined = builtin && parameterAt(builtin, given.length, call.args.length);
+    if (parameter) given.push({ argument, parameter });
+  }
+  return given;
 }
 
 /** In a call that goes through columns row by row, the first that is not of the same subtable as those before it. */
@@ -63,11 +67,20 @@ export function misreadSelection({ name }: Name): string {
   return `${name} is a multiple-select field, which only INCLUDES_ALL, INCLUDES_ANY and ITEMS_COUNT can read.`;
 }
 
+const takesRoles = oncePer((builtin: Builtin) => listParameters(builtin).some(({ role }) => role));
+
+/** Whether any argument of a call can have a role. Most calls have none, and need no closer look. */
+export function hasRoles(analysis: Analysis, call: Call): boolean {
+  const builtin = calledBuiltin(analysis, call);
+  return builtin !== undefined && takesRoles(builtin);
+}
+
 /** The criteria of a call, each with the argument before it: the cells that it tests, or the position of their column. */
 export function criteriaOf(
   analysis: Analysis,
   call: Call,
 ): { criterion: Expression; tested: Expression; isPosition: boolean }[] {
+  if (!hasRoles(analysis, call)) return [];
   return argumentsOf(analysis, call).flatMap(({ argument, parameter }, index, all) => {
     const before = all[index - 1];
     const isPosition = before?.parameter.role === 'column';

@@ -53,7 +53,7 @@ export function sizeOf(start: Source, expression: Expression, level = 0): number
   if (level > MOST_LEVELS) return undefined;
   const of = (part: Expression): number | undefined => sizeOf(source, part, level + 1);
   const computes = computationOf(analysis, node);
-  if (computes === 'percent') return 1;
+  if (node.kind === 'unary' && computes === 'percent') return (of(node.operand) ?? 100) / 100;
   if (computes === 'multiply' || computes === 'divide') {
     const [left, right] = operandsOf(node).map(of);
     return left === undefined || right === undefined
@@ -90,8 +90,9 @@ function declaredSize(declared: DeclaredName): number | undefined {
 const PERCENT_WORDS = /\b(pct|perc|percent|percentage)\b|(^|[^\d\s])\s*%/;
 const RATE_WORDS =
   /\b(rates?|ratio|factor|multiplier|share|margin|markup|discount|vat|tax|interest|apr|inflation|growth|commission|yield)\b/;
-const MONEY_WORDS =
-  /\b(prices?|costs?|(sub)?total|amount|fees?|net|gross|salary|wages?|rent|hourly|daily|nightly|weekly|hour|day|night|room|shipping)\b/;
+/** An hourly rate and a tax amount are money after all. */
+const PRICED_RATE_WORDS = /\b(amount|hourly|nightly|hour|day|night|room)\b/;
+const MONEY_WORDS = /\b(prices?|costs?|(sub)?total|amount|fees?|net|gross|salary|wages?|rent|shipping)\b/;
 
 /** What a name and its label say that it holds: points of a percentage, an amount of money, or some rate. */
 export function namedAs(analysis: Analysis, expression: Expression): 'percent' | 'money' | 'rate' | undefined {
@@ -99,11 +100,7 @@ export function namedAs(analysis: Analysis, expression: Expression): 'percent' |
   if (node.kind !== 'name') return undefined;
   const label = declaredField(analysis, node)?.label ?? '';
   const words = `${node.name.slice(0, 80).replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')}; ${label.slice(0, 80)}`.toLowerCase();
-  return PERCENT_WORDS.test(words)
-    ? 'percent'
-    : MONEY_WORDS.test(words)
-      ? 'money'
-      : RATE_WORDS.test(words)
-        ? 'rate'
-        : undefined;
+  if (PERCENT_WORDS.test(words)) return 'percent';
+  if (RATE_WORDS.test(words)) return PRICED_RATE_WORDS.test(words) ? 'money' : 'rate';
+  return MONEY_WORDS.test(words) ? 'money' : undefined;
 }

@@ -15,8 +15,12 @@ export const lineBreakIn = oncePer((syntax: Syntax) => lineBreakOf(syntax.text))
 
 /** A piece of the formula as a message shows it: on one line, and short. */
 export function shown(context: Pick<RuleContext, 'text'>, { start, end }: Span, length = 40): string {
-  const text = context.text({ start, end: Math.min(end, start + 4 * length) });
-  return printable(shorten(onOneLine(text), length));
+  return excerpt(context.text({ start, end: Math.min(end, start + 4 * length) }), length);
+}
+
+/** The same for text that a fix would write. */
+export function excerpt(text: string, length: number): string {
+  return printable(shorten(onOneLine(text.slice(0, 4 * length)), length));
 }
 
 export function insert(at: number, text: string): Edit {

@@ -3,7 +3,7 @@
 import { ANYTHING, itemsOf, SORTS_OF, within, type Type } from '../types/type.js';
 
 /** What an argument must be for a rewrite to give the same. A plural is an array of them. */
-export type Need = 'any' | 'single' | 'number' | 'text' | 'numbers' | 'texts';
+export type Need = 'any' | 'single' | 'boolean' | 'number' | 'text' | 'numbers' | 'texts';
 
 export interface Rewrite {
   /** A name for each argument, in order, with what that must be. */
@@ -26,6 +26,7 @@ export function namedArguments(count: number, need: Need): { names: string[]; ta
 const SORTS: Readonly<Record<Need, number>> = {
   any: ANYTHING.sorts,
   single: ANYTHING.sorts & ~SORTS_OF.array,
+  boolean: SORTS_OF.boolean,
   number: SORTS_OF.number,
   text: SORTS_OF.text,
   numbers: SORTS_OF.array,
@@ -38,4 +39,11 @@ export function meetsNeed(type: Type, need: Need): boolean | undefined {
   const items =
     need === 'numbers' || need === 'texts' ? meetsNeed(itemsOf(type), need === 'texts' ? 'text' : 'number') : true;
   return items && (within(type, SORTS[need]) || undefined);
+}
+
+/** Names for conditions and values in turn, with or without a last value. */
+export function namedPairs(count: number): ReturnType<typeof namedArguments> {
+  const { names } = namedArguments(count, 'any');
+  const needOf = (index: number): Need => (index % 2 === 0 && index < count - 1 ? 'boolean' : 'any');
+  return { names, takes: Object.fromEntries(names.map((name, index) => [name, needOf(index)])) };
 }

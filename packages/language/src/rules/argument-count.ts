@@ -3,7 +3,7 @@ import { breakingCommas, meaningsOf, numbersAround, tightCommas } from '../analy
 import { typesOf } from '../analysis/types.js';
 import { callableOf } from '../analysis/types/typing.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { shown } from '../diagnostics/fixes.js';
+import { excerpt, shown } from '../diagnostics/fixes.js';
 import { rewriteOfCall } from '../diagnostics/rewrites.js';
 import { replace, type Rule, type RuleContext, type StatementContext } from '../diagnostics/rule.js';
 import type { Builtin } from '../functions/define.js';
@@ -54,7 +54,7 @@ function fixesFor(context: StatementContext, builtin: Builtin, call: Call): Span
   if (!rewrite) return [];
   const commas = builtin.flow ? [] : tightCommas(context.statement, call);
   const numbers = acceptsCount(builtin, call.args.length - commas.length) ? numbersAround(commas) : [];
-  const title = `Write ${shown({ text: () => rewrite.edits[0]?.text ?? '' }, call, 60)}`;
+  const title = `Write ${excerpt(rewrite.edits[0]?.text ?? '', 60)}`;
   return [
     { title, edits: rewrite.edits },
     ...numbers.flatMap((number) => meaningsOf(context.text(number)).map((meant) => replace(number, meant))),

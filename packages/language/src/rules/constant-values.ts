@@ -7,7 +7,7 @@ import { meaningOf, readsInputs } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import { unbracketing, whatItIs } from '../diagnostics/describe.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { rewriting, shown } from '../diagnostics/fixes.js';
+import { excerpt, rewriting, shown } from '../diagnostics/fixes.js';
 import { replace, type StatementContext } from '../diagnostics/rule.js';
 import { binaryNode, callNode, literalNode, nameNode } from '../emit/build.js';
 import { quotedText } from '../emit/emit.js';
@@ -61,9 +61,9 @@ export function checkBareValue(context: StatementContext, test: Expression, pare
     return context.report(node, 'In quotes this is only text, which always counts as true. Remove the quotes.', fixes);
   }
   const answers = type.declared?.labels ?? answersIn(type.column?.() ?? type.values ?? []);
-  const no = answers.find((answer) => NO.test(answer));
-  if (no && readsInputs(source, node)) {
-    const yes = answers.find((answer) => YES.test(answer));
+  const [yes, no] = [YES, NO].map((word) => answers.find((answer) => word.test(answer)));
+  // In a table without a yes, "NO" may be Norway.
+  if (no && (yes || type.declared || answers.length === 1) && readsInputs(source, node)) {
     const advice = yes ? ` Compare it with ${displayShort(yes)}.` : '';
     return context.report(
       node,
@@ -112,14 +112,16 @@ export function checkKindTest(context: StatementContext, call: Call, parent: Exp
     computes === 'is-blank'
       ? type.sorts !== 0 && !mayBe(type, 'blank') && !mayBe(type, 'date')
       : truthOf(typeOf(call)) === false && type.declared;
-  if (!isNever || !readsInputs(source, subject)) return;
+  // A table that has no empty cell now may get one.
+  const isCell = !type.declared && (type.column || type.values);
+  if (!isNever || isCell || !readsInputs(source, subject)) return;
   const fact = `This is never true: ${whatItIs(context, subject, type)}`;
   const empty = computes === 'is-blank' ? emptinessTest(subject, type, '=') : undefined;
   if (!empty) return context.report(call, `${fact}.`);
   const edit = rewriting(context, call, parent, empty);
   const standIn = isOnly(type, 'number') ? '0' : isOnly(type, 'text') ? '""' : '[]';
   context.report(call, `${fact}, which is ${standIn} and not blank when it is empty.`, [
-    { title: `Write ${shown({ text: () => edit.text }, call)}`, edits: [edit] },
+    { title: `Write ${excerpt(edit.text, 60)}`, edits: [edit] },
   ]);
 }
 

@@ -6,7 +6,7 @@ import { typesOf } from '../analysis/types.js';
 import { typosOf } from '../analysis/typos.js';
 import { parentOf } from '../analysis/uses.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
-import { insert, lineBreakIn, namingMain, rewriting, shown } from '../diagnostics/fixes.js';
+import { excerpt, insert, lineBreakIn, namingMain, rewriting, shown } from '../diagnostics/fixes.js';
 import { replace, type StatementContext } from '../diagnostics/rule.js';
 import { binaryNode, callNode, literalNode } from '../emit/build.js';
 import { isOfFamily } from '../operators/operator.js';
@@ -17,7 +17,7 @@ import { ANYTHING, mayBe } from '../types/type.js';
 import { Num } from '../values/number.js';
 import { emptinessTest } from './constant-values.js';
 
-const NOTHING = /^(null|nil|undefined)$/i;
+export const isNull = ({ name }: Name): boolean => /^(null|nil|undefined)$/i.test(name);
 const EMPTY = /^(blank|empty|none|nothing)$/i;
 
 /** Each says whether it has reported the name. `severity` is lower where the name could be an input. */
@@ -25,7 +25,7 @@ export function reportNull(context: StatementContext, node: Name, severity: Seve
   const { analysis, statement } = context;
   const parent = parentOf(statement, node);
   const test = parent?.kind === 'binary' && isOfFamily(analysis.operators, parent, 'equality') ? parent : undefined;
-  if (!NOTHING.test(node.name) && !(test && severity === 'error' && EMPTY.test(node.name))) return false;
+  if (!isNull(node) && !(test && severity === 'error' && EMPTY.test(node.name))) return false;
   const complaint = `There is no ${node.name} here.`;
   if (!test) {
     context.report(
@@ -50,7 +50,7 @@ export function reportNull(context: StatementContext, node: Name, severity: Seve
     : [];
   const fixes = [...guesses, known ?? isBlank].map((tree) => {
     const edit = rewriting(context, test, parentOf(statement, test), tree);
-    return { title: `Write ${shown({ text: () => edit.text }, test)}`, edits: [edit] };
+    return { title: `Write ${excerpt(edit.text, 60)}`, edits: [edit] };
   });
   const advice = isUnknown
     ? 'An empty number is 0, an empty text is "", and an empty date is blank.'

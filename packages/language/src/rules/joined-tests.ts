@@ -8,7 +8,6 @@ import { typesOf } from '../analysis/types.js';
 import { wrap } from '../diagnostics/fixes.js';
 import type { StatementContext } from '../diagnostics/rule.js';
 import { isOfFamily } from '../operators/operator.js';
-import type { Statement } from '../syntax/syntax.js';
 import { walk, type Binary, type Expression, type Span } from '../syntax/tree.js';
 import { isOnly, mayBe, type Type } from '../types/type.js';
 
@@ -56,23 +55,22 @@ function signsBetweenTests(source: Source, root: Binary): Span[] | undefined {
 const signsIn = oncePer((source: Source) => oncePer((root: Binary) => signsBetweenTests(source, root)));
 
 /** For each sign of a run that has an `&` in it, the last sign of that run. */
-const rootsIn = oncePer((analysis: Analysis) =>
-  oncePer(({ body, tokens }: Statement) => {
-    const roots = new Map<Expression | undefined, Binary>();
-    if (!tokens.some(({ kind }) => kind === '&')) return roots;
-    walk(body, (node, parent) => {
-      if (isLink(analysis, node)) roots.set(node, roots.get(parent) ?? node);
-    });
-    return roots;
-  }),
-);
+const rootsIn = oncePer(({ analysis, statement: { body, tokens } }: Source) => {
+  if (!tokens.some(({ kind }) => kind === '&')) return undefined;
+  const roots = new Map<Expression | undefined, Binary>();
+  walk(body, (node, parent) => {
+    if (isLink(analysis, node)) roots.set(node, roots.get(parent) ?? node);
+  });
+  return roots;
+});
 
 /** The run of joined tests that a sign is part of. Other rules leave it alone, as it is one mistake. */
 export function joinedTestsAround(
-  { analysis, statement, source }: StatementContext,
+  { analysis, source }: StatementContext,
   node: Expression,
 ): { root: Binary; signs: Span[] } | undefined {
-  const root = rootsIn(analysis)(statement).get(node);
+  if (!isLink(analysis, node)) return undefined;
+  const root = rootsIn(source)?.get(node);
   const signs = root && signsIn(source)(root);
   return signs && { root, signs };
 }

@@ -1,7 +1,7 @@
 /** The part of `constant-comparison` that both dialects share: a fixed value that the other side can never be. */
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
 import { fixedValue, tried } from '../analysis/constants.js';
-import { argumentsOf, criteriaOf, declaredField } from '../analysis/fields.js';
+import { argumentsOf, criteriaOf, declaredField, hasRoles } from '../analysis/fields.js';
 import { nearest } from '../analysis/nearest.js';
 import { oncePer } from '../analysis/once.js';
 import { meaningOf, readsInputs, type Source } from '../analysis/source.js';
@@ -145,6 +145,7 @@ function tidierOf(start: Source, expression: Expression): Tidier | undefined {
 /** Checks the criteria of a call, the options that it asks for, and the piece of text that it looks for. */
 export function checkSoughtTexts(context: StatementContext, call: Call): void {
   const { analysis } = context;
+  if (!hasRoles(analysis, call)) return;
   for (const each of criteriaOf(analysis, call)) checkCriterion(context, call, each);
   const given = argumentsOf(analysis, call);
   const [first, second] = given;

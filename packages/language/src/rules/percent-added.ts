@@ -1,12 +1,12 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { fixedValue } from '../analysis/constants.js';
-import { declaredField } from '../analysis/fields.js';
-import { computationOf, isArithmetic, isComparison, isSum } from '../analysis/operations.js';
+import { argumentsOf, declaredField } from '../analysis/fields.js';
+import { computationOf, isArithmetic, isComparison, isSum, operandsOf } from '../analysis/operations.js';
 import { alternativesOf, LARGEST_RATE, namedAs, sizeOf, termsOf } from '../analysis/sizes.js';
-import { meaningOf, type Source } from '../analysis/source.js';
+import { meaningOf, readsInputs, type Source, type Written } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import { parentOf } from '../analysis/uses.js';
-import { rewriting, shown } from '../diagnostics/fixes.js';
+import { excerpt, rewriting, shown } from '../diagnostics/fixes.js';
 import type { Rule, StatementContext } from '../diagnostics/rule.js';
 import { binaryNode, literalNode } from '../emit/build.js';
 import type { Statement } from '../syntax/syntax.js';
@@ -19,13 +19,13 @@ export const percentAdded: Rule = {
   code: 'percent-added',
   severity: 'warning',
   explanation:
-    'Unlike on a pocket calculator, `15%` is just 0.15, so `QA - 15%` takes off 15 cents. Multiply instead. The same goes for a name that holds a percentage, and for `QA * 1 + vat` without its brackets. A percentage may be added to 1, or to another rate.',
+    'Unlike on a pocket calculator, `15%` is just 0.15, so `QA - 15%` takes off 15 cents. Multiply instead. The same goes for a name that holds a percentage, for `QA * 1 + vat` without its brackets, and for `1 + 21` without its `%`. A percentage may be added to 1, or to another rate.',
   example: 'QA - 15%',
   nodes: {
     binary(node, context, parent) {
       const { analysis, source } = context;
       if (!isSum(analysis, node)) return;
-      if (checkFactorOfOne(context, node, parent)) return;
+      if (checkFactorOfOne(context, node, parent) || checkPointsBesideOne(context, node)) return;
       const onRight = percentageIn(source, node.right);
       const onLeft = !onRight && node.operator === '+' ? percentageIn(source, node.left) : undefined;
       const [amount, share] = onRight ? [node.left, node.right] : [node.right, node.left];
@@ -39,7 +39,7 @@ export const percentAdded: Rule = {
       const [verb, what] = [node.operator === '+' ? 'adds' : 'takes off', shown(context, share)];
       const taken = value instanceof Num ? `just ${value}` : `the number in ${what}`;
       const effect = `${taken}, and not ${what.endsWith('%') ? what : 'that percentage'}`;
-      const message = `This ${verb} ${effect} of ${shown(context, amount)}. Write ${shown({ text: () => edit.text }, node, 60)}.`;
+      const message = `This ${verb} ${effect} of ${shown(context, amount)}. Write ${excerpt(edit.text, 60)}.`;
       context.report(share, message, [{ title: 'Multiply by the percentage', edits: [edit] }]);
     },
   },
@@ -100,7 +100,7 @@ function isAmount(context: StatementContext, sum: Binary, side: Expression, perc
     const arePoints = isOneOf('100') || names.includes('percent') || names.includes('rate');
     return !arePoints && (names.includes('money') ? size === undefined || size > LARGEST_RATE : (size ?? 0) > 200);
   }
-  const isRatio = computationOf(analysis, meaningOf(source, side).node) === 'divide';
+  const isRatio = isRatioOrShare(meaningOf(source, side));
   if (size !== undefined)
     return size > (isRatio ? 10 : LARGEST_RATE) && !(isRatio && isUsedAsRate(analysis, statement, sum));
   if (names.includes('money')) return true;
@@ -109,12 +109,24 @@ function isAmount(context: StatementContext, sum: Binary, side: Expression, perc
   return !isUsedAsRate(analysis, statement, sum) && !(statement.name && namedAs(analysis, statement.name) === 'rate');
 }
 
-/** Whether a sum is multiplied, divided or compared, as rates are. */
+/** `profit / cost` and `years * 1%` are more often rates than amounts. */
+function isRatioOrShare({ node, source: { analysis } }: Written): boolean {
+  const computes = computationOf(analysis, node);
+  const hasPercent = operandsOf(node).some((factor) => computationOf(analysis, factor) === 'percent');
+  return computes === 'divide' || (computes === 'multiply' && hasPercent);
+}
+
+/** Whether a sum is multiplied, divided, compared or held to a percentage, as rates are. */
 function isUsedAsRate(analysis: Analysis, statement: Statement, sum: Binary): boolean {
   let user = parentOf(statement, sum);
   for (let hops = 0; hops < 20 && (user?.kind === 'group' || isSum(analysis, user)); hops++)
     user = parentOf(statement, user as Expression);
-  return isArithmetic(analysis, user) || isComparison(analysis, user);
+  if (user?.kind !== 'call') return isArithmetic(analysis, user) || isComparison(analysis, user);
+  const own = argumentsOf(analysis, user).find(
+    ({ argument }) => argument.start <= sum.start && sum.end <= argument.end,
+  );
+  const others = alternativesOf(analysis, user).slice(0, 20);
+  return own?.parameter.name === 'rate' || others.some((other) => computationOf(analysis, other) === 'percent');
 }
 
 /** `QA * 1 + vat`, which has lost its brackets. */
@@ -129,7 +141,29 @@ function checkFactorOfOne(context: StatementContext, node: Binary, parent: Expre
   const isRate = percentage ? percentage !== 'points' : isHundredths || (sizeOf(source, right) ?? 1) < 1;
   if (!isRate) return false;
   const edit = rewriting(context, node, parent, scaled(left.left, node, right));
-  const message = `The * comes first, so this multiplies by 1 and then ${node.operator === '+' ? 'adds' : 'takes off'} only ${shown(context, right)}. Write ${shown({ text: () => edit.text }, node, 60)}.`;
+  const message = `The * comes first, so this multiplies by 1 and then ${node.operator === '+' ? 'adds' : 'takes off'} only ${shown(context, right)}. Write ${excerpt(edit.text, 60)}.`;
   context.report({ start: left.right.start, end: right.end }, message, [{ title: 'Add the brackets', edits: [edit] }]);
+  return true;
+}
+
+/** `QA * (1 + 21)`, where 21 is meant as a percentage. */
+function checkPointsBesideOne(context: StatementContext, node: Binary): boolean {
+  const { analysis, source, statement } = context;
+  const { left, right } = node;
+  if (left.kind !== 'literal' || context.text(left) !== '1') return false;
+  const value = fixedValue(source, right);
+  const isNamed = right.kind === 'literal' || ['percent', 'rate'].includes(namedAs(analysis, right) ?? '');
+  const arePoints =
+    value instanceof Num
+      ? isNamed && value.toNumber() >= 3 && value.toNumber() < 100
+      : percentageIn(source, right) === 'points' && (sizeOf(source, right) ?? 0) > LARGEST_RATE;
+  const group = arePoints ? parentOf(statement, node) : undefined;
+  const user = group?.kind === 'group' ? parentOf(statement, group) : undefined;
+  const computes = user && computationOf(analysis, user);
+  if (!user || (computes !== 'multiply' && computes !== 'divide' && computes !== 'power') || !readsInputs(source, user))
+    return false;
+  const edit = rewriting(context, right, node, binaryNode(right, '/', literalNode(Num.of(100))));
+  const message = `Beside 1, a percentage must be a fraction, such as 0.21 for 21%. Write ${excerpt(edit.text, 60)}.`;
+  context.report(right, message, [{ title: 'Divide it by 100', edits: [edit] }]);
   return true;
 }

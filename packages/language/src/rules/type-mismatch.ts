@@ -1,3 +1,4 @@
+import { oncePer } from '../analysis/once.js';
 import { isArithmetic } from '../analysis/operations.js';
 import { typesOf } from '../analysis/types.js';
 import { A_FUNCTION } from '../analysis/types/calls.js';
@@ -24,13 +25,14 @@ export const typeMismatch: Rule = {
     'A value is of a kind that its operator or function cannot take, so this part is certain to give `#VALUE!` when it is reached. Unlike in spreadsheets, true and false do not count as 1 and 0. Nothing is reported where the kind is in doubt, or where `ISERROR` or `IFERROR` expects the failure.',
   example: '(QA > 5) * 10',
   formula(file) {
+    const contextOf = oncePer(file.in);
     /** The additions that are part of a chain already reported as joining text. */
     const told = new Set<Expression>();
     for (const mismatch of typesOf(file.analysis).mismatches) {
       const { operation, node, via } = mismatch;
       if (via) reportCall(file, mismatch, via);
       if (via || !mismatch.wanted || told.has(operation) || isChained(file.analysis, operation)) continue;
-      const context = file.in(mismatch.statement);
+      const context = contextOf(mismatch.statement);
       if (joinedTestsAround(context, operation)) continue;
       const [words, fix] = adviceOn(context, mismatch, told);
       const explains = inFile(mismatch.statement, operation);

@@ -3,7 +3,7 @@ import { replace, type Rule, type RuleContext } from '../diagnostics/rule.js';
 import { signature } from '../functions/signature.js';
 import type { Statement } from '../syntax/syntax.js';
 import type { Name } from '../syntax/tree.js';
-import { reportAssignment, reportNull } from './foreign-names.js';
+import { isNull, reportAssignment, reportNull } from './foreign-names.js';
 import { isSpreadsheetParameter } from './spreadsheet-words.js';
 import { reportUnquoted } from './unquoted-option.js';
 
@@ -26,11 +26,13 @@ function checkName(node: Name, statement: Statement, file: RuleContext): void {
   const free = binding.kind === 'outside' && !binding.declared;
   if (!free && (binding.kind !== 'unknown' || binding.called)) return;
   if (isSpreadsheetParameter(analysis, node)) return;
+  const meant = typosOf(analysis).meant.get(node);
+  // Nearly every name that comes here is an input.
+  if (free && !meant && !isNull(node) && statement.tokens[1]?.kind !== '=') return;
   const context = file.in(statement);
   const severity = free ? 'warning' : 'error';
   if (!free && reportUnquoted(context, node)) return;
   if (reportAssignment(context, node, severity) || reportNull(context, node, severity)) return;
-  const meant = typosOf(analysis).meant.get(node);
   const complaint = `Nothing is named ${node.name}`;
   if (meant) {
     const message = `${complaint}${free ? ', so it is taken to be an input' : ''}. Did you mean ${meant}?`;

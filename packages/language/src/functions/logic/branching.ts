@@ -5,6 +5,7 @@ import { readingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
 import { byPosition, firstEqual, firstTrue, ifThenElse } from '../flow.js';
 import { any, condition, integer, lazy, optional, repeating, repeatingPair } from '../parameters.js';
+import { namedPairs, nearly } from '../rewrite.js';
 
 const USE_IFS = 'For more than one condition, use IFS.';
 
@@ -20,6 +21,10 @@ export const IF = define({
   returns: 'any',
   flow: ifThenElse({ kind: 'boolean', value: false }),
   advice: { 4: USE_IFS, 5: USE_IFS },
+  otherForms(count) {
+    const { names, takes } = namedPairs(count);
+    return count > 3 ? [nearly(takes, `IFS(${names.join(', ')})`)] : [];
+  },
   knownAs: ['IIF', 'WENN', 'ALS', 'SI', 'SE'],
   examples: [
     ['IF(120 > 100, "bulk", "standard")', '"bulk"'],

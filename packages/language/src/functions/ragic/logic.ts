@@ -8,7 +8,7 @@ import { firstTrue, ifThenElse } from '../flow.js';
 import * as branching from '../logic/branching.js';
 import * as conditions from '../logic/conditions.js';
 import { any, condition, lazy, optional, repeatingPair } from '../parameters.js';
-import { namedArguments, nearly } from '../rewrite.js';
+import { namedPairs, nearly } from '../rewrite.js';
 import { repeats } from '../signature.js';
 import { isEmpty } from './loose.js';
 import { shared } from './parameters.js';
@@ -39,6 +39,10 @@ export const IF = define({
   flow: ifThenElse({ kind: 'saved' }),
   gives: chosenField,
   advice: branching.IF.advice,
+  otherForms(count) {
+    const { names, takes } = namedPairs(count);
+    return count > 3 ? [nearly(takes, `IFS(${(count % 2 ? names.toSpliced(-1, 0, 'true') : names).join(',')})`)] : [];
+  },
   insideIf: 'is-if',
   examples: [["IF(120>100,'bulk','standard')", "'bulk'"]],
   run: (holds, then, otherwise, context) => (holds ? then() : otherwise ? otherwise() : saved(context)),
@@ -66,7 +70,7 @@ export const IFS = define({
   returns: 'any',
   flow: firstTrue('#N/A'),
   otherForms(count) {
-    const { names, takes } = namedArguments(count, 'any');
+    const { names, takes } = namedPairs(count);
     return count > 2 ? [nearly(takes, `IFS(${names.toSpliced(-1, 0, 'true').join(',')})`)] : [];
   },
   gives: chosenField,

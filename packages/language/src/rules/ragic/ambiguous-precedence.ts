@@ -1,5 +1,5 @@
 import { readsInputs } from '../../analysis/source.js';
-import { commentsIn, emitted, shown, wrap } from '../../diagnostics/fixes.js';
+import { commentsIn, emitted, excerpt, shown, wrap } from '../../diagnostics/fixes.js';
 import { replace, type Rule, type StatementContext } from '../../diagnostics/rule.js';
 import { callNode, unaryNode } from '../../emit/build.js';
 import { percentageFix } from '../../syntax/ragic-percent.js';
@@ -41,7 +41,7 @@ const powerOf = (base: Expression, exponent: Expression): Expression =>
 function report(context: StatementContext, node: Expression, message: string, readings: readonly Expression[]): void {
   const fixes = readings.map((reading) => {
     const text = emitted(context, reading, undefined, { compact: true });
-    return replace(node, text, `Write ${shown({ text: () => text }, node, 60)}`);
+    return replace(node, text, `Write ${excerpt(text, 60)}`);
   });
   context.report(
     node,
