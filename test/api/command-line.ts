@@ -14,6 +14,8 @@ const FILES = {
   'old/total.formula': 'each := IF(QA > 10, 1, 2)\nQA * each + 1 / QA',
   'new/calculator.json': SETTINGS,
   'new/total.formula': 'QA * 2',
+  'advised/calculator.json': SETTINGS.replace('"risesWith":["QA"]', ''),
+  'advised/total.formula': 'QA * IF(QA > 10, 1, 2)',
   'wrong/calculator.json': '{ "scenarios": [{ "inputs": { "QA": 1 } }] }',
   'wrong/total.formula': 'ROND(1)',
   'rows.csv': 'QA\n2\n',
@@ -27,6 +29,7 @@ const CALLS = [
   'check wrong',
   'test old wrong --coverage',
   'verify old',
+  'verify advised',
   'diff old new',
 ];
 

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, run } from './run.js';
+import { WITNESSES } from '../ide/witnesses.js';
+import { CLI, folderWith, run } from './run.js';
 
 const settings = JSON.stringify({
   inputs: { QA: { type: 'number', label: 'Copies', min: 1, max: 1e6, step: 1 } },
@@ -16,23 +17,90 @@ const shop = (folder, formula, from = 500) => ({
 const TIERED = 'QA * VLOOKUP(QA, DSA, B, true)';
 
 describe('formulascript verify', () => {
-  const folder = folderWith({ ...shop('sound', TIERED), ...shop('faulty', '1 / (QA - 4321)'), 'empty/note.txt': '' });
+  const folder = folderWith({
+    ...shop('sound', 'QA * 2'),
+    ...shop('tiered', TIERED),
+    'open/calculator.json': '{ "inputs": { "QA": { "value": 1, "min": 1 } } }',
+    'open/total.formula': 'QA * 2',
+    ...shop('faulty', '1 / (QA - 4321)'),
+    'empty/note.txt': '',
+  });
 
   it('gives inputs that eval takes', () => {
     const { status, stdout } = run(folder, ['verify', 'faulty']);
     assert.equal(status, 1);
     assert.match(stdout, /total.formula:1:1: error: With Copies = 4,321 the total fails \(#DIV\/0!\)/);
     const flags = /eval (.*)/.exec(stdout)[1].split(' ');
-    assert.match(run(folder, ['eval', 'faulty', ...flags]).stdout, /#DIV\/0!/);
+    assert.match(run(folder, ['eval', ...flags]).stdout, /#DIV\/0!/);
   });
 
   it('prints JSON, and ends with 0 when nothing is found', () => {
     const { status, stdout } = run(folder, ['verify', 'sound', '--format', 'json']);
     assert.deepEqual(
       [status, JSON.parse(stdout)],
-      [0, { findings: [], verdicts: { total: 'proved' }, unknown: {}, diagnostics: [] }],
+      [
+        0,
+        {
+          findings: [],
+          advice: [],
+          verdicts: { total: 'proved' },
+          proved: { total: 'never fails' },
+          unknown: {},
+          unchecked: [
+            'whether the amounts are the ones that you mean',
+            'how low or high total may go, as nothing is promised of that',
+          ],
+          diagnostics: [],
+        },
+      ],
     );
   });
+
+  it('says what is proved and what is not checked', () => {
+    const { status, stdout } = run(folder, ['verify', 'sound', '--strict']);
+    assert.equal(status, 0);
+    assert.match(stdout, /^total {2}proved {2}never fails\n\nNot checked:\n {2}whether .*\n.*\n\nNo findings\.\n$/);
+  });
+
+  it('gives advice in each format, and fails on it only with --strict', () => {
+    const { status, stdout } = run(folder, ['verify', 'tiered']);
+    assert.equal(status, 0);
+    assert.match(stdout, /warning: Advice: With Copies = 500 .*\[price-drop\]/);
+    assert.match(stdout, /to see it: eval tiered --set QA=500\n/);
+    assert.match(stdout, /add { "code": "price-drop", "formula": "total", "input": "QA" } to "intended"/);
+    assert.match(stdout, /\nNo findings, but 1 piece of advice\.\n$/);
+    const { findings, advice } = JSON.parse(run(folder, ['verify', 'tiered', '--format', 'json']).stdout);
+    assert.deepEqual(
+      [findings, advice.map(({ code, severity }) => [code, severity])],
+      [[], [['price-drop', 'warning']]],
+    );
+    const strict = run(folder, ['verify', 'tiered', '--strict', '--format', 'github']);
+    assert.equal(strict.status, 1);
+    assert.match(strict.stdout, /^::warning file=tiered\/total.formula,.*title=price-drop::Advice: With Copies = 500/);
+  });
+
+  it('fails on an unknown verdict only with --strict, and says why', () => {
+    const { status, stdout } = run(folder, ['verify', 'open']);
+    assert.equal(status, 0);
+    assert.match(stdout, /\nNo findings, but 1 formula that is not proved\.\n$/);
+    const strict = run(folder, ['verify', 'open', '--strict', '--format', 'github']);
+    assert.equal(strict.status, 1);
+    assert.match(strict.stdout, /^::warning file=open\/total.formula,.*title=unknown::.*QA has no "max"/);
+  });
+
+  for (const [name, files] of Object.entries(WITNESSES)) {
+    it(`prints a command that a shell runs to the same error, with ${name}`, function () {
+      const cwd = folderWith(
+        Object.fromEntries(Object.entries(files).map(([file, text]) => [`my shop/${file}`, text])),
+      );
+      const command = /#DIV\/0![^]*?to see it: (.*)/.exec(run(cwd, ['verify', 'my shop']).stdout)[1];
+      const shell = spawnSync('bash', ['-c', `"$0" "$1" ${command}`, process.execPath, CLI], { cwd, encoding: 'utf8' });
+      // Only Node is needed to run the tests.
+      if (shell.error) this.skip();
+      assert.match(shell.stdout, /= #DIV\/0!/, command + shell.stderr);
+      assert.doesNotMatch(shell.stderr, /No visitor can enter/);
+    });
+  }
 
   it('refuses a wrong call', () => {
     for (const args of [['empty'], ['sound/total.formula'], ['sound', '--seconds', 'soon']])

@@ -105,7 +105,7 @@ describe('ide, with no server', () => {
     const misspelt = () => open({ 'total.formula': 'unused := 1\nQAA * 2' });
     const checked = (at) => {
       const steps = drained(ide.checkingBeforePublishing(at, { seconds: 5 }, clock));
-      ide.showFindings(at.folder, steps.at(-1).findings);
+      ide.showFindings(at.folder, steps.at(-1));
       return steps;
     };
     const evaluations = (evaluate) => (at) =>

@@ -45,7 +45,10 @@ describe('the check before publishing', () => {
   it('says what it has proved', async () => {
     const { outcome, headline } = await check({ 'calculator.json': SETTINGS, 'total.formula': 'QA * 2' });
     assert.equal(outcome, 'ready');
-    assert.equal(headline, 'Ready to publish. 1 scenario passed. Proved for all inputs: total.');
+    assert.match(
+      headline,
+      /^Ready to publish\. 1 scenario passed\. Proved: total never fails, never cheaper for more copies\./,
+    );
   });
 
   it('puts a finding among the problems, with two actions, until the next edit', async () => {
@@ -78,7 +81,7 @@ describe('the check before publishing', () => {
 
   it('says why a result is unknown', async () => {
     const { outcome, headline } = await check({
-      'calculator.json': { inputs: { QA: { value: 1 } } },
+      'calculator.json': { inputs: { QA: { value: 1, min: 1 } } },
       'total.formula': 'QA * 2',
     });
     assert.equal(outcome, 'unsettled');
@@ -86,7 +89,7 @@ describe('the check before publishing', () => {
   });
 
   it('is not ready while a lone formula has an input without a range', async () => {
-    assert.equal((await check({ 'total.formula': 'QA * 2' })).outcome, 'unsettled');
+    assert.equal((await check({ 'total.formula': 'ABS(QA) * 2' })).outcome, 'unsettled');
     assert.equal((await check({ 'total.formula': '3 * 2' })).outcome, 'ready');
   });
 

@@ -106,9 +106,10 @@ Exit status:
     .command('verify')
     .description('search all that a visitor can enter for errors, dead branches and broken promises')
     .argument('[folder]', "a calculator's folder", '.')
+    .option('--strict', 'fail on advice and on unknown verdicts too')
     .addOption(seconds())
     .addOption(formats('json', 'github'))
-    .addHelpText('after', examples('verify shop', 'verify shop --seconds 60 --format github'))
+    .addHelpText('after', examples('verify shop', 'verify shop --strict --seconds 60 --format github'))
     .action(async (folder, options) => finish((await import('./commands/verify.js')).verify(folder, options)));
 
   program

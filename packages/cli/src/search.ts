@@ -39,20 +39,29 @@ export function searched<T>(seconds: number | undefined, start: (options: Search
 export function printVerdicts(
   verdicts: Readonly<Record<string, keyof typeof TINTS>>,
   unknown: Readonly<Record<string, Doubt>>,
+  proved: Readonly<Record<string, string>> = {},
 ): void {
   const width = Object.keys(verdicts).reduce((most, name) => Math.max(most, widthOf(printable(name))), 0);
   for (const [name, verdict] of Object.entries(verdicts)) {
-    const why = verdict === 'unknown' ? `  ${printable(unknown[name]?.message ?? '')}` : '';
+    const words = verdict === 'unknown' ? unknown[name]?.message : verdict === 'proved' ? proved[name] : undefined;
+    const why = words ? `  ${printable(words)}` : '';
     out.line(`${padded(printable(name), width)}  ${out.colours[TINTS[verdict]](verdict)}${why}`);
   }
 }
 
-/** Flags that a POSIX shell passes on as they are. */
-export function setFlags(inputs: Readonly<Record<string, string>>): string {
-  const quoted = (text: string): string => (/^[\w.:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
-  return printable(
-    Object.entries(inputs)
-      .map(([name, text]) => `--set ${quoted(`${name}=${text}`)}`)
-      .join(' '),
-  );
+/** A word that a POSIX shell passes on as it is. What a terminal must not be sent goes as the escapes of its bytes. */
+function shellWord(text: string): string {
+  if (/^[\w./:=+-]+$/.test(text)) return text;
+  if (printable(text) === text) return `'${text.replaceAll("'", `'\\''`)}'`;
+  const escaped = (character: string): string =>
+    printable(character) === character
+      ? character.replace(/['\\]/, '\\$&')
+      : Array.from(Buffer.from(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  return `$'${Array.from(text, escaped).join('')}'`;
+}
+
+/** The command that evaluates a calculator with these inputs. */
+export function evalCommand(folder: string, inputs: Readonly<Record<string, string>>): string {
+  const flags = Object.entries(inputs).flatMap(([name, text]) => ['--set', `${name}=${text}`]);
+  return ['eval', folder.replace(/^-/, './-'), ...flags].map(shellWord).join(' ');
 }

@@ -5,6 +5,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
 import { nameInUri, uriIn } from './uris.js';
 
+/** An editor may change the line ends of a file that it opens. */
+export function isSameText(shown: string | undefined, read = ''): boolean {
+  return shown === undefined || shown === read || shown.replace(/\r\n?/g, '\n') === read.replace(/\r\n?/g, '\n');
+}
+
 /** A folder of formulas, or an unsaved buffer on its own: the open documents over what is on disk. */
 export class EditorFolder extends Folder {
   /** The open documents in and below this folder, by path. The workspace keeps it up to date. */
@@ -71,6 +76,13 @@ export class EditorFolder extends Folder {
       if (content !== undefined) unopened.push([file, content]);
     }
     return { names, unopened };
+  }
+
+  /** It reads afresh, as the news of a save comes late. */
+  async isUnsaved(file: string): Promise<boolean> {
+    if (!this.open.has(file)) return false;
+    const saved = await this.storage.read(this.uri, file);
+    return typeof saved !== 'string' || !isSameText(this.open.get(file)?.getText(), saved.replace(/^\ufeff/, ''));
   }
 
   private async contentOf(file: string): Promise<Content | undefined> {

@@ -1,12 +1,11 @@
 import { Calculation, situationOf, type Situation } from '../calculator/calculation.js';
 import { Calculator, type Content } from '../calculator/calculator.js';
-import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../formula/formula.js';
 import type { Scenario } from '../settings/settings.js';
 import { lowerLimits } from '../values/limits.js';
 import type { Result } from '../values/value.js';
-import type { Finding } from '../verify/verify.js';
 import type { FileId } from './preview/view.js';
+import { standingFindings, type FindingsByFile } from './publishing/standing.js';
 
 /** What the user has chosen to see values for. It is never saved. */
 export interface ChosenInputs {
@@ -14,9 +13,6 @@ export interface ChosenInputs {
   /** What lies over the scenario or the samples, as the preview's form sets it. */
   readonly changes?: Situation;
 }
-
-/** What the check before publishing found, with offsets in its file. */
-export type SpanFinding = SpanDiagnostic & Partial<Pick<Finding, 'formula' | 'inputs'>>;
 
 export interface FolderOptions {
   /** The host's own name for the folder, under which the preview saves its state. */
@@ -42,10 +38,11 @@ export class Folder {
   readonly name: string;
   readonly buffer: string | undefined;
   readonly calculator = new Calculator();
-  /** By file. It is replaced whole, so that a change shows in its identity. */
-  findings: ReadonlyMap<string, readonly SpanFinding[]> = new Map();
-  /** Goes up whenever a file changes, which also drops the findings. */
+  /** What stands of the last check before publishing. It is replaced whole, so that a change shows in its identity. */
+  findings: FindingsByFile = new Map();
+  /** Goes up whenever a file changes. */
   version = 0;
+  private standing: ReturnType<typeof standingFindings> | undefined;
   private chosen: ChosenInputs = {};
   private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
 
@@ -115,7 +112,14 @@ export class Folder {
   update(changes: Iterable<readonly [string, Content | undefined]>): void {
     if (!this.calculator.update(changes)) return;
     this.version++;
-    if (this.findings.size > 0) this.findings = new Map();
+    const findings = this.standing?.(this.calculator) ?? new Map();
+    if (findings.size + this.findings.size > 0) this.findings = findings;
+  }
+
+  /** Takes what a check found in the files as they are now. */
+  keepFindings(findings: FindingsByFile): void {
+    this.findings = findings;
+    this.standing = findings.size > 0 ? standingFindings(this.calculator, findings) : undefined;
   }
 
   dropOldValues(): void {

@@ -33,6 +33,7 @@ export { findSymbols } from './structure/symbols.js';
 
 // Changing files.
 export { declaringFixes, type StoredFiles } from './actions/declare.js';
+export type { AdviceFix } from './actions/findings.js';
 export { formattingEdits } from './actions/formatting.js';
 export { fixAllIn, quickFixesIn, tableAnswersIn, type QuickFix, type Undeclared } from './actions/quick-fixes.js';
 export { refactoringsIn } from './actions/refactorings.js';

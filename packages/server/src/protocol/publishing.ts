@@ -16,7 +16,7 @@ export interface CheckSummary extends Omit<Summary, 'outcome' | 'diagnostics'> {
   /** `changed`: an edit overtook the check. */
   readonly outcome: Summary['outcome'] | 'changed';
   readonly folder: string;
-  /** How many errors, warnings and findings there are. */
+  /** How many errors, warnings, findings and pieces of advice there are. */
   readonly problems: number;
 }
 

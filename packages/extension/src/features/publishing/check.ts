@@ -1,9 +1,18 @@
 import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '@formulascript/server/protocol';
-import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace, type TextEditor } from 'vscode';
+import {
+  CancellationTokenSource,
+  commands,
+  ProgressLocation,
+  StatusBarAlignment,
+  Uri,
+  window,
+  workspace,
+  type TextEditor,
+} from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient';
 import { isOriginal } from '../../client.js';
 import type { Feature } from '../../feature.js';
-import { withoutLinks } from '../../plain-text.js';
+import { withoutIcons, withoutLinks } from '../../plain-text.js';
 import { mayBeShown } from '../preview/panel.js';
 import { SHOW_SCENARIOS } from '../testing/index.js';
 
@@ -14,6 +23,10 @@ const TITLE = 'Check Before Publishing';
 /** Runs the diagnostics, the scenarios and the search of the inputs, and says how they went. */
 export const checkBeforePublishing: Feature = ({ client }) => {
   const details = window.createOutputChannel(`FormulaScript: ${TITLE}`, 'plaintext');
+  const reminder = window.createStatusBarItem('formulascript.lastCheck', StatusBarAlignment.Left);
+  reminder.name = 'FormulaScript Last Check';
+  /** By folder, the last checks that found something, the latest last. */
+  const unfinished = new Map<string, { uri: Uri; found: number }>();
   let running: CancellationTokenSource | undefined;
   let checks = 0;
   let lastUsed = checkable(window.activeTextEditor);
@@ -42,8 +55,22 @@ export const checkBeforePublishing: Feature = ({ client }) => {
     });
   }
 
+  /** An edit clears the marks of all findings, mended or not, so this stays until a check finds none. */
+  function remind(checked: Uri, summary: CheckSummary): void {
+    if (summary.outcome === 'changed') return;
+    unfinished.delete(summary.folder);
+    if (summary.found > 0) unfinished.set(summary.folder, { uri: checked, found: summary.found });
+    const latest = [...unfinished.values()].at(-1);
+    if (!latest) return reminder.hide();
+    reminder.text = `$(checklist) Last check found ${latest.found}`;
+    reminder.tooltip = `Check ${withoutIcons(workspace.asRelativePath(latest.uri))} again. An edit clears the marks of what was found, also where it mends nothing.`;
+    reminder.command = { title: TITLE, command: COMMAND, arguments: [latest.uri] };
+    reminder.show();
+  }
+
   async function tell(uri: Uri, summary: CheckSummary): Promise<void> {
     const { outcome, headline, report, folder, problems, failedScenarios } = summary;
+    remind(uri, summary);
     details.replace(`${workspace.asRelativePath(Uri.parse(folder))}\n\n${report}\n`);
     const buttons = new Map<string, () => unknown>();
     if (problems > 0) buttons.set('Show Problems', () => commands.executeCommand('workbench.panel.markers.view.focus'));
@@ -76,7 +103,7 @@ export const checkBeforePublishing: Feature = ({ client }) => {
   }
 
   const remember = window.onDidChangeActiveTextEditor((editor) => void (lastUsed = checkable(editor) ?? lastUsed));
-  return [details, remember, commands.registerCommand(COMMAND, check)];
+  return [details, reminder, remember, commands.registerCommand(COMMAND, check)];
 };
 
 function checkable(editor: TextEditor | undefined): Uri | undefined {

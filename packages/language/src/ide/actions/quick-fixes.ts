@@ -4,15 +4,15 @@ import { locate } from '../../files/json.js';
 import { fixAll } from '../../formula/fix-all.js';
 import { declareTable, type Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
-import type { Lines, Range } from '../../syntax/lines.js';
+import type { Range } from '../../syntax/lines.js';
 import { firstErrorOf } from '../../tables/table.js';
 import { diagnosticsTouching, toEditorDiagnostic, type EditorDiagnostic } from '../diagnostics.js';
 import { differences } from '../differences.js';
 import { settingsRefusal, textEdits, type TextEdit } from '../edits.js';
-import { withFormula, type FolderFile, type SpanFinding } from '../folder.js';
-import type { InputTexts } from '../preview/view.js';
+import { withFormula, type FolderFile } from '../folder.js';
 import { spanOfRange } from '../ranges.js';
 import { isAboutUndeclared } from './declare.js';
+import { adviceFixes, findingActions, type AdviceFix, type FindingAction } from './findings.js';
 import { ignoring } from './ignore.js';
 
 export interface QuickFix {
@@ -25,16 +25,6 @@ export interface QuickFix {
   readonly isPreferred?: boolean;
 }
 
-/** Something to do with the inputs that a check before publishing found. */
-export interface FindingAction {
-  readonly kind: 'preview' | 'save';
-  readonly title: string;
-  readonly diagnostic: EditorDiagnostic;
-  /** That of the result that goes wrong, which may not be the one with the finding. */
-  readonly file: string;
-  readonly inputs: InputTexts;
-}
-
 /** Diagnostics about names that calculator.json lacks. Unless that is refused, `declaringFixes` gives their fixes. */
 export interface Undeclared {
   readonly diagnostics: readonly EditorDiagnostic[];
@@ -45,14 +35,10 @@ export interface Undeclared {
 export interface QuickFixes {
   readonly fixes: readonly QuickFix[];
   readonly findings: readonly FindingAction[];
+  readonly advice: readonly AdviceFix[];
   readonly undeclared: Undeclared | undefined;
   readonly ignores: readonly QuickFix[];
 }
-
-const FINDING_ACTIONS = [
-  ['preview', 'Preview these inputs'],
-  ['save', 'Save these inputs as a scenario'],
-] as const;
 
 /** The answers to a table's first question, on its declaration. An editor may not open the file, or not tell us of it. */
 export function tableAnswersIn({ folder, file }: FolderFile, range: Range): Pick<QuickFix, 'title' | 'edits'>[] {
@@ -104,26 +90,10 @@ export function quickFixesIn(at: FolderFile, range: Range): QuickFixes {
   return {
     fixes,
     findings: findingActions(at, lines, diagnostics),
+    advice: adviceFixes(folder, lines, diagnostics),
     undeclared: unknown.length > 0 ? { diagnostics: unknown, refusal: settingsRefusal(folder) } : undefined,
     ignores: [...ignores.values()],
   };
-}
-
-function findingActions(
-  { folder, file }: FolderFile,
-  lines: Lines,
-  diagnostics: readonly SpanFinding[],
-): FindingAction[] {
-  const findings = diagnostics.filter(({ inputs = {} }) => Object.keys(inputs).length > 0);
-  return findings.flatMap((finding) =>
-    FINDING_ACTIONS.map(([kind, words]) => ({
-      kind,
-      title: findings.length > 1 ? `${words} (${finding.code} in ${finding.formula})` : words,
-      diagnostic: toEditorDiagnostic(finding, lines),
-      file: folder.calculator.formulaFiles.get(finding.formula ?? '') ?? file,
-      inputs: finding.inputs ?? {},
-    })),
-  );
 }
 
 /** Every fix that cannot change a value, as one offer. */

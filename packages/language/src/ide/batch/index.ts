@@ -34,5 +34,8 @@ export { testFolders, type UnmetResult, type TestedFolder, type TestedScenario }
 // Searching all inputs.
 export type { Doubt } from '../../verify/question.js';
 export type { Resumable } from '../../verify/schedule.js';
+export type { Finding, Verification } from '../../verify/verify.js';
+export { intendedJson } from '../publishing/advice.js';
+export { inputsToReplay } from '../publishing/replay.js';
 export type { SearchTime } from './search.js';
 export { comparingFolders, verifyingFolder } from './search.js';

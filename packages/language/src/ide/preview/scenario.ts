@@ -106,7 +106,8 @@ function expectation(result: Result): Value | undefined {
 }
 
 /** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */
-function nameFor({ calculator }: Calculation, slots: readonly FormControl[]): string {
+function nameFor(calculation: Calculation, slots: readonly FormControl[]): string {
+  const { calculator } = calculation;
   const textOf = (value: Result | undefined): string =>
     value === undefined || isError(value) ? '' : enteredText(value);
   const words = slots.flatMap(({ label, value, sample }) => {
@@ -114,7 +115,12 @@ function nameFor({ calculator }: Calculation, slots: readonly FormControl[]): st
     if (typeof value === 'boolean') return value ? label : `no ${label}`;
     return `${label} ${(isArray(value) ? value.join(' + ') : textOf(value)) || 'empty'}`;
   });
-  const name = printable(shorten(words.join(', '), NAME_LENGTH)) || 'the samples';
+  const rows = [...(calculator.settings?.subtables.values() ?? [])].flatMap((subtable) => {
+    const { length } = calculation.rowsOf(subtable);
+    if (length === subtable.rows.length) return [];
+    return `${subtable.label ?? subtable.name} with ${length || 'no'} row${length === 1 ? '' : 's'}`;
+  });
+  const name = printable(shorten([...rows, ...words].join(', '), NAME_LENGTH)) || 'the samples';
   const taken = new Set(calculator.settings?.scenarios.map((scenario) => scenario.name));
   let unique = name;
   for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;

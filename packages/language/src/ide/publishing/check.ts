@@ -5,9 +5,11 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import { DateValue } from '../../values/date.js';
 import { printable } from '../../values/display.js';
 import { verifying, type Finding } from '../../verify/verify.js';
-import type { Folder, FolderFile, SpanFinding } from '../folder.js';
+import type { Folder, FolderFile } from '../folder.js';
 import { spanOfRange } from '../ranges.js';
 import { scenarioResult, type ScenarioResult } from '../scenarios/result.js';
+import { inputsToReplay } from './replay.js';
+import type { SpanFinding } from './standing.js';
 import { summaryOf, type FileDiagnostic, type Summary } from './summary.js';
 
 export interface CheckProgress {
@@ -19,6 +21,7 @@ export interface CheckProgress {
 export interface CheckResult {
   readonly summary: Summary;
   readonly findings: readonly Finding[];
+  readonly advice: readonly Finding[];
 }
 
 export interface CheckJob {
@@ -63,7 +66,10 @@ function* checking(
   const search = verifying(calculator, { seconds, clock, now: DateValue.now() });
   for (;;) {
     const step = search.next();
-    if (step.done) return { summary: summaryOf(diagnostics, scenarios, step.value), findings: step.value.findings };
+    if (step.done) {
+      const { findings, advice } = step.value;
+      return { summary: summaryOf(calculator, diagnostics, scenarios, step.value), findings, advice };
+    }
     const { done, formula } = step.value;
     yield { message: `Searching the inputs${formula ? ` of ${printable(formula)}` : ''}`, percentage: 20 + 80 * done };
   }
@@ -74,12 +80,20 @@ function snapshotOf({ folder: { calculator }, file }: FolderFile): Calculator {
   return calculator.settings ? calculator.copy() : new Calculator([[file, calculator.textOf(file) ?? '']]);
 }
 
-/** Shows findings among the diagnostics and in the preview, until a file changes. They must be of the files as they are. */
-export function showFindings(folder: Folder, findings: readonly Finding[]): void {
+/** Shows findings and advice among the diagnostics and in the preview. They must be of the files as they are. */
+export function showFindings(folder: Folder, { findings, advice }: Omit<CheckResult, 'summary'>): void {
   const byFile = new Map<string, SpanFinding[]>();
-  for (const { file, range, code, severity, message, formula, inputs } of findings) {
-    const span = spanOfRange(linesOf(folder.calculator, file), range);
-    byFile.set(file, [...(byFile.get(file) ?? []), { ...span, code, severity, message, fixes: [], formula, inputs }]);
+  for (const finding of [...findings, ...advice]) {
+    const { file, range, code, severity, message, formula, input } = finding;
+    // Of two options, the one to look at is the one that costs so much more.
+    const inputs = code === 'out-of-proportion' ? finding.higher : finding.inputs;
+    const shown: SpanFinding = {
+      ...spanOfRange(linesOf(folder.calculator, file), range),
+      ...{ code, severity, message, fixes: [], formula, input },
+      inputs: inputs && inputsToReplay(folder, inputs),
+      advice: advice.includes(finding) ? { code, formula, input } : undefined,
+    };
+    byFile.set(file, [...(byFile.get(file) ?? []), shown]);
   }
-  folder.findings = byFile;
+  folder.keepFindings(byFile);
 }

@@ -1,6 +1,7 @@
 /** What a check before publishing found, in words. */
+import type { Calculator } from '../../calculator/calculator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { groupDigits, printable } from '../../values/display.js';
+import { groupDigits, printable, shorten } from '../../values/display.js';
 import type { Verification } from '../../verify/verify.js';
 import { listed } from '../../verify/wording.js';
 import type { ScenarioResult } from '../scenarios/result.js';
@@ -15,8 +16,10 @@ export interface Summary {
   readonly headline: string;
   /** Everything, on many lines. */
   readonly report: string;
-  /** How many errors, warnings and findings there are. */
+  /** How many errors, warnings, findings and pieces of advice there are. */
   readonly diagnostics: number;
+  /** How many of those are findings and advice, which only another check brings back after an edit. */
+  readonly found: number;
   readonly failedScenarios: number;
 }
 
@@ -28,6 +31,7 @@ const VERDICTS = {
 } as const;
 
 const MOST_NAMES = 4;
+const UNCHECKED_LENGTH = 160;
 const MOST_IN_A_SECTION = 200;
 
 const counted = (count: number, noun: string): string =>
@@ -47,38 +51,67 @@ function section(heading: string, items: readonly string[]): string[] {
   return items.length === 0 ? [] : ['', heading, ...shown.map((item) => `  ${printable(item)}`)];
 }
 
+/** First what an owner calls the price: outputs with promises, then other outputs, then formulas that no other uses. */
+function byImportance({ graph, settings }: Calculator, names: readonly string[]): string[] {
+  const used = new Set([...graph.uses.values()].flatMap((each) => [...each]));
+  const weights = new Map(
+    graph.order.map((name, index) => {
+      const output = settings?.outputs.get(name);
+      const promises = output?.min ?? output?.max ?? output?.risesWith ?? output?.inProportion;
+      return [name, (promises ? 4 : 0) + (output ? 2 : 0) + (used.has(name) ? 0 : 1) + index / graph.order.length];
+    }),
+  );
+  return names.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0));
+}
+
+/** The last ones are the most particular to this calculator, so they are the ones that stay. */
+function uncheckedInShort(unchecked: readonly string[]): string {
+  const fitting = unchecked.findIndex((_, index) => unchecked.slice(index).join('; ').length <= UNCHECKED_LENGTH);
+  const shown = unchecked.slice(fitting);
+  const more = unchecked.length - shown.length;
+  return `Not checked: ${shown.join('; ')}${more > 0 ? `; and ${more} more, in the details` : ''}.`;
+}
+
 /** `diagnostics` are the errors and the warnings. */
 export function summaryOf(
+  calculator: Calculator,
   diagnostics: readonly FileDiagnostic[],
   scenarios: readonly Omit<ScenarioResult, 'id'>[],
-  verification: Verification,
+  { findings, advice, verdicts, proved, unknown, unchecked }: Verification,
 ): Summary {
-  const { findings, verdicts } = verification;
   const failed = scenarios.filter(({ state }) => state !== 'passed');
-  const proved = Object.keys(verdicts).filter((name) => verdicts[name] === 'proved');
-  const unknown = Object.entries(verification.unknown);
+  const provedNames = byImportance(calculator, Object.keys(proved));
+  const unknownNames = byImportance(calculator, Object.keys(unknown));
+  const reasons = [...new Set(Object.values(unknown).map(({ reason }) => reason))];
   const errors = diagnostics.filter(isError).length;
   const warnings = diagnostics.length - errors;
+  const found = findings.length + advice.length;
   const isEmpty = Object.keys(verdicts).length === 0;
 
-  let outcome: keyof typeof VERDICTS = unknown.length > 0 || isEmpty ? 'unsettled' : 'ready';
-  if (warnings + findings.length > 0) outcome = 'warnings';
+  let outcome: keyof typeof VERDICTS =
+    isEmpty || provedNames.length < Object.keys(verdicts).length ? 'unsettled' : 'ready';
+  if (warnings + found > 0) outcome = 'warnings';
   if (errors + failed.length > 0 || findings.some(isError)) outcome = 'failed';
 
   const counts = [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')];
+  const foundCounts = [
+    findings.length > 0 && counted(findings.length, 'problem'),
+    advice.length > 0 && `${counted(advice.length, 'piece')} of advice`,
+  ];
   const total = counted(scenarios.length, 'scenario');
+  const [lead, ...others] = provedNames;
   const sentences = [
     VERDICTS[outcome],
     isEmpty && 'There are no formulas to check.',
     diagnostics.length > 0 && `The files have ${counts.filter(Boolean).join(' and ')}.`,
     failed.length > 0 && `${failed.length} of ${total} failed.`,
-    findings.length > 1 && `The search of the inputs found ${counted(findings.length, 'problem')}. The first:`,
-    findings[0]?.message,
+    found > 1 && `The search of the inputs gave ${foundCounts.filter(Boolean).join(' and ')}. The first:`,
+    (findings[0] ?? advice[0])?.message,
     failed.length === 0 && (scenarios.length > 0 ? `${total} passed.` : 'There are no scenarios.'),
-    proved.length > 0 && `Proved for all inputs: ${some(proved)}.`,
-    unknown[0] &&
-      `Unknown: ${some(unknown.map(([name]) => name))}` +
-        (unknown.every(([, { reason }]) => reason === unknown[0]?.[1].reason) ? `, as ${unknown[0][1].reason}.` : '.'),
+    unknownNames.length > 0 && `Unknown: ${some(unknownNames)}${reasons.length === 1 ? `, as ${reasons[0]}` : ''}.`,
+    lead && `Proved: ${shorten(calculator.settings?.outputs.get(lead)?.label ?? lead, 60)} ${proved[lead]}.`,
+    others.length > 0 && `${counted(others.length, 'other formula')} ${others.length > 1 ? 'are' : 'is'} proved too.`,
+    !isEmpty && unchecked.length > 0 && uncheckedInShort(unchecked),
   ];
   const headline = printable(sentences.filter(Boolean).join(' '));
   const report = [
@@ -89,17 +122,16 @@ export function summaryOf(
       failed.flatMap(({ name, failures }) => failures.map(({ message }) => `${name}: ${message}`)),
     ),
     ...section('Found by searching the inputs', findings.map(withLine)),
-    ...section('Proved: no allowed inputs make these fail, or break a "min", "max" or "risesWith" of theirs', proved),
+    ...section('Advice, on what is not promised', advice.map(withLine)),
     ...section(
       'Unknown',
-      unknown.map(([name, { message }]) => `${name}: ${message}`),
+      unknownNames.map((name) => `${name}: ${unknown[name]?.message}`),
     ),
+    ...section(
+      'Proved for all inputs',
+      provedNames.map((name) => `${name}: ${proved[name]}`),
+    ),
+    ...section('Not checked', isEmpty ? [] : unchecked),
   ].join('\n');
-  return {
-    outcome,
-    headline,
-    report,
-    diagnostics: diagnostics.length + findings.length,
-    failedScenarios: failed.length,
-  };
+  return { outcome, headline, report, diagnostics: diagnostics.length + found, found, failedScenarios: failed.length };
 }

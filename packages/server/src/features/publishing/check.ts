@@ -9,7 +9,15 @@ const REPORT_EVERY_MS = 100;
 const OVERTAKEN = 'The files changed during the check, so it was stopped.';
 
 function overtaken(folder: string): CheckSummary {
-  return { outcome: 'changed', headline: OVERTAKEN, report: OVERTAKEN, folder, problems: 0, failedScenarios: 0 };
+  return {
+    outcome: 'changed',
+    headline: OVERTAKEN,
+    report: OVERTAKEN,
+    folder,
+    problems: 0,
+    found: 0,
+    failedScenarios: 0,
+  };
 }
 
 export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
@@ -37,12 +45,12 @@ export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
     }
   }
 
-  async function conclude(folder: EditorFolder, { summary, findings }: CheckResult): Promise<CheckSummary> {
-    showFindings(folder, findings);
+  async function conclude(folder: EditorFolder, result: CheckResult): Promise<CheckSummary> {
+    showFindings(folder, result);
     workspace.touch(folder);
     await workspace.settle();
-    const { outcome, headline, report, diagnostics, failedScenarios } = summary;
-    return { outcome, headline, report, folder: folder.uri, problems: diagnostics, failedScenarios };
+    const { outcome, headline, report, diagnostics, found, failedScenarios } = result.summary;
+    return { outcome, headline, report, folder: folder.uri, problems: diagnostics, found, failedScenarios };
   }
 
   connection.onRequest(CHECK_BEFORE_PUBLISHING, (params: CheckParams, token) => {

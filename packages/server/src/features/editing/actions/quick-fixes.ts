@@ -2,21 +2,18 @@ import { quickFixesIn, tableAnswersIn, type EditorDiagnostic, type QuickFix } fr
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
+import { isSameText } from '../../../folder.js';
 import { SAVE_FILES } from '../../../protocol/editing.js';
 import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../../protocol/publishing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand } from './action.js';
+import { answering } from './advice.js';
 import { declaring } from './declare.js';
 
 const COMMANDS = { preview: PREVIEW_INPUTS, save: SAVE_INPUTS_AS_SCENARIO } as const;
 
-/** An editor may change the line ends of a file that it opens. */
-function isSameText(shown: string | undefined, read = ''): boolean {
-  return shown === undefined || shown === read || shown.replace(/\r\n?/g, '\n') === read.replace(/\r\n?/g, '\n');
-}
-
 export async function quickFixes(server: Server, at: EditorFile, range: Range): Promise<CodeAction[]> {
-  const { fixes, findings, undeclared, ignores } = quickFixesIn(at, range);
+  const { fixes, findings, advice, undeclared, ignores } = quickFixesIn(at, range);
   const about = (title: string, diagnostic: EditorDiagnostic): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,
@@ -46,6 +43,7 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
       const command = editorCommand(server, title, COMMANDS[kind], at.folder.uriOf(file), inputs);
       return command ? [{ ...about(title, diagnostic), command }] : [];
     }),
+    ...(await answering(server, folder, advice)),
     ...(undeclared ? await declaring(server, at, range, undeclared) : []),
     ...ignores.map(editing),
   ];
