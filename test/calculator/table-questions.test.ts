@@ -38,6 +38,12 @@ describe('a table that needs no question', () => {
     ['From,Extra / 0,yes / 50,no', '[[0, "yes"], [50, "no"]]'],
     ['Item;Price / A;1.299 / B;1.499 / C;1.999 / D;49,90', '[["A", 1299], ["B", 1499], ["C", 1999], ["D", 49.9]]'],
     ['Item;Weight / A;1,125 / B;2,375 / C;0,5', '[["A", 1.125], ["B", 2.375], ["C", 0.5]]'],
+    ['Item,Price / ----,---- / A,5 / B,4 / ====,==== / Total,9', AB],
+    ['Paper,Price / A4,5 / A3,10 / Poster,15', '[["A4", 5], ["A3", 10], ["Poster", 15]]'],
+    ['From,Price / 0,2 / 10,5 / 20,12 / 30,19', '[[0, 2], [10, 5], [20, 12], [30, 19]]'],
+    ['Valid from,Price / 46023,5', '[[2026-01-01, 5]]'],
+    ['From,Rate / 45000,5 / 50000,6', '[[45000, 5], [50000, 6]]'],
+    ['Item,Size / A,250 ml / B,500 ml', '[["A", "250 ml"], ["B", "500 ml"]]'],
     ['Date,Price / 2026年1月5日,5', '[[2026-01-05, 5]]'],
   ];
   for (const [csv, value] of tables) it(csv, () => assert.equal(priceList(lines(csv)).value(), value));
@@ -136,6 +142,26 @@ describe('a table with a question', () => {
     ['Qty,Price / 1,5 / 2,4 / 3+,3', '3+', ['Write the lower'], '[[1, 5], [2, 4], [3, 3]]'],
     ['Age,Price / 3-4,5 / 5-6,4', '3-4', ['Read column A as text'], '[["3-4", 5], ["5-6", 4]]'],
     ['Item,Price / A,5 / Tools / B,4', 'Tools', ['Remove row 3'], AB],
+    ['Weight,Price / 1 kg,5 / 2 kg,4', '1 kg', ['Write the numbers alone: 1, 2'], '[[1, 5], [2, 4]]'],
+    ['Item,Retail / A,$5/m / B,$4/m', '$5/m', ['Write $5', 'Write $4'], AB],
+    ['Code,Retail / A,ring us / B,4', 'ring us', ['Read "ring us"'], '[["A", blank], ["B", 4]]'],
+    ['From,Near,Far / kg,-,€ / 1,5,6', 'kg,-,€', ['Row 2 is the header'], '[[1, 5, 6]]'],
+    ['Date,Price / 15.03.26,5', '15.03.26', ['Read column A as text'], '[["15.03.26", 5]]'],
+    ['Item,Price / Total,9 / A,5 / B,4', 'Total,9', ['Leave out'], AB],
+    ['Item,Price / A,5 / B,4 / Subtotal,9 / VAT 20%,1.80 / Total,10.80', 'VAT 20%,1.80', ['Leave out'], AB],
+    ['Item,Qty,Price / Mug,2,5 / Cup,3,4 / Iomlán,5,9', 'Iomlán,5,9', ['Leave out'], '[["Mug", 2, 5], ["Cup", 3, 4]]'],
+    [
+      'Item,Price / Mug,5 / Cup,4 / Isgyfanswm,9 / Cap,3 / Hat,8 / Isgyfanswm,11 / Cyfanswm,20',
+      'Isgyfanswm,9',
+      ['Leave out'],
+      '[["Mug", 5], ["Cup", 4], ["Cap", 3], ["Hat", 8]]',
+    ],
+    [
+      'Item,Price / Mug,5 / Cup,4 / Mugs,9 / Cap,3 / Hat,8 / Caps,11 / All,20',
+      'Mugs,9',
+      ['Leave out'],
+      '[["Mug", 5], ["Cup", 4], ["Cap", 3], ["Hat", 8]]',
+    ],
   ];
   for (const [csv, marked, picks, value] of tables) {
     it(csv, () => {

@@ -93,7 +93,7 @@ describe('a table that could be misread', () => {
     ['A,B\nx,1\ny\nz,3\n', 'y', /^Row 3 has 1 cell, but the header has 2\./],
     ['A,B\n"x,1\n"y",2\n', '"', /^Row 2 has a quote that is never closed/],
     ['A,B\n"x\nx",1\ny,"2\n', '"', /^Row 4 has a quote that is never closed/],
-    ['A,B\nx,1\ny,2\n,3\n', ',3', /^Row 4 adds up the rows above it/],
+    ['A,B\nx,1\ny,2\n,3\n', ',3', /^Row 4 adds up other rows/],
     ['1,0.30\n100,0.22\n', '1,0.30', /^Row 1 is taken as the header, but it looks like data/],
     ['A,B\n', 'A,B', /no rows below it/],
     ['', '', /^This table is empty/],

@@ -51,8 +51,17 @@ export function garbleIn(content: string | LegacyText, text: string, stated?: st
     const choices = choicesFor(undecoded).filter(({ label }) => label !== stated);
     return { ...at(unfit), cause: `This cannot be read as ${titleOfEncoding(stated)}.`, choices };
   }
-  const odd = firstOddWord(text);
-  if (!odd) return undefined;
+  const found = firstOddWord(text);
+  if (!found) return undefined;
+  // Signs of ASCII may be halves of its characters, so it runs on to the end of the cell or the text.
+  const [before, after] = [
+    text.slice(Math.max(0, found.start - 20), found.start),
+    text.slice(found.end, found.end + 20),
+  ];
+  const odd = {
+    start: found.start - (/[^\s,;"'(]*$/.exec(before)?.[0].length ?? 0),
+    end: found.end + (/^[^\s,;"')]*/.exec(after)?.[0].length ?? 0),
+  };
   const word = `${quoted(text.slice(odd.start, odd.end))} looks garbled.`;
   if (typeof content !== 'string' && isPartlyUtf8(text))
     return { ...odd, cause: `${word} Only a part of the file is UTF-8. Save all of it in one encoding.`, choices: [] };

@@ -3,6 +3,8 @@ import { decodeAs, ENCODINGS, UNDECODED, type KnownEncoding } from './encodings.
 
 /** Each cost is about the logarithm of the odds against. */
 const COST = { sign: 8, stranger: 12, rareCharacter: 15, frequentCharacter: 5, misplaced: 6, rareEncoding: 3 };
+/** A reading that costs this much more than the likeliest is not worth a line in a menu. */
+const HOPELESS = 25;
 const USUAL_SIGN = /[€№°×²³®™«»“”„’–—…₪฿،\xa0\u3000-\u301f\uff01-\uff5e]/;
 /** A capital inside a word, another script against a Latin letter, and a letter that only ends words elsewhere. */
 const MISPLACED =
@@ -53,5 +55,8 @@ export function rankEncodings(bytes: Uint8Array): { readonly encoding: KnownEnco
     .filter(({ text }) => !UNDECODED.test(text))
     .map((reading) => ({ ...reading, cost: costOf(bytes, reading.text, reading.encoding) }))
     .sort((a, b) => a.cost - b.cost);
-  return readings.filter(({ text }, index) => readings.findIndex((other) => other.text === text) === index);
+  const limit = (readings[0]?.cost ?? 0) * 1.25 + HOPELESS;
+  return readings.filter(
+    ({ text, cost }, index) => cost < limit && readings.findIndex((other) => other.text === text) === index,
+  );
 }

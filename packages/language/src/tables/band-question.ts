@@ -1,6 +1,6 @@
 import type { Span } from '../syntax/tree.js';
 import { quoted } from '../values/display.js';
-import { bandsIn } from './bands.js';
+import { bandsIn, measuresIn } from './bands.js';
 import type { Source } from './body.js';
 import { asTextAnswer, type Column } from './column.js';
 import { writtenCell } from './csv/text.js';
@@ -8,6 +8,7 @@ import { namesAmount } from './csv/words.js';
 import { question, type TableDiagnostic } from './question.js';
 
 const MOST_SHOWN = 5;
+const MOST_TRIED = 50;
 
 /** Some cells that a lookup would search, each with its place. */
 interface Keys {
@@ -18,12 +19,60 @@ interface Keys {
   readonly beside: readonly Column[];
 }
 
-function ask({ cells, columnOf, placeOf, beside }: Keys, { separator, isKey }: Source): TableDiagnostic | undefined {
+/** A question whose fix writes numbers in the place of some cells. */
+function asking(
+  keys: Keys,
+  source: Source,
+  first: number,
+  cause: string,
+  what: string,
+  numbers?: readonly string[],
+): TableDiagnostic | undefined {
+  const { cells, columnOf, placeOf } = keys;
+  const [cell, column, place] = [cells[first] as string, columnOf(first), placeOf(first)];
+  // They are labels if the form or a formula names one.
+  const isLabel = (each: string): boolean => /[^\d.,]/.test(each) && source.isKey(each);
+  if (column.isStatedText || cells.slice(first, first + MOST_TRIED).some(isLabel)) return undefined;
+
+  const edits = (numbers ?? []).flatMap((number, index) => {
+    if (number === cells[index]) return [];
+    const { start, end } = placeOf(index);
+    return [{ start, end, text: writtenCell(number, source.separator) }];
+  });
+  const shown = numbers?.filter(Boolean) ?? [];
+  const title = `Write the ${what}: ${shown.slice(0, MOST_SHOWN).join(', ')}${shown.length > MOST_SHOWN ? ', …' : ''}`;
+  const isColumn = columnOf(cells.length - 1) === columnOf(0);
+  const answers = isColumn ? [asTextAnswer(column, cell)] : [];
+  return question(
+    place,
+    `Row ${place.rowNumber}: ${quoted(cell)} ${cause}`,
+    answers,
+    numbers ? [{ title, edits }] : [],
+  );
+}
+
+function ask(keys: Keys, source: Source): TableDiagnostic | undefined {
+  const { cells, beside } = keys;
+  const measures =
+    cells.length > 0 && (keys.columnOf(0).index === 0 || beside.length === 0) ? measuresIn(cells) : undefined;
+  if (measures) {
+    const { numbers, unit } = measures;
+    // A formula may put the unit after a number itself.
+    if (source.isKey(unit) || source.isKey(` ${unit}`)) return undefined;
+    const first = cells.findIndex((cell) => cell.endsWith(unit));
+    return asking(
+      keys,
+      source,
+      first,
+      'is text, in which no lookup finds a number. Put the unit in the header.',
+      'numbers alone',
+      numbers,
+    );
+  }
   const bands = bandsIn(cells);
   if (!bands) return undefined;
   const { first, lowerBounds, edges } = bands;
-  const [cell, column, place] = [cells[first] as string, columnOf(first), placeOf(first)];
-  // They are labels if the form or a formula names one, or if their edges have a column of their own.
+  // Bands whose edges have a column of their own only name them.
   const holdsEdges = ({ numerals }: Column): boolean =>
     ([0, 1] as const).some((end) =>
       edges.every(({ [end]: edge }, row) =>
@@ -32,23 +81,8 @@ function ask({ cells, columnOf, placeOf, beside }: Keys, { separator, isKey }: S
           : numerals[row]?.readings.some((each) => each?.toNumber() === edge),
       ),
     );
-  if (
-    column.isStatedText ||
-    beside.some(holdsEdges) ||
-    cells.slice(first, first + 50).some((each) => /\D/.test(each) && isKey(each))
-  )
-    return undefined;
-
-  const edits = (lowerBounds ?? []).flatMap((bound, index) =>
-    bound === cells[index]
-      ? []
-      : [{ start: placeOf(index).start, end: placeOf(index).end, text: writtenCell(bound, separator) }],
-  );
-  const shown = lowerBounds?.filter(Boolean) ?? [];
-  const title = `Write the lower bounds: ${shown.slice(0, MOST_SHOWN).join(', ')}${shown.length > MOST_SHOWN ? ', …' : ''}`;
-  const message = `Row ${place.rowNumber}: ${quoted(cell)} is a band, in which no lookup finds a number. Write the number at which each band starts.`;
-  const isColumn = columnOf(cells.length - 1) === columnOf(0);
-  return question(place, message, isColumn ? [asTextAnswer(column, cell)] : [], lowerBounds ? [{ title, edits }] : []);
+  const cause = 'is a band, in which no lookup finds a number. Write the number at which each band starts.';
+  return beside.some(holdsEdges) ? undefined : asking(keys, source, first, cause, 'lower bounds', lowerBounds);
 }
 
 /** Asks about bands where lookups search: in the first column, in one that is named for a quantity, and atop a grid. */

@@ -43,6 +43,27 @@ function bandOf(cell: string): Band | undefined {
   return (most ?? under) ? { to: most ?? under, isStrict: !most } : undefined;
 }
 
+const MEASURE =
+  /^(\d[\d.,]*) ?(k?g|lbs?|oz|t|[cmk]?m[²³23]?|mi|miles|in|ft|sq ?(?:ft|m)|m?l|pcs|pieces|units|copies|h|hours|min|days|nights|公斤|[個个件枚])?$/i;
+
+/** The numbers of keys such as `2 kg` and `5 kg`, which rise and share one unit. */
+export function measuresIn(
+  cells: readonly string[],
+): { readonly numbers: string[]; readonly unit: string } | undefined {
+  const found: RegExpExecArray[] = [];
+  for (const cell of cells) {
+    const measure = MEASURE.exec(cell);
+    if (!measure) return undefined;
+    found.push(measure);
+  }
+  const [unit, other] = new Set(found.flatMap(([, , each]) => each ?? []));
+  const values = found.map(([, number]) => boundOf(number)?.value ?? NaN);
+  const rises = values.length > 1 && values.every((value, index) => value > (values[index - 1] ?? -1));
+  return unit !== undefined && other === undefined && rises
+    ? { numbers: found.map(([, number]) => number as string), unit }
+    : undefined;
+}
+
 export interface Bands {
   /** The index of the first cell that is a band. */
   readonly first: number;
@@ -57,7 +78,8 @@ export function bandsIn(cells: readonly string[]): Bands | undefined {
   const bands: (Band | undefined)[] = [];
   let [first, words] = [-1, 0];
   for (const cell of cells) {
-    const [band, single] = [bandOf(cell), boundOf(cell)];
+    const single = /\D$/.test(cell) ? undefined : boundOf(cell);
+    const band = single || cell === '' ? undefined : bandOf(cell);
     if (band && first < 0) first = bands.length;
     if (!band && !single && cell !== '' && ++words > Math.min(2, cells.length / 4)) return undefined;
     bands.push(band ?? (single && { from: single, to: single }));

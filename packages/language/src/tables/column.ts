@@ -7,7 +7,7 @@ import { readDate } from './csv/dates.js';
 import type { Notation, Notations } from './csv/notation.js';
 import { isCode, readNumeral, unitError, type Numeral, type Readings } from './csv/numeral.js';
 import { isMarkedAsText, textOf } from './csv/text.js';
-import { isHeading, isStandIn, namesPrice } from './csv/words.js';
+import { isStandIn, namesDate, namesPrice, namesText } from './csv/words.js';
 import type { Answer, TableOptions } from './question.js';
 
 export type ColumnKind = 'number' | 'date' | 'boolean' | 'text' | 'empty';
@@ -41,6 +41,7 @@ export interface Column {
 
 /** An article number, a postcode with letters, or a size. */
 const CODE_WORD = /^(?:[A-Z]+[ -]?\d[A-Z\d -]*|\d?X*[SML]|\d{5}-\d{4})$/;
+const SHORT_YEAR = /^\d\d?([. -])(\d\d?|[a-z]{3})\1\d\d$/i;
 const BOOLEAN = /^(true|false)$/i;
 const MOST_SHARED = 4096;
 const MOST_BLANK_WORDS = 4;
@@ -82,9 +83,15 @@ function readerOf(column: Column, notations: Notations): { kind: ColumnKind; rea
   if (isStatedText || filled.some(isMarkedAsText)) return { kind: 'text', read: asText };
   if (filled.every((cell) => BOOLEAN.test(cell)))
     return { kind: 'boolean', read: (row) => cells[row]?.toLowerCase() === 'true' };
+  if (holdsDayNumbers(column, filled))
+    return { kind: 'date', read: (row) => DateValue.ofDayNumber(Num.of(Number(cells[row]))) };
   if (holdsNumbers(column)) return { kind: 'number', read: numberReader(column, notations.numbers) };
 
-  const dates = readEach(cells, (cell) => readDate(cell, notations.dates.stated === 1));
+  // Elsewhere 15.03.26 may be an article's number, and as text it does no harm.
+  const isSearched = column.index === 0 && (namesDate(column.header) || /^from$/i.test(column.header));
+  const cutShort = (cell: string): Readings<DateValue> | undefined =>
+    isSearched && SHORT_YEAR.test(cell) ? [undefined, undefined] : undefined;
+  const dates = readEach(cells, (cell) => readDate(cell, notations.dates.stated === 1) ?? cutShort(cell));
   const count = dates.filter((date, row) => date && row >= from).length;
   if (count === 0 || count <= filled.filter((cell) => !isStandIn(cell)).length / 2)
     return { kind: 'text', read: asText };
@@ -119,22 +126,32 @@ function holdsNumbers({ cells, numerals, header, index, firstIsApart }: Column):
   if (numbers.length === 0) {
     if (firstIsApart) return numerals[0] !== undefined && !cells.some(isWord);
     // Such as 12.50/m, or 5 each.
-    return namesPrice(header) && cells.some(isWord) && cells.every((cell, row) => !isWord(cell, row) || numberIn(cell));
+    const isPrice = (cell: string): boolean =>
+      namesPrice(header) || (index > 0 && /^\p{Sc} ?\d|^[\d.,]+ ?\p{Sc}/u.test(cell));
+    const first = cells.find(isWord);
+    return (
+      first !== undefined &&
+      isPrice(first) &&
+      !namesText(header) &&
+      cells.every((cell, row) => !isWord(cell, row) || numberIn(cell))
+    );
   }
   const words = cells.filter(isWord);
   const areAmounts = numbers.some((cell) => /[.,%\p{Sc}]/u.test(cell));
   if (areAmounts && numbers.length >= words.length) return true;
   if (numbers.some(isCode) || (words.length > 0 && words.every((word) => CODE_WORD.test(word)))) return false;
   if (numbers.length > words.length || namesPrice(header)) return true;
-  // One remark, over and over, in a column that is not named for something else.
+  // A few remarks, in a column that is no key and is not named for texts.
   const different = new Set(words.map((word) => word.toLowerCase())).size;
-  return (
-    index > 0 &&
-    !isHeading(header) &&
-    different <= 2 &&
-    (different < words.length || areAmounts) &&
-    !words.some((word) => /\d/.test(word))
-  );
+  const areFew = different <= Math.max(2, numbers.length * (areAmounts ? 3 : 1));
+  return index > 0 && !namesText(header) && areFew && !words.some((word) => /\d/.test(word));
+}
+
+/** A spreadsheet's cell that has lost its format shows the number of its day. These are of 2020 to 2039. */
+function holdsDayNumbers({ header, index }: Column, filled: readonly string[]): boolean {
+  if (!filled.every((cell) => /^\d{5}$/.test(cell) && Number(cell) >= 43_831 && Number(cell) <= 51_135)) return false;
+  const isBound = index < 2 && /^(from|to)$/i.test(header);
+  return namesDate(header) || (isBound && filled.filter((cell) => !cell.endsWith('0')).length > 1);
 }
 
 /** The one number in a cell that has words too. */

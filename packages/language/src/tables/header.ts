@@ -122,6 +122,8 @@ function laterHeader(header: CsvRow, below: readonly CsvRow[]): CsvRow | undefin
     const hasNoKey = (corner === '' || corner === names[0]) && !columns[0]?.cells.some((cell) => cell === corner);
     const headings = filled(row).filter(isHeading).length;
     if (!kinds.some(isValue)) {
+      const isOverKeys = index === 0 && kinds[0] === 'word' && isValue(columns[0]?.kind ?? 'none');
+      if (isOverKeys && filled(row).length > 1 && columns.slice(1).some(({ kind }) => isValue(kind))) return true;
       const words = columns.filter(({ kind }, column) => column > 0 && isValue(kind) && kinds[column] === 'word');
       const isAlone = ({ cells }: SampleColumn): boolean =>
         !cells.includes(

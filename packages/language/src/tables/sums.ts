@@ -37,7 +37,7 @@ function totalsIn(
     );
     if (total) found.push(total);
   }
-  return totals.last ? [...found, totals.last] : found;
+  return [...found, ...totals.atTheEnd()].sort((a, b) => a.id - b.id);
 }
 
 export function sumsIn(
@@ -66,19 +66,20 @@ export function sumsIn(
     );
     sums.rows.add(id);
     sums.leftOut.push(leftOut(row, 'total'));
-    if (totals === 'skip' || sums.diagnostics.length >= MOST_DIAGNOSTICS) continue;
+    if ((totals === 'skip' && isSure) || sums.diagnostics.length >= MOST_DIAGNOSTICS) continue;
     const skip = { title: `Leave out totals: ${excerptOf(row)}`, keys: { totals: 'skip' } } as const;
     const keep = { title: `Keep every row as data, also ${excerptOf(row)}`, keys: { totals: 'keep' } } as const;
-    if (isSure && !source.isKey(label)) {
+    if (totals === 'skip') {
+      const said = question(row, `Row ${row.number} looks like a total, so it is left out.`);
+      sums.diagnostics.push({ ...said, severity: 'info' });
+    } else if (isSure && !source.isKey(label)) {
       const said = question(row, `Row ${row.number} adds up the rows above it, so it is left out.`, [skip, keep]);
       sums.diagnostics.push({ ...said, severity: 'info' });
     } else {
       const sign = addsUp
-        ? 'adds up the rows above it'
+        ? 'adds up other rows'
         : `is called ${quoted(label)}, though it is not the sum of the rows above it`;
-      sums.diagnostics.push(
-        question(row, `Row ${row.number} ${sign}. Is it a total, or a row like them?`, [skip, keep]),
-      );
+      sums.diagnostics.push(question(row, `Row ${row.number} ${sign}. Is it a total, or data?`, [skip, keep]));
     }
   }
   return sums;

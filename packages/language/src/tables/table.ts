@@ -38,7 +38,7 @@ export interface Table {
 const MOST_COLUMNS = 16_384;
 const START = { start: 0, end: 0, rowNumber: 1 };
 /** What a program leaves of a word when it saves in an encoding that lacks its letters. */
-const LOST_KEYS = /^"?\?{2,}[?\d ]*"?[,;\t].*\r?\n"?\?{2,}/m;
+const LOST_KEYS = /^"?\?\?[?\d ]*"?[,;\t].*\r?\n"?\?{2,}/m;
 
 /** The first thing that keeps a table from being calculated with. */
 export function firstErrorOf({ diagnostics }: Table): TableDiagnostic | undefined {

@@ -60,9 +60,14 @@ export function whyNotCsv(head: string): string | undefined {
     : undefined;
 }
 
-/** An empty row has none, and neither has the fence around a table that was copied from a chat. */
+/** An empty row has none, and neither has a rule of dashes, or the fence around a table that was copied from a chat. */
 export function hasContent(row: CsvRow): boolean {
-  return extentOf(row) > 0 && !(row.cells.length === 1 && /^```\w*\s*$/.test(row.cells[0] as string));
+  const isRule = (cell: string): boolean => /^(:?(-{3,}|={3,}|_{3,}):?)?$/.test(cell.trim());
+  return (
+    extentOf(row) > 0 &&
+    !row.cells.every(isRule) &&
+    !(row.cells.length === 1 && /^```\w*\s*$/.test(row.cells[0] as string))
+  );
 }
 
 function widthOf(row: CsvRow | undefined): number {

@@ -26,7 +26,7 @@ const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*)(?:,\d+)?$/;
 const WHOLE = /^-?\d{1,15}$/;
 /** The usual price, whose point cannot be a thousands separator. */
-const POINT_ONLY = /^-?\d{1,13}\.\d\d?$/;
+const POINT_ONLY = /^[-$€£]?\d{1,13}\.\d\d?$/;
 const LONGEST = 400;
 
 /** A number as people and spreadsheets write one: `$1,250.50`, `1.250,50 €`, `(3.50)`, `12%`, `1.2E+03`. */
@@ -35,7 +35,10 @@ export function readNumeral(cell: string): Numeral | undefined {
     const value = Num.of(Number(cell) + 0);
     return { readings: [value, value], unit: '' };
   }
-  if (POINT_ONLY.test(cell)) return { readings: [Num.of(Number(cell)), undefined], unit: '' };
+  if (POINT_ONLY.test(cell)) {
+    const unit = '$€£'.includes(cell.charAt(0)) ? cell.charAt(0) : '';
+    return { readings: [Num.of(Number(cell.slice(unit.length))), undefined], unit };
+  }
   if (cell.length > LONGEST) return undefined;
   const plain = /[^ -~]/.test(cell) ? plainCharacters(cell) : cell;
   const bracketed = plain.startsWith('(') && plain.endsWith(')');

@@ -1,5 +1,5 @@
 /** Finds the rows that add up others. A price may equal the sum of those above by chance, so the sum alone proves nothing. */
-import { hasTotalWord, isTotalWord } from './words.js';
+import { hasTotalWord, isSummaryWord, isTotalWord } from './words.js';
 
 export interface TotalRow {
   /** What the caller knows the row by. */
@@ -26,18 +26,29 @@ interface Mark {
 const [AT_THE_END, IN_THE_MIDDLE] = [2, 3];
 /** No more rows than this add up to the next by chance. */
 const FEW = 8;
+const MOST_KEPT = 100;
 
 function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }
 
+const ascends = (parts: readonly number[]): boolean => parts.every((each, index) => each >= (parts[index - 1] ?? 0));
+
 /** How unlikely it is that some ordinary prices add up to the next one. 5, 10, 15 and 30 is nothing unusual. */
 function pointsOfSum(parts: readonly number[]): number {
   const cents = parts.map((part) => Math.round(Math.abs(part) * 100));
   const steps = cents.reduce((sum, each) => sum + each, 0) / cents.reduce(greatestDivisor, 0);
-  const ascends = cents.every((each, index) => each >= (cents[index - 1] ?? 0));
   if (parts.length < 3) return steps >= 200 ? 2 : 0;
-  return Number(steps >= 12) + Number(!ascends) + Number(steps >= 200 || (parts.length >= 5 && steps >= 40));
+  return Number(steps >= 12) + Number(!ascends(cents)) + Number(steps >= 200 || (parts.length >= 5 && steps >= 40));
+}
+
+/** How well a row fits as the sum of some above it. */
+interface Match {
+  readonly points: number;
+  /** How many numbers it adds up. */
+  readonly parts: number;
+  /** They are two rising prices, like those of a small and a medium size. */
+  readonly isLadder: boolean;
 }
 
 /** Takes a file's rows in order, and keeps only a few of them. */
@@ -50,18 +61,24 @@ export class Totals {
   private recent: { readonly amounts: Amounts; readonly label: string }[] = [];
   /** Where a sum may start: at the top, and after the last total, the last heading or gap, and the last chance match. */
   private readonly starts: Record<'top' | 'total' | 'section' | 'match', Mark>;
-  private lastMatch: string | undefined;
+  /** The last few rows that add up, but were taken for data. */
+  private readonly passed: TotalRow[] = [];
+  private readonly inHindsight = new Set<TotalRow>();
   private hasTotal = false;
-  private ifLast: TotalRow | undefined;
+  private ifLast: TotalRow[] = [];
+  /** A first row that is called a total. */
+  private opening: { readonly row: TotalRow; readonly amounts: Amounts } | undefined;
 
   constructor() {
     const top = this.mark();
     this.starts = { top, total: top, section: top, match: top };
   }
 
-  /** The last row, if that alone makes it look like a total. */
-  get last(): TotalRow | undefined {
-    return this.ifLast;
+  /** The rows that look like totals only once all have been seen. */
+  atTheEnd(): TotalRow[] {
+    const { opening } = this;
+    const isOnTop = opening && this.rows > 2 && this.matchFrom(this.starts.top, opening.amounts, 2);
+    return [...new Set([...(isOnTop ? [opening.row] : []), ...this.inHindsight, ...this.ifLast])];
   }
 
   /** Gives the row if it looks like a total wherever it stands. Cells are trimmed. */
@@ -99,24 +116,25 @@ export class Totals {
     amounts: Amounts,
     isAfterGap: boolean,
   ): TotalRow | undefined {
-    this.ifLast = undefined;
+    if (this.ifLast.length > 0) this.ifLast = [];
     const { top, total, section, match } = this.starts;
-    let best: { points: number; parts: number } | undefined;
-    for (const start of [top, total, section, match]) {
+    const doubtful = { id, label, isSure: false, addsUp: true };
+    if (this.rows === 0 && isTotalWord(label)) this.opening = { row: doubtful, amounts };
+    if (this.hasTotal && total.rows === this.rows && isSummaryWord(label)) return { ...doubtful, addsUp: false };
+    let best: Match | undefined;
+    for (const start of this.hasTotal || section !== top || match !== top ? [top, total, section, match] : [top]) {
       const each = this.matchFrom(start, amounts, 1);
       if (each && (!best || (each.parts > 1 && best.parts < 2) || each.points > best.points)) best = each;
     }
-    // Subtotals that went unnoticed have doubled the sum.
-    const ofSubtotals = this.lastMatch !== undefined && match.rows === this.rows && this.matchFrom(top, amounts, 2);
-    const doubtful = { id, label, isSure: false, addsUp: true };
-    if (ofSubtotals && this.rows >= 5) this.ifLast = doubtful;
+    // Subtotals that were taken for data have doubled the sum.
+    if (this.passed.length > 1 && match.rows === this.rows && this.matchFrom(top, amounts, 2))
+      this.ifLast = [...this.passed, doubtful];
     if (!best) {
       // A total that is out of date, or has tax on top, is still no price.
       const isLarge = (amount: number, column: number): boolean => amount >= 0.7 * (this.sums[column] ?? Infinity);
-      if (this.rows > 1 && amounts.some(isLarge) && isTotalWord(label)) {
-        if (this.hasTotal) return { ...doubtful, addsUp: false };
-        this.ifLast = { ...doubtful, addsUp: false };
-      }
+      if (this.rows < 2 || !amounts.some(isLarge) || !isTotalWord(label)) return undefined;
+      if (this.hasTotal) return { ...doubtful, addsUp: false };
+      if (this.ifLast.length === 0) this.ifLast = [{ ...doubtful, addsUp: false }];
       return undefined;
     }
 
@@ -124,52 +142,62 @@ export class Totals {
     if (best.parts < 2 && !this.hasTotal) {
       if (!isTotalWord(label)) return undefined;
       if (/^(sub|sous|zwischen|小)/i.test(label)) return { ...doubtful, isSure: true };
-      return void (this.ifLast = doubtful);
+      return void (this.ifLast = [doubtful]);
     }
     if (isTotalWord(label) || (gaps > 0 && hasTotalWord(label))) return { ...doubtful, isSure: true };
     if (hasTotalWord(label)) return doubtful;
     if (best.parts < 2) return undefined;
 
     const isUnlabelled = cells[0] === '' && this.filled[0] === this.rows;
-    const repeats =
-      label !== '' &&
-      label === this.lastMatch &&
-      label !== this.recent.at(-1)?.label &&
-      best.points >= 0 &&
-      this.filled.length > 1 &&
-      this.recent.at(-2)?.label !== label;
-    const points =
-      best.points + (isUnlabelled ? 3 : gaps > 0 ? 2 : 0) + Number(this.standsOut(label)) * 2 + Number(repeats) * 2;
+    const followsTotal = this.hasTotal && total.rows === this.rows;
+    const standsOut = !best.isLadder && this.standsOut(label);
+    const points = best.points + (isUnlabelled || followsTotal ? 3 : gaps > 0 ? 2 : 0) + Number(standsOut) * 2;
     if (points >= IN_THE_MIDDLE) return doubtful;
-    if (points + Number(isAfterGap) * 2 >= AT_THE_END) this.ifLast = doubtful;
-    this.lastMatch = label;
+    if (points + Number(isAfterGap) * 2 >= AT_THE_END) this.ifLast.push(doubtful);
+    // One label that adds up two groups in turn, and stands in neither, is a subtotal's.
+    const earlier = this.passed.at(-1);
+    const group = this.recent.slice(match.rows - this.rows);
+    const isOwn = label !== '' && match.rows < this.rows && group.every((row) => row.label !== label);
+    if (
+      isOwn &&
+      earlier?.label === label &&
+      this.passed.every((row) => row.label === label) &&
+      this.rows < MOST_KEPT * FEW &&
+      this.matchFrom(match, amounts, 1)
+    )
+      this.inHindsight.add(earlier).add(doubtful);
+    if (this.passed.push(doubtful) > MOST_KEPT) this.passed.shift();
     // It is marked once this row is added.
     this.starts.match = { ...top, rows: -1 };
     return undefined;
   }
 
-  /** How well a row fits as the sum of those since a mark, if any of its cells does. */
-  private matchFrom(start: Mark, amounts: Amounts, times: number): { points: number; parts: number } | undefined {
-    let [points, parts, matches, misses] = [0, 0, 0, 0];
+  /** Undefined if none of its cells is the sum of those since a mark. */
+  private matchFrom(start: Mark, amounts: Amounts, times: number): Match | undefined {
+    let [points, parts, matches, misses, isLadder] = [0, 0, 0, 0, true];
     for (let column = 0; column < amounts.length; column++) {
       const amount = amounts[column] as number;
       if (!amount) continue;
       const sum = (this.sums[column] ?? 0) - (start.sums[column] ?? 0);
-      // A total is often rounded to cents.
-      if (Math.abs(sum - amount * times) > Math.min(0.0101, Math.abs(amount) / 500)) {
+      const count = (this.counts[column] ?? 0) - (start.counts[column] ?? 0);
+      // A total is often rounded to cents. In tiers from 10, 20 and 30, the last key is no sum.
+      const isKey = column === 0 && count < 4 && amounts.length > 1;
+      if (isKey || Math.abs(sum - amount * times) > Math.min(0.0101, Math.abs(amount) / 500)) {
         misses++;
         continue;
       }
       const rows = this.rows - start.rows;
-      const count = (this.counts[column] ?? 0) - (start.counts[column] ?? 0);
       const values = this.recent.slice(-rows).flatMap((row) => row.amounts[column] || []);
-      points = Math.max(points, rows <= FEW ? pointsOfSum(values) : count > FEW ? IN_THE_MIDDLE : 0);
+      // Two prices that end in .99 are often a cent from a third.
+      const isNear = count < 3 && Math.abs(sum - amount * times) > 0.0051;
+      if (!isNear) points = Math.max(points, rows <= FEW ? pointsOfSum(values) : count > FEW ? IN_THE_MIDDLE : 0);
       parts = Math.max(parts, count);
+      isLadder &&= count < 3 && ascends(values);
       matches++;
     }
-    return matches === 0
-      ? undefined
-      : { points: points + Number(matches > 1 && parts > 2) - 2 * Math.min(misses, 1), parts };
+    if (matches === 0) return undefined;
+    const agreement = matches < 2 || isLadder ? 0 : parts > 2 ? 1 : 2;
+    return { points: points + agreement - 2 * Math.min(misses, 1), parts, isLadder };
   }
 
   /** A word among codes, or one that ends in a colon among others that do not. */

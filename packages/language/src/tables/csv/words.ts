@@ -44,6 +44,16 @@ export const isTotalWord = (cell: string): boolean => ONLY_TOTAL.test(bare(cell)
 export const hasTotalWord = (cell: string): boolean =>
   WITH_TOTAL.test(bare(cell).replace(/(?<![合總总総小共累])[計计]|(?<![합총소])계/g, ''));
 
+const SUMMARY = within(
+  anyOf(
+    'vat gst tax average mean discount rounding mwst ust durchschnitt rabatt tva moyenne btw iva moms ндс',
+    '[營营][業业][稅税] 消費税 [稅税][金額额] 平均 부가세',
+  ),
+);
+
+/** Whether a row below a total may go on with the sums. */
+export const isSummaryWord = (cell: string): boolean => SUMMARY.test(bare(cell));
+
 const PRICES = anyOf(
   '(?:unit_|list_|net_|gross_)?(?:prices?|costs?|fees?|rates?|amount) (?:einzel|stück)?preise? prix tarif prijs pris precio preço prezzo',
   'cena cijena hinta ár preț preţ fiyat harga giá цена ціна τιμή מחיר (?:ال)?سعر ราคา [單单単售定]?[價价価][格錢钱]? 金[額额] 料金 가격 단가',
@@ -52,20 +62,23 @@ const AMOUNTS = anyOf(
   'qty quantity quantities units copies pieces weight distance age from menge anzahl gewicht staffel quantité poids',
   'aantal cantidad quantidade quantità peso antal ilość количество вес [數数]量 重量 수량',
 );
-const NAMES = anyOf(
-  'items? products? articles? name code sku id ref description type kind category model material size format width height length',
-  'drop depth paper colou?r option plan tier band zone country region city state postcode zip date year notes? comments? remarks?',
-  'unit pack to value key label artikel produkt bezeichnung größe land produit désignation taille pays naam maat producto',
+const TEXTS = anyOf(
+  'items? products? articles? name code sku id ref description type kind category model material size format paper colou?r',
+  'option plan tier band zone country region city state postcode zip notes? comments? remarks? unit pack key label',
+  'artikel produkt bezeichnung größe land produit désignation taille pays naam maat producto',
   'artículo nombre talla tamaño prodotto produto nome nazwa název товар наименование название размер',
-  '品名 品[項项目] [項项]目 名[稱称] [產产]品 商品名? [規规][格] 尺寸 サイズ 型[號号番] 품목 품명 상품명? 규격',
+  '品名 品[項项目] [項项]目 名[稱称] [產产]品 商品名? [規规][格] 尺寸 サイズ 型[號号番] [備备][註注考] [單单単]位 품목 품명 상품명? 규격 비고',
 );
-const [PRICE, AMOUNT, HEADING] = [PRICES, AMOUNTS, anyOf(PRICES, AMOUNTS, NAMES)].map(whole) as [
-  RegExp,
-  RegExp,
-  RegExp,
-];
+const DATES = anyOf(
+  '(?:\\p{L}+_)?(?:date|datum) (?:valid|effective)_?(?:from|to|until)? since until expires gültig_(?:ab|bis) fecha data дата',
+  '.{0,3}日[期付] 날짜',
+);
+const [PRICE, AMOUNT, TEXT, DATE] = [whole(PRICES), whole(AMOUNTS), whole(TEXTS), whole(DATES)];
+const HEADING = whole(anyOf(PRICES, AMOUNTS, TEXTS, 'width height length drop depth date year to value'));
 
 export const namesPrice = (cell: string): boolean => PRICE.test(bare(cell).replace(/ (per .*|[A-Z]{3}|\d{4})$/, ''));
 export const namesAmount = (cell: string): boolean => AMOUNT.test(bare(cell));
 /** Whether a cell is a usual name for a column. */
 export const isHeading = (cell: string): boolean => HEADING.test(bare(cell));
+export const namesText = (cell: string): boolean => TEXT.test(bare(cell));
+export const namesDate = (cell: string): boolean => DATE.test(bare(cell));

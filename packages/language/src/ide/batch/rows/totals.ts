@@ -13,6 +13,8 @@ export interface TotalsWatch {
   closingWarnings(): string[];
 }
 
+const MOST_AT_THE_END = 5;
+
 const doubt = (number: number): string => `Row ${number} looks like a row of totals, but was taken like any other.`;
 
 export function totalsWatch(columns: readonly ReadColumn[], { numbers }: Notations): TotalsWatch {
@@ -36,8 +38,9 @@ export function totalsWatch(columns: readonly ReadColumn[], { numbers }: Notatio
       return { isSure, message: isSure ? 'It adds up the rows above it, so it is not priced.' : doubt(row.number) };
     },
     closingWarnings() {
-      const number = totals.last?.id ?? (last && isTotalWord(filled(last)[0] ?? '') ? last.number : undefined);
-      return number === undefined ? [] : [doubt(number)];
+      const numbers = totals.atTheEnd().map(({ id }) => id);
+      if (last && isTotalWord(filled(last)[0] ?? '')) numbers.push(last.number);
+      return [...new Set(numbers)].slice(-MOST_AT_THE_END).map(doubt);
     },
   };
 }
