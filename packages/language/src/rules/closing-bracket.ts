@@ -13,7 +13,7 @@ import type { BinaryOperator } from '../syntax/tree.js';
 
 const MOST_TOKENS = 1_000;
 const MOST_PLACES = 150;
-const MOST_OFFERED = 3;
+const MOST_OFFERED = 4;
 /** How unlikely each thing is to be meant. A place that is more than `odd` worse than the best is not offered. */
 const COST = { slight: 0.2, odd: 1, wrongKind: 2, wrongCount: 10 };
 
@@ -145,18 +145,27 @@ function costOfEnding(
   if (!operator)
     return !token || token.kind === ']' || (SEPARATORS.has(token.kind) && !frame.inParameters) ? 0 : undefined;
   const { builtin, args, kind, start } = frame;
-  // `(a + b * c` has its bracket only to add first.
+  if (kind === 'other') return undefined;
   if (kind === 'group') {
+    // `(a + b * c` has its bracket only to add first.
     const isFactor = operator.computes === 'multiply' || operator.computes === 'divide';
     const isOperand = ['*', '/', '-'].includes(tokens[frame.opener - 1]?.kind ?? '');
-    return isFactor && frame.adds ? (isOperand ? COST.slight : -COST.slight) : undefined;
+    return !frame.adds ? undefined : isFactor && !isOperand ? -COST.slight : COST.slight;
   }
   const parameter = builtin && parameterAt(builtin, args.length, args.length + 1);
   if (operator.family === 'order' || operator.family === 'equality')
-    return parameter && parameter.type !== 'condition' && !frame.compares ? COST.slight : undefined;
-  // `ROUND(QA, 2 + fee` and `IF(rush, 10, 0 + fee` go on after the call.
-  if (args.length === 0 || at !== start + 1 || tokens[start]?.kind !== 'NUMBER') return undefined;
-  return parameter?.whole || tokens[start]?.text === '0' ? -COST.slight : COST.slight;
+    return parameter?.type !== 'condition' && !frame.compares ? COST.slight : undefined;
+  if (operator.family === 'logic' || frame.compares) return undefined;
+  if (operator.family !== 'arithmetic' || !parameter) return COST.slight;
+  const only = at === start + 1 ? tokens[start] : undefined;
+  // `ROUND(QA, 2 + fee` and `IF(rush, 10, 0 + fee` go on after the call, and so does whatever takes no amount.
+  const isSetting =
+    only?.kind === 'NUMBER' && args.length > 0 && (parameter.whole || parameter.role === 'column' || only.text === '0');
+  const isNoAmount =
+    only?.kind === 'STRING' || only?.kind === 'BOOLEAN' || ['text', 'array', 'table'].includes(parameter.type);
+  const isWholeList = only && args.length === 0 && builtin.computes === 'sum';
+  const isDate = only && parameter.type === 'date' && tokens[at + 2]?.kind === '(';
+  return isSetting || isNoAmount || isWholeList || isDate ? -2 * COST.slight : COST.slight;
 }
 
 function costOfCall(builtin: Builtin, args: Frame['args']): number {
