@@ -28,6 +28,8 @@ export type Computation =
   /** A `weekday` repeats every seven days. `working-days` counts some of the days from one date to another. */
   | ('weekday' | 'working-days' | 'conversion')
   | ('payment' | 'future-value' | 'present-value' | 'periods' | 'loan-rate' | 'net-present-value' | 'return-rate')
+  /** A `payment` without its sign. */
+  | 'payment-size'
   | ('interest-part' | 'principal-part' | 'interest-paid' | 'principal-paid')
   /** `text` makes a text of any single values of the kinds that it takes, and `format` writes one by a pattern. */
   | ('join' | 'text' | 'format' | 'random-fraction')

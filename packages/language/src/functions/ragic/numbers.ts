@@ -111,5 +111,6 @@ export const PMT: Definition = {
     ),
     examples: [['ROUND(PMT(0.06/12,60,20000),2)', '386.66']],
   }),
+  computes: 'payment-size',
   run: (...args) => (loans.PMT.run(...args) as Num).abs(),
 };

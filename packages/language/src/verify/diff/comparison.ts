@@ -77,7 +77,8 @@ export class FormulaComparison {
     const { name, space, reach, effort } = this;
     const [before, after] = [old.resultOf(name), present.resultOf(name)];
     const asker = { formula: name, effort, impossible: new Set<string>(), checkTime: old.checkTime };
-    return (before && after ? differing(before, after) : []).map((make) => {
+    const readsRows = reach.dimensions.some(({ rows }) => rows);
+    return (before && after ? differing(before, after, readsRows) : []).map((make) => {
       const question: Question = {};
       this.questions.push(question);
       return asking(

@@ -10,7 +10,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, any, below, equal, exactlyBelow, isZero, NEVER, not } from '../terms/tests.js';
 import { held, unmodelled, type Scope } from './scope.js';
-import { FAILED, numberIn, numberShape, type Leaf, type Shape } from './shape.js';
+import { FAILED, folded, numberIn, numberShape, type Leaf, type Shape } from './shape.js';
 
 export const DAY = Ratio.whole(DAY_MS);
 export const ALL_DATES = {
@@ -27,7 +27,7 @@ export function unless(scope: Scope, test: Test, code: ErrorCode, follow: () => 
 
 /** Goes on with the number that a step gave, if it did not fail. */
 export function andThen(shape: Shape, follow: (term: Term) => Shape): Shape {
-  const term = numberIn(shape);
+  const term = numberIn(folded(shape));
   return term ? follow(term) : FAILED;
 }
 

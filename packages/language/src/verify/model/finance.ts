@@ -1,5 +1,5 @@
 /** Loans and savings. Each is a sum of amounts times curves, for rates and periods that are not below 0. */
-import { add, divide, maximum, multiply, subtract } from '../terms/arithmetic.js';
+import { absolute, add, divide, maximum, multiply, subtract } from '../terms/arithmetic.js';
 import { LOAN_RATE, worthAtEnd, worthAtStart } from '../terms/annuities.js';
 import { constant, negate, ONE, opaque, ZERO } from '../terms/basics.js';
 import { along, LOGARITHM, POWER, type Curve } from '../terms/curves.js';
@@ -70,6 +70,11 @@ const payment = timed(4, (scope, early, rate, periods, present, future = ZERO) =
     paymentOf(r, n, present, future, early),
   ),
 );
+
+const paymentSize: CallModel = (use) => {
+  const signed = payment(use);
+  return signed && andThen(signed, (amount) => numberShape(absolute(amount)));
+};
 
 const futureValue = timed(4, (scope, early, rate, periods, each, present = ZERO) =>
   annuity(scope, `future ${early}`, [rate, periods, each, present], ZERO, (r, n) =>
@@ -190,6 +195,7 @@ const ofPayments = (part: Part): CallModel =>
 
 export const FINANCE_MODELS: CallModels = {
   payment,
+  'payment-size': paymentSize,
   'future-value': futureValue,
   'present-value': presentValue,
   periods: periodsNeeded,

@@ -3,7 +3,9 @@ import type { ParameterRole } from '../../functions/parameters.js';
 import { parameterAt } from '../../functions/signature.js';
 import { spelled } from '../../functions/spelled.js';
 import type { Criterion } from '../../functions/tables/criterion.js';
+import type { Searching } from '../../functions/traits.js';
 import { DateValue } from '../../values/date.js';
+import { toJson } from '../../values/json.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { constant, opaque } from '../terms/basics.js';
@@ -123,11 +125,23 @@ function amongTexts(scope: Scope, text: Term, cells: readonly string[], follow: 
   );
 }
 
+const searchingOf = ({ builtin, args }: ModelCall): Searching | undefined =>
+  builtin.searches?.(args.map((leaf) => (leaf.kind === 'known' ? leaf.value : undefined)));
+
+/** With both 5 and "5" among the cells, a typed 5.0 finds what the text of neither does. */
+function spellsAmountTwice(scope: Scope, cells: readonly Value[]): boolean {
+  const amountsOf = (areWords: boolean): string[] =>
+    cells.flatMap((cell) => ((typeof cell === 'string') === areWords && amountIn(scope, cell)?.toString()) || []);
+  const written = new Set(amountsOf(true));
+  return written.size > 0 && amountsOf(false).some((amount) => written.has(amount));
+}
+
 /** Whether a text matches only the cell that has the same letters. */
-function isLetterForLetter({ scope, builtin, args }: ModelCall, index: number, operator: string | undefined): boolean {
+function isLetterForLetter(use: ModelCall, index: number, operator: string | undefined): boolean {
+  const { scope, builtin, args } = use;
   const parameter = parameterAt(builtin, index, args.length);
   if (parameter?.role !== 'criterion') {
-    const searching = builtin.searches?.(args.map((leaf) => (leaf.kind === 'known' ? leaf.value : undefined)));
+    const searching = searchingOf(use);
     return searching !== undefined && !searching.cell && searching.matches !== 'any-case';
   }
   // A dialect may take a typed = for the end of the operator.
@@ -155,11 +169,15 @@ function byText(
   const others = args.filter((_, at) => at !== index && !roleAt(use, at));
   if ((isMixed && isCriterion && !builtin.looksUp) || builtin.picks) return undefined;
   if (!isCriterion && !areKnown(others)) return undefined;
+  if (spellsAmountTwice(scope, filled)) return undefined;
+  const searching = searchingOf(use);
+  // A cell with a wildcard in it may not be the first that its own text finds.
+  if (!isCriterion && !searching && words.some((word) => /[*?~]/.test(word))) return undefined;
   const operands = [...new Set([...filled.map(String), ...STRANGERS])];
   const prefixes = !isCriterion ? [''] : operator === undefined ? OPERATORS : ['', '=', '>'];
   const texts = prefixes.flatMap((prefix) => operands.map((operand) => prefix + operand));
   if (texts.length > MOST_TEXTS) return undefined;
-  const name = `${scope.formula.dialect.id} ${isCriterion ? (operator ?? '') : builtin.name} ${JSON.stringify(texts)}`;
+  const name = `${scope.formula.dialect.id} ${isCriterion ? (operator ?? '') : builtin.name} ${JSON.stringify(toJson(cells))}`;
   const range = { low: Ratio.ZERO, high: Ratio.whole(texts.length - 1) };
   const modes = isCriterion ? [] : identities(others, scope);
   const which = opaque(name, [text, ...modes], IN_TEXT, { range, grain: Ratio.ONE });

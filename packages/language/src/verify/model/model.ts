@@ -21,7 +21,7 @@ import { fieldShape } from './fields.js';
 import { follow, type Frame } from './follow.js';
 import { unfolded } from './lists.js';
 import { Path, TooComplex, type Attempt, type Failure } from './path.js';
-import { hasRows } from './row-totals.js';
+import { failInOtherRows, hasRows } from './row-totals.js';
 import { truthOf, unmodelled, type Host, type Scope } from './scope.js';
 import { FAILED, folded, known, numberIn, type Rows, type Shape } from './shape.js';
 import { storedAs } from './stored.js';
@@ -106,6 +106,8 @@ export class Model implements Host {
     const used = this.resultOf(name);
     if (!used) throw new TooComplex();
     path.repeat(used.failures);
+    const own = calculator.settings?.subtables.get(this.subtable ?? '');
+    if (own && this.readsRowsOf(name, own)) failInOtherRows(scope, this.rowsOf(own, FAILED), used.failures);
     return used.shape;
   }
 
@@ -129,6 +131,11 @@ export class Model implements Host {
 
   loseFunction(): void {
     this.lostFunction = true;
+  }
+
+  private readsRowsOf(name: string, { columns }: Subtable): boolean {
+    const { calculator } = this;
+    return [...formulasBehind(calculator, [calculator.formula(name) as Formula])].some((each) => columns.has(each));
   }
 
   private rowsOf({ name }: Subtable, cell: Shape): Rows {

@@ -25,13 +25,14 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
   const { path, run } = scope.host;
   const { operators } = scope.formula.dialect;
   const { run: operation, computes, family } = operators.binary[operator] as Infix;
+  const name = `${scope.formula.dialect.id} ${operator}`;
   const result = path.eachOf(shapes.fewer([left, right]), (leaves) => {
     const [a, b] = leaves as [Leaf, Leaf];
     const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
     if (a.kind === 'known' && b.kind === 'known') return apply(a.value, b.value);
-    const unknown = (): Shape => unmodelled(scope, operator, identities(leaves, scope), whyNoNumber(leaves));
+    const unknown = (): Shape => unmodelled(scope, name, identities(leaves, scope), whyNoNumber(leaves));
     const valueByValue = (): Shape =>
-      unmodelled(scope, operator, identities(leaves, scope), `${operator} can only be tried value by value here`);
+      unmodelled(scope, name, identities(leaves, scope), `${operator} can only be tried value by value here`);
     if (!computes) return valueByValue();
     if (!leaves.every(shapes.isSingle)) return unknown();
 
@@ -99,10 +100,9 @@ export function unary(scope: Scope, operator: UnaryOperator, operand: Shape): Sh
     if (amount && computes === 'percent') return times(scope, amount, constant(Ratio.tenTo(-2)));
     if (amount && computes === 'negate') return numberShape(negate(amount));
     if (amount && computes === 'as-number') return numberShape(amount);
+    const name = `${scope.formula.dialect.id} ${operator}`;
     const length = computes === 'length' ? lengthOf(scope, leaf) : undefined;
-    return (
-      length ?? unmodelled(scope, operator, identities(leaves, scope), whyNoNumber(leaves), computes !== undefined)
-    );
+    return length ?? unmodelled(scope, name, identities(leaves, scope), whyNoNumber(leaves), computes !== undefined);
   });
 }
 

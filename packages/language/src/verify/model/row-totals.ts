@@ -6,7 +6,8 @@ import { exactly, hull, scaled, type Interval } from '../terms/interval.js';
 import { factsOf, isPlain, magnitude, type Facts } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import { partsOf, type Behaviour, type Term, type Test } from '../terms/term.js';
-import { exactlyBelow } from '../terms/tests.js';
+import { all, exactlyBelow } from '../terms/tests.js';
+import type { Failure } from './path.js';
 import { held, type Scope } from './scope.js';
 import type { Rows, Shape } from './shape.js';
 
@@ -19,6 +20,9 @@ const MOST_COMPARED = 6;
 export const hasRows = ({ count }: Rows): Test => exactlyBelow(ZERO, count);
 export const hasSeveral = ({ count }: Rows): Test => exactlyBelow(ONE, count);
 
+export const isOfRows = (term: Term): boolean =>
+  [...partsOf(term)].some((part) => part.op === 'opaque' && part.reason === OTHER_ROWS);
+
 /**
  * Something of all the rows. It changes only if its arguments do in some row, which may then be the one followed. That
  * fails where it would take two rows to show: when each row is held against a total, or against the row that asks.
@@ -29,11 +33,20 @@ export function ofRows(
   known: Partial<Facts> & Behaviour = {},
   involvesOwnRow = false,
 ): Term {
-  const isOfRows = (term: Term): boolean =>
-    [...partsOf(term)].some((part) => part.op === 'opaque' && part.reason === OTHER_ROWS);
   const isLoose = involvesOwnRow || args.some(isOfRows);
   const ids = isLoose ? args.map(({ id }) => id) : [];
   return opaque([name, ...ids].join(' '), args, OTHER_ROWS, { ...known, isLoose });
+}
+
+/** A column fails as a whole. So what a row reads may fail through another row, whatever the tests on the way say. */
+export function failInOtherRows({ host }: Scope, rows: Rows, failures: readonly Failure[]): void {
+  const { path, checkTime } = host;
+  if (path.guard.id === hasRows(rows).id) return;
+  for (const { code, when, origin } of failures) {
+    if (holdsNowhere(when, checkTime)) continue;
+    const elsewhere = ofRows('other row', [choice(when, ONE, ZERO)], {}, true);
+    path.fail(code, all([hasSeveral(rows), exactlyBelow(elsewhere, ZERO)]), origin);
+  }
 }
 
 /** The value of a term in a row that a function picks. */

@@ -59,7 +59,13 @@ export function concatenated(scope: Scope, first: Leaf, second: Leaf): Leaf {
     leaf.kind === 'text' ? leaf.term.range.low.sign() > 0 : standIn(leaf) !== null && standIn(leaf) !== '';
   if (first.kind === 'text' && second.kind === 'known' && second.value === '') return first;
   if (second.kind === 'text' && first.kind === 'known' && first.value === '') return second;
-  const text = textFrom(scope, 'join', [first, second], 1, isFilled(first) || isFilled(second));
+  const text = textFrom(
+    scope,
+    `${scope.formula.dialect.id} join`,
+    [first, second],
+    1,
+    isFilled(first) || isFilled(second),
+  );
   const operator = first.kind === 'known' ? first.value : undefined;
   const isCriterion = typeof operator === 'string' && OPERATOR.test(operator) && second.kind !== 'known';
   return isCriterion ? { ...text, criterion: { operator, operand: second } } : text;
