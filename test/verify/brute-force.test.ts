@@ -1,71 +1,98 @@
 import assert from 'node:assert/strict';
-import { Calculation } from '../../packages/language/src/calculator/calculation.js';
-import { isSameResult } from '../../packages/language/src/verify/diff/differing.js';
-import { assertShown, compared, counting, replay, verified } from './calculators.js';
-import { bruteForce, chance, generate } from './generated.js';
+import { Space } from '../../packages/language/src/verify/inputs/space.js';
+import { MODELS } from '../../packages/language/src/verify/model/calls.js';
+import { Model } from '../../packages/language/src/verify/model/model.js';
+import { finish, Schedule } from '../../packages/language/src/verify/schedule.js';
+import { counting } from './calculators.js';
+import { MODES } from './generated/arguments.js';
+import { callDraft, FIRST_ROUNDS } from './generated/calls.js';
+import { ROUND, runCase } from './generated/cases.js';
+import { chance } from './generated/chance.js';
+import { OPERATIONS, takesWideArguments } from './generated/operations.js';
 
-/** `CASES=20000 npx mocha test/verify/brute-force.test.ts` runs many more, and `FIRST` picks the first seed. */
-const [FIRST, CASES] = [Number(process.env.FIRST ?? 1), Number(process.env.CASES ?? 40)];
-const REASONING = { enumerate: false, ...counting(3_000) };
+/** `CASES=50000` runs more, and `FIRST=1234 CASES=1` runs one again. */
+const [FIRST, CASES] = [Number(process.env.FIRST ?? 0), Number(process.env.CASES ?? FIRST_ROUNDS * ROUND)];
 
-function forEachSeed(check) {
-  const [tally, wrong] = [{}, []];
-  for (let seed = FIRST; seed < FIRST + CASES; seed++) {
-    try {
-      for (const verdict of check(seed)) tally[verdict] = (tally[verdict] ?? 0) + 1;
-    } catch (fault) {
-      wrong.push(`seed ${seed}: ${fault.message}`);
-    }
-  }
-  if (process.env.CASES) console.log(tally);
-  assert.deepEqual(wrong, []);
-  return tally;
-}
-
-describe('reasoning, against trying every input', function () {
+describe('reasoning, against the evaluator', function () {
   this.timeout(0);
+  const [tally, tried, wrong] = [{}, new Set(), []];
 
-  it('never proves a faulty formula, nor calls a branch dead that is taken', () => {
-    const {
-      proved,
-      refuted,
-      unknown = 0,
-    } = forEachSeed((seed) => {
-      const made = generate(seed);
-      const { codes, taken } = bruteForce(made);
-      const { findings, verdicts } = verified(made.calculator, REASONING);
-      for (const finding of findings) {
-        assertShown(made.calculator, finding);
-        assert.ok(
-          finding.code !== 'dead-branch' || !taken.has(finding.formula + JSON.stringify(finding.range)),
-          'not dead',
-        );
+  before(() => {
+    for (let number = FIRST; number < FIRST + CASES; number++) {
+      try {
+        const outcome = runCase(number);
+        for (const verdict of outcome.verdicts) tally[verdict] = (tally[verdict] ?? 0) + 1;
+        for (const each of outcome.tried) tried.add(each);
+      } catch (fault) {
+        wrong.push(fault.message);
+        if (process.env.CASES) console.log(fault.message);
       }
-      for (const [name, verdict] of Object.entries(verdicts))
-        assert.ok(verdict !== 'proved' || codes.get(name).size === 0, `${name} has ${[...codes.get(name)]}`);
-      return Object.values(verdicts);
-    });
-    assert.ok(proved > 10 * unknown && refuted > 10 * unknown, 'Saying unknown is sound too, but of no use.');
+    }
+    if (process.env.CASES) console.log(tally);
   });
 
-  it('never calls two versions the same that differ', () => {
-    const {
-      same,
-      changed,
-      unknown = 0,
-    } = forEachSeed((seed) => {
-      const { calculator: old, points } = generate(seed);
-      const { calculator: present } = generate(seed, chance(seed).below(6));
-      const { changes, verdicts } = compared(old, present, REASONING);
-      for (const { formula, inputs } of changes)
-        assert.ok(!isSameResult(replay(old, formula, inputs), replay(present, formula, inputs)), 'no change');
-      for (const inputs of points) {
-        const [before, after] = [old, present].map((each) => new Calculation(each, { inputs }).results());
-        for (const [name, result] of before)
-          assert.ok(verdicts[name] !== 'same' || isSameResult(result, after.get(name)), `${name} differs`);
-      }
-      return Object.values(verdicts);
-    });
-    assert.ok(same > 5 * unknown && changed > 5 * unknown, 'Saying unknown is sound too, but of no use.');
+  it('never proves a broken promise, calls a taken branch dead, or calls different versions the same', () => {
+    assert.equal(wrong.length, 0, wrong.slice(0, 3).join('\n'));
+  });
+
+  it('settles most cases, as saying unknown is sound too, but of no use', function () {
+    if (CASES < ROUND) this.skip();
+    for (const verdict of ['formula proved', 'failure refuted', 'promise refuted', 'difference changed'])
+      assert.ok(tally[verdict] > 2 * (tally[verdict.replace(/\w+$/, 'unknown')] ?? 0), JSON.stringify(tally));
+  });
+
+  it('has tried each argument of each model constant, varying and conditional', function () {
+    if (FIRST > 0 || CASES < FIRST_ROUNDS * ROUND) this.skip();
+    const wanted = OPERATIONS.flatMap(({ id, parameters }) =>
+      parameters.flatMap(({ name }) => MODES.map((mode) => `${id}: ${name} ${mode}`)),
+    );
+    assert.deepEqual(
+      wanted.filter((each) => !tried.has(each)),
+      [],
+    );
+  });
+});
+
+/** A declined call leaves a failure whose code is unknown. Wide inputs keep it from being taken value by value. */
+function isFollowed(operation, seed) {
+  const { draft, tried } = callDraft(operation, FIRST_ROUNDS, chance(seed), true);
+  const isWide = ({ declared, isComplete }) => !isComplete && declared.type !== 'time';
+  if (
+    ![...draft.inputs.values(), ...draft.columns.values()].some(isWide) ||
+    tried.some((each) => each.endsWith('conditional'))
+  )
+    return false;
+  const [calculator, options] = [draft.calculator(), counting(3_000)];
+  const schedule = new Schedule(options);
+  const model = new Model(
+    calculator,
+    new Space([calculator], [...calculator.settings.inputs.values()]),
+    schedule,
+    options.now,
+  );
+  finish(schedule.run(model.prepare(new Set(draft.formulas.keys()))));
+  const { shape, failures } = model.resultOf([...draft.formulas.keys()].at(-1));
+  return shape.kind !== 'failed' && failures.every(({ code }) => typeof code === 'string');
+}
+
+describe('the generated calls', () => {
+  it('are followed by the model of each operation, and not only declined', () => {
+    const isEverFollowed = (operation) => {
+      for (let seed = 0; seed < 200; seed++) if (isFollowed(operation, seed)) return true;
+      return false;
+    };
+    const declined = OPERATIONS.filter((operation) => takesWideArguments(operation) && !isEverFollowed(operation));
+    assert.deepEqual(
+      declined.map(({ id }) => id),
+      [],
+    );
+  });
+
+  it('leave out no model', () => {
+    const computed = new Set(OPERATIONS.map(({ record }) => record.computes));
+    assert.deepEqual(
+      Object.keys(MODELS).filter((computation) => !computed.has(computation)),
+      [],
+    );
   });
 });

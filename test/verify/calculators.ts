@@ -45,6 +45,7 @@ export const compared = (old, present, options = {}) =>
 /** The result for inputs given as text, which must be ones that a visitor can enter. */
 export function replay(calculator, formula, texts) {
   const inputs = Object.entries(texts).flatMap(([name, text]) => {
+    if (calculator.subtableOf(name)) return [[name, enterText(undefined, text)]];
     const input = calculator.settings.inputs.get(name);
     const entered = input && enterText(input, text);
     if (input) assert.equal(whyNotEnterable(input, entered), undefined);
@@ -58,10 +59,15 @@ export function assertShown(calculator, { code, formula, inputs, higher }) {
   const result = replay(calculator, formula, inputs);
   const { min, max } = calculator.settings.outputs.get(formula) ?? {};
   if (code === 'can-fail') return assert.ok(isError(result) || result === null || result === '');
+  const isPast = (value) =>
+    value instanceof Num && ((min && value.compare(min) < 0) || (max && value.compare(max) > 0));
+  if (code === 'out-of-bounds') return assert.ok([result].flat(Infinity).some(isPast), `${result} is in bounds`);
   assert.ok(result instanceof Num);
-  if (code === 'out-of-bounds') return assert.ok((min && result.compare(min) < 0) || (max && result.compare(max) > 0));
   assert.equal(Object.keys(inputs).filter((name) => inputs[name] !== higher[name]).length, 1);
-  assert.ok(replay(calculator, formula, higher).compare(result) < 0);
+  const other = replay(calculator, formula, higher);
+  assert.ok(
+    code === 'price-drop' ? other.compare(result) < 0 : other.abs().compare(result.abs().times(Num.of(10))) > 0,
+  );
 }
 
 export const markedText = (calculator, { file, range: { start, end } }) =>
