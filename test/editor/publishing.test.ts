@@ -59,6 +59,65 @@ describe('Check Before Publishing', () => {
     await eventuallyEqual(() => JSON.parse(settings.getText()).scenarios?.[0].inputs, { QA: 499 });
   });
 
+  it('makes a promise of one piece of advice, and takes the others as intended', async () => {
+    const inputs = `  // What the form asks
+  "inputs": {
+    "QA": { "label": "Copies", "value": 250, "min": 1, "max": 1000, "step": 1 },
+    "QB": { "label": "Covers", "value": 10, "min": 1, "max": 50, "step": 1 }
+  }`;
+    await writeFile('advised/calculator.json', `{\n${inputs}\n}\n`);
+    const lines = ['copies := QA * IF(QA >= 500, 1, 2)', 'covers := QB * IF(QB >= 20, 1, 3)', 'copies + covers - 10'];
+    await open('advised/total.formula', lines.join('\n'));
+    const uri = inWorkspace('advised/total.formula');
+    await run('notifications.clearAll');
+    await pressCheck();
+    await toast('3 pieces of advice').waitFor();
+    await screenshot('.vscode-test/advice-summary.png');
+
+    const marks = () =>
+      vscode.languages.getDiagnostics(uri).toSorted((a, b) => a.range.start.line - b.range.start.line);
+    const states = () => marks().map(({ message }) => (message.includes('breaks a promise') ? 'broken' : 'advice'));
+    const saved = async () =>
+      new TextDecoder().decode(await vscode.workspace.fs.readFile(inWorkspace('advised/calculator.json')));
+    const choose = async (index, title, stored) => {
+      await putCursor(await vscode.window.showTextDocument(uri, { viewColumn: 1 }), marks()[index].range.start);
+      await run('editor.action.quickFix');
+      const menu = page.locator('.action-widget');
+      await menu.getByText(title).waitFor();
+      await eventually(async () => {
+        await page.keyboard.press('ArrowDown');
+        assert.ok((await menu.locator('.focused').innerText()).includes(title));
+      });
+      await screenshot(`.vscode-test/advice-fixes.png`);
+      await page.keyboard.press('Enter');
+      await eventually(async () => assert.ok((await saved()).includes(stored)));
+    };
+    await eventuallyEqual(states, ['advice', 'advice', 'advice']);
+    await choose(0, 'This is intended', '{ "code": "price-drop", "formula": "total", "input": "QA" }');
+    await eventuallyEqual(states, ['advice', 'advice']);
+    await choose(1, 'Make this a promise', '"min": 0');
+    await eventuallyEqual(states, ['advice', 'broken']);
+    await run('formulascript.openPreview');
+    await webview()
+      .getByText(/With Covers = 20/)
+      .first()
+      .waitFor({ state: 'attached' });
+    await screenshot('.vscode-test/advice-preview.png');
+    await choose(0, 'This is intended', '"input": "QB"');
+    await eventuallyEqual(states, ['broken']);
+    assert.ok((await saved()).includes(inputs));
+
+    const editor = await vscode.window.showTextDocument(uri, { viewColumn: 1 });
+    await editor.edit((edit) => edit.insert(editor.document.lineAt(2).range.end, ' + 10'));
+    await eventuallyEqual(states, []);
+    await run('notifications.clearAll');
+    const reminder = page.locator('.statusbar').getByText('advised: last check found 3');
+    await reminder.click();
+    await toast('Ready to publish.').getByText('never below 0').waitFor();
+    await reminder.waitFor({ state: 'hidden' });
+    await screenshot('.vscode-test/advice-ready.png');
+  });
+
   it('lets typing go on in another file during a search, which can be cancelled', async () => {
     await writeFile('endless/calculator.json', '{ "inputs": { "QA": { "min": 1, "max": 1e6, "step": 1 } } }');
     await open('endless/total.formula', '1 / SUM(MAP(RANGE(1, 500), FUNCTION(x: LEN(SHA256(x & QA)))))');

@@ -18,14 +18,26 @@ describe('the findings in the preview', () => {
     const finding = (message, more) => ({ message, severity: 'error', start: 12, end: 19, ...more });
     folder.findings = new Map([
       ['each.formula', [finding('behind', { formula: 'each', inputs: { QA: '0' } }), finding('no inputs', {})]],
-      ['total.formula', [finding('another input', { formula: 'total', inputs: { QB: '3' } })]],
+      [
+        'total.formula',
+        [
+          finding('another input', { formula: 'total', inputs: { QB: '3' } }),
+          finding('a drop along another', { formula: 'total', input: 'QB', inputs: { QA: '2', QB: '3' } }),
+        ],
+      ],
       ['other.formula', [finding('unrelated', { formula: 'other', inputs: { QA: '5' } })]],
     ]);
     const total = folder.calculator.formula('total');
     const lines = findingsOf(folder, total, slotsOf(folder.calculation, total).get('["QA"]'));
     assert.deepEqual(
       lines.map(({ message, x }) => `${message}: ${x ?? 'unmarked'}`),
-      ['behind: 0', 'no inputs: unmarked', 'another input: unmarked', 'unrelated: unmarked'],
+      [
+        'behind: 0',
+        'no inputs: unmarked',
+        'another input: unmarked',
+        'a drop along another: unmarked',
+        'unrelated: unmarked',
+      ],
     );
     assert.deepEqual(lines[0].location, {
       uri: 'file:///shop/each.formula',

@@ -25,6 +25,7 @@ export const checkBeforePublishing: Feature = ({ client }) => {
   const details = window.createOutputChannel(`FormulaScript: ${TITLE}`, 'plaintext');
   const reminder = window.createStatusBarItem('formulascript.lastCheck', StatusBarAlignment.Left);
   reminder.name = 'FormulaScript Last Check';
+  reminder.tooltip = 'Check again. An edit clears the marks of what was found, even if it mends nothing.';
   /** By folder, the last checks that found something, the latest last. */
   const unfinished = new Map<string, { uri: Uri; found: number }>();
   let running: CancellationTokenSource | undefined;
@@ -60,10 +61,10 @@ export const checkBeforePublishing: Feature = ({ client }) => {
     if (summary.outcome === 'changed') return;
     unfinished.delete(summary.folder);
     if (summary.found > 0) unfinished.set(summary.folder, { uri: checked, found: summary.found });
-    const latest = [...unfinished.values()].at(-1);
-    if (!latest) return reminder.hide();
-    reminder.text = `$(checklist) Last check found ${latest.found}`;
-    reminder.tooltip = `Check ${withoutIcons(workspace.asRelativePath(latest.uri))} again. An edit clears the marks of what was found, also where it mends nothing.`;
+    const [folder, latest] = [...unfinished].at(-1) ?? [];
+    if (!folder || !latest) return reminder.hide();
+    const name = Uri.parse(folder).path.split('/').findLast(Boolean) ?? '';
+    reminder.text = `$(checklist) ${withoutIcons(name)}: last check found ${latest.found}`;
     reminder.command = { title: TITLE, command: COMMAND, arguments: [latest.uri] };
     reminder.show();
   }

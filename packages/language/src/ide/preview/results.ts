@@ -112,7 +112,9 @@ export function findingsOf(folder: Folder, picked: Formula, axis: FormControl | 
   const all = [...folder.findings].flatMap(([file, findings]) => findings.map((each) => ({ ...each, file })));
   return all.slice(0, MOST_FINDINGS).map((finding): FindingView => {
     const { message, severity, inputs, formula = folder.calculator.formulaIn(finding.file)?.name } = finding;
-    const isMarked = axis && axis.key === keyOf(axis.name) && behind.has(formula);
+    // A step along another input does not show on this curve.
+    const isAlong = axis && (finding.input ?? axis.name) === axis.name;
+    const isMarked = isAlong && axis.key === keyOf(axis.name) && behind.has(formula);
     const x = isMarked ? Num.parse(inputs?.[axis.name] ?? '')?.toNumber() : undefined;
     return { message: printable(message), severity, location: locate(finding), inputs, x };
   });
