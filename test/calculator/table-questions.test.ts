@@ -171,6 +171,12 @@ describe('a table with a question', () => {
     });
   }
 
+  it('offers no number for a cell among dates', () => {
+    assert.deepEqual(priceList(lines('Item,Since / A,2026-01-01 / B,2026-02-01 / C,12')).titles, [
+      'Read column B as text: "2026-01-01"',
+    ]);
+  });
+
   it('blames one stray cell alone', () => {
     assert.deepEqual(priceList(lines('Item;Price / A;1.5 / B;2.25 / C;3.75 / D;1,250 / E;2,49')).marked(), ['2,49']);
   });

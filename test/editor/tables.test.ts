@@ -10,7 +10,6 @@ import {
   rangeOf,
   renderedLines,
   run,
-  screenshot,
   writeFile,
 } from './harness/index.js';
 
@@ -31,7 +30,6 @@ describe('a table in Big5', () => {
     await putCursor(await open('big5/parts.csv'), errors()[0].range.start);
     await run('editor.action.quickFix');
     await page.locator('.action-widget .focused', { hasText: 'Read as Big5: 螺絲, 墊片' }).waitFor();
-    await screenshot('.vscode-test/table-quick-fix.png');
     await page.keyboard.press('Enter');
 
     await eventuallyEqual(() => errors().length, 0);
@@ -46,6 +44,5 @@ describe('a table in Big5', () => {
     await putCursor(await open('big5/hover.formula'), rangeOf(formula, 'arts').start);
     await run('editor.action.showHover');
     await page.locator('.monaco-hover:visible', { hasText: /"螺絲"\s+30[^]*Row\s4,\sa\stotal:\s合計/ }).waitFor();
-    await screenshot('.vscode-test/table-hover.png');
   });
 });

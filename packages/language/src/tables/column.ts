@@ -99,7 +99,8 @@ function readerOf(column: Column, notations: Notations): { kind: ColumnKind; rea
   const read: CellReader = (row, doubt) => {
     const readings = dates[row];
     if (readings) return settle(column, notations.dates, readings, row, doubt);
-    return doubt(wordDoubt(column, row, 'is no date, but the rest of its column are.', (each) => !dates[each]));
+    const cause = 'is no date, but the rest of its column are.';
+    return doubt({ ...wordDoubt(column, row, cause, (each) => !dates[each]), rewrite: undefined });
   };
   return { kind: 'date', read };
 }
