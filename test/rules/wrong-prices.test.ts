@@ -66,6 +66,30 @@ describe('a mistake that runs', () => {
     assert.deepEqual(codesIn(calculator, 'B2.ragic'), ['shadowed-branch']);
   });
 
+  for (const [cell, text, ...codes] of [
+    ['B9', "SUMIF(A7,'Good',C7)", 'constant-comparison'],
+    ['B9', "VLOOKUP('goods',A7,C7)", 'constant-comparison'],
+    ['E7', "IF(A7.RAW=='Good',C7,0)", 'constant-comparison'],
+    ['E7', 'IF(B7.RAW,C7,0)', 'constant-condition'],
+    ['E7', 'C7-D7', 'percent-added'],
+    ['E7', 'C7*(1-D7)', 'percent-added'],
+    ['E7', "IF(A7.RAW=='Goods',C7*(1-D7/100),0)+SUMIF(A7,'Service',C7)"],
+  ]) {
+    it(`${codes.length > 0 ? 'is' : 'is not'} found in ${text} over a subtable`, () => {
+      const choice = (...labels: string[]) => ({ options: labels.map((label) => ({ label })) });
+      const columns = {
+        A7: choice('Goods', 'Service'),
+        B7: choice('Yes', 'No'),
+        C7: { label: 'Unit price', max: 900 },
+        D7: { label: 'Discount %', max: 50 },
+        E7: {},
+      };
+      const settings = JSON.stringify({ subtables: { lines: { columns } } });
+      const calculator = calculatorOf({ 'calculator.json': settings, [`${cell}.ragic`]: text });
+      assert.deepEqual(codesIn(calculator, `${cell}.ragic`), codes);
+    });
+  }
+
   for (const [total, ...codes] of [
     ['IF(VLOOKUP(size, items, 2), 1, 0)', 'constant-condition'],
     ['IF(FINDIFS(items_C, items_A, size, "no"), 1, 0)', 'constant-condition'],

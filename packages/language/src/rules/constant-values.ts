@@ -15,6 +15,7 @@ import { acceptsCount } from '../functions/signature.js';
 import { isOfFamily } from '../operators/operator.js';
 import { bracketedName } from '../syntax/fields.js';
 import { nodesOf, ungroup, type Call, type Expression } from '../syntax/tree.js';
+import { textsOfName } from '../types/declared.js';
 import { nameOfPart } from '../types/parts.js';
 import { isOnly, mayBe, truthOf, type Type } from '../types/type.js';
 import { isTrue } from '../values/convert.js';
@@ -60,7 +61,7 @@ export function checkBareValue(context: StatementContext, test: Expression, pare
         : [];
     return context.report(node, 'In quotes this is only text, which always counts as true. Remove the quotes.', fixes);
   }
-  const answers = type.declared?.labels ?? answersIn(type.column?.() ?? type.values ?? []);
+  const answers = (type.declared && textsOfName(type.declared)) ?? answersIn(type.column?.() ?? type.values ?? []);
   const [yes, no] = [YES, NO].map((word) => answers.find((answer) => word.test(answer)));
   // In a table without a yes, "NO" may be Norway.
   if (no && (yes || type.declared || answers.length === 1) && readsInputs(source, node)) {
@@ -73,7 +74,9 @@ export function checkBareValue(context: StatementContext, test: Expression, pare
   }
   const { options = [], inputType, name = '' } = type.declared ?? {};
   const refusal =
-    inputType === 'choice' ? options.find(({ label, value }) => NO.test(label) && isTrue(value)) : undefined;
+    inputType === 'choice' && !type.declared?.subtable
+      ? options.find(({ label, value }) => NO.test(label) && isTrue(value))
+      : undefined;
   if (refusal) {
     const label = nameNode(nameOfPart(name, { kind: 'label' }));
     const message = `${what} counts as true for ${displayShort(refusal.label)} too, as that option has the value ${displayShort(refusal.value)}.`;

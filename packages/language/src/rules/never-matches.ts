@@ -14,7 +14,7 @@ import { quotedText } from '../emit/emit.js';
 import { callBuiltin } from '../functions/call.js';
 import { spelled } from '../functions/spelled.js';
 import { ungroup, type Call, type Expression } from '../syntax/tree.js';
-import { numbersOf, type DeclaredName } from '../types/declared.js';
+import { numbersOf, textsOfName, type DeclaredName } from '../types/declared.js';
 import { nameOfPart } from '../types/parts.js';
 import { cellType } from '../types/results.js';
 import { constantOf, isOnly, itemsOf, Sort, within, type Type } from '../types/type.js';
@@ -31,6 +31,9 @@ const setOf = oncePer((values: readonly Value[]) => new Set(values));
 const textsIn = oncePer((cells: readonly Value[]) => [...setOf(cells)].filter((cell) => typeof cell === 'string'));
 const isAlike = (a: string, b: string): boolean =>
   a.toLowerCase().replace(/\s/g, '') === b.toLowerCase().replace(/\s/g, '');
+/** The owner of a column is its subtable. */
+const ownerOf = (declared: DeclaredName | undefined): string | undefined =>
+  declared?.subtable ? declared.name : declared?.owner;
 const listed = (values: readonly Value[]): string =>
   values.slice(0, SHOWN).map(displayShort).join(', ') + (values.length > SHOWN ? ', …' : '');
 
@@ -54,8 +57,8 @@ export function reportNeverEqual(
     context.report(node, `${verdict}: ${declared?.name} can only be ${listed(numbers)}.`);
     return true;
   }
-  if (declared?.labels)
-    return reportUnlisted(context, node, wanted, declared.labels, `${verdict}: ${declared.owner} has no option`);
+  const options = declared && textsOfName(declared);
+  if (options) return reportUnlisted(context, node, wanted, options, `${verdict}: ${ownerOf(declared)} has no option`);
 
   const tidier = tidierOf(context.source, subject);
   const tidied = tidier?.apply(wanted);
@@ -157,7 +160,7 @@ export function checkSoughtTexts(context: StatementContext, call: Call): void {
     const declared = field && declaredField(analysis, field.argument);
     const labels = declared?.labels ?? declared?.options?.map(({ label }) => label);
     if (labels)
-      reportUnlisted(context, node, node.value, labels, `This never matches: ${declared?.owner} has no option`);
+      reportUnlisted(context, node, node.value, labels, `This never matches: ${ownerOf(declared)} has no option`);
     if (parameter.role === 'piece' || parameter.role === 'pattern')
       checkPiece(context, first.argument, node, node.value);
   }
@@ -203,7 +206,8 @@ function checkCriterion(
   const [, lead = '', text = ''] = /^(<>|[<>!=]?=|[<>])?(.*)$/s.exec(node.value) ?? [];
   const isOrder = /^[<>]=?$/.test(lead);
   const cells = cell.column?.();
-  const texts = field?.labels ?? (cells && textsIn(cells));
+  const options = field && textsOfName(field);
+  const texts = options ?? (cells && textsIn(cells));
   const name = text.trim();
   if (
     lead &&
@@ -222,7 +226,7 @@ function checkCriterion(
     node,
     text,
     texts,
-    `${verdict}: ${field?.labels ? `${field.owner} has no option` : 'the column has no'}`,
+    `${verdict}: ${options ? `${field?.name} has no option` : 'the column has no'}`,
     lead,
   );
 

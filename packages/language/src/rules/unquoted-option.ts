@@ -57,7 +57,7 @@ export function reportUnquoted(context: StatementContext, node: Name): boolean {
   const option =
     isSought && !typosOf(analysis).meant.has(node)
       ? options[0]
-      : options.find(({ owner }) => owner === declared?.owner);
+      : options.find(({ owner }) => owner === declared?.owner || owner === declared?.name);
   const label = declared?.labels?.find((each) => folded(each) === folded(node.name)) ?? option?.label;
   const text = label === undefined ? undefined : quotedText(label);
   if (!text) return false;

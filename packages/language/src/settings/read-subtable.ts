@@ -18,6 +18,7 @@ export function readSubtable(name: string, data: SubtableData, report: Report): 
     const type = column.type ?? (column.options || typeof written !== 'string' ? undefined : 'text');
     const read = readInput(cell, { ...column, type }, [...path, 'columns', cell], report);
     const input = column.value === undefined ? { ...read, sample: undefined } : read;
+    const field = fieldsOf(input)[0] as Field;
     const declared: Declared = {
       name: cell,
       role: 'column',
@@ -25,8 +26,10 @@ export function readSubtable(name: string, data: SubtableData, report: Report): 
       subtable: name,
       label: input.label,
       inputType: input.type,
+      options: field.declared.options,
+      range: field.declared.range,
     };
-    return [cell, { ...(fieldsOf(input)[0] as Field), declared }];
+    return [cell, { ...field, declared }];
   });
   const subtable = {
     name,

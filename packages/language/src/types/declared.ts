@@ -36,3 +36,10 @@ export function numbersOf({ role, inputType, options, kind }: DeclaredName): rea
   if (inputType === 'checkbox' || inputType === 'text-field') return [Num.ZERO, Num.ONE];
   return inputType === 'choice' ? options?.map(({ value }) => value as Num) : undefined;
 }
+
+/** The only texts that a name can be. For a subtable column, those of each row. */
+export function textsOfName({ labels, options, subtable, inputType }: DeclaredName): readonly string[] | undefined {
+  if (labels || !options || subtable === undefined || inputType !== 'choice') return labels;
+  const values = options.map(({ value }) => value);
+  return values.every((value) => typeof value === 'string') ? values : undefined;
+}
