@@ -4,11 +4,11 @@ import { MODELS } from '../../packages/language/src/verify/model/calls.js';
 import { Model } from '../../packages/language/src/verify/model/model.js';
 import { finish, Schedule } from '../../packages/language/src/verify/schedule.js';
 import { counting } from './calculators.js';
-import { MODES } from './generated/arguments.js';
-import { callDraft, FIRST_ROUNDS } from './generated/calls.js';
-import { ROUND, runCase } from './generated/cases.js';
-import { chance } from './generated/chance.js';
-import { OPERATIONS, takesWideArguments } from './generated/operations.js';
+import { MODES } from './generator/arguments.js';
+import { callDraft, FIRST_ROUNDS } from './generator/calls.js';
+import { ROUND, runCase } from './generator/cases.js';
+import { chance } from './generator/chance.js';
+import { OPERATIONS, takesWideArguments } from './generator/operations.js';
 
 /** `CASES=50000` runs more, and `FIRST=1234 CASES=1` runs one again. */
 const [FIRST, CASES] = [Number(process.env.FIRST ?? 0), Number(process.env.CASES ?? FIRST_ROUNDS * ROUND)];
