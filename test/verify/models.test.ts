@@ -51,6 +51,27 @@ describe('the models know that', () => {
     assertNotProved('XLOOKUP(code, ["ab", "a*"], [1, 9], 1, 2)', 'a~*');
   });
 
+  it('a typed 1 finds a cell that is true in Ragic', () => {
+    const calculator = shop('ragic:IF(VLOOKUP(A1, [true], [9]) = 9, 9, 1)', { A1: text }, { max: 5 });
+    assert.equal(String(replay(calculator, 'A9', { A1: '1' })), '9');
+    assert.deepEqual(
+      verified(calculator, reasoning()).findings.filter(({ code }) => code === 'dead-branch'),
+      [],
+    );
+    assert.notEqual(verdicts(calculator).A9, 'proved');
+  });
+
+  it('the blank of a lookup stays one in capitals, or behind an empty text', () => {
+    for (const formula of ['UPPER(LOOKUP(A1, [1], ["a"]))', '"" + LOOKUP(A1, [1], ["a"])'])
+      assert.equal(verdicts(shop(`ragic:${formula}`, { A1: whole(0, 9_000) })).A9, 'refuted');
+  });
+
+  it('the last moment of the calendar cannot be written', () => {
+    const until = (max) => shop('TEXT(at, "yyyy-mm-dd hh:mm")', { at: { type: 'datetime', min: '2026-01-01', max } });
+    assert.notEqual(verdicts(until('9999-12-31T23:59:59.700')).price, 'proved');
+    assert.equal(verdicts(until('2030-01-01')).price, 'proved');
+  });
+
   it('an operator on texts belongs to its dialect', () => {
     const inputs = { A1: text, A2: text };
     const version = (file) =>

@@ -16,7 +16,7 @@ import { followChoice, TESTS, type Lazy } from './logic.js';
 import { byComparison } from './lookups.js';
 import { NUMBER_MODELS } from './numbers.js';
 import { overRows } from './rows.js';
-import { evaluated, identities, unmodelled, type Scope } from './scope.js';
+import { evaluated, identities, passingMiss, unmodelled, type Scope } from './scope.js';
 import {
   everyTip,
   FAILED,
@@ -83,7 +83,12 @@ function withArguments(
 ): Shape {
   const { path, run } = scope.host;
   const { computes, onlyMoves, dependsOn } = builtin;
-  const real = (args: readonly Leaf[]): Leaf => evaluated(scope, () => reallyCall(builtin, args.map(standIn), run));
+  const real = (args: readonly Leaf[]): Leaf =>
+    passingMiss(
+      scope,
+      args.at(-1),
+      evaluated(scope, () => reallyCall(builtin, args.map(standIn), run)),
+    );
   const tryWith = (args: readonly Leaf[]): Shape => path.attempt(() => real(args)).shape;
   const follow = (given: readonly Shape[]): Shape => {
     let args = computes && computes in ON_TERMS ? fewer(given) : given;

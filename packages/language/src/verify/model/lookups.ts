@@ -173,7 +173,9 @@ function byText(
   const searching = searchingOf(use);
   // A cell with a wildcard in it may not be the first that its own text finds.
   if (!isCriterion && !searching && words.some((word) => /[*?~]/.test(word))) return undefined;
-  const operands = [...new Set([...filled.map(String), ...STRANGERS])];
+  // A dialect may match true with a typed 1.
+  const digits = filled.flatMap((cell) => (typeof cell === 'boolean' ? String(Number(cell)) : []));
+  const operands = [...new Set([...filled.map(String), ...digits, ...STRANGERS])];
   const prefixes = !isCriterion ? [''] : operator === undefined ? OPERATORS : ['', '=', '>'];
   const texts = prefixes.flatMap((prefix) => operands.map((operand) => prefix + operand));
   if (texts.length > MOST_TEXTS) return undefined;

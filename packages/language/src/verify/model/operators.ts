@@ -9,7 +9,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { below, equal, NEVER, not } from '../terms/tests.js';
 import { daysLater, inDays, plus, power, quotient, remainder, times, wholeQuotient } from './arithmetic.js';
-import { evaluated, identities, truthOf, unmodelled, type Scope } from './scope.js';
+import { evaluated, identities, passingMiss, truthOf, unmodelled, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { dateIn, FAILED, known, numberIn, numberShape, standIn, truthShape, type Leaf, type Shape } from './shape.js';
 import { briefly, concatenated, lengthOf, sameText } from './texts.js';
@@ -29,7 +29,7 @@ export function binary(scope: Scope, operator: BinaryOperator, left: Shape, righ
   const result = path.eachOf(shapes.fewer([left, right]), (leaves) => {
     const [a, b] = leaves as [Leaf, Leaf];
     const apply = (x: Value, y: Value): Leaf => evaluated(scope, () => operation(x, y, run));
-    if (a.kind === 'known' && b.kind === 'known') return apply(a.value, b.value);
+    if (a.kind === 'known' && b.kind === 'known') return passingMiss(scope, b, apply(a.value, b.value));
     const unknown = (): Shape => unmodelled(scope, name, identities(leaves, scope), whyNoNumber(leaves));
     const valueByValue = (): Shape =>
       unmodelled(scope, name, identities(leaves, scope), `${operator} can only be tried value by value here`);

@@ -5,6 +5,7 @@ import { ErrorValue } from '../../values/error.js';
 import { toJson } from '../../values/json.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
+import { isMiss } from '../builtins.js';
 import { choice } from '../terms/arithmetic.js';
 import { ONE, opaque, ZERO } from '../terms/basics.js';
 import { magnitude } from '../terms/precision.js';
@@ -53,6 +54,12 @@ export function evaluated({ host }: Scope, calculate: () => Value): Leaf {
     if (thrown.code === '#LIMIT!') throw new TooComplex();
     return host.path.fail(thrown.code);
   }
+}
+
+/** A blank that is made of the blank of a lookup, such as by putting it in capitals, still comes from that lookup. */
+export function passingMiss({ formula }: Scope, last: Leaf | undefined, result: Leaf): Leaf {
+  const isPassed = last?.kind === 'known' && last.missed && result.kind === 'known';
+  return isPassed && isMiss(result.value, formula.dialect) ? { ...result, missed: true } : result;
 }
 
 const longNames = new WeakMap<object, string>();

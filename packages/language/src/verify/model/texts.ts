@@ -2,6 +2,7 @@
  * Texts that depend on the inputs. The term of one is a whole number that only the same text has, so that it can equal
  * one coupon code at most. Nothing else is known of it but how long it can be.
  */
+import { DateValue, DAY_ZERO_MS } from '../../values/date.js';
 import { LIMITS } from '../../values/limits.js';
 import { Num } from '../../values/number.js';
 import { add, choice } from '../terms/arithmetic.js';
@@ -10,6 +11,7 @@ import { magnitude } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { equal } from '../terms/tests.js';
+import { ALL_DATES } from './arithmetic.js';
 import type { CallModel, CallModels } from './call.js';
 import { TooComplex } from './path.js';
 import { emptyIn, evaluated, identities, unknownTest, unmodelled, type Scope } from './scope.js';
@@ -145,7 +147,15 @@ const formatting: CallModel = (use) => {
   const [pattern] = others.map((leaf) => (leaf.kind === 'known' ? leaf.value : undefined));
   if (others.some(({ kind }) => kind !== 'known')) return undefined;
   const isForNumbers = typeof pattern !== 'string' || !/[a-z[/]/i.test(pattern.replace(/"[^"]*"|\[\$[^\]]*\]/g, ''));
-  const fits = value?.kind === 'number' ? isForNumbers && magnitude(value.term) < 1e20 : value?.kind === 'date';
+  // The last moment of all can be rounded up to no date.
+  const isWritable = ({ range }: Term): boolean => {
+    const latest = new DateValue(DAY_ZERO_MS + range.high.min(ALL_DATES.high).max(ALL_DATES.low).floor().toNumber());
+    return use.tryWith([known(latest), ...others]).kind === 'known';
+  };
+  const fits =
+    value?.kind === 'number'
+      ? isForNumbers && magnitude(value.term) < 1e20
+      : value?.kind === 'date' && isWritable(value.term);
   return fits && !(typeof pattern === 'string' && pattern.includes(';')) ? writing(use) : undefined;
 };
 
