@@ -1,3 +1,4 @@
+import { climb } from './climb.js';
 import { isTaken, type BranchQuestion } from './dead-branches.js';
 import { pairKey } from './faults.js';
 import { together, whereEnterable, type Reach } from './inputs/reach.js';
@@ -5,16 +6,15 @@ import { variationsOf } from './inputs/variations.js';
 import type { Model } from './model/model.js';
 import type { Attempt } from './model/path.js';
 import { failureTests, multiplied, noNumber, pastBound } from './promises.js';
-import { AFTERWARDS, asking, type Asker, type Question } from './question.js';
+import { AFTERWARDS, asking, type Asker, type Quest, type Question } from './question.js';
 import { riseQuery } from './rise-query.js';
 import type { Task, Work } from './schedule.js';
-import type { Query } from './solver/search.js';
 import type { Point, Term, Test } from './terms/term.js';
 import { all, ALWAYS, any, not } from './terms/tests.js';
 import { Twin } from './terms/twin.js';
 import type { Trial } from './trial.js';
 
-type OwnQuery = Pick<Query, 'test' | 'accepts'> & Partial<Query>;
+type OwnQuery = Pick<Quest, 'test' | 'accepts'> & Partial<Quest>;
 
 /** The questions about one formula, and the tasks that answer them. */
 export class Inquiry {
@@ -85,7 +85,7 @@ export class Inquiry {
     return this.trial.when ? this.model.whereHolds(this.trial.when) : ALWAYS;
   }
 
-  private query(reach: Reach, own: OwnQuery): Query {
+  private query(reach: Reach, own: OwnQuery): Quest {
     const { variables, isRepeatable } = reach;
     const test = all([own.test, this.enterable(reach)]);
     const variations = (point: Point): Iterable<Point> => variationsOf(reach, point);
@@ -146,7 +146,12 @@ export class Inquiry {
     const bounds = (['min', 'max'] as const).flatMap((bound) => {
       const limit = trial.bounds[bound];
       const accepts = (point: Point): boolean => trial.breaks(bound, point);
-      return limit ? [about(bound, () => ({ test: all([pastBound(shape, bound, limit), judged()]), accepts }))] : [];
+      function* guess(): Work<boolean> {
+        return accepts(yield* climb(trial, bound, space.samples));
+      }
+      return limit
+        ? [about(bound, () => ({ test: all([pastBound(shape, bound, limit), judged()]), accepts, guess }))]
+        : [];
     });
     const numbers = (): OwnQuery => ({
       test: all([noNumber(shape, !trial.comparesResults), judged()]),

@@ -3,7 +3,17 @@ import type { Num } from '../values/number.js';
 import type { Attempt, Failure } from './model/path.js';
 import { hasRows } from './model/row-totals.js';
 import { unknownTest } from './model/scope.js';
-import { FAILED, folded, itemsOf, numberIn, numberTerm, where, type Leaf, type Shape } from './model/shape.js';
+import {
+  FAILED,
+  folded,
+  itemsOf,
+  numberIn,
+  numberTerm,
+  where,
+  withTips,
+  type Leaf,
+  type Shape,
+} from './model/shape.js';
 import { absolute } from './terms/arithmetic.js';
 import { affine, ZERO } from './terms/basics.js';
 import { clearlyBelow, type Relation } from './terms/contrast.js';
@@ -55,6 +65,11 @@ export function noNumber(shape: Shape, inArrays: boolean): Test {
   });
 }
 
+/** The result wherever it is a number; undefined if nothing is known of it at times. */
+export function amountIn(shape: Shape): Term | undefined {
+  return numberIn(folded(withTips(shape, (leaf) => (leaf.kind === 'unknown' || numberIn(leaf) ? leaf : FAILED))));
+}
+
 /** Where two amounts are related in some way: the result, and the result for another value of one variable. */
 function withTwin(shape: Shape, twin: Twin, holds: Relation): Test {
   const amount = (leaf: Leaf): Term | undefined => (leaf.kind === 'unknown' ? leaf.term : numberIn(leaf));
@@ -72,9 +87,6 @@ function withTwin(shape: Shape, twin: Twin, holds: Relation): Test {
 
 export const falling = (shape: Shape, twin: Twin, mayFall: Relation): Test =>
   withTwin(shape, twin, (a, b) => all([mayFall(a, b), clearlyBelow(b, a)]));
-
-export const rising = (shape: Shape, twin: Twin, mayFall: Relation): Test =>
-  withTwin(shape, twin, (a, b) => all([mayFall(b, a), clearlyBelow(a, b)]));
 
 export function multiplied(shape: Shape, twin: Twin): Test {
   return withTwin(shape, twin, (a, b) => {

@@ -2,6 +2,7 @@ import type { Calculator } from '../calculator/calculator.js';
 import { diagnosticsIn } from '../calculator/diagnostics.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import { groupDigits } from '../values/display.js';
+import { provingNever, type Proof } from './boxes/prove.js';
 import { IN_TEXT } from './model/texts.js';
 import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
 import { search, type Answer, type Query } from './solver/search.js';
@@ -34,8 +35,18 @@ export interface Question {
 }
 
 const REGIONS_FOR_ROUND_VALUES = 40;
+/** In terms worked out: what boxes get at first, in one step, for each part of a region, and after the search gave up. */
+const [FIRST_BOX_WORK, BOX_WORK_A_STEP, BOX_WORK_A_PART, LAST_BOX_WORK] = [100_000, 20_000, 100, 2_000_000];
 /** Once a formula has a finding, the search for more of them ends when this share of the time has passed since. */
 export const AFTERWARDS = 0.08;
+
+/** A query, with quicker ways to its answer. */
+export interface Quest extends Query {
+  /** That no point is sought. Without one, boxes are tried on the test. */
+  readonly proof?: Proof;
+  /** Looks for a point without reasoning, and gives whether it found one. */
+  readonly guess?: () => Work<boolean>;
+}
 
 /** Who asks, and what all the questions of one search share. */
 export interface Asker {
@@ -47,7 +58,7 @@ export interface Asker {
 }
 
 /** The task that answers a question. Its query is made when its first turn comes, so that it can use earlier answers. */
-export function asking(question: Question, asker: Asker, isWanted: () => boolean, make: () => Query): Task {
+export function asking(question: Question, asker: Asker, isWanted: () => boolean, make: () => Quest): Task {
   const { formula, effort } = asker;
   function* counted(work: Work<Answer>, most: number): Work<Answer> {
     for (let count = 0; count < most; count++) {
@@ -58,13 +69,34 @@ export function asking(question: Question, asker: Asker, isWanted: () => boolean
     }
     return 'open';
   }
+  /** Boxes and the exact search take turns of about equal length, as each settles what the other cannot. */
+  function* settled(query: Quest): Work<Answer> {
+    const [exact, size] = [search(query, asker), partsOf(query.test).size];
+    let proof: Proof | undefined = query.proof ?? provingNever(query.test);
+    for (let regions = 0, done = 0; ; regions++) {
+      while (proof && done < FIRST_BOX_WORK + regions * size * BOX_WORK_A_PART) {
+        const step = advanced(proof, done + BOX_WORK_A_STEP);
+        effort.regions++;
+        if (step === true) return 'none';
+        if (step === false) proof = undefined;
+        else done = step;
+        yield;
+      }
+      if (regions === 0 && query.guess && (yield* query.guess())) return 'found';
+      const step = exact.next();
+      effort.regions++;
+      if (step.done && (step.value !== 'open' || !proof)) return step.value;
+      if (step.done) return (yield* finished(proof, done + LAST_BOX_WORK)) ? 'none' : 'open';
+      yield;
+    }
+  }
   function* work(): Work {
     const query = attempted(make);
     if (!query) return void (question.answer = 'open');
     question.test = query.test;
     let last: Point = [];
     const watched = { ...query, accepts: (point: Point) => query.accepts?.((last = point)) ?? false };
-    question.answer = query.test === NEVER ? 'none' : yield* counted(search(watched, asker), Infinity);
+    question.answer = query.test === NEVER ? 'none' : yield* settled(watched);
     const isLong = query.variables.some(({ index, step }) => !step && (last[index]?.places() ?? 0) > 2);
     // Several inputs may have to move together for all of them to be round.
     for (let places = 0; question.answer === 'found' && isLong && places <= 4; places++) {
@@ -73,6 +105,22 @@ export function asking(question: Question, asker: Asker, isWanted: () => boolean
     }
   }
   return { formula, work: work(), turn: TURNS.reasoning, isWanted: () => question.answer === 'found' || isWanted() };
+}
+
+/** Goes on with a proof until it ends, or has done some work in all. */
+function advanced(proof: Proof, until: number): boolean | number {
+  for (;;) {
+    const step = attempted(() => proof.next());
+    if (!step || step.done || step.value >= until) return step?.value ?? false;
+  }
+}
+
+function* finished(proof: Proof | undefined, most: number): Work<boolean> {
+  for (let step: boolean | number = 0; proof && step < most; yield) {
+    step = advanced(proof, step + BOX_WORK_A_STEP);
+    if (typeof step === 'boolean') return step;
+  }
+  return false;
 }
 
 /** A formula may be nested deeper than the stack allows. */

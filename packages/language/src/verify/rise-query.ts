@@ -1,15 +1,16 @@
 /** Asks whether raising one input can lower a result. */
+import { provingRise } from './boxes/prove.js';
 import type { Shape } from './model/shape.js';
-import { falling } from './promises.js';
+import { amountIn, falling } from './promises.js';
+import type { Quest } from './question.js';
 import type { Rise } from './rises.js';
 import { holdsNowhere } from './solver/lemma.js';
-import type { Query } from './solver/search.js';
 import { constant } from './terms/basics.js';
 import { falls } from './terms/contrast.js';
 import { FINEST_STEP } from './terms/precision.js';
 import { Ratio } from './terms/ratio.js';
 import type { Point, Term, Test } from './terms/term.js';
-import { all, exactlyBelow, not } from './terms/tests.js';
+import { all, ALWAYS, exactlyBelow, not } from './terms/tests.js';
 import { Twin } from './terms/twin.js';
 import type { Trial } from './trial.js';
 
@@ -26,7 +27,7 @@ export function riseQuery(
   shape: Shape,
   priced: Test,
   checkTime: () => void,
-): Pick<Query, 'test' | 'accepts' | 'variables'> {
+): Pick<Quest, 'test' | 'accepts' | 'variables' | 'proof'> {
   const { space } = trial.shared;
   const { index, range, step, isAmount } = rise.variable;
   const own = space.terms[index] as Term;
@@ -46,7 +47,9 @@ export function riseQuery(
     isStepwise
       ? [...strides.map((stride) => (point[index] as Ratio).plus(stride)), range.high]
       : [point[other.index] as Ratio];
+  const amount = amountIn(shape);
   return {
+    proof: amount && provingRise(amount, rise.variable, isStepwise ? priced : ALWAYS),
     test: all([falling(shape, twin, falls(own, twin.other)), isStepwise ? hasNext : isLater, priced, twin.of(priced)]),
     variables: isStepwise ? trial.reach.variables : [...trial.reach.variables, other],
     accepts: (point) => trial.falls(rise, point, further(point)),

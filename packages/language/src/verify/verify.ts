@@ -120,7 +120,7 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const hurried = advisers.flatMap(({ trial, isDone }) => (isDone ? [] : trial));
   return {
     ...conclude(context, inquiries),
-    advice: findingsOf(calculator, advice.reports).map((each) => ({ ...each, severity: 'warning' })),
+    advice: findingsOf(calculator, advice.reports, true).map((each) => ({ ...each, severity: 'warning' })),
     unchecked: unchecked(calculator, [...trials.values()], last, hurried),
   };
 }
@@ -173,15 +173,17 @@ function conclude(
   };
 }
 
-/** In the order of the formulas. A drop that several outputs inherit is one fault. */
-function findingsOf(calculator: Calculator, reports: readonly Report[]): Finding[] {
+/** In the order of the formulas. A drop that several outputs inherit is one fault, and in advice so is any at one place. */
+function findingsOf(calculator: Calculator, reports: readonly Report[], isAdvice = false): Finding[] {
   const position = new Map(calculator.graph.order.map((name, index) => [name, index]));
   const rank = (name: string): number => position.get(name) ?? 0;
   const sorted = reports.toSorted(
     (a, b) =>
       rank(a.span.formula) - rank(b.span.formula) || a.span.start - b.span.start || rank(a.formula) - rank(b.formula),
   );
-  const keys = sorted.map(({ code, span, input }) => input && `${code} ${spanKey(span)} ${input}`);
+  const keys = sorted.map(
+    ({ code, span, input }) => input && `${code} ${spanKey(span)} ${isAdvice && code === 'price-drop' ? '' : input}`,
+  );
   return sorted
     .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
     .map(({ span, message, code, ...rest }) => {

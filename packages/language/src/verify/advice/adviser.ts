@@ -1,27 +1,27 @@
 /** Looks, without being asked, for what most owners would not want of a price. */
 import type { Calculator } from '../../calculator/calculator.js';
 import { Num } from '../../values/number.js';
+import { isProved, provingRise } from '../boxes/prove.js';
+import { climb } from '../climb.js';
 import type { Evidence } from '../evidence.js';
 import { pastBoundAt, type Code, type Fault } from '../faults.js';
 import type { Dimension } from '../inputs/dimension.js';
 import type { Model } from '../model/model.js';
-import { falling, pastBound, rising } from '../promises.js';
+import { amountIn, pastBound, type Bound } from '../promises.js';
 import { risesOf, type Rise } from '../rises.js';
 import { TURNS, type Task, type Work } from '../schedule.js';
-import { search } from '../solver/search.js';
+import { holdsNowhere, searchBriefly } from '../solver/lemma.js';
 import { firstPoints, likelyPoint, randomSeries } from '../sweep.js';
-import { falls } from '../terms/contrast.js';
-import { FINEST_STEP } from '../terms/precision.js';
-import type { Point, Term } from '../terms/term.js';
-import { NEVER } from '../terms/tests.js';
-import { Twin } from '../terms/twin.js';
+import { negate } from '../terms/basics.js';
+import { type Point, type Term } from '../terms/term.js';
+import { ALWAYS } from '../terms/tests.js';
 import type { Trial } from '../trial.js';
 import { outOfProportion } from './proportions.js';
 import { stepDown } from './steps.js';
 
 /** How many sets of the other inputs each input is tried with. */
 const BASES = 5;
-const REGIONS_FOR_SIGN = 30;
+const BOX_WORK = 3_000;
 
 /** The formulas that no other uses. One that only goes into a text, such as a message, is still the last number. */
 export function lastNumbers({ graph }: Calculator, isNumber: (name: string) => boolean): string[] {
@@ -29,6 +29,12 @@ export function lastNumbers({ graph }: Calculator, isNumber: (name: string) => b
   for (const name of graph.order.toReversed())
     if (isNumber(name) || used.has(name)) for (const other of graph.uses.get(name) ?? []) used.add(other);
   return graph.order.filter((name) => !used.has(name) && isNumber(name));
+}
+
+/** A fall of a cent, or of one in the last decimal that a result has, may be only its rounding. */
+function roundingOf(amount: Term | undefined): number {
+  const grain = amount?.grain?.toNumber() ?? 0;
+  return 1.1 * (grain === 0.1 ? grain : 0.01);
 }
 
 export class Adviser {
@@ -53,13 +59,19 @@ export class Adviser {
       const point = tries === 0 ? samples : likelyPoint(variables, samples, random);
       yield void (trial.priceAt(point)?.isZero() === false && bases.push(point));
     }
-    if (this.wants('out-of-bounds') && !output?.min) this.note(yield* this.bothSigns(samples));
+    const signs = this.wants('out-of-bounds') && !output?.min ? yield* this.bothSigns(samples) : undefined;
+    this.note(signs);
+    const shape = this.model.resultOf(trial.name)?.shape;
+    const amount = shape && amountIn(shape);
+    const rounding = roundingOf(amount);
     for (const dimension of dimensions) {
       const { name, type } = dimension.input;
-      const isAmount = type === 'number' || type === 'order-list';
+      // A result that goes below 0 may be no price at all, so its steps wait until the owner has seen to that.
+      const isAmount = !signs && (type === 'number' || type === 'order-list');
       if (isAmount && this.wants('price-drop', dimension) && !output?.risesWith?.includes(name))
         for (const rise of risesOf(dimension))
-          if (rise.variable.isAmount && this.mayTurn(rise)) this.note(yield* stepDown(trial, rise, bases));
+          if (rise.variable.isAmount && this.mayTurn(rise, amount, rounding))
+            this.note(yield* stepDown(trial, rise, bases, rounding));
       if (this.wants('out-of-proportion', dimension) && !output?.inProportion?.includes(name))
         this.note(yield* outOfProportion(trial, dimension, bases));
     }
@@ -81,13 +93,12 @@ export class Adviser {
     if (fault) this.advice.note(fault);
   }
 
-  /** False if its form alone shows that the result only rises with an input, or only falls. */
-  private mayTurn({ variable: { index, step = FINEST_STEP } }: Rise): boolean {
-    const shape = this.model.resultOf(this.trial.name)?.shape;
-    const twin = Twin.stepUp(this.trial.shared.space.terms[index] as Term, step);
-    const mayFall = falls(twin.own, twin.other);
+  /** False if a short proof shows that the result never falls by more than rounding, or never rises. */
+  private mayTurn({ variable }: Rise, amount: Term | undefined, rounding: number): boolean {
+    const never = (term: Term, allowed: number): boolean =>
+      isProved(provingRise(term, variable, ALWAYS, allowed), BOX_WORK, this.model.checkTime);
     try {
-      return !shape || (falling(shape, twin, mayFall) !== NEVER && rising(shape, twin, mayFall) !== NEVER);
+      return !amount || !(never(amount, rounding) || never(negate(amount), 0));
     } catch (thrown) {
       if (thrown instanceof RangeError) return true;
       throw thrown;
@@ -99,8 +110,8 @@ export class Adviser {
     return positive && negative;
   }
 
-  /** A result beyond 0: at one of the first points, or else where a short search leads. */
-  private *ofSign(bound: 'min' | 'max', samples: Point): Work<Fault | undefined> {
+  /** A result beyond 0: at one of the first points, at an extreme, or else where a short search leads. */
+  private *ofSign(bound: Bound, samples: Point): Work<Fault | undefined> {
     const { trial, model } = this;
     const { variables, isRepeatable } = trial.reach;
     const shape = model.resultOf(trial.name)?.shape;
@@ -109,14 +120,13 @@ export class Adviser {
     const accepts = (point: Point): boolean =>
       (fault ??= pastBoundAt(trial, point, bound, Num.ZERO, () => 'though it is above 0 for other inputs')) !==
       undefined;
-    if (test === NEVER) return undefined;
+    if (accepts(samples) || (test && holdsNowhere(test, model.checkTime))) return fault;
     for (const point of firstPoints(variables, samples)) {
       if (accepts(point)) return fault;
       yield;
     }
-    const query = test && { test, variables, start: samples, accepts, isRepeatable };
-    const work = query && search(query, { impossible: new Set(), checkTime: model.checkTime });
-    for (let regions = 0; work && regions < REGIONS_FOR_SIGN && !work.next().done; regions++) yield;
+    if (accepts(yield* climb(trial, bound, samples)) || !test) return fault;
+    yield* searchBriefly({ test, variables, start: samples, accepts, isRepeatable }, model.checkTime);
     return fault;
   }
 }

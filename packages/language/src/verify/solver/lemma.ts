@@ -1,25 +1,37 @@
 /** Small proofs about terms, which hold at every point and so may be built on. */
+import { isProved, provingNever } from '../boxes/prove.js';
 import { confine, constant } from '../terms/basics.js';
 import { Ratio } from '../terms/ratio.js';
-import { partsOf, type Term, type Test, type Variable } from '../terms/term.js';
+import { partsOf, type Term, type Test } from '../terms/term.js';
 import { ALWAYS, exactlyBelow, NEVER } from '../terms/tests.js';
-import { search } from './search.js';
+import { search, type Answer, type Query } from './search.js';
 
-const MOST_REGIONS = 40;
+const BOX_WORK = 20_000;
+/** The exact search gets so many regions for a test of up to so many parts. On larger ones it is too slow. */
+const [MOST_REGIONS, MOST_PARTS] = [16, 100];
 const NOTHING: ReadonlySet<string> = new Set();
+
+/** A search that gives up early. */
+export function* searchBriefly(query: Query, checkTime: () => void): Generator<undefined, Answer, undefined> {
+  const work = search(query, { impossible: NOTHING, checkTime });
+  for (let regions = partsOf(query.test).size > MOST_PARTS ? 0 : MOST_REGIONS; regions > 0; regions--) {
+    const step = work.next();
+    if (step.done) return step.value;
+    yield;
+  }
+  return 'open';
+}
 
 /** False also where a short search does not settle it. */
 export function holdsNowhere(test: Test, checkTime: () => void): boolean {
   if (test === NEVER || test === ALWAYS) return test === NEVER;
-  const variables = new Set<Variable>();
-  for (const part of partsOf(test)) if (part.op === 'variable') variables.add(part.variable);
-  const query = { test, variables: [...variables], start: [], isRepeatable: false };
-  const work = search(query, { impossible: NOTHING, checkTime });
-  for (let regions = 0; regions < MOST_REGIONS; regions++) {
+  if (isProved(provingNever(test), BOX_WORK, checkTime)) return true;
+  const variables = new Set([...partsOf(test)].flatMap((part) => (part.op === 'variable' ? [part.variable] : [])));
+  const work = searchBriefly({ test, variables: [...variables], start: [], isRepeatable: false }, checkTime);
+  for (;;) {
     const step = work.next();
     if (step.done) return step.value === 'none';
   }
-  return false;
 }
 
 /** Narrows the range of a term to one that does not go below a bound, if that can be proved. */

@@ -39,6 +39,7 @@ const MOST_SWEEPS = 6;
 const MOST_PUSHES = 100;
 /** How many divisions are multiplied out of one row. */
 const MOST_CLEARED = 2;
+const MOST_UNROUNDED = 8;
 
 export function narrow(region: Region, setting: Setting): Narrowed {
   const [bounds, assumed] = [new Map(region.bounds), new Map<string, boolean>()];
@@ -112,6 +113,19 @@ function cleared({ form, low, high }: Constraint, view: View): Constraint[] {
   });
 }
 
+/** The same row, a little wider, with a rounded product in the place of its rounding. Only so can the products meet. */
+function unrounded({ form, low, high }: Constraint, view: View): Constraint[] {
+  if (form.size > MOST_UNROUNDED || forms.degreeOf(form) < 2) return [];
+  for (const [key, { unknowns, coefficient }] of form) {
+    const { role, inner: [amount] = [] } = view.unknowns.get(Number(key)) ?? {};
+    if (unknowns.length !== 1 || role !== 'floor' || !amount || forms.degreeOf(amount) < 2) continue;
+    const swapped = forms.plus(form, forms.plus(amount, forms.single(Number(key)), MINUS_ONE), coefficient);
+    const [less, more] = [coefficient.min(Ratio.ZERO), coefficient.max(Ratio.ZERO)];
+    return forms.degreeOf(swapped) < 2 ? [] : [{ form: swapped, low: low?.plus(less), high: high?.plus(more) }];
+  }
+  return [];
+}
+
 /** The rows, with the ties of every unknown in them, as one range for each shape. */
 function limitsOf(given: readonly Constraint[], view: View): Limit[] {
   const [rows, met, limits] = [[...given], new Set<number>(), new Map<string, Limit>()];
@@ -125,7 +139,9 @@ function limitsOf(given: readonly Constraint[], view: View): Limit[] {
     const range = within(steps ? interval.onSteps(own, steps.origin, steps.step) : own, view.bounds.get(key) ?? own);
     view.bounds.set(key, range);
     limits.set(key, { shape, range });
-    if (times > 0) for (const other of cleared(row, view)) include(other, times - 1);
+    if (times > 0)
+      for (const other of [...cleared(row, view), ...(times === MOST_CLEARED ? unrounded(row, view) : [])])
+        include(other, times - 1);
   };
   const meet = (form: Polynomial): void => {
     for (const number of [...form.values()].flatMap(({ unknowns }) => unknowns)) {

@@ -18,6 +18,7 @@ export interface Split {
 
 /** A range this narrow, as a share of its size, holds no two numbers that the evaluator tells apart. */
 const NARROWEST = 1e-33;
+const FACTORS_FROM = 14;
 
 export function splitFor(
   demands: readonly Demand[],
@@ -44,7 +45,10 @@ export function splitFor(
   if (heaviest?.test) return onTest(openPart(heaviest.test, view));
 
   const open = listed.filter(({ range }) => canHalve(range));
-  const tangled = open.filter(({ variable, isTangled }) => variable && isTangled);
+  const inProducts = open.filter(({ variable, isTangled }) => variable && isTangled);
+  // A common factor decides little, so for a while the variables outside it go first.
+  const outside = inProducts.filter(({ isInFactor }) => !isInFactor && depth < FACTORS_FROM);
+  const tangled = outside.length > 0 ? outside : inProducts;
   const offStep = open.find(({ number, step, origin = Ratio.ZERO }) => {
     const value = guessed.get(String(number));
     return step && value && value.minus(origin).over(step).bottom !== 1n;
@@ -77,9 +81,18 @@ interface Suspect {
   readonly weight: number;
   /** It is part of a product or a curve, so the guess may be wrong about it. */
   readonly isTangled: boolean;
+  /** It comes only in factors that stand as a whole. */
+  readonly isInFactor: boolean;
 }
 
-function blame(form: Polynomial, scale: number, tangled: boolean, view: View, suspects: Map<number, Suspect>): void {
+function blame(
+  form: Polynomial,
+  scale: number,
+  tangled: boolean,
+  view: View,
+  suspects: Map<number, Suspect>,
+  inFactor = false,
+): void {
   for (const { unknowns, coefficient } of form.values()) {
     for (const [index, number] of unknowns.entries()) {
       const { range, inner = [], role, test } = view.unknowns.get(number) as Unknown;
@@ -87,9 +100,14 @@ function blame(form: Polynomial, scale: number, tangled: boolean, view: View, su
       const factor = scale * Math.abs(coefficient.toNumber()) * others;
       const [isTangled, before] = [tangled || unknowns.length > 1, suspects.get(number)];
       const weight = Math.max(factor * widthOf(range).toNumber() || 0, before?.weight ?? 0);
-      suspects.set(number, { weight, isTangled: isTangled || (before?.isTangled ?? false) });
+      suspects.set(number, {
+        weight,
+        isTangled: isTangled || (before?.isTangled ?? false),
+        isInFactor: inFactor && (before?.isInFactor ?? true),
+      });
       if (test || (before && (before.isTangled || !isTangled))) continue;
-      for (const each of inner) blame(each, factor, isTangled || role !== 'floor', view, suspects);
+      for (const each of inner)
+        blame(each, factor, isTangled || role !== 'floor', view, suspects, inFactor || role === 'whole');
     }
   }
 }

@@ -26,8 +26,8 @@ export interface Unknown {
   readonly inner?: readonly Polynomial[];
   /** The open test that would settle it. */
   readonly test?: Test;
-  /** It is one over `inner`, or that rounded down. */
-  readonly role?: 'inverse' | 'floor';
+  /** It is one over `inner`, that rounded down, or that itself. */
+  readonly role?: 'inverse' | 'floor' | 'whole';
   /** What ties it to `inner`. */
   readonly ties?: readonly Constraint[];
 }
@@ -204,11 +204,27 @@ export class View {
     return this.unknown(`v${index}`, { range, step, origin: variable.step && range.low, variable });
   }
 
-  private product(term: Term, a: Reading, b: Reading): Reading {
-    const range = a === b ? interval.square(a.range) : interval.product(a.range, b.range);
+  /** A sum of products stands as a whole in a further product. Multiplied out, it would hide that it is a common factor. */
+  private factor(reading: Reading): Reading {
+    const { form, range } = reading;
+    if (form.size < 2 || forms.degreeOf(form) < 2) return reading;
+    const key = `whole ${forms.keyOf(form)}`;
+    const rest = forms.plus(form, forms.single(numberOf(this.setting, key)), MINUS_ONE);
+    return this.unknown(key, {
+      range,
+      inner: [form],
+      role: 'whole',
+      ties: [{ form: rest, low: Ratio.ZERO, high: Ratio.ZERO }],
+    });
+  }
+
+  private product(term: Term, first: Reading, second: Reading): Reading {
+    const range = first === second ? interval.square(first.range) : interval.product(first.range, second.range);
+    const isScaling = forms.isFixed(first.form) || forms.isFixed(second.form);
+    const [a, b] = isScaling ? [first, second] : [this.factor(first), this.factor(second)];
     const isSimple =
       a.form.size * b.form.size <= MOST_SUMMANDS && forms.degreeOf(a.form) + forms.degreeOf(b.form) <= HIGHEST_DEGREE;
-    if (isSimple || forms.isFixed(a.form) || forms.isFixed(b.form)) return { form: forms.times(a.form, b.form), range };
+    if (isSimple || isScaling) return { form: forms.times(a.form, b.form), range };
     return this.unknown(term.id, { range, inner: [a.form, b.form] });
   }
 
