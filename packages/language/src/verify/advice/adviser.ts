@@ -13,7 +13,7 @@ import { TURNS, type Task, type Work } from '../schedule.js';
 import { holdsNowhere, searchBriefly } from '../solver/lemma.js';
 import { firstPoints, likelyPoint, randomSeries } from '../sweep.js';
 import { negate } from '../terms/basics.js';
-import { type Point, type Term } from '../terms/term.js';
+import type { Point, Term } from '../terms/term.js';
 import { ALWAYS } from '../terms/tests.js';
 import type { Trial } from '../trial.js';
 import { outOfProportion } from './proportions.js';

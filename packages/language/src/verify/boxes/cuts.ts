@@ -75,30 +75,39 @@ function cutsOfComparison(box: Box, test: TestNode): Cut[] {
 
 /** Cuts of what the roots still depend on: of the variables, and of the comparisons and shared terms nearest to them. */
 export function cutsOf(box: Box, roots: readonly (TermNode | TestNode)[]): Cut[] {
-  const [found, variables, moving, still] = [new Set(roots), [] as Cut[], [] as Cut[], [] as Cut[]];
+  const [variables, moving, still] = [[] as Cut[], [] as Cut[], [] as Cut[]];
+  // What may fall is the likeliest to need a cut, so it goes first.
+  const [found, queue] = [new Set(roots), [...roots]];
+  const add = (node: TermNode | TestNode, isUrgent: boolean): void => {
+    if (!found.has(node)) queue[isUrgent ? 'unshift' : 'push'](node);
+    found.add(node);
+  };
   const isOpen = (test: TestNode): boolean => {
     const { before, after } = box.truthOf(test);
     return before === undefined || after === undefined;
   };
-  for (const node of found) {
+  for (let node = queue.shift(); node; node = queue.shift()) {
     const cuts = node.moves ? moving : still;
     const hasRoom = cuts.length < MOST_INNER_CUTS;
     if (!('term' in node)) {
       if (!isOpen(node)) continue;
       if (node.op === 'below' && hasRoom) cuts.push(...cutsOfComparison(box, node));
-      for (const part of [...node.parts, ...node.sides]) found.add(part);
+      for (const part of [...node.parts, ...node.sides]) add(part, false);
       continue;
     }
-    const { before, change } = box.read(node);
+    const { before, change, mayFall, mayRise } = box.read(node);
     const { term, test, args, step, users } = node;
     const isShared = users.filter((user) => 'term' in user).length > 1 && hasRoom;
     if (isWide(before, step) && (term.op === 'variable' || isShared))
-      (term.op === 'variable' ? variables : cuts).push(...cutAt(node, 'before', before, middleOf(before), term.op === 'variable' ? 'variable' : 'shared'));
-    if (isShared && isWide(change, step) && change.low * change.high >= 0) cuts.push(...cutAt(node, 'change', change, middleOf(change), 'shared'));
+      (term.op === 'variable' ? variables : cuts).push(
+        ...cutAt(node, 'before', before, middleOf(before), term.op === 'variable' ? 'variable' : 'shared'),
+      );
+    if (isShared && isWide(change, step) && change.low * change.high >= 0)
+      cuts.push(...cutAt(node, 'change', change, middleOf(change), 'shared'));
     const truth = test && box.truthOf(test);
-    if (test) found.add(test);
+    if (test) add(test, mayFall && mayRise);
     const isSettled = truth?.before !== undefined && truth.before === truth.after;
-    for (const part of isSettled ? [args[truth.before ? 0 : 1] as TermNode] : args) found.add(part);
+    for (const part of isSettled ? [args[truth.before ? 0 : 1] as TermNode] : args) add(part, box.read(part).mayFall);
   }
   box.work.done += found.size;
   return [...moving, ...variables, ...still.slice(0, MOST_INNER_CUTS - moving.length / 2)];

@@ -1,7 +1,8 @@
-/** What equal payments are worth, as curves of the rate and the periods. Neither may be below 0. */
+/** What equal payments are worth, as curves of the rate and the periods. The rate must be above -1, and the periods not below 0. */
 import { Run } from '../../evaluate/run.js';
 import { accumulation, headStart } from '../../functions/finance/annuity.js';
 import { Num } from '../../values/number.js';
+import { ONE } from './basics.js';
 import { estimated, sideOf, type Curve } from './curves.js';
 import { Ratio } from './ratio.js';
 import type { Term } from './term.js';
@@ -18,14 +19,17 @@ function worth(side: 1 | -1, early: boolean): Curve {
     return total.abs().times(headStart(rate, early));
   };
   // With a payment on the day that counts, less than one period turns the effect of the rate round.
-  const withRate = (periods: Term): number => (side > 0 === early ? side : side * sideOf(periods, Ratio.ONE));
+  const withRate = (periods: Term): number => (side > 0 === early || periods.grain?.bottom === 1n ? side : side * sideOf(periods, Ratio.ONE));
   return {
     name: `worth ${side} ${early}`,
-    domain: 'notNegative',
+    domain: 'any',
     at: (args) => estimated(args, inFloats, calculate),
     directions: ([, periods]) => [withRate(periods as Term), 1],
   };
 }
+
+/** The evaluator takes other steps to the same amount, and may be this far off as a share of each part. */
+export const ROUGH_ONE: Term = { ...ONE, id: '#about 1', error: 1e-24, share: 1e-24 };
 
 export const worthAtEnd = (early: boolean): Curve => worth(1, early);
 export const worthAtStart = (early: boolean): Curve => worth(-1, early);

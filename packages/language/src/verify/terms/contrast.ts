@@ -33,6 +33,9 @@ function haveOneShape(a: Term, b: Term): boolean {
   return a.op !== 'opaque' || (b.op === 'opaque' && a.name === b.name && !a.isLoose && !b.isLoose);
 }
 
+const isRounding = ({ args }: Term): boolean =>
+  args.every((part) => (part.op === 'affine' ? part.args[0] : part)?.op === 'floor');
+
 /** Where a test holds and its counterpart does not. */
 type Turning = (before: Test, after: Test, self: Relation) => Test;
 
@@ -57,7 +60,8 @@ function relation(
     if (own === NEVER) return NEVER;
     if (a.op !== 'choice' || b.op !== 'choice') return all([throughParts(a, b, self), own]);
     const [[yes, no], [otherYes, otherNo]] = [a.args, b.args] as [[Term, Term], [Term, Term]];
-    const across: Relation = (x, y) => (x.id === y.id ? NEVER : direct(x, y));
+    // Two roundings are compared by what they round. Choices are not gone into, as their pairs would be too many.
+    const across: Relation = (x, y) => (x.id === y.id ? NEVER : x.op === 'choice' && y.op === 'choice' && !isRounding(x) ? direct(x, y) : self(x, y));
     return any([
       all([turning(a.test, b.test, self), across(yes, otherNo)]),
       all([turning(b.test, a.test, self), across(no, otherYes)]),
