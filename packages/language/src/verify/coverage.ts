@@ -1,6 +1,8 @@
 /** What a search has proved, and what it did not look at, in the owner's words. */
 import { possibleBuiltin } from '../analysis/analysis.js';
+import { choiceOf } from '../analysis/operations.js';
 import type { Calculator } from '../calculator/calculator.js';
+import { branchesOf } from '../evaluate/branches.js';
 import type { Input } from '../form/input.js';
 import type { Formula } from '../formula/formula.js';
 import { formatted } from '../settings/output-format.js';
@@ -44,6 +46,10 @@ export function provedInWords(trial: Trial): string {
   return parts.length > 0 ? printable(parts.join(', ') + limited) : 'has nothing that is checked';
 }
 
+function keepsSavedValue({ analysis }: Formula): boolean {
+  return branchesOf(analysis).some(({ choice }) => choiceOf(analysis, choice)?.otherwise.kind === 'saved');
+}
+
 function some(trials: readonly Trial[]): string {
   const names = trials.map(({ name }) => printable(name));
   const more = names.length - MOST_NAMES;
@@ -62,6 +68,7 @@ export function unchecked(
     const { analysis } = calculator.formula(name) as Formula;
     return analysis.references.some(({ node }) => possibleBuiltin(analysis.bindingOf(node))?.dependsOn === 'clock');
   });
+  const keeping = trials.filter(({ name }) => keepsSavedValue(calculator.formula(name) as Formula));
   const unpromised = last.filter(({ hasPromises }) => !hasPromises);
   const off = VERIFY_CODES.flatMap(({ code }) => (settings?.severities.get(code) === 'off' ? code : []));
   return [
@@ -70,6 +77,7 @@ export function unchecked(
     ...trials.map((trial) => trial.when && `the promises of ${printable(trial.name)} unless ${conditionOf(trial)}`),
     conditions.requires.length > 0 && 'inputs that "requires" rules out',
     readsClock && settings?.today && `any other day than ${settings.today.toString()}`,
+    keeping.length > 0 && `what ${some(keeping)} may keep from an earlier save, other than its "previous"`,
     off.length > 0 && `${listed(off)}, which "rules" turns off`,
     hurried.length > 0 && `all the advice for ${some(hurried)}, as the time ran out`,
   ].filter((each) => typeof each === 'string');

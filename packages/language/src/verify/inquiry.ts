@@ -32,7 +32,8 @@ export class Inquiry {
     readonly trial: Trial,
     readonly branches: readonly BranchQuestion[],
   ) {
-    this.asker = { formula: trial.name, effort: trial.effort, impossible, checkTime: model.checkTime };
+    const { checkTime, clock } = trial.shared.schedule;
+    this.asker = { formula: trial.name, effort: trial.effort, impossible, checkTime, clock };
   }
 
   get open(): Question[] {

@@ -35,8 +35,8 @@ export interface Question {
 }
 
 const REGIONS_FOR_ROUND_VALUES = 40;
-/** In terms worked out: what boxes get at first, in one step, for each part of a region, and after the search gave up. */
-const [FIRST_BOX_WORK, BOX_WORK_A_STEP, BOX_WORK_A_PART, LAST_BOX_WORK] = [100_000, 20_000, 100, 2_000_000];
+/** In terms worked out: what boxes get at first, in one step, and after the exact search has given up. */
+const [FIRST_BOX_WORK, BOX_WORK_A_STEP, LAST_BOX_WORK] = [200_000, 10_000, 2_000_000];
 /** Once a formula has a finding, the search for more of them ends when this share of the time has passed since. */
 export const AFTERWARDS = 0.08;
 
@@ -55,11 +55,12 @@ export interface Asker {
   /** The tests that are proved never to hold. */
   readonly impossible: ReadonlySet<string>;
   readonly checkTime: () => void;
+  readonly clock: () => number;
 }
 
 /** The task that answers a question. Its query is made when its first turn comes, so that it can use earlier answers. */
 export function asking(question: Question, asker: Asker, isWanted: () => boolean, make: () => Quest): Task {
-  const { formula, effort } = asker;
+  const { formula, effort, clock } = asker;
   function* counted(work: Work<Answer>, most: number): Work<Answer> {
     for (let count = 0; count < most; count++) {
       const step = work.next();
@@ -71,23 +72,27 @@ export function asking(question: Question, asker: Asker, isWanted: () => boolean
   }
   /** Boxes and the exact search take turns of about equal length, as each settles what the other cannot. */
   function* settled(query: Quest): Work<Answer> {
-    const [exact, size] = [search(query, asker), partsOf(query.test).size];
+    const exact = search(query, asker);
     let proof: Proof | undefined = query.proof ?? provingNever(query.test);
-    for (let regions = 0, done = 0; ; regions++) {
-      while (proof && done < FIRST_BOX_WORK + regions * size * BOX_WORK_A_PART) {
+    let [done, lead, isGuessed] = [0, 0, false];
+    for (; ; yield) {
+      const started = clock();
+      effort.regions++;
+      if (proof && (done < FIRST_BOX_WORK || lead < 0)) {
         const step = advanced(proof, done + BOX_WORK_A_STEP);
-        effort.regions++;
         if (step === true) return 'none';
         if (step === false) proof = undefined;
         else done = step;
-        yield;
+        lead += clock() - started;
+      } else if (query.guess && !isGuessed) {
+        if (yield* query.guess()) return 'found';
+        isGuessed = true;
+      } else {
+        const step = exact.next();
+        if (step.done && step.value !== 'open') return step.value;
+        if (step.done) return (yield* finished(proof, done + LAST_BOX_WORK)) ? 'none' : 'open';
+        lead = Math.min(lead, 0) - (clock() - started);
       }
-      if (regions === 0 && query.guess && (yield* query.guess())) return 'found';
-      const step = exact.next();
-      effort.regions++;
-      if (step.done && (step.value !== 'open' || !proof)) return step.value;
-      if (step.done) return (yield* finished(proof, done + LAST_BOX_WORK)) ? 'none' : 'open';
-      yield;
     }
   }
   function* work(): Work {

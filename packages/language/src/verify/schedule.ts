@@ -73,6 +73,8 @@ export class Schedule {
     return (this.options.clock() - this.started) / this.total;
   }
 
+  readonly clock = (): number => this.options.clock();
+
   readonly isOverdue = (): boolean => {
     const isOverdue = !(this.options.clock() < this.deadline);
     if (isOverdue) this.interruptions++;
@@ -149,4 +151,4 @@ export function finish<T>(work: Resumable<T>): T {
 }
 
 /** By which share of the time each stage of a search should be over. */
-export const STAGES = { quickTries: 0.3, fewInputs: 0.4, reasoning: 0.6 } as const;
+export const STAGES = { quickTries: 0.3, fewInputs: 0.4, reasoning: 0.5, advice: 0.7 } as const;

@@ -48,6 +48,9 @@ export interface Verification {
   readonly unchecked: readonly string[];
 }
 
+/** A formula is slow if its share of the time for first tries was not enough for so many evaluations. */
+const SLOW_POINTS = 20;
+
 /** Searches all the inputs that a calculator allows. The calculator must not change before this is done. */
 export function* verifying(calculator: Calculator, options: SearchOptions): Resumable<Verification> {
   const schedule = new Schedule(options);
@@ -91,7 +94,8 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
     STAGES.quickTries,
   );
   // What is slow to evaluate waits until the rest have had their turn.
-  const isQuick = ({ trial }: { trial: Trial }): boolean => trial.isTried;
+  const slow = new Set([...trials.values()].filter(({ isTried, effort }) => !isTried && effort.points < SLOW_POINTS));
+  const isQuick = ({ trial }: { trial: Trial }): boolean => !slow.has(trial);
   const few = tries.filter((each) => each.isFew && isQuick(each));
   yield* schedule.share(
     few.map(({ thorough }) => thorough),
@@ -102,16 +106,15 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
     (name) => trials.get(name) ?? [],
   );
   const advisers = (options.enumerate === false ? [] : last).map((trial) => new Adviser(trial, model, advice));
-  const tasks = [
-    ...inquiries.flatMap(({ trial }) => (questions.get(trial) ?? []).map((task) => ({ trial, task }))),
-    ...advisers.map(({ trial, task }) => ({ trial, task })),
-  ];
-  yield* schedule.share(
-    tasks.filter(isQuick).map(({ task }) => task),
-    STAGES.reasoning,
-  );
+  const asked = (isWanted: (trial: Trial) => boolean): Task[] =>
+    [...questions].flatMap(([trial, tasks]) => (isWanted(trial) ? tasks : []));
+  const advising = advisers.map((adviser) => ({ trial: adviser.trial, task: adviser.task }));
+  const quick = [...tries.filter(isQuick).map(({ patient }) => patient), ...asked((trial) => !slow.has(trial))];
+  yield* schedule.share(quick, STAGES.reasoning);
+  yield* schedule.share([...advising.filter(isQuick).map(({ task }) => task), ...quick], STAGES.advice);
   yield* schedule.share([
-    ...tasks.map(({ task }) => task),
+    ...advising.map(({ task }) => task),
+    ...asked(() => true),
     ...tries.flatMap(({ patient, thorough }) => [patient, thorough]),
   ]);
   yield* schedule.runLast(tidy());

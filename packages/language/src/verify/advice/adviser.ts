@@ -59,7 +59,9 @@ export class Adviser {
       const point = tries === 0 ? samples : likelyPoint(variables, samples, random);
       yield void (trial.priceAt(point)?.isZero() === false && bases.push(point));
     }
-    const signs = this.wants('out-of-bounds') && !output?.min ? yield* this.bothSigns(samples) : undefined;
+    // An input without a minimum may itself be below 0, and the verdict already says so.
+    const isOpenBelow = dimensions.some(({ input }) => input.type === 'number' && input.min === undefined);
+    const signs = this.wants('out-of-bounds') && !output?.min && !isOpenBelow ? yield* this.bothSigns(samples) : undefined;
     this.note(signs);
     const shape = this.model.resultOf(trial.name)?.shape;
     const amount = shape && amountIn(shape);

@@ -1,7 +1,8 @@
 /** Where a term lies before and after one variable takes a step up, and how much it changes, from the same of its parts. */
 import { EMPTY } from '../solver/view.js';
-import { curveRange } from '../terms/curves.js';
+import { curveRange, type Curve } from '../terms/curves.js';
 import { keepsSign } from '../terms/precision.js';
+import type { Term } from '../terms/term.js';
 import type { TermNode } from './graph.js';
 import * as spans from './span.js';
 import { ANY, difference, hull, NOUGHT, product, sum, type Span } from './span.js';
@@ -39,6 +40,36 @@ function floored({ low, high }: Span, { offWhole }: TermNode): Span {
 
 const curveSpans = new WeakMap<TermNode, Map<string, Span>>();
 
+function alongCurve(node: TermNode, curve: Curve, args: readonly Span[]): Span {
+  const { term } = node;
+  const { inFloats, domain } = curve;
+  const [first, second] = args.map((span, at) => {
+    const own = term.args[at] as Term;
+    return own.error === 0 ? span : spans.widenedBy(span, own.share < 1e-17 ? 0 : 2 * own.error);
+  }) as [Span, Span | undefined];
+  if (inFloats && (domain === 'any' || first.low > 0)) {
+    const corners = [first.low, first.high].flatMap((x) =>
+      second
+        ? [
+            [x, second.low],
+            [x, second.high],
+          ]
+        : [[x]],
+    );
+    return corners
+      .map(inFloats)
+      .map(([low, high]) => ({ low, high }))
+      .reduce(hull);
+  }
+  const known = curveSpans.get(node) ?? (curveSpans.set(node, new Map()).get(node) as Map<string, Span>);
+  const key = args.map(({ low, high }) => `${low} ${high}`).join();
+  if (!known.has(key)) {
+    const ranges = term.args.map(({ range }, at) => spans.intervalOf(args[at] as Span, range));
+    known.set(key, spans.spanOf(curveRange(curve, term.args, ranges)));
+  }
+  return known.get(key) as Span;
+}
+
 function valueOf(node: TermNode, parts: readonly Reading[], when: 'before' | 'after'): Span {
   const a = parts[0]?.[when] ?? NOUGHT;
   const b = parts[1]?.[when] ?? NOUGHT;
@@ -59,16 +90,12 @@ function valueOf(node: TermNode, parts: readonly Reading[], when: 'before' | 'af
       return spans.larger(a, b);
     case 'seen':
       return spans.widenedBy(a, keepsSign(first.term) && first.term.share < 1e-17 ? 0 : 2 * first.term.error);
-    case 'curve': {
-      const args = parts.map((part) => part[when]);
-      const known = curveSpans.get(node) ?? (curveSpans.set(node, new Map()).get(node) as Map<string, Span>);
-      const key = args.map(({ low, high }) => `${low} ${high}`).join();
-      const ranges = (): ReturnType<typeof spans.intervalOf>[] =>
-        term.args.map(({ range }, at) => spans.intervalOf(args[at] as Span, range));
-      return (
-        known.get(key) ?? (known.set(key, spans.spanOf(curveRange(term.curve, term.args, ranges()))).get(key) as Span)
+    case 'curve':
+      return alongCurve(
+        node,
+        term.curve,
+        parts.map((part) => part[when]),
       );
-    }
     default:
       return node.range;
   }

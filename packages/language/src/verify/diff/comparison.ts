@@ -76,7 +76,8 @@ export class FormulaComparison {
   asking([old, present]: readonly [Model, Model]): Task[] {
     const { name, space, reach, effort } = this;
     const [before, after] = [old.resultOf(name), present.resultOf(name)];
-    const asker = { formula: name, effort, impossible: new Set<string>(), checkTime: old.checkTime };
+    const { checkTime, clock } = this.versions.schedule;
+    const asker = { formula: name, effort, impossible: new Set<string>(), checkTime, clock };
     const readsRows = reach.dimensions.some(({ rows }) => rows);
     return (before && after ? differing(before, after, readsRows) : []).map((make) => {
       const question: Question = {};

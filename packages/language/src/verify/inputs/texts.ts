@@ -1,6 +1,6 @@
 /** The texts that are worth typing into an input: those that the formulas which read it make something of. */
 import { calledBuiltin } from '../../analysis/analysis.js';
-import { computationOf } from '../../analysis/operations.js';
+import { computationOf, isComparison } from '../../analysis/operations.js';
 import type { Calculator } from '../../calculator/calculator.js';
 import { LONGEST_TYPED } from '../../form/enterable.js';
 import type { Input } from '../../form/input.js';
@@ -46,6 +46,8 @@ function textsIn(calculator: Calculator, { syntax, analysis }: Formula): string[
         if (isExpression && argument.kind === 'literal') texts.push(...examplesOf(String(argument.value)));
         if (isExpression || role === 'unit' || (index > 0 && builtin.computes === 'format')) patterns.add(argument);
       }
+    if (node.kind === 'binary' && isComparison(analysis, node))
+      for (const side of [node.left, node.right]) if (side.kind === 'literal' && typeof side.value === 'string') texts.push(side.value);
     if (node.kind !== 'literal' || patterns.has(node)) return;
     const { value } = node;
     if (value instanceof Num && value.isInteger()) numbers.push(value.toNumber());

@@ -3,6 +3,7 @@ import { DAY_MS, DAY_ZERO_MS } from '../../values/date.js';
 import type { ErrorCode } from '../../values/error.js';
 import { add, choice, divide, floor, multiply, round, subtract } from '../terms/arithmetic.js';
 import { affine, confine, constant, countOf, negate, ONE, opaque, ZERO } from '../terms/basics.js';
+import { compounded } from '../terms/compounding.js';
 import { along, POWER } from '../terms/curves.js';
 import { around, holdsZero, isPoint, sizeOf } from '../terms/interval.js';
 import { isPlain, keepsSign, magnitude } from '../terms/precision.js';
@@ -35,7 +36,8 @@ export const plus = (scope: Scope, a: Term, b: Term): Leaf => held(scope, '+', [
 export const times = (scope: Scope, a: Term, b: Term): Leaf => held(scope, '*', [a, b], multiply(a, b));
 
 export function quotient(scope: Scope, a: Term, b: Term): Shape {
-  return unless(scope, isZero(b), '#DIV/0!', () => held(scope, '/', [a, b], divide(a, b)));
+  const { quotient, isUndefined } = compounded(a, b) ?? { quotient: divide(a, b), isUndefined: isZero(b) };
+  return unless(scope, isUndefined, '#DIV/0!', () => held(scope, '/', [a, b], quotient));
 }
 
 export function wholeQuotient(scope: Scope, a: Term, b: Term): Shape {

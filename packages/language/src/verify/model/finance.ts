@@ -1,6 +1,6 @@
-/** Loans and savings. Each is a sum of amounts times curves, for rates and periods that are not below 0. */
+/** Loans and savings. Each is a sum of amounts times curves. */
 import { absolute, add, divide, maximum, multiply, subtract } from '../terms/arithmetic.js';
-import { LOAN_RATE, worthAtEnd, worthAtStart } from '../terms/annuities.js';
+import { LOAN_RATE, ROUGH_ONE, worthAtEnd, worthAtStart } from '../terms/annuities.js';
 import { constant, negate, ONE, opaque, ZERO } from '../terms/basics.js';
 import { along, LOGARITHM, POWER, type Curve } from '../terms/curves.js';
 import { isPlain, keepsSign, magnitude, ratioBelow } from '../terms/precision.js';
@@ -13,10 +13,8 @@ import { held, unmodelled, type Scope } from './scope.js';
 import { numberShape, type Shape } from './shape.js';
 import { numbersIn } from './totals.js';
 
-/** The evaluator takes other steps to the same amount, and may be this far off as a share of each part. */
-const ROUGH_ONE: Term = { ...ONE, id: '#about 1', error: 1e-24, share: 1e-24 };
 const MOST_PERIODS = 1e5;
-const HIGHEST_RATE = 100;
+const [LOWEST_RATE, HIGHEST_RATE] = [constant(Ratio.HALF.negated()), 100];
 
 const isNotNegative = (term: Term): boolean => term.range.low.sign() >= 0 && (term.error === 0 || keepsSign(term));
 const atLeast = (term: Term, least: Term): Term =>
@@ -26,7 +24,7 @@ const rough = (curve: Curve, ...args: Term[]): Term => multiply(along(curve, arg
 /** Payments at the start of their periods; undefined if that depends on the inputs. */
 const isEarly = (timing: Term): boolean | undefined => (timing.op === 'constant' ? timing.id !== ZERO.id : undefined);
 
-/** Follows a model where the rate is not below 0 and there are at least so many periods. Elsewhere nothing is known. */
+/** Follows a model where the rate is not below -50% and there are at least so many periods. Elsewhere nothing is known. */
 function annuity(
   scope: Scope,
   name: string,
@@ -39,10 +37,10 @@ function annuity(
   if (magnitude(rate) > HIGHEST_RATE || magnitude(periods) > MOST_PERIODS || args.some(({ error }) => error > 1e-9))
     return decline('a loan or a saving may have a rate or a number of periods that is too large to follow');
   return scope.host.path.fork(
-    any([below(rate, ZERO), below(periods, fewest)]),
-    () => decline('a loan or a saving may have a rate below 0, or too few periods'),
+    any([below(rate, LOWEST_RATE), below(periods, fewest)]),
+    () => decline('a loan or a saving may have a rate below -50%, or too few periods'),
     () => {
-      const term = model(isNotNegative(rate) ? rate : maximum(rate, ZERO), atLeast(periods, fewest));
+      const term = model(atLeast(rate, LOWEST_RATE), atLeast(periods, fewest));
       const isLost = [...partsOf(term)].some((part) => part.op === 'curve' && !(magnitude(part) < 1e250));
       return isLost ? decline('a loan or a saving may grow too large to hold') : held(scope, name, args, term);
     },

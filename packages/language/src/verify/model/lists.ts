@@ -1,20 +1,24 @@
 /** The built-ins on arrays whose items, length or FUNCTION depend on the inputs. */
 import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, type Value } from '../../values/value.js';
-import { add, floor, subtract } from '../terms/arithmetic.js';
+import { holdsNowhere } from '../solver/lemma.js';
+import { add, choice, floor, maximum, subtract } from '../terms/arithmetic.js';
 import { affine, constant, ONE, opaque, ZERO } from '../terms/basics.js';
+import { growsFrom } from '../terms/growth.js';
 import { isPlain } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
-import { all, ALWAYS, below, exactlyBelow, NEVER } from '../terms/tests.js';
+import { all, ALWAYS, any, below, exactlyBelow, NEVER } from '../terms/tests.js';
 import { unless } from './arithmetic.js';
 import { numeric, type CallModel, type CallModels, type ModelCall } from './call.js';
-import { identity, truthOf, VARYING_LIST, type Scope } from './scope.js';
+import { identity, LONG_LIST, truthOf, unmodelled, VARYING_LIST, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape, type Sparse } from './shape.js';
 
 const MOST_COMBINATIONS = 256;
 /** The longest array of a varying length that is followed item by item. */
 const MOST_ITEMS = 800;
+/** The longest that is followed at all. On a longer one, the evaluator may run out of steps. */
+const MOST_REPEATED = 20_000;
 /** How many items may each be there or not, for all the arrays that this makes to be followed. */
 const MOST_UNCERTAIN = 8;
 
@@ -31,7 +35,18 @@ export function sparseOf(leaf: Shape): Sparse | undefined {
 }
 
 /** The array of what `make` gives for each item that `keeps`. */
-export function gathered({ host: { path } }: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
+export function gathered(scope: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
+  const { repeats } = source;
+  if (!repeats) return eachOf(scope, source, make, keeps);
+  // The failures of different items cannot be told apart, so there must be none.
+  const { shape, failures } = scope.host.path.attempt(() => eachOf(scope, source, make, keeps));
+  const result = holdsNowhere(any(failures.map(({ when }) => when)), scope.host.checkTime)
+    ? sparseOf(shape)
+    : undefined;
+  return result ? { ...result, repeats } : unmodelled(scope, undefined, [], LONG_LIST);
+}
+
+function eachOf({ host: { path } }: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
   const [items, present] = [[] as Shape[], [] as Sparse['present'][number][]];
   for (const [index, item] of source.items.entries()) {
     const isThere = source.present[index] ?? NEVER;
@@ -64,7 +79,7 @@ export function unfolded(scope: Scope, shape: Shape): Shape {
     if (leaf.kind !== 'sparse') return leaf;
     const { items, present, length } = leaf;
     if (length) return byLength(scope, leaf, (count) => list(items.slice(0, count)));
-    if (present.filter((test) => test !== ALWAYS).length > MOST_UNCERTAIN)
+    if (leaf.repeats ?? present.filter((test) => test !== ALWAYS).length > MOST_UNCERTAIN)
       return { kind: 'unknown', term: opaque('array', [identity(leaf, scope)], VARYING_LIST) };
     const from = (index: number, kept: Shape[]): Shape => {
       const [item, test = NEVER] = [items[index], present[index]];
@@ -94,9 +109,15 @@ const range = numeric((scope, start, stop, step = ONE) => {
   if (step.op !== 'constant' || size.sign() === 0 || ![start, stop, step, span].every(isPlain)) return undefined;
   const steps = affine(span, Ratio.ONE.over(size));
   const most = scope.host.path.rangeOf(steps).high.floor().toNumber() + 1;
-  if (most > MOST_ITEMS || size.places() > 6) return undefined;
+  if (most > MOST_REPEATED || size.places() > 6) return undefined;
   return unless(scope, size.sign() > 0 ? below(span, ZERO) : below(ZERO, span), '#VALUE!', () => {
     const length = affine(floor(steps), Ratio.ONE, Ratio.ONE);
+    if (most > MOST_ITEMS) {
+      const range = { low: Ratio.ZERO, high: Ratio.whole(most - 1) };
+      const place = opaque(scope.host.freshName(), [], LONG_LIST, { range, grain: Ratio.ONE });
+      const item = shapes.numberShape(add(start, affine(place, size)));
+      return { kind: 'sparse', items: [item], present: [ALWAYS], repeats: length };
+    }
     const places = Array.from({ length: Math.max(0, most) }, (_, index) => Ratio.whole(index));
     const items = places.map((place) => shapes.numberShape(add(start, constant(size.times(place)))));
     const present = places.map((place) => (place.sign() === 0 ? ALWAYS : exactlyBelow(constant(place), length)));
@@ -107,6 +128,10 @@ const range = numeric((scope, start, stop, step = ONE) => {
 /** Each running result is worked out once, and the length says which of them is the last. */
 function reduced(scope: Scope, source: Sparse, next: (item: Shape, soFar: Shape) => Shape, start: Shape): Shape {
   const { path } = scope.host;
+  if (source.repeats) {
+    scope.host.loseFunction();
+    return unmodelled(scope, undefined, [], LONG_LIST);
+  }
   const results = [start];
   for (const [index, item] of source.items.entries()) {
     const soFar = shapes.fewer([results.at(-1) as Shape])[0] as Shape;
@@ -118,7 +143,23 @@ function reduced(scope: Scope, source: Sparse, next: (item: Shape, soFar: Shape)
       ),
     );
   }
-  return source.length ? byLength(scope, source, (count) => results[count] as Shape) : (results.at(-1) as Shape);
+  if (!source.length) return results.at(-1) as Shape;
+  return latestOfGrowing(source, results.slice(1)) ?? byLength(scope, source, (count) => results[count] as Shape);
+}
+
+/** Where no result is below the one before, the last is also the largest. Written so, it plainly rises with the length. */
+function latestOfGrowing({ present }: Sparse, results: readonly Shape[]): Shape | undefined {
+  const terms = results.map((shape) => shapes.numberIn(shapes.folded(shape)));
+  const [first] = terms;
+  if (!first || present[0] !== ALWAYS || !terms.every((term) => term !== undefined)) return undefined;
+  if (!terms.every((term, at) => growsFrom(terms[at - 1] ?? term, term))) return undefined;
+  const least = constant(
+    terms
+      .map(({ range }) => range.low)
+      .reduce((a, b) => a.min(b))
+      .floor(),
+  );
+  return shapes.numberShape(terms.map((term, at) => choice(present[at] ?? NEVER, term, least)).reduce(maximum));
 }
 
 function withFunction(

@@ -3,12 +3,12 @@ import { holdsNowhere, settleSign } from '../solver/lemma.js';
 import { add, choice, maximum, minimum, multiply } from '../terms/arithmetic.js';
 import { ONE, opaque, ZERO } from '../terms/basics.js';
 import { exactly, hull, scaled, type Interval } from '../terms/interval.js';
-import { factsOf, isPlain, magnitude, type Facts } from '../terms/precision.js';
+import { factsOf, isPlain, keepsSign, magnitude, type Facts } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import { partsOf, type Behaviour, type Term, type Test } from '../terms/term.js';
 import { all, exactlyBelow } from '../terms/tests.js';
 import type { Failure } from './path.js';
-import { held, type Scope } from './scope.js';
+import { held, LONG_LIST, type Scope } from './scope.js';
 import type { Rows, Shape } from './shape.js';
 
 const OTHER_ROWS = 'it depends on how the rows of a subtable combine, and only the bounds of each total are known';
@@ -73,7 +73,20 @@ export function meanOf(scope: Scope, rows: Rows, own: Term, ...more: Term[]): Te
 
 /** What from one row to all but one add up to. */
 function restFacts({ count }: Rows, own: Term, range: Interval = own.range): Partial<Facts> {
-  const most = count.range.high.minus(Ratio.ONE).max(Ratio.ONE);
+  return sumFacts(count.range.high.minus(Ratio.ONE).max(Ratio.ONE), own, range);
+}
+
+/** The sum of one item or more of a long array, from the term of any one. */
+export function sumOfRepeated(count: Term, own: Term): Term {
+  if (own.op === 'constant' && isPlain(own)) return multiply(count, own);
+  const sign =
+    own.error > 0 && !keepsSign(own) ? 0 : own.range.low.sign() >= 0 ? 1 : own.range.high.sign() <= 0 ? -1 : 0;
+  const isLoose = [...partsOf(own)].some((part) => part.op === 'opaque' && part.name.startsWith('sum of'));
+  const facts = { ...sumFacts(count.range.high.max(Ratio.ONE), own, own.range), directions: [1, sign], isLoose };
+  return opaque('sum of many', [own, count], LONG_LIST, facts);
+}
+
+function sumFacts(most: Ratio, own: Term, range: Interval): Partial<Facts> {
   const total = factsOf({ range: hull(range, scaled(range, most)), grain: own.grain, stepless: own.stepless });
   const rounding = isPlain(own) && isPlain(total) ? 0 : ROUNDING * most.toNumber();
   const hasOneSign = range.low.sign() >= 0 || range.high.sign() <= 0;

@@ -82,6 +82,7 @@ export function identity(shape: Shape, scope: Scope): Term {
       return opaque('list', identities(shape.items, scope));
     case 'sparse':
       return opaque('sparse', [
+        shape.repeats ?? ZERO,
         ...identities(shape.items, scope),
         ...shape.present.map((test) => choice(test, ONE, ZERO)),
       ]);
@@ -147,3 +148,4 @@ export function emptyIn(shape: Shape): Test {
 }
 
 export const VARYING_LIST = 'it goes through an array whose length depends on the inputs';
+export const LONG_LIST = 'it goes through an array that can be too long to follow item by item';

@@ -33,6 +33,8 @@ export interface Sparse {
   readonly items: readonly Shape[];
   readonly present: readonly Test[];
   readonly length?: Term;
+  /** It is too long for that. Its one item stands for each of so many, of which it says whether it is present. */
+  readonly repeats?: Term;
 }
 
 /** A column of a subtable. Its cell is that of any one row, and the same row for all the columns. */

@@ -14,6 +14,7 @@ import { equal } from '../terms/tests.js';
 import { ALL_DATES } from './arithmetic.js';
 import type { CallModel, CallModels } from './call.js';
 import { TooComplex } from './path.js';
+import { sumOfRepeated } from './row-totals.js';
 import { emptyIn, evaluated, identities, unknownTest, unmodelled, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { everyTip, isSingle, known, numberShape, standIn, truthShape, type Leaf, type Shape } from './shape.js';
@@ -124,8 +125,10 @@ export function joined(scope: Scope, text: Shape, part: Shape): Shape {
 export function lengthOf(scope: Scope, leaf: Leaf): Shape | undefined {
   if (leaf.kind === 'list') return known(Num.of(leaf.items.length));
   if (leaf.kind === 'rows') return numberShape(leaf.count);
-  if (leaf.kind === 'sparse')
-    return numberShape(leaf.length ?? leaf.present.map((test) => choice(test, ONE, ZERO)).reduce(add, ZERO));
+  if (leaf.kind === 'sparse') {
+    const count = leaf.length ?? leaf.present.map((test) => choice(test, ONE, ZERO)).reduce(add, ZERO);
+    return numberShape(leaf.repeats ? sumOfRepeated(leaf.repeats, count) : count);
+  }
   if (!isSingle(leaf)) return undefined;
   const range = { low: Ratio.ONE, high: Ratio.whole(Math.max(1, longestOf(leaf))) };
   const length = opaque('length', identities([leaf], scope), IN_TEXT, { range, grain: Ratio.ONE });

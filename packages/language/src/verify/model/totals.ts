@@ -11,6 +11,7 @@ import type { Term } from '../terms/term.js';
 import { andThen, plus, quotient, times } from './arithmetic.js';
 import type { CallModel, CallModels, ModelCall } from './call.js';
 import { amountOf } from './operators.js';
+import { sumOfRepeated } from './row-totals.js';
 import { evaluated, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { dateIn, folded, known, numberIn, numberShape, standIn, type Leaf, type Shape } from './shape.js';
@@ -49,6 +50,8 @@ export function numbersIn({ scope, builtin, args }: ModelCall, index: number, is
     if (shape.kind === 'sparse' && isSum) {
       const terms = shape.items.map(single);
       found = [shape.present.map((test, at) => terms[at] && choice(test, terms[at], ZERO))];
+      const { repeats } = shape;
+      if (repeats) found = [found.flat().map((term) => term && sumOfRepeated(repeats, term))];
     }
     const terms = found.flat();
     return terms.every((term) => term !== undefined) ? terms : undefined;

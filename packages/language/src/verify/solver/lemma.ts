@@ -7,14 +7,15 @@ import { ALWAYS, exactlyBelow, NEVER } from '../terms/tests.js';
 import { search, type Answer, type Query } from './search.js';
 
 const BOX_WORK = 20_000;
-/** The exact search gets so many regions for a test of up to so many parts. On larger ones it is too slow. */
+/** The exact search gets so many regions for a test of up to so many parts. On larger ones it is too slow, as it is on curves. */
 const [MOST_REGIONS, MOST_PARTS] = [16, 100];
 const NOTHING: ReadonlySet<string> = new Set();
 
 /** A search that gives up early. */
 export function* searchBriefly(query: Query, checkTime: () => void): Generator<undefined, Answer, undefined> {
   const work = search(query, { impossible: NOTHING, checkTime });
-  for (let regions = partsOf(query.test).size > MOST_PARTS ? 0 : MOST_REGIONS; regions > 0; regions--) {
+  const size = [...partsOf(query.test)].reduce((total, { op }) => total + (op === 'curve' ? MOST_PARTS / 2 : 1), 0);
+  for (let regions = size > MOST_PARTS ? 0 : MOST_REGIONS; regions > 0; regions--) {
     const step = work.next();
     if (step.done) return step.value;
     yield;

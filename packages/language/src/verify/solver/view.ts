@@ -205,9 +205,11 @@ export class View {
   }
 
   /** A sum of products stands as a whole in a further product. Multiplied out, it would hide that it is a common factor. */
-  private factor(reading: Reading): Reading {
+  private factor(reading: Reading, other: Reading): Reading {
     const { form, range } = reading;
     if (form.size < 2 || forms.degreeOf(form) < 2) return reading;
+    const unknownsOf = (each: Polynomial): number[] => [...each.values()].flatMap(({ unknowns }) => unknowns);
+    if (unknownsOf(other.form).some((unknown) => unknownsOf(form).includes(unknown))) return reading;
     const key = `whole ${forms.keyOf(form)}`;
     const rest = forms.plus(form, forms.single(numberOf(this.setting, key)), MINUS_ONE);
     return this.unknown(key, {
@@ -221,7 +223,7 @@ export class View {
   private product(term: Term, first: Reading, second: Reading): Reading {
     const range = first === second ? interval.square(first.range) : interval.product(first.range, second.range);
     const isScaling = forms.isFixed(first.form) || forms.isFixed(second.form);
-    const [a, b] = isScaling ? [first, second] : [this.factor(first), this.factor(second)];
+    const [a, b] = isScaling ? [first, second] : [this.factor(first, second), this.factor(second, first)];
     const isSimple =
       a.form.size * b.form.size <= MOST_SUMMANDS && forms.degreeOf(a.form) + forms.degreeOf(b.form) <= HIGHEST_DEGREE;
     if (isSimple || isScaling) return { form: forms.times(a.form, b.form), range };

@@ -3,7 +3,7 @@ import { Run } from '../../evaluate/run.js';
 import { accumulation, headStart } from '../../functions/finance/annuity.js';
 import { Num } from '../../values/number.js';
 import { ONE } from './basics.js';
-import { estimated, sideOf, type Curve } from './curves.js';
+import { sideOf, smooth, type Curve } from './curves.js';
 import { Ratio } from './ratio.js';
 import type { Term } from './term.js';
 
@@ -19,11 +19,12 @@ function worth(side: 1 | -1, early: boolean): Curve {
     return total.abs().times(headStart(rate, early));
   };
   // With a payment on the day that counts, less than one period turns the effect of the rate round.
-  const withRate = (periods: Term): number => (side > 0 === early || periods.grain?.bottom === 1n ? side : side * sideOf(periods, Ratio.ONE));
+  const withRate = (periods: Term): number =>
+    side > 0 === early || periods.grain?.bottom === 1n ? side : side * sideOf(periods, Ratio.ONE);
   return {
     name: `worth ${side} ${early}`,
     domain: 'any',
-    at: (args) => estimated(args, inFloats, calculate),
+    ...smooth(inFloats, calculate),
     directions: ([, periods]) => [withRate(periods as Term), 1],
   };
 }
@@ -37,20 +38,25 @@ export const worthAtStart = (early: boolean): Curve => worth(-1, early);
 /** The evaluator finds a rate to 15 digits. */
 const RATE_ERROR = 1e-11;
 
+function rateBetween([share = 0, periods = 1]: readonly number[]): [number, number] {
+  let [low, high] = [-1, share];
+  while (high - low > RATE_ERROR * (1 + Math.abs(low))) {
+    const middle = (low + high) / 2;
+    if (-grown(middle, -periods) * share > 1) low = middle;
+    else high = middle;
+  }
+  const reach = RATE_ERROR * (1 + Math.abs(low));
+  return [low - reach, high + reach];
+}
+
 /** The rate at which a share of a loan, paid at the end of each period, pays it off in some periods from 1 up. */
 export const LOAN_RATE: Curve = {
   name: 'loan rate',
   domain: 'positive',
   at: (args) => {
-    const [share = 0, periods = 1] = args.map((value) => value.toNumber());
-    let [low, high] = [-1, share];
-    for (let halvings = 0; halvings < 100; halvings++) {
-      const middle = (low + high) / 2;
-      if (-grown(middle, -periods) * share > 1) low = middle;
-      else high = middle;
-    }
-    const reach = RATE_ERROR * (1 + Math.abs(low));
-    return { low: Ratio.ofNum(Num.of(low - reach)), high: Ratio.ofNum(Num.of(high + reach)) };
+    const [low, high] = rateBetween(args.map((value) => value.toNumber()));
+    return { low: Ratio.ofNum(Num.of(low)), high: Ratio.ofNum(Num.of(high)) };
   },
+  inFloats: rateBetween,
   directions: () => [1, 1],
 };

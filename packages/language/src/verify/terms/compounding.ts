@@ -37,12 +37,15 @@ function interestIn(term: Term): Interest | undefined {
   const growth = beside(term, MINUS_ONE);
   const [base, exponent] = growth?.op === 'curve' && growth.curve === POWER ? growth.args : [];
   const rate = base && beside(base, Ratio.ONE);
-  if (!growth || !rate || !exponent || rate.range.low.sign() < 0 || !keepsSign(rate) || exponent.error > 0) return undefined;
+  if (!growth || !rate || !exponent || rate.range.low.sign() < 0 || !keepsSign(rate) || exponent.error > 0)
+    return undefined;
   const isDiscounted = exponent.range.low.sign() < 0;
   const periods = isDiscounted ? negate(exponent) : exponent;
   const isModest = magnitude(rate) < 100 && magnitude(periods) < 1e4 && magnitude(growth) < 1e100;
   const isLargeEnough = Math.min(1, rate.least) * Math.min(1, periods.least) > LEAST_INTEREST && rate.share < 1e-30;
-  return isModest && isLargeEnough && periods.range.low.sign() >= 0 ? { rate, periods, growth, isDiscounted } : undefined;
+  return isModest && isLargeEnough && periods.range.low.sign() >= 0
+    ? { rate, periods, growth, isDiscounted }
+    : undefined;
 }
 
 function scaled(factors: Factors, by: Ratio): void {
@@ -73,8 +76,12 @@ function gather(term: Term, into: Factors, found: Interest[]): Factors {
 /** The quotient, and where its divisor is 0; undefined if neither side is interest on interest. */
 export function compounded(dividend: Term, divisor: Term): { quotient: Term; isUndefined: Test } | undefined {
   const found: Interest[] = [];
-  const [top, bottom] = [dividend, divisor].map((term) => gather(term, { scale: Ratio.ONE, terms: [] }, found)) as [Factors, Factors];
-  if (found.length === 0 || bottom.scale.sign() === 0 || !bottom.terms.every((term) => keepsSign(term))) return undefined;
+  const [top, bottom] = [dividend, divisor].map((term) => gather(term, { scale: Ratio.ONE, terms: [] }, found)) as [
+    Factors,
+    Factors,
+  ];
+  if (found.length === 0 || bottom.scale.sign() === 0 || !bottom.terms.every((term) => keepsSign(term)))
+    return undefined;
   const isWorth = (term: Term): boolean => term.op === 'curve' && term.curve.name.startsWith('worth');
   const isUndefined = any(bottom.terms.map((term) => isZero(isWorth(term) ? (term.args[1] as Term) : term)));
   const take = ({ terms }: Factors, { id }: Term): boolean => {
@@ -93,5 +100,7 @@ export function compounded(dividend: Term, divisor: Term): { quotient: Term; isU
   }
   const productOf = ({ terms }: Factors): Term => terms.reduce((a, b) => multiply(a, b), ROUGH_ONE);
   const quotient = divide(productOf(top), productOf(bottom));
-  return quotient.op === 'opaque' ? undefined : { quotient: affine(quotient, top.scale.over(bottom.scale)), isUndefined };
+  return quotient.op === 'opaque'
+    ? undefined
+    : { quotient: affine(quotient, top.scale.over(bottom.scale)), isUndefined };
 }

@@ -61,7 +61,8 @@ function relation(
     if (a.op !== 'choice' || b.op !== 'choice') return all([throughParts(a, b, self), own]);
     const [[yes, no], [otherYes, otherNo]] = [a.args, b.args] as [[Term, Term], [Term, Term]];
     // Two roundings are compared by what they round. Choices are not gone into, as their pairs would be too many.
-    const across: Relation = (x, y) => (x.id === y.id ? NEVER : x.op === 'choice' && y.op === 'choice' && !isRounding(x) ? direct(x, y) : self(x, y));
+    const across: Relation = (x, y) =>
+      x.id === y.id ? NEVER : x.op === 'choice' && y.op === 'choice' && !isRounding(x) ? direct(x, y) : self(x, y);
     return any([
       all([turning(a.test, b.test, self), across(yes, otherNo)]),
       all([turning(b.test, a.test, self), across(no, otherYes)]),

@@ -14,6 +14,8 @@ export interface Curve {
   readonly domain: 'any' | 'notNegative' | 'positive';
   /** Where it lies for some arguments. */
   readonly at: (args: readonly Ratio[]) => Interval;
+  /** The same in floats, which is far quicker and never exact. */
+  readonly inFloats?: (args: readonly number[]) => readonly [low: number, high: number];
   /** How fast it changes with its first argument. That too only rises or only falls. */
   readonly slope?: (...args: number[]) => number;
   /** For each argument: 1 if the result rises with it, -1 if it falls, and 0 if that depends. */
@@ -24,6 +26,9 @@ export interface Curve {
   readonly between?: Interval;
 }
 
+/** Floats keep 15 digits; turning the arguments into floats may cost a steep curve a few of them. */
+const FLOAT_ERROR = 1e-14;
+
 const rising = (): number[] => [1];
 export const sideOf = ({ range }: Term, pivot: Ratio): number =>
   !range.low.below(pivot) ? 1 : !pivot.below(range.high) ? -1 : 0;
@@ -31,28 +36,28 @@ export const sideOf = ({ range }: Term, pivot: Ratio): number =>
 export const ROOT: Curve = {
   name: 'root',
   domain: 'notNegative',
-  at: (args) => estimated(args, Math.sqrt, squareRoot),
+  ...smooth(Math.sqrt, squareRoot),
   slope: (value) => 0.5 / Math.sqrt(value),
   directions: rising,
 };
 export const EXPONENTIAL: Curve = {
   name: 'exp',
   domain: 'any',
-  at: (args) => estimated(args, Math.exp, exponential),
+  ...smooth(Math.exp, exponential),
   slope: (value) => Math.exp(value),
   directions: rising,
 };
 export const LOGARITHM: Curve = {
   name: 'ln',
   domain: 'positive',
-  at: (args) => estimated(args, Math.log, logarithm, -Infinity),
+  ...smooth(Math.log, logarithm, -Infinity),
   slope: (value) => 1 / value,
   directions: rising,
 };
 export const POWER: Curve = {
   name: 'power',
   domain: 'notNegative',
-  at: (args) => estimated(args, Math.pow, power),
+  ...smooth(Math.pow, power),
   slope: (base, exponent) => exponent * base ** (exponent - 1),
   directions: ([base, exponent]) => [sideOf(exponent as Term, Ratio.ZERO), sideOf(base as Term, Ratio.ONE)],
 };
@@ -61,44 +66,45 @@ export const POWER: Curve = {
 export function logarithmTo(base: Num): Curve {
   const estimate = (value: number): number => Math.log(value) / Math.log(base.toNumber());
   const slope = (value: number): number => 1 / value / Math.log(base.toNumber());
-  const at: Curve['at'] = (args) => estimated(args, estimate, (value) => logarithm(value, base), -Infinity);
-  return { ...LOGARITHM, name: `log${base.toString()}`, at, slope };
+  return {
+    ...LOGARITHM,
+    name: `log${base.toString()}`,
+    slope,
+    ...smooth(estimate, (value) => logarithm(value, base), -Infinity),
+  };
 }
 
-/** Floats keep 15 digits; turning the arguments into floats may cost a steep curve a few of them. */
-const FLOAT_ERROR = 1e-14;
-
 /** Bounds a function by its value in floats. It is never below `least`. */
-export function estimated(
-  args: readonly Ratio[],
-  inFloats: (...args: number[]) => number,
+export function smooth(
+  estimate: (...args: number[]) => number,
   calculate: (...args: Num[]) => Num,
   least = 0,
-): Interval {
-  const floats = args.map((value) => value.toNumber());
-  const estimate = inFloats(...floats);
-  if (!(Math.abs(estimate) < 1e300)) return ANY_NUMBER;
-  // A promise may be met exactly where the result is a round number, so there the evaluator is asked.
-  const isRound = Math.abs(Number(estimate.toPrecision(9)) - estimate) <= Math.abs(estimate) * 1e-13;
-  if (isRound && args.every((value) => value.places() < 20 && Ratio.ofNum(value.toNum()).equals(value))) {
+): Pick<Curve, 'at' | 'inFloats'> {
+  const inFloats = (args: readonly number[]): [number, number] => {
+    const value = estimate(...args);
+    const nudged = args.map((each, index) => estimate(...args.with(index, each * (1 + FLOAT_ERROR))));
+    const slack = nudged.reduce((total, each) => total + Math.abs(each - value), Math.abs(value) * FLOAT_ERROR);
+    const reach = 2 * slack + 1e-290;
+    return Math.abs(value) < 1e300 && slack < 1e300
+      ? [Math.max(least, value - reach), value + reach]
+      : [-Infinity, Infinity];
+  };
+  const at: Curve['at'] = (args) => {
+    const [low, high] = inFloats(args.map((value) => value.toNumber()));
+    if (high === Infinity) return ANY_NUMBER;
+    // A promise may be met exactly where the result is a round number, so there the evaluator is asked.
+    const round = Number(high.toPrecision(9));
+    const isRound = (low <= round && round <= high) || (low <= 0 && high >= 0);
+    if (!isRound || !args.every((value) => value.places() < 20 && Ratio.ofNum(value.toNum()).equals(value)))
+      return { low: Ratio.ofNum(Num.of(low)), high: Ratio.ofNum(Num.of(high)) };
     try {
       return exactly(Ratio.ofNum(calculate(...args.map((value) => value.toNum()))));
     } catch (thrown) {
       if (!isCatchable(thrown)) throw thrown;
       return ANY_NUMBER;
     }
-  }
-  const nudged = floats.map((_, index) =>
-    inFloats(...floats.map((value, at) => (at === index ? value * (1 + FLOAT_ERROR) : value))),
-  );
-  const slack = nudged.reduce((total, value) => total + Math.abs(value - estimate), Math.abs(estimate) * FLOAT_ERROR);
-  if (!(slack < 1e300)) return ANY_NUMBER;
-  const end = (value: number): Ratio => Ratio.ofNum(Num.of(value));
-  const reach = 2 * slack + 1e-290;
-  return {
-    low: end(Math.max(least, estimate - reach)),
-    high: end(estimate + reach),
   };
+  return { at, inFloats };
 }
 
 /** Where a curve lies while the exact values of its arguments lie in these ranges. */

@@ -33,7 +33,8 @@ export function growsFrom(earlier: Term, term: Term): boolean {
 
 /** Rounding to a unit takes nothing below a multiple of that unit. */
 function isRoundedFrom(earlier: Term, term: Term): boolean {
-  const [unit, whole] = term.op === 'affine' && term.offset.sign() === 0 ? [term.factor, term.args[0]] : [Ratio.ONE, term];
+  const [unit, whole] =
+    term.op === 'affine' && term.offset.sign() === 0 ? [term.factor, term.args[0]] : [Ratio.ONE, term];
   const inner = whole?.op === 'floor' ? whole.args[0] : undefined;
   if (inner?.op !== 'affine' || unit.sign() <= 0 || earlier.error > 0) return false;
   const isRounding = inner.factor.times(unit).equals(Ratio.ONE) && inner.offset.sign() >= 0;
