@@ -1,4 +1,5 @@
-// Runs the benchmark and prints its tables as Markdown: node bench/run.mjs [SECTION…] [--quick] [--planted FOLDER]
+// Runs the benchmark and prints its tables as Markdown: node bench/run.mjs [SECTION…] [--quick]
+// [--planted FOLDER] [--calculators FOLDER]
 // A section is a file of this folder whose default export measures and prints. It is given the options.
 import { readdirSync, readFileSync } from 'node:fs';
 import os from 'node:os';
@@ -9,7 +10,12 @@ import { installPeers } from './tools/peers.mjs';
 
 const { values: options, positionals: wanted } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: 'boolean' }, planted: { type: 'string' }, inner: { type: 'string' } },
+  options: {
+    quick: { type: 'boolean' },
+    planted: { type: 'string' },
+    calculators: { type: 'string' },
+    inner: { type: 'string' },
+  },
 });
 
 const isSection = (file) =>

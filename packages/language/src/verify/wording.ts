@@ -53,7 +53,13 @@ export const labelOf = ({ label, name }: Input): string => printable(shorten(lab
 
 /** `Copies = 500 and Paper = Matte`. */
 export const inputsInWords = (entries: readonly EnteredInput[]): string =>
-  listed(entries.map((entry) => entry[2] && isArray(entry[1]) && entry[1].length === 0 ? `no rows of ${labelOf(entry[0])}` : `${labelOf(entry[0])} = ${valueInWords(entry)}`));
+  listed(
+    entries.map((entry) =>
+      entry[2] && isArray(entry[1]) && entry[1].length === 0
+        ? `no rows of ${labelOf(entry[0])}`
+        : `${labelOf(entry[0])} = ${valueInWords(entry)}`,
+    ),
+  );
 
 /** The start of a sentence: `With Copies = 500 the total`. */
 export function opening(

@@ -61,7 +61,8 @@ export class Adviser {
     }
     // An input without a minimum may itself be below 0, and the verdict already says so.
     const isOpenBelow = dimensions.some(({ input }) => input.type === 'number' && input.min === undefined);
-    const signs = this.wants('out-of-bounds') && !output?.min && !isOpenBelow ? yield* this.bothSigns(samples) : undefined;
+    const signs =
+      this.wants('out-of-bounds') && !output?.min && !isOpenBelow ? yield* this.bothSigns(samples) : undefined;
     this.note(signs);
     const shape = this.model.resultOf(trial.name)?.shape;
     const amount = shape && amountIn(shape);

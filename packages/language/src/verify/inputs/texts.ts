@@ -47,7 +47,8 @@ function textsIn(calculator: Calculator, { syntax, analysis }: Formula): string[
         if (isExpression || role === 'unit' || (index > 0 && builtin.computes === 'format')) patterns.add(argument);
       }
     if (node.kind === 'binary' && isComparison(analysis, node))
-      for (const side of [node.left, node.right]) if (side.kind === 'literal' && typeof side.value === 'string') texts.push(side.value);
+      for (const side of [node.left, node.right])
+        if (side.kind === 'literal' && typeof side.value === 'string') texts.push(side.value);
     if (node.kind !== 'literal' || patterns.has(node)) return;
     const { value } = node;
     if (value instanceof Num && value.isInteger()) numbers.push(value.toNumber());
