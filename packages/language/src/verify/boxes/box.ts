@@ -1,5 +1,6 @@
 import { EMPTY } from '../solver/view.js';
 import { chosen, combined, steady, type Reading, type Truth } from './changes.js';
+import { isNoLower } from './factors.js';
 import type { Graph, TermNode, TestNode } from './graph.js';
 import { ANY, difference, NOUGHT, onSteps, sum, within, type Span } from './span.js';
 
@@ -60,7 +61,7 @@ export class Box {
     if (isSettled && (term.op === 'choice' || term.error === 0 || this.areApart(yes, no)))
       return this.read(truth.before ? yes : no);
     const parts = [this.read(yes), this.read(no)] as const;
-    if (term.op === 'choice') return chosen(node, truth, ...parts);
+    if (term.op === 'choice') return chosen(node, truth, ...parts, (fromYes) => (fromYes ? isNoLower(this, yes, no) : isNoLower(this, no, yes)));
     const { mayFall, mayRise, ...spans } = combined(node, parts);
     return { ...(isSettled ? parts[truth.before ? 0 : 1] : spans), mayFall, mayRise };
   }

@@ -177,23 +177,24 @@ export function combined(node: TermNode, parts: readonly Reading[]): Reading {
 }
 
 /** A choice whose test may hold before the step and not after, or the other way round. */
-export function chosen({ term }: TermNode, truth: Truth, yes: Reading, no: Reading): Reading {
+export function chosen({ term }: TermNode, truth: Truth, yes: Reading, no: Reading, isNoLower: (fromYes: boolean) => boolean): Reading {
   const may = (holds: boolean | undefined, wanted: boolean): boolean => holds !== !wanted;
-  const across = (from: Reading, to: Reading): Reading => {
+  const across = (from: Reading, to: Reading, fromYes: boolean): Reading => {
     const change = difference(to.after, from.before);
+    const mayFall = change.low < 2 * term.error && !(change.high >= 0 && isNoLower(fromYes));
     return {
       before: from.before,
       after: to.after,
       change,
-      mayFall: change.low < 2 * term.error,
+      mayFall,
       mayRise: change.high > -2 * term.error,
     };
   };
   const ways = [
     may(truth.before, true) && may(truth.after, true) && yes,
     may(truth.before, false) && may(truth.after, false) && no,
-    may(truth.before, true) && may(truth.after, false) && truth.mayStop && across(yes, no),
-    may(truth.before, false) && may(truth.after, true) && truth.mayStart && across(no, yes),
+    may(truth.before, true) && may(truth.after, false) && truth.mayStop && across(yes, no, true),
+    may(truth.before, false) && may(truth.after, true) && truth.mayStart && across(no, yes, false),
   ].filter((way) => way !== false);
   if (ways.length === 0) throw EMPTY;
   return ways.reduce((a, b) => ({

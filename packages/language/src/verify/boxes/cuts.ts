@@ -6,12 +6,14 @@ import { difference, inverse, product, type Span } from './span.js';
 /** The limits of the two halves, which together hold every point. */
 export interface Cut {
   readonly node: TermNode | TestNode;
-  /** Of a variable, at the edge of a comparison, or of a term that is used more than once. */
-  readonly kind: 'variable' | 'comparison' | 'shared';
+  /** Of a variable, at the edge of a comparison, or of a term that is used more than once: a count, or any other. */
+  readonly kind: 'variable' | 'comparison' | 'count' | 'shared';
   readonly halves: readonly [readonly Limit[], readonly Limit[]];
 }
 
 const MOST_INNER_CUTS = 28;
+/** A term with no more values than this may be taken value by value. */
+const MOST_COUNTED = 500;
 /** A span this narrow, as a share of its size, is mostly rounding. */
 const NARROWEST = 1e-10;
 
@@ -97,10 +99,11 @@ export function cutsOf(box: Box, roots: readonly (TermNode | TestNode)[]): Cut[]
     }
     const { before, change, mayFall, mayRise } = box.read(node);
     const { term, test, args, step, users } = node;
+    const isCount = step !== undefined && before.high - before.low < MOST_COUNTED * step.low;
     const isShared = users.filter((user) => 'term' in user).length > 1 && hasRoom;
     if (isWide(before, step) && (term.op === 'variable' || isShared))
       (term.op === 'variable' ? variables : cuts).push(
-        ...cutAt(node, 'before', before, middleOf(before), term.op === 'variable' ? 'variable' : 'shared'),
+        ...cutAt(node, 'before', before, middleOf(before), term.op === 'variable' ? 'variable' : isCount ? 'count' : 'shared'),
       );
     if (isShared && isWide(change, step) && change.low * change.high >= 0)
       cuts.push(...cutAt(node, 'change', change, middleOf(change), 'shared'));

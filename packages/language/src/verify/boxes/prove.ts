@@ -64,7 +64,8 @@ function* halved(
   }
   if (best && best.score < NO_GAIN) uses.set(best.cut.node, (uses.get(best.cut.node) ?? 0) + 1);
   const plain = cuts.filter((cut) => !isShared(cut));
-  const other = plain[depth % plain.length];
+  // No gain may show until a count that moves is down to one value, as with weeks and the days left over.
+  const other = plain.findLast(({ kind, node }) => kind === 'count' && node.moves) ?? plain[depth % plain.length];
   return best && best.score < NO_GAIN ? best.halves : other && halvesOf(other);
 }
 
