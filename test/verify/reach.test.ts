@@ -56,6 +56,11 @@ const PROVED = {
     loan,
     { min: 0, risesWith: ['QA', 'QB'] },
   ),
+  'a payment with a branch for no interest': shop(
+    'r := QB / 1200\nn := QC * 12\nIF(r = 0, ROUND(QA / n, 2), ROUND(QA * r / (1 - (1 + r) ^ -n), 2))',
+    loan,
+    { risesWith: ['QA', 'QB'] },
+  ),
   savings: shop('ROUND(FV(QB / 100, QC, -100, -QA))', loan, { min: 1_000, risesWith: ['QA', 'QB', 'QC'] }),
   'a present value': shop('PV(QB / 100, QC, -QA) + NPV(0.04, [QA, QA])', loan, { min: 0, risesWith: ['QA', 'QC'] }),
   'a balance that grows year by year': shop('REDUCE(RANGE(1, QC), FUNCTION(y, b: b * (1 + QB / 100) + 50), QA)', loan, {
@@ -103,6 +108,12 @@ const REFUTED = {
     { QB: 'TEN' },
   ],
   'a text that looks like a pattern': [shop('1 / IF(QB_text = "[1, 2]", 0, 1)', { QB: typed }), { QB: '[1, 2]' }],
+  'a branch for no interest that charges more': [
+    shop('IF(QB = 0, ROUND(QA / (QC * 12 - 1), 2), ROUND(-PMT(QB / 1200, QC * 12, QA), 2))', loan, {
+      risesWith: ['QB'],
+    }),
+    { QB: '0' },
+  ],
   'a postcode': [shop('1 / IF(REGEXMATCH(QB_text, "^[A-Z]{2}\\d{3}$"), 0, 1)', { QB: typed }), { QB: 'AA111' }],
   'keys that depend on an input': [
     shop('QA * LOOKUP(QA, [0, IF(QB, 50, 100)], [10, 8])', { QA, QB: checkbox }, rises),
@@ -177,6 +188,11 @@ describe('verify, on what real calculators are made of', () => {
     const [{ message, matters, inputs }] = verified(calculator).findings;
     assert.match(message, /^With QA = 77 the price fails/);
     assert.deepEqual([matters, inputs], [['QA'], { QA: '77', QB: '4', QC: '2' }]);
+  });
+
+  it('settles nothing while a table cannot be read', () => {
+    const version = (price) => shop('SUM(DSA_B)', {}, {}, { 'table.csv': `Item,Price\nA,${price}\nB,POA\nC,3\n` });
+    assert.match(compared(version(1), version(2)).unknown.price.reason, /the table DSA cannot be read/);
   });
 
   it('compares only what the new version allows', () => {

@@ -1,7 +1,7 @@
 import type { Calculator } from '../calculator/calculator.js';
 import { diagnosticsIn } from '../calculator/diagnostics.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
-import { groupDigits } from '../values/display.js';
+import { groupDigits, printable } from '../values/display.js';
 import { provingNever, type Proof } from './boxes/prove.js';
 import { IN_TEXT } from './model/texts.js';
 import { TURNS, type Schedule, type Task, type Work } from './schedule.js';
@@ -138,10 +138,12 @@ function attempted<T>(make: () => T): T | undefined {
   }
 }
 
-/** A mistake there may hide a range or a promise, so nothing is proved while it stands. */
+/** A mistake there or in a table may hide a range or a promise, so nothing is proved while it stands. */
 export function errorInSettings(calculator: Calculator): string | undefined {
   const hasError =
     calculator.settings && diagnosticsIn(calculator, SETTINGS_FILE).some(({ severity }) => severity === 'error');
+  const [table] = calculator.unreadTables.keys();
+  if (table !== undefined) return `the table ${printable(table)} cannot be read as it is`;
   return hasError ? `${SETTINGS_FILE} has an error` : undefined;
 }
 

@@ -61,7 +61,10 @@ export class Box {
     if (isSettled && (term.op === 'choice' || term.error === 0 || this.areApart(yes, no)))
       return this.read(truth.before ? yes : no);
     const parts = [this.read(yes), this.read(no)] as const;
-    if (term.op === 'choice') return chosen(node, truth, ...parts, (fromYes) => (fromYes ? isNoLower(this, yes, no) : isNoLower(this, no, yes)));
+    if (term.op === 'choice')
+      return chosen(node, truth, ...parts, (fromYes) =>
+        fromYes ? isNoLower(this, yes, no) : isNoLower(this, no, yes),
+      );
     const { mayFall, mayRise, ...spans } = combined(node, parts);
     return { ...(isSettled ? parts[truth.before ? 0 : 1] : spans), mayFall, mayRise };
   }

@@ -177,7 +177,13 @@ export function combined(node: TermNode, parts: readonly Reading[]): Reading {
 }
 
 /** A choice whose test may hold before the step and not after, or the other way round. */
-export function chosen({ term }: TermNode, truth: Truth, yes: Reading, no: Reading, isNoLower: (fromYes: boolean) => boolean): Reading {
+export function chosen(
+  { term }: TermNode,
+  truth: Truth,
+  yes: Reading,
+  no: Reading,
+  isNoLower: (fromYes: boolean) => boolean,
+): Reading {
   const may = (holds: boolean | undefined, wanted: boolean): boolean => holds !== !wanted;
   const across = (from: Reading, to: Reading, fromYes: boolean): Reading => {
     const change = difference(to.after, from.before);

@@ -103,7 +103,13 @@ export function cutsOf(box: Box, roots: readonly (TermNode | TestNode)[]): Cut[]
     const isShared = users.filter((user) => 'term' in user).length > 1 && hasRoom;
     if (isWide(before, step) && (term.op === 'variable' || isShared))
       (term.op === 'variable' ? variables : cuts).push(
-        ...cutAt(node, 'before', before, middleOf(before), term.op === 'variable' ? 'variable' : isCount ? 'count' : 'shared'),
+        ...cutAt(
+          node,
+          'before',
+          before,
+          middleOf(before),
+          term.op === 'variable' ? 'variable' : isCount ? 'count' : 'shared',
+        ),
       );
     if (isShared && isWide(change, step) && change.low * change.high >= 0)
       cuts.push(...cutAt(node, 'change', change, middleOf(change), 'shared'));

@@ -19,7 +19,7 @@ function plain(box: Box, node: TermNode): TermNode {
 function factorsOf(node: TermNode, power: 1 | -1): Factor[] {
   const [first, second] = node.args as [TermNode, TermNode];
   if (node.term.op !== 'multiply' && node.term.op !== 'divide') return [[node, power]];
-  return [...factorsOf(first, power), ...factorsOf(second, node.term.op === 'divide' === power > 0 ? -1 : 1)];
+  return [...factorsOf(first, power), ...factorsOf(second, (node.term.op === 'divide') === power > 0 ? -1 : 1)];
 }
 
 /** Whether the second after the step is never below the first before it. */
@@ -27,7 +27,11 @@ export function isNoLower(box: Box, first: TermNode, second: TermNode): boolean 
   const [from, to] = [plain(box, first), plain(box, second)];
   const [a, b] = [from.term, to.term];
   const isSameScale =
-    a.op === 'affine' && b.op === 'affine' && a.factor.sign() > 0 && a.factor.equals(b.factor) && a.offset.equals(b.offset);
+    a.op === 'affine' &&
+    b.op === 'affine' &&
+    a.factor.sign() > 0 &&
+    a.factor.equals(b.factor) &&
+    a.offset.equals(b.offset);
   if (isSameScale || (a.op === 'floor' && b.op === 'floor'))
     return isNoLower(box, from.args[0] as TermNode, to.args[0] as TermNode);
   if (!(a.share < 1e-15 && b.share < 1e-15)) return false;
