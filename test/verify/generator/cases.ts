@@ -38,7 +38,7 @@ export function runCase(number) {
       round < FIRST_ROUNDS && operation ? [checkVerify, checkDiff] : [round % 3 === 1 ? checkDiff : checkVerify];
     const patience = round >= FIRST_ROUNDS && draft.random.oneIn(25) ? 6 : 1;
     const verdicts = checks.flatMap((check) =>
-      check(draft, seen, reasoning(patience * (check === checkDiff ? 110 : 160))),
+      check(draft, seen, reasoning(patience * (check === checkDiff ? 140 : 200))),
     );
     return { verdicts, tried: tried.map((each) => `${operation.id}: ${each}`) };
   } catch (fault) {

@@ -148,7 +148,7 @@ export class Inquiry {
       const limit = trial.bounds[bound];
       const accepts = (point: Point): boolean => trial.breaks(bound, point);
       function* guess(): Work<boolean> {
-        return accepts(yield* climb(trial, bound, space.samples));
+        return schedule.triesInputs && accepts(yield* climb(trial, bound, space.samples));
       }
       return limit
         ? [about(bound, () => ({ test: all([pastBound(shape, bound, limit), judged()]), accepts, guess }))]

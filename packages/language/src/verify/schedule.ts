@@ -73,6 +73,11 @@ export class Schedule {
     return (this.options.clock() - this.started) / this.total;
   }
 
+  /** Whether inputs may be tried that the reasoning does not point to. */
+  get triesInputs(): boolean {
+    return this.options.enumerate !== false;
+  }
+
   readonly clock = (): number => this.options.clock();
 
   readonly isOverdue = (): boolean => {
