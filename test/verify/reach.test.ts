@@ -203,6 +203,45 @@ describe('verify, on what real calculators are made of', () => {
   });
 });
 
+describe('one row or item that stands for all', () => {
+  const inputs = { QA: whole(1, 900), QB: whole(1, 1_000_000) };
+  const verdictOf = (calculator) => verified(calculator, { ...counting(1_500), enumerate: false }).verdicts.price;
+  const pairs = (item) => shop(`xs := RANGE(1, QA)\nSUM([SUM([${item} for j in xs]) for i in xs])`, inputs);
+
+  it('is not taken for both items of a pair', () => {
+    assert.notEqual(verdictOf(pairs('1 / (i - j + 7)')), 'proved');
+    assert.equal(verdictOf(pairs('IF(i > j, 1, 2)')), 'unknown');
+  });
+
+  it('hides no drop that takes two items', () => {
+    const sums = 'a := SUM([IF(i < 3, QB, 0) for i in xs])\nb := SUM([IF(i < 3, 0, QB) for i in xs])';
+    const formula = `xs := RANGE(1, QA)\n${sums}\n10 * QB - IF(a > 7770, 6, 0) - IF(b > 7770, 6, 0)`;
+    assert.notEqual(verdictOf(shop(formula, inputs, { risesWith: ['QB'] })), 'proved');
+  });
+
+  it('hides no drop that takes the tests of two items', () => {
+    const off = (test) => `IF(OR([IF(${test}, QB > 7770, false) for i in xs]), 6, 0)`;
+    const formula = `xs := RANGE(1, QA)\n10 * QB - ${off('i < 3')} - ${off('i >= 3')}`;
+    assert.notEqual(verdictOf(shop(formula, inputs, { risesWith: ['QB'] })), 'proved');
+  });
+
+  it('hides no drop that takes two rows', () => {
+    const columns = { A5: whole(1, 9), C5: { type: 'number' }, D5: { type: 'number' } };
+    const calculator = shop(
+      'ragic:10*A1-IF(SUM(C5)>17,6,0)-IF(SUM(D5)>17,6,0)',
+      { A1: whole(1, 25) },
+      { risesWith: ['A1'] },
+      { 'C5.ragic': 'IF(A5<3,A1,0)', 'D5.ragic': 'IF(A5<3,0,A1)', settings: { subtables: { lines: { columns } } } },
+    );
+    assert.equal(verified(calculator, { ...counting(6_000), enumerate: false }).verdicts.A9, 'refuted');
+  });
+
+  it('counts the steps of them all', () => {
+    const formula = 'IF(QB = 7777, SUM([i + SUM(RANGE(1, 5000)) for i in RANGE(1, QA)]), 0)';
+    assert.notEqual(verdictOf(shop(formula, { ...inputs, QA: whole(1, 19_000) })), 'proved');
+  });
+});
+
 describe('the time of a search', () => {
   const HEAVY = 'SUM(MAP(RANGE(1, 2000), FUNCTION(i: SUM(MAP(RANGE(1, 900), FUNCTION(j: QA + i * j))))))';
 

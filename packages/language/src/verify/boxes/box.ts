@@ -15,6 +15,8 @@ const NONE: readonly Limit[] = [];
 export class Box {
   /** How many terms and tests were worked out, in this box and all that come from the same one. */
   readonly work: { done: number };
+  /** The box of all the points. */
+  private readonly whole: Box;
   private readonly known: (Reading | Truth | undefined)[];
   private readonly limits: Map<TermNode | TestNode, readonly Limit[]>;
 
@@ -26,6 +28,7 @@ export class Box {
     added: readonly Limit[] = [],
   ) {
     this.work = outer?.work ?? { done: 0 };
+    this.whole = outer?.whole ?? this;
     this.limits = new Map(outer?.limits);
     for (const limit of added) this.limits.set(limit.node, [...(this.limits.get(limit.node) ?? []), limit]);
     this.known = outer ? [...outer.known] : new Array<undefined>(graph.size).fill(undefined);
@@ -50,6 +53,8 @@ export class Box {
     this.work.done++;
     if (term.op === 'variable' && node.moves)
       return { before: range, after: range, change: this.step, mayFall: false, mayRise: true };
+    // A box holds only the row that is followed, and the others may lie anywhere.
+    if (term.op === 'opaque' && term.isOfMany && node.moves && this.whole !== this) return this.whole.read(node);
     if (!test)
       return combined(
         node,

@@ -7,10 +7,12 @@ import { affine, constant, ONE, opaque, ZERO } from '../terms/basics.js';
 import { growsFrom } from '../terms/growth.js';
 import { isPlain } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
+import type { Term } from '../terms/term.js';
 import { all, ALWAYS, any, below, exactlyBelow, NEVER } from '../terms/tests.js';
 import { unless } from './arithmetic.js';
 import { numeric, type CallModel, type CallModels, type ModelCall } from './call.js';
-import { identity, LONG_LIST, truthOf, unmodelled, VARYING_LIST, type Scope } from './scope.js';
+import type { Attempt } from './path.js';
+import { identity, LONG_LIST, truthOf, unmodelled, VARYING_LIST, type Host, type Scope } from './scope.js';
 import * as shapes from './shape.js';
 import { FAILED, isSingle, itemsOf, known, list, tipsOf, type Leaf, type Shape, type Sparse } from './shape.js';
 
@@ -19,6 +21,8 @@ const MOST_COMBINATIONS = 256;
 const MOST_ITEMS = 800;
 /** The longest that is followed at all. On a longer one, the evaluator may run out of steps. */
 const MOST_REPEATED = 20_000;
+/** So many steps of the evaluator's count as one of the model's, which then gives up well before the evaluator does. */
+const REPEATS_IN_A_STEP = 20;
 /** How many items may each be there or not, for all the arrays that this makes to be followed. */
 const MOST_UNCERTAIN = 8;
 
@@ -38,12 +42,35 @@ export function sparseOf(leaf: Shape): Sparse | undefined {
 export function gathered(scope: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
   const { repeats } = source;
   if (!repeats) return eachOf(scope, source, make, keeps);
+  const { host } = scope;
+  // Inside another such loop, one item would stand for both of a pair.
+  if (repeating.has(host)) return tooLong(scope);
+  const { shape, failures } = repeatedly(host, repeats, () => eachOf(scope, source, make, keeps));
   // The failures of different items cannot be told apart, so there must be none.
-  const { shape, failures } = scope.host.path.attempt(() => eachOf(scope, source, make, keeps));
-  const result = holdsNowhere(any(failures.map(({ when }) => when)), scope.host.checkTime)
-    ? sparseOf(shape)
-    : undefined;
+  const result = holdsNowhere(any(failures.map(({ when }) => when)), host.checkTime) ? sparseOf(shape) : undefined;
   return result ? { ...result, repeats } : unmodelled(scope, undefined, [], LONG_LIST);
+}
+
+/** The hosts that are following the one item of a long array. */
+const repeating = new WeakSet<Host>();
+
+/** Follows one item, and counts the steps of all, as the evaluator may run out of them. */
+function repeatedly(host: Host, count: Term, follow: () => Shape): Attempt {
+  const { path, run } = host;
+  const before = path.steps - run.steps;
+  repeating.add(host);
+  try {
+    const attempt = path.attempt(follow);
+    path.spend(Math.ceil(((path.steps - run.steps - before) * count.range.high.toNumber()) / REPEATS_IN_A_STEP));
+    return attempt;
+  } finally {
+    repeating.delete(host);
+  }
+}
+
+function tooLong(scope: Scope): Shape {
+  scope.host.loseFunction();
+  return unmodelled(scope, undefined, [], LONG_LIST);
 }
 
 function eachOf({ host: { path } }: Scope, source: Sparse, make: Make, keeps?: Make): Shape {
@@ -128,10 +155,7 @@ const range = numeric((scope, start, stop, step = ONE) => {
 /** Each running result is worked out once, and the length says which of them is the last. */
 function reduced(scope: Scope, source: Sparse, next: (item: Shape, soFar: Shape) => Shape, start: Shape): Shape {
   const { path } = scope.host;
-  if (source.repeats) {
-    scope.host.loseFunction();
-    return unmodelled(scope, undefined, [], LONG_LIST);
-  }
+  if (source.repeats) return tooLong(scope);
   const results = [start];
   for (const [index, item] of source.items.entries()) {
     const soFar = shapes.fewer([results.at(-1) as Shape])[0] as Shape;

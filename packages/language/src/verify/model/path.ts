@@ -45,7 +45,8 @@ export class Path {
   guard: Test = ALWAYS;
   failures: Failure[] = [];
   origin: unknown;
-  private steps = 0;
+  /** How much has been followed so far. */
+  steps = 0;
   private readonly taken = new Map<string, boolean>();
   private readonly ranges = new Map<string, Interval>();
 

@@ -35,7 +35,7 @@ export function ofRows(
 ): Term {
   const isLoose = involvesOwnRow || args.some(isOfRows);
   const ids = isLoose ? args.map(({ id }) => id) : [];
-  return opaque([name, ...ids].join(' '), args, OTHER_ROWS, { ...known, isLoose });
+  return opaque([name, ...ids].join(' '), args, OTHER_ROWS, { ...known, isLoose, isOfMany: true });
 }
 
 /** A column fails as a whole. So what a row reads may fail through another row, whatever the tests on the way say. */
@@ -83,7 +83,7 @@ export function sumOfRepeated(count: Term, own: Term): Term {
     own.error > 0 && !keepsSign(own) ? 0 : own.range.low.sign() >= 0 ? 1 : own.range.high.sign() <= 0 ? -1 : 0;
   const isLoose = [...partsOf(own)].some((part) => part.op === 'opaque' && part.name.startsWith('sum of'));
   const facts = { ...sumFacts(count.range.high.max(Ratio.ONE), own, own.range), directions: [1, sign], isLoose };
-  return opaque('sum of many', [own, count], LONG_LIST, facts);
+  return opaque('sum of many', [own, count], LONG_LIST, { ...facts, isOfMany: true });
 }
 
 function sumFacts(most: Ratio, own: Term, range: Interval): Partial<Facts> {

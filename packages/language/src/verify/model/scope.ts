@@ -80,12 +80,11 @@ export function identity(shape: Shape, scope: Scope): Term {
     }
     case 'list':
       return opaque('list', identities(shape.items, scope));
-    case 'sparse':
-      return opaque('sparse', [
-        shape.repeats ?? ZERO,
-        ...identities(shape.items, scope),
-        ...shape.present.map((test) => choice(test, ONE, ZERO)),
-      ]);
+    case 'sparse': {
+      const { repeats, items, present } = shape;
+      const parts = [repeats ?? ZERO, ...identities(items, scope), ...present.map((test) => choice(test, ONE, ZERO))];
+      return opaque('sparse', parts, undefined, { isOfMany: repeats !== undefined });
+    }
     case 'rows':
       return opaque('rows', [identity(shape.cell, scope), shape.count], undefined, { isLoose: true });
     case 'function':

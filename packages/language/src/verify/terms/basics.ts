@@ -34,9 +34,9 @@ export function opaque(
   name: string,
   args: readonly Term[],
   reason?: string,
-  { directions, isLoose, ...known }: Partial<Facts> & Behaviour = {},
+  { directions, isLoose, isOfMany, ...known }: Partial<Facts> & Behaviour = {},
 ): Term {
-  const operation = { op: 'opaque', name, reason, directions, isLoose } as const;
+  const operation = { op: 'opaque', name, reason, directions, isLoose, isOfMany } as const;
   return term(`?${name}`, operation, args, () => factsOf({ range: ANY_NUMBER, ...known }));
 }
 

@@ -41,6 +41,8 @@ export interface Behaviour {
   readonly directions?: readonly number[];
   /** It depends on more than its arguments, so it may change whenever any input does. */
   readonly isLoose?: boolean;
+  /** It is made of all the rows or items, while its arguments are those of any one. */
+  readonly isOfMany?: boolean;
 }
 
 /** A number that depends on the variables, as exact arithmetic would give it. It has a value at every point. */
