@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { compile } from '../../packages/language/src/index.js';
 import { applyEdits } from '../../packages/language/src/syntax/lines.js';
+import { diagnosticsIn } from '../../packages/language/src/calculator/diagnostics.js';
 import { calculatorOf, catches, marks, spares, tableProblems } from './table-checks.js';
 
 const TIERS = 'From,Price|1,9|10,8|50,7|100,6';
@@ -281,5 +282,20 @@ describe('an array that is written out', () => {
     const codes = (formula, dialect) => compile(formula, { dialect }).diagnostics.map(({ code }) => code);
     assert.deepEqual(codes('VLOOKUP("S", [["S", 4], ["S", 5]], 1)'), ['duplicate-key']);
     assert.ok(codes('LOOKUP(A1,[0,45,45],[1,2,3])', 'ragic').includes('duplicate-key'));
+  });
+});
+
+describe('a criterion that nearly matches a cell', () => {
+  const TABLE = 'Service,Price|Standard,5|Express,9';
+  const codesIn = (formula, file) => diagnosticsIn(calculatorOf(formula, TABLE), file).map(({ code }) => code);
+
+  it('gets one warning in the formula, and one at the cell', () => {
+    const formula = 'FINDIFS(t_B, t_A, "Standrd", 0)';
+    assert.deepEqual(codesIn(formula, 'total.formula'), ['constant-comparison']);
+    assert.deepEqual(codesIn(formula, 't.csv'), ['unreachable-row']);
+  });
+
+  it('is reported at the lookup when it has a name', () => {
+    assert.deepEqual(codesIn('kind := "Standrd"\nFINDIFS(t_B, t_A, kind, 0)', 'total.formula'), ['unreachable-row']);
   });
 });

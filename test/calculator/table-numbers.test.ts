@@ -115,6 +115,21 @@ describe('table-outlier', () => {
   );
   catches('VLOOKUP(kg, t, 1, true)', 'From,Price,Stock|0,5,10|2,7,12|5,9,14|10,14,16', [',12', ',120']);
 
+  catches(
+    'VLOOKUP(code_text, t, 1)',
+    'Item,Price|Tea,3|Coffee,3.5|Scone,3.2|Latte,4|Mocha,4.5|Juice,3.8',
+    ['Scone,3.2', 'Gift box,35'],
+    ['Scone,3.2', 'Syrup,0.4'],
+    ['3.2', '320', 'table-outlier 320'],
+  );
+  catches(
+    'VLOOKUP(qty, t, 1, true)',
+    'From,Discount|1,0|10,0.05|50,0.1|100,0.15',
+    ['0.15', '15', 'table-outlier 15'],
+    ['0.05', '0.5', 'table-outlier 0.5'],
+    ['0.05', '0.01'],
+  );
+
   spares('VLOOKUP(code_text, t, 1)', 'Item,Price|Pen,1.2|Desk,240|Lamp,35|Clip,0.1|Chair,120|Mug,8');
   spares('VLOOKUP(qty, t, 1, true)', 'From,Discount|1,0%|10,1%|25,5%|50,10%|100,15%');
   spares('VLOOKUP(qty, t, 1, true)', 'From,Rate|0,0%|12570,20%|50270,40%|100000,60%|125140,45%');

@@ -93,7 +93,14 @@ export function suspectCommas(analysis: Analysis, statement: Statement, node: Ca
   const standOut = between.length > 0 && between.every((other) => /\s$/.test(other));
   // `IF(rush, 10,0)` has only lost a space.
   const isPlainZero = commas.every(({ after }) => after.text === '0');
-  if (standOut && !isPlainZero && makeNumbers(commas) && !pairUp(analysis, node, tight)) return commas;
+  if (
+    standOut &&
+    !isPlainZero &&
+    makeNumbers(commas) &&
+    !pairUp(analysis, node, tight) &&
+    !leavesNoChoice(analysis, node, commas)
+  )
+    return commas;
 
   // Nobody writes 000 or 050 as a number of its own, so its whole run of groups is one number.
   const thousands = runsOf(commas.filter(beforeThreeDigits)).filter((run) =>
@@ -102,6 +109,12 @@ export function suspectCommas(analysis: Analysis, statement: Statement, node: Ca
   if (thousands.length > 0) return thousands.flat();
   const pointless = runsOf(commas).flatMap((run) => (run.length === 1 ? run.filter(isPointless) : []));
   return makeNumbers(pointless) ? pointless : [];
+}
+
+/** Without its tight commas, `CHOOSE(size, 100,200,300)` would have one value to choose from. */
+function leavesNoChoice(analysis: Analysis, node: Call | List, commas: readonly Comma[]): boolean {
+  const arms = choiceOf(analysis, node)?.arms ?? [];
+  return arms[0]?.test.kind === 'position' && arms.length - commas.length < 2;
 }
 
 /** Nobody multiplies by 0 or by 1, or writes 5 as 05. */
@@ -159,7 +172,14 @@ export function breakingCommas(analysis: Analysis, statement: Statement, call: C
     Object.values(takes).every(
       (need, index) => meetsNeed(typesOf(analysis).typeOf(call.args[index] as Expression), need) !== false,
     );
-  const guesses = builtin?.otherForms?.(count).some(suits) ? [] : [commas.filter(beforeThreeDigits), commas];
+  const guesses = builtin?.otherForms?.(count).some(suits)
+    ? []
+    : [
+        commas.filter(beforeThreeDigits),
+        commas,
+        commas.filter(isPointless),
+        commas.filter((comma) => comma.followsFactor),
+      ];
   return [suspectCommas(analysis, statement, call), beforeTests, ...guesses].find(
     (some) => fits(analysis, call, count - some.length) && areNumbers(statement, some),
   );

@@ -89,7 +89,7 @@ function declaredSize(declared: DeclaredName): number | undefined {
 
 const PERCENT_WORDS = /\b(pct|perc|percent|percentage)\b|(^|[^\d\s])\s*%/;
 const RATE_WORDS =
-  /\b(rates?|ratio|factor|multiplier|share|margin|markup|discount|vat|tax|interest|apr|inflation|growth|commission|yield)\b/;
+  /\b(rates?|ratio|factor|multiplier|share|margin|markup|discount|disc|vat|gst|btw|mwst|tva|iva|tax|interest|apr|inflation|growth|commission|yield)\b/;
 /** An hourly rate and a tax amount are money after all. */
 const PRICED_RATE_WORDS = /\b(amount|hourly|nightly|hour|day|night|room)\b/;
 const MONEY_WORDS = /\b(prices?|costs?|(sub)?total|amount|fees?|net|gross|salary|wages?|rent|shipping)\b/;

@@ -17,7 +17,7 @@ import { ungroup, type Binary, type Call, type Expression } from '../syntax/tree
 import { truthOf } from '../types/type.js';
 import { onOneLine, shorten } from '../values/display.js';
 import { Num } from '../values/number.js';
-import { checkBareValue, checkKindTest } from './constant-values.js';
+import { checkBareValue, checkDatePart, checkKindTest } from './constant-values.js';
 
 export const constantCondition: Rule = {
   code: 'constant-condition',
@@ -161,6 +161,7 @@ function checkComparison(context: StatementContext, node: Binary, parent: Expres
     if (readsInputs(source, left)) context.report(right, message, [{ title: 'Compare each value', edits: [edit] }]);
     return;
   }
+  checkDatePart(context, node);
   if (right.kind === 'literal' || context.text(left) !== context.text(node.right)) return;
   const truth = constantTruth(claimOf(source, node));
   if (truth !== undefined && readsInputs(source, left))

@@ -1,9 +1,10 @@
 /** The parts of `constant-condition` that go by what a value can be, and not by how tests are joined. */
 import { calledBuiltin } from '../analysis/analysis.js';
+import { fixedValue, tried } from '../analysis/constants.js';
 import { argumentsOf } from '../analysis/fields.js';
 import { oncePer } from '../analysis/once.js';
 import { computationOf, isArithmetic } from '../analysis/operations.js';
-import { meaningOf, readsInputs } from '../analysis/source.js';
+import { meaningOf, readsInputs, type Source } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import { unbracketing, whatItIs } from '../diagnostics/describe.js';
 import type { SpanFix } from '../diagnostics/diagnostic.js';
@@ -11,10 +12,11 @@ import { excerpt, rewriting, shown } from '../diagnostics/fixes.js';
 import { replace, type StatementContext } from '../diagnostics/rule.js';
 import { binaryNode, callNode, literalNode, nameNode } from '../emit/build.js';
 import { quotedText } from '../emit/emit.js';
+import { callBuiltin } from '../functions/call.js';
 import { acceptsCount } from '../functions/signature.js';
-import { isOfFamily } from '../operators/operator.js';
+import { holdsFor, isOfFamily } from '../operators/operator.js';
 import { bracketedName } from '../syntax/fields.js';
-import { nodesOf, ungroup, type Call, type Expression } from '../syntax/tree.js';
+import { nodesOf, ungroup, type Binary, type Call, type Expression } from '../syntax/tree.js';
 import { textsOfName } from '../types/declared.js';
 import { nameOfPart } from '../types/parts.js';
 import { isOnly, mayBe, truthOf, type Type } from '../types/type.js';
@@ -23,6 +25,7 @@ import { displayShort } from '../values/display.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 
+const WEEK = [1, 2, 3, 4, 5, 6, 7].map((day) => `2024-01-0${day}`);
 const YES = /^(y|yes|true|on|ja|oui|s[ií]|sim|是|はい)$/i;
 const NO = /^(n|no|false|off|nee|nein|non|não|否|いいえ)$/i;
 
@@ -93,6 +96,38 @@ export function checkBareValue(context: StatementContext, test: Expression, pare
   context.report(node, `${what} is an array, which counts as true even when it is empty.`, [
     { title: 'Test whether it has items', edits: [rewriting(context, test, parent, filled)] },
   ]);
+}
+
+/** `WEEKDAY(day) = 0` and `MONTH(day) > 12`. A test that always holds, such as `MONTH(day) >= 1`, only spells out a range. */
+export function checkDatePart(context: StatementContext, node: Binary): void {
+  const { analysis, source } = context;
+  const computes = computationOf(analysis, node);
+  for (const [subject, other, side] of [
+    [node.left, node.right, 1],
+    [node.right, node.left, -1],
+  ] as const) {
+    const range = rangeOfDatePart(source, subject);
+    const bound = range && fixedValue(source, other);
+    if (!range || !computes || !(bound instanceof Num) || !readsInputs(source, subject)) continue;
+    // A name that holds a fixed value is a setting, and a number that no date has turns it off.
+    if (ungroup(other).kind !== 'literal') continue;
+    const orders = range.map((end) => side * Num.of(end).compare(bound));
+    const isInside = orders[0] !== orders[1];
+    const isNever = computes === 'equal' ? !isInside : !orders.some((order) => holdsFor(computes, order));
+    if (computes === 'unequal' ? isInside : !isNever) continue;
+    const verdict = `This is ${computes === 'unequal' ? 'always' : 'never'} true`;
+    context.report(node, `${verdict}: ${shown(context, subject)} goes from ${range[0]} to ${range[1]}.`);
+  }
+}
+
+function rangeOfDatePart(start: Source, expression: Expression): readonly [number, number] | undefined {
+  const { node, source } = meaningOf(start, expression);
+  const builtin = node.kind === 'call' ? calledBuiltin(source.analysis, node) : undefined;
+  if (node.kind !== 'call' || !builtin?.numbersWeekdays) return builtin?.between;
+  const settings = node.args.slice(1).map((argument) => fixedValue(source, argument));
+  if (!acceptsCount(builtin, node.args.length) || !settings.every((setting) => setting !== undefined)) return undefined;
+  const week = tried((run) => WEEK.map((day) => (callBuiltin(builtin, [day, ...settings], run) as Num).toNumber()));
+  return week && [Math.min(...week), Math.max(...week)];
 }
 
 /** A test for a blank, an error or a kind that the value never is. */

@@ -1,8 +1,10 @@
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
+import { fixedValue } from '../analysis/constants.js';
 import { after, decisionsIn, isConditionOf } from '../analysis/decisions.js';
 import { argumentsOf } from '../analysis/fields.js';
-import { choiceOf, computationOf, isArithmetic } from '../analysis/operations.js';
+import { choiceOf, computationOf, isArithmetic, isSum } from '../analysis/operations.js';
 import { canBeEntered } from '../analysis/possible.js';
+import { LARGEST_RATE } from '../analysis/sizes.js';
 import { readsInputs } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import { parentOf, usesOf } from '../analysis/uses.js';
@@ -12,6 +14,7 @@ import type { Span } from '../functions/text/find.js';
 import type { Statement } from '../syntax/syntax.js';
 import { ungroup, type Call, type Expression } from '../syntax/tree.js';
 import { isOnly, mayBe } from '../types/type.js';
+import { Num } from '../values/number.js';
 
 export const missingElse: Rule = {
   code: 'missing-else',
@@ -26,15 +29,32 @@ export const missingElse: Rule = {
       const fallback = fallbackFor(context, node, arm.branch);
       if (!fallback || !readsInputs(context.source, arm.test) || !canBeEntered(after(before, arm, false))) continue;
       if (expectsFalse(context, node)) continue;
-      const message = `When ${shown(context, arm.test)} is not true, this gives false, which is no ${fallback === '0' ? 'number' : 'text'}. Add ${fallback} as a last argument.`;
+      const values = fallback === '0' ? numbersFor(context, node, arm.branch) : [fallback];
+      const message = `When ${shown(context, arm.test)} is not true, this gives false, which is no ${fallback === '0' ? 'number' : 'text'}. Add ${values.join(' or ')} as a last argument.`;
       const { callee, separators } = node as Call;
       const separator = context.text(separators[0] as Span);
-      context.report(callee, message, [
-        { title: `Add ${fallback}`, edits: [insert(arm.branch.end, `${separator} ${fallback}`)] },
-      ]);
+      context.report(
+        callee,
+        message,
+        values.map((value) => ({ title: `Add ${value}`, edits: [insert(arm.branch.end, `${separator} ${value}`)] })),
+      );
     }
   },
 };
+
+/** The numbers that may be meant, the likeliest first. For a factor such as 1.5, a 0 would make the whole price 0. */
+function numbersFor({ analysis, source, statement }: StatementContext, node: Expression, then: Expression): string[] {
+  const [user, ...outer] = nodesBetween(statement, node).filter(
+    (above) => above.kind !== 'group' && !choiceOf(analysis, above),
+  );
+  const computes = user && computationOf(analysis, user);
+  if (user?.kind === 'binary' && computes === 'divide' && user.right.start <= node.start) return ['1'];
+  const value = fixedValue(source, then);
+  const isFactor = value instanceof Num && value.toNumber() > 0.5 && value.toNumber() <= LARGEST_RATE;
+  if (!isFactor || value.equals(Num.ONE) || (user && computes !== 'multiply')) return ['0'];
+  // On its own, or in a product that is added to something, it may as well be a surcharge.
+  return !user || outer.some((above) => isSum(analysis, above)) ? ['0', '1'] : ['1', '0'];
+}
 
 function fallbackFor(
   { analysis, statement }: StatementContext,

@@ -49,19 +49,36 @@ function scaled(amount: Expression, { operator }: Binary, fraction: Expression):
   return binaryNode(amount, '*', binaryNode(literalNode(Num.ONE), operator, fraction));
 }
 
-/** A percentage that is `written` with its sign, or an input that is said to hold one: as a `fraction`, or in `points`. */
-type Percentage = 'written' | 'fraction' | 'points';
+/**
+ * A percentage that is `written` with its sign, or an input that is said to hold one: as a `fraction`, or in `points`. A
+ * `likely` one is a fraction that only its name and size give away.
+ */
+type Percentage = 'written' | 'fraction' | 'points' | 'likely';
+
+/** Above this, a tax or a discount may as well be some cents. */
+const LARGEST_LIKELY_RATE = 0.35;
+/** Up to this, a number may be a multiplier, or a price to which cents are added. */
+const LARGEST_MULTIPLIER = 10;
 
 function percentageIn(start: Source, expression: Expression, level = 0): Percentage | undefined {
   const { node, source } = meaningOf(start, expression);
   const { analysis } = source;
   const computes = computationOf(analysis, node);
   if (computes === 'percent') return 'written';
-  if (node.kind === 'name') return percentageOfInput(source, node);
-  if (node.kind === 'binary' && computes === 'divide')
-    return namedAs(analysis, node.left) === 'percent' && fixedValue(source, node.right)?.toString() === '100'
-      ? 'fraction'
-      : undefined;
+  const stated = node.kind === 'name' ? percentageOfInput(source, node) : undefined;
+  if (stated) return stated;
+  if (isSmallRate(start, expression)) return 'likely';
+  if (node.kind === 'binary' && computes === 'divide') {
+    if (fixedValue(source, node.right)?.toString() !== '100') return undefined;
+    const named = namedAs(analysis, node.left);
+    if (named === 'percent') return 'fraction';
+    return named === 'rate' && (sizeOf(source, node.left) ?? 0) <= 100 ? 'likely' : undefined;
+  }
+  if (node.kind === 'binary' && computes === 'multiply' && level <= 8) {
+    const isCheckbox = (factor: Expression): boolean => declaredField(analysis, factor)?.inputType === 'checkbox';
+    const share = isCheckbox(node.left) ? node.right : isCheckbox(node.right) ? node.left : undefined;
+    return share && percentageIn(source, share, level + 1);
+  }
   if (level > 8 || (node.kind !== 'conditional' && node.kind !== 'call')) return undefined;
   let found: Percentage | undefined;
   for (const part of alternativesOf(analysis, node)) {
@@ -71,6 +88,26 @@ function percentageIn(start: Source, expression: Expression, level = 0): Percent
     found = own;
   }
   return found;
+}
+
+/** A name such as `vat` for a number such as 0.21, or for an input that goes up to 1 at most. */
+function isSmallRate(start: Source, expression: Expression): boolean {
+  if (namedAs(start.analysis, expression) !== 'rate') return false;
+  const { node, source } = meaningOf(start, expression);
+  // A `tax` that is worked out is mostly the amount.
+  const isGiven = (part: Expression): boolean => part.kind === 'literal';
+  const parts = alternativesOf(source.analysis, node);
+  if (node.kind !== 'name' && !(parts.length > 0 ? parts : [node]).every(isGiven)) return false;
+  const hasMaximum = declaredField(source.analysis, node)?.range?.max !== undefined;
+  return (sizeOf(source, node) ?? Infinity) <= (hasMaximum ? 1 : LARGEST_LIKELY_RATE);
+}
+
+/** An input such as `discount` that goes up to 50, and so is no fraction. */
+function isRateInPoints(source: Source, expression: Expression): boolean {
+  const { max, sample } = declaredField(source.analysis, expression)?.range ?? {};
+  if (!max || namedAs(source.analysis, expression) !== 'rate') return false;
+  const isFraction = sample && !sample.isZero() && sample.toNumber() <= LARGEST_RATE;
+  return max.toNumber() >= LARGEST_MULTIPLIER && max.toNumber() <= 100 && !isFraction;
 }
 
 function percentageOfInput(source: Source, node: Name): Percentage | undefined {
@@ -101,8 +138,16 @@ function isAmount(context: StatementContext, sum: Binary, side: Expression, perc
     return !arePoints && (names.includes('money') ? size === undefined || size > LARGEST_RATE : (size ?? 0) > 200);
   }
   const isRatio = isRatioOrShare(meaningOf(source, side));
+  if (percentage === 'likely') {
+    const isRate = isRatio || isOneOf('1') || names.includes('rate') || names.includes('percent');
+    const isLarge = names.includes('money') ? (size ?? Infinity) > LARGEST_MULTIPLIER : (size ?? 0) >= 100;
+    // In `(price + rate) * kg`, the rate is a price too.
+    return isLarge && !isRate && !isUsedAsRate(analysis, statement, sum);
+  }
+  const isSmall = isOneOf('1') || (size ?? 0) <= LARGEST_MULTIPLIER;
+  if (isSmall && !names.includes('money') && multipliesMoney(analysis, statement, sum)) return false;
   if (size !== undefined)
-    return size > (isRatio ? 10 : LARGEST_RATE) && !(isRatio && isUsedAsRate(analysis, statement, sum));
+    return size > (isRatio ? LARGEST_MULTIPLIER : LARGEST_RATE) && !(isRatio && isUsedAsRate(analysis, statement, sum));
   if (names.includes('money')) return true;
   if (isRatio || isOneOf('1') || names.includes('rate') || names.includes('percent')) return false;
   if (terms.every((term) => percentageIn(source, term))) return false;
@@ -116,11 +161,24 @@ function isRatioOrShare({ node, source: { analysis } }: Written): boolean {
   return computes === 'divide' || (computes === 'multiply' && hasPercent);
 }
 
-/** Whether a sum is multiplied, divided, compared or held to a percentage, as rates are. */
-function isUsedAsRate(analysis: Analysis, statement: Statement, sum: Binary): boolean {
+/** What an amount of money is multiplied by is no amount itself. */
+function multipliesMoney(analysis: Analysis, statement: Statement, sum: Binary): boolean {
+  const user = userOf(analysis, statement, sum);
+  if (!user || computationOf(analysis, user) !== 'multiply') return false;
+  return operandsOf(user).some((factor) => namedAs(analysis, factor) === 'money');
+}
+
+/** What takes the whole sum that this one is a part of. */
+function userOf(analysis: Analysis, statement: Statement, sum: Binary): Expression | undefined {
   let user = parentOf(statement, sum);
   for (let hops = 0; hops < 20 && (user?.kind === 'group' || isSum(analysis, user)); hops++)
     user = parentOf(statement, user as Expression);
+  return user;
+}
+
+/** Whether a sum is multiplied, divided, compared or held to a percentage, as rates are. */
+function isUsedAsRate(analysis: Analysis, statement: Statement, sum: Binary): boolean {
+  const user = userOf(analysis, statement, sum);
   if (user?.kind !== 'call') return isArithmetic(analysis, user) || isComparison(analysis, user);
   const own = argumentsOf(analysis, user).find(
     ({ argument }) => argument.start <= sum.start && sum.end <= argument.end,
@@ -150,13 +208,14 @@ function checkFactorOfOne(context: StatementContext, node: Binary, parent: Expre
 function checkPointsBesideOne(context: StatementContext, node: Binary): boolean {
   const { analysis, source, statement } = context;
   const { left, right } = node;
-  if (left.kind !== 'literal' || context.text(left) !== '1') return false;
+  if (!['1', '100%'].includes(context.text(left))) return false;
   const value = fixedValue(source, right);
   const isNamed = right.kind === 'literal' || ['percent', 'rate'].includes(namedAs(analysis, right) ?? '');
   const arePoints =
     value instanceof Num
       ? isNamed && value.toNumber() >= 3 && value.toNumber() < 100
-      : percentageIn(source, right) === 'points' && (sizeOf(source, right) ?? 0) > LARGEST_RATE;
+      : isRateInPoints(source, right) ||
+        (percentageIn(source, right) === 'points' && (sizeOf(source, right) ?? 0) > LARGEST_RATE);
   const group = arePoints ? parentOf(statement, node) : undefined;
   const user = group?.kind === 'group' ? parentOf(statement, group) : undefined;
   const computes = user && computationOf(analysis, user);

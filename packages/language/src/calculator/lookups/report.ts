@@ -18,6 +18,7 @@ import type { Fault } from './fault.js';
 import { faultsIn, type Faults } from './faults.js';
 import { gridOf, nameOfRow, spanOfCell, type Grid, type Source } from './grid.js';
 import type { Term } from './terms.js';
+import { unreachableRow } from './unreachable-row.js';
 
 /** A formula, and where its text stands. */
 interface Home {
@@ -139,7 +140,7 @@ function diagnosticsOf({ found, arrays }: Faults, homes: ReadonlyMap<Analysis, H
     );
     const where = array ? placeOf(span, homeOf(array)) : `${printable(file)}, ${nameOfRow(fault.column, fault.row)}`;
     sites.forEach((site, index) => {
-      if (isBeside(site)) return;
+      if (isBeside(site) || (fault.code === unreachableRow && hasUnmatchedText(site, homeOf(site)))) return;
       const byCode = atSites.get(site.node) ?? new Map();
       const diagnostic = { ...(atLookups[index] as SpanDiagnostic), message: `In ${where}: ${fault.message}` };
       const entry = byCode.get(code) ?? { home: homeOf(site), diagnostic, count: 0 };
@@ -152,6 +153,12 @@ function diagnosticsOf({ found, arrays }: Faults, homes: ReadonlyMap<Analysis, H
     add(home.file, { ...diagnostic, message: diagnostic.message + more }, home.string);
   }
   return byFile;
+}
+
+/** Whether the lookup already has a warning at a text of its own that matches no row. */
+function hasUnmatchedText({ node, statement }: Term, { formula }: Home): boolean {
+  const starts = node.kind === 'call' ? node.args.map((argument) => inFile(statement, argument).start) : [];
+  return formula.diagnostics().some(({ code, start }) => code === 'constant-comparison' && starts.includes(start));
 }
 
 /** A call may cover many lines, so only its name is marked. */

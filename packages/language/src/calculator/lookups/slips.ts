@@ -54,7 +54,7 @@ function between(sizes: Sizes, at: number, tiers: boolean): Slip | undefined {
 
 /** An end has one neighbour, so the step to it is held to the steps that come next. */
 function atEnd(sizes: Sizes, at: number, tiers: boolean): Slip | undefined {
-  if ((at !== 0 && at !== sizes.length - 1) || sizes.length < (tiers ? 4 : 5)) return undefined;
+  if ((at !== 0 && at !== sizes.length - 1) || sizes.length < (tiers ? 3 : 5)) return undefined;
   const [end, ...next] = (at === 0 ? sizes.slice(0, 5) : sizes.slice(-5).toReversed()) as [number, number, ...number[]];
   const outward = at === 0 ? -1 : 1;
   const steps = next.slice(1).map((size, index) => ((next[index] as number) - size) * outward);
@@ -64,18 +64,23 @@ function atEnd(sizes: Sizes, at: number, tiers: boolean): Slip | undefined {
     const step = (end - each - next[0]) * outward;
     return step > EXACT && step <= Math.min(largest + times(1.5), times(3));
   });
-  return power ? { at, power } : undefined;
+  // One step says little of the next, so among three tiers a leap of ten times in their direction may be meant.
+  const mayBeMeant = sizes.length === 3 && power === outward;
+  return power && !mayBeMeant ? { at, power } : undefined;
 }
 
-/** The one number that is far from all the others, when those are many and close together. */
-export function slipInCluster(sizes: Sizes): Slip[] {
+/**
+ * The one number that is far from all the others, when those are many and close together. One item of a list may well
+ * cost ten times the rest, so a single place counts only among `percentages`.
+ */
+export function slipInCluster(sizes: Sizes, percentages: boolean): Slip[] {
   const sorted = Float64Array.from(sizes).sort();
   if (sorted.length < 5) return [];
   return [sorted.subarray(1), sorted.subarray(0, -1)].flatMap((others, isHighest) => {
     const [size, low, high] = [sorted.at(isHighest ? -1 : 0), others[0], others.at(-1)] as [number, number, number];
     const widest = others.length < 5 ? 1.8 : others.length < 7 ? 2.2 : 3;
     if (high - low > times(widest) || new Set(others).size < 3) return [];
-    const power = POWERS.slice(0, 4).find(
+    const power = POWERS.slice(percentages ? 0 : 2, 4).find(
       (each) => low - times(1.25) <= size - each && size - each <= high + times(1.25),
     );
     return power && Math.max(low - size, size - high) >= times(3) ? [{ at: sizes.indexOf(size), power }] : [];

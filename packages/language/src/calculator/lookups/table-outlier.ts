@@ -3,14 +3,14 @@ import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { countUpTo } from '../../syntax/syntax.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, shown, type Fault } from './fault.js';
-import { columnsOf, groupsBy, remembered, repeatsItself, type Column, type Grid } from './grid.js';
+import { columnsOf, groupsBy, remembered, repeatsItself, type Column, writtenIn, type Grid } from './grid.js';
 import { partings, slipInCluster, slipsInGrid, slipsInRun, type Sizes, type Slip } from './slips.js';
 
 export const tableOutlier: DiagnosticCode = {
   code: 'table-outlier',
   severity: 'warning',
   explanation:
-    'One number breaks the run of its row and column by a factor near ten, a hundred or a thousand, as when a digit or a percent sign is lost. A list whose prices are in no order and far apart cannot be checked.',
+    'One number breaks the run of its row and column by a factor near ten, a hundred or a thousand, as when a digit or a percent sign is lost. In a list whose prices are in no order, one item may cost ten times the rest, so only a hundred times is reported.',
 };
 
 export interface ColumnUse {
@@ -29,6 +29,13 @@ const sizesOf = oncePer(({ cells }: Column): Sizes =>
 );
 
 const hasNumbers = oncePer((column: Column) => column.cells.some((cell) => cell instanceof Num));
+
+const holdsPercentages = oncePer((column: Column) =>
+  writtenIn(
+    column,
+    column.cells.findIndex((cell) => cell instanceof Num && !cell.isZero()),
+  ).includes('%'),
+);
 
 const numericColumns = oncePer((grid: Grid) => columnsOf(grid).filter(hasNumbers));
 
@@ -57,7 +64,8 @@ function slipsIn(column: Column, { isKey, isTiered }: ColumnUse): Slip[] {
     // Among several columns of a short list, one is soon in order by chance.
     const isTelling = isTiered || sizes.length >= 7 || beside.length < 2;
     const found = isTelling ? inRuns(lines, isTiered && !isKey) : lines.map((): Slip[] => []);
-    if (!isKey && isTelling && lines.length === 1) found[0]?.push(...slipInCluster(lines[0] as Sizes));
+    if (!isKey && isTelling && lines.length === 1 && series[0]?.length)
+      found[0]?.push(...slipInCluster(lines[0] as Sizes, holdsPercentages(column)));
     if (!isKey) inFoldedGrid(lines).forEach((more, line) => found[line]?.push(...more));
     series.forEach((rows, line) => {
       for (const { at, power } of found[line] ?? []) {
