@@ -26,6 +26,7 @@ const SAMPLE_BYTES = 4000;
 const LATER = '[\\x80-\\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]';
 const BEYOND_WINDOWS = new RegExp(`(?!${LATER})[^\\0-\\xff]`);
 const UTF_8_AS_WINDOWS = new RegExp(`[ÂÃ]${LATER}|[à-ï]${LATER}{2}|[ÄÅ]${LATER}[a-z]|(?:[Î-Ñ×-Û]${LATER}){2}`);
+const MAIL_ENCODING = 'This is Japanese in the encoding of e-mail, ISO-2022-JP. Save the file as UTF-8.';
 const LOST =
   'Letters are lost here, as the file was opened in the wrong encoding. Do not save it like this. ' +
   'In the editor, use "Reopen with Encoding"; if it was saved already, get the original again.';
@@ -42,6 +43,8 @@ export function garbleIn(content: string | LegacyText, text: string, stated?: st
   const undecoded = typeof content !== 'string' ? content.legacy : convertedWrongly(content) ? content : undefined;
   const at = (index: number): Span => ({ start: index, end: index + 1 });
   if (undecoded === undefined) {
+    const shifted = text.indexOf('\x1b$B');
+    if (shifted >= 0) return { ...at(shifted), cause: MAIL_ENCODING, choices: [] };
     const lost = text.indexOf('\ufffd');
     return lost < 0 ? undefined : { ...at(lost), cause: LOST, choices: [] };
   }

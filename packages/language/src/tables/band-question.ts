@@ -51,6 +51,21 @@ function asking(
   );
 }
 
+/** Under a header such as Qty, keys are meant as numbers, however they are worded: 500 g and 1 kg, or Oct-49 for 10-49. */
+function askOfAmounts(keys: Keys, source: Source): TableDiagnostic | undefined {
+  const { cells, beside } = keys;
+  if (beside.length === 0 || cells.length === 0) return undefined;
+  const { index, header, numerals } = keys.columnOf(0);
+  if (index > 0 || !namesAmount(header) || /^from$/i.test(header)) return undefined;
+  const worded = cells.filter((cell, row) => !numerals[row] && /\d/.test(cell));
+  if (worded.length * 2 <= cells.length || beside.some((other) => namesAmount(other.header))) return undefined;
+  // A formula may put the word after a number itself.
+  const word = (worded[0] as string).replace(/^[\d.,]+/, '');
+  if (source.isKey(word) || source.isKey(word.trim())) return undefined;
+  const cause = 'is text, in which no lookup finds a number. Write the number at which each row starts, in one unit.';
+  return asking(keys, source, cells.indexOf(worded[0] as string), cause, 'numbers');
+}
+
 function ask(keys: Keys, source: Source): TableDiagnostic | undefined {
   const { cells, beside } = keys;
   const measures =
@@ -70,7 +85,7 @@ function ask(keys: Keys, source: Source): TableDiagnostic | undefined {
     );
   }
   const bands = bandsIn(cells);
-  if (!bands) return undefined;
+  if (!bands) return askOfAmounts(keys, source);
   const { first, lowerBounds, edges } = bands;
   // Bands whose edges have a column of their own only name them.
   const holdsEdges = ({ numerals }: Column): boolean =>

@@ -15,11 +15,13 @@ interface Band {
 
 const NUMBER = "\\p{Sc}?(\\d(?:[\\d.,' ]*\\d)?) ?(?:\\p{Sc}|%|\\p{L}[\\p{L}²³.]{0,7}?)?";
 const pattern = (source: string): RegExp => new RegExp(`^(?:${source.replaceAll('#', NUMBER)})$`, 'iu');
-const BETWEEN = pattern('(?:from |von |de |от )?# ?(?:[-–—~〜]|\\.\\.+|to|bis|tot|t/m|à|a|до|至|到) ?#');
-const FROM = pattern(
-  '(?:>=|≥|from|ab|vanaf|dès|desde|от) ?#|# ?(?:[+~〜-](?: ?\\p{L}{1,7})?|(?:and|or|&) (?:over|more|up|above)|und mehr|et plus|以上|이상)',
+const BETWEEN = pattern(
+  '(?:from |von |van |de |da |od |от |[≥]|>= ?)?# ?(?:[-‐‑−–—―ー~〜]|\\.\\.+|to|thru|through|bis|tot|till?|t/m|à|a|do|до|至|到|から) ?(?:< ?|under )?#',
 );
-const OVER = pattern('(?:>|over|above|more than|über|plus de|más de|свыше|более|超[過过]) ?#');
+const FROM = pattern(
+  '(?:>=|≥|from|ab|vanaf|dès|desde|da|od|min\\.?|от) ?#|# ?(?:[+~〜ー–-](?: ?\\p{L}{1,7})?|(?:and|or|&) (?:over|more|up|above)|und mehr|et plus|以上|이상)',
+);
+const OVER = pattern('(?:>|over|above|more than|über|plus de|más de|oltre|powyżej|свыше|более|超[過过]) ?#');
 const UP_TO = pattern(
   '(?:<=|≤|[~〜]|up ?to|bis(?: zu)?|tot|jusqu.à|hasta|до) ?#|# ?(?:or less|and under|以下|以[內内]|まで|이하)',
 );
@@ -62,6 +64,17 @@ export function measuresIn(
   return unit !== undefined && other === undefined && rises
     ? { numbers: found.map(([, number]) => number as string), unit }
     : undefined;
+}
+
+/** Whether the numbers alone would be other amounts, as in 500 g and 2 kg, or 10k. */
+function hasScales(cells: readonly string[]): boolean {
+  const text = cells.join('\n').toLowerCase();
+  const units = text.match(
+    /(?<=\d ?)(?:k?g|t|lbs?|oz|[cmk]?m|[cm]?l|in|ft|h|min|days?|weeks?|months?|years?)(?!\p{L})/gu,
+  );
+  return (
+    new Set(units?.map((unit) => unit.replace(/s$/, ''))).size > 1 || /\d ?(?:k(?!\p{L})|[千万萬천만])/u.test(text)
+  );
 }
 
 export interface Bands {
@@ -109,7 +122,18 @@ export function bandsIn(cells: readonly string[]): Bands | undefined {
     if (!before?.to || before.to.value >= startOf(band)) return '0';
     return before.isStrict ? before.to.written : undefined;
   };
-  const lower = cells.length > 1000 ? [undefined] : bands.map((band, index) => (band ? lowerOf(band) : cells[index]));
+  // Next to 999, the band from 1.000 starts at a thousand, whatever the file's decimal mark is.
+  const bounds = rising.flatMap(({ from, to }) => [from ?? [], to ?? []].flat());
+  const isGrouped =
+    bounds.every(({ value }) => Number.isInteger(value)) && bounds.some(({ written }) => /^\d{3}$/.test(written));
+  const percent = cells.every((cell, index) => !bands[index] || cell.includes('%')) ? '%' : '';
+  const written = (band: Band | undefined, index: number): string | undefined => {
+    if (!band) return /\d/.test(cells[index] as string) ? undefined : cells[index];
+    return lowerOf(band)
+      ?.replace(/[.,](?=\d{3}(?!\d))/g, isGrouped ? '' : '$&')
+      .concat(percent);
+  };
+  const lower = cells.length > 1000 || hasScales(cells) ? [undefined] : bands.map(written);
   return {
     first,
     lowerBounds: lower.every((each) => each !== undefined) ? lower : undefined,

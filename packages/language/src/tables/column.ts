@@ -41,7 +41,15 @@ export interface Column {
 
 /** An article number, a postcode with letters, or a size. */
 const CODE_WORD = /^(?:[A-Z]+[ -]?\d[A-Z\d -]*|\d?X*[SML]|\d{5}-\d{4})$/;
-const SHORT_YEAR = /^\d\d?([. -])(\d\d?|[a-z]{3})\1\d\d$/i;
+/** A day, a month and a year in some other way, such as 15.03.26, 1. März 2026, or 115/01/31 in Taiwan. */
+const OTHER_DATE = /^\d{1,3}([./ -])(\d\d?|\p{L}{3,4})\1\d\d$|^\d\d?\p{L}{0,2}\.? [\p{L}. ]{3,20},? \d{4}$/u;
+/** Thailand counts its years from 543 BC. */
+const BUDDHIST_YEAR = /(?<!\d)25[4-9]\d(?!\d)/;
+/** With such a word, the number alone is another amount: 50p, 1.2k, 3萬. */
+const SCALED = /\d ?(?:[pck]|ct|cents?|pence|mi[ol]\.?|million|thousand|тыс\.?)(?!\p{L})|\d ?[¢千万萬億천만]|[−–▲△]/iu;
+/** Their prices have no decimals. */
+const LARGE_CURRENCY = /^(?:[₫đ₩원]|Rp\.?|VND|IDR|KRW|CLP|COP)$/;
+const PRICE_PER = /^(?:from|ab) [\d,]+[.,]\d\d$|^[\d,]+[.,]\d\d(?: ?\/ ?| per | each| ea\b)/i;
 const BOOLEAN = /^(true|false)$/i;
 const MOST_SHARED = 4096;
 const MOST_BLANK_WORDS = 4;
@@ -87,11 +95,7 @@ function readerOf(column: Column, notations: Notations): { kind: ColumnKind; rea
     return { kind: 'date', read: (row) => DateValue.ofDayNumber(Num.of(Number(cells[row]))) };
   if (holdsNumbers(column)) return { kind: 'number', read: numberReader(column, notations.numbers) };
 
-  // Elsewhere 15.03.26 may be an article's number, and as text it does no harm.
-  const isSearched = column.index === 0 && (namesDate(column.header) || /^from$/i.test(column.header));
-  const cutShort = (cell: string): Readings<DateValue> | undefined =>
-    isSearched && SHORT_YEAR.test(cell) ? [undefined, undefined] : undefined;
-  const dates = readEach(cells, (cell) => readDate(cell, notations.dates.stated === 1) ?? cutShort(cell));
+  const dates = datesOf(column, notations.dates.stated === 1);
   const count = dates.filter((date, row) => date && row >= from).length;
   if (count === 0 || count <= filled.filter((cell) => !isStandIn(cell)).length / 2)
     return { kind: 'text', read: asText };
@@ -103,6 +107,17 @@ function readerOf(column: Column, notations: Notations): { kind: ColumnKind; rea
     return doubt({ ...wordDoubt(column, row, cause, (each) => !dates[each]), rewrite: undefined });
   };
   return { kind: 'date', read };
+}
+
+function datesOf({ cells, index, header }: Column, isMonthFirst: boolean): (Readings<DateValue> | undefined)[] {
+  // Elsewhere 15.03.26 may be an article's number, and as text it does no harm.
+  const isSearched = index === 0 && (namesDate(header) || /^from$/i.test(header));
+  // Points go with the day first, unless a cell such as 02.15.2026 says otherwise.
+  const isOpen = isMonthFirst || cells.some((cell) => /^(?:0?[1-9]|1[0-2])\.(?:1[3-9]|[23]\d)\.\d{4}/.test(cell));
+  return readEach(cells, (cell): Readings<DateValue> | undefined => {
+    const date = readDate(cell, isOpen);
+    return (date ? BUDDHIST_YEAR.test(cell) : isSearched && OTHER_DATE.test(cell)) ? [undefined, undefined] : date;
+  });
 }
 
 function loneReader(column: Column, { numbers, dates }: Notations): CellReader {
@@ -128,7 +143,7 @@ function holdsNumbers({ cells, numerals, header, index, firstIsApart }: Column):
     if (firstIsApart) return numerals[0] !== undefined && !cells.some(isWord);
     // Such as 12.50/m, or 5 each.
     const isPrice = (cell: string): boolean =>
-      namesPrice(header) || (index > 0 && /^\p{Sc} ?\d|^[\d.,]+ ?\p{Sc}/u.test(cell));
+      namesPrice(header) || (index > 0 && (/^\p{Sc} ?\d|^[\d.,]+ ?\p{Sc}/u.test(cell) || PRICE_PER.test(cell)));
     const first = cells.find(isWord);
     return (
       first !== undefined &&
@@ -161,11 +176,34 @@ function numberIn(cell: string): string | undefined {
   return number !== undefined && readNumeral(number) ? number : undefined;
 }
 
+/** The commonest. A currency is often written only once, but a few cells with % do not make the rest percentages. */
+function usualUnit(numerals: readonly (Numeral | undefined)[]): string {
+  const counts = new Map<string, number>();
+  for (const numeral of numerals) {
+    if (numeral && (numeral.unit || !(numeral.readings[0] ?? numeral.readings[1])?.isZero()))
+      counts.set(numeral.unit, (counts.get(numeral.unit) ?? 0) + 1);
+  }
+  if ((counts.get('%') ?? 0) < (counts.get('') ?? 0)) counts.delete('%');
+  counts.delete('');
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '';
+}
+
+/** A percentage in the file's notation; undefined if it has two values. */
+function asFraction({ readings: [point, comma] }: Numeral, notation: Notation<Num>): string | undefined {
+  if (point && comma && point.compare(comma) !== 0) return undefined;
+  return String(point ?? comma).replace('.', notation.side === 1 ? ',' : '.');
+}
+
 function numberReader(column: Column, notation: Notation<Num>): CellReader {
   const { cells, numerals } = column;
   const from = Number(column.firstIsApart);
   numerals.forEach((numeral, row) => numeral && row >= from && note(column, notation, numeral.readings, row));
-  const unit = numerals.find((numeral, row) => numeral?.unit && row >= from)?.unit ?? '';
+  const unit = usualUnit(numerals.slice(from));
+  // Whoever writes 1.250 for a decimal would write 980.000, and not 980.
+  const has = (pattern: RegExp): boolean =>
+    cells.some((cell, row) => numerals[row] && row >= from && pattern.test(cell));
+  if (LARGE_CURRENCY.test(unit) ? has(/\./) : has(/\.\d\d0\D*$/) && has(/^\D*[1-9]\d\d\D*$/))
+    notation.distrust(column.index);
   return (row, doubt) => {
     const [cell, numeral] = [cells[row] as string, numerals[row]];
     if (!numeral)
@@ -175,6 +213,10 @@ function numberReader(column: Column, notation: Notation<Num>): CellReader {
         cause: 'looks like a code, in a column of amounts.',
         answers: () => [asTextAnswer(column, cell)],
       });
+    if (numeral.unit === '%' && unit !== '%') {
+      const cause = 'has a % sign, but the rest of its column have none. Write them all alike.';
+      return doubt({ cause, rewrite: asFraction(numeral, notation) });
+    }
     const cause = unitError(numeral, unit);
     if (cause) return doubt({ cause, rewrite: numeral.unit === '' ? `${cell}%` : undefined });
     return settle(column, notation, numeral.readings, row, doubt);
@@ -187,7 +229,8 @@ function wordDoubt(column: Column, row: number, cause: string, isWord: (row: num
   const asText = (): Answer => asTextAnswer(column, cells.find((each, at) => each !== '' && !isWord(at)) ?? cell);
   // A blank would lose the price that such a cell has.
   const hasPrice = (each: string): boolean => /\d/.test(each) && !isStandIn(each);
-  if (hasPrice(cell)) return { cause, rewrite: numberIn(cell), answers: () => [asText()] };
+  if (hasPrice(cell))
+    return { cause, rewrite: SCALED.test(cell) ? undefined : numberIn(cell), answers: () => [asText()] };
   const asBlank = (words: readonly string[]): Answer => ({
     title: `Read ${words.map(quoted).join(', ')} as blank`,
     keys: { blank: words.map(textOf) },
@@ -195,7 +238,9 @@ function wordDoubt(column: Column, row: number, cause: string, isWord: (row: num
   const answers = (): Answer[] => {
     const from = Number(column.firstIsApart);
     const all = [...new Set(cells.filter((each, at) => each !== '' && at >= from && isWord(at) && !hasPrice(each)))];
-    return [asBlank([cell]), ...(all.length > 1 && all.length <= MOST_BLANK_WORDS ? [asBlank(all)] : []), asText()];
+    const blanks = [asBlank([cell]), ...(all.length > 1 && all.length <= MOST_BLANK_WORDS ? [asBlank(all)] : [])];
+    // A row whose key is blank can no longer be found.
+    return column.index === 0 && !isStandIn(cell) ? [asText(), ...blanks] : [...blanks, asText()];
   };
   return {
     cause: `${cause} If it is read as blank, test for that with ISBLANK, as a blank counts as 0.`,

@@ -3,7 +3,7 @@ import { readDate } from './csv/dates.js';
 import { filled, MOST_TITLES, type CsvLayout } from './csv/layout.js';
 import { readNumeral } from './csv/numeral.js';
 import type { CsvRow } from './csv/split.js';
-import { isHeading, isStandIn, namesPrice } from './csv/words.js';
+import { isHeading, isStandIn, namesAmount, namesPrice } from './csv/words.js';
 import { excerptOf, question, type Answer, type TableDiagnostic } from './question.js';
 
 type CellKind = 'number' | 'date' | 'boolean' | 'word' | 'none';
@@ -143,6 +143,14 @@ function laterHeader(header: CsvRow, below: readonly CsvRow[]): CsvRow | undefin
         column > 0 && isValue(kind) && (names[column] === '' || names[column] === names[column - 1]),
     );
     const isYears = filled(row).every((cell) => /^20[1-4]\d$/.test(cell) || cell === corner);
+    // The quantities from which each column's price holds.
+    if (
+      namesAmount(corner) &&
+      columns[0]?.kind === 'word' &&
+      !columns[0].cells.some(isHeading) &&
+      numbersHead(row, columns)
+    )
+      return true;
     if (hasNoKey && columns[0]?.kind === 'word') return spans || numbersHead(row, columns);
     return (
       (spans || (hasNoKey && isYears)) &&
@@ -152,13 +160,23 @@ function laterHeader(header: CsvRow, below: readonly CsvRow[]): CsvRow | undefin
   });
 }
 
+function hasRisingSizes(row: CsvRow): boolean {
+  const sizes = filled(row).slice(1);
+  return (
+    sizes.length > 1 && sizes.every((cell, index) => /^\d+$/.test(cell) && Number(cell) > Number(sizes[index - 1] ?? 0))
+  );
+}
+
 const asHeader = (row: CsvRow): Answer => ({
   title: `Row ${row.number} is the header: ${excerptOf(row)}`,
   keys: { header: row.number },
 });
 
 /** Asks when a row of data may have been lost to the header, or a row of the header may count as data. */
-export function headerQuestion({ header, above, below }: CsvLayout): TableDiagnostic | undefined {
+export function headerQuestion(
+  { header, above, below }: CsvLayout,
+  isKey: (text: string) => boolean,
+): TableDiagnostic | undefined {
   if (!header || below.length === 0) return undefined;
   const later = laterHeader(header, below);
   const columns = columnsOf(header, below.slice(later ? below.indexOf(later) + 1 : 0));
@@ -183,6 +201,9 @@ export function headerQuestion({ header, above, below }: CsvLayout): TableDiagno
     return question(rival, message, [asHeader(rival), asHeader(header)]);
   }
   if (!isLikeData(header, columns)) return undefined;
+  // The calculator knows every row by its name, but not this one.
+  const keys = columns[0]?.kind === 'word' ? columns[0].cells : [];
+  if (keys.length > 1 && hasRisingSizes(header) && !isKey(cellAt(header, 0)) && keys.every(isKey)) return undefined;
   const asData: Answer = {
     title: `There is no header; the first row is ${excerptOf(header)}`,
     keys: { header: false },

@@ -92,7 +92,8 @@ export function readTable(
 
   const table = tableOf(source, body, options, layout);
   // Whatever else seems wrong may follow from the header.
-  const doubt = options.header === undefined && header.openQuote === undefined ? headerQuestion(layout) : undefined;
+  const doubt =
+    options.header === undefined && header.openQuote === undefined ? headerQuestion(layout, isKey) : undefined;
   const diagnostics = doubt ? [doubt] : table.diagnostics.toSorted((a, b) => a.start - b.start);
   if (diagnostics.length === 0 && table.rows.length === 0)
     diagnostics.push({

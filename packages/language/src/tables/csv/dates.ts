@@ -21,7 +21,7 @@ export function readDate(cell: string, isOrderStated = false): Readings<DateValu
     DateValue.parse(`${year}-${month.padStart(2, '0')}-${inMonth.padStart(2, '0')}T${time}`);
   const certain = (value: DateValue | undefined): Readings<DateValue> => [value, value];
 
-  const [, a = '', mark, b = '', c = ''] = /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})$/.exec(day) ?? [];
+  const [, a = '', mark, b = '', c = ''] = /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})(?:(?<=\..*)\.)?$/.exec(day) ?? [];
   if (isYear(a) && c.length <= 2) return certain(date(a, b, c));
   // No country that writes points puts the month first.
   if (isYear(c) && a.length <= 2)

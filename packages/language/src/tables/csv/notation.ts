@@ -77,6 +77,8 @@ export class Notation<T extends Num | DateValue> {
   /** What each column's ambiguous cells have been read by, which later clues cannot change. */
   private readonly used = new Map<number, Verdict<T>>();
 
+  private readonly distrusted = new Set<number>();
+
   constructor(
     readonly kind: Kind<T>,
     readonly stated: Side | undefined,
@@ -102,6 +104,12 @@ export class Notation<T extends Num | DateValue> {
     const side = first ? 0 : 1;
     for (const { clues, firstClues } of [own, this.file])
       if (clues[side]++ === 0) firstClues[side] = { cell, row, readings };
+  }
+
+  /** Keeps the separator alone from settling a column whose cells speak against it. */
+  distrust(column: number): void {
+    this.distrusted.add(column);
+    this.verdicts = undefined;
   }
 
   pick(column: number, [first, second]: Readings<T>): T | Unsettled {
@@ -153,7 +161,7 @@ export class Notation<T extends Num | DateValue> {
     if (this.stated !== undefined) return { side: this.stated };
     if (!this.verdicts) {
       const open = [...this.columns].filter(([, { ambiguous }]) => ambiguous > 0);
-      const verdicts = new Map(open.map(([index, evidence]) => [index, this.weigh(evidence)]));
+      const verdicts = new Map(open.map(([index, evidence]) => [index, this.weigh(evidence, index)]));
       // One spelling has one reading throughout a file.
       if (new Set([...verdicts.values()].flatMap(({ side }) => side ?? [])).size > 1) {
         for (const [index, { side }] of verdicts)
@@ -165,13 +173,13 @@ export class Notation<T extends Num | DateValue> {
     return this.verdicts.get(column) ?? {};
   }
 
-  private weigh(column: Evidence<T>): Verdict<T> {
+  private weigh(column: Evidence<T>, index: number): Verdict<T> {
     const { file, implied, kind } = this;
     const hasOwn = column.clues[0] + column.clues[1] > 0;
     const { clues, firstClues } = hasOwn ? column : file;
     const side = leadingSide(clues);
     if (side === undefined) {
-      if (!hasOwn && implied !== undefined) return { side: implied };
+      if (!hasOwn && implied !== undefined && !this.distrusted.has(index)) return { side: implied };
       return { against: firstClues[clues[0] < clues[1] ? 0 : 1] };
     }
     if (side === implied) return { side };

@@ -12,13 +12,15 @@ export interface Numeral {
 
 const CODES = (
   'USD EUR GBP CHF CAD AUD NZD JPY CNY RMB INR SEK NOK DKK PLN CZK HUF RON BRL MXN ZAR SGD HKD TWD NTD KRW THB MYR ' +
-  'RUB UAH TRY ILS AED SAR'
+  'RUB UAH TRY ILS AED SAR IDR VND PHP PKR NGN KES EGP ARS CLP COP BGN RSD ISK'
 ).replaceAll(' ', '|');
-/** A cent sign is left out, as 50¢ is not 50. A code needs a space, as EUR100 may be an article. */
+/** A cent sign is left out, as 50¢ is not 50. A code needs a space or cents, as EUR100 may be an article. */
 const SIGN = '[A-Z]{0,2}(?!¢)\\p{Sc}';
-const WORD = `(?:${CODES}|kr\\.?|zł|Kč|Fr\\.|Ft|lei|TL|руб\\.?|грн\\.?|лв\\.?|[元円원]|บาท)`;
+const WORD = `(?:${CODES}|[Ee]uros?|[Kk]r\\.?|zł|Kč|Fr\\.|Ft|lei|TL|R[sp]\\.?|đ|руб\\.?|грн\\.?|лв\\.?|[元円원]|บาท)`;
+/** RM 12 may be an article too. Japanese files have the yen sign where others have a backslash. */
+const PREFIX = `${SIGN}|${WORD}(?= )|R[sp]\\.?|(?:${CODES}|RM)(?= ?[\\d, ]+\\.\\d\\d$)|\\\\(?=[1-9])|%`;
 const SHAPE = new RegExp(
-  `^([+-]?) ?(${SIGN}|${WORD}(?= ))? ?([+-]?)([\\d.,](?:[\\d.,' ]*\\d)?)([.,]-)?([eE][+-]?\\d{1,3})? ?(${SIGN}|${WORD}|%)?(-?)$`,
+  `^([+-]?) ?(${PREFIX})? ?([+-]?)([\\d.,](?:[\\d.,' ]*\\d)?)([.,]--?)?([eE][+-]?\\d{1,3})? ?(${SIGN}|${WORD}|%)?(-?)$`,
   'u',
 );
 /** Groups are of three digits, or in India of two before the last three. */
@@ -27,6 +29,8 @@ const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*)(?:,\d+)?$/;
 const WHOLE = /^-?\d{1,15}$/;
 /** The usual price, whose point cannot be a thousands separator. */
 const POINT_ONLY = /^[-$€£]?\d{1,13}\.\d\d?$/;
+/** Accounts write what is negative in brackets, with its currency inside or outside, and in Japan after a triangle. */
+const NEGATED = /^([A-Z]{0,2}\p{Sc} ?)?\(([^()]+)\)( ?[%\p{Sc}])?$|^[▲△](.+)$/u;
 const LONGEST = 400;
 
 /** A number as people and spreadsheets write one: `$1,250.50`, `1.250,50 €`, `(3.50)`, `12%`, `1.2E+03`. */
@@ -40,21 +44,26 @@ export function readNumeral(cell: string): Numeral | undefined {
     return { readings: [Num.of(Number(cell.slice(unit.length))), undefined], unit };
   }
   if (cell.length > LONGEST) return undefined;
-  const plain = /[^ -~]/.test(cell) ? plainCharacters(cell) : cell;
-  const bracketed = plain.startsWith('(') && plain.endsWith(')');
-  const found = SHAPE.exec(bracketed ? plain.slice(1, -1).trim() : plain);
+  // A spreadsheet's accounting format pads the currency sign.
+  const plain = (/[^ -~]/.test(cell) ? plainCharacters(cell) : cell).replace(/(?<=\p{Sc}) {2,}/u, ' ');
+  const negated = NEGATED.exec(plain);
+  const found = SHAPE.exec(negated ? negated.slice(1).join('').trim() : plain);
   if (!found) return undefined;
-  const [, before = '', prefix = '', inner = '', digits = '', , exponent = '', suffix = '', behind = ''] = found;
-  const sign = (bracketed ? '-' : '') + before + inner + behind;
+  const [, before = '', prefix = '', inner = '', digits = '', noCents, exponent = '', suffix = '', behind = ''] = found;
+  const sign = (negated ? '-' : '') + before + inner + behind;
   // 12E3 is more often a code than a number; a spreadsheet writes 1.2E+04.
   if (sign.length > 1 || (prefix && suffix) || (exponent && !/[.,+-]/.test(digits + exponent))) return undefined;
-  const power = Number(exponent.slice(1)) - (suffix === '%' ? 2 : 0);
+  const power = Number(exponent.slice(1)) - ((prefix || suffix) === '%' ? 2 : 0);
   if (digits.length + power > 300) return undefined;
   const parse = (bare: string): Num | undefined => Num.parse(sign + bare + (power === 0 ? '' : `e${power}`));
   const point = WITH_POINT.test(digits) ? parse(digits.replace(/[,' ]/g, '')) : undefined;
   const comma = WITH_COMMA.test(digits) ? parse(digits.replace(/[.' ]/g, '').replace(',', '.')) : undefined;
   if (!point && !comma) return undefined;
-  return { readings: [point, /[.,]/.test(digits) ? comma : point], unit: prefix || suffix };
+  const unit = prefix || suffix;
+  // In 1.250,- the dash stands for the cents, so the mark before it is the decimal one.
+  if (point && comma && noCents && /[.,]/.test(digits) && !digits.includes(noCents.charAt(0)))
+    return { readings: noCents.startsWith('.') ? [point, undefined] : [undefined, comma], unit };
+  return { readings: [point, /[.,]/.test(digits) ? comma : point], unit };
 }
 
 /** Unicode's own folding would go too far: it makes 102 of 10². */
@@ -64,7 +73,7 @@ function plainCharacters(cell: string): string {
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[\u200b-\u200f]/g, '')
     .replace(/\s/g, ' ')
-    .replace(/[−–]/g, '-')
+    .replace(/[−–—‐‑]/g, '-')
     .replaceAll('’', "'");
 }
 

@@ -18,7 +18,7 @@ function bare(cell: string): string {
 
 const STAND_IN = whole(
   anyOf(
-    '[-–—―ー－?*/]+ n\\.?/?a\\.? k\\.?_?a\\.? nan null none tb[acd] [+-]?inf(?:inity)? #[A-Z/0]+[!?]?',
+    '\\p{Sc}_*-+ -+_*\\p{Sc} [-–—―ー－?*/]+ n\\.?/?a\\.? k\\.?_?a\\.? nan null none tb[acd] [+-]?inf(?:inity)? #[A-Z/0]+[!?]?',
     'p\\.?o\\.?[ar]\\.? rfq (?:price_)?(?:up)?on_(?:request|application|demand) call(?:_us|_for.*)? ask(?:_us)? quote',
     'sold_out out_of_stock discontinued (?:preis_)?auf_anfrage a\\._?a\\. sur_(?:demande|devis) nous_consulter',
     'op_aanvraag (?:a_)?consultar su_richiesta sob_consulta na_zapytanie na_dotaz по_запросу договорная',
@@ -64,16 +64,20 @@ const AMOUNTS = anyOf(
 );
 const TEXTS = anyOf(
   'items? products? articles? name code sku id ref description type kind category model material size format paper colou?r',
+  'variant lead_time availability',
   'option plan tier band zone country region city state postcode zip notes? comments? remarks? unit pack key label',
   'artikel produkt bezeichnung größe land produit désignation taille pays naam maat producto',
   'artículo nombre talla tamaño prodotto produto nome nazwa název товар наименование название размер',
   '品名 品[項项目] [項项]目 名[稱称] [產产]品 商品名? [規规][格] 尺寸 サイズ 型[號号番] [備备][註注考] [單单単]位 품목 품명 상품명? 규격 비고',
 );
 const DATES = anyOf(
-  '(?:\\p{L}+_)?(?:date|datum) (?:valid|effective)_?(?:from|to|until)? since until expires gültig_(?:ab|bis) fecha data дата',
+  '(?:\\p{L}+_)?(?:date|datum) (?:valid|effective)_?(?:from|to|until)? since until expires starts? gültig_(?:ab|bis) fecha data дата',
   '.{0,3}日[期付] 날짜',
 );
-const [PRICE, AMOUNT, TEXT, DATE] = [whole(PRICES), whole(AMOUNTS), whole(TEXTS), whole(DATES)];
+const [PRICE, TEXT, DATE] = [whole(PRICES), whole(TEXTS), whole(DATES)];
+const AMOUNT = whole(
+  `(?:(?:min|max|minimum|order|total|parcel) )?${anyOf(AMOUNTS, 'order_(?:size|value)')}(?: (?:range|breaks?|band|tier|from|k?g|lbs?))?`,
+);
 const HEADING = whole(anyOf(PRICES, AMOUNTS, TEXTS, 'width height length drop depth date year to value'));
 
 export const namesPrice = (cell: string): boolean => PRICE.test(bare(cell).replace(/ (per .*|[A-Z]{3}|\d{4})$/, ''));
