@@ -94,12 +94,23 @@ const RATE_WORDS =
 const PRICED_RATE_WORDS = /\b(amount|hourly|nightly|hour|day|night|room)\b/;
 const MONEY_WORDS = /\b(prices?|costs?|(sub)?total|amount|fees?|net|gross|salary|wages?|rent|shipping)\b/;
 
+/** These are less than the amount that they are taken of, which a markup or the interest of a loan need not be. */
+const LEVY_WORDS = /\b(discount|vat|gst|btw|mwst|tva|iva|tax|commission|tip)\b/;
+
+function wordsOf(analysis: Analysis, expression: Expression): string {
+  const node = plain(analysis, expression);
+  if (node.kind !== 'name') return '';
+  const label = declaredField(analysis, node)?.label ?? '';
+  return `${node.name.slice(0, 80).replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')}; ${label.slice(0, 80)}`.toLowerCase();
+}
+
+export function isNamedAsLevy(analysis: Analysis, expression: Expression): boolean {
+  return LEVY_WORDS.test(wordsOf(analysis, expression));
+}
+
 /** What a name and its label say that it holds: points of a percentage, an amount of money, or some rate. */
 export function namedAs(analysis: Analysis, expression: Expression): 'percent' | 'money' | 'rate' | undefined {
-  const node = plain(analysis, expression);
-  if (node.kind !== 'name') return undefined;
-  const label = declaredField(analysis, node)?.label ?? '';
-  const words = `${node.name.slice(0, 80).replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')}; ${label.slice(0, 80)}`.toLowerCase();
+  const words = wordsOf(analysis, expression);
   if (PERCENT_WORDS.test(words)) return 'percent';
   if (RATE_WORDS.test(words)) return PRICED_RATE_WORDS.test(words) ? 'money' : 'rate';
   return MONEY_WORDS.test(words) ? 'money' : undefined;

@@ -29,6 +29,7 @@ const MOST_TIDIERS = 6;
 
 const setOf = oncePer((values: readonly Value[]) => new Set(values));
 const textsIn = oncePer((cells: readonly Value[]) => [...setOf(cells)].filter((cell) => typeof cell === 'string'));
+const spellsNumber = oncePer((cells: readonly Value[]) => textsIn(cells).some((text) => spelled(text)));
 const isAlike = (a: string, b: string): boolean =>
   a.toLowerCase().replace(/\s/g, '') === b.toLowerCase().replace(/\s/g, '');
 /** The owner of a column is its subtable. */
@@ -152,6 +153,7 @@ export function checkSoughtTexts(context: StatementContext, call: Call): void {
   for (const each of criteriaOf(analysis, call)) checkCriterion(context, call, each);
   const given = argumentsOf(analysis, call);
   const [first, second] = given;
+  if (first?.parameter.role === 'key' && second) checkKey(context, first.argument, second);
   for (const { argument, parameter } of given) {
     const node = ungroup(argument);
     if (!first || node.kind !== 'literal' || typeof node.value !== 'string' || node.value === '') continue;
@@ -164,6 +166,30 @@ export function checkSoughtTexts(context: StatementContext, call: Call): void {
     if (parameter.role === 'piece' || parameter.role === 'pattern')
       checkPiece(context, first.argument, node, node.value);
   }
+}
+
+/** `VLOOKUP(size, prices, 1)`, where the table has the labels of the options and `size` is a number. */
+function checkKey(
+  context: StatementContext,
+  key: Expression,
+  { argument, parameter }: ReturnType<typeof argumentsOf>[number],
+): void {
+  const { typeOf } = typesOf(context.analysis);
+  const items = itemsOf(typeOf(argument));
+  const keys = parameter.role === 'keys' ? items : parameter.role === 'keys-in-first-column' && items.cells?.[0];
+  const cells = keys ? (keys.column?.() ?? keys.values) : undefined;
+  // A text that spells a number may match, and if not, it is reported at its cell.
+  if (keys && cells && !spellsNumber(cells)) reportNumberAmongTexts(context, ungroup(key), keys);
+}
+
+function reportNumberAmongTexts(context: StatementContext, node: Expression, cell: Type): boolean {
+  const type = typesOf(context.analysis).typeOf(node);
+  const isMismatch = isOnly(type, 'number') && within(cell, Sort.words | Sort.blank);
+  const textName = isMismatch ? nameOfText(context.analysis, type) : undefined;
+  if (!textName) return false;
+  const message = `This never matches: ${shown(context, node)} is a number, and the column holds text. Its text is in ${textName}.`;
+  context.report(node, message, [replace(node, textName)]);
+  return true;
 }
 
 function checkPiece(context: StatementContext, whole: Expression, node: Expression, piece: string): void {
@@ -194,14 +220,7 @@ function checkCriterion(
   const cell = isPosition
     ? cellType(itemsOf(typeOf(call.args[0] as Expression)), typeOf(tested))
     : itemsOf(typeOf(tested));
-  const textName =
-    isOnly(typeOf(node), 'number') && within(cell, Sort.words | Sort.blank)
-      ? nameOfText(analysis, typeOf(node))
-      : undefined;
-  if (textName) {
-    const message = `This never matches: ${shown(context, node)} is a number, and the column holds text. Its text is in ${textName}.`;
-    return context.report(node, message, [replace(node, textName)]);
-  }
+  if (reportNumberAmongTexts(context, node, cell)) return;
   if (node.kind !== 'literal' || typeof node.value !== 'string') return;
   const [, lead = '', text = ''] = /^(<>|[<>!=]?=|[<>])?(.*)$/s.exec(node.value) ?? [];
   const isOrder = /^[<>]=?$/.test(lead);

@@ -1,8 +1,9 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { subjectKey } from '../analysis/claims.js';
 import { fixedValue } from '../analysis/constants.js';
 import { argumentsOf, declaredField } from '../analysis/fields.js';
 import { computationOf, isArithmetic, isComparison, isSum, operandsOf } from '../analysis/operations.js';
-import { alternativesOf, LARGEST_RATE, namedAs, sizeOf, termsOf } from '../analysis/sizes.js';
+import { alternativesOf, isNamedAsLevy, LARGEST_RATE, namedAs, sizeOf, termsOf } from '../analysis/sizes.js';
 import { meaningOf, readsInputs, type Source, type Written } from '../analysis/source.js';
 import { typesOf } from '../analysis/types.js';
 import { parentOf } from '../analysis/uses.js';
@@ -19,13 +20,14 @@ export const percentAdded: Rule = {
   code: 'percent-added',
   severity: 'warning',
   explanation:
-    'Unlike on a pocket calculator, `15%` is just 0.15, so `QA - 15%` takes off 15 cents. Multiply instead. The same goes for a name that holds a percentage, for `QA * 1 + vat` without its brackets, and for `1 + 21` without its `%`. A percentage may be added to 1, or to another rate.',
+    'Unlike on a pocket calculator, `15%` is just 0.15, so `QA - 15%` takes off 15 cents. Multiply instead. The same goes for a name that holds a percentage, for `QA * 1 + vat` without its brackets, and for `1 + 21` or `net - net * 15` without the `%`. A percentage may be added to 1, or to another rate.',
   example: 'QA - 15%',
   nodes: {
     binary(node, context, parent) {
       const { analysis, source } = context;
       if (!isSum(analysis, node)) return;
       if (checkFactorOfOne(context, node, parent) || checkPointsBesideOne(context, node)) return;
+      if (checkShareInPoints(context, node)) return;
       const onRight = percentageIn(source, node.right);
       const onLeft = !onRight && node.operator === '+' ? percentageIn(source, node.left) : undefined;
       const [amount, share] = onRight ? [node.left, node.right] : [node.right, node.left];
@@ -204,19 +206,57 @@ function checkFactorOfOne(context: StatementContext, node: Binary, parent: Expre
   return true;
 }
 
+/** Whether what stands in the place of a fraction is a number such as 21. */
+function isInPoints(source: Source, node: Expression): boolean {
+  const value = fixedValue(source, node);
+  if (!(value instanceof Num))
+    return (
+      isRateInPoints(source, node) ||
+      (percentageIn(source, node) === 'points' && (sizeOf(source, node) ?? 0) > LARGEST_RATE)
+    );
+  const isNamed = node.kind === 'literal' || ['percent', 'rate'].includes(namedAs(source.analysis, node) ?? '');
+  return isNamed && value.toNumber() >= 3 && value.toNumber() < 100;
+}
+
+/** `net + net * vat` where `vat` is 21, and `net + tax` where `tax` is `net * 21`. */
+function checkShareInPoints(context: StatementContext, sum: Binary): boolean {
+  const { analysis } = context;
+  let share = meaningOf(context.source, sum.right);
+  const [rounded] = operandsOf(share.node);
+  if (rounded && computationOf(share.source.analysis, share.node)?.startsWith('round-'))
+    share = meaningOf(share.source, rounded);
+  const { node, source } = share;
+  if (node.kind !== 'binary' || computationOf(source.analysis, node) !== 'multiply') return false;
+  const [points, base] = isInPoints(source, node.right) ? [node.right, node.left] : [node.left, node.right];
+  // In `nights + nights * tax`, the tax is an amount for each.
+  const isMoney = namedAs(source.analysis, base) === 'money' || namedAs(source.analysis, points) === 'percent';
+  const subject = isMoney && isInPoints(source, points) && readsInputs(source, base) && subjectKey(source, base);
+  if (!subject || !termsOf(analysis, sum.left).some((term) => subjectKey(context.source, term) === subject))
+    return false;
+  // In `rent + rent * 12` the number is a count. Nobody takes off so many times a price, or calls that a tax.
+  const isPercentage = isNamedAsLevy(source.analysis, points) || namedAs(source.analysis, points) === 'percent';
+  if (sum.operator !== '-' && !isPercentage && !isNamedAsLevy(analysis, sum.right)) return false;
+
+  const textOf = (part: Expression): string => excerpt(source.statement.text.slice(part.start, part.end), 40);
+  const effect = `${textOf(points)} times ${textOf(base)}, and not that percentage of it`;
+  if (source.statement !== context.statement) {
+    const name = shown(context, sum.right);
+    context.report(sum.right, `${name} is ${effect}. Where it is worked out, divide ${textOf(points)} by 100.`);
+    return true;
+  }
+  const edit = rewriting(context, points, node, binaryNode(points, '/', literalNode(Num.of(100))));
+  context.report(points, `This is ${effect}. Write ${excerpt(edit.text, 60)}.`, [
+    { title: 'Divide it by 100', edits: [edit] },
+  ]);
+  return true;
+}
+
 /** `QA * (1 + 21)`, where 21 is meant as a percentage. */
 function checkPointsBesideOne(context: StatementContext, node: Binary): boolean {
   const { analysis, source, statement } = context;
   const { left, right } = node;
   if (!['1', '100%'].includes(context.text(left))) return false;
-  const value = fixedValue(source, right);
-  const isNamed = right.kind === 'literal' || ['percent', 'rate'].includes(namedAs(analysis, right) ?? '');
-  const arePoints =
-    value instanceof Num
-      ? isNamed && value.toNumber() >= 3 && value.toNumber() < 100
-      : isRateInPoints(source, right) ||
-        (percentageIn(source, right) === 'points' && (sizeOf(source, right) ?? 0) > LARGEST_RATE);
-  const group = arePoints ? parentOf(statement, node) : undefined;
+  const group = isInPoints(source, right) ? parentOf(statement, node) : undefined;
   const user = group?.kind === 'group' ? parentOf(statement, group) : undefined;
   const computes = user && computationOf(analysis, user);
   if (!user || (computes !== 'multiply' && computes !== 'divide' && computes !== 'power') || !readsInputs(source, user))
