@@ -21,11 +21,18 @@ describe('amounts as suppliers write them', () => {
     'RM12.50': '12.5',
     'USD12.50': '12.5',
     '12,50 Euro': '12.5',
+    '120:-': '120',
+    '120/-': '120',
+    '120 р.': '120',
+    '1´250.50': '1250.5',
+    '١٬٢٠٠٫٥': '1200.5',
+    '๑๒๐': '120',
+    '\u202a1.5\u202c': '1.5',
     EUR100: '"EUR100"',
     'R0.50': '"R0.50"',
   };
   for (const [cell, value] of Object.entries(amounts))
-    it(cell, () => assert.equal(listOf(`Item;Retail / A;${cell}`).value(), `[["A", ${value}]]`));
+    it(cell, () => assert.equal(listOf(`Item;Shop / A;${cell}`).value(), `[["A", ${value}]]`));
 
   it('asks about a point that may group thousands, even between commas', () => {
     const comma = (csv) => listOf(csv).pick('Read with a decimal comma').value();
@@ -42,8 +49,9 @@ describe('amounts as suppliers write them', () => {
   });
 
   it('asks about prices per something, and the dash of accounts', () => {
-    assert.equal(listOf('Item,Retail / A,12.50/m').pick('Write 12.50').value(), '[["A", 12.5]]');
-    assert.equal(listOf('Item,Retail / A,$ -').value(), '[["A", "$ -"]]');
+    assert.equal(listOf('Item,Shop / A,12.50/m').pick('Write 12.50').value(), '[["A", 12.5]]');
+    for (const cell of ['R 12.50', '120元/個']) assert.deepEqual(listOf(`Item,Shop / A,${cell}`).marked(), [cell]);
+    assert.deepEqual(listOf('Item,Retail / A,12€50').marked(), ['12€50']);
     assert.deepEqual(listOf('Item,Retail / A,$ 5 / B,$ - / C,$  -').marked(), ['$ -', '$  -']);
   });
 
@@ -118,6 +126,29 @@ describe('dates as suppliers write them', () => {
 
   for (const cell of ['1. März 2026', '1st Jan 2026', '115/01/31', '31/01/2569'])
     it(`asks about ${cell}`, () => assert.deepEqual(listOf(`Date,Rate / ${cell},5`).marked(), [cell]));
+});
+
+describe('rows that close a list', () => {
+  const ITEMS = 'Item,Price / A,1.5 / B,2.25 / C,10';
+  const endings = [
+    'Net,13.75 / VAT 20%,2.75 / Gross,16.50',
+    'Total,13.75 / VAT 20%,2.75 / To pay,16.50',
+    'Total incl. VAT,16.50',
+    'Average,4.58',
+    ' / Exchange rate:,1.08 / Tel:,5551234',
+  ];
+  for (const ending of endings) {
+    it(ending, () =>
+      assert.equal(listOf(`${ITEMS} / ${ending}`).pick('Leave out').value(), '[["A", 1.5], ["B", 2.25], ["C", 10]]'),
+    );
+  }
+
+  it('spares rows that only look so', () => {
+    const sum = (csv, formula = 'SUM(T_B)') => listOf(csv, { 'total.formula': formula }).value();
+    assert.equal(sum('Name,Value / A,5 / B,10 / C,15 / Discount,3'), '33');
+    assert.equal(sum('Condition,Price / Poor,5 / Good,20 / Average,10'), '35');
+    assert.equal(sum(`${ITEMS} /  / Setup:,15`, 'VLOOKUP("Setup:", T, B)'), '15');
+  });
 });
 
 describe('headers with numbers', () => {

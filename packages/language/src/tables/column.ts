@@ -49,7 +49,9 @@ const BUDDHIST_YEAR = /(?<!\d)25[4-9]\d(?!\d)/;
 const SCALED = /\d ?(?:[pck]|ct|cents?|pence|mi[ol]\.?|million|thousand|тыс\.?)(?!\p{L})|\d ?[¢千万萬億천만]|[−–▲△]/iu;
 /** Their prices have no decimals. */
 const LARGE_CURRENCY = /^(?:[₫đ₩원]|Rp\.?|VND|IDR|KRW|CLP|COP)$/;
-const PRICE_PER = /^(?:from|ab) [\d,]+[.,]\d\d$|^[\d,]+[.,]\d\d(?: ?\/ ?| per | each| ea\b)/i;
+/** It has a currency, or else cents and a word that is no measure: `$5 each`, `12.50/m`, `R 12.50`. */
+const WORDED_PRICE =
+  /^[A-Z]{0,2}\p{Sc} ?\d|^[\d.,]+ ?[\p{Sc}元円원]|^(?:from|ab|R|S\/) [\d,]+[.,]\d\d$|^[\d,]+[.,]\d\d(?: ?\/| (?:per|each|ea|net|eur|usd|gbp)\b)/iu;
 const BOOLEAN = /^(true|false)$/i;
 const MOST_SHARED = 4096;
 const MOST_BLANK_WORDS = 4;
@@ -141,16 +143,11 @@ function holdsNumbers({ cells, numerals, header, index, firstIsApart }: Column):
     cell !== '' && row >= from && !numerals[row] && !isStandIn(cell);
   if (numbers.length === 0) {
     if (firstIsApart) return numerals[0] !== undefined && !cells.some(isWord);
-    // Such as 12.50/m, or 5 each.
-    const isPrice = (cell: string): boolean =>
-      namesPrice(header) || (index > 0 && (/^\p{Sc} ?\d|^[\d.,]+ ?\p{Sc}/u.test(cell) || PRICE_PER.test(cell)));
-    const first = cells.find(isWord);
-    return (
-      first !== undefined &&
-      isPrice(first) &&
-      !namesText(header) &&
-      cells.every((cell, row) => !isWord(cell, row) || numberIn(cell))
-    );
+    const words = cells.filter(isWord);
+    if (words[0] === undefined || namesText(header)) return false;
+    // Such as 5 each, or 12€50.
+    if (namesPrice(header)) return words.every((word) => numberIn(word) ?? (/^\d/.test(word) && !CODE_WORD.test(word)));
+    return index > 0 && WORDED_PRICE.test(words[0]) && words.every(numberIn);
   }
   const words = cells.filter(isWord);
   const areAmounts = numbers.some((cell) => /[.,%\p{Sc}]/u.test(cell));

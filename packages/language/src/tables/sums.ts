@@ -4,6 +4,7 @@ import { MOST_DIAGNOSTICS, type Body, type Source } from './body.js';
 import type { Numeral } from './csv/numeral.js';
 import { rowAt } from './csv/split.js';
 import { Totals, type TotalRow } from './csv/totals.js';
+import { hasTotalWord } from './csv/words.js';
 import { excerptOf, leftOut, question, type LeftOut, type TableDiagnostic, type TableOptions } from './question.js';
 
 type Numerals = readonly (Numeral | undefined)[];
@@ -59,6 +60,9 @@ export function sumsIn(
   const [found = []] = sides.map((side) => totalsIn(body, numerals, from, side)).sort((a, b) => worth(b) - worth(a));
 
   for (const { id, label, isSure, addsUp } of found) {
+    const isRemark = !addsUp && !hasTotalWord(label);
+    // A detail that the calculator looks up is one of its settings.
+    if (isRemark && totals === undefined && /[:：]$/.test(label) && source.isKey(label)) continue;
     const row = rowAt(
       source.text,
       { start: body.starts[id] as number, number: body.numbers[id] as number },
@@ -78,7 +82,7 @@ export function sumsIn(
     } else {
       const sign = addsUp
         ? 'adds up other rows'
-        : `is called ${quoted(label)}, though it is not the sum of the rows above it`;
+        : `is called ${quoted(label)}, ${isRemark ? 'and looks like a remark on' : 'though it is not the sum of'} the rows above it`;
       sums.diagnostics.push(question(row, `Row ${row.number} ${sign}. Is it a total, or data?`, [skip, keep]));
     }
   }

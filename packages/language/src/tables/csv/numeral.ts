@@ -16,11 +16,11 @@ const CODES = (
 ).replaceAll(' ', '|');
 /** A cent sign is left out, as 50¢ is not 50. A code needs a space or cents, as EUR100 may be an article. */
 const SIGN = '[A-Z]{0,2}(?!¢)\\p{Sc}';
-const WORD = `(?:${CODES}|[Ee]uros?|[Kk]r\\.?|zł|Kč|Fr\\.|Ft|lei|TL|R[sp]\\.?|đ|руб\\.?|грн\\.?|лв\\.?|[元円원]|บาท)`;
+const WORD = `(?:${CODES}|[Ee]uros?|[Kk]r\\.?|zł|Kč|Fr\\.|Ft|lei|TL|R[sp]\\.?|đ|р(?:уб)?\\.?|ر\\.س|грн\\.?|лв\\.?|[元円원]|บาท)`;
 /** RM 12 may be an article too. Japanese files have the yen sign where others have a backslash. */
 const PREFIX = `${SIGN}|${WORD}(?= )|R[sp]\\.?|(?:${CODES}|RM)(?= ?[\\d, ]+\\.\\d\\d$)|\\\\(?=[1-9])|%`;
 const SHAPE = new RegExp(
-  `^([+-]?) ?(${PREFIX})? ?([+-]?)([\\d.,](?:[\\d.,' ]*\\d)?)([.,]--?)?([eE][+-]?\\d{1,3})? ?(${SIGN}|${WORD}|%)?(-?)$`,
+  `^([+-]?) ?(${PREFIX})? ?([+-]?)([\\d.,](?:[\\d.,' ]*\\d)?)([.,:/]--?)?([eE][+-]?\\d{1,3})? ?(${SIGN}|${WORD}|%)?(-?)$`,
   'u',
 );
 /** Groups are of three digits, or in India of two before the last three. */
@@ -61,7 +61,7 @@ export function readNumeral(cell: string): Numeral | undefined {
   if (!point && !comma) return undefined;
   const unit = prefix || suffix;
   // In 1.250,- the dash stands for the cents, so the mark before it is the decimal one.
-  if (point && comma && noCents && /[.,]/.test(digits) && !digits.includes(noCents.charAt(0)))
+  if (point && comma && noCents && /^[.,]/.test(noCents) && /[.,]/.test(digits) && !digits.includes(noCents.charAt(0)))
     return { readings: noCents.startsWith('.') ? [point, undefined] : [undefined, comma], unit };
   return { readings: [point, /[.,]/.test(digits) ? comma : point], unit };
 }
@@ -71,10 +71,14 @@ function plainCharacters(cell: string): string {
   return cell
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
-    .replace(/[\u200b-\u200f]/g, '')
+    .replace(/[\u0966-\u096f]/g, (digit) => String(digit.charCodeAt(0) - 0x966))
+    .replace(/[\u0e50-\u0e59]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replaceAll('\u066b', '.')
+    .replaceAll('\u066c', ' ')
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2066-\u2069]/g, '')
     .replace(/\s/g, ' ')
     .replace(/[−–—‐‑]/g, '-')
-    .replaceAll('’', "'");
+    .replace(/[’´]/g, "'");
 }
 
 /** Digits that would lose something as a number: a leading zero, or more of them than a number keeps. */

@@ -1,5 +1,5 @@
 /** Finds the rows that add up others. A price may equal the sum of those above by chance, so the sum alone proves nothing. */
-import { hasTotalWord, isSummaryWord, isTotalWord } from './words.js';
+import { hasTotalWord, isAverageWord, isSummaryWord, isTotalWord } from './words.js';
 
 export interface TotalRow {
   /** What the caller knows the row by. */
@@ -65,6 +65,9 @@ export class Totals {
   private readonly passed: TotalRow[] = [];
   private readonly inHindsight = new Set<TotalRow>();
   private hasTotal = false;
+  /** The row above, if it adds up others in a way that is rarely chance, but was taken for data. */
+  private net: TotalRow | undefined;
+  private isBelowTax = false;
   private ifLast: TotalRow[] = [];
   /** A first row that is called a total. */
   private opening: { readonly row: TotalRow; readonly amounts: Amounts } | undefined;
@@ -120,7 +123,16 @@ export class Totals {
     const { top, total, section, match } = this.starts;
     const doubtful = { id, label, isSure: false, addsUp: true };
     if (this.rows === 0 && isTotalWord(label)) this.opening = { row: doubtful, amounts };
-    if (this.hasTotal && total.rows === this.rows && isSummaryWord(label)) return { ...doubtful, addsUp: false };
+    const followsTotal = this.hasTotal && total.rows === this.rows;
+    const { net, isBelowTax } = this;
+    this.net = undefined;
+    this.isBelowTax = (followsTotal || net !== undefined) && isSummaryWord(label);
+    if (this.isBelowTax) {
+      if (net) this.inHindsight.add(net);
+      return { ...doubtful, addsUp: false };
+    }
+    if (this.isRemark(label, amounts, isAfterGap || followsTotal) && !hasTotalWord(label))
+      return { ...doubtful, addsUp: false };
     let best: Match | undefined;
     for (const start of this.hasTotal || section !== top || match !== top ? [top, total, section, match] : [top]) {
       const each = this.matchFrom(start, amounts, 1);
@@ -132,7 +144,10 @@ export class Totals {
     if (!best) {
       // A total that is out of date, or has tax on top, is still no price.
       const isLarge = (amount: number, column: number): boolean => amount >= 0.7 * (this.sums[column] ?? Infinity);
-      if (this.rows < 2 || !amounts.some(isLarge) || !isTotalWord(label)) return undefined;
+      const isGross = (amount: number, column: number): boolean => isLarge(2 * amount, column);
+      if (isBelowTax && amounts.some(isGross)) this.ifLast = [{ ...doubtful, addsUp: false }];
+      if (this.rows < 2 || !amounts.some(isLarge)) return undefined;
+      if (!isTotalWord(label) && !(hasTotalWord(label) && isSummaryWord(label))) return undefined;
       if (this.hasTotal) return { ...doubtful, addsUp: false };
       if (this.ifLast.length === 0) this.ifLast = [{ ...doubtful, addsUp: false }];
       return undefined;
@@ -149,10 +164,10 @@ export class Totals {
     if (best.parts < 2) return undefined;
 
     const isUnlabelled = cells[0] === '' && this.filled[0] === this.rows;
-    const followsTotal = this.hasTotal && total.rows === this.rows;
     const standsOut = !best.isLadder && this.standsOut(label);
     const points = best.points + (isUnlabelled || followsTotal ? 3 : gaps > 0 ? 2 : 0) + Number(standsOut) * 2;
     if (points >= IN_THE_MIDDLE) return doubtful;
+    if (points > 0) this.net = doubtful;
     if (points + Number(isAfterGap) * 2 >= AT_THE_END) this.ifLast.push(doubtful);
     // One label that adds up two groups in turn, and stands in neither, is a subtotal's.
     const earlier = this.passed.at(-1);
@@ -198,6 +213,15 @@ export class Totals {
     if (matches === 0) return undefined;
     const agreement = matches < 2 || isLadder ? 0 : parts > 2 ? 1 : 2;
     return { points: points + agreement - 2 * Math.min(misses, 1), parts, isLadder };
+  }
+
+  /** An average of the rows above, or a detail such as `Tel:` that stands apart from them. */
+  private isRemark(label: string, amounts: Amounts, standsApart: boolean): boolean {
+    if (this.rows < 2) return false;
+    if (standsApart && /[:：]$/.test(label) && this.standsOut(label)) return true;
+    const isMean = (amount: number, column: number): boolean =>
+      Math.abs((this.sums[column] ?? NaN) / this.rows - amount) <= (Number.isInteger(amount) ? 0 : 0.0051);
+    return amounts.some(isMean) && isAverageWord(label);
   }
 
   /** A word among codes, or one that ends in a colon among others that do not. */

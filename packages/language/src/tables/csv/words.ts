@@ -54,6 +54,12 @@ const SUMMARY = within(
 /** Whether a row below a total may go on with the sums. */
 export const isSummaryWord = (cell: string): boolean => SUMMARY.test(bare(cell));
 
+const AVERAGE = whole(
+  anyOf('average avg mean durchschnitt mittelwert moyenne gemiddelde promedio среднее 平均値? 평균'),
+);
+
+export const isAverageWord = (cell: string): boolean => AVERAGE.test(bare(cell));
+
 const PRICES = anyOf(
   '(?:unit_|list_|net_|gross_)?(?:prices?|costs?|fees?|rates?|amount) (?:einzel|stück)?preise? prix tarif prijs pris precio preço prezzo',
   'cena cijena hinta ár preț preţ fiyat harga giá цена ціна τιμή מחיר (?:ال)?سعر ราคา [單单単售定]?[價价価][格錢钱]? 金[額额] 料金 가격 단가',
@@ -74,7 +80,11 @@ const DATES = anyOf(
   '(?:\\p{L}+_)?(?:date|datum) (?:valid|effective)_?(?:from|to|until)? since until expires starts? gültig_(?:ab|bis) fecha data дата',
   '.{0,3}日[期付] 날짜',
 );
-const [PRICE, TEXT, DATE] = [whole(PRICES), whole(TEXTS), whole(DATES)];
+const [TEXT, DATE] = [whole(TEXTS), whole(DATES)];
+/** The further words may name a row too, so they are no headings. */
+const PRICE = whole(
+  anyOf(PRICES, '(?:retail|wholesale)(?:_price)? (?:trade|sales?|selling)_price netto brutto rrp msrp uvp vk ek'),
+);
 const AMOUNT = whole(
   `(?:(?:min|max|minimum|order|total|parcel) )?${anyOf(AMOUNTS, 'order_(?:size|value)')}(?: (?:range|breaks?|band|tier|from|k?g|lbs?))?`,
 );
