@@ -236,6 +236,11 @@ describe('one row or item that stands for all', () => {
     assert.equal(verified(calculator, { ...counting(6_000), enumerate: false }).verdicts.A9, 'refuted');
   });
 
+  it('is named as the cause where the items are needed', () => {
+    const calculator = shop('MAX([i * QB for i in RANGE(1, QA)])', inputs, { min: 0 });
+    assert.match(verified(calculator, { ...counting(1_500), enumerate: false }).unknown.price.reason, /too long/);
+  });
+
   it('counts the steps of them all', () => {
     const formula = 'IF(QB = 7777, SUM([i + SUM(RANGE(1, 5000)) for i in RANGE(1, QA)]), 0)';
     assert.notEqual(verdictOf(shop(formula, { ...inputs, QA: whole(1, 19_000) })), 'proved');

@@ -107,7 +107,10 @@ export function unfolded(scope: Scope, shape: Shape): Shape {
     const { items, present, length } = leaf;
     if (length) return byLength(scope, leaf, (count) => list(items.slice(0, count)));
     if (leaf.repeats ?? present.filter((test) => test !== ALWAYS).length > MOST_UNCERTAIN)
-      return { kind: 'unknown', term: opaque('array', [identity(leaf, scope)], VARYING_LIST) };
+      return {
+        kind: 'unknown',
+        term: opaque('array', [identity(leaf, scope)], leaf.repeats ? LONG_LIST : VARYING_LIST),
+      };
     const from = (index: number, kept: Shape[]): Shape => {
       const [item, test = NEVER] = [items[index], present[index]];
       return item
