@@ -1,21 +1,17 @@
 import { contentOf, quoted, tooLarge, type Content } from '@formulascript/language/text';
-import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { readCalculator, type FileSet } from './file-set.js';
+import { git } from './git.js';
 import { CommandError } from './status.js';
 
 const LINK = '120000';
 const MOST_LINKS = 8;
-const MOST_OUTPUT = 256 * 1024 * 1024;
 
-/** What git prints. `failure` words its complaint. */
-function git(folder: string, args: readonly string[], failure: (complaint: string) => string): Buffer {
-  const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: folder, maxBuffer: MOST_OUTPUT });
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
-    throw new CommandError('--against needs git, which is not installed.');
-  if (error || status !== 0)
-    throw new CommandError(failure(error?.message ?? stderr.toString().trim().split('\n')[0] ?? ''));
-  return stdout;
+interface Entry {
+  readonly mode: string;
+  readonly blob: string;
+  readonly size: number;
 }
 
 /** A calculator's folder as a git revision has it. The working files are not touched. */
@@ -31,21 +27,30 @@ export function openRevision(folder: string, revision: string): FileSet {
   const id = found.toString().trim();
   if (!/^[\da-f]+$/.test(id)) throw new CommandError(missing);
 
-  const entries = new Map<string, { mode: string; blob: string; size: number }>();
+  const entries = new Map<string, Entry>();
   for (const line of git(folder, ['ls-tree', '-r', '-z', '--long', id], unreadable).toString().split('\0')) {
     const [, mode = '', blob = '', size, file] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
     if (file !== undefined) entries.set(file, { mode, blob, size: Number(size) });
   }
+  const bytesOf = (blob: string): Buffer => git(folder, ['cat-file', 'blob', blob], unreadable);
+  const prefix = `/${git(folder, ['rev-parse', '--show-prefix'], unreadable).toString().replace(/\n$/, '')}`;
+  const byLowerCase = new Map([...entries].map(([file, entry]) => [file.toLowerCase(), entry]));
   const read = (file: string, links = 0): Content | undefined => {
-    const entry = entries.get(file);
-    const refusal = entry && tooLarge(file, entry.size);
-    if (!entry || refusal) return refusal;
-    const bytes = git(folder, ['cat-file', 'blob', entry.blob], unreadable);
-    if (entry.mode !== LINK) return contentOf(bytes);
-    const text = bytes.toString();
-    return links < MOST_LINKS && !posix.isAbsolute(text)
-      ? read(posix.join(posix.dirname(file), text), links + 1)
-      : undefined;
+    // A disk that ignores letter case finds the working file by a name that git does not have.
+    const entryOf = (path: string): Entry | undefined =>
+      entries.get(path) ?? (existsSync(join(folder, path)) ? byLowerCase.get(path.toLowerCase()) : undefined);
+    const steps = file.split('/');
+    for (let count = 1; count <= steps.length; count++) {
+      const [path, entry] = [steps.slice(0, count), entryOf(steps.slice(0, count).join('/'))];
+      if (!entry) continue;
+      if (entry.mode !== LINK)
+        return count < steps.length ? undefined : (tooLarge(file, entry.size) ?? contentOf(bytesOf(entry.blob)));
+      const target = bytesOf(entry.blob).toString();
+      const linked = posix.join(prefix, ...path.slice(0, -1), target, ...steps.slice(count));
+      const isInside = !posix.isAbsolute(target) && linked.startsWith(prefix);
+      return isInside && links < MOST_LINKS ? read(linked.slice(prefix.length), links + 1) : undefined;
+    }
+    return undefined;
   };
   return {
     folder: readCalculator([...entries.keys()], read),
