@@ -12,10 +12,21 @@ const OPEN = [
 ];
 
 const code = findVsCode() ?? findOnPath('code-insiders') ?? findOnPath('codium');
-if (code && succeeds(code, OPEN)) {
+// In a remote window's terminal, `code` only talks to that window, and drops the development flag without a word.
+const isRemote = process.env.VSCODE_IPC_HOOK_CLI !== undefined;
+if (code && isRemote && succeeds(code, ['--install-extension', vsixPath(), '--force'])) {
+  const isOpen = succeeds(code, OPEN.slice(1));
+  console.log(
+    `\nThe extension is installed on this machine. ${isOpen ? 'The examples are opening.' : 'Open examples/ to try it.'}`,
+  );
+  process.exit();
+}
+if (code && !isRemote && succeeds(code, OPEN)) {
   console.log('\nThe examples are opening in VS Code, with the extension loaded in that window.');
 } else {
-  console.log(`\nVS Code ${code ? 'did not start' : 'was not found'}, so here is ${EXAMPLE} with its values:\n`);
+  console.log(
+    `\nVS Code ${code ? `did not ${isRemote ? 'install the extension' : 'start'}` : 'was not found'}, so here is ${EXAMPLE} with its values:\n`,
+  );
   runNode(inRepository('dist/cli.cjs'), ['eval', '--steps', EXAMPLE]);
 }
 console.log(`
