@@ -116,7 +116,7 @@ const noDialectImports = {
   regex: '/(formulascript|ragic|ragic-text|ragic-mend)(\\.js$|/)',
   message: 'Only a dialect’s own files import its parts. Ask the Dialect or the Analysis.',
 };
-const DIALECT_FILES = ['dialects/**', '*/{formulascript,ragic,ragic-*}.ts', '*/ragic/**', 'library/codes.ts'].map(
+const DIALECT_FILES = ['dialects/**', '*/{formulascript,ragic,ragic-*}.ts', '*/ragic/**', 'ide/codes.ts'].map(
   (files) => `packages/language/src/${files}`,
 );
 const INEXACT = 'sin cos tan asin acos atan atan2 sinh cosh tanh exp expm1 log log1p log2 log10 pow cbrt hypot'.split(

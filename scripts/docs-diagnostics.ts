@@ -3,7 +3,7 @@ import { IGNORE_COMMENT } from '../packages/language/src/diagnostics/ignore.js';
 import { dialectNamed } from '../packages/language/src/dialects/index.js';
 import type { Dialect } from '../packages/language/src/formula/dialect.js';
 import { Formula } from '../packages/language/src/formula/formula.js';
-import { CODE_GROUPS, type CodeGroup } from '../packages/language/src/library/codes.js';
+import { CODE_GROUPS, type CodeGroup } from '../packages/language/src/ide/codes.js';
 import { readForm } from '../packages/language/src/library/form.js';
 import { applyEdits } from '../packages/language/src/syntax/lines.js';
 import { code, page, plain, table, type Page } from './docs-markdown.js';

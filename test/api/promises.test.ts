@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { INPUT_TYPES } from '../../packages/language/src/form/input.js';
-import { CODES } from '../../packages/language/src/library/codes.js';
+import { CODES } from '../../packages/language/src/ide/codes.js';
 import { ERROR_CODES } from '../../packages/language/src/values/error.js';
 import { inRepository, readJson } from '../../scripts/tools.mjs';
 import { commandsAndFlags, jsonShapes } from './command-line.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { DIALECTS } from '../../packages/language/src/dialects/index.js';
-import { CODE_GROUPS, CODES } from '../../packages/language/src/library/codes.js';
+import { CODE_GROUPS, CODES } from '../../packages/language/src/ide/codes.js';
 import { problemsOfExample } from '../../scripts/docs-diagnostics.js';
 
 describe('the manual of diagnostics', () => {

@@ -12,6 +12,12 @@ export interface Channel {
   line(text?: string): void;
 }
 
+/** A CI service takes a line that starts with `::` for a command, also after spaces. */
+const withoutCommands = (text: string): string => text.replace(/^([^\S\n]*)::/gm, '$1\\::');
+
+/** Writes a line that is meant as such a command. */
+export const printCommand = (command: string): void => void process.stdout.write(`${command}\n`);
+
 function channel(stream: 'stdout' | 'stderr'): Channel {
   let colours: Colours | undefined;
   return {
@@ -19,7 +25,7 @@ function channel(stream: 'stdout' | 'stderr'): Channel {
       const { NO_COLOR, TERM } = process.env;
       return (colours ??= picocolors.createColors(process[stream].isTTY === true && !NO_COLOR && TERM !== 'dumb'));
     },
-    line: (text = '') => void process[stream].write(`${text}\n`),
+    line: (text = '') => void process[stream].write(`${withoutCommands(text)}\n`),
   };
 }
 

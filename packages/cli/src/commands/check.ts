@@ -7,7 +7,7 @@ import { annotation } from '../reports/github.js';
 import { sarif } from '../reports/sarif.js';
 import { rewrite } from '../rewrite.js';
 import { CommandError, complain, worst, type Status } from '../status.js';
-import { counted, err, out, printJson } from '../terminal.js';
+import { counted, err, out, printCommand, printJson } from '../terminal.js';
 import { walk } from '../walk.js';
 
 export interface CheckOptions {
@@ -28,7 +28,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
 
   if (options.format === 'json') printJson({ diagnostics: found.map(({ diagnostic }) => diagnostic) });
   else if (options.format === 'sarif') printJson(sarif(found));
-  else if (options.format === 'github') for (const each of found) out.line(annotation(each));
+  else if (options.format === 'github') for (const each of found) printCommand(annotation(each));
   else if (fileSets.length > 0) printText(found, fileSets.flatMap(filesOf).length);
 
   const unreadable = fileSets.some((fileSet) => hasUnreadable(fileSet, filesOf(fileSet)));

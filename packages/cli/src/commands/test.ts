@@ -105,7 +105,10 @@ function suiteOf({ path, errors, scenarios }: Tested): TestSuite {
     failure: scenario.passed ? undefined : failureOf(scenario, plain),
   }));
   const failure = errors.flatMap((error) => excerpt(error, plain).split('\n'));
-  return { name: path, cases: errors.length > 0 ? [{ name: 'has no errors', failure }, ...cases] : cases };
+  return {
+    name: path,
+    cases: errors.length > 0 ? [{ name: 'has no errors', failure, isError: true }, ...cases] : cases,
+  };
 }
 
 function coverageReport(tested: readonly Tested[]): CoverageReport {

@@ -15,7 +15,7 @@ import { excerpt } from '../reports/excerpt.js';
 import { annotation } from '../reports/github.js';
 import { evalCommand, openCalculator, printVerdicts, searched } from '../search.js';
 import type { Status } from '../status.js';
-import { counted, out, printJson } from '../terminal.js';
+import { counted, out, printCommand, printJson } from '../terminal.js';
 
 export interface VerifyOptions {
   readonly format: 'text' | 'json' | 'github';
@@ -37,7 +37,7 @@ export function verify(folder: string, { format, seconds, strict = false }: Veri
   } else if (format === 'github') {
     const searchedOut = shown(fileSet, [...findings, ...advice.map(asAdvice)]);
     for (const each of [...errors, ...searchedOut, ...(strict ? unsettled(fileSet, unknown) : [])])
-      out.line(annotation(each));
+      printCommand(annotation(each));
   } else printText(fileSet, folder, errors, verification);
 
   const open = advice.length + Object.keys(unknown).length;

@@ -1,6 +1,7 @@
 import { printable } from '@formulascript/language/text';
 import { isAbsolute, relative, sep } from 'node:path';
 import type { ShownDiagnostic } from '../diagnose.js';
+import { fromWorkspace } from './workspace.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
 
@@ -11,9 +12,9 @@ function escaped(text: string, special = /[%\r\n]/g): string {
 
 /** A diagnostic as the workflow command that GitHub Actions turns into an annotation. */
 export function annotation({ path, diagnostic: { code, severity, message, range } }: ShownDiagnostic): string {
-  const { start, end } = range;
+  const [{ start, end }, file] = [range, fromWorkspace(path)];
   const properties = {
-    file: (isAbsolute(path) ? relative('.', path) : path).replaceAll(sep, '/'),
+    file: (isAbsolute(file) ? relative('.', file) : file).replaceAll(sep, '/'),
     line: start.line + 1,
     endLine: end.line + 1,
     // GitHub takes columns only within one line.

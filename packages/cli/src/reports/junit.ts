@@ -4,6 +4,8 @@ export interface TestCase {
   readonly name: string;
   /** Its first line is the summary. None when it passed. */
   readonly failure: readonly string[] | undefined;
+  /** The files have a mistake, which is more than a result that was not expected. */
+  readonly isError?: boolean;
 }
 
 export interface TestSuite {
@@ -21,17 +23,22 @@ function escaped(text: string): string {
 }
 
 function counts(cases: readonly TestCase[]): string {
-  return `tests="${cases.length}" failures="${cases.filter(({ failure }) => failure).length}"`;
+  const [failed, errors] = [
+    cases.filter(({ failure }) => failure).length,
+    cases.filter(({ isError }) => isError).length,
+  ];
+  return `tests="${cases.length}" failures="${failed - errors}" errors="${errors}"`;
 }
 
 /** The XML report that CI services show as a list of tests. */
 export function junit(suites: readonly TestSuite[]): string {
   const lines = suites.flatMap((suite) => [
     `  <testsuite name="${escaped(suite.name)}" ${counts(suite.cases)}>`,
-    ...suite.cases.flatMap(({ name, failure }) => {
+    ...suite.cases.flatMap(({ name, failure, isError }) => {
       const opening = `    <testcase name="${escaped(name)}" classname="${escaped(suite.name)}"`;
       if (!failure) return [`${opening}/>`];
-      const details = `<failure message="${escaped(failure[0] ?? '')}">${escaped(failure.join('\n'))}</failure>`;
+      const tag = isError ? 'error' : 'failure';
+      const details = `<${tag} message="${escaped(failure[0] ?? '')}">${escaped(failure.join('\n'))}</${tag}>`;
       return [`${opening}>`, `      ${details}`, '    </testcase>'];
     }),
     '  </testsuite>',

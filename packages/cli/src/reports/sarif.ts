@@ -1,15 +1,16 @@
-import type { Range } from '@formulascript/language/batch';
+import { CODES, type Range } from '@formulascript/language/batch';
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ShownDiagnostic } from '../diagnose.js';
 import { VERSION } from '../version.js';
+import { fromWorkspace } from './workspace.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
 /** Diagnostics as a SARIF 2.1.0 log, which code-scanning services read. */
 export function sarif(found: readonly ShownDiagnostic[]): object {
   const codes = [...new Set(found.map(({ diagnostic }) => diagnostic.code))].sort();
-  const driver = { name: 'formulascript', version: VERSION, rules: codes.map((id) => ({ id })) };
+  const driver = { name: 'formulascript', version: VERSION, rules: codes.map(ruleOf) };
   const results = found.map(({ path, diagnostic: { code, severity, message, range, fixes } }) => {
     const artifactLocation = { uri: uriOf(path) };
     const changes = fixes
@@ -40,12 +41,20 @@ export function sarif(found: readonly ShownDiagnostic[]): object {
   };
 }
 
+function ruleOf(id: string): object {
+  const { explanation } = CODES.find(({ code }) => code === id) ?? {};
+  if (explanation === undefined) return { id };
+  const [firstSentence = explanation] = explanation.split(/(?<=\.) (?=[A-Z`])/);
+  return { id, shortDescription: plain(firstSentence), fullDescription: plain(explanation) };
+}
+
 /** In SARIF, square brackets make a link and curly ones a placeholder. */
 function plain(text: string): { text: string } {
   return { text: text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') };
 }
 
-function uriOf(path: string): string {
+function uriOf(given: string): string {
+  const path = fromWorkspace(given);
   return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join('/');
 }
 

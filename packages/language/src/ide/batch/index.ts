@@ -8,6 +8,7 @@ export type { Diagnostic } from '../../diagnostics/diagnostic.js';
 export type { Refusal } from '../../settings/edit.js';
 export { SETTINGS_FILE } from '../../settings/schema.js';
 export type { Range } from '../../syntax/lines.js';
+export { CODES } from '../codes.js';
 export { FILE_TYPES, fileTypeNamed, fileTypeOf, type FileType } from '../file-types.js';
 export { Folder } from '../folder.js';
 
