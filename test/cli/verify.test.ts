@@ -118,6 +118,18 @@ describe('formulascript diff', () => {
     assert.equal(run(folder, ['diff', 'old']).status, 2);
   });
 
+  it('says in its last line that a formula is not settled', () => {
+    const open = '{ "inputs": { "QA": { "value": 1, "min": 1, "step": 1 } } }';
+    const folder = folderWith({
+      'old/calculator.json': open,
+      'old/total.formula': 'QA',
+      'new/calculator.json': open,
+      'new/total.formula': 'MIN(QA, 5_000_000_000)',
+    });
+    const { stdout } = run(folder, ['diff', 'old', 'new']);
+    assert.match(stdout, /No changes found, but 1 formula that may have changed\.\n$/);
+  });
+
   it('compares a folder with a git revision, which is never read as an option', function () {
     const folder = folderWith(shop('my shop', TIERED));
     const git = (...args) =>

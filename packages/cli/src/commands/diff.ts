@@ -31,7 +31,13 @@ export function diff(first: string, second: string | undefined, { format, agains
       out.line(`${scenario === undefined ? '' : out.colours.bold(`${printable(scenario)}: `)}${printable(message)}`);
     if (notes.length + changes.length > 0) out.line();
     printVerdicts(verdicts, unknown);
-    out.line(`\n${changes.length > 0 ? counted(changes.length, 'change') : 'No changes found'}.`);
+    out.line(`\n${conclusion(changes.length, Object.keys(unknown).length)}`);
   }
   return changes.length + errors.length > 0 ? 1 : 0;
+}
+
+function conclusion(changes: number, unsettled: number): string {
+  const found = changes > 0 ? counted(changes, 'change') : 'No changes found';
+  if (unsettled === 0) return `${found}.`;
+  return `${found}${changes > 0 ? ' and' : ', but'} ${counted(unsettled, 'formula')} that may have changed.`;
 }
