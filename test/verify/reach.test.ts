@@ -152,6 +152,7 @@ describe('verify, on what real calculators are made of', () => {
   });
 
   const UNJUDGED = [
+    [shop('// To do', { QA }), /its file holds no formula/],
     [shop('IF(QA < 4000, QA * 2)', { QA }, { min: 0 }), /gives false, and its promises are about numbers/],
     [shop('IF(QA = 3333, "free", QA)', { QA }, rises), /with QA = 3,333 it gives the text "free"/],
     [shop('QA', { QA }, {}, { settings: { requires: [{ condition: 'QA > 9000' }] } }), /no inputs .* meet "requires"/],

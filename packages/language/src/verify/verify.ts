@@ -131,7 +131,9 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
 /** Why a formula without a finding is not proved, if that is plain without looking at its questions. */
 function whyUnproved({ trial, branches }: Inquiry): string | undefined {
   const undecided = branches.find((each) => each.answer === 'none' && !isDead(each));
+  const { statements, prose } = (trial.calculator.formula(trial.name) as Formula).syntax;
   return (
+    (statements.length === 0 && !prose ? 'its file holds no formula' : undefined) ??
     trial.whyUnjudged ??
     trial.reach.unbounded ??
     undecided?.users.map((user) => user.reach.unbounded).find(Boolean) ??
