@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import {
   eventuallyEqual,
@@ -41,10 +42,8 @@ describe('a table that a formula uses', () => {
     await eventuallyEqual(codesIn('stay/rates.csv'), ['table-order']);
     await eventuallyEqual(codesIn('stay/calculator.json'), ['unused-input']);
     await token('Fri, Sat').waitFor();
-    await run('workbench.actions.view.problems');
-    await page.locator('.markers-panel', { hasText: 'comes after' }).waitFor();
+    assert.match(vscode.languages.getDiagnostics(inWorkspace('stay/rates.csv'))[0].message, /comes after/);
     await screenshot('.vscode-test/table-checks.png');
-    await run('workbench.action.closePanel');
 
     await replace(formula, '1, true)', '1) + pets');
     await eventuallyEqual(codesIn('stay/rates.csv'), []);

@@ -136,8 +136,8 @@ describe('advice in the editor', () => {
   });
 
   it('has no answers for a formula without a calculator.json', async () => {
-    const { problems, actions } = await checked('QA - 5', '');
-    const index = (await problems()).findIndex(({ code }) => code === 'out-of-bounds');
+    const { problems, actions } = await checked(DROP, '');
+    const index = (await problems()).findIndex(({ code }) => code === 'price-drop');
     const titles = (await actions(index)).map(({ title }) => title);
     assert.ok(titles.includes('Preview these inputs'));
     assert.ok(!titles.includes(PROMISE) && !titles.includes(INTENDED));

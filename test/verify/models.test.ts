@@ -25,6 +25,12 @@ function assertNotProved(formula, code) {
 }
 
 describe('the models know that', () => {
+  it('a modest payment may fail through a growth that is too large', () => {
+    const calculator = shop('PMT(QA, 600, 1000)', { QA: { type: 'number', min: 0, max: 4 } });
+    assert.equal(replay(calculator, 'price', { QA: '3' }).code, '#NUM!');
+    assert.notEqual(verdicts(calculator).price, 'proved');
+  });
+
   it("Ragic's PMT is never below 0", () => {
     const loan = (promises) => shop('ragic:PMT(0.005, 60, A1)', { A1: whole(1_000, 50_000) }, promises);
     assert.equal(verdicts(loan({ max: 0 })).A9, 'refuted');

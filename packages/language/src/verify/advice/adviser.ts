@@ -61,16 +61,13 @@ export class Adviser {
     }
     // An input without a minimum may itself be below 0, and the verdict already says so.
     const isOpenBelow = dimensions.some(({ input }) => input.type === 'number' && input.min === undefined);
-    const signs =
-      this.wants('out-of-bounds') && !output?.min && !isOpenBelow ? yield* this.bothSigns(samples) : undefined;
-    this.note(signs);
+    if (this.wants('out-of-bounds') && !output?.min && !isOpenBelow) this.note(yield* this.bothSigns(samples));
     const shape = this.model.resultOf(trial.name)?.shape;
     const amount = shape && amountIn(shape);
     const rounding = roundingOf(amount);
     for (const dimension of dimensions) {
       const { name, type } = dimension.input;
-      // A result that goes below 0 may be no price at all, so its steps wait until the owner has seen to that.
-      const isAmount = !signs && (type === 'number' || type === 'order-list');
+      const isAmount = type === 'number' || type === 'order-list';
       if (isAmount && this.wants('price-drop', dimension) && !output?.risesWith?.includes(name))
         for (const rise of risesOf(dimension))
           if (rise.variable.isAmount && this.mayTurn(rise, amount, rounding))

@@ -34,6 +34,10 @@ function annuity(
 ): Shape {
   const [rate, periods] = args as [Term, Term];
   const decline = (reason: string): Shape => unmodelled(scope, name, args, reason, true);
+  // The evaluator works out the growth on its way, even where the result is small.
+  const steepest = Math.max(1 + rate.range.high.toNumber(), 1 / Math.max(0.5, 1 + rate.range.low.toNumber()));
+  if (!(steepest ** magnitude(periods) * Math.max(...args.map(magnitude), 1) < 1e280))
+    return decline('a loan or a saving may grow too large to hold');
   if (magnitude(rate) > HIGHEST_RATE || magnitude(periods) > MOST_PERIODS || args.some(({ error }) => error > 1e-9))
     return decline('a loan or a saving may have a rate or a number of periods that is too large to follow');
   return scope.host.path.fork(
