@@ -18,6 +18,8 @@ const FILES = {
   'advised/total.formula': 'QA * IF(QA > 10, 1, 2)',
   'wrong/calculator.json': '{ "scenarios": [{ "inputs": { "QA": 1 } }] }',
   'wrong/total.formula': 'ROND(1)',
+  'idle/calculator.json': '{ "scenarios": [{}] }',
+  'idle/total.formula': 'IF(RAND() < 2, 1, 0)',
   'rows.csv': 'QA\n2\n',
 };
 
@@ -27,7 +29,7 @@ const CALLS = [
   'eval wrong',
   'eval old --rows rows.csv',
   'check wrong',
-  'test old wrong --coverage',
+  'test old wrong idle --coverage',
   'verify old',
   'verify advised',
   'diff old new',

@@ -191,7 +191,7 @@ describe('scenarios', () => {
   for (const [source, scenario, passes] of cases) {
     it(`${source} ${passes ? 'passes' : 'fails'} ${JSON.stringify(scenario)}`, () => {
       const calculator = calculatorWith(source, [scenario]);
-      assert.equal(runScenario(calculator, calculator.settings.scenarios[0]).passed, passes);
+      assert.equal(runScenario(calculator, calculator.settings.scenarios[0]).state === 'passed', passes);
     });
   }
 
@@ -201,8 +201,8 @@ describe('scenarios', () => {
       source,
       [2, 9].map((QA) => ({ inputs: { QA }, expect: { a: 0 } })),
     );
-    const { tracer, files } = coverageOf(calculator);
-    for (const scenario of calculator.settings.scenarios) runScenario(calculator, scenario, { tracer });
+    const { run, files } = coverageOf(calculator);
+    for (const scenario of calculator.settings.scenarios) run(scenario);
     assert.deepEqual(
       files()[0].branches.map(({ start, end, count }) => `${source.slice(start, end)}: ${count}`),
       ['10: 2', '20: 0', '30: 1', 'x: 1'],

@@ -24,7 +24,7 @@ describe('the command line in CI', () => {
     const settings = { inputs: 5, scenarios: [{ expect: { a: 2 } }, { expect: { a: 3 } }] };
     const folder = folderWith({ 'calculator.json': JSON.stringify(settings), 'a.formula': '1' });
     const { stdout } = runWith({}, folder, 'test', '--format', 'junit');
-    assert.match(stdout, /<testsuites name="formulascript" tests="3" failures="2" errors="1">/);
+    assert.match(stdout, /<testsuites name="formulascript" tests="3" failures="2" errors="1" skipped="0">/);
     assert.equal(stdout.match(/<error /g).length, 1);
   });
 

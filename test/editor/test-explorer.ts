@@ -17,7 +17,7 @@ export async function showScenarios(calculator: string) {
 
 /** Such as `Passed` or `Failed`, as a screen reader hears it. */
 export async function stateOf(scenario: string) {
-  return /\((Passed|Failed|Errored|Not yet run)\)/.exec(await rowOf(scenario).getAttribute('aria-label'))?.[1];
+  return /\((Passed|Failed|Errored|Skipped|Not yet run)\)/.exec(await rowOf(scenario).getAttribute('aria-label'))?.[1];
 }
 
 /** A row shows its buttons only under the pointer. */

@@ -80,10 +80,47 @@ describe('scenarios in the Test Explorer', () => {
   });
 
   it('runs again on each change, saved or not', async () => {
-    await press(await showScenarios('tested'), 'Turn on Continuous Run');
-    const editor = await open('tested/total.formula');
-    await replace(editor, '1.21', '1.2');
-    await eventuallyEqual(() => Promise.all(['two copies', 'a box'].map(stateOf)), ['Failed', 'Passed']);
-    await run('testing.stopContinuousRun');
+    const names = ['a small parcel', 'free from', 'on the edge', 'large and light'];
+    const states = () => Promise.all(names.map(stateOf));
+    const [good, bad] = [Array(4).fill('Passed'), ['Failed', 'Passed', 'Failed', 'Failed']];
+    await press(await showScenarios('shipping'), 'Turn on Continuous Run');
+    try {
+      const editor = await open('examples/shipping/total.formula');
+      for (const [before, after, expected] of [
+        ['1.085', '1.0850', good],
+        ['1.0850', '1.4', bad],
+        ['1.4', '1.085', good],
+        ['1.085', '1.5', bad],
+      ] as const) {
+        await replace(editor, before, after);
+        await eventuallyEqual(states, expected);
+        const passed = expected.filter((state) => state === 'Passed').length;
+        await page.locator('.result-summary').getByText(`${passed}/4`).waitFor();
+      }
+      await screenshot('.vscode-test/testing-continuous.png');
+    } finally {
+      await run('testing.stopContinuousRun');
+    }
+  });
+
+  it('gives no tick to a scenario that expects nothing, even if it had one', async () => {
+    await writeFile('blank/total.formula', '1');
+    const settings = '{ "scenarios": [{ "name": "just looking", "expect": { "total": 1 } }] }';
+    const editor = await open('blank/calculator.json', settings);
+    const row = await showScenarios('blank');
+    for (const [before, after, state] of [
+      ['"total": 1', '"total": 1.0', 'Passed'],
+      ['{ "total": 1.0 }', '{}', 'Skipped'],
+      ['{}', '{ "total": 1 }', 'Passed'],
+      [', "expect": { "total": 1 }', '', 'Skipped'],
+    ]) {
+      await replace(editor, before, after);
+      await eventually(async () => {
+        await press(row, 'Run Test');
+        assert.equal(await stateOf('just looking'), state);
+      });
+    }
+    await page.locator('.test-explorer').getByText('expects nothing').waitFor();
+    await screenshot('.vscode-test/testing-unchecked.png');
   });
 });

@@ -75,7 +75,7 @@ describe('the preview', () => {
     const after = TextDocument.applyEdits(TextDocument.create('', '', 1, before), edit.documentChanges.at(-1).edits);
     const calculator = new Calculator(Object.entries({ ...files, 'calculator.json': after }));
     assert.deepEqual(calculator.settings.diagnostics, []);
-    assert.ok(runScenario(calculator, calculator.settings.scenarios.at(-1)).passed, after);
+    assert.equal(runScenario(calculator, calculator.settings.scenarios.at(-1)).state, 'passed', after);
     return JSON.parse(after).scenarios.at(-1);
   }
 

@@ -51,6 +51,17 @@ describe('the check before publishing', () => {
     );
   });
 
+  it('counts no scenario that expects nothing as passed, or as failed', async () => {
+    for (const [scenarios, said] of [
+      [[...SETTINGS.scenarios, {}], /^Ready to publish\. 1 scenario passed\. 1 scenario expects nothing\./],
+      [[{}, { expect: {} }], /^Ready to publish\. 2 scenarios expect nothing\./],
+    ] as const) {
+      const summary = await check({ 'calculator.json': { ...SETTINGS, scenarios }, 'total.formula': 'QA * 2' });
+      assert.match(summary.headline, said);
+      assert.equal(summary.failedScenarios, 0);
+    }
+  });
+
   it('puts a finding among the problems, with two actions, until the next edit', async () => {
     const { path, uri } = await opened({ 'calculator.json': SETTINGS, 'total.formula': DROPS });
     assert.equal((await editor.request(CHECK, { uri })).outcome, 'warnings');

@@ -75,14 +75,42 @@ describe('scenarios as tests', () => {
     ]);
   });
 
-  it('counts the branches taken, and marks a formula that nothing ran', async () => {
+  it('counts the branches taken, and marks a formula that nothing checks', async () => {
     const folder = await calculator(SETTINGS, { 'total.formula': TOTAL, 'unused.formula': '1' });
     const [total, unused] = (await run(folder, { coverage: true })).files;
     assert.deepEqual(
       total.statements.map(({ branches }) => branches.map(({ source, count }) => `${source}: ${count}`)),
       [['QA * 8: 0', 'QA * 10: 2'], []],
     );
-    assert.deepEqual([total.ran, unused.ran], [true, false]);
+    assert.deepEqual([total.isChecked, unused.isChecked], [true, false]);
+  });
+
+  it('tells a branch that is never taken from one that is never checked, as expectations come and go', async () => {
+    const files = { 'total.formula': 'IF(QA > 5, 1, IF(QA > 1, 2, 3))' };
+    const settings = (expect) => ({
+      inputs: { QA: { value: 0 } },
+      scenarios: [
+        { inputs: { QA: 9 }, expect: { total: 1 } },
+        { inputs: { QA: 2 }, expect },
+      ],
+    });
+    const folder = await calculator(settings(undefined), files);
+    for (const expect of [undefined, { total: 2 }, {}, { total: 2 }]) {
+      await editor.open(`${folder}calculator.json`, JSON.stringify(settings(expect)));
+      const { states, files } = await run(folder, { coverage: true });
+      const checks = expect?.total ? 1 : 0;
+      assert.deepEqual(states, ['passed', checks ? 'passed' : 'unchecked']);
+      assert.equal(listingOf(folder).scenarios[1].expectsNothing, !checks);
+      assert.deepEqual(
+        files[0].statements[0].branches.map(({ count, checked }) => [count, checked]),
+        [
+          [1, 1],
+          [1, checks],
+          [1, checks],
+          [0, 0],
+        ],
+      );
+    }
   });
 
   it('runs a Ragic sheet', async () => {

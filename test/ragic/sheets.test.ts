@@ -225,7 +225,7 @@ describe('a Ragic calculator', () => {
       ].map((message) => `error calculator: ${message}`),
     );
     assert.deepEqual(
-      calculator.settings.scenarios.map((scenario) => runScenario(calculator, scenario).passed),
+      calculator.settings.scenarios.map((scenario) => runScenario(calculator, scenario).state === 'passed'),
       [false, false],
     );
   });

@@ -1,4 +1,10 @@
-import { SETTINGS_FILE, testFolders, type Range, type TestedFolder } from '@formulascript/language/batch';
+import {
+  SETTINGS_FILE,
+  testFolders,
+  type Range,
+  type TestedFolder,
+  type TestedScenario,
+} from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
 import { dirname } from 'node:path';
 import picocolors from 'picocolors';
@@ -23,13 +29,27 @@ interface Tested extends TestedFolder {
   readonly errors: readonly ShownDiagnostic[];
 }
 
+interface Branch {
+  readonly file: string;
+  readonly formula: string;
+  readonly range: Range;
+  readonly source: string;
+}
+
 interface CoverageReport {
   readonly branches: number;
   readonly taken: number;
-  readonly untaken: readonly { file: string; formula: string; range: Range; source: string }[];
-  /** The files of the formulas that no scenario evaluates. */
+  readonly checked: number;
+  readonly untaken: readonly Branch[];
+  /** Taken, but never on the way to an expected result. */
+  readonly unchecked: readonly Branch[];
+  /** The files of the formulas that no expected result rests on. */
   readonly untested: readonly string[];
 }
+
+const EXPECTS_NOTHING = 'It has no "expect", so it checks nothing.';
+
+const hasFailed = ({ state }: TestedScenario): boolean => state === 'failed' || state === 'errored';
 
 export async function test(paths: readonly string[], options: TestOptions): Promise<Status> {
   const { fileSets, status } = await walk(paths);
@@ -41,25 +61,30 @@ export async function test(paths: readonly string[], options: TestOptions): Prom
     throw new CommandError(`There is no ${SETTINGS_FILE} in ${paths.join(', ')}, so there are no scenarios to run.`);
   const scenarios = tested.flatMap((each) => each.scenarios);
   const errors = tested.flatMap((each) => each.errors);
-  const failed = scenarios.filter(({ passed }) => !passed).length;
-  const passed = scenarios.length - failed;
+  const failed = scenarios.filter(hasFailed).length;
+  const passed = scenarios.filter(({ state }) => state === 'passed').length;
+  const unchecked = scenarios.length - failed - passed;
   const coverage = options.coverage ? coverageReport(tested) : undefined;
   if (tested.length > 0 && scenarios.length + errors.length === 0)
     warn(`There are no "scenarios" in ${SETTINGS_FILE}.`);
 
   if (options.format === 'json') {
     const diagnostics = errors.map(({ diagnostic }) => diagnostic);
-    printJson({ passed, failed, scenarios: tested.flatMap(scenariosAsJson), diagnostics, coverage });
+    printJson({ passed, failed, unchecked, scenarios: tested.flatMap(scenariosAsJson), diagnostics, coverage });
   } else if (options.format === 'junit') {
     out.line(junit(tested.map(suiteOf)));
     if (coverage) printCoverage(coverage, err);
   } else if (tested.length > 0) {
     tested.forEach(printScenarios);
     if (coverage) printCoverage(coverage, out);
-    const tint = failed + errors.length > 0 ? out.colours.red : out.colours.green;
-    out.line(
-      tint(`${passed} passed, ${failed} failed${errors.length > 0 ? `, ${counted(errors.length, 'error')}` : ''}`),
-    );
+    const { red, yellow, green } = out.colours;
+    const tint = failed + errors.length > 0 ? red : unchecked > 0 || passed === 0 ? yellow : green;
+    const counts = [
+      `${passed} passed, ${failed} failed`,
+      ...(unchecked > 0 ? [`${unchecked} unchecked`] : []),
+      ...(errors.length > 0 ? [counted(errors.length, 'error')] : []),
+    ];
+    out.line(tint(counts.join(', ')));
   }
   const unreadable = tested.some(({ fileSet }) => hasUnreadable(fileSet, fileSet.folder.files));
   return worst(status, unreadable ? 2 : 0, failed + errors.length > 0 ? 1 : 0);
@@ -82,17 +107,21 @@ function printScenarios({ path, errors, scenarios }: Tested): void {
   out.line(colours.bold(printable(path)));
   for (const error of errors) out.line(`${excerpt(error, colours)}\n`);
   for (const scenario of scenarios) {
-    out.line(`  ${scenario.passed ? colours.green('✓') : colours.red('✗')} ${printable(scenario.name)}`);
-    if (!scenario.passed) for (const line of [...failureOf(scenario, colours), '']) out.line(line && `      ${line}`);
+    const name = printable(scenario.name);
+    if (scenario.state === 'unchecked') out.line(`  ${colours.yellow('?')} ${name}: ${EXPECTS_NOTHING}`);
+    else out.line(`  ${hasFailed(scenario) ? colours.red('✗') : colours.green('✓')} ${name}`);
+    if (hasFailed(scenario))
+      for (const line of [...failureOf(scenario, colours), '']) out.line(line && `      ${line}`);
   }
-  if (scenarios.at(-1)?.passed) out.line();
+  if (scenarios.slice(-1).some((last) => !hasFailed(last))) out.line();
 }
 
 function scenariosAsJson({ path, scenarios }: Tested): object[] {
-  return scenarios.map(({ name, passed, errors, values }) => ({
+  return scenarios.map(({ name, state, errors, values }) => ({
     calculator: path,
     name,
-    passed,
+    passed: state === 'passed',
+    state,
     faults: errors,
     expectations: values,
   }));
@@ -102,7 +131,8 @@ function suiteOf({ path, errors, scenarios }: Tested): TestSuite {
   const plain = picocolors.createColors(false);
   const cases = scenarios.map((scenario) => ({
     name: scenario.name,
-    failure: scenario.passed ? undefined : failureOf(scenario, plain),
+    failure: hasFailed(scenario) ? failureOf(scenario, plain) : undefined,
+    skipped: scenario.state === 'unchecked' ? EXPECTS_NOTHING : undefined,
   }));
   const failure = errors.flatMap((error) => excerpt(error, plain).split('\n'));
   return {
@@ -115,20 +145,26 @@ function coverageReport(tested: readonly Tested[]): CoverageReport {
   const files = tested.flatMap(({ fileSet, coverage }) =>
     coverage.map((each) => ({ ...each, file: fileSet.pathOf(each.file) })),
   );
-  const untaken = files.flatMap(({ file, formula, untaken }) =>
-    untaken.map((branch) => ({ file, formula, ...branch })),
-  );
+  const listed = (kind: 'untaken' | 'unchecked'): Branch[] =>
+    files.flatMap((each) => each[kind].map((branch) => ({ file: each.file, formula: each.formula, ...branch })));
+  const [untaken, unchecked] = [listed('untaken'), listed('unchecked')];
   const branches = files.reduce((count, each) => count + each.branches, 0);
-  const untested = files.filter(({ ran }) => !ran).map(({ file }) => file);
-  return { branches, taken: branches - untaken.length, untaken, untested };
+  const taken = branches - untaken.length;
+  const untested = files.filter(({ isChecked }) => !isChecked).map(({ file }) => file);
+  return { branches, taken, checked: taken - unchecked.length, untaken, unchecked, untested };
 }
 
-function printCoverage({ branches, taken, untaken, untested }: CoverageReport, channel: Channel): void {
-  channel.line(`The scenarios take ${taken} of ${counted(branches, 'branch', 'branches')}.`);
-  for (const { file, range, source } of untaken) {
-    const where = `${printable(file)}:${range.start.line + 1}:${range.start.character + 1}`;
-    channel.line(`  ${where}: never taken: ${channel.colours.yellow(printable(source))}`);
-  }
-  for (const file of untested) channel.line(`  ${printable(file)}: never evaluated`);
+function printCoverage(report: CoverageReport, channel: Channel): void {
+  const { branches, taken, checked, untaken, unchecked, untested } = report;
+  channel.line(`The scenarios take ${taken} of ${counted(branches, 'branch', 'branches')}, and check ${checked}.`);
+  const list = (what: string, some: readonly Branch[]): void => {
+    for (const { file, range, source } of some) {
+      const where = `${printable(file)}:${range.start.line + 1}:${range.start.character + 1}`;
+      channel.line(`  ${where}: ${what}: ${channel.colours.yellow(printable(source))}`);
+    }
+  };
+  list('never taken', untaken);
+  list('taken, but never checked', unchecked);
+  for (const file of untested) channel.line(`  ${printable(file)}: never checked, as no expected result rests on it`);
   channel.line();
 }

@@ -6,6 +6,8 @@ export interface TestCase {
   readonly failure: readonly string[] | undefined;
   /** The files have a mistake, which is more than a result that was not expected. */
   readonly isError?: boolean;
+  /** Why it neither passed nor failed. */
+  readonly skipped?: string;
 }
 
 export interface TestSuite {
@@ -27,15 +29,17 @@ function counts(cases: readonly TestCase[]): string {
     cases.filter(({ failure }) => failure).length,
     cases.filter(({ isError }) => isError).length,
   ];
-  return `tests="${cases.length}" failures="${failed - errors}" errors="${errors}"`;
+  const skipped = cases.filter((each) => each.skipped).length;
+  return `tests="${cases.length}" failures="${failed - errors}" errors="${errors}" skipped="${skipped}"`;
 }
 
 /** The XML report that CI services show as a list of tests. */
 export function junit(suites: readonly TestSuite[]): string {
   const lines = suites.flatMap((suite) => [
     `  <testsuite name="${escaped(suite.name)}" ${counts(suite.cases)}>`,
-    ...suite.cases.flatMap(({ name, failure, isError }) => {
+    ...suite.cases.flatMap(({ name, failure, isError, skipped }) => {
       const opening = `    <testcase name="${escaped(name)}" classname="${escaped(suite.name)}"`;
+      if (skipped) return [`${opening}>`, `      <skipped message="${escaped(skipped)}"/>`, '    </testcase>'];
       if (!failure) return [`${opening}/>`];
       const tag = isError ? 'error' : 'failure';
       const details = `<${tag} message="${escaped(failure[0] ?? '')}">${escaped(failure.join('\n'))}</${tag}>`;

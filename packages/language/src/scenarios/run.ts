@@ -1,6 +1,8 @@
 import { Calculation, situationOf } from '../calculator/calculation.js';
 import type { Calculator } from '../calculator/calculator.js';
+import type { SpanDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Tracer } from '../evaluate/run.js';
+import { locate } from '../files/json.js';
 import { readField } from '../form/fields.js';
 import { stored } from '../form/stored.js';
 import { rowsError } from '../form/subtables.js';
@@ -20,9 +22,14 @@ export interface Expectation {
   readonly met: boolean;
 }
 
+/** `errored` means that the scenario itself is wrong, and `unchecked` that it expects nothing. */
+export type ScenarioState = 'passed' | 'failed' | 'errored' | 'unchecked';
+
 export interface ScenarioOutcome {
   readonly scenario: Scenario;
-  readonly passed: boolean;
+  readonly state: ScenarioState;
+  /** The errors of calculator.json that keep a part of the scenario from being read. */
+  readonly misfits: readonly SpanDiagnostic[];
   /** What is wrong with the scenario itself, such as an input that the calculator lacks. */
   readonly errors: readonly string[];
   readonly expectations: readonly Expectation[];
@@ -53,13 +60,22 @@ export function runScenario(
     const met = result !== undefined && meets(actual, isTime ? stored(expected, 'time') : expected, scenario.tolerance);
     return { formula, expected, actual, met };
   });
-  return {
-    scenario,
-    passed: errors.length === 0 && expectations.every(({ met }) => met),
-    errors,
-    expectations,
-    calculation,
-  };
+  const misfits = misfitsOf(calculator, scenario);
+  const state = errors.length + misfits.length > 0 ? 'errored' : stateOf(expectations);
+  return { scenario, state, misfits, errors, expectations, calculation };
+}
+
+function stateOf(expectations: readonly Expectation[]): ScenarioState {
+  if (expectations.length === 0) return 'unchecked';
+  return expectations.every(({ met }) => met) ? 'passed' : 'failed';
+}
+
+/** What does not fit the schema is left out of a scenario, which could then pass without testing what it says. */
+function misfitsOf({ settings }: Calculator, { index }: Scenario): SpanDiagnostic[] {
+  const errors = settings?.diagnostics.filter(({ severity }) => severity === 'error') ?? [];
+  if (errors.length === 0 || settings?.broken) return errors;
+  const whole = locate(settings?.root, ['scenarios', index]);
+  return errors.filter(({ start, end }) => whole.start <= start && end <= whole.end);
 }
 
 /** `tolerance` is an amount, not a share. */

@@ -35,7 +35,9 @@ export const testing: Feature = ({ client }) => {
     };
     const runChanged = async (): Promise<void> => {
       const own = (running = new CancellationTokenSource());
-      await runRequest(client, controller, request, own.token, changed);
+      // VS Code adds the results of a request that it has seen before to that first run, where they no longer show.
+      const fresh = new TestRunRequest(request.include, request.exclude, request.profile, true);
+      await runRequest(client, controller, fresh, own.token, changed);
       // What an edit has cut short is run again with the next.
       if (!own.token.isCancellationRequested) changed = new Set();
     };

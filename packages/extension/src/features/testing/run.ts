@@ -10,18 +10,19 @@ import {
   Location,
   TestMessage,
   TestRunProfileKind,
+  type TestRunRequest,
   type CancellationToken,
   type TestController,
   type TestItem,
   type TestRun,
-  type TestRunRequest,
   type Uri,
 } from 'vscode';
 import { ProgressType, type BaseLanguageClient } from 'vscode-languageclient';
-import { fileCoverage } from './coverage.js';
+import { fileCoverage, gapsIn } from './coverage.js';
 import { scenariosAsked } from './tree.js';
 
 const RESULT = new ProgressType<ScenarioResult>();
+const MARKS = { passed: '✓', failed: '✗', errored: '✗', unchecked: '?' } as const;
 let requests = 0;
 
 /** Runs what a request asks for, of all calculators or of those in `folders`. */
@@ -71,7 +72,10 @@ async function runCalculator(
   });
   try {
     const files = await client.sendRequest<ScenarioCoverage>(RUN_SCENARIOS, params, token);
-    for (const file of files) run.addCoverage(fileCoverage(client, file));
+    for (const file of files) {
+      run.addCoverage(fileCoverage(client, file));
+      for (const line of gapsIn(file)) run.appendOutput(`${line}\r\n`);
+    }
     for (const scenario of waiting.values()) run.skipped(scenario);
   } catch (error) {
     if (token.isCancellationRequested) return;
@@ -90,11 +94,13 @@ function report(client: BaseLanguageClient, run: TestRun, scenario: TestItem, re
     return message;
   });
   const lines = [
-    `${state === 'passed' ? '✓' : '✗'} ${result.name}`,
+    `${MARKS[state]} ${result.name}`,
+    ...(state === 'unchecked' ? ['    It has no "expect", so it checks nothing.'] : []),
     ...failures.map(({ message }) => `    ${message}`),
   ];
   run.appendOutput(`${lines.join('\r\n')}\r\n`);
   if (state === 'passed') run.passed(scenario, milliseconds);
+  else if (state === 'unchecked') run.skipped(scenario);
   else run[state](scenario, messages, milliseconds);
 }
 

@@ -17,9 +17,10 @@ export function showListing(controller: TestController, folder: string, listing:
   calculator.error = listing.error && withoutIcons(listing.error);
   const { children } = calculator;
   children.replace(
-    listing.scenarios.map(({ id, name, range: { start, end } }) => {
+    listing.scenarios.map(({ id, name, range: { start, end }, expectsNothing }) => {
       const scenario = children.get(id) ?? controller.createTestItem(id, withoutIcons(name), uri);
       scenario.range = new Range(start.line, start.character, end.line, end.character);
+      scenario.description = expectsNothing ? 'expects nothing' : undefined;
       return scenario;
     }),
   );

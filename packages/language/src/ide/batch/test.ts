@@ -1,7 +1,7 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import { linesOf } from '../../calculator/diagnostics.js';
-import { coverageOf, type FileCoverage } from '../../scenarios/coverage.js';
-import { runScenario, type Expectation, type ScenarioOutcome } from '../../scenarios/run.js';
+import { coverageOf, type CoveredBranch, type FileCoverage } from '../../scenarios/coverage.js';
+import { runScenario, type Expectation, type ScenarioOutcome, type ScenarioState } from '../../scenarios/run.js';
 import type { Refusal } from '../../settings/edit.js';
 import type { Range } from '../../syntax/lines.js';
 import { shorten } from '../../values/display.js';
@@ -26,7 +26,7 @@ export interface TestedFolder {
 
 export interface TestedScenario {
   readonly name: string;
-  readonly passed: boolean;
+  readonly state: ScenarioState;
   /** What is wrong with the scenario itself. */
   readonly errors: readonly string[];
   /** Of these two, the one that was not asked for is empty. */
@@ -49,10 +49,17 @@ export interface UnmetResult {
 export interface BranchCoverage {
   readonly file: string;
   readonly formula: string;
-  /** Whether the formula was evaluated at all. */
-  readonly ran: boolean;
+  /** Whether an expected result rests on the formula. */
+  readonly isChecked: boolean;
   readonly branches: number;
-  readonly untaken: readonly { readonly range: Range; readonly source: string }[];
+  readonly untaken: readonly ShownBranch[];
+  /** Taken, but never on the way to an expected result. */
+  readonly unchecked: readonly ShownBranch[];
+}
+
+interface ShownBranch {
+  readonly range: Range;
+  readonly source: string;
 }
 
 const COMPARED_LENGTH = 400;
@@ -64,7 +71,7 @@ export function testFolders(folders: readonly Folder[], job: TestJob): TestedFol
   const runs = folders.map(({ calculator }) => {
     const coverage = job.coverage ? coverageOf(calculator) : undefined;
     const scenarios = calculator.settings?.scenarios ?? [];
-    const outcomes = scenarios.map((scenario) => runScenario(calculator, scenario, { tracer: coverage?.tracer }));
+    const outcomes = scenarios.map((scenario) => coverage?.run(scenario) ?? runScenario(calculator, scenario));
     return { outcomes, coverage: coverage?.files().map((each) => branchCoverage(calculator, each)) ?? [] };
   });
   const printed = job.detail === 'values' ? runs.flatMap(({ outcomes }) => outcomes) : [];
@@ -75,7 +82,8 @@ export function testFolders(folders: readonly Folder[], job: TestJob): TestedFol
 }
 
 function tested(outcome: ScenarioOutcome, { detail }: TestJob): TestedScenario {
-  const { scenario, passed, errors, expectations } = outcome;
+  const { scenario, state, expectations } = outcome;
+  const errors = [...outcome.misfits.map(({ message }) => message), ...outcome.errors];
   const values = (detail === 'values' ? expectations : []).map(({ formula, expected, actual, met }) => ({
     formula,
     expected: toJson(expected),
@@ -83,7 +91,7 @@ function tested(outcome: ScenarioOutcome, { detail }: TestJob): TestedScenario {
     passed: met,
   }));
   const unmet = detail === 'mismatches' ? expectations.filter(({ met }) => !met) : [];
-  return { name: scenario.name, passed, errors, values, mismatches: unmet.map((each) => mismatchOf(each, outcome)) };
+  return { name: scenario.name, state, errors, values, mismatches: unmet.map((each) => mismatchOf(each, outcome)) };
 }
 
 function mismatchOf(
@@ -104,13 +112,13 @@ function mismatchOf(
   };
 }
 
-function branchCoverage(calculator: Calculator, { file, formula, ran, branches }: FileCoverage): BranchCoverage {
+function branchCoverage(calculator: Calculator, { file, formula, isChecked, branches }: FileCoverage): BranchCoverage {
   const [lines, text] = [linesOf(calculator, file), calculator.textOf(file) ?? ''];
-  const untaken = branches
-    .filter(({ count }) => count === 0)
-    .map((branch) => ({
-      range: lines.range(branch),
-      source: shorten(text.slice(branch.start, branch.end).replace(/\s+/g, ' '), SOURCE_LENGTH),
-    }));
-  return { file, formula, ran, branches: branches.length, untaken };
+  const shown = (branch: CoveredBranch): ShownBranch => ({
+    range: lines.range(branch),
+    source: shorten(text.slice(branch.start, branch.end).replace(/\s+/g, ' '), SOURCE_LENGTH),
+  });
+  const untaken = branches.filter(({ count }) => count === 0).map(shown);
+  const unchecked = branches.filter(({ count, checked }) => count > 0 && checked === 0).map(shown);
+  return { file, formula, isChecked, branches: branches.length, untaken, unchecked };
 }

@@ -79,7 +79,8 @@ export function summaryOf(
   scenarios: readonly Omit<ScenarioResult, 'id'>[],
   { findings, advice, verdicts, proved, unknown, unchecked }: Verification,
 ): Summary {
-  const failed = scenarios.filter(({ state }) => state !== 'passed');
+  const failed = scenarios.filter(({ state }) => state === 'failed' || state === 'errored');
+  const idle = scenarios.filter(({ state }) => state === 'unchecked').map(({ name }) => name);
   const provedNames = byImportance(calculator, Object.keys(proved));
   const unknownNames = byImportance(calculator, Object.keys(unknown));
   const reasons = [...new Set(Object.values(unknown).map(({ reason }) => reason))];
@@ -98,7 +99,7 @@ export function summaryOf(
     findings.length > 0 && counted(findings.length, 'problem'),
     advice.length > 0 && `${counted(advice.length, 'piece')} of advice`,
   ];
-  const total = counted(scenarios.length, 'scenario');
+  const total = counted(scenarios.length - idle.length, 'scenario');
   const [lead, ...others] = provedNames;
   const sentences = [
     VERDICTS[outcome],
@@ -107,7 +108,9 @@ export function summaryOf(
     failed.length > 0 && `${failed.length} of ${total} failed.`,
     found > 1 && `The search of the inputs gave ${foundCounts.filter(Boolean).join(' and ')}. The first:`,
     (findings[0] ?? advice[0])?.message,
-    failed.length === 0 && (scenarios.length > 0 ? `${total} passed.` : 'There are no scenarios.'),
+    scenarios.length === 0 && 'There are no scenarios.',
+    failed.length === 0 && scenarios.length > idle.length && `${total} passed.`,
+    idle.length > 0 && `${counted(idle.length, 'scenario')} ${idle.length > 1 ? 'expect' : 'expects'} nothing.`,
     unknownNames.length > 0 && `Unknown: ${some(unknownNames)}${reasons.length === 1 ? `, as ${reasons[0]}` : ''}.`,
     lead && `Proved: ${shorten(calculator.settings?.outputs.get(lead)?.label ?? lead, 60)} ${proved[lead]}.`,
     others.length > 0 && `${counted(others.length, 'other formula')} ${others.length > 1 ? 'are' : 'is'} proved too.`,
@@ -121,6 +124,7 @@ export function summaryOf(
       'Scenarios that failed',
       failed.flatMap(({ name, failures }) => failures.map(({ message }) => `${name}: ${message}`)),
     ),
+    ...section('Scenarios that expect nothing', idle),
     ...section('Found by searching the inputs', findings.map(withLine)),
     ...section('Advice, on what is not promised', advice.map(withLine)),
     ...section(

@@ -18,6 +18,7 @@ export interface ListedScenario {
   readonly id: string;
   readonly name: string;
   readonly range: Range;
+  readonly expectsNothing: boolean;
 }
 
 /** Scenarios may share a name, so the id also counts those that came before. */
@@ -37,10 +38,11 @@ export function listScenarios({ calculator }: Folder): ScenarioList | undefined 
   const { settings } = calculator;
   if (!settings) return undefined;
   const lines = linesOf(calculator, SETTINGS_FILE);
-  const scenarios = Array.from(scenariosById(calculator), ([id, { name, index }]) => ({
+  const scenarios = Array.from(scenariosById(calculator), ([id, { name, index, expect }]) => ({
     id,
     name: printable(name),
     range: lines.range(locate(settings.root, ['scenarios', index])),
+    expectsNothing: expect.size === 0,
   }));
   const first = settings.diagnostics.find(({ severity }) => severity === 'error');
   const error =

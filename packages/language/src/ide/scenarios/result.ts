@@ -1,8 +1,8 @@
 import type { Calculation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
-import type { Tracer } from '../../evaluate/run.js';
 import { locate } from '../../files/json.js';
-import { runScenario, type Expectation, type ScenarioOutcome } from '../../scenarios/run.js';
+import type { Coverage } from '../../scenarios/coverage.js';
+import { runScenario, type Expectation, type ScenarioOutcome, type ScenarioState } from '../../scenarios/run.js';
 import type { Scenario } from '../../settings/settings.js';
 import type { Lines, Range } from '../../syntax/lines.js';
 import { printable } from '../../values/display.js';
@@ -12,8 +12,7 @@ import { exact, valuesRead } from './working.js';
 export interface ScenarioResult {
   readonly id: string;
   readonly name: string;
-  /** `errored` means that the scenario itself is wrong. */
-  readonly state: 'passed' | 'failed' | 'errored';
+  readonly state: ScenarioState;
   readonly milliseconds: number;
   readonly failures: readonly ScenarioFailure[];
 }
@@ -37,26 +36,23 @@ export function scenarioResult(
   lines: Lines,
   scenario: Scenario,
   clock: () => number,
-  tracer?: Tracer,
+  coverage?: Coverage,
 ): Omit<ScenarioResult, 'id'> {
   const name = printable(scenario.name);
   const started = clock();
-  const { root, diagnostics = [], broken } = calculator.settings ?? {};
+  const root = calculator.settings?.root;
   const whole = locate(root, ['scenarios', scenario.index]);
-  const outcome = runScenario(calculator, scenario, { tracer });
+  const outcome = coverage?.run(scenario) ?? runScenario(calculator, scenario);
+  const { state, misfits } = outcome;
   const milliseconds = clock() - started;
 
-  // What does not fit the schema is left out of a scenario, which could then pass without testing what it says.
-  const misfits = diagnostics.filter(
-    ({ severity, start, end }) => severity === 'error' && (broken || (whole.start <= start && end <= whole.end)),
-  );
   const errors = [...misfits, ...outcome.errors.map((message) => ({ ...whole, message }))].map(
     (error): ScenarioFailure => ({
       message: printable(error.message),
       range: lines.range(error),
     }),
   );
-  if (errors.length > 0) return { name, state: 'errored', milliseconds, failures: errors };
+  if (state === 'errored') return { name, state, milliseconds, failures: errors };
 
   const failures = outcome.expectations
     .filter(({ met }) => !met)
@@ -64,7 +60,7 @@ export function scenarioResult(
       const span = locate(root, ['scenarios', scenario.index, 'expect', unmet.formula]);
       return { ...mismatch(unmet, outcome), range: lines.range(span) };
     });
-  return { name, state: outcome.passed ? 'passed' : 'failed', milliseconds, failures };
+  return { name, state, milliseconds, failures };
 }
 
 function mismatch(

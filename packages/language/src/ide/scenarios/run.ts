@@ -1,7 +1,7 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import { linesOf } from '../../calculator/diagnostics.js';
 import type { Formula } from '../../formula/formula.js';
-import { coverageOf, type FileCoverage } from '../../scenarios/coverage.js';
+import { coverageOf, type CoveredBranch, type FileCoverage } from '../../scenarios/coverage.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import type { Range } from '../../syntax/lines.js';
 import { inFile, statementAt } from '../../syntax/syntax.js';
@@ -18,10 +18,14 @@ export interface ScenarioJob {
 
 export interface CoveredFormula {
   readonly file: string;
-  readonly ran: boolean;
+  /** Whether an expected result rests on it. */
+  readonly isChecked: boolean;
   readonly statements: readonly {
     readonly range: Range;
-    readonly branches: readonly { readonly range: Range; readonly source: string; readonly count: number }[];
+    readonly branches: readonly (Pick<CoveredBranch, 'count' | 'checked'> & {
+      readonly range: Range;
+      readonly source: string;
+    })[];
   }[];
 }
 
@@ -44,12 +48,12 @@ function* running(
   const coverage = job.coverage ? coverageOf(calculator) : undefined;
   for (const id of job.ids) {
     const scenario = scenarios.get(id);
-    if (scenario) yield { id, ...scenarioResult(calculator, lines, scenario, clock, coverage?.tracer) };
+    if (scenario) yield { id, ...scenarioResult(calculator, lines, scenario, clock, coverage) };
   }
   return coverage?.files().map((each) => covered(calculator, each)) ?? [];
 }
 
-function covered(calculator: Calculator, { file, ran, branches }: FileCoverage): CoveredFormula {
+function covered(calculator: Calculator, { file, isChecked, branches }: FileCoverage): CoveredFormula {
   const { syntax, lines, text } = calculator.formulaIn(file) as Formula;
   const statements = syntax.statements.map((statement) => ({
     range: lines.range(inFile(statement)),
@@ -58,7 +62,7 @@ function covered(calculator: Calculator, { file, ran, branches }: FileCoverage):
   for (const branch of branches) {
     const source = printable(shorten(text.slice(branch.start, branch.end).replace(/\s+/g, ' '), 60));
     const holder = statements[statementAt(syntax, branch.start)?.index ?? -1];
-    holder?.branches.push({ range: lines.range(branch), source, count: branch.count });
+    holder?.branches.push({ range: lines.range(branch), source, count: branch.count, checked: branch.checked });
   }
-  return { file, ran, statements };
+  return { file, isChecked, statements };
 }
