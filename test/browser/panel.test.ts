@@ -37,6 +37,47 @@ describe('the panel in a plain page', () => {
       serve(`/${basename(path)}`, path.endsWith('.css') ? 'text/css' : 'text/javascript', text);
   });
 
+  it('shows all of a price on one line, and all of a number in its box, at any width', async () => {
+    const files = {
+      'calculator.json': JSON.stringify({
+        inputs: { QA: { label: 'Price of the house', value: 1 } },
+        subtables: { items: { columns: { B1: {}, C1: {}, D1: {}, E1: {} }, rows: [{ B1: 1250000.55 }] } },
+        outputs: { total: { label: 'Total', format: '$#,##0.00' } },
+      }),
+      'total.formula': 'QA',
+    };
+    const page = await visit();
+    await page.addStyleTag({ url: '/panel-page.css' });
+    await page.evaluate(
+      `import('/panel-page.js').then((page) => page.showCalculator(${JSON.stringify(files)}, 'total.formula'))`,
+    );
+    const misfits = () => {
+      const range = document.createRange();
+      range.selectNodeContents(document.querySelector('output'));
+      const boxes = [...range.getClientRects()].filter(({ width }) => width > 0);
+      const room = document.querySelector('.headline').getBoundingClientRect();
+      const cut = [...document.querySelectorAll('input[type=text], html')].filter(
+        (each) => each.scrollWidth > each.clientWidth,
+      );
+      return [
+        ...(boxes.some(({ top, right }) => top !== boxes[0].top || right > room.right) ? ['the price'] : []),
+        ...cut.map((each) => each.ariaLabel ?? 'the page'),
+      ];
+    };
+    for (const width of [220, 300, 400, 700]) {
+      await page.setViewportSize({ width, height: 700 });
+      for (const [typed, price] of [
+        ['1250000.55', '$1,250,000.55'],
+        ['1,000', '$1,000.00'],
+        ['123456789012.25', '$123,456,789,012.25'],
+      ]) {
+        await page.getByRole('textbox', { name: 'Price of the house' }).fill(typed);
+        await page.getByRole('status').filter({ hasText: price }).waitFor();
+        assert.deepEqual(await page.evaluate(misfits), [], `${typed} in ${width} pixels`);
+      }
+    }
+  });
+
   it('follows an input with its price and its curve, with no server and no editor', async () => {
     const page = await visit();
     await page.addStyleTag({ url: '/panel-page.css' });

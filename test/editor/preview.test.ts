@@ -187,6 +187,83 @@ describe('the preview', () => {
     await priceIs('$132.00');
   });
 
+  it('shares one pick with the status bar, through restarts, behind another tab and in a renamed folder', async () => {
+    const scenarios = [
+      { name: 'few', inputs: { QA: 10 } },
+      { name: 'glossy', inputs: { QB: 'Gloss' } },
+    ];
+    let folder = await preview({ ...SHOP, 'calculator.json': { ...SHOP['calculator.json'], scenarios } });
+    const item = page.locator('.statusbar [id$="formulascript.scenario"]');
+    const itemSays = (text) => eventuallyEqual(async () => (await item.innerText({ timeout: 2000 })).trim(), text);
+    const inlineIs = (text) => eventuallyEqual(() => renderedLines('total.formula'), [`QA * each = ${text}`]);
+    const pick = async (name) => {
+      await item.click();
+      await page.locator('.quick-input-list').getByText(name, { exact: true }).click();
+    };
+    await pick('few');
+    await priceIs('$2.60');
+    await control('combobox', 'Scenario').selectOption('glossy');
+    await control('textbox', 'Copies').click();
+    await control('textbox', 'Copies').fill('1,000');
+    await eventuallyEqual(() => vscode.window.activeTextEditor, undefined);
+    await itemSays('glossy, changed in the preview');
+    await run('formulascript.restartServer');
+    await webview().getByRole('alert').waitFor({ state: 'detached' });
+    await priceIs('$220.00');
+    await itemSays('glossy, changed in the preview');
+
+    await pick('few');
+    await priceIs('$2.60');
+    await control('textbox', 'Copies').fill('20');
+    await priceIs('$5.20');
+    for (const name of ['renamed-once/', 'renamed-twice/']) {
+      const edit = new vscode.WorkspaceEdit();
+      edit.renameFile(inWorkspace(folder.slice(0, -1)), inWorkspace((folder = name).slice(0, -1)));
+      await vscode.workspace.applyEdit(edit);
+      await page.getByRole('tab', { name: `Preview ${name.slice(0, -1)}` }).waitFor();
+      await priceIs('$5.20');
+      await inlineIs('$5.20');
+    }
+
+    await vscode.window.showTextDocument(inWorkspace(`${folder}each.formula`), { viewColumn: 2, preview: false });
+    await run('formulascript.restartServer');
+    await itemSays('few, changed in the preview');
+    await inlineIs('$5.20');
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    await vscode.window.tabGroups.close(tabs.find(({ label }) => label.startsWith('Preview')));
+    await itemSays('few');
+    await inlineIs('$2.60');
+  });
+
+  it('marks a finding only on a curve that it lies on, also after a restart', async () => {
+    await preview({
+      'calculator.json': { inputs: { QA: { value: 5, min: 0, max: 9, step: 1 } } },
+      'each.formula': '90 / QA',
+      'safe.formula': 'IFERROR(each, 0) * 0 + QA',
+      'total.formula': 'each * QA',
+    });
+    await priceIs('90');
+    await run('formulascript.checkBeforePublishing');
+    await run('notifications.clearAll');
+    const marks = () => webview().locator('.flag.error').count();
+    const result = (name) => webview().getByRole('button', { name: new RegExp(`^${name} `) });
+    for (let time = 0; time < 2; time++) {
+      await result('total').click();
+      await eventuallyEqual(marks, 1);
+      await result('safe').click();
+      await eventuallyEqual(async () => /gives \d$/.test(await curve().getAttribute('aria-valuetext')), true);
+      assert.equal(await marks(), 0);
+      await control('button', 'Preview these inputs').first().click();
+      await priceIs('#DIV/0!');
+      await run('formulascript.restartServer');
+      await webview().getByRole('alert').waitFor({ state: 'detached' });
+    }
+    await page
+      .locator('.statusbar')
+      .getByText(/preview-\d+: last check found/)
+      .waitFor();
+  });
+
   it('edits the rows of a Ragic subtable', async () => {
     const columns = { B12: { label: 'Price' }, C12: { label: 'Quantity' }, D12: { label: 'Amount' } };
     const subtables = { items: { columns, rows: [{ B12: 0.35, C12: 24 }] } };

@@ -50,13 +50,13 @@ describe('Check Before Publishing', () => {
       await page.keyboard.press('Enter');
     };
     await choose('Preview these inputs');
-    await eventuallyEqual(() => webview().getByRole('textbox', { name: 'Copies' }).inputValue(), '499');
+    await eventuallyEqual(() => webview().getByRole('textbox', { name: 'Copies' }).inputValue(), '500');
     await webview().locator('.flag').waitFor();
     await screenshot('.vscode-test/check-preview.png');
 
     await choose('Save these inputs as a scenario');
     const settings = await vscode.workspace.openTextDocument(inWorkspace('checked/calculator.json'));
-    await eventuallyEqual(() => JSON.parse(settings.getText()).scenarios?.[0].inputs, { QA: 499 });
+    await eventuallyEqual(() => JSON.parse(settings.getText()).scenarios?.[0].inputs, { QA: 500 });
   });
 
   it('makes a promise of one piece of advice, and takes the others as intended', async () => {

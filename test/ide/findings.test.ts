@@ -33,6 +33,7 @@ describe("a finding's inputs", () => {
 
       const [again, folder] = [new ide.Preview(JSON.parse(JSON.stringify(shown.memory))), new ide.Folder()];
       folder.update(Object.entries(files));
+      ide.recall(folder, JSON.parse(JSON.stringify(ide.memoryOf(at.folder))));
       again.follow({ folder, file: at.file });
       assert.deepEqual(again.refresh().boxes, shown.boxes);
 

@@ -86,7 +86,9 @@ describe('ide, with no server', () => {
     assert.equal(view.results[0].text, '$110.00');
 
     const second = new ide.Preview(structuredClone(view.memory));
-    second.show(open());
+    const again = open();
+    ide.recall(again.folder, JSON.parse(JSON.stringify(ide.memoryOf(at.folder))));
+    second.show(again);
     assert.deepEqual(viewOf(second), view);
   });
 

@@ -100,7 +100,7 @@ describe('the preview', () => {
     await set('QA', '400', { dragged: true });
     await eventually(async () => assert.equal((await step('printing')).outcome, '104'));
     const sent = updates().slice(before);
-    assert.deepEqual(sent.flatMap(Object.keys).sort(), ['boxes', 'chart', 'memory', 'results', 'steps']);
+    assert.deepEqual(sent.flatMap(Object.keys).sort(), ['boxes', 'chart', 'results', 'steps']);
     assert.deepEqual(sent[0].boxes, { '["QA"]': { text: '400' } });
   });
 
@@ -110,12 +110,39 @@ describe('the preview', () => {
     assert.deepEqual(box('QA'), {
       text: '12,5',
       wrong: true,
-      message: 'Copies must be a number, but it is the text "12,5".',
+      message: '"12,5" cannot be read as a number. Write decimals with a point, as in 1.5 or 1,000.50.',
     });
     assert.deepEqual([price(), view().status.wrong], ['$65.00', true]);
     await set('QA', '20000');
     assert.deepEqual(box('QA'), { text: '20000', message: 'Copies must be at most 10000, but it is 20000.' });
     assert.deepEqual([price(), view().status.wrong], ['$4,000.00', false]);
+  });
+
+  it('takes commas between thousands, and no other comma in a number', async () => {
+    for (const files of [{ 'calculator.json': { inputs: { QA: {} } } }, {}]) {
+      await show({ ...files, 'total.formula': 'QA & ""' });
+      for (const text of ['1,000', '-12,345', '1,250,000.55', ' 2,000 ']) {
+        await set('QA', text);
+        assert.deepEqual([price(), box('QA').wrong], [text.replace(/[, ]/g, ''), undefined]);
+      }
+      for (const text of [
+        '1,5',
+        '1,50',
+        '1.000,50',
+        '1.000,500',
+        '0,500',
+        '1,0000',
+        '1000,000',
+        '1,00,000',
+        ',5',
+        '1,',
+      ]) {
+        await set('QA', text);
+        assert.deepEqual([price(), box('QA').text, view().status.wrong], ['2000', text, true]);
+      }
+    }
+    await set('QA', '"1,5"');
+    assert.deepEqual([price(), box('QA')], ['1,5', { text: '"1,5"' }]);
   });
 
   it('starts from a scenario, resets to it, and follows one that is picked elsewhere', async () => {
@@ -247,12 +274,12 @@ describe('the preview', () => {
 
   it('goes on from its memory, even when the file arrives after the subscription', async () => {
     await show(ORDER, 'A20.ragic');
-    await set(['items', 0, 'C12'], '10');
+    await act({ kind: 'result', name: 'D12' });
     const memory = JSON.stringify(view().memory);
     await editor.request('formulascript/preview/unsubscribe');
     const [old, copy] = [folder, editor.folder(ORDER)];
     await editor.request('formulascript/preview/subscribe', { memory: JSON.parse(memory.replaceAll(old, copy)) });
     await editor.open(`${copy}A20.ragic`);
-    await eventually(() => assert.equal(price(), '25'));
+    await eventually(() => assert.equal(price(), '[6, 5]'));
   });
 });

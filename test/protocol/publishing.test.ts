@@ -75,7 +75,7 @@ describe('the check before publishing', () => {
     });
     assert.deepEqual(
       actions.map(({ command }) => [command?.command, command?.arguments]),
-      COMMANDS.map((command) => [command, [uri, { QA: '499' }]]),
+      COMMANDS.map((command) => [command, [uri, { QA: '500' }]]),
     );
     await editor.open(path, `${DROPS} `);
     assert.deepEqual(await editor.codes(path), []);

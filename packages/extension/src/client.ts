@@ -1,4 +1,10 @@
-import { PREVIEW_INPUTS, SAVE_FILES, SAVE_INPUTS_AS_SCENARIO, START_RENAME } from '@formulascript/server/protocol';
+import {
+  PREVIEW_INPUTS,
+  SAVE_FILES,
+  SAVE_INPUTS_AS_SCENARIO,
+  START_RENAME,
+  type Memories,
+} from '@formulascript/server/protocol';
 import { workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,
@@ -47,7 +53,7 @@ async function ifOriginal(document: TextDocument, next: (document: TextDocument)
   if (isOriginal(document)) await next(document);
 }
 
-export function createClient(factory: ClientFactory): BaseLanguageClient {
+export function createClient(factory: ClientFactory, memories: () => Memories): BaseLanguageClient {
   const client: BaseLanguageClient = factory({
     documentSelector: DOCUMENTS,
     middleware: {
@@ -58,13 +64,14 @@ export function createClient(factory: ClientFactory): BaseLanguageClient {
       didSave: ifOriginal,
       didClose: ifOriginal,
     },
-    initializationOptions: {
+    initializationOptions: () => ({
       diagnosticsPage: DIAGNOSTICS_PAGE,
       commands: [START_RENAME, SAVE_FILES, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,
-    },
+      memories: memories(),
+    }),
     synchronize: { configurationSection: CLIENT_ID },
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     errorHandler: {

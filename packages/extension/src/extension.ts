@@ -14,6 +14,7 @@ import { restartServer } from './features/restart-server.js';
 import { serveFiles } from './features/serve-files.js';
 import { testing } from './features/testing/index.js';
 import { toggleInlineValues } from './features/toggle-inline-values.js';
+import { memoryStore } from './memory.js';
 
 const FEATURES: readonly Feature[] = [
   // Each is registered before the server starts, so that it misses no message.
@@ -35,8 +36,10 @@ let client: BaseLanguageClient | undefined;
 
 /** All of activation but the way to start a server, which each platform's entry supplies. */
 export async function startExtension(context: ExtensionContext, factory: ClientFactory): Promise<void> {
-  client = createClient(factory);
-  for (const feature of FEATURES) context.subscriptions.push(...feature({ client, context }));
+  const memory = memoryStore(context);
+  client = createClient(factory, memory.all);
+  context.subscriptions.push(memory.listenTo(client));
+  for (const feature of FEATURES) context.subscriptions.push(...feature({ client, context, memory }));
   await client.start();
 }
 

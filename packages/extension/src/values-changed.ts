@@ -1,6 +1,7 @@
 import { VALUES_CHANGED } from '@formulascript/server/protocol';
 import { Disposable, EventEmitter, window } from 'vscode';
 import { State, type BaseLanguageClient } from 'vscode-languageclient';
+import { onDidChangeFocusedPreview } from './features/preview/focus.js';
 
 /** The client takes one handler for a notification, and several features listen. */
 const emitters = new WeakMap<BaseLanguageClient, EventEmitter<void>>();
@@ -25,6 +26,7 @@ export function followValues(client: BaseLanguageClient, update: () => Promise<v
     emitter.event(soon),
     client.onDidChangeState(soon),
     window.onDidChangeActiveTextEditor(soon),
+    onDidChangeFocusedPreview(soon),
     window.onDidChangeVisibleTextEditors(soon),
     new Disposable(() => clearTimeout(timer)),
   );

@@ -1,4 +1,5 @@
 import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
+import type { Memory } from './memory.js';
 import type { Workspace } from './workspace.js';
 
 /** The `formulascript` section of the editor's settings. */
@@ -10,6 +11,7 @@ export interface UserSettings {
 export interface Server {
   readonly connection: Connection;
   readonly workspace: Workspace;
+  readonly memory: Memory;
   /** What the editor said of itself. */
   readonly client: InitializeParams;
   readonly settings: UserSettings;

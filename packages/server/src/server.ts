@@ -14,6 +14,8 @@ import { preview } from './features/preview/index.js';
 import { publishing } from './features/publishing/index.js';
 import { reading } from './features/reading/index.js';
 import type { Files } from './files.js';
+import { Memory } from './memory.js';
+import { REMEMBER, type Remember } from './protocol/memory.js';
 import { watching } from './watching.js';
 import { Workspace } from './workspace.js';
 
@@ -37,9 +39,12 @@ export function startServer(connection: Connection, disk?: Files, diagnosticsPag
     editorReads = client.initializationOptions?.readsFiles === true;
     const whenInitialized: (() => void)[] = [];
     const whenSettingsChange: (() => void)[] = [];
+    const memories = client.initializationOptions?.memories;
+    const remember = (change: Remember): void => void (memories && connection.sendNotification(REMEMBER, change));
     const server = {
       connection,
       workspace,
+      memory: new Memory(workspace, memories, remember, logFailure),
       client,
       settings: readSettings(undefined),
       diagnosticsPage: client.initializationOptions?.diagnosticsPage ?? diagnosticsPage,

@@ -1,4 +1,4 @@
-import type { CurvePoint, Drawing, ResultView, View } from '@formulascript/language/view';
+import type { CurvePoint, Drawing, FindingView, ResultView, View } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { createPlot, endsOf, type Area, type Ends, type Plot } from './plot.js';
@@ -52,6 +52,12 @@ export function Curve({ view, result }: { view: View; result: ResultView }): JSX
 function landmarksOf({ points, gaps }: Drawing): CurvePoint[] {
   const ends = new Set(gaps.flatMap(({ from, to }) => [from, to]));
   return points.filter(({ jumps, x }, at) => jumps || points[at + 1]?.jumps || ends.has(x));
+}
+
+/** A finding may lie past the end of a guessed range, or be caught on its way to the result that is drawn. */
+function liesOn({ points, gaps }: Drawing, { x, ifFails }: FindingView): boolean {
+  if (x === undefined || x < (points[0]?.x ?? Infinity) || x > (points.at(-1)?.x ?? -Infinity)) return false;
+  return !ifFails || gaps.some(({ from, to, fails }) => fails && from <= x && x <= to);
 }
 
 function nearest(points: readonly CurvePoint[], x: number): CurvePoint | undefined {
@@ -134,17 +140,19 @@ function Chart(props: { view: View; drawing: Drawing; label: string; isCurrent: 
             style={{ left: across(from), width: percent((to - from) / width) }}
           />
         ))}
-        {view.findings.map(({ x, message, severity, inputs }) =>
-          isCurrent && inputs && x !== undefined ? (
-            <span
-              class={`flag ${severity}`}
-              style={{ left: across(x) }}
-              title={message}
-              onPointerDown={(event) => event.stopPropagation()}
-              onClick={() => act({ kind: 'inputs', uri: view.status?.uri ?? '', inputs })}
-            />
-          ) : null,
-        )}
+        {view.findings
+          .filter((finding) => liesOn(drawing, finding))
+          .map(({ x, message, severity, inputs, result }) =>
+            isCurrent && inputs && x !== undefined ? (
+              <span
+                class={`flag ${severity}`}
+                style={{ left: across(x) }}
+                title={message}
+                onPointerDown={(event) => event.stopPropagation()}
+                onClick={() => act({ kind: 'inputs', uri: view.status?.uri ?? '', inputs, result })}
+              />
+            ) : null,
+          )}
         {current && <Marker point={current} ends={ends} kind="current" hasTip={!hovered} />}
         {hovered && <Marker point={hovered} ends={ends} kind="hovered" hasTip />}
       </div>

@@ -11,16 +11,16 @@ export function Findings({ findings, uri }: { findings: readonly FindingView[]; 
         <h2 id="findings">Before you publish</h2>
       </div>
       <ul class="findings">
-        {findings.map(({ message, severity, location, inputs }, index) => (
+        {findings.map(({ message, severity, location, inputs, result }, index) => (
           <li class={severity}>
             <p id={`finding-${index}`}>{message}</p>
             <div role="group" aria-labelledby={`finding-${index}`}>
               {inputs && (
                 <>
-                  <button class="link" onClick={() => act({ kind: 'inputs', uri, inputs })}>
+                  <button class="link" onClick={() => act({ kind: 'inputs', uri, inputs, result })}>
                     Preview these inputs
                   </button>
-                  <button class="link" onClick={() => saveScenario(uri, inputs)}>
+                  <button class="link" onClick={() => saveScenario(location.uri, inputs)}>
                     Save them as a scenario
                   </button>
                 </>

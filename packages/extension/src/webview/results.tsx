@@ -4,10 +4,18 @@ import { useRequests } from './store.js';
 
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
+/** A longer one needs a tile of twice the width. */
+const LONGEST_IN_A_TILE = 11;
+/** A number with its separators and the signs that touch it. It is in brackets, so that `split` keeps it. */
+const NUMBER = /([-+(\p{Sc}]*\d(?:[.,'\s]?\d)*(?:e[-+]?\d+)?[%)\p{Sc}…]*)/u;
 
 export function Headline({ result }: { result: ResultView }): JSX.Element {
   const { reveal } = useRequests();
   const { label, text, detail, failed, origin } = result;
+  // Every other part is a number, which stays on one line. The type gets smaller until the longest fits.
+  const parts = text.split(NUMBER);
+  const isLong = text.length > LONGEST_PRICE;
+  const unbroken = isLong ? Math.max(1, ...parts.map((part, index) => (index % 2) * part.length)) : text.length;
   return (
     <div class="headline">
       <h1>
@@ -20,10 +28,11 @@ export function Headline({ result }: { result: ResultView }): JSX.Element {
       </h1>
       <output
         aria-labelledby="result"
-        class={failed ? 'failed' : text.length > LONGEST_PRICE ? 'long' : ''}
+        class={failed ? 'failed' : isLong ? 'long' : ''}
+        style={{ '--characters': unbroken }}
         title={detail}
       >
-        {text}
+        {parts.map((part, index) => (index % 2 ? <span class="digits">{part}</span> : part))}
       </output>
       {failed && (
         <p class="message wrong" title={detail}>
@@ -43,7 +52,7 @@ export function OtherResults({ results }: { results: readonly ResultView[] }): J
         <button
           key={name}
           aria-pressed={picked}
-          class={text.length > LONGEST_PRICE ? 'wide' : undefined}
+          class={text.length > LONGEST_IN_A_TILE ? 'wide' : undefined}
           title={`${label}: ${detail ?? text}`}
           onClick={() => act({ kind: 'result', name })}
         >

@@ -83,7 +83,11 @@ export function ValueInput(props: InputProps): JSX.Element {
 }
 
 /** The preview writes `1.50` back as `1.5`, so what is being typed stays until the box is left or is set from elsewhere. */
-function TextInput({ control: { key, type }, state, attributes }: InputProps & { attributes: object }): JSX.Element {
+function TextInput({
+  control: { key, type, slider },
+  state,
+  attributes,
+}: InputProps & { attributes: object }): JSX.Element {
   const { act } = useRequests();
   const [, redraw] = useState({});
   const typing = useRef<{ text: string; echo?: string } | undefined>(undefined);
@@ -104,9 +108,15 @@ function TextInput({ control: { key, type }, state, attributes }: InputProps & {
   };
   if (type in PICKERS) return <input {...common} type={PICKERS[type] as 'date'} />;
   const placeholder = type === 'any' ? 'value' : undefined;
+  // Room for the slider's longest value keeps the box from growing under a drag.
+  const ends = slider
+    ? [slider.min, slider.max].map((end) => end.replace(/\..*/, '') + slider.step.replace(/^\d*/, ''))
+    : [];
+  const characters = Math.max(...[common.value, ...ends].map(({ length }) => length));
   return (
     <input
       {...common}
+      style={{ '--characters': characters }}
       type="text"
       inputMode={type === 'number' ? 'decimal' : 'text'}
       placeholder={placeholder}

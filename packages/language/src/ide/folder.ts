@@ -1,18 +1,12 @@
-import { Calculation, situationOf, type Situation } from '../calculator/calculation.js';
+import { Calculation, situationOf } from '../calculator/calculation.js';
 import { Calculator, type Content } from '../calculator/calculator.js';
 import type { Formula } from '../formula/formula.js';
 import type { Scenario } from '../settings/settings.js';
 import { lowerLimits } from '../values/limits.js';
 import type { Result } from '../values/value.js';
 import type { FileId } from './preview/view.js';
-import { standingFindings, type FindingsByFile } from './publishing/standing.js';
-
-/** What the user has chosen to see values for. It is never saved. */
-export interface ChosenInputs {
-  readonly scenario?: string;
-  /** What lies over the scenario or the samples, as the preview's form sets it. */
-  readonly changes?: Situation;
-}
+import { lastCheckOf, standingFindings, type FindingsByFile, type LastCheck } from './publishing/standing.js';
+import { followRenames, type ChosenInputs, type Sightings } from './scenarios/chosen.js';
 
 export interface FolderOptions {
   /** The host's own name for the folder, under which the preview saves its state. */
@@ -42,7 +36,9 @@ export class Folder {
   findings: FindingsByFile = new Map();
   /** Goes up whenever a file changes. */
   version = 0;
-  private standing: ReturnType<typeof standingFindings> | undefined;
+  /** How the names in the choice were last seen, so that it can follow a rename. */
+  sightings: Sightings = {};
+  private checked: { check: LastCheck; standing: ReturnType<typeof standingFindings> } | undefined;
   private chosen: ChosenInputs = {};
   private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
 
@@ -75,8 +71,18 @@ export class Folder {
   }
 
   set choice(choice: ChosenInputs) {
-    this.chosen = choice;
+    this.takeChoice(choice);
     this.current = undefined;
+  }
+
+  /** The last check before publishing, if it found anything, whether or not that still stands. */
+  get lastCheck(): LastCheck | undefined {
+    return this.checked?.check;
+  }
+
+  set lastCheck(check: LastCheck | undefined) {
+    this.checked = check && { check, standing: standingFindings(check) };
+    this.renewFindings();
   }
 
   get scenario(): Scenario | undefined {
@@ -112,18 +118,29 @@ export class Folder {
   update(changes: Iterable<readonly [string, Content | undefined]>): void {
     if (!this.calculator.update(changes)) return;
     this.version++;
-    const findings = this.standing?.(this.calculator) ?? new Map();
-    if (findings.size + this.findings.size > 0) this.findings = findings;
+    this.takeChoice(this.chosen);
+    this.renewFindings();
   }
 
   /** Takes what a check found in the files as they are now. */
   keepFindings(findings: FindingsByFile): void {
-    this.findings = findings;
-    this.standing = findings.size > 0 ? standingFindings(this.calculator, findings) : undefined;
+    this.lastCheck = lastCheckOf(this.calculator, findings);
   }
 
   dropOldValues(): void {
     if (this.current && Date.now() - this.current.since > CLOCK_MS) this.current = undefined;
+  }
+
+  private takeChoice(given: ChosenInputs): void {
+    const { choice, sightings } = followRenames(this.calculator, given, this.sightings);
+    if (choice !== this.chosen) this.current = undefined;
+    this.chosen = choice;
+    this.sightings = sightings;
+  }
+
+  private renewFindings(): void {
+    const findings = this.checked?.standing(this.calculator) ?? new Map();
+    if (findings.size + this.findings.size > 0) this.findings = findings;
   }
 }
 

@@ -10,6 +10,7 @@ export type { Position, Range } from '../syntax/lines.js';
 export type { FolderEdit, TextEdit } from './edits.js';
 export { FILE_TYPES, fileTypeNamed, fileTypeOf } from './file-types.js';
 export { Folder, type FolderFile } from './folder.js';
+export { memoryOf, recall, resembles, type FolderMemory } from './memory.js';
 export type { FileRange } from './ranges.js';
 export { diagnosticsVersion, namesVersion, settingsVersion } from './versions.js';
 
@@ -43,7 +44,7 @@ export { prepareRename, renameAt } from './names/renaming.js';
 export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
 export type { Summary } from './publishing/summary.js';
 export { textForPublishing, type PublishingText } from './publishing/text.js';
-export { chooseScenario, scenarioOptionsOf, type ScenarioOptions } from './scenarios/choice.js';
+export { chooseScenario, dropChanges, scenarioOptionsOf, type ScenarioOptions } from './scenarios/choice.js';
 export { listScenarios, type ScenarioList } from './scenarios/list.js';
 export type { ScenarioFailure, ScenarioResult } from './scenarios/result.js';
 export { runningScenarios, type CoveredFormula, type ScenarioJob } from './scenarios/run.js';

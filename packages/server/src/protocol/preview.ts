@@ -4,7 +4,7 @@ import type { WorkspaceEdit } from 'vscode-languageserver';
 
 /** Starts the preview, or starts it over: the whole view follows as `PREVIEW_UPDATE`. Takes a `Subscription`. */
 export const PREVIEW_SUBSCRIBE = 'formulascript/preview/subscribe';
-/** Ends it, and drops the inputs that it had set. */
+/** Ends it, and drops the inputs that any preview had set, even before a restart. */
 export const PREVIEW_UNSUBSCRIBE = 'formulascript/preview/unsubscribe';
 /** Takes an `Action`, and answers once the new results have been sent. The tree and the curve may come later. */
 export const PREVIEW_ACT = 'formulascript/preview/act';

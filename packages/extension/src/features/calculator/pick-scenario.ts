@@ -5,10 +5,10 @@ import {
   type ScenarioChoice,
 } from '@formulascript/server/protocol';
 import { commands, StatusBarAlignment, window } from 'vscode';
-import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';
 import { withoutIcons } from '../../plain-text.js';
 import { followValues } from '../../values-changed.js';
+import { focusedPreviewFile } from '../preview/focus.js';
 
 const COMMAND = 'formulascript.pickScenario';
 const SAMPLES = 'Sample inputs';
@@ -19,23 +19,18 @@ export const pickScenario: Feature = ({ client }) => {
   item.name = 'FormulaScript Scenario';
   item.tooltip = 'Pick the inputs that the inline values use';
   item.command = COMMAND;
-  /** By folder, so that a server that starts again can be told. */
-  const chosen = new Map<string, string | undefined>();
 
   async function current(): Promise<ScenarioChoice | null> {
-    const uri = window.activeTextEditor?.document.uri.toString();
+    const uri = focusedPreviewFile() ?? window.activeTextEditor?.document.uri.toString();
     return uri === undefined ? null : client.sendRequest(SCENARIO_CHOICE, { uri });
   }
 
   async function show(): Promise<void> {
     const choice = await current();
     if (!choice) return item.hide();
-    chosen.set(choice.folder, choice.chosen);
     item.text = `$(beaker) ${withoutIcons(choice.chosen ?? SAMPLES)}${choice.changed ? ', changed in the preview' : ''}`;
     item.show();
   }
-
-  const choose = (params: ChooseScenarioParams): Promise<unknown> => client.sendRequest(CHOOSE_SCENARIO, params);
 
   async function pick(): Promise<void> {
     const choice = await current();
@@ -49,12 +44,12 @@ export const pickScenario: Feature = ({ client }) => {
       })),
     ];
     const picked = await window.showQuickPick(items, { placeHolder: 'Show the values for…', matchOnDescription: true });
-    if (picked) await choose({ uri: choice.folder, name: picked.name });
+    if (picked)
+      await client.sendRequest(CHOOSE_SCENARIO, {
+        uri: choice.folder,
+        name: picked.name,
+      } satisfies ChooseScenarioParams);
   }
 
-  const restore = client.onDidChangeState(({ newState }) => {
-    if (newState !== State.Running) return;
-    for (const [uri, name] of chosen) if (name !== undefined) choose({ uri, name }).catch(() => undefined);
-  });
-  return [item, restore, followValues(client, show), commands.registerCommand(COMMAND, pick)];
+  return [item, followValues(client, show), commands.registerCommand(COMMAND, pick)];
 };

@@ -1,12 +1,14 @@
 import type { InputTexts, Update } from '@formulascript/language/view';
-import { PREVIEW_UPDATE } from '@formulascript/server/protocol';
-import { commands, Uri, ViewColumn, window, workspace, type WebviewPanel } from 'vscode';
+import { PREVIEW_UNSUBSCRIBE, PREVIEW_UPDATE } from '@formulascript/server/protocol';
+import { commands, TabInputWebview, Uri, ViewColumn, window, workspace, type Tab, type WebviewPanel } from 'vscode';
 import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';
 import { mayBeShown, Panel } from './panel.js';
 import { saveScenario } from './save-scenario.js';
 
 const VIEW_TYPE = 'formulascript.preview';
+
+const isPreview = ({ input }: Tab): boolean => input instanceof TabInputWebview && input.viewType.endsWith(VIEW_TYPE);
 
 /** There is one panel, which follows the active editor. */
 const livePreview: Feature = (host) => {
@@ -17,9 +19,16 @@ const livePreview: Feature = (host) => {
     const adopted = (panel = new Panel(host, view, uri));
     view.onDidDispose(() => {
       panel = undefined;
-      void adopted.unsubscribe();
+      adopted.closed();
+      endIfClosed();
     });
     return adopted;
+  }
+
+  /** After a reload, a preview behind another tab is only a tab until it is shown. Its inputs count all the same. */
+  function endIfClosed(): void {
+    if (panel || !client.isRunning() || window.tabGroups.all.some(({ tabs }) => tabs.some(isPreview))) return;
+    client.sendRequest(PREVIEW_UNSUBSCRIBE, {}).catch((error) => client.error(PREVIEW_UNSUBSCRIBE, error, false));
   }
 
   /** The focus stays in the editor, so that typing can go on. */
@@ -51,10 +60,17 @@ const livePreview: Feature = (host) => {
       deserializeWebviewPanel: async (view) => void (panel ? view.dispose() : adopt(view)),
     }),
     window.onDidChangeActiveTextEditor((editor) => panel?.follow(editor)),
+    window.tabGroups.onDidChangeTabs(({ closed }) => closed.some(isPreview) && endIfClosed()),
+    window.tabGroups.onDidChangeTabGroups(({ closed }) => closed.length > 0 && endIfClosed()),
+    workspace.onDidRenameFiles(({ files }) => {
+      for (const { oldUri, newUri } of files)
+        void panel?.act({ kind: 'moved', from: oldUri.toString(), to: newUri.toString() });
+    }),
     client.onNotification(PREVIEW_UPDATE, (update: Update) => panel?.update(update)),
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Running) void panel?.subscribe();
-      else panel?.serverStopped();
+      if (newState !== State.Running) panel?.serverStopped();
+      else if (panel) void panel.subscribe();
+      else endIfClosed();
     }),
   ];
 };

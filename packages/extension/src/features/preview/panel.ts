@@ -1,8 +1,9 @@
 import type { Action, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
-import { PREVIEW_ACT, PREVIEW_SUBSCRIBE, PREVIEW_UNSUBSCRIBE, type Subscription } from '@formulascript/server/protocol';
+import { PREVIEW_ACT, PREVIEW_SUBSCRIBE, type Subscription } from '@formulascript/server/protocol';
 import { Uri, ViewColumn, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from 'vscode';
 import { LANGUAGES } from '../../client.js';
 import type { FeatureHost } from '../../feature.js';
+import { setFocusedPreviewFile } from './focus.js';
 import type { FromPage, PanelRequest, ToPage } from './messages.js';
 import { pageHtml } from './page.js';
 import { saveScenario } from './save-scenario.js';
@@ -15,6 +16,7 @@ export function mayBeShown({ languageId, uri }: TextDocument): boolean {
 /** Passes messages between the page and the server. It keeps only what lets them start over: the preview's saved state. */
 export class Panel {
   private saved: SavedPreview | undefined;
+  private shown: string | undefined;
   private isSubscribed = false;
   /** Actions that wait for the page or the server to start. */
   private waiting: Action[] = [];
@@ -32,6 +34,7 @@ export class Panel {
     view.iconPath = Uri.joinPath(extensionUri, 'images', 'formula-file.svg');
     view.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [bundles] };
     view.webview.onDidReceiveMessage((message: FromPage) => void this.receive(message));
+    view.onDidChangeViewState(() => this.tellFocus());
     view.webview.html = pageHtml(view.webview, bundles);
   }
 
@@ -47,7 +50,7 @@ export class Panel {
   async act(action: Action): Promise<void> {
     if ('uri' in action) this.lastFile = action.uri;
     if (this.isSubscribed) await this.ask(PREVIEW_ACT, action);
-    else if ('uri' in action) this.waiting.push(action);
+    else if ('uri' in action || action.kind === 'moved') this.waiting.push(action);
   }
 
   follow(editor: TextEditor | undefined): void {
@@ -58,7 +61,11 @@ export class Panel {
 
   update(update: Update): void {
     this.saved = update.memory ?? this.saved;
-    if (update.status !== undefined) this.view.title = update.status ? `Preview ${update.status.title}` : 'Preview';
+    if (update.status !== undefined) {
+      this.view.title = update.status ? `Preview ${update.status.title}` : 'Preview';
+      this.shown = update.status?.uri;
+      this.tellFocus();
+    }
     this.post({ kind: 'update', update });
   }
 
@@ -78,9 +85,13 @@ export class Panel {
     await Promise.all([subscribed, ...this.waiting.splice(0).map((action) => this.act(action))]);
   }
 
-  async unsubscribe(): Promise<void> {
+  closed(): void {
     this.hasLoaded = this.isSubscribed = false;
-    await this.ask(PREVIEW_UNSUBSCRIBE, {});
+    setFocusedPreviewFile(undefined);
+  }
+
+  private tellFocus(): void {
+    setFocusedPreviewFile(this.view.active ? this.shown : undefined);
   }
 
   private async receive(message: FromPage): Promise<void> {

@@ -1,33 +1,22 @@
 import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '@formulascript/server/protocol';
-import {
-  CancellationTokenSource,
-  commands,
-  ProgressLocation,
-  StatusBarAlignment,
-  Uri,
-  window,
-  workspace,
-  type TextEditor,
-} from 'vscode';
+import { CancellationTokenSource, commands, ProgressLocation, Uri, window, workspace, type TextEditor } from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient';
 import { isOriginal } from '../../client.js';
 import type { Feature } from '../../feature.js';
-import { withoutIcons, withoutLinks } from '../../plain-text.js';
+import { withoutLinks } from '../../plain-text.js';
+import { focusedPreviewFile } from '../preview/focus.js';
 import { mayBeShown } from '../preview/panel.js';
 import { SHOW_SCENARIOS } from '../testing/index.js';
+import { remindOfFindings } from './reminder.js';
 
 const COMMAND = 'formulascript.checkBeforePublishing';
 const SECONDS = 'formulascript.check.seconds';
 const TITLE = 'Check Before Publishing';
 
 /** Runs the diagnostics, the scenarios and the search of the inputs, and says how they went. */
-export const checkBeforePublishing: Feature = ({ client }) => {
+export const checkBeforePublishing: Feature = ({ client, memory }) => {
   const details = window.createOutputChannel(`FormulaScript: ${TITLE}`, 'plaintext');
-  const reminder = window.createStatusBarItem('formulascript.lastCheck', StatusBarAlignment.Left);
-  reminder.name = 'FormulaScript Last Check';
-  reminder.tooltip = 'Check again. An edit clears the marks of what was found, even if it mends nothing.';
-  /** By folder, the last checks that found something, the latest last. */
-  const unfinished = new Map<string, { uri: Uri; found: number }>();
+  const reminder = remindOfFindings(memory, { title: TITLE, command: COMMAND });
   let running: CancellationTokenSource | undefined;
   let checks = 0;
   let lastUsed = checkable(window.activeTextEditor);
@@ -56,22 +45,8 @@ export const checkBeforePublishing: Feature = ({ client }) => {
     });
   }
 
-  /** An edit clears the marks of all findings, mended or not, so this stays until a check finds none. */
-  function remind(checked: Uri, summary: CheckSummary): void {
-    if (summary.outcome === 'changed') return;
-    unfinished.delete(summary.folder);
-    if (summary.found > 0) unfinished.set(summary.folder, { uri: checked, found: summary.found });
-    const [folder, latest] = [...unfinished].at(-1) ?? [];
-    if (!folder || !latest) return reminder.hide();
-    const name = Uri.parse(folder).path.split('/').findLast(Boolean) ?? '';
-    reminder.text = `$(checklist) ${withoutIcons(name)}: last check found ${latest.found}`;
-    reminder.command = { title: TITLE, command: COMMAND, arguments: [latest.uri] };
-    reminder.show();
-  }
-
   async function tell(uri: Uri, summary: CheckSummary): Promise<void> {
     const { outcome, headline, report, folder, problems, failedScenarios } = summary;
-    remind(uri, summary);
     details.replace(`${workspace.asRelativePath(Uri.parse(folder))}\n\n${report}\n`);
     const buttons = new Map<string, () => unknown>();
     if (problems > 0) buttons.set('Show Problems', () => commands.executeCommand('workbench.panel.markers.view.focus'));
@@ -90,9 +65,10 @@ export const checkBeforePublishing: Feature = ({ client }) => {
 
   /** `given` is the file whose title bar or menu was used. */
   async function check(given?: unknown): Promise<CheckSummary | undefined> {
-    // The preview, the output or the walkthrough may have the focus, or cover the formula.
+    // The output or the walkthrough may have the focus, or cover the formula.
     const inView = [window.activeTextEditor, ...window.visibleTextEditors].map(checkable).find(Boolean);
-    const uri = given instanceof Uri ? given : (inView ?? lastUsed);
+    const previewed = focusedPreviewFile();
+    const uri = given instanceof Uri ? given : previewed ? Uri.parse(previewed) : (inView ?? lastUsed);
     running?.cancel();
     const stop = (running = new CancellationTokenSource());
     // The server knows a lone file only while it is open.

@@ -4,10 +4,10 @@ import type { Formula } from '../../formula/formula.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { printable, shorten } from '../../values/display.js';
 import type { Folder, FolderFile } from '../folder.js';
-import { chooseScenario } from '../scenarios/choice.js';
 import { basisOf, chartOf, draw, type Axis } from './chart.js';
 import { formOf } from './form.js';
-import { findingsOf, resultsOf, stepsOf } from './results.js';
+import { findingsOf } from './findings.js';
+import { resultsOf, stepsOf } from './results.js';
 import { asLabel } from './slots.js';
 import { PreviewState } from './state.js';
 import {
@@ -64,24 +64,34 @@ export class Preview {
     return this.unfinished?.curve !== undefined;
   }
 
-  /** Shows a file's folder, with the result that was picked there before. Gives whether the folder's inputs changed. */
-  show({ folder, file }: FolderFile): boolean {
-    const before = folder.choice;
+  /** Shows a file's folder, with the result that was picked there before. */
+  show({ folder, file }: FolderFile): void {
     let state = this.states.get(folder.id);
     if (state?.folder !== folder)
       this.states.set(folder.id, (state = new PreviewState(folder, this.saved.get(folder.id))));
     if (!folder.calculator.formula(state.result ?? '')) state.result = formulaNameOf(file);
     this.state = state;
-    return folder.choice !== before;
   }
 
   /** As `show`, and picks the file's own result. */
-  follow(at: FolderFile, id: FileId = at.folder.idOf(at.file)): boolean {
+  follow(at: FolderFile, id: FileId = at.folder.idOf(at.file)): void {
     const result = formulaNameOf(at.file) ?? (at.folder === this.folder ? this.state?.result : undefined);
     this.followed = id;
-    const changed = this.show(at);
+    this.show(at);
     if (this.state && result !== undefined) this.state.result = result;
-    return changed;
+  }
+
+  /** Goes with a file or a folder to its new place. The host then has to `show` the file that is followed. */
+  moved(from: FileId, to: FileId): void {
+    const renamed = (id: string): string => (`${id}/`.startsWith(`${from}/`) ? to + id.slice(from.length) : id);
+    this.followed &&= renamed(this.followed);
+    for (const [id, saved] of [...this.saved]) {
+      if (renamed(id) === id) continue;
+      this.saved.delete(id);
+      this.states.delete(id);
+      this.states.delete(renamed(id));
+      this.saved.set(renamed(id), saved);
+    }
   }
 
   showNothing(): void {
@@ -137,15 +147,6 @@ export class Preview {
     const drawing = curve.axis ? yield* draw(state.folder, formula, curve.axis, curve.marks, isOutOfTime) : null;
     this.drawn = curve.basis;
     return { drawing, redrawing: false };
-  }
-
-  /**
-   * Values that no form shows any longer would mislead, so each folder that was shown goes back to its scenario or its
-   * samples. Gives their ids.
-   */
-  close(): string[] {
-    for (const { folder } of this.states.values()) chooseScenario(folder, folder.choice.scenario);
-    return [...this.states.keys()];
   }
 
   private save(): SavedPreview {

@@ -1,28 +1,25 @@
-/** The results, the steps that lead to the picked one, and what a check before publishing found. */
+/** The results, and the steps that lead to the picked one. */
 import { explain } from '../../explain/explain.js';
 import { outcomeOf, outline, type OutlineItem } from '../../explain/outline.js';
 import { saysTheSame } from '../../explain/step.js';
-import { formulasBehind } from '../../explain/uses.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
 import type { FileSpan } from '../../syntax/lines.js';
 import { display, onOneLine, printable, shorten } from '../../values/display.js';
-import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { rangeFinder } from '../ranges.js';
-import { asLabel, keyOf, type FormControl } from './slots.js';
+import { asLabel } from './slots.js';
 import type { PreviewState } from './state.js';
-import type { FileId, FindingView, ResultView, StepView, View, ViewLocation } from './view.js';
+import type { FileId, ResultView, StepView, View, ViewLocation } from './view.js';
 
 const MOST_RESULTS = 60;
 const MOST_STEPS = 600;
-const MOST_FINDINGS = 50;
 const DETAIL_LENGTH = 1_000;
 /** The levels of the tree that are unfolded at first. */
 const OPEN_DEPTH = 5;
 
-function locator(folder: Folder): (span: FileSpan) => ViewLocation {
+export function locator(folder: Folder): (span: FileSpan) => ViewLocation {
   const rangeOf = rangeFinder(folder.calculator);
   const ids = new Map<string, FileId>();
   return (span) => {
@@ -102,20 +99,4 @@ export function stepsOf({ folder, folds }: PreviewState, formula: Formula): Pick
     });
   }
   return { outline: [...steps.keys()], steps: Object.fromEntries(steps) };
-}
-
-/** One is marked on the curve when it names the curve's input, and is about the result or about a formula behind it. */
-export function findingsOf(folder: Folder, picked: Formula, axis: FormControl | undefined): FindingView[] {
-  if (folder.findings.size === 0) return [];
-  const locate = locator(folder);
-  const behind = new Set(formulasBehind(folder.calculator, picked).map(({ name }) => name));
-  const all = [...folder.findings].flatMap(([file, findings]) => findings.map((each) => ({ ...each, file })));
-  return all.slice(0, MOST_FINDINGS).map((finding): FindingView => {
-    const { message, severity, inputs, formula = folder.calculator.formulaIn(finding.file)?.name } = finding;
-    // A step along another input does not show on this curve.
-    const isAlong = axis && (finding.input ?? axis.name) === axis.name;
-    const isMarked = isAlong && axis.key === keyOf(axis.name) && behind.has(formula);
-    const x = isMarked ? Num.parse(inputs?.[axis.name] ?? '')?.toNumber() : undefined;
-    return { message: printable(message), severity, location: locate(finding), inputs, x };
-  });
 }

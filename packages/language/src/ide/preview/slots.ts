@@ -29,6 +29,17 @@ export interface FormControl {
 export const MOST_ROWS = 100;
 
 export const keyOf = (...path: (string | number)[]): string => JSON.stringify(path);
+
+/** The other way round from `keyOf`. It is empty for what is no key. */
+export function pathOf(key: string | undefined): (string | number)[] {
+  try {
+    const path: unknown = JSON.parse(key ?? '[]');
+    return Array.isArray(path) ? path : [];
+  } catch {
+    return [];
+  }
+}
+
 export const asLabel = (text: string): string => printable(shorten(text, 200));
 
 export function slotsOf(calculation: Calculation, formula: Formula | undefined): Map<string, FormControl> {
@@ -42,7 +53,7 @@ export function slotsOf(calculation: Calculation, formula: Formula | undefined):
   return new Map(slots.map((slot) => [slot.key, slot]));
 }
 
-function freeNames(formula: Formula | undefined): string[] {
+export function freeNames(formula: Formula | undefined): string[] {
   const analysis = formula?.analysis;
   const free = analysis?.references.filter(({ node }) => analysis.bindingOf(node).kind === 'outside') ?? [];
   return [...new Set(free.map(({ node }) => node.name))];

@@ -2,9 +2,11 @@ import { enteredText } from '../../form/input-text.js';
 import type { Formula } from '../../formula/formula.js';
 import { Num } from '../../values/number.js';
 import { isError } from '../../values/value.js';
-import type { ChosenInputs, Folder } from '../folder.js';
-import { keyOf, slotsOf, withRows, type FormControl } from './slots.js';
-import { changesOf, readInputs, readText, textsOf } from './texts.js';
+import type { Folder } from '../folder.js';
+import type { ChosenInputs } from '../scenarios/chosen.js';
+import { followNames, type Sighting } from '../scenarios/renames.js';
+import { keyOf, pathOf, slotsOf, withRows, type FormControl } from './slots.js';
+import { readInputs, readTyped } from './texts.js';
 import type { Action, Box, InputTexts, SavedState } from './view.js';
 
 const MOST_FOLDS = 500;
@@ -18,26 +20,20 @@ export class PreviewState {
   axis: string | undefined;
   readonly folds: Map<string, boolean>;
   private knownChoice: ChosenInputs;
+  private axisSighting: Sighting | undefined;
 
   constructor(
     readonly folder: Folder,
     saved: SavedState | undefined,
   ) {
     this.folds = new Map(Object.entries(saved?.folds ?? {}));
-    if (saved) {
-      ({ typed: this.typed, result: this.result, axis: this.axis } = saved);
-      const changes = changesOf(folder.calculator, saved);
-      // A scenario that was picked while the preview was away is the later choice.
-      const scenario = folder.choice.scenario ?? saved.scenario;
-      if (scenario === saved.scenario) folder.choice = { scenario, changes };
-    }
+    if (saved) ({ typed: this.typed, result: this.result, axis: this.axis } = saved);
     this.knownChoice = folder.choice;
   }
 
   get saved(): SavedState {
-    const { typed, result, axis, folder } = this;
-    const texts = textsOf(folder.calculator, folder.choice.changes);
-    return { scenario: folder.choice.scenario, ...texts, typed, result, axis, folds: Object.fromEntries(this.folds) };
+    const { typed, result, axis } = this;
+    return { typed, result, axis, folds: Object.fromEntries(this.folds) };
   }
 
   /** The picked result; failing that, the last one that calculator.json describes, or else the last of all. */
@@ -55,9 +51,14 @@ export class PreviewState {
     return slotsOf(this.folder.calculation, this.formula);
   }
 
-  /** Takes in a scenario that was picked elsewhere, such as in the status bar. */
+  /** Takes in a scenario that was picked elsewhere, such as in the status bar, and inputs that were renamed. */
   catchUp(): void {
     if (this.folder.choice !== this.knownChoice) this.startOver(this.folder.choice);
+    const [name, ...rest] = pathOf(this.axis);
+    if (typeof name !== 'string') return;
+    const { renamed, sighting } = followNames(this.folder.calculator, 'input', [name], this.axisSighting);
+    this.axisSighting = sighting;
+    this.axis = keyOf(renamed.get(name) ?? name, ...rest);
   }
 
   act(action: Action): void {
@@ -69,7 +70,7 @@ export class PreviewState {
       case 'remove-row':
         return this.changeRows(action.subtable, action.kind === 'remove-row' ? action.row : undefined);
       case 'inputs':
-        return this.startOver({ changes: { inputs: readInputs(folder.calculator, action.inputs) } });
+        return this.showInputs(action.inputs, action.result);
       case 'scenario':
         return this.startOver({ scenario: action.name });
       case 'reset':
@@ -85,9 +86,21 @@ export class PreviewState {
     }
   }
 
+  /** For the inputs of a step in the price, the curve is drawn along the input that it is a step in. */
+  private showInputs(inputs: InputTexts, result: string | undefined): void {
+    const { calculator, findings } = this.folder;
+    this.result = result ?? this.result;
+    this.startOver({ changes: { inputs: readInputs(calculator, inputs) } });
+    const given = JSON.stringify(inputs);
+    const along = [...findings.values()]
+      .flat()
+      .find((each) => each.formula === this.result && JSON.stringify(each.inputs) === given)?.input;
+    if (along !== undefined && this.slots.get(keyOf(along))?.value instanceof Num) this.axis = keyOf(along);
+  }
+
   private startOver(choice: ChosenInputs): void {
     this.rejected.clear();
-    this.folder.choice = this.knownChoice = choice;
+    this.choose(choice);
     const numbers = [...(this.folder.calculation.situation.inputs ?? [])].flatMap(([name, value]) =>
       value instanceof Num ? [[keyOf(name), enteredText(value)] as const] : [],
     );
@@ -100,7 +113,7 @@ export class PreviewState {
     // The message speaks of the box by its label, and not by its name in formulas.
     const input = slot.input && { ...slot.input, name: slot.label };
     const keepsSpaces = input && input.type !== 'number';
-    const value = input || text.trim() ? readText(input, keepsSpaces ? text : text.trim()) : undefined;
+    const value = input || text.trim() ? readTyped(input, keepsSpaces ? text : text.trim()) : undefined;
     if (isError(value)) return void this.rejected.set(key, { text, message: value.message, wrong: true });
     this.rejected.delete(key);
     if (value instanceof Num && !dragged) this.typed = { ...this.typed, [key]: value.toString() };
@@ -116,12 +129,17 @@ export class PreviewState {
     const changed = removed === undefined ? [...rows, new Map()] : rows.filter((_, row) => row !== removed);
     // The rows below move up, and a message must not end up beside another cell.
     if (removed !== undefined) {
-      for (const key of this.rejected.keys()) if (JSON.parse(key)[0] === name) this.rejected.delete(key);
+      for (const key of this.rejected.keys()) if (pathOf(key)[0] === name) this.rejected.delete(key);
     }
     this.change(withRows(choice.changes ?? {}, calculation, subtable, changed));
   }
 
   private change(changes: ChosenInputs['changes']): void {
-    this.folder.choice = this.knownChoice = { scenario: this.folder.choice.scenario, changes };
+    this.choose({ scenario: this.folder.choice.scenario, changes });
+  }
+
+  private choose(choice: ChosenInputs): void {
+    this.folder.choice = choice;
+    this.knownChoice = this.folder.choice;
   }
 }

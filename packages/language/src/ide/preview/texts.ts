@@ -3,9 +3,10 @@ import type { Situation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
 import { enteredText, enterText, jsonText } from '../../form/input-text.js';
 import type { Input } from '../../form/input.js';
-import { asErrorValue } from '../../values/error.js';
+import { quoted } from '../../values/display.js';
+import { asErrorValue, ErrorValue } from '../../values/error.js';
 import { isError, type Result, type Value } from '../../values/value.js';
-import type { InputTexts, SavedState } from './view.js';
+import type { InputTexts } from './view.js';
 
 export function readText(input: Input | undefined, text: string): Result {
   try {
@@ -15,10 +16,22 @@ export function readText(input: Input | undefined, text: string): Result {
   }
 }
 
+/** Commas between groups of exactly three digits, as results are shown. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+const DIGITS_AND_COMMAS = /^(?=.*\d)(?=.*,)[+-]?[\d.,]+$/;
+
+/** As `readText`, for what a person types in a box. Any other comma in a number may be a decimal one, and is refused. */
+export function readTyped(input: Input | undefined, text: string): Result {
+  if ((input && input.type !== 'number') || !DIGITS_AND_COMMAS.test(text)) return readText(input, text);
+  if (GROUPED.test(text)) return readText(input, text.replaceAll(',', ''));
+  const advice = `Write decimals with a point, as in 1.5 or 1,000.50.${input ? '' : ' Text goes in quotes.'}`;
+  return new ErrorValue('#VALUE!', `${quoted(text)} cannot be read as a number. ${advice}`);
+}
+
 /** A free name has no type, so text that would read as something else goes in quotes. */
 export function writeText(input: Input | undefined, value: Value): string {
   const text = enteredText(value);
-  const misleads = value === null || (typeof value === 'string' && (text === '' || readText(input, text) !== value));
+  const misleads = value === null || (typeof value === 'string' && (text === '' || readTyped(input, text) !== value));
   return !input && misleads ? jsonText(value) : text;
 }
 
@@ -31,20 +44,10 @@ export function readInputs(calculator: Calculator, inputs: InputTexts): Map<stri
   return new Map(Object.entries(inputs).map(([name, text]) => [name, readText(inputNamed(calculator, name), text)]));
 }
 
-export function changesOf(calculator: Calculator, { inputs, rows }: SavedState): Situation | undefined {
-  const subtables = Object.entries(rows).map(([name, list]) => {
-    const columns = calculator.settings?.subtables.get(name)?.columns;
-    const read = ([cell, text]: [string, string]): [string, Value] => {
-      const value = readText(columns?.get(cell)?.input, text);
-      return [cell, isError(value) ? text : value];
-    };
-    return [name, list.map((row) => new Map(Object.entries(row).map(read)))] as const;
-  });
-  if (Object.keys(inputs).length + subtables.length === 0) return undefined;
-  return { inputs: readInputs(calculator, inputs), ...(subtables.length > 0 && { rows: new Map(subtables) }) };
-}
-
-export function textsOf(calculator: Calculator, changes: Situation = {}): Pick<SavedState, 'inputs' | 'rows'> {
+export function textsOf(
+  calculator: Calculator,
+  changes: Situation = {},
+): { inputs: InputTexts; rows: Record<string, InputTexts[]> } {
   const inputs = [...(changes.inputs ?? [])].flatMap(([name, value]) =>
     isError(value) ? [] : [[name, writeText(inputNamed(calculator, name), value)] as const],
   );

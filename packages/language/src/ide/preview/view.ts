@@ -16,8 +16,10 @@ export type InputTexts = Readonly<Record<string, string>>;
 export type Action =
   /** Shows another file, unless it is neither a formula nor part of a calculator. */
   | { readonly kind: 'follow'; readonly uri: FileId }
-  /** Shows a file with these inputs over the samples. */
-  | { readonly kind: 'inputs'; readonly uri: FileId; readonly inputs: InputTexts }
+  /** Shows a file, or another `result` of its folder, with these inputs over the samples. */
+  | { readonly kind: 'inputs'; readonly uri: FileId; readonly inputs: InputTexts; readonly result?: string }
+  /** A file or a folder has another name or place. */
+  | { readonly kind: 'moved'; readonly from: FileId; readonly to: FileId }
   /** A value that is `dragged` leaves a guessed range as it is. */
   | { readonly kind: 'set'; readonly key: string; readonly text: string; readonly dragged?: boolean }
   | { readonly kind: 'add-row'; readonly subtable: string }
@@ -28,11 +30,8 @@ export type Action =
   | { readonly kind: 'axis'; readonly key: string }
   | { readonly kind: 'fold'; readonly id: string; readonly open: boolean };
 
-/** What the user has set in one folder. */
+/** How the user looks at one folder. The inputs are not here, as they are the folder's own. */
 export interface SavedState {
-  readonly scenario?: string;
-  readonly inputs: InputTexts;
-  readonly rows: Readonly<Record<string, readonly InputTexts[]>>;
   /** By box, the number last typed, around which a range is guessed. */
   readonly typed: InputTexts;
   readonly result?: string;
@@ -184,8 +183,12 @@ export interface FindingView {
   readonly severity: string;
   readonly location: ViewLocation;
   readonly inputs?: InputTexts;
+  /** The result that shows it. */
+  readonly result?: string;
   /** Where it lies on the curve now shown. */
   readonly x?: number;
+  /** It is a failure of a formula behind the curve's, so it lies there only if the curve fails there too. */
+  readonly ifFails?: boolean;
 }
 
 export interface View {

@@ -85,8 +85,8 @@ export function showFindings(folder: Folder, { findings, advice }: Omit<CheckRes
   const byFile = new Map<string, SpanFinding[]>();
   for (const finding of [...findings, ...advice]) {
     const { file, range, code, severity, message, formula, input } = finding;
-    // Of two options, the one to look at is the one that costs so much more.
-    const inputs = code === 'out-of-proportion' ? finding.higher : finding.inputs;
+    // Of two orders, the message leads with the one that costs less than it should, or so much more.
+    const inputs = finding.higher ?? finding.inputs;
     const shown: SpanFinding = {
       ...spanOfRange(linesOf(folder.calculator, file), range),
       ...{ code, severity, message, fixes: [], formula, input },

@@ -24,6 +24,13 @@ export function scenarioOptionsOf(folder: Folder): ScenarioOptions | undefined {
   return { scenarios, chosen: folder.scenario?.name, changed: folder.choice.changes !== undefined };
 }
 
+/** Goes back to the picked scenario or the samples. Gives whether the preview had set anything. */
+export function dropChanges(folder: Folder): boolean {
+  const { scenario, changes } = folder.choice;
+  if (changes) chooseScenario(folder, scenario);
+  return changes !== undefined;
+}
+
 /** Shows the values for a scenario or, without a name, for the samples. */
 export function chooseScenario(folder: Folder, name: string | undefined): void {
   folder.choice = { scenario: name };

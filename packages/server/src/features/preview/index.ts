@@ -32,6 +32,7 @@ const livePreview: Feature = (server) => {
     inTurn(() => {
       session?.end();
       session = undefined;
+      server.memory.dropChanges();
     }),
   );
   connection.onRequest(PREVIEW_ACT, (action: Action) => inTurn(() => session?.act(action)));

@@ -33,10 +33,10 @@ export class Session {
 
   end(): void {
     this.pacer.stop();
-    for (const uri of this.preview.close()) this.touch(uri);
   }
 
   async act(action: Action): Promise<void> {
+    if (action.kind === 'moved') this.preview.moved(action.from, action.to);
     if ('uri' in action && !(await this.follow(action.uri)) && action.kind === 'inputs') return;
     await this.find();
     const { folder } = this.preview;
@@ -49,7 +49,8 @@ export class Session {
   changed(folder: EditorFolder): boolean {
     const { preview } = this;
     if (folder === preview.folder) this.refresh();
-    return !preview.hasFormula && preview.followed !== undefined;
+    const mayHaveMoved = folder !== preview.folder && (preview.followed?.startsWith(folder.id) ?? false);
+    return mayHaveMoved || (!preview.hasFormula && preview.followed !== undefined);
   }
 
   /** Looks for the file that is shown, which after a restart may reach the server later than the subscription. */
@@ -60,7 +61,7 @@ export class Session {
     // A calculator stays in view when the file that led to it is deleted or renamed.
     const stays = preview.folder && workspace.folders.get(preview.folder.id) === preview.folder;
     if (!at && !stays) preview.showNothing();
-    if (at && preview.show(at)) workspace.touch(at.folder);
+    if (at) preview.show(at);
   }
 
   refresh(): void {
@@ -85,9 +86,8 @@ export class Session {
 
   /** Gives whether the file is one to show. */
   private async follow(uri: string): Promise<boolean> {
-    const { workspace } = this.server;
-    const at = await workspace.locate(uri);
-    if (at && this.preview.follow(at, uri)) workspace.touch(at.folder);
+    const at = await this.server.workspace.locate(uri);
+    if (at) this.preview.follow(at, uri);
     return at !== undefined;
   }
 

@@ -19,6 +19,8 @@ export const scenarioChoice: Feature = ({ connection, workspace, client }) => {
   connection.onRequest(CHOOSE_SCENARIO, async ({ uri, name }: ChooseScenarioParams): Promise<null> => {
     const folder = uri.endsWith('/') ? workspace.follow(asFolder(uri)) : (await workspace.locate(uri))?.folder;
     if (!folder) return null;
+    // A folder that is new to the server first gets its memory back.
+    await workspace.settle();
     chooseScenario(folder, name ?? undefined);
     workspace.touch(folder);
     await workspace.settle();
