@@ -132,6 +132,13 @@ describe('a Ragic export with a line for each row of a subtable', () => {
     );
   });
 
+  it('keeps the values of the lines beside one that fails', () => {
+    const rows = 'No,Fee,Qty\nS1,5,0\n,,2\nS2,5,5\n,,0\n';
+    const { status, stdout } = fromFile({ ...ORDERS, 'C5.ragic': '10 / B5' }, rows, '--key', 'No');
+    assert.equal(stdout, 'No,Fee,Qty,A9,C5\nS1,5,0,#DIV/0!,#DIV/0!\n,,2,,5\nS2,5,5,#DIV/0!,2\n,,0,,#DIV/0!\n');
+    assert.equal(status, 1);
+  });
+
   it('gives a line of JSON for each record', () => {
     const { row, lines, results } = JSON.parse(
       fromFile(ORDERS, 'No,Fee,Qty\nS1,5,1\nS1,5,2\n', '--key', 'No', '--format', 'json').stdout,

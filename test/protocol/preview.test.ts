@@ -255,6 +255,16 @@ describe('the preview', () => {
     assert.deepEqual((await save()).expect, { total: '2026-02-02' });
   });
 
+  it('shows an error only in the row that fails', async () => {
+    await show({ ...ORDER, 'D12.ragic': 'B12/C12' }, 'A20.ragic');
+    const column = () => [0, 1].map((row) => box('items', row, 'D12').text);
+    await set(['items', 0, 'C12'], '0');
+    assert.deepEqual([price(), ...column()], ['#DIV/0!', '#DIV/0!', '5']);
+    await set(['items', 0, 'C12'], '2');
+    await set(['items', 1, 'C12'], '0');
+    assert.deepEqual(column(), ['1', '#DIV/0!']);
+  });
+
   it('edits the rows of a subtable, and draws against one cell', async () => {
     await show(ORDER, 'A20.ragic');
     await act({ kind: 'remove-row', subtable: 'items', row: 0 });

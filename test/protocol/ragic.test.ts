@@ -34,6 +34,20 @@ describe('Ragic in the editor', () => {
     assert.deepEqual(await editor.labels(textDocument.uri), ['Unit price', 'Quantity', '= [8.4, 3.3]']);
   });
 
+  it('shows the rows that work beside the one that fails, whichever that is', async () => {
+    const folder = editor.folder(SHEET);
+    for (const [formula, shown] of [
+      ['42/(C12-3)', '[2, #DIV/0!]'],
+      ['42/(C12-24)', '[#DIV/0!, -2]'],
+      ['24/C12', '[1, 8]'],
+    ]) {
+      await editor.open(`${folder}D12.ragic`, formula);
+      assert.equal((await editor.labels(`${folder}D12.ragic`)).at(-1), `= ${shown}`);
+      const { contents } = await editor.request('textDocument/hover', await editor.open(`${folder}A20.ragic`, 'D‸12'));
+      assert.ok(contents.value.includes(`D12 = ${shown}`), contents.value);
+    }
+  });
+
   it('puts a label after .RAW, and follows the chosen scenario', async () => {
     const { uri } = (await open("IF(A2.RAW=='Approved',1,2)")).textDocument;
     const shown = async () => (await editor.hints(uri)).map(({ position, label }) => [position.character, label]);

@@ -78,6 +78,25 @@ describe('the formula of a subtable column', () => {
     assert.match(problems()[0], /^error evaluation: Row 2: (?!Row).*Ragic would show an empty field/);
   });
 
+  it('keeps the other rows of a column that fails in one, also in the columns that use it', () => {
+    const rowsOf = (formulas, name, settings = {}) =>
+      sheet(formulas, settings)
+        .calculation.rowResultsOf(name)
+        ?.map((row) => display(row));
+    const D9 = '12/C9';
+    assert.deepEqual(rowsOf({ D9 }, 'D9'), ['4', '#DIV/0!', '3']);
+    assert.deepEqual(rowsOf({ D9, E9: 'D9/(B9-1)' }, 'E9'), ['4', '#DIV/0!', '#DIV/0!']);
+    assert.equal(sheet({ D9, E9: 'IF(C9>0,D9,0)' }).value('E9'), '[4, 0, 3]');
+    const items = { ...ITEMS, rows: [{ B9: 'many' }, { B9: 2 }] };
+    assert.deepEqual(rowsOf({ D9: 'B9*2' }, 'D9', { subtables: { items } }), ['#VALUE!', '4']);
+  });
+
+  it('gives no value to what needs the row that fails', () => {
+    const { value, calculation } = sheet({ D9: '12/C9', E9: 'LARGE(D9,1)', A1: 'SUM(D9)', A2: 'D9' });
+    for (const name of ['E9', 'A1', 'A2'])
+      assert.deepEqual([value(name), calculation.rowResultsOf(name)], ['#DIV/0!', undefined]);
+  });
+
   it('cannot use itself', () => assert.equal(sheet({ D9: 'PREVIOUSROW(D9)+B9' }).value('D9'), '#REF!'));
 
   it('takes steps in proportion to the rows', () => {

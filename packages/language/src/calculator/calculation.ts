@@ -1,4 +1,5 @@
 import type { Evaluation } from '../evaluate/program.js';
+import { inRow } from '../evaluate/rows.js';
 import type { Tracer } from '../evaluate/run.js';
 import { valueOf } from '../files/json.js';
 import { readField, type Field } from '../form/fields.js';
@@ -82,6 +83,13 @@ export class Calculation {
     return this.evaluations.get(formula) as Evaluation;
   }
 
+  /** What each row gives, for the formula of a column that fails in only some of them. */
+  rowResultsOf(name: string): readonly Result[] | undefined {
+    const formula = this.calculator.formula(name);
+    if (!formula || this.running.has(formula) || this.calculator.graph.cycles.has(name)) return undefined;
+    return this.evaluationOf(formula).rows;
+  }
+
   /** A condition that is an error does not hold. */
   holds({ formula }: Condition): boolean {
     const { result } = formula.evaluate(this.environmentOf(formula));
@@ -119,7 +127,11 @@ export class Calculation {
         calculator.lookup(wanted)?.role === 'table' ? calculator.lookup(wanted)?.contents : undefined,
       sample: (wanted) => settings?.samples.get(wanted),
       previous: stored(this.savedValue(name, subtable), settings?.outputs.get(name)?.type),
-      subtable: subtable && { rows: this.rowsOf(subtable).length, has: (wanted) => subtable.columns.has(wanted) },
+      subtable: subtable && {
+        rows: this.rowsOf(subtable).length,
+        has: (wanted) => subtable.columns.has(wanted),
+        cell: (wanted, row) => this.cellOf(subtable, wanted, row, formula.dialect.fields),
+      },
       now: situation.now ?? settings?.today ?? (this.started ??= DateValue.now()),
       seed: situation.seed,
       series: settings && name,
@@ -163,6 +175,13 @@ export class Calculation {
     return column;
   }
 
+  private cellOf(subtable: Subtable, name: string, row: number, reading: FieldReading | undefined): Result | undefined {
+    if (this.calculator.formula(name)) return this.rowResultsOf(name)?.[row];
+    if (isError(this.situation.inputs?.get(name))) return undefined;
+    const cell = readField(subtable.columns.get(name) as Field, this.rowsOf(subtable)[row]?.get(name), reading);
+    return isError(cell) ? inRow(cell, row) : cell;
+  }
+
   /** A column that has a formula keeps its saved values in the rows, unless they are given apart. */
   private savedValue(name: string, subtable: Subtable | undefined): Value | undefined {
     const { previous } = this.situation;
@@ -188,10 +207,14 @@ export class Calculation {
       const evaluation = formula.evaluate(this.environmentOf(formula), this.tracer);
       // IFERROR would turn a table that cannot be read into a price.
       const unread = this.unreadTableBehind(formula);
+      const type = calculator.settings?.outputs.get(name)?.type;
+      if (evaluation.rows)
+        return {
+          ...evaluation,
+          rows: unread === undefined ? evaluation.rows.map((row) => stored(row, type)) : undefined,
+        };
       const result =
-        unread !== undefined && !isError(evaluation.result)
-          ? this.tableError(unread)
-          : stored(evaluation.result, calculator.settings?.outputs.get(name)?.type);
+        unread !== undefined && !isError(evaluation.result) ? this.tableError(unread) : stored(evaluation.result, type);
       if (result === evaluation.result) return evaluation;
       const { main } = formula.syntax;
       return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };

@@ -24,6 +24,8 @@ export interface Evaluation {
   readonly result: Result;
   /** The value of each statement, whatever became of the others. */
   readonly values: readonly Result[];
+  /** For a column that fails in only some of its rows, the result of each. */
+  readonly rows?: readonly Result[];
 }
 
 /** A formula compiled to closures. */

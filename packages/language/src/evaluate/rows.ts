@@ -4,27 +4,33 @@ import { isError, type Result, type Value } from '../values/value.js';
 import type { Evaluation } from './program.js';
 import type { Run } from './run.js';
 
-/** Runs the formula of a column once a row, on one budget. No array holds an error, so the first one is the result. */
-export function overRows(rows: number, statements: number, run: Run, evaluate: () => Evaluation): Evaluation {
-  const results: Value[] = [];
+/**
+ * Runs the formula of a column once a row, on one budget. No array holds an error, so the first one is the result, and
+ * what each row gave is kept beside it.
+ */
+export function overRows(count: number, statements: number, run: Run, evaluate: () => Evaluation): Evaluation {
+  const rows: Result[] = [];
   const values = Array.from({ length: statements }, (): Value[] => []);
   const failed = (error: ErrorValue): Evaluation => ({ result: error, values: values.map((): Result => error) });
-  for (run.row = 0; run.row < rows; run.row++) {
-    const row = evaluate();
-    if (isError(row.result)) return failed(inRow(row.result, run.row));
-    results.push(row.result);
-    row.values.forEach((value, index) => values[index]?.push(value as Value));
+  for (run.row = 0; run.row < count; run.row++) {
+    const { result, values: own } = evaluate();
+    if (isError(result) && result.code === '#LIMIT!') return failed(rows.find(isError) ?? inRow(result, run.row));
+    rows.push(isError(result) ? inRow(result, run.row) : result);
+    own.forEach((value, index) => values[index]?.push(value as Value));
   }
+  const error = rows.find(isError);
+  const results = (error ? rows.filter((row) => !isError(row)) : rows) as Value[];
   try {
     checkSize(results, run.limits);
   } catch (thrown) {
-    return failed(asErrorValue(thrown));
+    return failed(error ?? asErrorValue(thrown));
   }
-  return { result: results, values };
+  if (!error) return { result: results, values };
+  return results.length > 0 ? { ...failed(error), rows } : failed(error);
 }
 
 /** An error that has come from another column already says where it began. */
-function inRow(error: ErrorValue, row: number): ErrorValue {
+export function inRow(error: ErrorValue, row: number): ErrorValue {
   if (error.code === '#NAME?' || /^Row \d/.test(error.message)) return error;
   return new ErrorValue(error.code, `Row ${row + 1}: ${error.message}`, error.origin, error.missingInput);
 }

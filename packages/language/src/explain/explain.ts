@@ -115,7 +115,8 @@ function nameStep(home: Replay, node: Name, { result: value, statement, row }: T
   const subtable = declared && calculator.subtableOf(name);
   // A column that does not stand for all its cells stands for this row's, or else for their sum.
   const cells = subtable && !isError(value) ? home.calculation.read(name, home.formula.dialect.fields) : undefined;
-  const inRow = isArray(cells) && value !== cells && subtable === home.subtable;
+  const isOneCell = isError(value) ? home.calculation.rowResultsOf(name)?.[row ?? -1] === value : value !== cells;
+  const inRow = subtable !== undefined && subtable === home.subtable && isOneCell;
   const role = isArray(cells) && !isArray(value) && !inRow ? 'sum' : undefined;
 
   const other = declared?.role === 'formula' ? calculator.formula(name) : undefined;

@@ -13,7 +13,12 @@ export interface Environment {
   /** The formula's previously saved value. */
   readonly previous?: Value;
   /** The subtable that the formula is a column of. It then runs once a row, and gives an array. */
-  readonly subtable?: { readonly rows: number; has(name: string): boolean };
+  readonly subtable?: {
+    readonly rows: number;
+    has(name: string): boolean;
+    /** One cell of a column that cannot be read as a whole, if its rows have results of their own. */
+    cell(name: string, row: number): Result | undefined;
+  };
   readonly now?: DateValue;
   readonly seed?: number;
   /** Formulas that share a seed draw different random numbers if they differ in this. */

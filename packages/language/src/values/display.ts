@@ -1,4 +1,5 @@
 import { DateValue } from './date.js';
+import { ErrorValue } from './error.js';
 import { Num } from './number.js';
 import { FunctionValue, isArray, isError, RecordValue, type Result, type Value } from './value.js';
 
@@ -46,6 +47,11 @@ export function displayShort(result: Result): string {
   return write(result, SHORT_LENGTH, fewDecimals);
 }
 
+/** The results of a column's rows, of which some are errors. Without a length, in the short form. */
+export function displayRows(rows: readonly Result[], length?: number): string {
+  return write(rows, length ?? SHORT_LENGTH, length === undefined ? fewDecimals : String);
+}
+
 /** A value inside a sentence: `the text "two"`. */
 export function describe(value: Value): string {
   if (value instanceof Num) return `the number ${displayShort(value)}`;
@@ -66,7 +72,9 @@ function fewDecimals(value: Num): string {
 }
 
 /** Numbers in an array are not grouped, as the commas would read as separators. */
-function write(value: Value, room: number, writeNumber: (value: Num) => string): string {
+function write(given: Result | readonly Result[], room: number, writeNumber: (value: Num) => string): string {
+  if (given instanceof ErrorValue) return given.code;
+  const value = given as Value;
   if (value === null) return 'blank';
   if (typeof value === 'string') return `"${printable(shorten(value, Math.max(room - 2, 8)))}"`;
   if (value instanceof Num) return writeNumber(value);

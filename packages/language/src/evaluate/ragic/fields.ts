@@ -9,7 +9,7 @@ import { fieldIn } from '../../syntax/fields.js';
 import { walk, type Expression, type Name } from '../../syntax/tree.js';
 import { isOnly } from '../../types/type.js';
 import { ErrorValue } from '../../values/error.js';
-import { isArray } from '../../values/value.js';
+import { isArray, isError, type Value } from '../../values/value.js';
 import type { Step } from '../run.js';
 import { failing, locating, type FieldUse, type Site } from '../site.js';
 
@@ -25,16 +25,24 @@ export function reading(node: Name, held: Step, site: Site): Step {
   if (use === 'all') return held;
   const empty = emptyValue(analysis, node, use);
   if (use !== 'joined' && isUntypedFormula(analysis, node)) site.dependsOnTypes = true;
+  const orEmpty = (value: Value): Value => (empty !== undefined && isEmpty(value) ? empty : value);
+  const ownCell = (cell: Value): Value => (use === 'visible' ? [cell] : orEmpty(cell));
   return locating(site, node, (frame) => {
     const { context } = frame;
-    let value = held(frame);
-    if (isArray(value) && context.row !== undefined && context.environment.subtable?.has(node.name)) {
-      value = value[context.row] ?? null;
-      if (use === 'visible') return [value];
-    } else if (isArray(value) && use !== 'visible' && use !== 'measured' && use !== 'selection') {
-      return sumOf(value, context);
+    const { subtable } = context.environment;
+    const row = subtable?.has(node.name) ? context.row : undefined;
+    let value: Value;
+    try {
+      value = held(frame);
+    } catch (thrown) {
+      // A row rests only on its own cell, whatever became of the others.
+      const cell = row === undefined ? undefined : subtable?.cell(node.name, row);
+      if (cell === undefined || isError(cell)) throw cell ?? thrown;
+      return ownCell(cell);
     }
-    return empty !== undefined && isEmpty(value) ? empty : value;
+    if (isArray(value) && row !== undefined) return ownCell(value[row] ?? null);
+    if (isArray(value) && use !== 'visible' && use !== 'measured' && use !== 'selection') return sumOf(value, context);
+    return orEmpty(value);
   });
 }
 

@@ -5,6 +5,7 @@ import type { Formula } from '../../formula/formula.js';
 import type { Refusal } from '../../settings/edit.js';
 import { formatted } from '../../settings/output-format.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
+import { displayRows } from '../../values/display.js';
 import { toJson, type JsonValue } from '../../values/json.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
@@ -79,6 +80,8 @@ export function evaluateAsJson(folder: Folder, job: EvaluationJob): Evaluated<Js
   });
 }
 
+const ROWS_LENGTH = 10_000;
+
 export function evaluateAsText(folder: Folder, job: EvaluationJob): Evaluated<TextValues> {
   return evaluated<TextValues>(folder, job, (calculation, results) => {
     const { graph, settings } = folder.calculator;
@@ -100,9 +103,10 @@ export function evaluateAsText(folder: Folder, job: EvaluationJob): Evaluated<Te
     }
     const texts = [...results].map(([name, result]): ResultText => {
       const output = settings?.outputs.get(name);
+      const rows = calculation.rowResultsOf(name);
       return {
         name,
-        text: exact(result),
+        text: rows ? displayRows(rows, ROWS_LENGTH) : exact(result),
         failed: isError(result),
         label: output?.label,
         formatted: formatted(result, output),

@@ -77,8 +77,9 @@ function subtableOf({ folder }: PreviewState, subtable: Subtable, boxes: Map<str
   const shown = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => row);
   const columns = [...subtable.columns].map(([name, { input }]) => {
     const result = calculation.resultOf(name);
+    const rows = isArray(result) ? result : calculation.rowResultsOf(name);
     for (const row of result === undefined ? [] : shown) {
-      const cell: Result = isArray(result) ? (result[row] ?? null) : (result ?? null);
+      const cell: Result = (rows ? rows[row] : result) ?? null;
       const text = cell === null ? '' : (formatted(cell, calculator.settings?.outputs.get(name)) ?? displayShort(cell));
       boxes.set(keyOf(subtable.name, row, name), { text });
     }

@@ -2,7 +2,7 @@ import type { Calculation } from '../../calculator/calculation.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
 import { inFile, type Statement } from '../../syntax/syntax.js';
-import { display, displayShort, printable } from '../../values/display.js';
+import { display, displayRows, displayShort, printable } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 
 /** The value that stands beside one statement. */
@@ -30,10 +30,12 @@ export function inlineValues(
     const value = evaluation.values[statement.index] as Result;
     if (statement.broken || (isError(value) && value.missingInput !== undefined)) return [];
     const isMain = statement === formula.syntax.main;
-    const short = (isMain ? formatted(value, output) : undefined) ?? displayShort(value);
+    const rows = isMain ? evaluation.rows : undefined;
+    const short = rows ? displayRows(rows) : ((isMain ? formatted(value, output) : undefined) ?? displayShort(value));
     const whole = isError(value) ? printable(value.message) : display(value, DETAIL_LENGTH);
     const { result } = evaluation;
     const details = whole === short ? [] : [whole];
+    if (rows && displayRows(rows, DETAIL_LENGTH) !== short) details.push(displayRows(rows, DETAIL_LENGTH));
     if (isMain && isError(result) && !isError(value)) {
       details.push(
         `The formula gives ${result.code} all the same, as another line fails: ${printable(result.message)}`,

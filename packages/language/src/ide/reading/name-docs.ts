@@ -1,7 +1,7 @@
 import type { Declared } from '../../analysis/surroundings.js';
 import { formatted } from '../../settings/output-format.js';
 import { commentAbove } from '../../syntax/syntax.js';
-import { display, printable, shorten } from '../../values/display.js';
+import { display, displayRows, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { FormulaFile } from '../folder.js';
 import { prose, verbatim, type Block } from './blocks.js';
@@ -50,5 +50,10 @@ export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, decl
         .flatMap((key) => (input[key] === undefined ? [] : `${key} ${String(input[key])}`))
         .join(', '),
   ];
-  return [...valueBlocks(name, result, dialect.id), note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
+  const rows = calculation.rowResultsOf(name);
+  const value =
+    rows && isError(result)
+      ? [verbatim(`${name} = ${displayRows(rows, VALUE_LENGTH)}`, dialect.id), note(result.message)]
+      : valueBlocks(name, result, dialect.id);
+  return [...value, note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
 }

@@ -38,7 +38,7 @@ export function ofRows(
   return opaque([name, ...ids].join(' '), args, OTHER_ROWS, { ...known, isLoose, isOfMany: true });
 }
 
-/** A column fails as a whole. So what a row reads may fail through another row, whatever the tests on the way say. */
+/** A function of all rows fails with any of them. So what a row reads may fail through another row, whatever the tests on the way say. */
 export function failInOtherRows({ host }: Scope, rows: Rows, failures: readonly Failure[]): void {
   const { path, checkTime } = host;
   if (path.guard.id === hasRows(rows).id) return;

@@ -31,6 +31,8 @@ export interface Priced {
   readonly lines: Lines;
   /** In the order of the formulas. None for a row of totals. */
   readonly results: readonly Result[];
+  /** In the same order: what each row gives, for a column that fails in only some of them. */
+  readonly rowResults?: readonly (readonly Result[] | undefined)[];
   /** The formulas whose result is not what their column held. */
   readonly changed: readonly string[];
   readonly errors: readonly string[];
@@ -129,6 +131,7 @@ export function pricing(
       .map(({ name }) => name);
     // The row is priced all the same, as old orders may predate a limit.
     const warnings = doubtsIn(calculation, faultsOf(calculation));
-    return { lines, results, changed, errors, warnings };
+    const rowResults = errors.length > 0 ? formulas.map((name) => calculation.rowResultsOf(name)) : undefined;
+    return { lines, results, rowResults, changed, errors, warnings };
   };
 }

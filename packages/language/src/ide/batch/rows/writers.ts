@@ -80,16 +80,17 @@ export function csvWriter(
     return `${cells.join(separator)}\n`;
   };
   /** A subtable's column gives each line its own value. Any other result is repeated where the export repeats its fields. */
-  const spread = ({ lines, results }: Priced, keyIndex: number): (Result | undefined)[][] =>
+  const spread = ({ lines, results, rowResults }: Priced, keyIndex: number): (Result | undefined)[][] =>
     results.map((result, formula) => {
       const [subtable, index] = [subtables[formula], indexes[formula] as number];
+      const rows = isArray(result) ? result : rowResults?.[formula];
       if (
         subtable !== undefined &&
-        isArray(result) &&
+        rows &&
         columns.some((each) => each.subtable === subtable && each.role === 'input')
       ) {
         const places = new Map(linesWith(subtable, lines, columns).map((line, place) => [line, place]));
-        return lines.map((line) => result[places.get(line) ?? -1]);
+        return lines.map((line) => rows[places.get(line) ?? -1]);
       }
       const model = index < width && lines.some((line) => cellOf(line, index) !== '') ? index : keyIndex;
       return lines.map((line, place) => (place === 0 || cellOf(line, model) !== '' ? result : undefined));
