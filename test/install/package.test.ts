@@ -66,7 +66,8 @@ for (const [source, prepare] of Object.entries({ 'the tarball': tarball, 'a git 
       const published = new Promise((resolve) => connection.onNotification('textDocument/publishDiagnostics', resolve));
       connection.listen();
       try {
-        await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+        const capabilities = { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } };
+        await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
         const uri = pathToFileURL(join(project, 'price.formula')).href;
         await connection.sendNotification('textDocument/didOpen', {
           textDocument: { uri, languageId: 'formulascript', version: 1, text: 'ROND(1)' },

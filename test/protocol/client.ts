@@ -17,7 +17,7 @@ const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e9, charact
 /** Marks the cursor in a test's text. */
 export const CURSOR = '‸';
 
-const CAPABILITIES = {
+export const CAPABILITIES = {
   workspace: {
     applyEdit: true,
     workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] },
@@ -28,8 +28,13 @@ const CAPABILITIES = {
     hover: { contentFormat: ['markdown'] },
     completion: {
       completionItem: { snippetSupport: true, labelDetailsSupport: true, documentationFormat: ['markdown'] },
+      completionItemKind: { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) },
     },
-    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    publishDiagnostics: { versionSupport: true, codeDescriptionSupport: true, tagSupport: { valueSet: [1, 2] } },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: ['markdown'], parameterInformation: { labelOffsetSupport: true } },
+    },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     rename: { prepareSupport: true },
   },

@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
-import { Editor, sharedEditor } from './client.js';
+import { CAPABILITIES, Editor, sharedEditor } from './client.js';
 import { apply, openAt, ORDER, SHOP, textAt } from './editing.js';
 
 let editor;
@@ -185,7 +185,10 @@ describe('an editor with commands of its own', () => {
     own = await new Editor().start({
       capabilities: {
         workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
-        textDocument: { codeAction: { disabledSupport: true }, formatting: { dynamicRegistration: true } },
+        textDocument: {
+          codeAction: { ...CAPABILITIES.textDocument.codeAction, disabledSupport: true },
+          formatting: { dynamicRegistration: true },
+        },
       },
       initializationOptions: { commands: ['formulascript.startRename', 'formulascript.saveFiles'] },
     });

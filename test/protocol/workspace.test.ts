@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { Editor, eventually, sharedEditor } from './client.js';
+import { sharedEditor } from './client.js';
 
 const SHOP = {
   'calculator.json': {
@@ -143,20 +143,5 @@ describe('a calculator in the editor', () => {
     });
     assert.match((await editor.diagnostics(`${folder}calculator.json`))[0].message, /leads outside/);
     assert.deepEqual(await total(), ['= #ERROR!']);
-  });
-});
-
-describe('an editor that does not watch files', () => {
-  it('is told of unopened calculators, and of changes on disk', async () => {
-    const editor = new Editor();
-    const folder = editor.folder({ ...SHOP, 'other.formula': '1 +' });
-    await editor.start({ capabilities: {} });
-    try {
-      await eventually(async () => assert.deepEqual(await editor.codes(`${folder}other.formula`), ['syntax']));
-      editor.write(`${folder}data/prices.csv`, 'From,Price\n1,10\n');
-      await eventually(async () => assert.deepEqual(await editor.labels(`${folder}total.formula`), ['= $300.00']));
-    } finally {
-      await editor.stop();
-    }
   });
 });

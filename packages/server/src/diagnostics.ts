@@ -9,14 +9,20 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 } as const;
 
-export function toDiagnostics({ diagnosticsPage }: Server, diagnostics: readonly EditorDiagnostic[]): Diagnostic[] {
+export function toDiagnostics(
+  { client, diagnosticsPage }: Server,
+  diagnostics: readonly EditorDiagnostic[],
+): Diagnostic[] {
+  const { codeDescriptionSupport, tagSupport } = client.capabilities.textDocument?.publishDiagnostics ?? {};
+  const page = codeDescriptionSupport ? diagnosticsPage : undefined;
+  const fades = tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary);
   return diagnostics.map(({ range, severity, code, message, unused }) => ({
     range,
     severity: SEVERITIES[severity],
     code,
     source: 'formulascript',
     message,
-    ...(diagnosticsPage && { codeDescription: { href: diagnosticsPage.replace('{code}', code) } }),
-    ...(unused && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(page && { codeDescription: { href: page.replace('{code}', code) } }),
+    ...(unused && fades && { tags: [DiagnosticTag.Unnecessary] }),
   }));
 }

@@ -33,7 +33,7 @@ export function filesOf(connection: Connection, editorReads: () => boolean, disk
   return {
     list: (folder) => holding(folder).list(folder),
     read: (folder, file) => holding(folder).read(folder, file),
-    watch: (folder, changed) => holding(folder).watch?.(folder, changed) ?? (() => undefined),
+    stamp: disk?.stamp,
   };
 }
 

@@ -6,6 +6,6 @@ export interface Files {
   list(folder: string): Promise<{ files: string[]; folders: string[] }>;
   /** A file by its path inside a folder; undefined when there is none. */
   read(folder: string, file: string): Promise<Content | undefined>;
-  /** Reports changes in a folder, for editors that do not. Gives the function that stops it. */
-  watch?(folder: string, changed: (file: string | undefined) => void): () => void;
+  /** A text that changes whenever a file on disk does; undefined when there is no such file. */
+  stamp?(folder: string, file: string): Promise<string | undefined>;
 }

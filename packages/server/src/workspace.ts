@@ -13,7 +13,11 @@ export interface EditorFile extends FolderFile {
 export class Workspace {
   readonly folders = new Map<string, EditorFolder>();
   private readonly documents = new Map<string, TextDocument>();
-  private readonly touched = new Set<EditorFolder>();
+  private readonly roots = new Set<string>();
+  /** Each with the files to read again, where undefined stands for all. */
+  private readonly touched = new Map<EditorFolder, (string | undefined)[]>();
+  /** These lie outside the roots, and are dropped once none of their files is open. */
+  private readonly released = new WeakSet<EditorFolder>();
   private readonly listeners: ((folder: EditorFolder) => void)[] = [];
   private syncing: Promise<void> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -43,11 +47,31 @@ export class Workspace {
     return this.syncing;
   }
 
-  touch(folder: EditorFolder): void {
-    this.touched.add(folder);
+  touch(folder: EditorFolder, ...changed: (string | undefined)[]): void {
+    if (!this.touched.has(folder)) this.touched.set(folder, []);
+    this.touched.get(folder)?.push(...changed);
     // A burst of edits keeps putting this off, so only the last is worked out.
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.settle());
+  }
+
+  addRoot(root: string): void {
+    this.roots.add(root);
+  }
+
+  removeRoot(root: string): void {
+    this.roots.delete(root);
+    for (const folder of this.folders.values()) if (folder.uri.startsWith(root)) this.release(folder);
+  }
+
+  /** Whether a folder lies in one of those that the editor has open. */
+  isInside(uri: string): boolean {
+    return [...this.roots].some((root) => uri.startsWith(root));
+  }
+
+  /** Takes a calculator that was found on disk. The news may come after its root was removed. */
+  discovered(uri: string): void {
+    if (this.isInside(uri)) this.follow(uri);
   }
 
   /** Starts following a folder, if it is not followed yet. */
@@ -86,7 +110,10 @@ export class Workspace {
   closed(uri: string): void {
     const normal = normalUri(uri);
     this.documents.delete(normal);
-    for (const { folder, file } of this.holders(normal)) folder.open.delete(file);
+    for (const { folder, file } of this.holders(normal)) {
+      folder.open.delete(file);
+      this.release(folder);
+    }
     this.changedOnDisk(normal);
   }
 
@@ -94,16 +121,21 @@ export class Workspace {
   changedOnDisk(uri: string): void {
     const normal = normalUri(uri);
     for (const { folder, file } of this.holders(normal)) {
-      if (!concerns(folder, file)) continue;
-      for (const each of [file, ...tablesAt(folder, file)]) folder.forget(each);
-      this.touch(folder);
+      if (concerns(folder, file)) this.touch(folder, file, ...tablesAt(folder, file));
     }
     const below = normal.endsWith('/') ? normal : `${normal}/`;
-    for (const folder of this.folders.values()) {
-      if (!folder.uri.startsWith(below)) continue;
-      folder.forget();
-      this.touch(folder);
-    }
+    for (const folder of this.folders.values()) if (folder.uri.startsWith(below)) this.touch(folder, undefined);
+  }
+
+  private release(folder: EditorFolder): void {
+    if (this.isInside(folder.uri)) return;
+    this.released.add(folder);
+    this.touch(folder);
+  }
+
+  private isUnwanted(folder: EditorFolder): boolean {
+    if (!this.released.has(folder) || this.isInside(folder.uri)) return false;
+    return ![...folder.open.keys()].some((file) => concerns(folder, file));
   }
 
   private holders(uri: string): EditorFile[] {
@@ -116,9 +148,13 @@ export class Workspace {
   }
 
   private async syncTouched(): Promise<void> {
-    for (const folder of [...this.touched]) {
+    for (const [folder, changed] of [...this.touched]) {
       this.touched.delete(folder);
-      await folder.sync().catch(this.logFailure);
+      if (this.folders.get(folder.uri) !== folder) continue;
+      // Forgetting any earlier could fall inside a read, whose old answer would then be kept.
+      for (const file of changed) folder.forget(file);
+      if (this.isUnwanted(folder)) folder.update(folder.files.map((file) => [file, undefined]));
+      else await folder.sync().catch(this.logFailure);
       if (folder.files.length === 0 && !this.touched.has(folder)) this.folders.delete(folder.uri);
       for (const listener of this.listeners) {
         try {

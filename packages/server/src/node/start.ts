@@ -1,10 +1,10 @@
-import { watch } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { URI } from 'vscode-uri';
 import type { Files } from '../files.js';
+import { withLifecycle } from '../lifecycle.js';
 import { startServer } from '../server.js';
 import { readInFolder } from './disk.js';
 
@@ -24,15 +24,10 @@ export const diskFiles: Files = {
     return Promise.resolve(path === undefined ? undefined : readInFolder(path, file));
   },
 
-  watch(folder, changed) {
-    try {
-      const watcher = watch(pathOf(folder) ?? '', { persistent: false }, (_, file) => changed(file ?? undefined));
-      watcher.on('error', () => changed(undefined));
-      return () => watcher.close();
-    } catch {
-      // The folder is gone, or not on a disk. Opening and saving its files still update it.
-      return () => undefined;
-    }
+  async stamp(folder, file) {
+    const path = pathOf(folder);
+    const stats = path === undefined ? undefined : await stat(join(path, file)).catch(() => undefined);
+    return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
   },
 };
 
@@ -43,5 +38,8 @@ export function startNodeServer(): void {
   const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
   // The build puts the page beside each bundle.
   const diagnosticsPage = `${URI.file(join(__dirname, 'diagnostics.md')).toString()}#{code}`;
-  startServer(named ? createConnection() : createConnection(process.stdin, process.stdout), diskFiles, diagnosticsPage);
+  const connection = withLifecycle((options) =>
+    named ? createConnection(options) : createConnection(process.stdin, process.stdout, options),
+  );
+  startServer(connection, diskFiles, diagnosticsPage);
 }

@@ -1,6 +1,7 @@
 import { fixAllIn } from '@formulascript/language/ide';
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
+import { fitActions, offerActions } from '../../fit.js';
 import type { EditorFile } from '../../workspace.js';
 import { editOf } from './actions/action.js';
 import { quickFixes } from './actions/quick-fixes.js';
@@ -25,11 +26,10 @@ export const codeActions: Feature = (server) => {
       ...(asked(FIX_ALL) && !inPassing ? fixingAll(at) : []),
     ];
     const fixes = asked(QuickFix) ? await quickFixes(server, at, range) : [];
-    return [...fixes, ...others].filter(({ kind = '' }) => only?.some((each) => isWithin(kind, each)) ?? true);
+    const wanted = ({ kind = '' }: CodeAction): boolean => only?.some((each) => isWithin(kind, each)) ?? true;
+    return fitActions(server, [...fixes, ...others].filter(wanted));
   });
-  return {
-    codeActionProvider: { codeActionKinds: [QuickFix, RefactorExtract, RefactorInline, RefactorRewrite, FIX_ALL] },
-  };
+  return offerActions(server, [QuickFix, RefactorExtract, RefactorInline, RefactorRewrite, FIX_ALL]);
 };
 
 function fixingAll(at: EditorFile): CodeAction[] {

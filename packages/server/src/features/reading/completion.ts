@@ -1,7 +1,8 @@
 import { completionsAt, type Completion, type CompletionKind } from '@formulascript/language/ide';
 import { CompletionItemKind, InsertTextFormat, type CompletionItem, type CompletionList } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { markup } from '../../markup.js';
+import { fitCompletion } from '../../fit.js';
+import { documentationOf } from '../../markup.js';
 
 const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
   input: CompletionItemKind.Field,
@@ -17,20 +18,21 @@ const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
   operator: CompletionItemKind.Property,
 };
 
-export const completion: Feature = ({ connection, workspace, client }) => {
+export const completion: Feature = (server) => {
+  const { connection, workspace, client } = server;
   const abilities = client.capabilities.textDocument?.completion?.completionItem;
 
   function toItem(completion: Completion): CompletionItem {
     const { label, kind, detail, labelDetails, sortText, filterText, docs, range, text, snippet } = completion;
-    const asSnippet = snippet !== undefined && abilities?.snippetSupport !== false;
-    const documentation = markup(docs, abilities?.documentationFormat);
-    return {
+    const asSnippet = snippet !== undefined && abilities?.snippetSupport === true;
+    const documentation = documentationOf(docs, abilities?.documentationFormat);
+    return fitCompletion(server, {
       ...{ label, kind: KINDS[kind], detail, labelDetails, sortText },
-      ...(documentation.value && { documentation }),
+      ...(documentation && { documentation }),
       ...(filterText !== undefined && { filterText }),
       ...(asSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
       textEdit: { range, newText: asSnippet ? snippet : text },
-    };
+    });
   }
 
   connection.onCompletion(async ({ textDocument, position, context }): Promise<CompletionList> => {

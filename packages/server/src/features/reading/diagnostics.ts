@@ -14,6 +14,7 @@ interface Published {
 /** Publishes the diagnostics of every file of a changed folder, open or not, but only where they differ. */
 export const diagnostics: Feature = (server) => {
   const { connection, workspace } = server;
+  const knowsVersions = server.client.capabilities.textDocument?.publishDiagnostics?.versionSupport;
   const published = new WeakMap<EditorFolder, Map<string, Published>>();
 
   function publish(folder: EditorFolder, file: string, before: Published | undefined): Published {
@@ -27,7 +28,7 @@ export const diagnostics: Feature = (server) => {
     const moved = before !== undefined && before.uri !== uri;
     if (moved && before.json !== '[]') void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
     if (json !== (before && !moved ? before.json : '[]') || (version !== undefined && version !== before?.version)) {
-      void connection.sendDiagnostics({ uri, version, diagnostics: found });
+      void connection.sendDiagnostics({ uri, version: knowsVersions ? version : undefined, diagnostics: found });
     }
     return { uri, version, basis, json };
   }

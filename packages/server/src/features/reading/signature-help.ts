@@ -1,7 +1,7 @@
 import { signatureAt } from '@formulascript/language/ide';
 import type { ParameterInformation } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
-import { markup } from '../../markup.js';
+import { documentationOf } from '../../markup.js';
 
 export const signatureHelp: Feature = ({ connection, workspace, client }) => {
   const abilities = client.capabilities.textDocument?.signatureHelp?.signatureInformation;
@@ -24,7 +24,7 @@ export const signatureHelp: Feature = ({ connection, workspace, client }) => {
       start = end + ', '.length;
     }
     const label = `${name}(${parts.map((part) => part.label).join(', ')})`;
-    const documentation = markup(docs, abilities?.documentationFormat);
+    const documentation = documentationOf(docs, abilities?.documentationFormat);
     return {
       signatures: [{ label, parameters, documentation }],
       activeSignature: 0,
