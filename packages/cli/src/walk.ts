@@ -1,8 +1,10 @@
-import type { Folder } from '@formulascript/language/batch';
+import { isForeign, type Folder } from '@formulascript/language/batch';
+import { printable } from '@formulascript/language/text';
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { filesOf, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';
+import { filesOf, hasUnreadable, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';
 import { attempt, CommandError, complain, type Status } from './status.js';
+import { err } from './terminal.js';
 
 /**
  * Everything that some paths name, with each file once. A path that cannot be used is reported and gives status 2, and
@@ -33,7 +35,16 @@ export async function walk(
     try {
       const found = isFolder(path) ? foldersIn(path, report) : [path];
       if (found.length === 0) throw new CommandError(`There is no formula and no calculator.json in ${path}.`);
-      for (const each of found) add(await open(each, dialect, openOnce));
+      let foreign = 0;
+      for (const each of found) {
+        const fileSet = await open(each, dialect, openOnce);
+        if (isForeign(fileSet.folder) && !hasUnreadable(fileSet, filesOf(fileSet))) foreign++;
+        else add(fileSet);
+      }
+      if (foreign < found.length) continue;
+      if (isFolder(path)) throw new CommandError(`There is no formula in ${path}.`);
+      // A hook passes every file of this name.
+      err.line(`Skipped ${printable(path)}: it describes no calculator, and no formula stands beside it.`);
     } catch (thrown) {
       report(thrown);
     }

@@ -2,6 +2,7 @@ import {
   PREVIEW_INPUTS,
   SAVE_FILES,
   SAVE_INPUTS_AS_SCENARIO,
+  SHOW_SIGNATURE,
   START_RENAME,
   type Memories,
 } from '@formulascript/server/protocol';
@@ -15,6 +16,7 @@ import {
   type LanguageClientOptions,
 } from 'vscode-languageclient';
 import { DIAGNOSTICS_PAGE } from './features/editing/explain-diagnostic.js';
+import { noteFollowingFiles } from './features/editing/save-after-move.js';
 import { freshHints } from './fresh-hints.js';
 
 /** Also the section of the settings. */
@@ -63,10 +65,11 @@ export function createClient(factory: ClientFactory, memories: () => Memories): 
       didChange: (change, next) => ifOriginal(change.document, () => next(change)),
       didSave: ifOriginal,
       didClose: ifOriginal,
+      workspace: { willRenameFiles: noteFollowingFiles },
     },
     initializationOptions: () => ({
       diagnosticsPage: DIAGNOSTICS_PAGE,
-      commands: [START_RENAME, SAVE_FILES, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
+      commands: [START_RENAME, SAVE_FILES, SHOW_SIGNATURE, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,

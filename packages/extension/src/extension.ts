@@ -8,6 +8,7 @@ import { copyForPublishing } from './features/editing/copy-for-publishing.js';
 import { dimBranches } from './features/editing/dim-branches.js';
 import { explainDiagnostic } from './features/editing/explain-diagnostic.js';
 import { finishActions } from './features/editing/finish-actions.js';
+import { saveAfterMove } from './features/editing/save-after-move.js';
 import { preview } from './features/preview/index.js';
 import { checkBeforePublishing } from './features/publishing/check.js';
 import { restartServer } from './features/restart-server.js';
@@ -26,6 +27,7 @@ const FEATURES: readonly Feature[] = [
   dimBranches,
   explainDiagnostic,
   finishActions,
+  saveAfterMove,
   serveFiles,
   testing,
   checkBeforePublishing,

@@ -167,7 +167,7 @@ export class Workspace {
   }
 }
 
-function pathIn(folder: EditorFolder, uri: string): string | undefined {
+export function pathIn(folder: EditorFolder, uri: string): string | undefined {
   if (folder.buffer) return uri === folder.uri ? folder.buffer : undefined;
   return uri.startsWith(folder.uri) ? decodeURIComponent(uri.slice(folder.uri.length)) : undefined;
 }

@@ -1,11 +1,11 @@
 import { printable, STARTER } from '@formulascript/language/text';
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, mkdirSync, openSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { attempt, cannot, CommandError, type Status } from '../status.js';
 import { out } from '../terminal.js';
 
 export function init(folder: string): Status {
-  attempt('create', folder, () => mkdirSync(folder, { recursive: true }));
+  const firstMade = attempt('create', folder, () => mkdirSync(folder, { recursive: true }));
   // Many disks take Total.formula and total.formula for the same file.
   const taken = attempt('read', folder, () => readdirSync(folder)).find((file) =>
     Object.hasOwn(STARTER, file.toLowerCase()),
@@ -17,10 +17,17 @@ export function init(folder: string): Status {
   for (const [file, text] of Object.entries(STARTER)) {
     const path = join(folder, file);
     try {
-      writeFileSync(path, text, { flag: 'wx' });
+      // On a full disk the file is made, and only the writing fails.
+      const descriptor = openSync(path, 'wx');
       written.push(path);
+      try {
+        writeFileSync(descriptor, text);
+      } finally {
+        closeSync(descriptor);
+      }
     } catch (thrown) {
-      for (const each of written) rmSync(each);
+      for (const each of written) rmSync(each, { force: true });
+      if (firstMade !== undefined) removeEmpty(resolve(folder), resolve(firstMade));
       throw cannot('write', path, thrown);
     }
   }
@@ -28,4 +35,9 @@ export function init(folder: string): Status {
   const typed = printable(/^[\p{L}\d_./\\:-]+$/u.test(folder) ? folder : `"${folder}"`);
   out.line(`\nTry:\n  formulascript eval ${typed} --set quantity=120 --steps\n  formulascript test ${typed}`);
   return 0;
+}
+
+/** Removes a folder and its parents up to `top`, as far as they are empty. */
+function removeEmpty(folder: string, top: string): void {
+  for (let each = folder; each.startsWith(top) && readdirSync(each).length === 0; each = dirname(each)) rmdirSync(each);
 }

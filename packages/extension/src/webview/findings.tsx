@@ -20,7 +20,10 @@ export function Findings({ findings, uri }: { findings: readonly FindingView[]; 
                   <button class="link" onClick={() => act({ kind: 'inputs', uri, inputs, result })}>
                     Preview these inputs
                   </button>
-                  <button class="link" onClick={() => saveScenario(location.uri, inputs)}>
+                  <button
+                    class="link"
+                    onClick={({ detail: clicks }) => clicks < 2 && saveScenario(location.uri, inputs)}
+                  >
                     Save them as a scenario
                   </button>
                 </>

@@ -26,7 +26,7 @@ export function Preview(state: PanelState): JSX.Element | null {
           class="primary"
           disabled={status.wrong || connection === 'stopped'}
           title="Add these inputs and their results to calculator.json, as a test"
-          onClick={() => saveScenario(status.uri)}
+          onClick={({ detail: clicks }) => clicks < 2 && saveScenario(status.uri)}
         >
           Save as scenario
         </button>

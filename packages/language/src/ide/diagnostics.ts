@@ -4,6 +4,7 @@ import type { Lines } from '../syntax/lines.js';
 import type { Span } from '../syntax/tree.js';
 import { limitMessage } from '../values/limits.js';
 import { PREVIEW_LIMITS, type Folder, type FolderFile } from './folder.js';
+import { isForeign } from './foreign.js';
 
 /** A diagnostic as an editor marks it. Its fixes are asked for apart. */
 export interface EditorDiagnostic extends Pick<Diagnostic, 'range' | 'severity' | 'code' | 'message'> {
@@ -23,6 +24,7 @@ const TOO_MUCH_WORK =
 
 /** The diagnostics of a file with the values now shown, and what a check before publishing found in it. */
 export function liveDiagnostics({ folder, file }: FolderFile): SpanDiagnostic[] {
+  if (isForeign(folder)) return [];
   const found = diagnosticsIn(folder.calculator, file, folder.calculation).map((each): SpanDiagnostic =>
     each.message.includes(OUT_OF_STEPS) ? { ...each, severity: 'warning', message: TOO_MUCH_WORK } : each,
   );

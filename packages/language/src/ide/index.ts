@@ -38,6 +38,7 @@ export type { AdviceFix } from './actions/findings.js';
 export { formattingEdits } from './actions/formatting.js';
 export { fixAllIn, quickFixesIn, tableAnswersIn, type QuickFix, type Undeclared } from './actions/quick-fixes.js';
 export { refactoringsIn } from './actions/refactorings.js';
+export { followMove } from './names/moving.js';
 export { prepareRename, renameAt } from './names/renaming.js';
 
 // Scenarios, and publishing.

@@ -2,6 +2,7 @@
 
 import { diagnosticsFromOtherFiles } from '../calculator/diagnostics.js';
 import type { Folder, FolderFile } from './folder.js';
+import { isForeign } from './foreign.js';
 
 const numbers = new WeakMap<object, number>();
 let last = 0;
@@ -26,6 +27,7 @@ export function namesVersion({ calculator }: Folder): number {
 }
 
 /** None without a calculator.json. */
-export function settingsVersion({ calculator: { settings } }: Folder): number | undefined {
-  return settings && versionOf(settings);
+export function settingsVersion(folder: Folder): number | undefined {
+  const { settings } = folder.calculator;
+  return settings && !isForeign(folder) ? versionOf(settings) : undefined;
 }

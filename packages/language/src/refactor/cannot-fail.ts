@@ -1,113 +1,86 @@
 import { calledBuiltin, type Analysis } from '../analysis/analysis.js';
-import { choiceOf, computationOf, isArithmetic, isSum } from '../analysis/operations.js';
-import { asTwoWay } from '../functions/flow.js';
-import { divides, type Computation } from '../functions/traits.js';
-import { affixOf, infixOf, type Infix } from '../operators/operator.js';
-import { children, nodesOf, type Expression } from '../syntax/tree.js';
-import { Num } from '../values/number.js';
+import { isArithmetic, isSum } from '../analysis/operations.js';
+import { sourceOf } from '../analysis/source.js';
+import { affixOf } from '../operators/operator.js';
+import type { Statement } from '../syntax/syntax.js';
+import { children, nodesOf, type Expression, type Name } from '../syntax/tree.js';
 import type { Certainties } from './certainties.js';
+import { fromItsParts, type Known } from './known.js';
 
-/** What a part that cannot fail is known to give. An `amount` is anything that * takes: also a date, or digits in a text. */
-type Known = 'number' | 'amount' | 'text' | 'value';
-/** These give a number for any numbers. */
-const NEVER_FAIL: ReadonlySet<Computation | undefined> = new Set([
-  'negate',
-  'as-number',
-  'percent',
-  'minimum',
-  'maximum',
-  'sum',
-] as const);
-const isAmount = (known: Known | undefined): boolean => known === 'number' || known === 'amount';
+/** Past this many formulas that use each other, the next is taken as one that may fail. */
+const MOST_HOPS = 20;
 
 /**
- * Whether a part gives a value whenever the formula as a whole does. So `QA * 0.9` cannot fail in a formula that always
- * calculates `QA > 100`. Only a number past the largest that there is, 1e308, is not reckoned with.
+ * The innermost piece of a part that may fail when the formula as a whole does not. There is none in `QA * 0.9` if `QA`
+ * is a number input, or if the formula always calculates `QA > 100`. Not reckoned with are a number past the largest that
+ * there is, 1e308, and a value that the form does not take.
  */
-export function cannotFail(part: Expression, certain: Certainties, analysis: Analysis): boolean {
-  if (certain.isCalculated(part)) return true;
+export function riskIn(
+  part: Expression,
+  statement: Statement,
+  certain: Certainties,
+  analysis: Analysis,
+): Expression | undefined {
+  if (certain.isCalculated(part)) return undefined;
+  const statements = analysis.syntax.statements.filter((each) => each.name ?? each === statement);
+  const found = judged(analysis, statements, certain, new Map(), 0);
+  if (found.get(part)) return undefined;
+  const fails = (node: Expression): Expression | undefined =>
+    (node.kind === 'call' ? node.args : node.kind === 'comprehension' ? [] : children(node)).find(
+      (each) => !found.get(each),
+    );
+  let risk = part;
+  for (let inner = fails(risk); inner; inner = fails(risk)) risk = inner;
+  return risk;
+}
+
+/** What each part of some statements gives, if it cannot fail. `others` keeps that for the formulas that they use. */
+function judged(
+  analysis: Analysis,
+  statements: readonly Statement[],
+  certain: Certainties | undefined,
+  others: Map<Analysis, Known | undefined>,
+  hops: number,
+): Map<Expression, Known | undefined> {
   const found = new Map<Expression, Known | undefined>();
   const known = (node: Expression): Known | undefined => found.get(node);
-  const judge = (node: Expression): void => {
-    let result = fromItsParts(node, known, analysis);
-    if (!result && certain.isCalculated(node)) result = alwaysGivesNumber(node, analysis) ? 'number' : 'value';
-    if (result === 'value' && certain.isAmount(node)) result = isDeclaredNumber(node, analysis) ? 'number' : 'amount';
-    found.set(node, result);
-  };
-  for (const statement of analysis.syntax.statements) {
-    if (statement.name) nodesOf(statement.body).reverse().forEach(judge);
-  }
-  nodesOf(part).reverse().forEach(judge);
-  return known(part) !== undefined;
-}
 
-function fromItsParts(
-  node: Expression,
-  known: (node: Expression) => Known | undefined,
-  analysis: Analysis,
-): Known | undefined {
-  switch (node.kind) {
-    case 'literal':
-      return node.value instanceof Num ? 'number' : typeof node.value === 'string' ? 'text' : 'value';
-    case 'name': {
-      // If an intermediate result fails, the formula fails with it anyway.
-      const binding = analysis.bindingOf(node);
-      return binding.kind === 'result' ? (known(binding.statement.body) ?? 'value') : undefined;
+  function ofFormula(other: Analysis): Known | undefined {
+    const { statements: all, main, broken } = other.syntax;
+    if (!main || broken || other.catalogue !== analysis.catalogue || hops >= MOST_HOPS) return undefined;
+    if (!others.has(other)) {
+      const inOther = judged(other, all, undefined, others, hops + 1);
+      others.set(other, all.every(({ body }) => inOther.get(body)) ? inOther.get(main.body) : undefined);
     }
-    case 'group':
-      return known(node.inner);
-    case 'function':
-      return 'value';
-    case 'unary':
-      if (computationOf(analysis, node) === 'not') return known(node.operand) && 'value';
-      return NEVER_FAIL.has(computationOf(analysis, node)) && isAmount(known(node.operand)) ? 'number' : undefined;
-    case 'binary':
-      return fromOperands(infixOf(analysis.operators, node), node.right, known(node.left), known(node.right));
-    case 'array':
-      return node.items.every(known) ? 'value' : undefined;
-    case 'conditional':
-      return children(node).every(known) ? 'value' : undefined;
-    case 'call': {
-      const computes = computationOf(analysis, node);
-      if (computes === 'array' || asTwoWay(choiceOf(analysis, node)))
-        return node.args.every(known) ? 'value' : undefined;
-      const onNumbers = node.args.length > 0 && node.args.every((argument) => known(argument) === 'number');
-      return onNumbers && NEVER_FAIL.has(computes) ? 'number' : undefined;
-    }
-    default:
-      return undefined;
+    return others.get(other);
   }
-}
 
-function fromOperands(
-  operator: Infix,
-  second: Expression,
-  left: Known | undefined,
-  right: Known | undefined,
-): Known | undefined {
-  if (!left || !right) return undefined;
-  const { family, computes } = operator;
-  // Nothing is known of an operator that does not say what it computes.
-  if (!computes) return undefined;
-  if (family === 'logic') return 'value';
-  if (family === 'equality') return left !== 'value' && right !== 'value' ? 'value' : undefined;
-  if (family === 'join') return left !== 'value' && right !== 'value' ? 'text' : undefined;
-  if (!isAmount(left) || !isAmount(right)) return undefined;
-  // Two texts cannot be ordered, and a date can leave the calendar.
-  if (family === 'order') return left === 'number' || right === 'number' ? 'value' : undefined;
-  if (computes === 'add' || computes === 'subtract')
-    return left === 'number' && right === 'number' ? 'number' : undefined;
-  const divisor = second.kind === 'literal' && second.value instanceof Num && second.value.compare(Num.ZERO) !== 0;
-  return computes === 'multiply' || (divides(operator) && divisor) ? 'number' : undefined;
+  function ofName(node: Name): Known | undefined {
+    const binding = analysis.bindingOf(node);
+    // If an intermediate result fails, the formula fails with it anyway.
+    if (binding.kind === 'result') return known(binding.statement.body) ?? 'value';
+    const declared = binding.kind === 'outside' ? binding.declared : undefined;
+    if (!declared || declared.subtable) return undefined;
+    if (declared.role === 'input' || declared.role === 'derived')
+      return declared.kind === 'number' || declared.kind === 'text' ? declared.kind : 'value';
+    const other = declared.analysis?.();
+    return other ? ofFormula(other) : declared.contents && 'value';
+  }
+
+  for (const statement of statements) {
+    const source = sourceOf(analysis, statement);
+    for (const node of nodesOf(statement.body).reverse()) {
+      let result = node.kind === 'name' ? ofName(node) : fromItsParts(node, known, source);
+      if (!result && certain?.isCalculated(node)) result = alwaysGivesNumber(node, analysis) ? 'number' : 'value';
+      if (result === 'value' && certain?.isAmount(node)) result = 'amount';
+      found.set(node, result);
+    }
+  }
+  return found;
 }
 
 function alwaysGivesNumber(node: Expression, analysis: Analysis): boolean {
   if (node.kind === 'call') return calledBuiltin(analysis, node)?.returns === 'number';
   if (node.kind === 'unary') return affixOf(analysis.operators, node).family === 'arithmetic';
   return isArithmetic(analysis, node) && !isSum(analysis, node);
-}
-
-function isDeclaredNumber(node: Expression, analysis: Analysis): boolean {
-  const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
-  return binding?.kind === 'outside' && binding.declared?.kind === 'number';
 }

@@ -1,11 +1,13 @@
 import { freshName } from '../analysis/fresh-name.js';
+import { divisorOf } from '../analysis/guards.js';
 import { disturbsRandomness } from '../analysis/randomness.js';
 import { commentsIn, lineStart } from '../format/comments.js';
 import type { Formula } from '../formula/formula.js';
 import { lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { declaredBy, nodesOf, pathTo, ungroup, walk, type Expression, type Span } from '../syntax/tree.js';
-import { cannotFail } from './cannot-fail.js';
+import { printable, shorten } from '../values/display.js';
+import { riskIn } from './cannot-fail.js';
 import { certainties } from './certainties.js';
 import { DRAWS_RANDOM, MEND_FIRST, WOULD_DIFFER, type Offered, type Refactoring } from './refactoring.js';
 import { checked, hasComment, movedText } from './rewriting.js';
@@ -18,6 +20,7 @@ interface Occurrence {
 
 type Outcome = Pick<Offered, 'edits' | 'newName'> | { readonly reason: string };
 
+const LONGEST_QUOTED = 50;
 const TITLE = 'Extract an intermediate result';
 
 /**
@@ -30,20 +33,29 @@ export function extractResult(formula: Formula, selection: Span): Refactoring[] 
   if (typeof chosen === 'string') return [{ kind: 'extract', title: TITLE, reason: chosen }];
 
   const certain = certainties(formula);
-  const safe = cannotFail(chosen.node, certain, formula.analysis);
+  const risk = riskIn(chosen.node, chosen.statement, certain, formula.analysis);
   const extract = (places: readonly Occurrence[]): Outcome => {
     const once = places.length === 1 && certain.unguarded.has(chosen.node);
     if (disturbsRandomness(chosen.node, formula.analysis, once)) return { reason: DRAWS_RANDOM };
-    if (safe) return replaced(formula, chosen, places);
-    return {
-      reason:
-        'This part is guarded: it is not always calculated, or its error is caught. An intermediate result is always calculated, and if it failed the whole formula would.',
-    };
+    return risk ? { reason: whyRisky(formula, chosen.statement, risk) } : replaced(formula, chosen, places);
   };
   const all = repeatsOf(formula, chosen, certain.meaning);
   const single: Refactoring = { kind: 'extract', title: TITLE, ...extract([chosen]) };
   if (all.length < 2) return [single];
   return [single, { kind: 'extract-all', title: `${TITLE}, and use it in all ${all.length} places`, ...extract(all) }];
+}
+
+function whyRisky({ analysis }: Formula, statement: Statement, risk: Expression): string {
+  const written = (node: Expression): string =>
+    printable(shorten(statement.text.slice(node.start, node.end).replace(/\s+/g, ' '), LONGEST_QUOTED));
+  const binding = risk.kind === 'name' ? analysis.bindingOf(risk) : undefined;
+  const divisor = divisorOf(analysis, risk);
+  let cause = `${written(risk)} might give an error.`;
+  if (divisor && ungroup(divisor).kind !== 'literal')
+    cause = `${written(risk)} gives an error if ${written(divisor)} is 0.`;
+  else if (binding?.kind === 'outside' && !binding.declared)
+    cause = `${written(risk)} might have no value, as no calculator.json says what it is.`;
+  return `${cause} On a line of its own it would be worked out for every order, and could fail one that has a price now.`;
 }
 
 /** The part to extract, or why there is none. */

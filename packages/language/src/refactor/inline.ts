@@ -8,7 +8,7 @@ import { lineBreakOf, merged, type Edit } from '../syntax/lines.js';
 import { inFile, statementAt, type Statement } from '../syntax/syntax.js';
 import { nodesOf, pathTo, touches, walk, type Expression } from '../syntax/tree.js';
 import { LIMITS } from '../values/limits.js';
-import { cannotFail } from './cannot-fail.js';
+import { riskIn } from './cannot-fail.js';
 import { certainties } from './certainties.js';
 import { DRAWS_RANDOM, MEND_FIRST, WOULD_DIFFER, type Refactoring } from './refactoring.js';
 import { checked, indentationAt, movedText } from './rewriting.js';
@@ -78,8 +78,8 @@ function obstacle(
   const certain = certainties(formula, definition);
   const once = uses.length === 1 && uses.every(({ node }) => certain.unguarded.has(node));
   if (disturbsRandomness(definition.body, analysis, once)) return DRAWS_RANDOM;
-  if (!uses.some(({ node }) => certain.isCalculated(node)) && !cannotFail(definition.body, certain, analysis)) {
-    return `If ${name} fails, the whole formula does. It is only used under a guard, which would then hide that error.`;
+  if (!uses.some(({ node }) => certain.isCalculated(node)) && riskIn(definition.body, definition, certain, analysis)) {
+    return `If ${name} fails, the whole formula does. It is only used inside a branch or a check for errors, which would then hide that error.`;
   }
   const captured = capturedName(formula, definition, uses);
   return captured && `${name} uses ${captured}, and a parameter has that name where ${name} is used.`;

@@ -28,5 +28,8 @@ export type PublishText = PublishingText | null;
  */
 export const START_RENAME = 'formulascript.startRename';
 
-/** Takes URIs and saves those documents: files that a code action has made and filled, or a buffer with no file yet. */
+/** Takes URIs and saves those documents: files that a code action has made or changed, or a buffer with no file yet. */
 export const SAVE_FILES = 'formulascript.saveFiles';
+
+/** Takes nothing, and opens signature help at the cursor. It finishes the completion of a function. */
+export const SHOW_SIGNATURE = 'editor.action.triggerParameterHints';

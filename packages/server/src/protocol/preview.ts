@@ -26,4 +26,5 @@ export interface ScenarioParams {
 }
 
 export type ScenarioEdit =
-  { readonly edit: WorkspaceEdit; readonly uri: string; readonly name: string } | { readonly reason: string };
+  | { readonly edit: WorkspaceEdit; readonly uri: string; readonly name: string }
+  | { readonly reason: string; readonly isSaved?: boolean };

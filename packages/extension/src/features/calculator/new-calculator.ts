@@ -1,15 +1,7 @@
 import { STARTER, STARTER_MAIN } from '@formulascript/language/text';
 import { commands, Uri, window, workspace } from 'vscode';
+import { exists } from '../../exists.js';
 import type { Feature } from '../../feature.js';
-
-async function exists(uri: Uri): Promise<boolean> {
-  try {
-    await workspace.fs.stat(uri);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 async function parentFolder(): Promise<Uri | undefined> {
   const folders = workspace.workspaceFolders ?? [];
@@ -41,8 +33,15 @@ async function create(inside?: Uri): Promise<void> {
 
   const folder = Uri.joinPath(parent, name.trim());
   await workspace.fs.createDirectory(folder);
-  for (const [file, text] of Object.entries(STARTER))
-    await workspace.fs.writeFile(Uri.joinPath(folder, file), new TextEncoder().encode(text));
+  try {
+    for (const [file, text] of Object.entries(STARTER))
+      await workspace.fs.writeFile(Uri.joinPath(folder, file), new TextEncoder().encode(text));
+  } catch (thrown) {
+    // Half a calculator would only show errors, and keep its name taken.
+    const made = [...Object.keys(STARTER).map((file) => Uri.joinPath(folder, file)), folder];
+    for (const each of made) await workspace.fs.delete(each).then(undefined, () => undefined);
+    throw thrown;
+  }
   await window.showTextDocument(Uri.joinPath(folder, STARTER_MAIN), { preview: false });
 }
 

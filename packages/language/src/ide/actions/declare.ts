@@ -1,14 +1,15 @@
 import { Calculator, type Content } from '../../calculator/calculator.js';
-import { linesOf } from '../../calculator/diagnostics.js';
+import { checkingOrder, diagnosticsIn, linesOf } from '../../calculator/diagnostics.js';
 import type { SpanDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { Formula } from '../../formula/formula.js';
 import { addToSettings, type Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { applyEdits, type Edit, type Range } from '../../syntax/lines.js';
+import { printable } from '../../values/display.js';
 import { diagnosticsTouching } from '../diagnostics.js';
 import { differences } from '../differences.js';
 import { folderEdit, settingsRefusal, type FolderEdit } from '../edits.js';
-import type { FolderFile } from '../folder.js';
+import type { Folder, FolderFile } from '../folder.js';
 import { formulasIn } from '../formula-at.js';
 import { mentionsIn } from '../names/mentions.js';
 import { spanOfRange } from '../ranges.js';
@@ -76,6 +77,34 @@ export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles
     ),
     ...(inFile.length > 1 ? offer(`Add ${listed(inFile)} to ${SETTINGS_FILE}`, inFile) : []),
   ];
+}
+
+/**
+ * The files that make a calculator of a folder: `settings` as its calculator.json, with samples added for the inputs of
+ * the other formulas. Refused if a formula would get an error by it.
+ */
+export function firstFiles(folder: Folder, settings: string, stored: StoredFiles): FolderEdit | Refusal {
+  const before = withUnopened(folder.calculator, stored);
+  const after = before.copy();
+  after.update([[SETTINGS_FILE, settings]]);
+  const edits = editsFor(after, declarationsFor(after, cluesIn(formulasOf(after, SETTINGS_FILE))), stored.names);
+  if ('reason' in edits) return edits;
+  const texts = Array.from(edits, ([file, each]) => [file, applyEdits(after.textOf(file) ?? '', each)] as const);
+  after.update(texts);
+
+  for (const file of checkingOrder(after).filter((each) => before.formulaIn(each))) {
+    const [had, has] = [before, after].map((each) =>
+      diagnosticsIn(each, file).find(({ severity }) => severity === 'error'),
+    );
+    if (has && !had) {
+      const what = `With a ${SETTINGS_FILE} the formulas of this folder see each other, and ${file} would get an error`;
+      return { reason: printable(`${what}: ${has.message} Or move this formula to a folder of its own.`) };
+    }
+  }
+  return folderEdit(
+    folder,
+    texts.map(([file, text]) => [file, [{ start: 0, end: 0, text }]]),
+  );
 }
 
 function formulasOf(calculator: Calculator, except: string): Formula[] {

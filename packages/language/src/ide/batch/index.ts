@@ -11,6 +11,7 @@ export type { Range } from '../../syntax/lines.js';
 export { CODES } from '../codes.js';
 export { FILE_TYPES, fileTypeNamed, fileTypeOf, type FileType } from '../file-types.js';
 export { Folder } from '../folder.js';
+export { isForeign } from '../foreign.js';
 
 // Checking, fixing and formatting.
 export { checkFiles, errorsInFiles, quoteFinding, type QuotedDiagnostic } from './diagnose.js';

@@ -71,7 +71,24 @@ export function completionsAt(at: FolderFile, position: Position, trigger = ''):
       docs: present(docs?.() ?? []),
     };
   });
-  return { isIncomplete: formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES, items };
+  const isIncomplete = formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES;
+  return { isIncomplete, items: start < offset ? shorterFirst(items) : items };
+}
+
+/**
+ * Puts a name before the longer ones that start with it, so that it is on top once it is typed out, and Enter does not
+ * turn `QA` into `QA_label`. An editor does so by itself, but not for a name that is also found by other words.
+ */
+function shorterFirst(items: readonly Completion[]): Completion[] {
+  const places = new Map(items.flatMap(({ label, sortText, filterText }) => (filterText ? [[label, sortText]] : [])));
+  for (const { label, sortText } of items) {
+    for (let length = 1; length < Math.min(label.length, LOOK_BACK); length++) {
+      const stem = label.slice(0, length);
+      if (sortText < (places.get(stem) ?? '')) places.set(stem, sortText);
+    }
+  }
+  // Among those that now share a place, an editor goes by the label.
+  return items.map((item) => ({ ...item, sortText: (item.filterText && places.get(item.label)) || item.sortText }));
 }
 
 function insideText(formulaFile: FormulaFile, cursor: CursorContext): Offer[] {

@@ -6,7 +6,7 @@ import { conditionAt } from '../formula-at.js';
 import { definingFile } from './definitions.js';
 import { meaningOf } from './meaning.js';
 import { mentionsIn, namesIn, type Target } from './mentions.js';
-import { ownerOf, renamedWith, type FileMention } from './search.js';
+import { filesSeeing, ownerOf, renamedWith, type FileMention } from './search.js';
 
 const ROLES: Readonly<Record<Declared['role'], string>> = {
   input: 'an input',
@@ -20,6 +20,19 @@ const ROLES: Readonly<Record<Declared['role'], string>> = {
 export function clash(here: FileMention, { target }: { target: Target }, newName: string): string | undefined {
   const taken = typeof target === 'string' ? sharedClash(here, target, newName) : localClash(here, newName);
   return taken && `${taken} Choose another name.`;
+}
+
+/** Why a new name would be confused with another, though no result changes yet: a later use would mean the wrong one. */
+export function shadowing(here: FileMention, { target }: { target: Target }, newName: string): string | undefined {
+  const { calculator } = here.folder;
+  const file = filesSeeing(here, target).find((each) => calculator.formulaIn(each)?.analysis.results.has(newName));
+  if (file !== undefined)
+    return `There is already an intermediate result ${newName}${file === here.file ? '' : ` in ${file}`}. Choose another name.`;
+  if (typeof target === 'string' || here.mention.binding?.kind === 'parameter') return undefined;
+  const role = calculator.lookup(newName)?.role ?? (namesIn(calculator, here.file).has(newName) ? 'input' : undefined);
+  // A formula cannot use itself, so its own name is free inside it.
+  const isOwn = role === 'formula' && calculator.formulaFiles.get(newName) === here.file;
+  return role && !isOwn ? `${newName} is already the name of ${ROLES[role]}. Choose another name.` : undefined;
 }
 
 function localClash({ folder, file, mention: { binding, start } }: FileMention, newName: string): string | undefined {

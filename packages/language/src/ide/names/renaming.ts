@@ -12,7 +12,7 @@ import { quoted } from '../../values/display.js';
 import { folderEdit, type FolderEdit } from '../edits.js';
 import type { FolderFile } from '../folder.js';
 import { formulasIn } from '../formula-at.js';
-import { capture, clash } from './conflicts.js';
+import { capture, clash, shadowing } from './conflicts.js';
 import { definingFile } from './definitions.js';
 import { mentionsIn, type Mention, type Target } from './mentions.js';
 import { filesSeeing, mentionAt, mentionsOf, ownedAs, ownerOf, renamedWith, type FileMention } from './search.js';
@@ -47,10 +47,16 @@ export function renameAt(
   newName: string,
 ): { edit: FolderEdit; warning: string | undefined } | Refusal | undefined {
   const here = mentionAt(at, position);
-  if (!here) return undefined;
+  return here && renameMention(here, newName);
+}
+
+export function renameMention(
+  here: FileMention,
+  newName: string,
+): { edit: FolderEdit; warning: string | undefined } | Refusal {
   const renaming = rename(here, newName);
   if ('reason' in renaming) return renaming;
-  return { edit: folderEdit(at.folder, renaming.edits, renaming.renames), warning: warningOfComputedNames(here) };
+  return { edit: folderEdit(here.folder, renaming.edits, renaming.renames), warning: warningOfComputedNames(here) };
 }
 
 function renameableAt(here: FileMention): Renameable | Refusal {
@@ -107,7 +113,8 @@ function rename(here: FileMention, given: string): Renaming | Refusal {
   const reason =
     unfit(here, renameable, newName, renaming) ??
     clash(here, renameable, newName) ??
-    changedMeaning(here, renameable, newName, renaming);
+    changedMeaning(here, renameable, newName, renaming) ??
+    shadowing(here, renameable, newName);
   return reason ? { reason } : renaming;
 }
 

@@ -1,14 +1,17 @@
 /** The inputs and results of one calculation, written as a scenario. */
-import { Calculation } from '../../calculator/calculation.js';
+import { Calculation, situationOf } from '../../calculator/calculation.js';
 import { enteredText, jsonText } from '../../form/input-text.js';
 import type { Formula } from '../../formula/formula.js';
+import { meets } from '../../scenarios/run.js';
 import { addInputs, addScenario, type Refusal } from '../../settings/edit.js';
-import { applyEdits, type Edit } from '../../syntax/lines.js';
+import type { Scenario } from '../../settings/settings.js';
+import { applyEdits } from '../../syntax/lines.js';
 import { DateValue } from '../../values/date.js';
-import { printable, shorten } from '../../values/display.js';
+import { printable, quoted, shorten } from '../../values/display.js';
 import { holdsFunction, isArray, isError, kindOf, RecordValue, type Result, type Value } from '../../values/value.js';
-import { settingsEdit, type FolderEdit } from '../edits.js';
-import { PREVIEW_LIMITS, type FolderFile } from '../folder.js';
+import { firstFiles, type StoredFiles } from '../actions/declare.js';
+import { settingsEdit, settingsRefusal, type FolderEdit } from '../edits.js';
+import { PREVIEW_LIMITS, type Folder, type FolderFile } from '../folder.js';
 import { keyOf, slotsOf, type FormControl } from './slots.js';
 import { readInputs } from './texts.js';
 import type { InputTexts } from './view.js';
@@ -24,8 +27,20 @@ export interface NewScenario {
   readonly name: string;
 }
 
-/** `inputs` lie over the samples. Without them, the inputs now shown are saved. */
-export function newScenario({ folder, file }: FolderFile, inputs?: InputTexts): NewScenario | Refusal {
+export interface NoScenario extends Refusal {
+  /** Nothing is wrong: there is such a scenario already. */
+  readonly isSaved?: boolean;
+}
+
+/**
+ * `inputs` lie over the samples. Without them, the inputs now shown are saved. `stored` is needed where a folder without
+ * a calculator.json was not given all its formulas.
+ */
+export function newScenario(
+  { folder, file }: FolderFile,
+  inputs?: InputTexts,
+  stored: StoredFiles = { names: [], unopened: [] },
+): NewScenario | NoScenario {
   const { calculator } = folder;
   const calculation = inputs
     ? new Calculation(calculator, { inputs: readInputs(calculator, inputs), limits: PREVIEW_LIMITS })
@@ -36,10 +51,33 @@ export function newScenario({ folder, file }: FolderFile, inputs?: InputTexts): 
   if (reason) return { reason };
 
   const whole = slots.filter(({ key, name }) => key === keyOf(name));
+  const twin = calculator.settings?.scenarios.find((each) => isRecordedIn(each, calculation, file));
+  if (twin) return { reason: `These inputs are saved already, as the scenario ${quoted(twin.name)}.`, isSaved: true };
+
   const name = nameFor(calculation, slots);
   const json = jsonText(scenarioOf(name, calculation, whole, lone));
-  const edit = settingsEdit(folder, (text) => (lone ? firstSettings(whole, json) : addScenario(text, json)));
+  const edit = lone
+    ? (settingsRefusal(folder) ?? firstCalculator(folder, whole, json, stored))
+    : settingsEdit(folder, (text) => addScenario(text, json));
   return 'reason' in edit ? edit : { edit, name };
+}
+
+/** Whether a scenario has the same inputs, and expects the same results, among them that of the file in view. */
+function isRecordedIn(scenario: Scenario, calculation: Calculation, file: string): boolean {
+  const { calculator } = calculation;
+  const inView = calculator.formulaIn(file)?.name;
+  if (inView === undefined ? scenario.expect.size === 0 : !scenario.expect.has(inView)) return false;
+  const given = (each: Calculation): string => {
+    const rows = [...(calculator.settings?.subtables.values() ?? [])].map((table) => each.rowsOf(table).map(record));
+    const values = [...slotsOf(each, undefined).values()].map(({ value = null }) =>
+      isError(value) ? value.code : value,
+    );
+    return jsonText([values, rows, record(each.situation.previous ?? [])]);
+  };
+  return (
+    given(new Calculation(calculator, situationOf(scenario))) === given(calculation) &&
+    [...scenario.expect].every(([formula, expected]) => meets(calculation.resultOf(formula) ?? null, expected))
+  );
 }
 
 function whyUnsaveable({ name, input, value }: FormControl): string | undefined {
@@ -50,7 +88,12 @@ function whyUnsaveable({ name, input, value }: FormControl): string | undefined 
 }
 
 /** A lone file becomes a calculator, with the values now in its boxes as samples. */
-function firstSettings(slots: readonly FormControl[], scenario: string): Edit[] | Refusal {
+function firstCalculator(
+  folder: Folder,
+  slots: readonly FormControl[],
+  scenario: string,
+  stored: StoredFiles,
+): FolderEdit | Refusal {
   const declarations = slots.map(({ name, value }) => {
     const given = value as Value;
     const timed = given instanceof DateValue && given.toString().includes('T');
@@ -61,7 +104,7 @@ function firstSettings(slots: readonly FormControl[], scenario: string): Edit[] 
   if ('reason' in declared) return declared;
   const text = applyEdits('', declared);
   const added = addScenario(text, scenario);
-  return 'reason' in added ? added : [{ start: 0, end: 0, text: applyEdits(text, added) }];
+  return 'reason' in added ? added : firstFiles(folder, applyEdits(text, added), stored);
 }
 
 /** It holds every input and row, so that it still passes when the samples change. */

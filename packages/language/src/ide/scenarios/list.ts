@@ -6,6 +6,7 @@ import type { Scenario } from '../../settings/settings.js';
 import type { Range } from '../../syntax/lines.js';
 import { printable } from '../../values/display.js';
 import type { Folder } from '../folder.js';
+import { isForeign } from '../foreign.js';
 
 export interface ScenarioList {
   readonly scenarios: readonly ListedScenario[];
@@ -34,9 +35,10 @@ export function scenariosById({ settings }: Calculator): Map<string, Scenario> {
 }
 
 /** Nothing for formulas that stand alone. */
-export function listScenarios({ calculator }: Folder): ScenarioList | undefined {
+export function listScenarios(folder: Folder): ScenarioList | undefined {
+  const { calculator } = folder;
   const { settings } = calculator;
-  if (!settings) return undefined;
+  if (!settings || isForeign(folder)) return undefined;
   const lines = linesOf(calculator, SETTINGS_FILE);
   const scenarios = Array.from(scenariosById(calculator), ([id, { name, index, expect }]) => ({
     id,

@@ -4,6 +4,7 @@ import { definition } from './definition.js';
 import { folding } from './folding.js';
 import { formatting } from './formatting.js';
 import { highlights } from './highlights.js';
+import { moveFiles } from './move-files.js';
 import { outline } from './outline.js';
 import { publishText } from './publish-text.js';
 import { references } from './references.js';
@@ -19,6 +20,7 @@ export const editing: readonly Feature[] = [
   references,
   highlights,
   rename,
+  moveFiles,
   codeActions,
   formatting,
   semanticTokens,

@@ -1,4 +1,10 @@
-import { namesVersion, semanticTokensIn, type SemanticKind } from '@formulascript/language/ide';
+import {
+  FILE_TYPES,
+  namesVersion,
+  semanticTokensIn,
+  SETTINGS_FILE,
+  type SemanticKind,
+} from '@formulascript/language/ide';
 import {
   SemanticTokensBuilder,
   SemanticTokensRefreshRequest,
@@ -50,5 +56,7 @@ export const semanticTokens: Feature = ({ connection, workspace, client }) => {
   });
 
   const legend = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
-  return { semanticTokensProvider: { legend, full: true, range: true } };
+  // An editor takes a file's colours from one provider, and tables may have their own.
+  const documentSelector = [...FILE_TYPES.map(({ id }) => ({ language: id })), { pattern: `**/${SETTINGS_FILE}` }];
+  return { semanticTokensProvider: { documentSelector, legend, full: true, range: true } };
 };

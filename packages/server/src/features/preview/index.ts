@@ -51,7 +51,11 @@ const livePreview: Feature = (server) => {
 async function scenarioEdit(server: Server, { uri, inputs }: ScenarioParams): Promise<ScenarioEdit> {
   const at = await server.workspace.locate(uri);
   if (!at) return { reason: 'Open a formula first.' };
-  const scenario = newScenario(at, inputs);
+  const scenario = newScenario(
+    at,
+    inputs,
+    at.folder.hasSettings || at.folder.buffer ? undefined : await at.folder.stored(),
+  );
   if ('reason' in scenario) return scenario;
   const edit = workspaceEdit(server, at.folder, scenario.edit);
   return 'reason' in edit ? edit : { edit, name: scenario.name, uri: at.folder.uriOf(SETTINGS_FILE) };

@@ -3,6 +3,8 @@ import { CompletionItemKind, InsertTextFormat, type CompletionItem, type Complet
 import type { Feature } from '../../feature.js';
 import { fitCompletion } from '../../fit.js';
 import { documentationOf } from '../../markup.js';
+import { SHOW_SIGNATURE } from '../../protocol/editing.js';
+import { editorCommand } from '../editing/actions/action.js';
 
 const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
   input: CompletionItemKind.Field,
@@ -20,6 +22,7 @@ const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
 
 export const completion: Feature = (server) => {
   const { connection, workspace, client } = server;
+  const command = editorCommand(server, 'Show the arguments', SHOW_SIGNATURE);
   const abilities = client.capabilities.textDocument?.completion?.completionItem;
 
   function toItem(completion: Completion): CompletionItem {
@@ -31,6 +34,7 @@ export const completion: Feature = (server) => {
       ...(documentation && { documentation }),
       ...(filterText !== undefined && { filterText }),
       ...(asSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
+      ...(asSnippet && command && kind === 'function' && snippet.includes('$') && { command }),
       textEdit: { range, newText: asSnippet ? snippet : text },
     });
   }

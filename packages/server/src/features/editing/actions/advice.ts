@@ -3,9 +3,9 @@ import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
 import type { EditorFolder } from '../../../folder.js';
-import { SAVE_FILES } from '../../../protocol/editing.js';
 import { workspaceEdit } from '../workspace-edits.js';
-import { editorCommand, refused } from './action.js';
+import { refused } from './action.js';
+import { saving } from './saving.js';
 
 /** The answers to advice. They save calculator.json, unless that would also save edits of the user's own. */
 export async function answering(
@@ -19,7 +19,7 @@ export async function answering(
     const edit = 'reason' in change ? change : workspaceEdit(server, folder, change);
     return 'reason' in edit ? refused(server, fix, edit) : [{ ...fix, edit }];
   });
-  if (actions.length === 0 || (await folder.isUnsaved(SETTINGS_FILE))) return actions;
-  const command = editorCommand(server, 'Save', SAVE_FILES, folder.uriOf(SETTINGS_FILE));
+  if (actions.length === 0) return actions;
+  const command = await saving(server, folder, [SETTINGS_FILE]);
   return actions.map((action) => (action.edit ? { ...action, command } : action));
 }

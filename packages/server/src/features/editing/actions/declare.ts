@@ -6,6 +6,7 @@ import { SAVE_FILES } from '../../../protocol/editing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { workspaceEdit } from '../workspace-edits.js';
 import { editorCommand, refused } from './action.js';
+import { saving } from './saving.js';
 
 /** The fixes that give a sample value to the names in a range that lack one. */
 export async function declaring(
@@ -22,13 +23,13 @@ export async function declaring(
     return command ? [{ ...fix, title, command }] : refused(server, { ...fix, title }, refusal);
   }
 
-  return declaringFixes(at, range, await folder.stored()).flatMap(({ title, edit: change, isPreferred }) => {
+  // The edits must get the version of the text that they were made for, so each is made before its first wait.
+  const actions = declaringFixes(at, range, await folder.stored()).map(async ({ title, edit: change, isPreferred }) => {
     if ('reason' in change) return refused(server, { ...fix, title }, change);
     const edit = workspaceEdit(server, folder, change);
     if ('reason' in edit) return refused(server, { ...fix, title }, edit);
-    // An empty calculator.json would be left on disk, under which every input is unknown.
-    const made = change.files.filter(({ isNew }) => isNew).map((each) => folder.uriOf(each.file));
-    const command = made[0] ? editorCommand(server, 'Save', SAVE_FILES, ...made) : undefined;
-    return [{ ...fix, title, edit, command, isPreferred }];
+    const others = change.files.map((each) => each.file).filter((each) => each !== file);
+    return [{ ...fix, title, edit, command: await saving(server, folder, others), isPreferred }];
   });
+  return (await Promise.all(actions)).flat();
 }

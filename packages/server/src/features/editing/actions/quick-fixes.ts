@@ -3,12 +3,12 @@ import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserv
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
 import { isSameText } from '../../../folder.js';
-import { SAVE_FILES } from '../../../protocol/editing.js';
 import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../../protocol/publishing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand } from './action.js';
 import { answering } from './advice.js';
 import { declaring } from './declare.js';
+import { saving } from './saving.js';
 
 const COMMANDS = { preview: PREVIEW_INPUTS, save: SAVE_INPUTS_AS_SCENARIO } as const;
 
@@ -20,19 +20,16 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
     diagnostics: toDiagnostics(server, [diagnostic]),
   });
   const { folder } = at;
-  const editing = ({ title, diagnostic, isPreferred, edits, file = at.file }: QuickFix): CodeAction => ({
+  const editing = async ({ title, diagnostic, isPreferred, edits, file = at.file }: QuickFix): Promise<CodeAction> => ({
     ...about(title, diagnostic),
     isPreferred,
     edit: editOf({ folder, file }, edits),
-    // A change to a file that is not open would go unnoticed, and so unsaved.
-    command:
-      file === at.file || folder.open.has(file)
-        ? undefined
-        : editorCommand(server, 'Save', SAVE_FILES, folder.uriOf(file)),
+    command: file === at.file ? undefined : await saving(server, folder, [file]),
   });
   // An editor that shows a table in the wrong encoding would destroy its letters in saving it.
   const isShownRightly = isSameText(folder.open.get(at.file)?.getText(), folder.textOf(at.file));
-  return [
+  // Each part makes its edits now, for the text as it is, and only then waits for the disk.
+  const parts = [
     ...fixes.filter(({ file }) => file !== undefined || isShownRightly).map(editing),
     ...tableAnswersIn(at, range).map(({ title, edits }) => ({
       title,
@@ -43,8 +40,9 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
       const command = editorCommand(server, title, COMMANDS[kind], at.folder.uriOf(file), inputs);
       return command ? [{ ...about(title, diagnostic), command }] : [];
     }),
-    ...(await answering(server, folder, advice)),
-    ...(undeclared ? await declaring(server, at, range, undeclared) : []),
+    answering(server, folder, advice),
+    undeclared ? declaring(server, at, range, undeclared) : [],
     ...ignores.map(editing),
   ];
+  return (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
 }
