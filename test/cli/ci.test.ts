@@ -1,6 +1,16 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  openSync,
+  realpathSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { CLI, folderWith, ROOT } from './run.js';
@@ -47,6 +57,58 @@ describe('the command line in CI', () => {
     }
   });
 
+  it('quotes a cell that starts with a command, in any line', () => {
+    const folder = folderWith({
+      'a.formula': 'QA',
+      '::rows.csv': '::Note,QA\n::error::one,1\n  ::error::two,2\n3,4,5\n',
+    });
+    const { stdout, stderr } = runWith({ GITHUB_ACTIONS: 'true' }, folder, 'eval', 'a.formula', '--rows', '::rows.csv');
+    assert.match(stdout, /^"::Note",QA,a\n"::error::one",1,1\n" {2}::error::two",2,2\n/);
+    assert.match(stderr, /rows\.csv: row 4/);
+    assert.doesNotMatch(stdout + stderr, /^\s*::/m);
+  });
+
+  for (const [args, input] of [
+    [['eval', '-e', 'QA', '--rows', '-'], 'Note,QA\n"one\n::error::two",1\n'],
+    [['format', '-'], '"one\n::error::two"\n'],
+    [['format', '-'], '1 +\n::error::two\n'],
+  ] as const) {
+    it(`keeps a command in the data of ${args.join(' ')} exact, and out of the log`, () => {
+      const file = join(folderWith({}), 'out');
+      const runTo = (output, GITHUB_ACTIONS) =>
+        spawnSync(process.execPath, [CLI, ...args], {
+          input,
+          env: { ...process.env, GITHUB_ACTIONS },
+          stdio: ['pipe', output, 'pipe'],
+          encoding: 'utf8',
+        });
+      const logged = runTo('pipe', 'true');
+      assert.deepEqual([logged.status, logged.stdout], [2, '']);
+      assert.match(logged.stderr, /Send the output to a file/);
+      assert.doesNotMatch(logged.stderr, /^\s*::/m);
+
+      const { stdout } = runTo('pipe', '');
+      assert.match(stdout, /\n::error::two/);
+      const descriptor = openSync(file, 'w');
+      runTo(descriptor, 'true');
+      closeSync(descriptor);
+      assert.equal(readFileSync(file, 'utf8'), stdout);
+    });
+  }
+
+  it('states only versions of Node that every locked package accepts', function () {
+    if (process.platform === 'win32') this.skip();
+    const refusing = (version) => {
+      const query = `:attr(engines, [node]):not(.optional):not(:semver(${version}, :attr(engines, [node])))`;
+      const { stdout } = spawnSync('npm', ['query', '--package-lock-only', query], { cwd: ROOT, encoding: 'utf8' });
+      return JSON.parse(stdout).map(({ name }) => name);
+    };
+    const { node } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).engines;
+    for (const [first] of node.matchAll(/[\d.]+/g))
+      assert.deepEqual(refusing(first.includes('.') ? first : `${first}.0.0`), [], first);
+    assert.ok(refusing('22.12.0').length > 0);
+  });
+
   it('exports its manifest and the schema of calculator.json', () => {
     const { resolve } = createRequire(join(ROOT, 'package.json'));
     const read = (name) => JSON.parse(readFileSync(resolve(`formulascript/${name}`), 'utf8'));
@@ -83,10 +145,12 @@ describe('diff --against', function () {
   }
 
   it('follows a link to a folder, before and after a change', () => {
-    const top = committed('now/rates.csv', (shop) => symlinkSync('../shop/data', join(shop, 'now')));
-    assert.equal(verdictOf({}, top), 'same');
-    writeFileSync(join(top, 'shop/data/rates.csv'), 'From,Each\n1,4\n');
-    assert.equal(verdictOf({}, top), 'changed');
+    for (const target of [() => '../shop/data', (shop) => realpathSync(join(shop, 'data'))]) {
+      const top = committed('now/rates.csv', (shop) => symlinkSync(target(shop), join(shop, 'now')));
+      assert.equal(verdictOf({}, top), 'same');
+      writeFileSync(join(top, 'shop/data/rates.csv'), 'From,Each\n1,4\n');
+      assert.equal(verdictOf({}, top), 'changed');
+    }
   });
 
   it('finds a table whose name git has in another letter case', () => {

@@ -1,5 +1,5 @@
 import { contentOf, quoted, tooLarge, type Content } from '@formulascript/language/text';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { readCalculator, type FileSet } from './file-set.js';
 import { git } from './git.js';
@@ -46,9 +46,14 @@ export function openRevision(folder: string, revision: string): FileSet {
       if (entry.mode !== LINK)
         return count < steps.length ? undefined : (tooLarge(file, entry.size) ?? contentOf(bytesOf(entry.blob)));
       const target = bytesOf(entry.blob).toString();
-      const linked = posix.join(prefix, ...path.slice(0, -1), target, ...steps.slice(count));
-      const isInside = !posix.isAbsolute(target) && linked.startsWith(prefix);
-      return isInside && links < MOST_LINKS ? read(linked.slice(prefix.length), links + 1) : undefined;
+      const way = posix.isAbsolute(target)
+        ? [posix.relative(realpathSync(folder), target)]
+        : [...path.slice(0, -1), target];
+      const isAbsoluteOutside = posix.isAbsolute(target) && way[0]?.split('/')[0] === '..';
+      const linked = posix.join(prefix, ...way, ...steps.slice(count));
+      return linked.startsWith(prefix) && !isAbsoluteOutside && links < MOST_LINKS
+        ? read(linked.slice(prefix.length), links + 1)
+        : undefined;
     }
     return undefined;
   };

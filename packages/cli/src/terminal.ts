@@ -13,7 +13,9 @@ export interface Channel {
 }
 
 /** A CI service takes a line that starts with `::` for a command, also after spaces. */
-const withoutCommands = (text: string): string => text.replace(/^([^\S\n]*)::/gm, '$1\\::');
+const COMMAND = /^([^\S\n\r\u2028\u2029]*)::/gm;
+
+export const withoutCommands = (text: string): string => text.replace(COMMAND, '$1\\::');
 
 /** Writes a line that is meant as such a command. */
 export const printCommand = (command: string): void => void process.stdout.write(`${command}\n`);
@@ -35,11 +37,6 @@ export const err = channel('stderr');
 /** As `printable`, for text that keeps its lines and tabs. */
 export function printableLines(text: string): string {
   return text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable);
-}
-
-/** The contents of a file: exact for another program, and made harmless for a terminal. */
-export function forOutput(text: string): string {
-  return process.stdout.isTTY ? printableLines(text) : text;
 }
 
 /** JSON in which even the control characters that JSON allows are spelled out. */

@@ -1,11 +1,12 @@
 import { formattedText, formulaNameOf } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
+import { forOutput } from '../contents.js';
 import { errorsIn } from '../diagnose.js';
 import { filesOf, type FileSet } from '../file-set.js';
 import { excerpt } from '../reports/excerpt.js';
 import { rewrite } from '../rewrite.js';
 import { CommandError, complain, worst, type Status } from '../status.js';
-import { counted, err, forOutput, out } from '../terminal.js';
+import { counted, err, out, withoutCommands } from '../terminal.js';
 import { walk } from '../walk.js';
 
 export interface FormatOptions {
@@ -52,7 +53,7 @@ function formatOne(fileSet: FileSet, file: string, options: FormatOptions, isOne
     return 'broken';
   }
   if (options.oneLine) {
-    out.line((isOneOfMany ? `${printable(path)}: ` : '') + forOutput(text));
+    process.stdout.write(forOutput(`${isOneOfMany ? withoutCommands(`${printable(path)}: `) : ''}${text}\n`));
     return 'printed';
   }
   if (isFilter) {

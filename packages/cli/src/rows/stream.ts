@@ -9,9 +9,10 @@ import {
 import { printable } from '@formulascript/language/text';
 import { statSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
+import { forOutput } from '../contents.js';
 import { STANDARD_INPUT } from '../file-set.js';
 import { unlessRefused, warn, CommandError, type Status } from '../status.js';
-import { counted, err, forOutput, jsonOf } from '../terminal.js';
+import { counted, err, jsonOf, withoutCommands } from '../terminal.js';
 import { openRows, type CsvFile } from './csv-file.js';
 import { progressOf } from './progress.js';
 
@@ -81,7 +82,7 @@ async function writeRows(csv: CsvFile, pricer: RowPricer, tally: Tally, writing:
   const flush = async (isAll = false): Promise<boolean> => {
     if (messages) progress.clear();
     const text = (hasBegun ? '' : writing.markFor(output, isAll)) + forOutput(output);
-    const [isOpen] = await Promise.all([send(process.stdout, text), send(process.stderr, messages)]);
+    const [isOpen] = await Promise.all([send(process.stdout, text), send(process.stderr, withoutCommands(messages))]);
     [output, messages, hasBegun] = ['', '', true];
     return isOpen;
   };

@@ -1,8 +1,8 @@
 /** What a spreadsheet would run as a formula. */
 const RUNS = /^(?:\s*[=+\-@＝＋－＠]|[\t\r])/;
 const HARMLESS = /^\s*(?:[+-]\p{Sc}?[\d.,' \u00a0\u202f]*(?:E[+-]?\d+)? ?[%\p{Sc}]?)\s*$/iu;
-/** A spreadsheet that takes another separator would find a formula after it. */
-const NEEDS_QUOTES = /["\r\n]|[,;\t][^\S\t]*[=+\-@]/;
+/** A spreadsheet that takes another separator would find a formula after it, and a CI service a command in `::`. */
+const NEEDS_QUOTES = /["\r\n]|[,;\t][^\S\t]*[=+\-@]|^\s*::/;
 
 /** A cell's text, the same however it was saved. An apostrophe that only marks it as text is dropped. */
 export function textOf(cell: string): string {
