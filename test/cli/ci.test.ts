@@ -100,7 +100,8 @@ describe('the command line in CI', () => {
     if (process.platform === 'win32') this.skip();
     const refusing = (version) => {
       const query = `:attr(engines, [node]):not(.optional):not(:semver(${version}, :attr(engines, [node])))`;
-      const { stdout } = spawnSync('npm', ['query', '--package-lock-only', query], { cwd: ROOT, encoding: 'utf8' });
+      const flags = ['--package-lock-only', '--offline', '--no-update-notifier'];
+      const { stdout } = spawnSync('npm', ['query', ...flags, query], { cwd: ROOT, encoding: 'utf8' });
       return JSON.parse(stdout).map(({ name }) => name);
     };
     const { node } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).engines;

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
 import {
   eventually,
   eventuallyEqual,
+  inWorkspace,
   open,
   page,
   renderedLines,
@@ -61,6 +63,7 @@ describe('scenarios in the Test Explorer', () => {
     await run('testing.coverageAll');
     const missed = textEditor('total.formula').locator('.line-numbers.coverage-deco-miss');
     await eventuallyEqual(() => missed.allInnerTexts(), ['3']);
+    await run('testing.showMostRecentOutput');
     await screenshot('.vscode-test/testing-coverage.png');
     await run('testing.coverage.close');
   });
@@ -122,5 +125,6 @@ describe('scenarios in the Test Explorer', () => {
     }
     await page.locator('.test-explorer').getByText('expects nothing').waitFor();
     await screenshot('.vscode-test/testing-unchecked.png');
+    await vscode.workspace.fs.delete(inWorkspace('blank'), { recursive: true });
   });
 });
