@@ -16,7 +16,7 @@ const CASES: Record<Target, number> = {
 };
 
 /** The server sends these, and is never asked them. */
-const FROM_THE_SERVER = /Changed$|\/update$|\/readFile$|\/listFolder$/;
+const FROM_THE_SERVER = /Changed$|\/update$|\/readFile$|\/listFolder$|\/remember$/;
 
 describe('fuzzing', () => {
   after(stopServers);
