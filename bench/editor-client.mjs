@@ -19,7 +19,9 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
   );
   let version = 1;
   let waiting;
+  const published = new Map();
   connection.onNotification('textDocument/publishDiagnostics', (sent) => {
+    published.set(sent.uri, sent.diagnostics);
     if (sent.uri === uri && sent.version === version) waiting.resolve(sent.diagnostics);
   });
   child.on('exit', () => {
@@ -49,6 +51,9 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
         textDocument: { uri, version: ++version },
         contentChanges: [{ range: { start: { line, character }, end: { line, character: character + length } }, text }],
       }),
+    request: (method, parameters) => connection.sendRequest(method, parameters),
+    /** The latest diagnostics that the server has sent for a file. */
+    diagnosticsOf: (file) => published.get(file) ?? [],
     /** The resident memory of the process. */
     megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024,
     async close() {

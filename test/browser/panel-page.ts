@@ -1,5 +1,5 @@
 /** The panel over a transport that stays in the page: no server, and no editor. */
-import { changesOnly, Folder, Preview } from '@formulascript/language/ide';
+import { answerTo, changesOnly, Folder, Preview } from '@formulascript/language/ide';
 import { mountPanel } from '../../packages/extension/src/webview/mount.js';
 import './panel-page.css';
 
@@ -14,12 +14,7 @@ export function showCalculator(files: Record<string, string>, file: string) {
 
   function refresh() {
     send(preview.refresh());
-    const work = preview.finishing(() => false);
-    for (;;) {
-      const { done, value } = work.next();
-      if (value) send(value);
-      if (done) return;
-    }
+    send({ drawing: preview.curve ? answerTo(preview.folder, preview.curve) : null });
   }
 
   mountPanel(document.body.appendChild(document.createElement('div')), {

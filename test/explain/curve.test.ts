@@ -13,7 +13,7 @@ const num = (value) => (value === undefined ? undefined : Num.of(value));
 function draw(text, min, max, step?, mostEvaluations = Infinity) {
   const calculator = new Calculator([['total.formula', text]]);
   let evaluations = 0;
-  const work = sweep({
+  const swept = sweep({
     range: { min: num(min), max: num(max), step: num(step) },
     suspects: writtenNumbers(calculator, [calculator.formula('total')]),
     isOutOfTime: () => evaluations >= mostEvaluations,
@@ -22,9 +22,7 @@ function draw(text, min, max, step?, mostEvaluations = Infinity) {
       return new Calculation(calculator, { inputs: new Map([['QA', x]]) }).resultOf('total');
     },
   });
-  let next = work.next();
-  while (!next.done) next = work.next();
-  const curve = curveOf(next.value);
+  const curve = curveOf(swept);
   return {
     ...curve,
     evaluations,

@@ -6,15 +6,7 @@ function previewOf(settings, files?) {
   const { folder } = shop(settings, files);
   const preview = new ide.Preview();
   preview.follow({ folder, file: Object.keys(files ?? {})[0] ?? 'total.formula' });
-  let shown = {};
-  const view = () => {
-    shown = { ...shown, ...preview.refresh() };
-    const work = preview.finishing(() => false);
-    for (let step = work.next(); ; step = work.next()) {
-      shown = { ...shown, ...step.value };
-      if (step.done) return shown;
-    }
-  };
+  const view = () => ({ ...preview.refresh(), drawing: preview.curve && ide.answerTo(folder, preview.curve) });
   const set = (path, text) => preview.act({ kind: 'set', key: JSON.stringify([path].flat()), text });
   return { folder, preview, view, set, box: (...path) => view().boxes[JSON.stringify(path)] };
 }

@@ -39,7 +39,8 @@ function drained(work) {
 function viewOf(preview) {
   let view = EMPTY_VIEW;
   const send = ide.changesOnly((update) => (view = updated(view, update)));
-  for (const parts of [preview.refresh(), ...drained(preview.finishing(() => false))]) if (parts) send(parts);
+  send(preview.refresh());
+  send({ drawing: ide.answerTo(preview.folder, preview.curve) });
   return view;
 }
 
@@ -142,7 +143,7 @@ describe('ide, with no server', () => {
         const preview = new ide.Preview();
         checked(at);
         preview.follow(at);
-        return [preview.refresh(), ...drained(preview.finishing(() => false)).filter(Boolean)];
+        return [preview.refresh(), preview.curve, ide.answerTo(at.folder, preview.curve)];
       },
       'results as text': evaluations(batch.evaluateAsText),
       'results as JSON': evaluations(batch.evaluateAsJson),

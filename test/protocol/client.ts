@@ -51,8 +51,8 @@ export class Editor {
   folders = 0;
 
   /** `cwd` is the server's working folder. */
-  constructor(cwd = undefined) {
-    this.process = spawn(process.execPath, [MEMORY_CAP, SERVER, '--stdio'], {
+  constructor(cwd = undefined, command = [SERVER, '--stdio']) {
+    this.process = spawn(process.execPath, [MEMORY_CAP, ...command], {
       cwd,
       stdio: ['pipe', 'pipe', 'inherit'],
     });

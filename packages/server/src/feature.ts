@@ -1,5 +1,6 @@
 import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
 import type { Memory } from './memory.js';
+import type { Jobs } from './jobs/jobs.js';
 import type { Workspace } from './workspace.js';
 
 /** The `formulascript` section of the editor's settings. */
@@ -12,6 +13,7 @@ export interface Server {
   readonly connection: Connection;
   readonly workspace: Workspace;
   readonly memory: Memory;
+  readonly jobs: Jobs;
   /** What the editor said of itself. */
   readonly client: InitializeParams;
   readonly settings: UserSettings;

@@ -16,6 +16,8 @@ import { reading } from './features/reading/index.js';
 import type { Files } from './files.js';
 import { Memory } from './memory.js';
 import { REMEMBER, type Remember } from './protocol/memory.js';
+import { createJobs } from './jobs/jobs.js';
+import type { StartThread } from './jobs/thread.js';
 import { watching } from './watching.js';
 import { Workspace } from './workspace.js';
 
@@ -23,7 +25,12 @@ const SECTION = 'formulascript';
 const FEATURES: readonly Feature[] = [watching, ...reading, ...editing, ...preview, ...publishing];
 
 /** The editor may name its own `diagnosticsPage` in its initialization options. */
-export function startServer(connection: Connection, disk?: Files, diagnosticsPage?: string): void {
+export function startServer(
+  connection: Connection,
+  startThread: StartThread,
+  disk?: Files,
+  diagnosticsPage?: string,
+): void {
   const logFailure = (error: unknown): void =>
     connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   let editorReads = false;
@@ -45,6 +52,7 @@ export function startServer(connection: Connection, disk?: Files, diagnosticsPag
       connection,
       workspace,
       memory: new Memory(workspace, memories, remember, logFailure),
+      jobs: createJobs({ connection, workspace, client }, startThread),
       client,
       settings: readSettings(undefined),
       diagnosticsPage: client.initializationOptions?.diagnosticsPage ?? diagnosticsPage,

@@ -74,6 +74,12 @@ export class Workspace {
     if (this.isInside(uri)) this.follow(uri);
   }
 
+  /** Tells the listeners that more is known of a folder whose files are as they were. */
+  async announce(folder: EditorFolder): Promise<void> {
+    await this.settle();
+    if (this.folders.get(folder.uri) === folder) this.tell(folder);
+  }
+
   /** Starts following a folder, if it is not followed yet. */
   follow(uri: string, buffer?: string): EditorFolder {
     const known = this.folders.get(uri);
@@ -156,12 +162,16 @@ export class Workspace {
       if (this.isUnwanted(folder)) folder.update(folder.files.map((file) => [file, undefined]));
       else await folder.sync().catch(this.logFailure);
       if (folder.files.length === 0 && !this.touched.has(folder)) this.folders.delete(folder.uri);
-      for (const listener of this.listeners) {
-        try {
-          listener(folder);
-        } catch (error) {
-          this.logFailure(error);
-        }
+      this.tell(folder);
+    }
+  }
+
+  private tell(folder: EditorFolder): void {
+    for (const listener of this.listeners) {
+      try {
+        listener(folder);
+      } catch (error) {
+        this.logFailure(error);
       }
     }
   }

@@ -191,7 +191,7 @@ export class Calculation {
     return subtable && this.rowsOf(subtable).map((row) => row.get(name) ?? null);
   }
 
-  private evaluate(formula: Formula): Evaluation {
+  protected evaluate(formula: Formula): Evaluation {
     const { calculator } = this;
     const name = formula.name ?? '';
     // A condition has no file of its own.

@@ -132,6 +132,11 @@ export class Calculator {
     return subtable === undefined ? undefined : this.settings?.subtables.get(subtable);
   }
 
+  /** Every file, as the host gave it. */
+  get given(): ReadonlyMap<string, Content> {
+    return this.contents;
+  }
+
   /** The calculator as it is now, which later changes leave alone. Nothing is parsed again. */
   copy(): Calculator {
     const copy = new Calculator();

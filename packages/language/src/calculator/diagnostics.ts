@@ -35,7 +35,7 @@ export function diagnosticsIn(
       ...own,
       // An error here, such as a misspelled name, is the likelier reason why something is not used.
       ...(own.some(({ severity }) => severity === 'error') ? [] : diagnosticsFromOtherFiles(calculator, file)),
-      ...(calculation ? unmetRequirements(calculator, settings, calculation.situation.limits) : []),
+      ...(calculation ? unmetRequirements(calculator, settings, calculation.situation) : []),
     ];
   }
   if (!formula) return inOrder(readingDiagnostics(calculator, file), diagnosticsFromOtherFiles(calculator, file));

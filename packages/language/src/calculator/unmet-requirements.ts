@@ -5,7 +5,6 @@ import { locate } from '../files/json.js';
 import type { Settings } from '../settings/settings.js';
 import type { Span } from '../syntax/tree.js';
 import { printable, shorten } from '../values/display.js';
-import type { Limits } from '../values/limits.js';
 import { isError } from '../values/value.js';
 import { Calculation, situationOf, type Situation } from './calculation.js';
 import type { Calculator } from './calculator.js';
@@ -16,11 +15,15 @@ import { explained, inputsRead, readsAny, valueFaults } from './faults.js';
 const MESSAGE_LENGTH = 400;
 
 /** Lower `limits` are an editor's, which asks at every keystroke. There the scenarios share one allowance of steps. */
-export function unmetRequirements(calculator: Calculator, settings: Settings, limits?: Limits): SpanDiagnostic[] {
+export function unmetRequirements(
+  calculator: Calculator,
+  settings: Settings,
+  { limits, isOverdue }: Situation,
+): SpanDiagnostic[] {
   const requirements = calculator.conditions.requires.filter(({ formula }) => !isMistaken(formula));
   if (requirements.length === 0) return [];
   const warnings = (situation: Situation, what: string, placeOf: (unmet: Requirement) => Span): SpanDiagnostic[] => {
-    const calculation = new Calculation(calculator, situation);
+    const calculation = new Calculation(calculator, { ...situation, isOverdue });
     return requirements
       .filter((requirement) => isBroken(calculation, requirement))
       .map((requirement) => {

@@ -13,7 +13,7 @@ export interface Tracer {
   leave(node: Expression, result: Result, statement: Statement, formula: string | undefined): void;
 }
 
-const STEPS_BETWEEN_CHECKS = 5_000;
+export const STEPS_BETWEEN_CHECKS = 5_000;
 
 /** One evaluation: its budget, clock and random series. */
 export class Run implements Context {

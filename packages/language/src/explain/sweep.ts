@@ -78,8 +78,7 @@ function gridOf({ min, max, step }: InputRange): { unit: Num; steps: number } {
   return { unit, steps: span.dividedBy(unit).round(0, 'down').toNumber() };
 }
 
-/** It pauses after each evaluation, so that its caller can let other work in, or drop it. */
-export function* sweep(plan: Plan): Generator<undefined, Sweep> {
+export function sweep(plan: Plan): Sweep {
   const { range, resultAt, whyRuledOut, suspects = [], isOutOfTime } = plan;
   const { unit, steps } = gridOf(range);
   const found = new Map<number, Sample>();
@@ -107,7 +106,6 @@ export function* sweep(plan: Plan): Generator<undefined, Sweep> {
     if (index < 0 || index > steps) continue;
     if ((rough = isSpent())) break;
     take(index, even.has(index));
-    yield;
   }
 
   // A jump strays from the line by half its size however short the stretch around it, so halving closes in on it.
@@ -126,7 +124,6 @@ export function* sweep(plan: Plan): Generator<undefined, Sweep> {
         const middle = take(left.index + Math.max(1, Math.floor((right.index - left.index) * 0.45)));
         const stray = strayOf(left, middle, right);
         stretches.push({ left, right: middle, stray }, { left: middle, right, stray });
-        yield;
       }
     }
     stretches = deferred;

@@ -25,7 +25,10 @@ const TOO_MUCH_WORK =
 /** The diagnostics of a file with the values now shown, and what a check before publishing found in it. */
 export function liveDiagnostics({ folder, file }: FolderFile): SpanDiagnostic[] {
   if (isForeign(folder)) return [];
-  const found = diagnosticsIn(folder.calculator, file, folder.calculation).map((each): SpanDiagnostic =>
+  const { calculator, calculation, fastPath } = folder;
+  const all =
+    fastPath.unlessHeavy(() => diagnosticsIn(calculator, file, calculation)) ?? diagnosticsIn(calculator, file);
+  const found = all.map((each): SpanDiagnostic =>
     each.message.includes(OUT_OF_STEPS) ? { ...each, severity: 'warning', message: TOO_MUCH_WORK } : each,
   );
   return [...found, ...(folder.findings.get(file) ?? [])];

@@ -1,9 +1,10 @@
-import { Calculation, situationOf } from '../calculator/calculation.js';
+import { situationOf, type Calculation } from '../calculator/calculation.js';
 import { Calculator, type Content } from '../calculator/calculator.js';
 import type { Formula } from '../formula/formula.js';
 import type { Scenario } from '../settings/settings.js';
 import { lowerLimits } from '../values/limits.js';
 import type { Result } from '../values/value.js';
+import { FastPath } from './jobs/fast-path.js';
 import type { FileId } from './preview/view.js';
 import { lastCheckOf, standingFindings, type FindingsByFile, type LastCheck } from './publishing/standing.js';
 import { followRenames, type ChosenInputs, type Sightings } from './scenarios/chosen.js';
@@ -32,6 +33,7 @@ export class Folder {
   readonly name: string;
   readonly buffer: string | undefined;
   readonly calculator = new Calculator();
+  readonly fastPath = new FastPath(this.calculator);
   /** What stands of the last check before publishing. It is replaced whole, so that a change shows in its identity. */
   findings: FindingsByFile = new Map();
   /** Goes up whenever a file changes. */
@@ -96,7 +98,7 @@ export class Folder {
     const base = this.scenario ? situationOf(this.scenario) : {};
     const { changes } = this.chosen;
     const inputs = new Map<string, Result>([...(base.inputs ?? []), ...(changes?.inputs ?? [])]);
-    const calculation = new Calculation(this.calculator, { ...base, ...changes, inputs, limits: PREVIEW_LIMITS });
+    const calculation = this.fastPath.calculationFor({ ...base, ...changes, inputs, limits: PREVIEW_LIMITS });
     this.current = { calculation, settings, since: Date.now() };
     return calculation;
   }

@@ -1,6 +1,6 @@
 /**
  * The entry for editors and pages. A host keeps a `Folder` up to date, and asks about its files by line and character.
- * Every answer is plain data. Long work is a generator, which the host paces, and cancels by not going on.
+ * Every answer is plain data. So is a job, which is long work for a host to hand to another thread.
  */
 export { formulaNameOf } from '../calculator/calculator.js';
 export type { RefactoringKind } from '../refactor/refactoring.js';
@@ -13,6 +13,11 @@ export { Folder, type FolderFile } from './folder.js';
 export { memoryOf, recall, resembles, type FolderMemory } from './memory.js';
 export type { FileRange } from './ranges.js';
 export { diagnosticsVersion, namesVersion, settingsVersion } from './versions.js';
+
+// Keeping long work away from typing.
+export { Allowance } from './jobs/fast-path.js';
+export { answerTo, basisOf, type Job, type JobKind, type ProgressOf, type ResultOf } from './jobs/jobs.js';
+export { Mirror, snapshotOf, type Snapshot } from './jobs/snapshot.js';
 
 // Reading and typing a formula.
 export type { CompletionKind } from './completion/candidate.js';

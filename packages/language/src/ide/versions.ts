@@ -21,6 +21,16 @@ export function diagnosticsVersion({ folder, file }: FolderFile): string {
   return [made, folder.calculation, folder.findings].map(versionOf).join() + others;
 }
 
+/** Of the inputs that the values are shown for, and the time on the clock. */
+export function inputsVersion({ calculation }: Folder): number {
+  return versionOf(calculation);
+}
+
+/** Of all that any answer about the folder rests on. */
+export function folderVersion(folder: Folder): string {
+  return [folder.version, inputsVersion(folder), versionOf(folder.findings)].join();
+}
+
 /** The calculator makes a new list of formulas whenever it declares its names anew. */
 export function namesVersion({ calculator }: Folder): number {
   return versionOf(calculator.formulaFiles);

@@ -43,9 +43,13 @@ export function isCatchable(thrown: unknown): thrown is ErrorValue {
   return thrown instanceof ErrorValue && thrown.code !== '#LIMIT!';
 }
 
+/** What a host throws from `isOverdue` to call an evaluation off. It passes through, so that it is never a result. */
+export class Interruption {}
+
 /** The error value for anything that an evaluation threw. */
 export function asErrorValue(thrown: unknown): ErrorValue {
   if (thrown instanceof ErrorValue) return thrown;
+  if (thrown instanceof Interruption) throw thrown;
   // A full stack or an oversized string: a RangeError in most engines, an InternalError in Firefox.
   if (thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError')) {
     return new ErrorValue('#LIMIT!', 'The calculation is past the limit of depth or size that this computer can hold.');

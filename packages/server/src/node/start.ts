@@ -7,6 +7,7 @@ import type { Files } from '../files.js';
 import { withLifecycle } from '../lifecycle.js';
 import { startServer } from '../server.js';
 import { readInFolder } from './disk.js';
+import { servesJobs, startNodeThread } from './thread.js';
 
 const pathOf = (uri: string): string | undefined => (uri.startsWith('file:') ? URI.parse(uri).fsPath : undefined);
 
@@ -33,6 +34,7 @@ export const diskFiles: Files = {
 
 /** Serves over the channel that the command line names: `--stdio` or `--node-ipc`. Without one, it is stdio. */
 export function startNodeServer(): void {
+  if (servesJobs()) return;
   // Left alone, V8 lets the old versions of a long file pile up to four times the memory that is in use.
   setFlagsFromString('--heap-growing-percent=60');
   const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
@@ -41,5 +43,5 @@ export function startNodeServer(): void {
   const connection = withLifecycle((options) =>
     named ? createConnection(options) : createConnection(process.stdin, process.stdout, options),
   );
-  startServer(connection, diskFiles, diagnosticsPage);
+  startServer(connection, startNodeThread, diskFiles, diagnosticsPage);
 }

@@ -48,7 +48,7 @@ export function* names(
     yield { label: name, kind: 'parameter', detail: 'parameter', group: Group.parameter };
   }
 
-  const { values } = folder.calculation.evaluationOf(formula);
+  const values = folder.fastPath.unlessHeavy(() => folder.calculation.evaluationOf(formula).values) ?? [];
   for (let index = cursor.above - 1; index >= 0; index--) {
     const statement = syntax.statements[index];
     if (!statement?.name || !matches(statement.name.name)) continue;
@@ -68,7 +68,7 @@ export function* names(
   for (const declared of analysis.surroundings.all()) {
     const { name, label, role } = declared;
     if (name === formula.name || !matches(name, label)) continue;
-    const result = folder.calculation.read(name, dialect.fields);
+    const result = folder.fastPath.unlessHeavy(() => folder.calculation.read(name, dialect.fields));
     const [title, value] = [label && printable(shorten(label, 60)), shownValue(result)];
     yield {
       label: name,

@@ -27,12 +27,12 @@ const MOST_GAPS = 300;
 const ROUGH = 'The curve is approximate: there was too much to work out in the time that it gets.';
 
 /** Until the user picks, the axis is an input that the result promises to rise with, or else the first that it reads. */
-export function chartOf(
+export function axesOf(
   state: PreviewState,
   slots: ReadonlyMap<string, FormControl>,
   formula: Formula,
-): { chart: Chart; axis?: Axis } {
-  const { calculator, calculation } = state.folder;
+): { axes: Axis[]; axis: Axis | undefined } {
+  const { calculator } = state.folder;
   const axes = [...slots.values()].flatMap((slot): Axis[] => {
     const range = rangeOfSlot(slot, state.typed);
     return range ? [{ slot, range }] : [];
@@ -45,12 +45,19 @@ export function chartOf(
     axes.find(({ slot }) => slot.name === promised) ??
     axes.find(({ slot }) => read.has(slot.name)) ??
     axes[0];
+  return { axes, axis };
+}
+
+export function chartOf(folder: Folder, formula: Formula, axes: readonly Axis[], axis: Axis | undefined): Chart {
+  const { calculation, fastPath } = folder;
   const x = axis?.slot.value;
-  const { result } = calculation.evaluationOf(formula);
-  const current =
-    x instanceof Num ? pointOf(state.folder, formula, { x, result, ruledOut: unmetIn(calculation) }) : undefined;
-  const listed = axes.map(({ slot: { key, label } }) => ({ key, label }));
-  return { chart: { axes: listed, axis: axis?.slot.key, current }, axis };
+  const pointAt = (x: Num): CurvePoint =>
+    pointOf(folder, formula, { x, result: calculation.evaluationOf(formula).result, ruledOut: unmetIn(calculation) });
+  return {
+    axes: axes.map(({ slot: { key, label } }) => ({ key, label })),
+    axis: axis?.slot.key,
+    current: x instanceof Num ? fastPath.unlessHeavy(() => pointAt(x)) : undefined,
+  };
 }
 
 /** While each of these stays the same, so does the drawing. Moving along the axis changes none. */
@@ -61,14 +68,14 @@ export function basisOf(folder: Folder, formula: Formula, { slot, range }: Axis)
   return [formula, folder.calculator.conditions, folder.findings, inputs];
 }
 
-/** It pauses after each evaluation. `marks` are values that must not be passed over. */
-export function* draw(
+/** `marks` are values that must not be passed over. */
+export function draw(
   folder: Folder,
   formula: Formula,
   { slot, range }: Axis,
   marks: readonly number[],
   isOutOfTime: () => boolean,
-): Generator<undefined, Drawing> {
+): Drawing {
   const { calculator, calculation } = folder;
   const situation = { ...calculation.situation, now: calculation.environmentOf(formula).now };
   const { requires } = calculator.conditions;
@@ -80,13 +87,9 @@ export function* draw(
   const whyRuledOut = (x: Num): string | undefined => unmetIn(at(x));
   const formulas = [...requires.map((each) => each.formula), ...formulasBehind(calculator, formula)];
   const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulas)];
-  const curve = curveOf(yield* sweep({ range, resultAt, whyRuledOut, suspects, isOutOfTime }));
+  const curve = curveOf(sweep({ range, resultAt, whyRuledOut, suspects, isOutOfTime }));
 
-  const points: CurvePoint[] = [];
-  for (const point of curve.points) {
-    points.push({ ...pointOf(folder, formula, point), jumps: point.jumps || undefined });
-    yield;
-  }
+  const points = curve.points.map((point) => ({ ...pointOf(folder, formula, point), jumps: point.jumps || undefined }));
   const drawn = curve.points.find(({ y }) => y !== undefined)?.result;
   const one = formatted(Num.ONE, calculator.settings?.outputs.get(formula.name ?? ''));
   return {

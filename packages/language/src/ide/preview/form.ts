@@ -72,20 +72,21 @@ function dateText(date: DateValue, { type }: Input): string {
 
 /** It adds the boxes of the computed cells. */
 function subtableOf({ folder }: PreviewState, subtable: Subtable, boxes: Map<string, Box>): SubtableForm {
-  const { calculator, calculation } = folder;
+  const { calculator, calculation, fastPath } = folder;
   const count = calculation.rowsOf(subtable).length;
   const shown = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => row);
   const columns = [...subtable.columns].map(([name, { input }]) => {
-    const result = calculation.resultOf(name);
-    const rows = isArray(result) ? result : calculation.rowResultsOf(name);
-    for (const row of result === undefined ? [] : shown) {
+    const computed = calculator.formula(name) !== undefined;
+    const result = fastPath.unlessHeavy(() => calculation.resultOf(name));
+    const rows = isArray(result) ? result : result === undefined ? undefined : calculation.rowResultsOf(name);
+    for (const row of computed ? shown : []) {
       const cell: Result = (rows ? rows[row] : result) ?? null;
       const text = cell === null ? '' : (formatted(cell, calculator.settings?.outputs.get(name)) ?? displayShort(cell));
-      boxes.set(keyOf(subtable.name, row, name), { text });
+      boxes.set(keyOf(subtable.name, row, name), { text: result === undefined ? '…' : text });
     }
     const label = asLabel(input.label ?? name);
     const note = saysTheSame(name, label) ? undefined : name;
-    return { type: input.type, label, note, ...optionsOf(input), computed: result !== undefined };
+    return { type: input.type, label, note, ...optionsOf(input), computed };
   });
   return {
     name: subtable.name,

@@ -1,39 +1,18 @@
 import { formulaNameOf } from '../../calculator/calculator.js';
-import { explained, faultsOf } from '../../calculator/faults.js';
-import type { Formula } from '../../formula/formula.js';
-import { SETTINGS_FILE } from '../../settings/schema.js';
-import { printable, shorten } from '../../values/display.js';
 import type { Folder, FolderFile } from '../folder.js';
-import { basisOf, chartOf, draw, type Axis } from './chart.js';
-import { formOf } from './form.js';
-import { findingsOf } from './findings.js';
-import { resultsOf, stepsOf } from './results.js';
-import { asLabel } from './slots.js';
+import { answerTo, type Job, type ResultOf } from '../jobs/jobs.js';
+import { axesOf, basisOf } from './chart.js';
 import { PreviewState } from './state.js';
-import {
-  EMPTY_VIEW,
-  type Action,
-  type FileId,
-  type PreviewStatus,
-  type SavedPreview,
-  type SavedState,
-  type View,
-} from './view.js';
+import { EMPTY_VIEW, type Action, type FileId, type SavedPreview, type SavedState, type View } from './view.js';
 
 const MOST_FOLDERS_SAVED = 20;
-const MOST_FAULTS = 10;
-const FAULT_LENGTH = 400;
 
-/** What a refresh has left to do. `curve` is absent while the drawing that the panel has still holds. */
-interface Unfinished {
-  readonly state: PreviewState;
-  readonly formula: Formula;
-  readonly curve?: { readonly axis: Axis | undefined; readonly basis: unknown[]; readonly marks: number[] };
-}
+/** How a host does a job whose answer is wanted at once. */
+export type Answering = <Kind extends 'results' | 'steps'>(job: Job<Kind>) => ResultOf<Kind>;
 
 /**
- * One open preview. After an action, or a change to its folder, `refresh` gives the form and the results at once, and
- * `finishing` the tree and the curve as they get done.
+ * One open preview. After an action, or a change to its folder, `refresh` gives all but the drawing of the curve, which
+ * is the answer to `curve`.
  */
 export class Preview {
   /** The file last followed. It may be one that the host has yet to find. */
@@ -41,9 +20,9 @@ export class Preview {
   private state: PreviewState | undefined;
   private readonly states = new Map<string, PreviewState>();
   private readonly saved: Map<string, SavedState>;
-  private unfinished: Unfinished | undefined;
-  /** What the drawing that the panel has was made from. */
-  private drawn: readonly unknown[] = [];
+  /** The job that draws the curve as of the last refresh. It is the same object for as long as its drawing holds. */
+  curve: Job<'curve'> | undefined;
+  private curveBasis: readonly unknown[] = [];
 
   constructor(saved?: SavedPreview) {
     this.followed = saved?.uri;
@@ -57,11 +36,6 @@ export class Preview {
 
   get hasFormula(): boolean {
     return this.state?.formula !== undefined;
-  }
-
-  /** The last refresh called for a new drawing. */
-  get isRedrawing(): boolean {
-    return this.unfinished?.curve !== undefined;
   }
 
   /** Shows a file's folder, with the result that was picked there before. */
@@ -105,48 +79,32 @@ export class Preview {
     return this.folder?.choice !== before;
   }
 
-  /** For a panel that starts over, and has no drawing. */
-  forgetDrawing(): void {
-    this.drawn = [];
-  }
-
-  refresh(): Partial<View> {
+  refresh(answer?: Answering): Partial<View> {
     const { state } = this;
     state?.catchUp();
     const formula = state?.formula;
     if (!state || !formula) {
-      this.unfinished = undefined;
-      this.forgetDrawing();
+      this.curve = undefined;
       return { ...EMPTY_VIEW, memory: this.save() };
     }
     // A result that was chosen for the user must not give way to another when it fails.
     state.result = formula.name;
-    const { folder, slots } = state;
-    const { chart, axis } = chartOf(state, slots, formula);
-    const findings = findingsOf(folder, formula, axis?.slot);
-    const { form, boxes } = formOf(state, slots);
-    const wrong = Object.values(boxes).some((box) => box.wrong);
-    const status = statusOf(state, formula, wrong);
+    const { folder, saved } = state;
+    const job = { file: folder.calculator.formulaFiles.get(formula.name ?? '') ?? '', saved };
 
+    const { axis } = axesOf(state, state.slots, formula);
     const basis = axis ? basisOf(folder, formula, axis) : [];
-    const isDrawn = axis !== undefined && basis.every((part, index) => part === this.drawn[index]);
-    const marks = findings.flatMap(({ x }) => x ?? []);
-    this.unfinished = { state, formula, curve: isDrawn ? undefined : { axis, basis, marks } };
-    return { status, form, boxes, results: resultsOf(folder, formula), chart, findings, memory: this.save() };
-  }
+    if (!axis) this.curve = undefined;
+    else if (!this.curve || basis.some((part, index) => part !== this.curveBasis[index]))
+      this.curve = { kind: 'curve', ...job };
+    this.curveBasis = basis;
 
-  /**
-   * The rest of the last refresh, in short steps. A step yields the parts that it has finished, if any, and the last
-   * parts are returned. Drop it at the next refresh. Once it is out of time, the curve is left rough.
-   */
-  *finishing(isOutOfTime: () => boolean): Generator<Partial<View> | undefined, Partial<View>> {
-    if (!this.unfinished) return {};
-    const { state, formula, curve } = this.unfinished;
-    yield stepsOf(state, formula);
-    if (!curve) return { redrawing: false };
-    const drawing = curve.axis ? yield* draw(state.folder, formula, curve.axis, curve.marks, isOutOfTime) : null;
-    this.drawn = curve.basis;
-    return { drawing, redrawing: false };
+    const ask: Answering = answer ?? ((each) => answerTo(folder, each));
+    return {
+      ...ask({ kind: 'results', ...job, rejected: Object.fromEntries(state.rejected) }),
+      ...ask({ kind: 'steps', ...job }),
+      memory: this.save(),
+    };
   }
 
   private save(): SavedPreview {
@@ -158,31 +116,4 @@ export class Preview {
     for (const id of saved.keys()) if (saved.size > MOST_FOLDERS_SAVED) saved.delete(id);
     return { uri: this.followed, folders: Object.fromEntries(saved) };
   }
-}
-
-function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: boolean): PreviewStatus {
-  const { calculator, choice } = folder;
-  const { settings } = calculator;
-  const file = calculator.formulaFiles.get(formula.name ?? '') ?? '';
-  const broken = `${SETTINGS_FILE} has a mistake in how it is written, so part of the form may be missing.`;
-  return {
-    uri: folder.idOf(file),
-    title: asLabel(settings || folder.buffer ? folder.name : file),
-    scenario: folder.scenario?.name,
-    changed: choice.changes !== undefined || rejected.size > 0,
-    wrong,
-    notice: settings?.refusal ?? (settings?.broken ? broken : undefined),
-    hasRequirements: calculator.conditions.requires.length > 0,
-    ruledOut: whyRuledOut(folder),
-  };
-}
-
-/** The owner's own messages go first, as each of the others also stands beside its box. */
-function whyRuledOut({ calculation }: Folder): string[] | undefined {
-  const faults = faultsOf(calculation, ({ name, label }) => asLabel(label ?? name));
-  if (faults.length === 0) return undefined;
-  return faults
-    .toSorted((a, b) => Number(!a.requirement) - Number(!b.requirement))
-    .slice(0, MOST_FAULTS)
-    .map((fault) => printable(shorten(explained(calculation, fault), FAULT_LENGTH)));
 }

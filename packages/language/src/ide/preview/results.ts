@@ -8,6 +8,7 @@ import type { FileSpan } from '../../syntax/lines.js';
 import { display, onOneLine, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
+import { UNDER_WAY } from '../jobs/fast-path.js';
 import { rangeFinder } from '../ranges.js';
 import { asLabel } from './slots.js';
 import type { PreviewState } from './state.js';
@@ -45,7 +46,7 @@ export function wordsFor({ calculator }: Folder, name: string, value: Result): s
 
 /** Those that calculator.json describes come first. A subtable's columns show in its rows instead. */
 export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
-  const { calculator, calculation } = folder;
+  const { calculator, calculation, fastPath } = folder;
   const outputs = calculator.settings?.outputs;
   const all = outputs ? new Set([...outputs.keys(), ...calculator.graph.order]) : [];
   const names = new Set([
@@ -54,23 +55,33 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
   ]);
   const locate = locator(folder);
   return [...names].map((name): ResultView => {
-    const value = calculation.resultOf(name) ?? null;
+    const head = { name, label: asLabel(outputs?.get(name)?.label ?? name), picked: name === picked.name };
+    const value = fastPath.unlessHeavy(() => calculation.resultOf(name) ?? null);
+    if (value === undefined) return { ...head, text: '…', detail: UNDER_WAY };
     const text = wordsFor(folder, name, value);
     const origin = isError(value) && hasFailed(value) ? value.origin : undefined;
     const file = calculator.formulaFiles.get(origin?.formula ?? '');
     return {
-      name,
-      label: asLabel(outputs?.get(name)?.label ?? name),
+      ...head,
       text,
       detail: typeof value === 'string' ? undefined : detailOf(value, text),
       failed: hasFailed(value) || undefined,
       origin: origin && file !== undefined ? locate({ ...origin, file }) : undefined,
-      picked: name === picked.name,
     };
   });
 }
 
-export function stepsOf({ folder, folds }: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
+export function stepsOf(state: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
+  const waiting: StepView = { kind: 'range', name: UNDER_WAY, outcome: '', depth: 0, position: 1, siblings: 1 };
+  return (
+    state.folder.fastPath.unlessHeavy(() => unfolded(state, formula)) ?? {
+      outline: ['/wait'],
+      steps: { '/wait': waiting },
+    }
+  );
+}
+
+function unfolded({ folder, folds }: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
   const isOpen = ({ id, step, depth, repeated }: Omit<OutlineItem, 'open'>): boolean => {
     const leadsOn = (step.kind === 'definition' || step.kind === 'expression') && step.role !== 'condition';
     // The way to where a limit was passed is long, and says little.

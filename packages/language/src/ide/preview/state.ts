@@ -3,6 +3,7 @@ import type { Formula } from '../../formula/formula.js';
 import { Num } from '../../values/number.js';
 import { isError } from '../../values/value.js';
 import type { Folder } from '../folder.js';
+import { Allowance } from '../jobs/fast-path.js';
 import type { ChosenInputs } from '../scenarios/chosen.js';
 import { followNames, type Sighting } from '../scenarios/renames.js';
 import { keyOf, pathOf, slotsOf, withRows, type FormControl } from './slots.js';
@@ -43,7 +44,11 @@ export class PreviewState {
     if (picked || !calculator.settings) return picked;
     const { order } = calculator.graph;
     const described = order.filter((name) => calculator.settings?.outputs.has(name));
-    const price = described.findLast((name) => this.folder.calculation.resultOf(name) instanceof Num);
+    const { calculation, fastPath } = this.folder;
+    // A result that is too heavy to work out at once is likely to be the price.
+    const isPrice = (name: string): boolean =>
+      fastPath.unlessHeavy(() => calculation.resultOf(name) instanceof Num) ?? true;
+    const { answer: price } = fastPath.within(new Allowance(Date.now), () => described.findLast(isPrice));
     return calculator.formula(price ?? described.at(-1) ?? order.at(-1) ?? '');
   }
 

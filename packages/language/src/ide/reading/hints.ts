@@ -2,7 +2,7 @@ import type { Position, Range } from '../../syntax/lines.js';
 import { countUpTo, inFile } from '../../syntax/syntax.js';
 import { withFormula, type FolderFile } from '../folder.js';
 import { spanOfRange } from '../ranges.js';
-import { inlineValues } from './inline-values.js';
+import { liveValues } from './inline-values.js';
 import { labelHints } from './label-hints.js';
 
 /** Words that an editor shows inside a line. */
@@ -23,7 +23,7 @@ export function hintsIn(at: FolderFile, range: Range, options: { readonly values
     countUpTo(syntax.statements, (statement) => inFile(statement).end < from),
     countUpTo(syntax.statements, (statement) => statement.offset <= to),
   );
-  const values = options.values ? inlineValues(at.folder.calculation, formula, statements) : [];
+  const values = options.values ? liveValues(at.folder, formula, statements) : [];
   return [...labelHints(at.folder.calculator, formula, statements), ...values]
     .filter(({ offset }) => from <= offset && offset <= to)
     .sort((a, b) => a.offset - b.offset)

@@ -10,7 +10,7 @@ import type { FolderFile, FormulaFile } from '../folder.js';
 import { formulaAt } from '../formula-at.js';
 import { present, prose, verbatim, type Block } from './blocks.js';
 import { functionDocs } from './function-docs.js';
-import { declaredDocs, note, valueBlocks } from './name-docs.js';
+import { declaredDocs, note, underWayBlocks, valueBlocks } from './name-docs.js';
 import { declarationHover } from './table-docs.js';
 
 export interface Hover {
@@ -64,9 +64,10 @@ function isOperatorAt(node: Expression | undefined, at: number): boolean {
 }
 
 function resultDocs({ folder, formula }: FormulaFile, statement: Statement): Blocks {
-  const value = folder.calculation.evaluationOf(formula).values[statement.index];
+  const [name, language] = [statement.name?.name ?? '', formula.dialect.id];
+  const value = folder.fastPath.unlessHeavy(() => folder.calculation.evaluationOf(formula).values[statement.index]);
   return [
-    ...valueBlocks(statement.name?.name ?? '', value, formula.dialect.id),
+    ...(value === undefined ? underWayBlocks(name, language) : valueBlocks(name, value, language)),
     note(commentAbove(formula.syntax, statement)),
   ];
 }
@@ -105,10 +106,19 @@ function nameDocs(formulaFile: FormulaFile, statement: Statement, node: Name, pa
 }
 
 /** The value that a part had; its first few, if it ran many times; or the one that it would have, if it did not run. */
-function partDocs({ folder, formula }: FormulaFile, statement: Statement, node: Expression): Blocks {
+function partDocs(formulaFile: FormulaFile, statement: Statement, node: Expression): Blocks {
   if (statement.broken) return [];
-  const language = formula.dialect.id;
   const excerpt = shorten(onOneLine(statement.text.slice(node.start, node.end)), EXCERPT_LENGTH);
+  return (
+    formulaFile.folder.fastPath.unlessHeavy(() => partValues(formulaFile, statement, node, excerpt)) ??
+    underWayBlocks(excerpt, formulaFile.formula.dialect.id)
+  );
+}
+
+function partValues({ folder, formula }: FormulaFile, statement: Statement, node: Expression, excerpt: string): Blocks {
+  const language = formula.dialect.id;
+  // What is known to be heavy stops here, before it is tried again with a tracer.
+  folder.calculation.evaluationOf(formula);
   const tracer = sampler((each) => each === node);
   const calculation = new Calculation(folder.calculator, folder.calculation.situation, tracer);
   const evaluation = calculation.evaluationOf(formula);

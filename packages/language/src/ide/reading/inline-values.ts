@@ -4,6 +4,8 @@ import { formatted } from '../../settings/output-format.js';
 import { inFile, type Statement } from '../../syntax/syntax.js';
 import { display, displayRows, displayShort, printable } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
+import type { Folder } from '../folder.js';
+import { UNDER_WAY } from '../jobs/fast-path.js';
 
 /** The value that stands beside one statement. */
 export interface InlineValue {
@@ -17,6 +19,20 @@ export interface InlineValue {
 }
 
 const DETAIL_LENGTH = 10_000;
+
+/** Those of the inputs now shown. Where they are too heavy for a quick answer, each line says that its value is to come. */
+export function liveValues(
+  { calculation, fastPath }: Folder,
+  formula: Formula,
+  statements: readonly Statement[] = formula.syntax.statements,
+): InlineValue[] {
+  return (
+    fastPath.unlessHeavy(() => inlineValues(calculation, formula, statements)) ??
+    statements
+      .filter(({ broken }) => !broken)
+      .map((statement) => ({ statement, offset: inFile(statement).end, label: '= …', detail: UNDER_WAY }))
+  );
+}
 
 /** A line that only waits for an input to be given has no value, and neither has one that does not parse. */
 export function inlineValues(

@@ -4,6 +4,7 @@ import { commentAbove } from '../../syntax/syntax.js';
 import { display, displayRows, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { FormulaFile } from '../folder.js';
+import { UNDER_WAY } from '../jobs/fast-path.js';
 import { prose, verbatim, type Block } from './blocks.js';
 import { tableDocs } from './table-docs.js';
 
@@ -20,6 +21,10 @@ export function valueBlocks(written: string, result: Result | undefined, languag
   ];
 }
 
+export function underWayBlocks(written: string, language: string): Block[] {
+  return [verbatim(written, language), prose(UNDER_WAY)];
+}
+
 /** A user's comment or label, or a message that may quote one. */
 export function note(text: string | undefined): Block | undefined {
   return text ? verbatim(shorten(text, NOTE_LENGTH)) : undefined;
@@ -32,10 +37,10 @@ export function roleOf({ role, owner, inputType }: Declared): string {
 
 /** What there is to say of a name of the calculator. */
 export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, declared: Declared): (Block | undefined)[] {
-  const { calculator, calculation } = folder;
+  const { calculator, calculation, fastPath } = folder;
   const { name, label } = declared;
   if (declared.role === 'table') return tableDocs(calculator, name);
-  const result = calculation.read(name, dialect.fields);
+  const result = fastPath.unlessHeavy(() => calculation.read(name, dialect.fields));
   const input = calculator.fields.get(name)?.input;
   const formula = declared.role === 'formula' ? calculator.formula(name) : undefined;
   const first = formula?.syntax.statements[0];
@@ -50,10 +55,12 @@ export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, decl
         .flatMap((key) => (input[key] === undefined ? [] : `${key} ${String(input[key])}`))
         .join(', '),
   ];
+  const about = [note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
+  if (formula && result === undefined) return [...underWayBlocks(name, dialect.id), ...about];
   const rows = calculation.rowResultsOf(name);
   const value =
     rows && isError(result)
       ? [verbatim(`${name} = ${displayRows(rows, VALUE_LENGTH)}`, dialect.id), note(result.message)]
       : valueBlocks(name, result, dialect.id);
-  return [...value, note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
+  return [...value, ...about];
 }

@@ -14,10 +14,13 @@ const known = new WeakMap<Evaluation, readonly Range[]>();
 export function untakenBranchesIn(at: FolderFile): readonly Range[] {
   const formulaFile = withFormula(at);
   if (!formulaFile) return [];
-  const evaluation = at.folder.calculation.evaluationOf(formulaFile.formula);
-  const ranges = known.get(evaluation) ?? untakenIn(formulaFile);
-  known.set(evaluation, ranges);
-  return ranges;
+  const found = at.folder.fastPath.unlessHeavy(() => {
+    const evaluation = at.folder.calculation.evaluationOf(formulaFile.formula);
+    const ranges = known.get(evaluation) ?? untakenIn(formulaFile);
+    known.set(evaluation, ranges);
+    return ranges;
+  });
+  return found ?? [];
 }
 
 /** These say nothing of which way a choice would go. */

@@ -4,7 +4,7 @@ import { inFile, type Statement } from '../../syntax/syntax.js';
 import { ungroup } from '../../syntax/tree.js';
 import { printable, shorten } from '../../values/display.js';
 import { withFormula, type FolderFile } from '../folder.js';
-import { inlineValues } from '../reading/inline-values.js';
+import { liveValues } from '../reading/inline-values.js';
 
 /** A `result` is an intermediate result, and a `formula` also the statement that gives a formula's value. */
 export type SymbolKind = 'input' | 'table' | 'formula' | 'result' | 'function';
@@ -25,9 +25,7 @@ export function outlineOf(at: FolderFile): StatementSymbol[] | undefined {
   const formula = withFormula(at)?.formula;
   if (!formula) return undefined;
   const { lines, syntax } = formula;
-  const values = new Map(
-    inlineValues(at.folder.calculation, formula).map(({ statement, label }) => [statement, label]),
-  );
+  const values = new Map(liveValues(at.folder, formula).map(({ statement, label }) => [statement, label]));
   return syntax.statements.map((statement) => ({
     name: nameOf(formula, statement),
     value: values.get(statement),

@@ -1,4 +1,4 @@
-import { outlineOf, type SymbolKind } from '@formulascript/language/ide';
+import type { SymbolKind } from '@formulascript/language/ide';
 import { SymbolKind as ProtocolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 
@@ -10,10 +10,10 @@ export const SYMBOL_KINDS: Readonly<Record<SymbolKind, ProtocolKind>> = {
   function: ProtocolKind.Function,
 };
 
-export const outline: Feature = ({ connection, workspace, client }) => {
+export const outline: Feature = ({ connection, workspace, jobs, client }) => {
   connection.onDocumentSymbol(async ({ textDocument: { uri } }) => {
     const at = await workspace.locate(uri);
-    const statements = at && outlineOf(at);
+    const statements = at && (await jobs.values.soon(at.folder, { kind: 'outline', file: at.file }, jobs.patience));
     if (!statements) return null;
     const symbols = statements.map(({ name, value, kind, range, nameRange }): DocumentSymbol => ({
       name,

@@ -1,17 +1,15 @@
-import { changesOnly, Preview } from '@formulascript/language/ide';
+import { Allowance, changesOnly, Preview } from '@formulascript/language/ide';
 import type { Action, SavedPreview, View } from '@formulascript/language/view';
 import type { Server } from '../../feature.js';
 import type { EditorFolder } from '../../folder.js';
+import { clock } from '../../jobs/answers.js';
 import { PREVIEW_UPDATE } from '../../protocol/preview.js';
-import { Pacer } from './pacer.js';
+import { Curve } from './curve.js';
 
-/** The time that one curve may take, in all its slices. */
-const CURVE_MS = 1_500;
-
-/** One subscription to the preview: it finds the files that actions name, paces the slow parts, and sends what changed. */
+/** One subscription to the preview: it finds the files that actions name, and sends what changed. */
 export class Session {
   private readonly preview: Preview;
-  private readonly pacer: Pacer;
+  private readonly curve: Curve;
   private send: (parts: Partial<View>) => void = () => undefined;
 
   constructor(
@@ -19,7 +17,7 @@ export class Session {
     saved: SavedPreview | undefined,
   ) {
     this.preview = new Preview(saved);
-    this.pacer = new Pacer((error) => server.connection.console.error(String(error)));
+    this.curve = new Curve(server, (parts) => this.send(parts));
   }
 
   async start(uri: string | undefined): Promise<void> {
@@ -27,12 +25,12 @@ export class Session {
     if (uri !== undefined && uri !== this.preview.followed) await this.follow(uri);
     await this.find();
     this.send = changesOnly((update) => void this.server.connection.sendNotification(PREVIEW_UPDATE, update));
-    this.preview.forgetDrawing();
+    this.curve.stop();
     this.refresh();
   }
 
   end(): void {
-    this.pacer.stop();
+    this.curve.stop();
   }
 
   async act(action: Action): Promise<void> {
@@ -65,23 +63,11 @@ export class Session {
   }
 
   refresh(): void {
-    const parts = this.preview.refresh();
-    this.send(parts);
-    if (!parts.status) return this.pacer.stop();
-    this.pacer.start(
-      (spent) => this.finish(spent),
-      () => this.send({ redrawing: this.preview.isRedrawing }),
-    );
-  }
-
-  private *finish(spent: () => number): Generator<void> {
-    const work = this.preview.finishing(() => spent() > CURVE_MS);
-    for (;;) {
-      const { done, value } = work.next();
-      if (value) this.send(value);
-      if (done) return;
-      yield;
-    }
+    const { preview } = this;
+    const folder = preview.folder as EditorFolder | undefined;
+    const allowance = new Allowance(clock);
+    const parts = preview.refresh(folder && ((job) => this.server.jobs.values.now(folder, job, { allowance }).result));
+    this.send({ ...parts, ...this.curve.follow(folder, preview.curve) });
   }
 
   /** Gives whether the file is one to show. */

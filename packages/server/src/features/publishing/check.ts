@@ -1,11 +1,10 @@
-import { checkingBeforePublishing, showFindings, type CheckResult } from '@formulascript/language/ide';
+import { showFindings, snapshotOf, type CheckResult } from '@formulascript/language/ide';
 import type { CancellationToken, WorkDoneProgressReporter } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 import type { EditorFolder } from '../../folder.js';
+import { controlFor } from '../../jobs/cancellation.js';
 import { CHECK_BEFORE_PUBLISHING, type CheckParams, type CheckSummary } from '../../protocol/publishing.js';
-import { breather, clock } from './slices.js';
 
-const REPORT_EVERY_MS = 100;
 const OVERTAKEN = 'The files changed during the check, so it was stopped.';
 
 function overtaken(folder: string): CheckSummary {
@@ -20,7 +19,12 @@ function overtaken(folder: string): CheckSummary {
   };
 }
 
-export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
+export const checkBeforePublishing: Feature = ({ connection, workspace, jobs }) => {
+  const running = new Set<{ folder: EditorFolder; version: number; control: AbortController }>();
+  workspace.onChange(() => {
+    for (const { folder, version, control } of running) if (folder.version !== version) control.abort();
+  });
+
   async function check(
     { uri, seconds }: CheckParams,
     token: CancellationToken,
@@ -28,21 +32,22 @@ export const checkBeforePublishing: Feature = ({ connection, workspace }) => {
   ): Promise<CheckSummary | null> {
     const at = await workspace.locate(uri);
     if (!at) return null;
-    const { folder } = at;
-    const { version } = folder;
-    const work = checkingBeforePublishing(at, { seconds }, clock);
-    const breathe = breather();
-    let reported = -Infinity;
-    for (;;) {
-      const step = work.next();
-      await (step.done ? workspace.settle() : breathe());
-      if (token.isCancellationRequested) return null;
-      if (folder.version !== version) return overtaken(folder.uri);
-      if (step.done) return conclude(folder, step.value);
-      if (clock() - reported < REPORT_EVERY_MS) continue;
-      reported = clock();
-      progress.report(Math.floor(step.value.percentage), step.value.message);
-    }
+    const { folder, file } = at;
+    const entry = { folder, version: folder.version, control: controlFor(token) };
+    running.add(entry);
+    const done = await jobs.checks
+      .run(
+        () => snapshotOf(folder),
+        { kind: 'check', file, seconds },
+        {
+          signal: entry.control.signal,
+          report: ({ percentage, message }) => progress.report(Math.floor(percentage), message),
+        },
+      )
+      .finally(() => running.delete(entry));
+    await workspace.settle();
+    if (token.isCancellationRequested) return null;
+    return done && folder.version === entry.version ? conclude(folder, done.result) : overtaken(folder.uri);
   }
 
   async function conclude(folder: EditorFolder, result: CheckResult): Promise<CheckSummary> {

@@ -2,6 +2,7 @@ import { completionsAt, type Completion, type CompletionKind } from '@formulascr
 import { CompletionItemKind, InsertTextFormat, type CompletionItem, type CompletionList } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 import { fitCompletion } from '../../fit.js';
+import { atOnce } from '../../jobs/answers.js';
 import { documentationOf } from '../../markup.js';
 import { SHOW_SIGNATURE } from '../../protocol/editing.js';
 import { editorCommand } from '../editing/actions/action.js';
@@ -42,7 +43,7 @@ export const completion: Feature = (server) => {
   connection.onCompletion(async ({ textDocument, position, context }): Promise<CompletionList> => {
     const at = await workspace.locate(textDocument.uri);
     if (!at) return { isIncomplete: false, items: [] };
-    const { isIncomplete, items } = completionsAt(at, position, context?.triggerCharacter);
+    const { isIncomplete, items } = atOnce(at.folder, () => completionsAt(at, position, context?.triggerCharacter));
     return { isIncomplete, items: items.map(toItem) };
   });
   return { completionProvider: { triggerCharacters: ['"', "'", '.'] } };

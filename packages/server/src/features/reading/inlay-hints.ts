@@ -1,14 +1,15 @@
-import { hintsIn } from '@formulascript/language/ide';
 import type { InlayHint } from 'vscode-languageserver';
 import type { Feature } from '../../feature.js';
 
 /** Each line's value, and the labels of names that say nothing. */
 export const inlayHints: Feature = (server) => {
-  const { connection, workspace, client } = server;
+  const { connection, workspace, jobs, client } = server;
 
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
     const at = await workspace.locate(textDocument.uri);
-    const hints = at ? hintsIn(at, range, { values: server.settings.inlineValues }) : [];
+    if (!at) return [];
+    const job = { kind: 'hints', file: at.file, range, values: server.settings.inlineValues } as const;
+    const hints = await jobs.values.soon(at.folder, job, jobs.patience);
     return hints.map(({ position, label, detail }): InlayHint => ({
       position,
       label,

@@ -3,6 +3,7 @@ import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserv
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
 import { isSameText } from '../../../folder.js';
+import { atOnce } from '../../../jobs/answers.js';
 import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../../protocol/publishing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand } from './action.js';
@@ -13,7 +14,7 @@ import { saving } from './saving.js';
 const COMMANDS = { preview: PREVIEW_INPUTS, save: SAVE_INPUTS_AS_SCENARIO } as const;
 
 export async function quickFixes(server: Server, at: EditorFile, range: Range): Promise<CodeAction[]> {
-  const { fixes, findings, advice, undeclared, ignores } = quickFixesIn(at, range);
+  const { fixes, findings, advice, undeclared, ignores } = atOnce(at.folder, () => quickFixesIn(at, range));
   const about = (title: string, diagnostic: EditorDiagnostic): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,

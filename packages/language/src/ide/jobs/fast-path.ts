@@ -1,0 +1,106 @@
+/** Answers that must come at once. They work out values for a moment, and go without those that take longer. */
+import { Calculation, type Situation } from '../../calculator/calculation.js';
+import type { Calculator } from '../../calculator/calculator.js';
+import type { Evaluation } from '../../evaluate/program.js';
+import { STEPS_BETWEEN_CHECKS } from '../../evaluate/run.js';
+import type { Formula } from '../../formula/formula.js';
+import { Interruption } from '../../values/error.js';
+
+export const UNDER_WAY = 'Still being worked out.';
+
+/** So many steps are never too many, however busy the computer is. Each character of a formula earns one more. */
+const FREE_STEPS = 20_000;
+const MILLISECONDS = 8;
+
+/** The work that one quick answer, or several together, may put into values. `clock` gives milliseconds. */
+export class Allowance {
+  isSpent = false;
+  private freeSteps: number | undefined;
+  private deadline: number | undefined;
+
+  constructor(private readonly clock: () => number) {}
+
+  /** Takes the steps between two checks. */
+  spend(calculator: Calculator): void {
+    this.freeSteps = (this.freeSteps ?? FREE_STEPS + charactersIn(calculator)) - STEPS_BETWEEN_CHECKS;
+    if (this.freeSteps >= 0) return;
+    const now = this.clock();
+    this.isSpent = now >= (this.deadline ??= now + MILLISECONDS);
+  }
+}
+
+function charactersIn(calculator: Calculator): number {
+  return calculator.files.reduce((sum, file) => sum + (calculator.formulaIn(file)?.text.length ?? 0), 0);
+}
+
+export interface QuickAnswer<T> {
+  readonly answer: T;
+  /** No value was left out of it. */
+  readonly isWhole: boolean;
+}
+
+/** Interrupts a folder's evaluations during a quick answer. At other times they take as long as they need. */
+export class FastPath {
+  private turn: { readonly allowance: Allowance; isWhole: boolean } | undefined;
+
+  constructor(private readonly calculator: Calculator) {}
+
+  /** The allowance of the quick answer that is under way. */
+  get allowance(): Allowance | undefined {
+    return this.turn?.allowance;
+  }
+
+  within<T>(allowance: Allowance, work: () => T): QuickAnswer<T> {
+    const outer = this.turn;
+    const turn = (this.turn = { allowance, isWhole: true });
+    try {
+      return { answer: work(), isWhole: turn.isWhole };
+    } finally {
+      this.turn = outer;
+    }
+  }
+
+  /** Nothing if the work needs a value for which there is no time. In a quick answer, all evaluating goes through this. */
+  unlessHeavy<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      if (!(thrown instanceof Interruption) || !this.turn) throw thrown;
+      this.turn.isWhole = false;
+      return undefined;
+    }
+  }
+
+  calculationFor(situation: Situation): Calculation {
+    const isOverdue = (): boolean => {
+      this.allowance?.spend(this.calculator);
+      if (this.allowance?.isSpent) throw new Interruption();
+      return false;
+    };
+    return new LiveCalculation(this, this.calculator, { ...situation, isOverdue });
+  }
+}
+
+/** It remembers which formulas used up an allowance, so that the next quick answer does not try them again. */
+class LiveCalculation extends Calculation {
+  private readonly heavy = new WeakSet<Formula>();
+
+  constructor(
+    private readonly fastPath: FastPath,
+    calculator: Calculator,
+    situation: Situation,
+  ) {
+    super(calculator, situation);
+  }
+
+  protected override evaluate(formula: Formula): Evaluation {
+    const { allowance } = this.fastPath;
+    if (allowance && this.heavy.has(formula)) throw new Interruption();
+    const hadTime = allowance && !allowance.isSpent;
+    try {
+      return super.evaluate(formula);
+    } finally {
+      if (hadTime && allowance.isSpent) this.heavy.add(formula);
+    }
+  }
+}

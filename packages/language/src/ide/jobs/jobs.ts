@@ -1,0 +1,81 @@
+/** All the work that can be long, by name, so that a host can send it to another thread. */
+import type { Position, Range } from '../../syntax/lines.js';
+import { diagnosticsFor } from '../diagnostics.js';
+import type { Folder, FolderFile } from '../folder.js';
+import { previewCurve, previewResults, previewSteps, type PreviewJob } from '../preview/parts.js';
+import { checkingBeforePublishing, type CheckJob, type CheckProgress } from '../publishing/check.js';
+import { hintsIn } from '../reading/hints.js';
+import { hoverAt } from '../reading/hover.js';
+import { untakenBranchesIn } from '../reading/untaken-branches.js';
+import type { ScenarioResult } from '../scenarios/result.js';
+import { runningScenarios, type ScenarioJob } from '../scenarios/run.js';
+import { outlineOf } from '../structure/outline.js';
+import { diagnosticsVersion, folderVersion } from '../versions.js';
+
+interface Host<Progress> {
+  /** In milliseconds. */
+  readonly clock: () => number;
+  readonly report: (progress: Progress) => void;
+}
+
+const REPORT_EVERY_MS = 100;
+
+const JOBS = {
+  diagnostics: diagnosticsFor,
+  hints: (at: FolderFile, job: { readonly range: Range; readonly values: boolean }) => hintsIn(at, job.range, job),
+  hover: (at: FolderFile, job: { readonly position: Position }) => hoverAt(at, job.position),
+  outline: outlineOf,
+  untaken: untakenBranchesIn,
+  results: previewResults,
+  steps: previewSteps,
+  curve: (at: FolderFile, job: PreviewJob, { clock }: Host<never>) => previewCurve(at, job, clock),
+  scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
+    reporting(runningScenarios(folder, job, clock), report),
+  check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>
+    reporting(checkingBeforePublishing(at, job, clock), nowAndThen(clock, report)),
+};
+
+export type JobKind = keyof typeof JOBS;
+type Work<Kind extends JobKind> = (typeof JOBS)[Kind];
+type Details<Kind extends JobKind> =
+  Work<Kind> extends (at: never, job: infer Given, host: never) => unknown ? Given : never;
+
+/** Its `file` is one of the folder that it is done in. */
+export type Job<Kind extends JobKind = JobKind> = Kind extends JobKind
+  ? { readonly kind: Kind; readonly file: string } & Details<Kind>
+  : never;
+export type ResultOf<Kind extends JobKind> = ReturnType<Work<Kind>>;
+export type ProgressOf<Kind extends JobKind> =
+  Work<Kind> extends (at: never, job: never, host: Host<infer Progress>) => unknown ? Progress : never;
+
+export function answerTo<Kind extends JobKind>(
+  folder: Folder,
+  job: Job<Kind>,
+  clock: () => number = Date.now,
+  report: (progress: ProgressOf<Kind>) => void = () => undefined,
+): ResultOf<Kind> {
+  const work = JOBS[job.kind] as (at: FolderFile, job: unknown, host: Host<never>) => ResultOf<Kind>;
+  return work({ folder, file: job.file }, job, { clock, report });
+}
+
+/** While this stays the same, so does the answer to a job. */
+export function basisOf(folder: Folder, { kind, file }: Job): string {
+  return kind === 'results' ? folderVersion(folder) : diagnosticsVersion({ folder, file });
+}
+
+function nowAndThen<Progress>(clock: () => number, report: (progress: Progress) => void): typeof report {
+  let last = -Infinity;
+  return (progress) => {
+    if (clock() - last < REPORT_EVERY_MS) return;
+    last = clock();
+    report(progress);
+  };
+}
+
+function reporting<Progress, Result>(work: Iterator<Progress, Result>, report: (progress: Progress) => void): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    report(step.value);
+  }
+}

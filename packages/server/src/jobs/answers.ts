@@ -1,0 +1,105 @@
+import {
+  Allowance,
+  answerTo,
+  basisOf,
+  snapshotOf,
+  type Job,
+  type JobKind,
+  type ResultOf,
+} from '@formulascript/language/ide';
+import type { EditorFolder } from '../folder.js';
+import type { Workspace } from '../workspace.js';
+import type { JobQueue } from './queue.js';
+
+export const clock = (): number => performance.now();
+
+export interface Answer<Result> {
+  readonly result: Result;
+  /** Present while `result` lacks heavy values. It resolves when they have come, or are wanted no more. */
+  readonly pending?: Promise<void>;
+}
+
+export interface Asking {
+  /** One that several answers share. */
+  readonly allowance?: Allowance;
+  /** No request is waiting for it. */
+  readonly canWait?: boolean;
+}
+
+interface Heavy {
+  answer: Answer<unknown>;
+  readonly isCurrent: () => boolean;
+  readonly control: AbortController;
+}
+
+/**
+ * Answers what shows values, at once. If some values are too heavy for that, the answer goes without them and a thread
+ * works out the whole one. The folder's listeners then hear of a change, and get the whole answer when they ask again.
+ */
+export class Answers {
+  private readonly heavy = new WeakMap<EditorFolder, Map<string, Heavy>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly queue: JobQueue,
+    /** Is shown each wait for a thread, which fails if the job does. */
+    private readonly watch: (work: Promise<unknown>) => void,
+  ) {
+    workspace.onChange((folder) => {
+      const known = this.heavy.get(folder);
+      for (const [key, { isCurrent, control }] of known ?? []) {
+        if (isCurrent()) continue;
+        control.abort();
+        known?.delete(key);
+      }
+    });
+  }
+
+  now<Kind extends JobKind>(folder: EditorFolder, job: Job<Kind>, asking: Asking = {}): Answer<ResultOf<Kind>> {
+    const key = JSON.stringify(job);
+    const known = this.heavy.get(folder)?.get(key);
+    if (known?.isCurrent()) return known.answer as Answer<ResultOf<Kind>>;
+    known?.control.abort();
+    const allowance = asking.allowance ?? new Allowance(clock);
+    const { answer: result, isWhole } = folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
+    if (isWhole) return { result };
+
+    const [version, control] = [basisOf(folder, job), new AbortController()];
+    const work = this.queue.run(() => snapshotOf(folder), job, { signal: control.signal, isUrgent: !asking.canWait });
+    this.watch(work);
+    const pending = work.then(
+      async (whole) => {
+        if (!whole) return;
+        heavy.answer = whole;
+        await this.workspace.announce(folder);
+      },
+      () => void (heavy.answer = { result }),
+    );
+    const heavy: Heavy = { answer: { result, pending }, isCurrent: () => basisOf(folder, job) === version, control };
+    this.heavy.set(folder, (this.heavy.get(folder) ?? new Map()).set(key, heavy));
+    return { result, pending };
+  }
+
+  /** Waits for heavy values, but no longer than the milliseconds of `patience`, if those are given. */
+  async soon<Kind extends JobKind>(folder: EditorFolder, job: Job<Kind>, patience?: number): Promise<ResultOf<Kind>> {
+    const deadline = clock() + (patience ?? Infinity);
+    for (;;) {
+      const { result, pending } = this.now(folder, job);
+      if (!pending || clock() >= deadline) return result;
+      await (patience === undefined ? pending : atMost(deadline - clock(), pending));
+      await this.workspace.settle();
+    }
+  }
+}
+
+/** For an answer that is of use without the heavy values, and is not worth asking a thread for. */
+export function atOnce<T>(folder: EditorFolder, work: () => T): T {
+  return folder.fastPath.within(new Allowance(clock), work).answer;
+}
+
+function atMost(milliseconds: number, work: Promise<void>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    void work.then(() => resolve(clearTimeout(timer)));
+  });
+}

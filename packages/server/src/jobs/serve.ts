@@ -1,0 +1,31 @@
+import { answerTo, Mirror } from '@formulascript/language/ide';
+import type { Order, Reply } from './thread.js';
+
+const MOST_MIRRORS = 4;
+
+/** Gives the function with which a thread does its orders. */
+export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void {
+  const mirrors = new Map<string, Mirror>();
+  let mirror = new Mirror();
+  return ({ job, snapshot }) => {
+    try {
+      if (snapshot) {
+        const { id } = snapshot.options;
+        mirror = mirrors.get(id) ?? new Mirror(snapshot.options);
+        mirrors.delete(id);
+        mirrors.set(id, mirror);
+        for (const old of mirrors.keys()) if (mirrors.size > MOST_MIRRORS) mirrors.delete(old);
+        mirror.take(snapshot);
+      }
+      const result = answerTo(
+        mirror,
+        job,
+        () => performance.now(),
+        (progress) => reply({ progress }),
+      );
+      reply({ result });
+    } catch (error) {
+      reply({ failure: error instanceof Error ? error.message : String(error) });
+    }
+  };
+}

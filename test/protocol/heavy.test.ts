@@ -1,0 +1,147 @@
+/** Heavy work goes to other threads. These tests go by the order of answers; the benchmark has the times. */
+import { EMPTY_VIEW, updated } from '@formulascript/language/view';
+import assert from 'node:assert/strict';
+import { CancellationTokenSource } from 'vscode-jsonrpc/node.js';
+import { Editor, eventually } from './client.js';
+
+/** Gives `a` times 250,000, and takes a tenth of a second. */
+const HEAVY = 'SUM(MAP(RANGE(1, 250), FUNCTION(j: IF((j / 7) ^ (1 / 3) > 0, a * 1000, 0))))';
+const RUNAWAY = 'SUM(MAP(RANGE(1, 9000), FUNCTION(j: (a + j / 7) ^ (1 / 3))))';
+const many = (text, count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, at) => [`heavy${at + 10}.formula`, text]));
+
+describe('heavy work', () => {
+  let editor;
+  const start = async (initializationOptions) => (editor = await new Editor().start({ initializationOptions }));
+  afterEach(() => editor.stop());
+
+  const hover = async (path, character = 0) => {
+    const at = { textDocument: { uri: editor.uri(path) }, position: { line: 0, character } };
+    return (await editor.request('textDocument/hover', at)).contents.value;
+  };
+  const published = (path) =>
+    editor.received
+      .findLast(({ method, params }) => method.endsWith('publishDiagnostics') && params.uri === editor.uri(path))
+      ?.params.diagnostics.map(({ code }) => code) ?? [];
+
+  it('leaves a hover and a light value unhindered, edit after edit', async () => {
+    await start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', ...many(RUNAWAY, 30) });
+    for (const a of [2, 3, 4]) {
+      await editor.open(`${folder}a.formula`, `${a} + 1`);
+      assert.deepEqual(await editor.labels(`${folder}a.formula`), [`= ${a + 1}`]);
+      assert.match(await hover(`${folder}heavy10.formula`, 1), /Adds[^]*Still being worked out/);
+      assert.deepEqual(published(`${folder}heavy39.formula`), []);
+      await eventually(() => assert.deepEqual(published(`${folder}heavy10.formula`), ['limit']));
+    }
+  });
+
+  it('gives the values of the latest edit, never of one before', async () => {
+    await start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', 'heavy.formula': HEAVY });
+    await editor.open(`${folder}heavy.formula`);
+    for (const a of [2, 3]) {
+      await editor.open(`${folder}a.formula`, '9');
+      const overtaken = editor.labels(`${folder}heavy.formula`);
+      await editor.open(`${folder}a.formula`, String(a));
+      const expected = [`= ${(a * 250_000).toLocaleString('en')}`];
+      assert.deepEqual(await editor.labels(`${folder}heavy.formula`), expected);
+      assert.deepEqual(await overtaken, expected);
+      await eventually(async () => assert.match(await hover(`${folder}heavy.formula`, 1), RegExp(expected[0])));
+    }
+  });
+
+  it('reports the error of an unopened file, and takes it back', async () => {
+    await start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', 'heavy.formula': `1 / ${HEAVY}` });
+    for (const [a, codes] of [
+      ['0', ['evaluation']],
+      ['1', []],
+      ['0', ['evaluation']],
+    ]) {
+      await editor.open(`${folder}a.formula`, a);
+      await editor.labels(`${folder}heavy.formula`);
+      await eventually(() => assert.deepEqual(published(`${folder}heavy.formula`), codes));
+    }
+  });
+
+  it('never lets IFERROR turn a value that is still to come into a price', async () => {
+    await start();
+    const files = { 'a.formula': '2', 'heavy.formula': HEAVY, 'total.formula': 'IFERROR(heavy, 7)' };
+    const folder = editor.folder({ 'calculator.json': {}, ...files, 'own.formula': `IFERROR(${HEAVY}, 7)` });
+    await editor.open(`${folder}total.formula`);
+    for (const file of ['total', 'own'])
+      assert.deepEqual(await editor.labels(`${folder}${file}.formula`), ['= 500,000']);
+  });
+
+  it('says that a value is to come to an editor that asks again, and tells it when', async () => {
+    await start({ valuesChanged: true });
+    const total = Object.keys(many('', 8)).map((file) => file.split('.')[0]);
+    const files = { 'a.formula': '1', ...many(RUNAWAY, 8), 'total.formula': total.join(' + ') };
+    const folder = editor.folder({ 'calculator.json': {}, ...files });
+    await editor.open(`${folder}total.formula`);
+    const refreshes = () => editor.received.filter(({ method }) => method.endsWith('inlayHint/refresh')).length;
+    for (const a of ['2', '3']) {
+      await editor.open(`${folder}a.formula`, a);
+      assert.deepEqual(await editor.labels(`${folder}total.formula`), ['= …']);
+      const before = refreshes();
+      await eventually(async () => assert.deepEqual(await editor.labels(`${folder}total.formula`), ['= #LIMIT!']), 90);
+      await eventually(() => assert.ok(refreshes() > before));
+    }
+  }).timeout(200_000);
+
+  it('fills in the preview for the inputs of its form, move after move', async () => {
+    await start();
+    const inputs = { a: { type: 'number', value: 1, min: 1, max: 4, step: 1 } };
+    const folder = editor.folder({ 'calculator.json': { inputs }, 'heavy.formula': HEAVY, 'light.formula': 'a + 1' });
+    await editor.open(`${folder}heavy.formula`);
+    await editor.request('formulascript/preview/subscribe', { uri: editor.uri(`${folder}heavy.formula`) });
+    const view = () =>
+      editor.received
+        .filter(({ method }) => method.endsWith('preview/update'))
+        .reduce((last, { params }) => updated(last, params), EMPTY_VIEW);
+    const results = () => view().results.map(({ text }) => text);
+    for (const [a, heavy] of [
+      [2, '500,000'],
+      [3, '750,000'],
+    ]) {
+      await editor.request('formulascript/preview/act', { kind: 'set', key: '["a"]', text: String(a) });
+      assert.deepEqual(results(), ['…', String(a + 1)]);
+      await eventually(() => {
+        assert.deepEqual(results(), [heavy, String(a + 1)]);
+        assert.equal(view().steps[view().outline[0]].outcome, heavy);
+        assert.equal(view().chart.current.result, heavy);
+        assert.equal(view().drawing.points.at(-1).result, '1,000,000');
+      });
+    }
+  });
+
+  it('ends a check that is cancelled or overtaken, and starts the next', async () => {
+    await start();
+    const inputs = { a: { type: 'number', min: 1, max: 1000, step: 1 } };
+    const folder = editor.folder({ 'calculator.json': { inputs }, 'total.formula': RUNAWAY });
+    const path = `${folder}total.formula`;
+    await editor.open(path);
+    const check = (...token) =>
+      editor.request('formulascript/checkBeforePublishing', { uri: editor.uri(path), seconds: 3600 }, ...token);
+
+    const stop = new CancellationTokenSource();
+    const cancelled = check(stop.token);
+    assert.match(await hover(path, 1), /Adds/);
+    stop.cancel();
+    assert.equal(await cancelled, null);
+
+    const overtaken = check();
+    assert.match(await hover(path, 1), /Adds/);
+    await editor.open(path, 'a * 2');
+    assert.equal((await overtaken).outcome, 'changed');
+    assert.equal((await check()).outcome, 'ready');
+  });
+
+  it('runs in the server of the command line too', async () => {
+    editor = await new Editor(undefined, ['dist/cli.cjs', 'lsp']).start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '2', 'heavy.formula': HEAVY });
+    await editor.open(`${folder}heavy.formula`);
+    assert.deepEqual(await editor.labels(`${folder}heavy.formula`), ['= 500,000']);
+  });
+});
