@@ -7,9 +7,15 @@ const SETTINGS = {
   inputs: {
     qty: { type: 'number', value: 2, min: 1, max: 9, step: 1 },
     day: { type: 'date', value: '2026-01-15' },
-    extras: { type: 'multi-choice', options: { Gift: 3, Rush: 5 } },
+    extras: {
+      type: 'multi-choice',
+      options: [
+        { label: 'Gift', value: 3 },
+        { label: 'Rush', value: 5 },
+      ],
+    },
   },
-  requires: [{ that: `${HEAVY} < 100000`, message: 'Too many.' }],
+  requires: [{ condition: `${HEAVY} < 100000`, message: 'Too many.' }],
 };
 const FILES = {
   'heavy.formula': `IF(qty > 0, ${HEAVY}, 0)`,

@@ -44,7 +44,7 @@ export function isCatchable(thrown: unknown): thrown is ErrorValue {
 }
 
 /** What a host throws from `isOverdue` to call an evaluation off. It passes through, so that it is never a result. */
-export class Interruption {}
+export class Interruption extends Error {}
 
 /** The error value for anything that an evaluation threw. */
 export function asErrorValue(thrown: unknown): ErrorValue {

@@ -18,6 +18,8 @@ if (self.name === THREAD_NAME) {
   const serve = serveJobs((reply) => self.postMessage(reply));
   self.onmessage = ({ data }: MessageEvent<Order>) => serve(data);
 } else {
-  const connection = withLifecycle((options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options));
+  const connection = withLifecycle((options) =>
+    createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
+  );
   startServer(connection, startThread);
 }
