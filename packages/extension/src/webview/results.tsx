@@ -4,8 +4,6 @@ import { useRequests } from './store.js';
 
 /** A longer result is a sentence rather than a price, and is set smaller. */
 const LONGEST_PRICE = 16;
-/** A longer one needs a tile of twice the width. */
-const LONGEST_IN_A_TILE = 11;
 /** A number with its separators and the signs that touch it. It is in brackets, so that `split` keeps it. */
 const NUMBER = /([-+(\p{Sc}]*\d(?:[.,'\s]?\d)*(?:e[-+]?\d+)?[%)\p{Sc}…]*)/u;
 
@@ -52,11 +50,14 @@ export function OtherResults({ results }: { results: readonly ResultView[] }): J
         <button
           key={name}
           aria-pressed={picked}
-          class={text.length > LONGEST_IN_A_TILE ? 'wide' : undefined}
+          class={text.length > LONGEST_PRICE ? 'wide' : undefined}
           title={`${label}: ${detail ?? text}`}
           onClick={() => act({ kind: 'result', name })}
         >
-          <span class="muted">{label}</span> <span class={failed ? 'value failed' : 'value'}>{text}</span>
+          <span class="muted">{label}</span>{' '}
+          <span class={failed ? 'value failed' : 'value'} style={{ '--characters': text.length }}>
+            {text}
+          </span>
         </button>
       ))}
     </div>

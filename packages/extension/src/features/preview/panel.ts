@@ -76,13 +76,23 @@ export class Panel {
 
   async subscribe(): Promise<void> {
     if (!this.hasLoaded || !this.host.client.isRunning()) return;
-    const uri = this.saved?.uri ?? this.firstUri;
-    // After a reload the file's tab may not have been shown yet, and then the server has not heard of the file.
-    if (uri && !uri.startsWith('untitled:'))
-      await workspace.openTextDocument(Uri.parse(uri)).then(undefined, () => undefined);
+    const uri = await this.fileToShow();
     const subscribed = this.ask(PREVIEW_SUBSCRIBE, { uri, memory: this.saved } satisfies Subscription);
     this.isSubscribed = true;
     await Promise.all([subscribed, ...this.waiting.splice(0).map((action) => this.act(action))]);
+  }
+
+  /** The file last shown may have been renamed or deleted while the panel was only a tab. */
+  private async fileToShow(): Promise<string | undefined> {
+    const uri = this.saved?.uri ?? this.firstUri;
+    if (!uri || uri.startsWith('untitled:')) return uri;
+    try {
+      // After a reload the file's tab may not have been shown yet, and then the server has not heard of the file.
+      await workspace.openTextDocument(Uri.parse(uri));
+      return uri;
+    } catch {
+      return window.visibleTextEditors.find(({ document }) => mayBeShown(document))?.document.uri.toString() ?? uri;
+    }
   }
 
   closed(): void {
