@@ -109,6 +109,7 @@ describe('the preview', () => {
     await set('QA', '12,5');
     assert.deepEqual(box('QA'), {
       text: '12,5',
+      held: '250',
       wrong: true,
       message: '"12,5" cannot be read as a number. Write decimals with a point, as in 1.5 or 1,000.50.',
     });

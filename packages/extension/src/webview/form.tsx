@@ -48,9 +48,9 @@ function Field(props: InputProps): JSX.Element {
 
 function Track({ control: { key, label }, state, slider }: InputProps & { slider: Slider }): JSX.Element {
   const { act } = useRequests();
-  const { text } = boxOf(state, key);
+  const { text, held } = boxOf(state, key);
   // While its box holds no number, the slider stays where it was.
-  const position = useRef(0);
+  const position = useRef(Number(held) || 0);
   if (Number.isFinite(Number(text))) position.current = Number(text);
   const share = (position.current - Number(slider.min)) / (Number(slider.max) - Number(slider.min)) || 0;
   return (

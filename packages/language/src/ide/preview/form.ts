@@ -15,13 +15,17 @@ import type { Box, Control, SubtableForm, View } from './view.js';
 
 export function formOf(state: PreviewState, slots: ReadonlyMap<string, FormControl>): Pick<View, 'form' | 'boxes'> {
   const { settings } = state.folder.calculator;
-  const boxes = new Map([...slots].map(([key, slot]) => [key, state.rejected.get(key) ?? boxOf(slot)]));
+  const boxes = new Map([...slots].map(([key, slot]) => [key, withRejected(boxOf(slot), state.rejected.get(key))]));
   const controls = [...slots.values()]
     .filter(({ key, name }) => key === keyOf(name))
     .map((slot) => controlOf(state, slot));
   const subtables = [...(settings?.subtables.values() ?? [])].map((subtable) => subtableOf(state, subtable, boxes));
   const scenarios = [...new Set(settings?.scenarios.map(({ name }) => name))];
   return { form: { controls, subtables, scenarios }, boxes: Object.fromEntries(boxes) };
+}
+
+function withRejected(box: Box, rejected: Box | undefined): Box {
+  return rejected ? { ...rejected, held: box.text } : box;
 }
 
 function optionsOf(input: Input | undefined): Pick<Control, 'options'> {

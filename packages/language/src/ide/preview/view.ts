@@ -92,6 +92,8 @@ export interface Box {
   readonly message?: string;
   /** The text is not used. Otherwise a message is only a warning. */
   readonly wrong?: boolean;
+  /** What is used in place of a wrong text. */
+  readonly held?: string;
 }
 
 export interface PreviewStatus {
