@@ -167,6 +167,7 @@ describe('what the server holds beside the files', () => {
     const path = (name) => join(editor.root, name);
     cpSync(path(folder), path('copy'), { recursive: true });
     await editor.open('copy/total.formula');
+    await eventually(() => assert.equal(sent('formulascript/remember').at(-1).memory.copies?.length, 1));
     for (const name of ['shop/', 'store/']) {
       assert.equal((await editor.labels('copy/total.formula')).at(-1), '= 200');
       const [from, to] = [folder, name].map((each) => editor.uri(each.slice(0, -1)));
@@ -179,7 +180,9 @@ describe('what the server holds beside the files', () => {
       assert.deepEqual([view().status.uri, view().status.scenario], [uri(), 'gloss']);
     }
     await restart(() => renameSync(path(folder), path((folder = 'moved/'))));
+    await editor.open('copy/total.formula');
     await eventually(async () => assert.equal(await inline(), '= 28'));
+    assert.equal((await editor.labels('copy/total.formula')).at(-1), '= 200');
   });
 
   it('brings findings back after a restart, but not while any file is other than it was', async () => {

@@ -44,17 +44,21 @@ export class Memory {
       if (before) recall(folder, before);
     }
     this.keep(uri, memoryOf(folder, before));
-    if (this.kept.size > 0) void this.followMoves([folder]).catch(this.logFailure);
+    if (this.kept.size > 0) void this.followMoves().catch(this.logFailure);
   }
 
   /** A folder has moved if it is gone, and one without a memory looks the same. Either may be heard of first. */
-  private async followMoves(folders: Iterable<EditorFolder> = this.workspace.folders.values()): Promise<void> {
-    for (const folder of [...folders]) {
+  private async followMoves(): Promise<void> {
+    for (const folder of [...this.workspace.folders.values()]) {
       for (const [uri, memory] of this.kept.has(folder.uri) ? [] : [...this.kept]) {
         if (!uri.endsWith('/') || !memory.landmark || !resembles(folder, memory)) continue;
-        if ((await this.workspace.files.read(uri, memory.landmark.file)) !== undefined) continue;
+        const isGone = (await this.workspace.files.read(uri, memory.landmark.file)) === undefined;
         const latest = this.kept.get(uri);
-        if (!latest || memoryOf(folder)) continue;
+        if (!latest || !resembles(folder, latest) || memoryOf(folder)) continue;
+        if (!isGone) {
+          this.keep(uri, { ...latest, copies: [...(latest.copies ?? []), folder.uri] });
+          continue;
+        }
         const left = this.workspace.folders.get(uri);
         // Open editors may keep the old folder alive, and it would be remembered again.
         if (left) {

@@ -19,6 +19,8 @@ export interface FolderMemory {
   readonly check?: LastCheck;
   /** A file by which the folder is recognised after it has moved. */
   readonly landmark?: { readonly file: string; readonly fingerprint: string };
+  /** Folders that look the same, but that the host has seen while this one was still there. */
+  readonly copies?: readonly string[];
 }
 
 const fingerprints = new WeakMap<object, string>();
@@ -55,7 +57,14 @@ export function memoryOf(folder: Folder, before?: FolderMemory): FolderMemory | 
   const file = isCalculator ? SETTINGS_FILE : (folder.files[0] ?? '');
   const fingerprint = fingerprintOfFile(folder, file);
   const landmark = fingerprint === undefined ? before?.landmark : { file, fingerprint };
-  return { scenario, changes: changes && { inputs: written(changes.inputs), rows }, sightings, check, landmark };
+  return {
+    scenario,
+    changes: changes && { inputs: written(changes.inputs), rows },
+    sightings,
+    check,
+    landmark,
+    copies: before?.copies,
+  };
 }
 
 /** Findings show only while the files are those that they were found in, which may be now, later or never. */
@@ -66,7 +75,8 @@ export function recall(folder: Folder, { scenario, changes, sightings, check }: 
   folder.lastCheck = check;
 }
 
-/** Whether a folder may be the one that a memory is of, in another place. So may a copy of it. */
-export function resembles(folder: Folder, { landmark }: FolderMemory): boolean {
+/** Whether a folder may be the one that a memory is of, in another place. */
+export function resembles(folder: Folder, { landmark, copies }: FolderMemory): boolean {
+  if (copies?.includes(folder.id)) return false;
   return landmark !== undefined && !folder.buffer && fingerprintOfFile(folder, landmark.file) === landmark.fingerprint;
 }
