@@ -14,4 +14,15 @@ describe('the place where the extension runs', () => {
     await page.keyboard.type('4 + ');
     await eventuallyEqual(renderedLines, ['4 + 1 + 2 = 7']);
   });
+
+  it('works out a heavy value in another thread, edit after edit', async () => {
+    const heavy = 'SUM(MAP(RANGE(1, 800), FUNCTION(j: IF((j / 7) ^ (1 / 3) > 0, a, 0))))';
+    const editor = await open('heavy.formula', `a := 1\n${heavy}`);
+    const last = async () => (await renderedLines()).at(-1).split(' = ').at(-1);
+    await eventuallyEqual(last, '800');
+    for (const a of [2, 3]) {
+      await editor.edit((edit) => edit.replace(new vscode.Range(0, 5, 0, 6), String(a)));
+      await eventuallyEqual(last, (a * 800).toLocaleString('en'));
+    }
+  });
 });

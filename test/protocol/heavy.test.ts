@@ -113,6 +113,8 @@ describe('heavy work', () => {
         assert.equal(view().chart.current.result, heavy);
         assert.equal(view().drawing.points.at(-1).result, '1,000,000');
       });
+      const { edit } = await editor.request('formulascript/preview/scenario', { uri: view().status.uri });
+      assert.match(edit.documentChanges[0].edits[0].newText, RegExp(`"heavy": ${a * 250_000}\\b`));
     }
   });
 

@@ -1,8 +1,11 @@
 /** All the work that can be long, by name, so that a host can send it to another thread. */
 import type { Position, Range } from '../../syntax/lines.js';
+import type { StoredFiles } from '../actions/declare.js';
 import { diagnosticsFor } from '../diagnostics.js';
 import type { Folder, FolderFile } from '../folder.js';
 import { previewCurve, previewResults, previewSteps, type PreviewJob } from '../preview/parts.js';
+import { newScenario } from '../preview/scenario.js';
+import type { InputTexts } from '../preview/view.js';
 import { checkingBeforePublishing, type CheckJob, type CheckProgress } from '../publishing/check.js';
 import { hintsIn } from '../reading/hints.js';
 import { hoverAt } from '../reading/hover.js';
@@ -29,6 +32,8 @@ const JOBS = {
   results: previewResults,
   steps: previewSteps,
   curve: (at: FolderFile, job: PreviewJob, { clock }: Host<never>) => previewCurve(at, job, clock),
+  newScenario: (at: FolderFile, job: { readonly inputs?: InputTexts; readonly stored?: StoredFiles }) =>
+    at.folder.fastPath.unlessHeavy(() => newScenario(at, job.inputs, job.stored)),
   scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
     reporting(runningScenarios(folder, job, clock), report),
   check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>
@@ -60,7 +65,7 @@ export function answerTo<Kind extends JobKind>(
 
 /** While this stays the same, so does the answer to a job. */
 export function basisOf(folder: Folder, { kind, file }: Job): string {
-  return kind === 'results' ? folderVersion(folder) : diagnosticsVersion({ folder, file });
+  return kind === 'results' || kind === 'newScenario' ? folderVersion(folder) : diagnosticsVersion({ folder, file });
 }
 
 function nowAndThen<Progress>(clock: () => number, report: (progress: Progress) => void): typeof report {

@@ -43,7 +43,7 @@ export function newScenario(
 ): NewScenario | NoScenario {
   const { calculator } = folder;
   const calculation = inputs
-    ? new Calculation(calculator, { inputs: readInputs(calculator, inputs), limits: PREVIEW_LIMITS })
+    ? folder.fastPath.calculationFor({ inputs: readInputs(calculator, inputs), limits: PREVIEW_LIMITS })
     : folder.calculation;
   const lone = calculator.settings ? undefined : calculator.formulaIn(file);
   const slots = [...slotsOf(calculation, lone).values()];

@@ -1,4 +1,4 @@
-import { newScenario, SETTINGS_FILE } from '@formulascript/language/ide';
+import { SETTINGS_FILE } from '@formulascript/language/ide';
 import type { Action } from '@formulascript/language/view';
 import type { Feature, Server } from '../../feature.js';
 import {
@@ -51,11 +51,10 @@ const livePreview: Feature = (server) => {
 async function scenarioEdit(server: Server, { uri, inputs }: ScenarioParams): Promise<ScenarioEdit> {
   const at = await server.workspace.locate(uri);
   if (!at) return { reason: 'Open a formula first.' };
-  const scenario = newScenario(
-    at,
-    inputs,
-    at.folder.hasSettings || at.folder.buffer ? undefined : await at.folder.stored(),
-  );
+  const { folder, file } = at;
+  const stored = folder.hasSettings || folder.buffer ? undefined : await folder.stored();
+  const scenario = await server.jobs.values.soon(folder, { kind: 'newScenario', file, inputs, stored });
+  if (!scenario) return { reason: 'Its results could not be worked out.' };
   if ('reason' in scenario) return scenario;
   const edit = workspaceEdit(server, at.folder, scenario.edit);
   return 'reason' in edit ? edit : { edit, name: scenario.name, uri: at.folder.uriOf(SETTINGS_FILE) };
