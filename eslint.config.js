@@ -27,6 +27,7 @@ const LAYERS = [
   'scenarios',
   'explain',
   'verify',
+  'import',
   'ide',
   'library',
 ];
@@ -75,7 +76,7 @@ const inExtension = [
   noPackages('cli', 'extension'),
   onlyEntries,
   {
-    regex: '^@formulascript/language(/ide|/batch)?$',
+    regex: '^@formulascript/language(/ide|/batch|/import)?$',
     allowTypeImports: true,
     message: 'The extension asks the server.',
   },
@@ -116,9 +117,13 @@ const noDialectImports = {
   regex: '/(formulascript|ragic|ragic-text|ragic-mend)(\\.js$|/)',
   message: 'Only a dialect’s own files import its parts. Ask the Dialect or the Analysis.',
 };
-const DIALECT_FILES = ['dialects/**', '*/{formulascript,ragic,ragic-*}.ts', '*/ragic/**', 'ide/codes.ts'].map(
-  (files) => `packages/language/src/${files}`,
-);
+const DIALECT_FILES = [
+  'dialects/**',
+  '*/{formulascript,ragic,ragic-*}.ts',
+  '*/ragic/**',
+  'ide/codes.ts',
+  'import/**',
+].map((files) => `packages/language/src/${files}`);
 const INEXACT = 'sin cos tan asin acos atan atan2 sinh cosh tanh exp expm1 log log1p log2 log10 pow cbrt hypot'.split(
   ' ',
 );
@@ -177,7 +182,8 @@ export default tseslint.config(
     rules: { 'no-restricted-syntax': ['error', noBuiltinNames, noDialectNames, noLazyImports, noClock] },
   },
   {
-    files: ['packages/language/src/functions/**', 'packages/language/src/values/date.ts'],
+    // The importer's job is to say Excel's functions in FormulaScript's.
+    files: ['packages/language/src/{functions,import}/**', 'packages/language/src/values/date.ts'],
     rules: { 'no-restricted-syntax': ['error', noDialectNames, noLazyImports] },
   },
   forbid(

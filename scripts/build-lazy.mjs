@@ -2,6 +2,10 @@
 
 /** Most formulas need none of these. Whoever imports one must not use it at the top level of the file. */
 const HEAVY = [
+  '@borgar/fx/xlsx',
+  '@borgar/simple-xml',
+  '@borgar/xlsx-convert',
+  '@borgar/zip',
   '@eslint-community/regexpp',
   'convert',
   'convert/conversions',

@@ -26,6 +26,13 @@ const BUNDLES = [
   // Applications minify the library themselves, and their authors may want to step through it.
   { entry: 'packages/language/src/index.ts', folder: PACKAGE, file: 'index.js', ...FOR_ANYWHERE, minify: false },
   {
+    entry: 'packages/language/src/import/index.ts',
+    folder: PACKAGE,
+    file: 'import.js',
+    ...FOR_ANYWHERE,
+    minify: false,
+  },
+  {
     entry: 'packages/cli/src/main.ts',
     folder: PACKAGE,
     file: 'cli.cjs',
@@ -41,6 +48,8 @@ const BUNDLES = [
     plugins: [],
     // Some of them can only be imported.
     conditions: ['import'],
+    // Its package names a file for `require` that it does not ship.
+    alias: { '@borgar/zip': inRepository('node_modules/@borgar/zip/dist/index.js') },
   })),
   {
     entry: 'packages/extension/src/node/main.ts',
@@ -131,4 +140,5 @@ for (const [from, to] of COPIES) cpSync(inRepository(from), inRepository(to), { 
 if (!flags['skip-types']) {
   const { writeTypes } = await import('./build-types.mjs');
   await writeTypes(inRepository('packages/language/src/index.ts'), inRepository(PACKAGE, 'index.d.ts'));
+  await writeTypes(inRepository('packages/language/src/import/index.ts'), inRepository(PACKAGE, 'import.d.ts'));
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 
-const INDEX = join(import.meta.dirname, '../../packages/language/src/index.ts');
+const SOURCE = join(import.meta.dirname, '../../packages/language/src');
 
 const parsed = (file: string) => ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
 const printer = ts.createPrinter({ removeComments: true });
@@ -46,9 +46,10 @@ function declared(file: string, name: string): ts.Node {
 /** Users read a result only through `toJson`, so what it is made of may change. */
 const OPAQUE = ['Value', 'Result'];
 
-export function declarations(): string[] {
-  const exported = parsed(INDEX).statements.flatMap(({ exportClause }: ts.ExportDeclaration) => exportClause.elements);
-  const found = new Map(exported.map(({ name }) => [name.text, declared(INDEX, name.text)]));
+export function declarations(entry = 'index.ts'): string[] {
+  const index = join(SOURCE, entry);
+  const exported = parsed(index).statements.flatMap(({ exportClause }: ts.ExportDeclaration) => exportClause.elements);
+  const found = new Map(exported.map(({ name }) => [name.text, declared(index, name.text)]));
   const ownNames = new Set([...found.values()].map(({ name }) => name.text));
   const lines: string[] = [];
   for (const [name, node] of found) {

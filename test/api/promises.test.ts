@@ -32,6 +32,10 @@ const PROMISES = {
     ...declarations(),
     ...Object.keys(await import('../../dist/index.js')).map((name) => `export ${name}`),
   ],
+  'library-import': async () => [
+    ...declarations('import/index.ts'),
+    ...Object.keys(await import('../../dist/import.js')).map((name) => `export ${name}`),
+  ],
   commands: commandsAndFlags,
   'json-output': jsonShapes,
   codes: () => [...CODES.map(({ code }) => `diagnostic ${code}`), ...ERROR_CODES.map((code) => `error ${code}`)],

@@ -15,6 +15,8 @@ const seconds = (): Option =>
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  formulascript ${line}`).join('\n')}`;
 
+const repeated = (each: string, all: string[] = []): string[] => [...all, each];
+
 const oneOf =
   (...words: string[]) =>
   (written: string): string => {
@@ -139,6 +141,22 @@ Exit status:
     .description('start a small working calculator; overwrites nothing')
     .argument('[folder]', 'where to put it', '.')
     .action(async (folder) => finish((await import('./commands/init.js')).init(folder)));
+
+  program
+    .command('import')
+    .description('turn an Excel workbook into a calculator, and check it against the saved values; overwrites nothing')
+    .argument('<workbook>', 'an .xlsx file')
+    .argument('<folder>', 'where to put the calculator')
+    .option('--input <cell>', 'a cell that visitors fill in, such as Quote!B3; may be repeated', repeated)
+    .option('--output <cell>', 'a cell that holds a result; may be repeated', repeated)
+    .addOption(formats('json'))
+    .addHelpText(
+      'after',
+      examples('import prices.xlsx shop', "import prices.xlsx shop --input 'Quote!B3' --output 'Quote!B20'"),
+    )
+    .action(async (workbook, folder, options) =>
+      finish(await (await import('./commands/import.js')).importWorkbook(workbook, folder, options)),
+    );
 
   program
     .command('lsp')

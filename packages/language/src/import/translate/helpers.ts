@@ -1,0 +1,179 @@
+/** Small functions that say what Excel does, where the platform has no function for it. A file gets those that it uses. */
+
+type Helper = readonly [comment: string, source: string];
+
+/** Each uses only those above it. */
+export const HELPERS: Readonly<Record<string, Helper>> = {
+  blank: ['An empty cell.', 'INDEX([], 0)'],
+  not_found: ['The error #N/A.', 'FUNCTION(FIND([], ISNUMBER))'],
+  if_error: [
+    'The result of a calculation, or a fallback if it fails.',
+    'FUNCTION(calculation, fallback: IF(ISERROR(calculation()), fallback, calculation()))',
+  ],
+  attempt: [
+    'Keeps an error as text, so that one row does not spoil the others.',
+    'FUNCTION(calculation: IF(ISERROR(calculation()), "#ERROR", calculation()))',
+  ],
+  attempt_lookup: [
+    'Keeps an error as text, so that one row does not spoil the others.',
+    'FUNCTION(calculation: IFS(ISNA(calculation()), "#N/A!", ISERROR(calculation()), "#ERROR", calculation()))',
+  ],
+  checked: [
+    'Turns an error that was kept as text back into an error.',
+    'FUNCTION(cell: SWITCH(cell, "#N/A!", not_found(), "#ERROR", NULL(), cell))',
+  ],
+  or_zero: ['An empty cell counts as 0.', 'FUNCTION(cell: IF(ISBLANK(cell), 0, cell))'],
+  entry_or_zero: ['An empty entry counts as 0.', 'FUNCTION(cell: IF(cell = "", 0, cell))'],
+  entry_or_blank: ['An empty entry is an empty cell.', 'FUNCTION(cell: IF(cell = "", blank, cell))'],
+  as_entered: [
+    'Text that spells a number is that number, as when it is typed into a cell.',
+    'FUNCTION(cell: IF(AND(ISSTRING(cell), cell <> "", NOT(ISERROR(VALUE(cell)))), VALUE(cell), cell))',
+  ],
+  as_number: [
+    'A value as Excel calculates with it: "" and words are errors.',
+    'FUNCTION(cell: IFS(ISBLANK(cell), 0, ISBOOL(cell), IF(cell, 1, 0), cell = "", NULL(), VALUE(cell)))',
+  ],
+  as_condition: [
+    'A value as Excel tests it: words are errors.',
+    'FUNCTION(cell: IF(ISSTRING(cell), SWITCH(UPPER(cell), "TRUE", true, "FALSE", false, NULL()), IF(cell, true, false)))',
+  ],
+  is_number: [
+    'To Excel, a date is a number too.',
+    'FUNCTION(cell: NOT(OR(ISSTRING(cell), ISBOOL(cell), ISBLANK(cell))))',
+  ],
+  to_15_digits: [
+    'Excel writes 15 digits at most.',
+    'FUNCTION(amount: IF(amount = 0, 0, ROUND(amount, 14 - FLOOR(LOG10(ABS(amount))))))',
+  ],
+  as_text: [
+    'A value as Excel writes it into text.',
+    'FUNCTION(cell: CONCATENATE(IF(is_number(cell), to_15_digits(VALUE(cell)), cell)))',
+  ],
+  any_case: ['Excel ignores letter case.', 'FUNCTION(cell: IF(ISSTRING(cell), UPPER(cell), cell))'],
+  sort_of: [
+    'Excel puts numbers before text, and text before true and false.',
+    'FUNCTION(cell: IFS(ISBLANK(cell), 0, ISSTRING(cell), 2, ISBOOL(cell), 3, 1))',
+  ],
+  compare: [
+    'Below 0 if Excel puts the left value first, 0 if they are equal, and else above 0.',
+    `FUNCTION(left, right: IFS(
+      OR(ISBLANK(left), ISBLANK(right)) && OR(left = "", right = ""), 0,
+      ISBLANK(left) && sort_of(right) > 1, IF(right = false, 0, -1),
+      ISBLANK(right) && sort_of(left) > 1, IF(left = false, 0, 1),
+      MAX(sort_of(left), 1) <> MAX(sort_of(right), 1), sort_of(left) - sort_of(right),
+      NOT(ISSTRING(left)), as_number(left) - as_number(right),
+      UPPER(left) = UPPER(right), 0,
+      1 - 2 * COUNTIF(["x" & UPPER(left)], "<x" & UPPER(right))))`,
+  ],
+  wildcards: [
+    'A text with * and ? as a regular expression. A ~ makes the next character plain.',
+    String.raw`FUNCTION(pattern: REDUCE(SPLIT(pattern, ""), FUNCTION(letter, start: IFS(
+      RIGHT(start, 1) = "~" && CONTAINS("*?~", letter), LEFT(start, LEN(start) - 1) & "[" & letter & "]",
+      letter = "*", start & ".*",
+      letter = "?", start & ".",
+      CONTAINS("\^$.|+()[]{}", letter), start & "\" & letter,
+      start & letter)), ""))`,
+  ],
+  fits: [
+    'Whether a cell is this text, in any letter case and with * and ? as wildcards.',
+    `FUNCTION(cell, pattern: AND(ISSTRING(cell), IF(REGEXMATCH(pattern, "[*?~]"),
+      REGEXMATCH(cell, "^" & wildcards(pattern) & "$", "is"), UPPER(cell) = UPPER(pattern))))`,
+  ],
+  position_of: [
+    'Where a key first stands in a list, counted from 0, as Excel finds it.',
+    `FUNCTION(key, keys: IFS(
+      ISBLANK(key), not_found(),
+      NOT(ISSTRING(key)), FINDINDEX(keys, FUNCTION(cell: cell = key)),
+      REGEXMATCH(key, "[*?~]"), FINDINDEX(keys, FUNCTION(cell: fits(cell, key))),
+      FINDINDEX(MAP(keys, any_case), FUNCTION(cell: cell = UPPER(key)))))`,
+  ],
+  tier_of: [
+    'The position of the last tier that an amount reaches, counted from 0.',
+    'FUNCTION(amount, starts: IF(amount < FIRST(starts), not_found(), COUNTIF(starts, "<=" & amount) - 1))',
+  ],
+  positions: ['The positions of a list, counted from 0.', 'FUNCTION(list: RANGE(0, LEN(list) - 1))'],
+  last_position: [
+    'The last position of a list whose item passes a test, counted from 0.',
+    'FUNCTION(list, test: LEN(list) - 1 - FINDINDEX(positions(list), FUNCTION(back: test(INDEX(list, LEN(list) - 1 - back)))))',
+  ],
+  band_of: [
+    'The last position of a sorted list that is not past a key. Side is 1 for a rising list, and -1 for a falling one.',
+    `FUNCTION(key, keys, side: last_position(keys, FUNCTION(cell: AND(
+      sort_of(cell) = sort_of(key), cell <> "#ERROR", cell <> "#N/A!", side * compare(cell, key) <= 0))))`,
+  ],
+  nearest_to: [
+    'The position of a number in a list, or else of the next one on a side: 1 is above, and -1 below.',
+    `FUNCTION(key, keys, side: FUNCTION(gap: FINDINDEX(keys, FUNCTION(cell: AND(is_number(cell), side * (cell - key) = gap))))(
+      if_error(FUNCTION(MIN([side * (cell - key) for cell in keys where AND(is_number(cell), side * (cell - key) >= 0)])), -1)))`,
+  ],
+  within: [
+    'A position as Excel counts it, from 1, turned into one from 0. Outside the range it is an error.',
+    'FUNCTION(position, size: IF(AND(position >= 1, position < size + 1), FLOOR(position) - 1, NULL()))',
+  ],
+  equals_entry: [
+    'Whether a cell is what a criterion names.',
+    `FUNCTION(cell, wanted: IFS(
+      ISNUMBER(as_entered(wanted)), as_entered(cell) = as_entered(wanted),
+      REGEXMATCH(wanted, "^(true|false)$", "i"), cell = (UPPER(wanted) = "TRUE"),
+      fits(cell, wanted)))`,
+  ],
+  meets_order: [
+    'Whether a cell is on the side of a bound that a sign such as >= asks for.',
+    `FUNCTION(cell, sign, bound: AND(sort_of(cell) = sort_of(bound),
+      COUNTIF([compare(cell, bound)], sign & "0") = 1))`,
+  ],
+  meets: [
+    'Whether a cell meets a criterion of Excel\'s, such as ">=10" or "tea*".',
+    `FUNCTION(cell, criterion: IFS(
+      NOT(ISSTRING(criterion)), as_entered(cell) = or_zero(criterion),
+      criterion = "", OR(ISBLANK(cell), cell = ""),
+      criterion = "=", ISBLANK(cell),
+      criterion = "<>", NOT(ISBLANK(cell)),
+      LEFT(criterion, 2) = "<>", NOT(equals_entry(cell, RIGHT(criterion, LEN(criterion) - 2))),
+      REGEXMATCH(criterion, "^[<>]="), meets_order(cell, LEFT(criterion, 2), as_entered(RIGHT(criterion, LEN(criterion) - 2))),
+      REGEXMATCH(criterion, "^[<>]"), meets_order(cell, LEFT(criterion, 1), as_entered(RIGHT(criterion, LEN(criterion) - 1))),
+      LEFT(criterion, 1) = "=", equals_entry(cell, RIGHT(criterion, LEN(criterion) - 1)),
+      equals_entry(cell, criterion)))`,
+  ],
+  largest: ['The largest number, or 0 if there is none.', 'FUNCTION(amounts: IF(LEN(amounts) = 0, 0, MAX(amounts)))'],
+  smallest: ['The smallest number, or 0 if there is none.', 'FUNCTION(amounts: IF(LEN(amounts) = 0, 0, MIN(amounts)))'],
+  multiplied: [
+    'The numbers multiplied together, or 0 if there is none.',
+    'FUNCTION(amounts: IF(LEN(amounts) = 0, 0, REDUCE(amounts, MULTIPLY, 1)))',
+  ],
+  sorted: [
+    'Numbers in order: 1 is rising, and -1 falling.',
+    'FUNCTION(amounts, order: COLUMN(TABLESORT([[amount] for amount in amounts], 0, order), 0))',
+  ],
+  modulo: [
+    "What is left after dividing, with the divisor's sign as in Excel.",
+    'FUNCTION(amount, divisor: amount - divisor * FLOOR(amount / divisor))',
+  ],
+  round_down_to: [
+    'Rounds down to a multiple of a step.',
+    'FUNCTION(amount, step: IFS(amount = 0, 0, AND(amount > 0, step < 0), NULL(), FLOOR(amount / step) * step))',
+  ],
+  sign_of: ['1, 0 or -1.', 'FUNCTION(amount: IFS(amount > 0, 1, amount < 0, -1, 0))'],
+  text_from: [
+    'A text from a position on, counted from 1.',
+    'FUNCTION(words, start: IF(start < 1, NULL(), RIGHT(words, MAX(0, LEN(words) - FLOOR(start) + 1))))',
+  ],
+  find_text: [
+    'Where a part first stands in a text, counted from 1.',
+    `FUNCTION(part, words, start: IFS(
+      OR(start > LEN(words) + 1, NOT(CONTAINS(text_from(words, start), part))), NULL(),
+      part = "", FLOOR(start),
+      FLOOR(start) + LEN(FIRST(SPLIT(text_from(words, start), part)))))`,
+  ],
+  single_spaced: [
+    'A text with one space between words, and none around them.',
+    'FUNCTION(words: JOIN(FILTER(SPLIT(words, " "), FUNCTION(word: word <> "")), " "))',
+  ],
+  end_of_month: [
+    'The last day of the month, some months later.',
+    'FUNCTION(start, later: EDATE(DATE(YEAR(start), MONTH(start), 1), TRUNC(later) + 1) - 1)',
+  ],
+};
+
+/** Names that translated formulas give to the parameters of their own functions. */
+export const PARAMETERS = ['cell', 'row', 'item', 'previous', 'earlier', 'line', 'start', 'done'];

@@ -1,0 +1,46 @@
+/** What a cell's number format says of its value. */
+
+import { formatWithPattern } from '../../functions/text/pattern.js';
+import { DateValue } from '../../values/date.js';
+import { isCatchable } from '../../values/error.js';
+import { Num } from '../../values/number.js';
+import { idOf, type Book, type Place } from './book.js';
+
+/** The day numbers of 1900-03-01 and 9999-12-31. */
+const [FIRST_DAY, LAST_DAY] = [61, 2_958_465];
+
+export const formatAt = (place: Place): string | undefined => place.sheet.formats.get(idOf(place));
+
+export function shownAs(format = ''): 'date' | 'datetime' | 'time' | 'number' {
+  const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|AM\/PM/gi, '');
+  const hasTime = /[hs]/i.test(codes);
+  if (/[dy]/i.test(codes) || (/m/i.test(codes) && !hasTime)) return hasTime ? 'datetime' : 'date';
+  return hasTime ? 'time' : 'number';
+}
+
+export const showsDate = (place: Place): boolean => shownAs(formatAt(place)).startsWith('date');
+
+export function dateOf(book: Book, days: unknown): DateValue | undefined {
+  const shifted = typeof days === 'number' ? days + book.dayShift : NaN;
+  return shifted >= FIRST_DAY && shifted <= LAST_DAY ? DateValue.ofDayNumber(Num.of(shifted)) : undefined;
+}
+
+/** The format as a pattern of ours, without the colours and padding that only a grid needs. */
+export function patternAt(place: Place): string | undefined {
+  const pattern = formatAt(place)
+    ?.replace(/"[^"]*"|\\.|[_*].|\[[^\]]*\]|\?/g, (piece) => {
+      if (/^[_*?]|^\[(?:[a-z]{3,}\s?\d*|\$-.*)\]$/i.test(piece)) return '';
+      const text = /^\[\$([^-\]]*)/.exec(piece)?.[1] ?? /^\\(.)/.exec(piece)?.[1] ?? /^"(.*)"$/.exec(piece)?.[1];
+      return text === undefined ? piece : /^[$£€¥ ()-]*$/.test(text) ? text : `"${text}"`;
+    })
+    .replace(/;\s*@\s*$/, '')
+    .trim();
+  if (!pattern || pattern === '@' || formatAt(place)?.includes('?/')) return undefined;
+  try {
+    formatWithPattern(Num.of(45_000), pattern);
+    return pattern;
+  } catch (thrown) {
+    if (isCatchable(thrown)) return undefined;
+    throw thrown;
+  }
+}
