@@ -80,8 +80,6 @@ describe('actions that lose no work', () => {
       await run('formulascript.saveInputsAsScenario', document.uri.toString(), { QA });
       assert.match(await onDisk('safe/undone/calculator.json'), new RegExp(`"QA ${QA}"`));
       void run('undo');
-      await pause(1500);
-      await screenshot('.vscode-test/undone.png');
       await eventually(() => assert.rejects(onDisk('safe/undone/calculator.json')));
       await eventuallyEqual(unsaved, []);
     }
