@@ -25,4 +25,25 @@ describe('the place where the extension runs', () => {
       await eventuallyEqual(last, (a * 800).toLocaleString('en'));
     }
   });
+
+  it('takes an old value off the screen while many heavy ones are worked out', async () => {
+    const folder = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'heavy');
+    const write = (file, text) => vscode.workspace.fs.writeFile(vscode.Uri.joinPath(folder, file), Buffer.from(text));
+    const names = Array.from({ length: 40 }, (_, at) => `part${at}`);
+    try {
+      await write('calculator.json', '{}');
+      await write('size.formula', '1');
+      for (const name of names) await write(`${name}.formula`, 'LEN(MAP(RANGE(1, size), FUNCTION(j: j ^ (1 / 3))))');
+      await open('heavy/total.formula', `sum := ${names.join(' + ')}\nsum`);
+      const last = async () => (await renderedLines()).at(-1);
+      for (let round = 0; round < 2; round++) {
+        await write('size.formula', '1');
+        await eventuallyEqual(last, 'sum = 40');
+        await write('size.formula', '900');
+        await eventuallyEqual(last, 'sum = …');
+      }
+    } finally {
+      await vscode.workspace.fs.delete(folder, { recursive: true });
+    }
+  });
 });

@@ -35,7 +35,7 @@ export function Curve({ view, result }: { view: View; result: ResultView }): JSX
           </select>
         </label>
       </div>
-      {!drawing && <div class="chart" />}
+      {!drawing && <div class="chart muted">{redrawing && 'Still being drawn.'}</div>}
       {drawing?.extent && <Chart view={view} drawing={drawing} label={axis.label} isCurrent={isCurrent} />}
       {gaps.slice(0, GAPS_LISTED).map(({ fails, text }) => (
         <p class="legend">

@@ -17,6 +17,8 @@ export interface Answer<Result> {
   readonly result: Result;
   /** Present while `result` lacks heavy values. It resolves when they have come, or are wanted no more. */
   readonly pending?: Promise<void>;
+  /** When they were first asked for. */
+  readonly since?: number;
 }
 
 export interface Asking {
@@ -75,16 +77,24 @@ export class Answers {
       },
       () => void (heavy.answer = { result }),
     );
-    const heavy: Heavy = { answer: { result, pending }, isCurrent: () => basisOf(folder, job) === version, control };
+    const heavy: Heavy = {
+      answer: { result, pending, since: clock() },
+      isCurrent: () => basisOf(folder, job) === version,
+      control,
+    };
     this.heavy.set(folder, (this.heavy.get(folder) ?? new Map()).set(key, heavy));
-    return { result, pending };
+    return heavy.answer as Answer<ResultOf<Kind>>;
   }
 
-  /** Waits for heavy values, but no longer than the milliseconds of `patience`, if those are given. */
+  /**
+   * Waits for heavy values, but only for the milliseconds of `patience`, if those are given. They count from the first
+   * asking, since an editor drops its request and asks anew each time that any other answer comes.
+   */
   async soon<Kind extends JobKind>(folder: EditorFolder, job: Job<Kind>, patience?: number): Promise<ResultOf<Kind>> {
-    const deadline = clock() + (patience ?? Infinity);
+    let deadline = Infinity;
     for (;;) {
-      const { result, pending } = this.now(folder, job);
+      const { result, pending, since = 0 } = this.now(folder, job);
+      deadline = Math.min(deadline, since + (patience ?? Infinity));
       if (!pending || clock() >= deadline) return result;
       await (patience === undefined ? pending : atMost(deadline - clock(), pending));
       await this.workspace.settle();

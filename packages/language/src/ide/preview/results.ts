@@ -72,7 +72,7 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
 }
 
 export function stepsOf(state: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
-  const waiting: StepView = { kind: 'range', name: UNDER_WAY, outcome: '', depth: 0, position: 1, siblings: 1 };
+  const waiting: StepView = { kind: 'expression', label: UNDER_WAY, outcome: '', depth: 0, position: 1, siblings: 1 };
   return (
     state.folder.fastPath.unlessHeavy(() => unfolded(state, formula)) ?? {
       outline: ['/wait'],
