@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { formulaScriptFunctions } from '../packages/language/src/functions/formulascript.js';
 import { ragicFunctions } from '../packages/language/src/functions/ragic.js';
 import { diagnosticsPage } from './docs-diagnostics.js';
+import { floatsPage } from './docs-floats.js';
 import { FORMULASCRIPT_REFERENCE, functionReference, RAGIC_REFERENCE } from './docs-functions.js';
 import type { Page } from './docs-markdown.js';
 
@@ -15,6 +16,7 @@ export function generatedPages(): Page[] {
     ...functionReference(formulaScriptFunctions, FORMULASCRIPT_REFERENCE),
     ...functionReference(ragicFunctions, RAGIC_REFERENCE),
     diagnosticsPage(),
+    floatsPage({ FormulaScript: formulaScriptFunctions, Ragic: ragicFunctions }),
   ];
 }
 

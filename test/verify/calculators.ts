@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { Calculation } from '../../packages/language/src/calculator/calculation.js';
 import { enterText } from '../../packages/language/src/form/input-text.js';
 import { whyNotEnterable } from '../../packages/language/src/form/enterable.js';
+import { spanOfRange } from '../../packages/language/src/ide/ranges.js';
 import { calculatorOf } from '../../packages/language/src/library/load-calculator.js';
+import { applyEdits } from '../../packages/language/src/syntax/lines.js';
 import { DateValue } from '../../packages/language/src/values/date.js';
 import { Num } from '../../packages/language/src/values/number.js';
 import { isError } from '../../packages/language/src/values/value.js';
@@ -72,3 +74,12 @@ export function assertShown(calculator, { code, formula, inputs, higher }) {
 
 export const markedText = (calculator, { file, range: { start, end } }) =>
   calculator.textOf(file).split('\n')[start.line].slice(start.character, end.character);
+
+/** A copy of a calculator, with the first fix of a finding applied. */
+export function withFix(calculator, { file, fixes: [{ edits }] }) {
+  const { lines, text } = calculator.formulaIn(file);
+  const spans = edits.map(({ range, newText }) => ({ ...spanOfRange(lines, range), text: newText }));
+  const fixed = calculator.copy();
+  fixed.update([[file, applyEdits(text, spans)]]);
+  return fixed;
+}

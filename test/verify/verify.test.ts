@@ -28,7 +28,12 @@ describe('a finding', () => {
       { ...rises, format: '$0.00' },
       { ...TIERS, 'printing.formula': 'each := VLOOKUP(QA, DSA, B, true)\nQA * (each + QB)' },
     );
-    assert.deepEqual(verified(calculator), {
+    const { advice, ...rest } = verified(calculator);
+    assert.deepEqual(
+      advice.map(({ code, severity }) => [code, severity]),
+      [['float-drift', 'info']],
+    );
+    assert.deepEqual(rest, {
       findings: [
         {
           code: 'price-drop',
@@ -45,7 +50,6 @@ describe('a finding', () => {
         },
       ],
       verdicts: { price: 'refuted', printing: 'proved' },
-      advice: [],
       proved: { printing: 'never fails' },
       unknown: {},
       unchecked: ['whether the amounts are the ones that you mean'],

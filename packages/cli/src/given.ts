@@ -7,14 +7,16 @@ export interface GivenOptions {
   readonly scenario?: string;
   readonly today?: string;
   readonly rows?: string;
+  readonly floats?: boolean;
 }
 
 /** The filling-in that the flags ask for. It warns of one that no visitor can enter. */
-export function givenBy(folder: Folder, { set = [], scenario, today, rows }: GivenOptions): Given {
+export function givenBy(folder: Folder, { set = [], scenario, today, rows, floats }: GivenOptions): Given {
   if (scenario !== undefined) unlessRefused(checkScenario(folder, scenario));
   if (today !== undefined && !isDate(today))
     throw new CommandError(`--today takes a date such as 2026-01-15, not ${quoted(today)}.`);
-  const given = { scenario, today, inputs: set.map((each) => setting(folder, each)) };
+  const arithmetic = floats ? 'float' : undefined;
+  const given: Given = { scenario, today, arithmetic, inputs: set.map((each) => setting(folder, each)) };
   for (const doubt of doubtsAbout(folder, given, rows !== undefined)) warn(`No visitor can enter this: ${doubt}`);
   return given;
 }

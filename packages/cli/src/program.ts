@@ -62,6 +62,7 @@ Exit status:
     ])
     .option('--scenario <name>', "start from a scenario's inputs")
     .option('--today <date>', 'fix the clock, such as 2026-01-15')
+    .option('--floats', 'calculate in binary floats, as the platform may')
     .option('--steps', 'print the source with each value beside it')
     .addOption(new Option('--explain', 'print how each result is worked out, as a tree').conflicts(['steps', 'rows']))
     .addOption(

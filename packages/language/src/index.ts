@@ -14,4 +14,5 @@ export { loadCalculator, type CalculatorFiles, type LoadedCalculator } from './l
 export { diff, verify, type VerifyOptions } from './library/verify.js';
 export type { Change, ChangeVerdict, Comparison } from './verify/diff/diff.js';
 export type { Doubt } from './verify/question.js';
+export type { Arithmetic } from './values/arithmetic.js';
 export type { Finding, Verdict, Verification } from './verify/verify.js';

@@ -40,7 +40,7 @@ export function verify(folder: string, { format, seconds, strict = false }: Veri
       printCommand(annotation(each));
   } else printText(fileSet, folder, errors, verification);
 
-  const open = advice.length + Object.keys(unknown).length;
+  const open = advice.filter(({ severity }) => severity !== 'info').length + Object.keys(unknown).length;
   return findings.length + errors.length > 0 || (strict && open > 0) ? 1 : 0;
 }
 
@@ -71,9 +71,10 @@ function printText(
   const { findings, advice, verdicts, proved, unknown, unchecked } = verification;
   const { dim } = out.colours;
   const print = (finding: Finding, isAdvice: boolean): void => {
-    const { inputs, higher = inputs } = finding;
+    const { code, inputs, higher = inputs } = finding;
     out.line(excerpt(withPath(fileSet, quoteFinding(fileSet.folder, finding)), out.colours));
-    if (higher) out.line(`  ${dim('to see it:')} ${evalCommand(path, inputsToReplay(fileSet.folder, higher))}`);
+    const flag = code === 'float-drift' ? ' --floats' : '';
+    if (higher) out.line(`  ${dim('to see it:')} ${evalCommand(path, inputsToReplay(fileSet.folder, higher))}${flag}`);
     if (isAdvice && fileSet.folder.hasSettings)
       out.line(`  ${dim('if you mean it:')} add ${printable(intendedJson(finding))} to "intended" in ${SETTINGS_FILE}`);
     out.line();

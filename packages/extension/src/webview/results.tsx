@@ -9,7 +9,7 @@ const NUMBER = /([-+(\p{Sc}]*\d(?:[.,'\s]?\d)*(?:e[-+]?\d+)?[%)\p{Sc}…]*)/u;
 
 export function Headline({ result }: { result: ResultView }): JSX.Element {
   const { reveal } = useRequests();
-  const { label, text, detail, failed, origin } = result;
+  const { label, text, detail, failed, origin, platform } = result;
   // Every other part is a number, which stays on one line. The type gets smaller until the longest fits.
   const parts = text.split(NUMBER);
   const isLong = text.length > LONGEST_PRICE;
@@ -18,6 +18,7 @@ export function Headline({ result }: { result: ResultView }): JSX.Element {
     <div class="headline">
       <h1>
         <span id="result">{label}</span>
+        {platform && <span class="platform">{platform}</span>}
         {origin && (
           <button class="link" onClick={() => reveal(origin)}>
             Show where it fails

@@ -76,7 +76,7 @@ export function Steps({ outline, steps }: Pick<View, 'outline' | 'steps'>): JSX.
   );
 }
 
-function Words({ role, name, label, source, outcome, detail, message }: StepView): JSX.Element {
+function Words({ role, name, label, source, outcome, detail, message, platform }: StepView): JSX.Element {
   return (
     <>
       <span class="subject" title={[name, label, source].filter(Boolean).join('\n')}>
@@ -89,6 +89,7 @@ function Words({ role, name, label, source, outcome, detail, message }: StepView
         {outcome}
       </span>
       {message && <p class="message wrong">{message}</p>}
+      {platform && <p class="message platform">{platform}</p>}
     </>
   );
 }

@@ -9,6 +9,7 @@ import type { FieldReading } from '../formula/dialect.js';
 import type { Formula } from '../formula/formula.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import type { Scenario } from '../settings/settings.js';
+import type { Arithmetic } from '../values/arithmetic.js';
 import type { Environment } from '../values/context.js';
 import { isTrue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
@@ -30,6 +31,7 @@ export interface Situation {
   readonly now?: DateValue;
   readonly seed?: number;
   readonly limits?: Limits;
+  readonly arithmetic?: Arithmetic;
   readonly isOverdue?: () => boolean;
 }
 
@@ -46,6 +48,7 @@ export class Calculation {
   private readonly unreadTables = new WeakMap<Formula, string>();
   private readonly running = new Set<Formula>();
   private readonly filled = new WeakMap<Subtable, { rows: readonly SubtableRow[]; columns: Map<string, Result> }>();
+  private floats: Calculation | undefined;
   private started: DateValue | undefined;
 
   constructor(
@@ -90,8 +93,32 @@ export class Calculation {
     return this.evaluationOf(formula).rows;
   }
 
-  /** A condition that is an error does not hold. */
-  holds({ formula }: Condition): boolean {
+  /** The same situation in another arithmetic, at the same moment. */
+  in(arithmetic: Arithmetic, tracer?: Tracer): Calculation {
+    return new Calculation(this.calculator, this.situationIn(arithmetic), tracer);
+  }
+
+  /** The same in floats, which keeps its results as this does. */
+  get inFloats(): Calculation {
+    return (this.floats ??= this.alike(this.situationIn('float')));
+  }
+
+  protected alike(situation: Situation): Calculation {
+    return new Calculation(this.calculator, situation);
+  }
+
+  private situationIn(arithmetic: Arithmetic): Situation {
+    return { ...this.situation, now: this.now, arithmetic };
+  }
+
+  private get now(): DateValue {
+    return this.situation.now ?? this.calculator.settings?.today ?? (this.started ??= DateValue.now());
+  }
+
+  /** A condition that is an error does not hold. Conditions are our own, so no platform works them out in floats. */
+  holds(condition: Condition): boolean {
+    if (this.situation.arithmetic === 'float') return this.in('decimal').holds(condition);
+    const { formula } = condition;
     const { result } = formula.evaluate(this.environmentOf(formula));
     return !isError(result) && isTrue(result);
   }
@@ -132,10 +159,11 @@ export class Calculation {
         has: (wanted) => subtable.columns.has(wanted),
         cell: (wanted, row) => this.cellOf(subtable, wanted, row, formula.dialect.fields),
       },
-      now: situation.now ?? settings?.today ?? (this.started ??= DateValue.now()),
+      now: this.now,
       seed: situation.seed,
       series: settings && name,
       limits: situation.limits,
+      arithmetic: situation.arithmetic,
       isOverdue: situation.isOverdue,
     };
   }

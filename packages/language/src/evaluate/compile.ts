@@ -34,6 +34,8 @@ export interface CompileSettings {
   readonly formula: string | undefined;
   /** It reports every node to the run's tracer. The other kind pays nothing for that. */
   readonly traced: boolean;
+  /** It runs in float arithmetic, which has no short ways. The other kind pays nothing for that either. */
+  readonly floats: boolean;
 }
 
 export function compileStatements(analysis: Analysis, settings: CompileSettings, earlier?: ProgramCache): ProgramCache {
@@ -74,6 +76,7 @@ export function compileIn(
     operators: analysis.operators,
     hooks: settings.hooks,
     formula: settings.formula,
+    floats: settings.floats,
     root: statement.body,
     slots,
     nodes: 0,

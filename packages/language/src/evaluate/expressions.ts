@@ -65,7 +65,7 @@ function binary(node: Binary, site: Site, left: Step, right: Step): Step {
   };
 
   return (
-    arithmetic(computes, left, right, operate) ??
+    (site.floats ? undefined : arithmetic(computes, left, right, operate)) ??
     ((frame) => {
       const first = left(frame);
       return stopsAt !== undefined && isTrue(first) === stopsAt ? first : operate(first, right(frame), frame);

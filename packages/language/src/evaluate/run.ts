@@ -11,6 +11,8 @@ export interface Tracer {
   /** `locals` are the arguments of the innermost function. */
   enter?(node: Expression, statement: Statement, formula: string | undefined, locals: readonly Value[]): void;
   leave(node: Expression, result: Result, statement: Statement, formula: string | undefined): void;
+  /** Is told the steps that a formula took. */
+  done?(steps: number): void;
 }
 
 export const STEPS_BETWEEN_CHECKS = 5_000;

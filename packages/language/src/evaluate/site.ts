@@ -35,6 +35,7 @@ export interface Site {
   readonly operators: Operators;
   readonly hooks: EvaluationHooks;
   readonly formula: string | undefined;
+  readonly floats: boolean;
   /** The tree of the statement. */
   readonly root: Expression;
   /** The place in a frame of each outside name, and of each intermediate result under its `resultKey`. */

@@ -22,6 +22,9 @@ export interface ExplanationStep {
   readonly skipped?: 'not taken' | 'not reached';
   /** Its value is an error that began here. */
   readonly isOrigin?: boolean;
+  /** What the platform's floats may give, if that is something else; and whether the difference begins here. */
+  readonly platform?: Result | undefined;
+  readonly isParting?: boolean;
   readonly place?: FileSpan;
   readonly children?: () => ExplanationStep[];
 }

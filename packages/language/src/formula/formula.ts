@@ -11,16 +11,18 @@ import { evaluationDiagnostics } from '../rules/evaluation.js';
 import { Lines } from '../syntax/lines.js';
 import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression } from '../syntax/tree.js';
+import { calculatingIn, usesFloats } from '../values/arithmetic.js';
 import type { Environment } from '../values/context.js';
+import { nearestFloats } from '../values/nearest-floats.js';
 import type { Result } from '../values/value.js';
 import type { Dialect } from './dialect.js';
 
+type ProgramKind = 'plain' | 'traced' | 'plainFloats' | 'tracedFloats';
+
 /** What each stage made of the statements of the latest version that it ran on. */
-interface Caches {
+interface Caches extends Partial<Record<ProgramKind, ProgramCache>> {
   analysis?: AnalysisCache;
   checked?: StatementCache<CheckedStatement>;
-  plain?: ProgramCache;
-  traced?: ProgramCache;
 }
 
 /** One version of one formula in its surroundings. Each stage after parsing runs when it is first needed. */
@@ -29,9 +31,7 @@ export class Formula {
     analysis?: Analysis;
     lines?: Lines;
     found?: SpanDiagnostic[];
-    plain?: Program;
-    traced?: Program;
-  } = {};
+  } & Partial<Record<ProgramKind, Program>> = {};
 
   constructor(
     readonly syntax: Syntax,
@@ -83,25 +83,41 @@ export class Formula {
   }
 
   evaluate(environment: Environment, tracer?: Tracer): Evaluation {
-    return this.program(tracer !== undefined).evaluate(new Run(environment, tracer));
+    const floats = environment.arithmetic === 'float';
+    const program = this.program(tracer !== undefined, floats);
+    const run = new Run(environment, tracer);
+    const evaluation = floats || usesFloats ? evaluateInOwnArithmetic(program, run) : program.evaluate(run);
+    tracer?.done?.(run.limits.steps - run.steps);
+    return evaluation;
   }
 
   /** The value that a part would have, such as a branch not taken. It must use no parameter from around it. */
   evaluatePart(node: Expression, statement: Statement, evaluation: Evaluation, environment: Environment): Result {
-    return this.program(false).evaluatePart(node, statement, evaluation, new Run(environment));
+    const program = this.program(false, environment.arithmetic === 'float');
+    return calculatingIn(environment.arithmetic, () =>
+      program.evaluatePart(node, statement, evaluation, new Run(environment)),
+    );
   }
 
-  private program(traced: boolean): Program {
-    const { made, caches } = this;
-    const known = traced ? made.traced : made.plain;
-    if (known) return known;
-    const kind = traced ? 'traced' : 'plain';
-    const program = compileProgram(
-      this.analysis,
-      { hooks: this.dialect.evaluation, formula: this.name, traced },
-      caches[kind],
-    );
-    caches[kind] = program.cache;
-    return (made[kind] = program);
+  private program(traced: boolean, floats: boolean): Program {
+    if (floats) return this.compiled(traced ? 'tracedFloats' : 'plainFloats', traced, floats);
+    return (traced ? this.made.traced : this.made.plain) ?? this.compiled(traced ? 'traced' : 'plain', traced, floats);
   }
+
+  private compiled(kind: ProgramKind, traced: boolean, floats: boolean): Program {
+    const { made, caches } = this;
+    const settings = { hooks: this.dialect.evaluation, formula: this.name, traced, floats };
+    // Compiling can work out types, which are kept, while another formula runs in floats.
+    const program = (made[kind] ??= calculatingIn('decimal', () =>
+      compileProgram(this.analysis, settings, caches[kind]),
+    ));
+    caches[kind] = program.cache;
+    return program;
+  }
+}
+
+function evaluateInOwnArithmetic(program: Program, run: Run): Evaluation {
+  const { arithmetic } = run.environment;
+  const { result, values } = calculatingIn(arithmetic, () => program.evaluate(run));
+  return { result: arithmetic === 'float' ? nearestFloats(result) : result, values };
 }

@@ -1,5 +1,7 @@
+import { calculatingIn, usesFloats } from '../values/arithmetic.js';
 import type { Context } from '../values/context.js';
 import { ErrorValue } from '../values/error.js';
+import { nearestFloats } from '../values/nearest-floats.js';
 import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, type Value } from '../values/value.js';
@@ -32,7 +34,7 @@ export function prepareCall<Frame extends Caller>(
       throw locate(new ErrorValue('#VALUE!', wrongCountMessage(builtin, args.length)), frame);
     };
   }
-  const call = apply(builtin.run as (...args: unknown[]) => Value, readers(builtin, args));
+  const call = apply(runOf(builtin), readers(builtin, args));
   return (frame) => {
     try {
       const value = call(frame);
@@ -42,6 +44,13 @@ export function prepareCall<Frame extends Caller>(
       throw locate(failureOf(builtin, thrown, frame.context), frame);
     }
   };
+}
+
+/** Among floats, one that they do not cover works in decimal, and gives the float nearest to its result. */
+function runOf(builtin: Builtin): (...args: unknown[]) => Value {
+  const run = builtin.run as (...args: unknown[]) => Value;
+  if (!builtin.decimalOnly) return run;
+  return (...args) => (usesFloats ? nearestFloats(calculatingIn('decimal', () => run(...args))) : run(...args));
 }
 
 function failureOf(builtin: Builtin, thrown: unknown, context: Context): unknown {

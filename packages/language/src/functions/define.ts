@@ -40,6 +40,11 @@ export function define<const P extends readonly (Parameter | Repeating)[]>(
   return definition as unknown as Definition;
 }
 
+/** The same definitions, each with the trait `decimalOnly`. */
+export function decimalOnly(definitions: Readonly<Record<string, Definition>>): Record<string, Definition> {
+  return Object.fromEntries(Object.entries(definitions).map(([name, each]) => [name, { ...each, decimalOnly: true }]));
+}
+
 /** Names the definitions that a file exports, in order of name. An `_` in an export's name stands for a dot. */
 export function topic(title: string, status: Status, definitions: Readonly<Record<string, Definition>>): Builtin[] {
   return Object.entries(definitions).map(([name, definition]) => ({

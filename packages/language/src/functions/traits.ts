@@ -73,6 +73,8 @@ export interface Traits {
   readonly overRows?: 'counts-all' | 'counts' | 'adds' | 'picks' | 'runs';
   /** Its type, where the types of its arguments tell more than `returns`. */
   readonly gives?: Gives;
+  /** Float arithmetic does not cover it, as its last digits depend on a method that the platforms do not publish. */
+  readonly decimalOnly?: boolean;
   /** It gives a blank when it finds nothing. */
   readonly looksUp?: boolean;
   /** It gives some of the rows of the table that it takes first, so the columns stay. */

@@ -1,7 +1,8 @@
 import type { Situation } from '../calculator/calculation.js';
+import type { Arithmetic } from '../values/arithmetic.js';
 import type { Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
-import { asErrorValue, ErrorValue } from '../values/error.js';
+import { asErrorValue, ErrorValue, fail } from '../values/error.js';
 import { fromHost, type HostValue } from '../values/host.js';
 import { LIMITS, lowerLimits, type Limits } from '../values/limits.js';
 import type { Result, Value } from '../values/value.js';
@@ -15,6 +16,8 @@ export interface EvaluateOptions {
   readonly seed?: number;
   /** Lower limits than the usual ones. */
   readonly limits?: Partial<Limits>;
+  /** With `float`, it calculates in binary floats, as the platforms may. It is `decimal` if left out. */
+  readonly arithmetic?: Arithmetic;
   /** The formula's previously saved value. */
   readonly previous?: HostValue;
 }
@@ -26,11 +29,14 @@ export interface CalculatorOptions extends Omit<EvaluateOptions, 'previous'> {
   readonly rows?: Readonly<Record<string, readonly Inputs[]>>;
 }
 
-export type EvaluationSettings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous'>;
+export type EvaluationSettings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous' | 'arithmetic'>;
 
 /** Fails, with an error value, on an option that is no valid value. */
-export function readOptions({ now, seed, limits, previous }: EvaluateOptions): EvaluationSettings {
+export function readOptions({ now, seed, limits, previous, arithmetic }: EvaluateOptions): EvaluationSettings {
+  if (arithmetic !== undefined && arithmetic !== 'decimal' && arithmetic !== 'float')
+    fail('#VALUE!', 'The option arithmetic must be "decimal" or "float".');
   return {
+    arithmetic,
     now: now ? new DateValue(now.getTime()) : undefined,
     seed,
     limits: limits ? lowerLimits(limits) : undefined,
@@ -54,7 +60,7 @@ export function readSituation(
   inputs: Inputs,
   { previous = {}, rows = {}, ...options }: CalculatorOptions,
 ): Situation & Required<Pick<Situation, 'inputs' | 'rows'>> {
-  const { now, seed, limits } = readOptions(options);
+  const { now, seed, limits, arithmetic } = readOptions(options);
   const given = new Map<string, Result>();
   for (const name of Object.keys(inputs)) {
     const value = readInput(inputs, name, limits);
@@ -67,6 +73,7 @@ export function readSituation(
     now,
     seed,
     limits,
+    arithmetic,
   };
 }
 

@@ -18,6 +18,7 @@ import {
   within,
   type Type,
 } from '../types/type.js';
+import { usesFloats } from '../values/arithmetic.js';
 import type { Context } from '../values/context.js';
 import { isTrue, spelledNumber, wrongValue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
@@ -47,7 +48,7 @@ import {
   type Operators,
 } from './operator.js';
 
-const HUNDREDTH = Num.of(0.01);
+const [HUNDRED, HUNDREDTH] = [Num.of(100), Num.of(0.01)];
 const NUMBER = ofKind('number');
 
 function spellsNumber(value: Num | string): boolean {
@@ -132,6 +133,9 @@ function onAmount(sign: string, computes: Computation, run: (amount: Num) => Num
   };
 }
 
+/** Multiplying is quicker, but no float is a hundredth: 7 * 0.01 is not 0.07 there. */
+const percentage = (amount: Num): Num => (usesFloats ? amount.dividedBy(HUNDRED) : amount.times(HUNDREDTH));
+
 const joinable = (value: Value, context: Context): string =>
   writtenOut(value, context) ?? wrongValue('A value beside &', WRITABLE, value);
 
@@ -171,7 +175,7 @@ export const formulaScriptOperators: Operators = {
     '^': arithmetic(6, 'power', raising),
   },
   unary: {
-    percent: { ...onAmount('%', 'percent', (amount) => amount.times(HUNDREDTH)), level: 7, postfix: 'PERCENT' },
+    percent: { ...onAmount('%', 'percent', percentage), level: 7, postfix: 'PERCENT' },
     '-': onAmount('-', 'negate', (amount) => amount.negated()),
     '+': onAmount('+', 'as-number', (amount) => amount),
     '!': {

@@ -12,7 +12,7 @@ export const FORMAT_VERSION = 1;
 
 export const USUAL_MAX_ROWS = 100;
 export const HIGHEST_MAX_ROWS = 100_000;
-export const ADVICE_CODES = ['price-drop', 'out-of-bounds', 'out-of-proportion'] as const;
+export const ADVICE_CODES = ['price-drop', 'out-of-bounds', 'out-of-proportion', 'float-drift'] as const;
 const SEVERITIES = ['off', 'hint', 'info', 'warning', 'error'] as const;
 
 /** A number with every digit as written. In the JSON Schema it is a plain number. */

@@ -1,3 +1,4 @@
+import type { Arithmetic } from './arithmetic.js';
 import type { DateValue } from './date.js';
 import type { Limits } from './limits.js';
 import type { Result, Value } from './value.js';
@@ -24,6 +25,7 @@ export interface Environment {
   /** Formulas that share a seed draw different random numbers if they differ in this. */
   readonly series?: string;
   readonly limits?: Limits;
+  readonly arithmetic?: Arithmetic;
   /** Is asked every few thousand steps. Once it is true, the evaluation ends as if it had run out of steps. */
   readonly isOverdue?: () => boolean;
 }

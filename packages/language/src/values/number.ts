@@ -1,3 +1,4 @@
+import { roundFloat, usesFloats } from './arithmetic.js';
 import { countDigits, dropDigits, movesAway, powerOfTen, someZeros, writeDecimal, type Rounding } from './digits.js';
 import { fail } from './error.js';
 import { fitsSmall, isSafe, MAX_SCALE, roundByEstimate, ten, tenToThe } from './floats.js';
@@ -24,8 +25,11 @@ export function dividedByZero(): never {
 
 /**
  * An immutable decimal, `whole × 10^-scale`. Prices fit the small form, a safe integer on which float arithmetic is
- * exact; anything else is wide, a BigInt of up to 34 digits. The `quick` methods know only the small form: they never
+ * exact; anything else is wide, a BigInt of up to 34 digits. The `quick` methods know only small decimals: they never
  * fail, cost one step, and give undefined where the full operation is needed.
+ *
+ * In float arithmetic a number stands for its nearest float, and a result is the decimal that its float prints as. No
+ * two floats print alike, so nothing is lost, and numbers are equal and in order exactly when their floats are.
  */
 export class Num {
   static readonly ZERO: Num = new Num(0, 0);
@@ -105,6 +109,7 @@ export class Num {
 
   /** The sum of numbers that all have the same count of decimals, as the prices of a list often do. */
   static quickTotal(values: readonly Num[]): Num | undefined {
+    if (usesFloats) return undefined;
     const scale = values[0]?.scale ?? 0;
     let total = 0;
     for (const value of values) {
@@ -149,20 +154,24 @@ export class Num {
   }
 
   plus(other: Num): Num {
+    if (usesFloats) return Num.of(this.toNumber() + other.toNumber());
     return this.quickSum(other, 1) ?? this.wideSum(other, 1);
   }
 
   minus(other: Num): Num {
+    if (usesFloats) return Num.of(this.toNumber() - other.toNumber());
     return this.quickSum(other, -1) ?? this.wideSum(other, -1);
   }
 
   times(other: Num): Num {
+    if (usesFloats) return Num.of(this.toNumber() * other.toNumber());
     const scale = this.scale + other.scale;
     return this.quickProduct(other) ?? Num.ofDigits(this.big() * other.big(), scale, this.digits() + other.digits());
   }
 
   dividedBy(other: Num): Num {
     if (other.isZero()) dividedByZero();
+    if (usesFloats) return Num.of(this.toNumber() / other.toNumber());
     const quick = this.quickQuotient(other);
     if (quick) return quick;
     // One digit past the carried ones decides the rounding, as halves go away from zero whatever follows.
@@ -174,6 +183,7 @@ export class Num {
   /** What is left after dividing, with the sign of this number. */
   remainder(other: Num): Num {
     if (other.isZero()) dividedByZero();
+    if (usesFloats) return Num.of(this.toNumber() % other.toNumber());
     const left = this.seen();
     const right = other.seen();
     const scale = Math.max(left.scale, right.scale);
@@ -195,6 +205,7 @@ export class Num {
 
   /** Rounds to a whole number of decimal places; negative places round to tens, hundreds and so on. */
   round(places = 0, rounding: Rounding = 'nearest'): Num {
+    if (usesFloats) return Num.of(roundFloat(this.toNumber(), places, rounding));
     if (typeof this.whole === 'number' && places >= 0) {
       if (this.scale <= places) return this;
       const unit = ten(this.scale - places);
@@ -215,6 +226,7 @@ export class Num {
 
   /** -1, 0 or 1 as this number is below, equal to or above the other. */
   compare(other: Num): number {
+    if (usesFloats) return Math.sign(this.toNumber() - other.toNumber());
     const quick = this.quickOrder(other);
     if (!Number.isNaN(quick)) return Math.sign(quick);
     const [left, right] = [this.seen(), other.seen()];
@@ -244,9 +256,10 @@ export class Num {
     return typeof this.whole === 'number' ? 1 : LONG_STEPS;
   }
 
-  /** This number as comparisons and text see it: its first 28 digits. */
+  /** This number as comparisons and text see it: its first 28 digits, or its float. */
   seen(): Num {
     if (typeof this.whole === 'number') return this;
+    if (usesFloats) return Num.of(this.toNumber());
     const extra = this.digits() - SEEN_DIGITS;
     if (extra <= 0) return this;
     return Num.ofDigits(dropDigits(this.whole, extra, 'nearest'), this.scale - extra, SEEN_DIGITS + 1);

@@ -1,4 +1,5 @@
 import { Decimal } from 'decimal.js';
+import { usesFloats } from './arithmetic.js';
 import { fail } from './error.js';
 import { CARRIED_DIGITS, dividedByZero, Num, tooLarge } from './number.js';
 
@@ -26,6 +27,7 @@ export function power(base: Num, exponent: Num): Num {
   if (base.isZero()) return exponent.sign() < 0 ? dividedByZero() : Num.ZERO;
   const whole = exponent.isInteger();
   if (base.sign() < 0 && !whole) fail('#NUM!', 'A negative number has no fractional power.');
+  if (usesFloats) return Num.of(base.toNumber() ** exponent.toNumber());
   const times = whole ? exponent.seen() : exponent;
   const count = times.toNumber();
   if (whole && count > 0 && count <= EXACT_POWER) {
@@ -37,7 +39,7 @@ export function power(base: Num, exponent: Num): Num {
 
 export function squareRoot(value: Num): Num {
   if (value.sign() < 0) fail('#NUM!', 'A negative number has no square root.');
-  return fromDecimal(toDecimal(value).sqrt());
+  return usesFloats ? Num.of(Math.sqrt(value.toNumber())) : fromDecimal(toDecimal(value).sqrt());
 }
 
 export function exponential(value: Num): Num {

@@ -32,4 +32,10 @@ export const VERIFY_CODES: readonly DiagnosticCode[] = [
     explanation:
       'One option or box multiplies the result by over ten, as a misplaced decimal point would. It is advice, unless the output lists the input under `inProportion`.',
   },
+  {
+    code: 'float-drift',
+    severity: 'warning',
+    explanation:
+      'The platform may give another result for some inputs, as it appears to calculate in binary floats: there `CEILING(50 * 1.1)` is 56, not 55. It is advice. A single cent from a rounding is only `info`, and is told once for a calculator. This is a model, and was not tested against either service.',
+  },
 ];

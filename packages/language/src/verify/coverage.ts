@@ -62,6 +62,7 @@ export function unchecked(
   trials: readonly Trial[],
   last: readonly Trial[],
   hurried: readonly Trial[],
+  isDriftCutShort: boolean,
 ): string[] {
   const { settings, conditions } = calculator;
   const readsClock = trials.some(({ name }) => {
@@ -80,5 +81,6 @@ export function unchecked(
     keeping.length > 0 && `what ${some(keeping)} may keep from an earlier save, other than its "previous"`,
     off.length > 0 && `${listed(off)}, which "rules" turns off`,
     hurried.length > 0 && `all the advice for ${some(hurried)}, as the time ran out`,
+    isDriftCutShort && "where the platform's floats may give other results, as the time ran out",
   ].filter((each) => typeof each === 'string');
 }

@@ -1,3 +1,4 @@
+import type { SpanFix } from '../diagnostics/diagnostic.js';
 import type { Code, Description, Fault } from './faults.js';
 import type { Dimension } from './inputs/dimension.js';
 import type { Work } from './schedule.js';
@@ -12,6 +13,10 @@ export interface Report extends Description {
   readonly inputs?: Record<string, string>;
   readonly matters?: readonly string[];
   readonly input?: string;
+  readonly largest?: Record<string, string>;
+  /** Where that does not follow from its code. */
+  readonly severity?: 'info' | 'warning';
+  readonly fixes?: readonly SpanFix[];
 }
 
 function reportOf({ code, subject, dimension, point, describe }: Fault, listed: readonly Dimension[]): Report {

@@ -15,7 +15,7 @@ import { mainSpan, Misses, spanKey, Turns, type FormulaSpan } from './tracers.js
 import * as words from './wording.js';
 import { asTexts, contrasted, enteredAt, type EnteredInput } from './wording.js';
 
-export type Code = 'can-fail' | 'dead-branch' | 'out-of-bounds' | 'price-drop' | 'out-of-proportion';
+export type Code = 'can-fail' | 'dead-branch' | 'out-of-bounds' | 'price-drop' | 'out-of-proportion' | 'float-drift';
 
 export interface Description {
   readonly span: FormulaSpan;

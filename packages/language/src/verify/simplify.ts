@@ -19,7 +19,7 @@ function digitsOf(value: Ratio): number {
   return digits.length + places + (value.sign() < 0 ? 1 : 0);
 }
 
-export function lengthOf({ point, variables }: Witness): number {
+export function lengthOf({ point, variables }: Pick<Witness, 'point' | 'variables'>): number {
   return variables.reduce((total, { index, isAmount }) => total + (isAmount ? digitsOf(point[index] as Ratio) : 0), 0);
 }
 

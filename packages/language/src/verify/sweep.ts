@@ -109,14 +109,19 @@ export function* sweep(variables: readonly Variable[], start: Point, probe: Prob
     yield;
   }
   if (combinations > TOO_MANY) return false;
+  for (const point of everyPoint(variables, start)) yield void probe.examine(point);
+  return true;
+}
+
+/** Each variable must have a step, or only one value. */
+export function* everyPoint(variables: readonly Variable[], start: Point): Generator<Point> {
   const point = [...start];
   for (const { index, range } of variables) point[index] = range.low;
   for (;;) {
-    probe.examine([...point]);
+    yield [...point];
     const next = variables.find(({ index, range }) => (point[index] as Ratio).below(range.high));
-    if (!next) return true;
+    if (!next) return;
     for (const { index, range } of variables.slice(0, variables.indexOf(next))) point[index] = range.low;
     point[next.index] = (point[next.index] as Ratio).plus(next.step as Ratio);
-    yield;
   }
 }

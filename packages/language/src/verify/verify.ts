@@ -5,6 +5,7 @@ import { Adviser, lastNumbers } from './advice/adviser.js';
 import { VERIFY_CODES } from './codes.js';
 import { provedInWords, unchecked } from './coverage.js';
 import { branchQuestions, deadBranches, isDead } from './dead-branches.js';
+import { DriftAdviser } from './drift/drift.js';
 import { Evidence, type Report } from './evidence.js';
 import type { Code } from './faults.js';
 import { Space } from './inputs/space.js';
@@ -31,13 +32,15 @@ export interface Finding extends Diagnostic {
   readonly higher?: Readonly<Record<string, string>>;
   /** The input in which `higher` differs. */
   readonly input?: string;
+  /** For a float drift, the inputs with the largest difference that was found. `inputs` are the simplest. */
+  readonly largest?: Readonly<Record<string, string>>;
 }
 
 export type Verdict = 'proved' | 'refuted' | 'unknown';
 
 export interface Verification {
   readonly findings: readonly Finding[];
-  /** Warnings about what nobody promised. They change no verdict. */
+  /** Warnings about what nobody promised, and at most one `info`. They change no verdict. */
   readonly advice: readonly Finding[];
   readonly verdicts: Readonly<Record<string, Verdict>>;
   /** For each formula whose verdict is `proved`: what is, such as "never fails, never below $99". */
@@ -109,12 +112,24 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const asked = (isWanted: (trial: Trial) => boolean): Task[] =>
     [...questions].flatMap(([trial, tasks]) => (isWanted(trial) ? tasks : []));
   const advising = advisers.map((adviser) => ({ trial: adviser.trial, task: adviser.task }));
+  const drift =
+    options.enumerate === false
+      ? undefined
+      : new DriftAdviser(
+          context,
+          last.map(({ name }) => name),
+        );
+  const drifting = drift ? [drift.task] : [];
   const quick = [...tries.filter(isQuick).map(({ patient }) => patient), ...asked((trial) => !slow.has(trial))];
   yield* schedule.share(quick, STAGES.reasoning);
-  yield* schedule.share([...advising.filter(isQuick).map(({ task }) => task), ...quick], STAGES.advice);
+  yield* schedule.share(
+    [...advising.filter(isQuick).map(({ task }) => task), ...quick, ...(slow.size > 0 ? [] : drifting)],
+    STAGES.advice,
+  );
   yield* schedule.share([
     ...advising.map(({ task }) => task),
     ...asked(() => true),
+    ...drifting,
     ...tries.flatMap(({ patient, thorough }) => [patient, thorough]),
   ]);
   yield* schedule.runLast(tidy());
@@ -123,8 +138,8 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const hurried = advisers.flatMap(({ trial, isDone }) => (isDone ? [] : trial));
   return {
     ...conclude(context, inquiries),
-    advice: findingsOf(calculator, advice.reports, true).map((each) => ({ ...each, severity: 'warning' })),
-    unchecked: unchecked(calculator, [...trials.values()], last, hurried),
+    advice: findingsOf(calculator, [...advice.reports, ...(drift?.reports ?? [])], true),
+    unchecked: unchecked(calculator, [...trials.values()], last, hurried, drift?.isDone === false),
   };
 }
 
@@ -191,12 +206,12 @@ function findingsOf(calculator: Calculator, reports: readonly Report[], isAdvice
   );
   return sorted
     .filter((_, index) => !keys[index] || keys.indexOf(keys[index]) === index)
-    .map(({ span, message, code, ...rest }) => {
+    .map(({ span, message, code, severity: own, fixes = [], ...rest }) => {
       const file = calculator.formulaFiles.get(span.formula) as string;
       const chosen = calculator.settings?.severities.get(code);
       const usual = VERIFY_CODES.find((each) => each.code === code)?.severity ?? 'error';
-      const severity = chosen === undefined || chosen === 'off' ? usual : chosen;
+      const severity = isAdvice ? (own ?? 'warning') : chosen === undefined || chosen === 'off' ? usual : chosen;
       const { lines } = calculator.formula(span.formula) as Formula;
-      return { ...toDiagnostic({ ...span, code, severity, message, fixes: [] }, lines), code, file, ...rest };
+      return { ...toDiagnostic({ ...span, code, severity, message, fixes }, lines), code, file, ...rest };
     });
 }

@@ -1,3 +1,4 @@
+import { usesFloats } from '../../values/arithmetic.js';
 import type { Context } from '../../values/context.js';
 import type { Value } from '../../values/value.js';
 
@@ -8,9 +9,10 @@ export const WORTH_REMEMBERING = 32;
 
 /** Derives something from a long array once. Arrays never change, so it stays true for as long as the array lives. */
 export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
-  const known = new WeakMap<readonly Value[], T>();
+  const [inDecimal, inFloats] = [new WeakMap<readonly Value[], T>(), new WeakMap<readonly Value[], T>()];
   return (list, context) => {
     if (list.length < WORTH_REMEMBERING) return derive(list, context);
+    const known = usesFloats ? inFloats : inDecimal;
     let derived = known.get(list);
     if (!derived) known.set(list, (derived = derive(list, context)));
     return derived;

@@ -1,4 +1,4 @@
-import { topic, type Builtin } from '../define.js';
+import { decimalOnly, topic, type Builtin } from '../define.js';
 import * as depreciation from './depreciation.js';
 import * as interest from './interest.js';
 import * as investments from './investments.js';
@@ -6,7 +6,7 @@ import * as loans from './loans.js';
 import * as repayments from './repayments.js';
 
 export const finance: Builtin[] = [
-  ...topic('Loans and savings', 'believed', { ...loans, ...repayments }),
-  ...topic('Investments', 'extended', { ...investments, ...interest }),
-  ...topic('Depreciation', 'extended', depreciation),
+  ...topic('Loans and savings', 'believed', decimalOnly({ ...loans, ...repayments })),
+  ...topic('Investments', 'extended', decimalOnly({ ...investments, ...interest })),
+  ...topic('Depreciation', 'extended', decimalOnly(depreciation)),
 ];

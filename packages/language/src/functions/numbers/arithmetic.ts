@@ -128,6 +128,7 @@ export const EXP = define({
   parameters: [number('exponent', 'The power to raise e to.')],
   returns: 'number',
   computes: 'exponential',
+  decimalOnly: true,
   examples: [['ROUND(1000 * EXP(0.05), 2)', '1051.27']],
   run: (exponent, context) => {
     context.spend(SERIES_STEPS);
@@ -140,6 +141,7 @@ export const LN = define({
   parameters: [aboveZero],
   returns: 'number',
   computes: 'natural-logarithm',
+  decimalOnly: true,
   examples: [
     ['ROUND(LN(2), 4)', '0.6931'],
     ['LN(EXP(3))', '3'],
@@ -155,6 +157,7 @@ export const LOG = define({
   parameters: [aboveZero, optional(positive('base', 'The base, above zero and not 1. It is 10 if left out.'), TEN)],
   returns: 'number',
   computes: 'logarithm',
+  decimalOnly: true,
   examples: [
     ['LOG(1000)', '3'],
     ['LOG(64, 2)', '6'],
@@ -171,6 +174,7 @@ export const LOG10 = define({
   parameters: [aboveZero],
   returns: 'number',
   computes: 'logarithm',
+  decimalOnly: true,
   examples: [['LOG10(0.01)', '-2']],
   run: (value, context) => {
     context.spend(2 * SERIES_STEPS);

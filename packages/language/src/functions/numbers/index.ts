@@ -1,4 +1,4 @@
-import { topic, type Builtin } from '../define.js';
+import { decimalOnly, topic, type Builtin } from '../define.js';
 import * as angles from './angles.js';
 import * as arithmetic from './arithmetic.js';
 import * as measures from './measures.js';
@@ -18,8 +18,8 @@ export const numbers: Builtin[] = [
   ...topic('Totals', 'extended', products),
   ...topic('Arithmetic', 'believed', arithmetic),
   ...topic('Arithmetic', 'extended', whole),
-  ...topic('Units and distances', 'believed', measures),
-  ...topic('Angles', 'extended', angles),
-  ...topic('Statistics', 'extended', { ...ranking, ...spread, ...trends, ...normal }),
+  ...topic('Units and distances', 'believed', decimalOnly(measures)),
+  ...topic('Angles', 'extended', decimalOnly(angles)),
+  ...topic('Statistics', 'extended', decimalOnly({ ...ranking, ...spread, ...trends, ...normal })),
   ...topic('Random values', 'believed', random),
 ];

@@ -114,6 +114,7 @@ export const MEDIAN = define({
   parameters: [several(amount)],
   returns: 'number',
   computes: 'median',
+  decimalOnly: true,
   examples: [
     ['MEDIAN([12, 900, 15])', '15'],
     ['MEDIAN(1, 2, 3, 10)', '2.5'],

@@ -112,5 +112,6 @@ export const PMT: Definition = {
     examples: [['ROUND(PMT(0.06/12,60,20000),2)', '386.66']],
   }),
   computes: 'payment-size',
+  decimalOnly: true,
   run: (...args) => (loans.PMT.run(...args) as Num).abs(),
 };

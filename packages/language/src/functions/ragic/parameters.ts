@@ -25,7 +25,8 @@ type Own = Pick<Definition, 'examples'> & Partial<Omit<Definition, 'run' | 'retu
 export function shared(definition: Definition, own: Own): Definition {
   const { summary, parameters, returns, flow, dependsOn, computes, tidies, moves, between, run } = definition;
   const loosened = parameters.map((each) => (repeats(each) ? { ...each, group: each.group.map(loose) } : loose(each)));
-  return { summary, parameters: loosened, returns, flow, dependsOn, computes, tidies, moves, between, run, ...own };
+  const traits = { flow, dependsOn, computes, tidies, moves, between, decimalOnly: definition.decimalOnly };
+  return { summary, parameters: loosened, returns, ...traits, run, ...own };
 }
 
 /** All the rows of a column, in whichever row the formula runs. A single value counts as one row. */

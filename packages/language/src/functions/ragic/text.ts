@@ -141,6 +141,7 @@ export const TEXT = define({
   ],
   returns: 'text',
   computes: 'format',
+  decimalOnly: true,
   examples: [
     ['TEXT(2499.5,"$#,##0.00")', '"$2,499.50"'],
     ['TEXT("2026/3/9 14:05","dd.MM.yyyy HH:mm")', '"09.03.2026 14:05"'],

@@ -32,6 +32,7 @@ export const TEXT = define({
   ],
   returns: 'text',
   computes: 'format',
+  decimalOnly: true,
   examples: [
     ['TEXT(2499.5, "$#,##0.00")', '"$2,499.50"'],
     ['TEXT(0.215, "0.0%")', '"21.5%"'],
@@ -74,6 +75,7 @@ export const FIXED = define({
   returns: 'text',
   computes: 'format',
   rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "#,##0.00")')],
+  decimalOnly: true,
   examples: [
     ['FIXED(2499.5)', '"2,499.50"'],
     ['FIXED(2499.5, 0, true)', '"2500"'],
@@ -91,6 +93,7 @@ export const DOLLAR = define({
   returns: 'text',
   computes: 'format',
   rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "$#,##0.00;($#,##0.00)")')],
+  decimalOnly: true,
   examples: [
     ['DOLLAR(2499.5)', '"$2,499.50"'],
     ['DOLLAR(-15, 0)', '"($15)"'],

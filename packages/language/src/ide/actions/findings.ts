@@ -6,7 +6,7 @@ import { toEditorDiagnostic, type EditorDiagnostic } from '../diagnostics.js';
 import { settingsEdit, type FolderEdit } from '../edits.js';
 import type { Folder, FolderFile } from '../folder.js';
 import type { InputTexts } from '../preview/view.js';
-import { addIntended, addPromise } from '../publishing/advice.js';
+import { addIntended, addPromise, canBePromised } from '../publishing/advice.js';
 import type { SpanFinding } from '../publishing/standing.js';
 
 /** Something to do with the inputs that a check before publishing found. */
@@ -67,7 +67,7 @@ export function adviceFixes(folder: Folder, lines: Lines, diagnostics: readonly 
   return findings.flatMap((finding) => {
     const { advice } = finding;
     if (!advice) return [];
-    return ANSWERS.map(([add, words]) => ({
+    return ANSWERS.filter(([add]) => add !== addPromise || canBePromised(advice)).map(([add, words]) => ({
       title: titleOf(words, finding, findings),
       diagnostic: toEditorDiagnostic(finding, lines),
       edit: settingsEdit(folder, (text) => add(text, advice)),

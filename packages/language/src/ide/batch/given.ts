@@ -6,6 +6,7 @@ import { readJson, valueOf } from '../../files/json.js';
 import { enterText } from '../../form/input-text.js';
 import { enter, type Input } from '../../form/input.js';
 import type { Refusal } from '../../settings/edit.js';
+import type { Arithmetic } from '../../values/arithmetic.js';
 import { wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
 import { quoted } from '../../values/display.js';
@@ -17,16 +18,18 @@ import type { Folder } from '../folder.js';
 export interface Given {
   readonly scenario?: string;
   readonly today?: string;
+  readonly arithmetic?: Arithmetic;
   /** Each by its name or its label. */
   readonly inputs?: readonly (readonly [name: string, text: string])[];
 }
 
-export function situationFrom(calculator: Calculator, { scenario, today, inputs = [] }: Given): Situation {
+export function situationFrom(calculator: Calculator, { scenario, today, arithmetic, inputs = [] }: Given): Situation {
   const chosen = calculator.settings?.scenarios.find(({ name }) => name === scenario);
   const start = chosen ? situationOf(chosen) : {};
   const entered = inputs.map(([name, text]) => enterNamed(calculator, name, text));
   return {
     ...start,
+    arithmetic,
     now: today === undefined ? start.now : DateValue.parse(today),
     inputs: new Map([...(start.inputs ?? []), ...entered.map(({ name, value }) => [name, value] as const)]),
   };

@@ -93,6 +93,10 @@ class LiveCalculation extends Calculation {
     super(calculator, situation);
   }
 
+  protected override alike(situation: Situation): Calculation {
+    return new LiveCalculation(this.fastPath, this.calculator, situation);
+  }
+
   protected override evaluate(formula: Formula): Evaluation {
     const { allowance } = this.fastPath;
     if (allowance && this.heavy.has(formula)) throw new Interruption();

@@ -1,7 +1,7 @@
 /** The results, and the steps that lead to the picked one. */
-import { explain } from '../../explain/explain.js';
+import { explainWithFloats, platformResult } from '../../explain/floats.js';
 import { outcomeOf, outline, type OutlineItem } from '../../explain/outline.js';
-import { saysTheSame } from '../../explain/step.js';
+import { saysTheSame, type ExplanationStep } from '../../explain/step.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
 import type { FileSpan } from '../../syntax/lines.js';
@@ -10,6 +10,7 @@ import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { UNDER_WAY } from '../jobs/fast-path.js';
 import { rangeFinder } from '../ranges.js';
+import { platformWords } from '../reading/platform-values.js';
 import { asLabel } from './slots.js';
 import type { PreviewState } from './state.js';
 import type { FileId, ResultView, StepView, View, ViewLocation } from './view.js';
@@ -61,9 +62,12 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
     const text = wordsFor(folder, name, value);
     const origin = isError(value) && hasFailed(value) ? value.origin : undefined;
     const file = calculator.formulaFiles.get(origin?.formula ?? '');
+    const formula = calculator.formula(name);
+    const float = formula && fastPath.unlessHeavy(() => platformResult(calculation, formula));
     return {
       ...head,
       text,
+      platform: float === undefined ? undefined : platformWords(value, float, outputs?.get(name)),
       detail: typeof value === 'string' ? undefined : detailOf(value, text),
       failed: hasFailed(value) || undefined,
       origin: origin && file !== undefined ? locate({ ...origin, file }) : undefined,
@@ -81,16 +85,25 @@ export function stepsOf(state: PreviewState, formula: Formula): Pick<View, 'outl
   );
 }
 
+function platformNote({ value, platform, isParting }: ExplanationStep): string | undefined {
+  if (!isParting || value === undefined || platform === undefined) return undefined;
+  return `The difference begins here: the ${platformWords(value, platform)}.`;
+}
+
 function unfolded({ folder, folds }: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
   const isOpen = ({ id, step, depth, repeated }: Omit<OutlineItem, 'open'>): boolean => {
     const leadsOn = (step.kind === 'definition' || step.kind === 'expression') && step.role !== 'condition';
     // The way to where a limit was passed is long, and says little.
     const leadsToError = isError(step.value) && hasFailed(step.value) && step.value.code !== '#LIMIT!';
-    return folds.get(id) ?? (!repeated && (leadsToError || (leadsOn && depth < OPEN_DEPTH)));
+    const leadsToParting = step.platform !== undefined && step.kind !== 'input';
+    return folds.get(id) ?? (!repeated && (leadsToError || leadsToParting || (leadsOn && depth < OPEN_DEPTH)));
   };
   const locate = locator(folder);
   const steps = new Map<string, StepView>();
-  for (const { step, id, depth, position, siblings, open } of outline(explain(folder.calculation, formula), isOpen)) {
+  for (const { step, id, depth, position, siblings, open } of outline(
+    explainWithFloats(folder.calculation, formula),
+    isOpen,
+  )) {
     if (steps.size === MOST_STEPS) {
       const name = 'Fold some steps to see the rest.';
       steps.set('/rest', { kind: 'range', name, outcome: '', depth: 0, position: 2, siblings: 2 });
@@ -105,6 +118,7 @@ function unfolded({ folder, folds }: PreviewState, formula: Formula): Pick<View,
       detail: detailOf(value, outcome),
       state: step.skipped ? 'skipped' : hasFailed(value) ? 'failed' : undefined,
       message: isError(value) && hasFailed(value) && step.isOrigin ? printable(value.message) : undefined,
+      platform: platformNote(step),
       location: place && locate(place),
       open: step.children && open,
     });

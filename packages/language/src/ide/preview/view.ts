@@ -117,6 +117,8 @@ export interface ResultView {
   /** Every digit, or what the error means. */
   readonly detail?: string;
   readonly failed?: boolean;
+  /** Such as `platform may give 56`. */
+  readonly platform?: string;
   /** Where its error began. */
   readonly origin?: ViewLocation;
   readonly picked: boolean;
@@ -133,6 +135,8 @@ export interface StepView {
   readonly state?: 'skipped' | 'failed';
   /** Of an error that began here. */
   readonly message?: string;
+  /** On the step at which the platform's floats may part from our decimals. */
+  readonly platform?: string;
   readonly location?: ViewLocation;
   readonly depth: number;
   readonly position: number;

@@ -6,6 +6,9 @@ import type { Finding } from '../../verify/verify.js';
 
 export type Advice = Pick<Finding, 'code' | 'formula' | 'input'>;
 
+/** No promise can be made about the platform's floats. */
+export const canBePromised = ({ code }: Advice): boolean => code !== 'float-drift';
+
 /** The key of an output that makes the promise. It lists `input`, or else is 0. */
 export function promiseFor({ code, input }: Advice): { key: 'min' | 'risesWith' | 'inProportion'; input?: string } {
   return code === 'out-of-bounds'
@@ -14,6 +17,7 @@ export function promiseFor({ code, input }: Advice): { key: 'min' | 'risesWith' 
 }
 
 export function isPromised({ settings }: Calculator, advice: Advice): boolean {
+  if (!canBePromised(advice)) return false;
   const output = settings?.outputs.get(advice.formula);
   const { key, input } = promiseFor(advice);
   return key === 'min' ? output?.min !== undefined : (output?.[key]?.includes(input ?? '') ?? false);

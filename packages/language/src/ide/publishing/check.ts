@@ -87,9 +87,14 @@ export function showFindings(folder: Folder, { findings, advice }: Omit<CheckRes
     const { file, range, code, severity, message, formula, input } = finding;
     // Of two orders, the message leads with the one that costs less than it should, or so much more.
     const inputs = finding.higher ?? finding.inputs;
+    const lines = linesOf(folder.calculator, file);
+    const fixes = finding.fixes.map(({ title, edits }) => ({
+      title,
+      edits: edits.map((edit) => ({ ...spanOfRange(lines, edit.range), text: edit.newText })),
+    }));
     const shown: SpanFinding = {
-      ...spanOfRange(linesOf(folder.calculator, file), range),
-      ...{ code, severity, message, fixes: [], formula, input },
+      ...spanOfRange(lines, range),
+      ...{ code, severity, message, fixes, formula, input },
       inputs: inputs && inputsToReplay(folder, inputs),
       advice: advice.includes(finding) ? { code, formula, input } : undefined,
     };

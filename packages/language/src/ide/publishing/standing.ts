@@ -13,7 +13,7 @@ import { VERIFY_CODES } from '../../verify/codes.js';
 import type { Finding } from '../../verify/verify.js';
 import { fingerprinter } from '../fingerprint.js';
 import { readText } from '../preview/texts.js';
-import { isIntended, isPromised, promiseFor, type Advice } from './advice.js';
+import { canBePromised, isIntended, isPromised, promiseFor, type Advice } from './advice.js';
 
 /** A finding or a piece of advice, with offsets in its file. */
 export interface SpanFinding extends SpanDiagnostic, Partial<Pick<Finding, 'formula' | 'inputs' | 'input'>> {
@@ -139,7 +139,7 @@ interface Setting {
 
 /** The settings without their layout, their scenarios, and what answers this advice. */
 function settingsIn(data: unknown, advice: readonly Advice[]): Setting[] {
-  const answers = advice.map((each) => ({ formula: each.formula, ...promiseFor(each) }));
+  const answers = advice.filter(canBePromised).map((each) => ({ formula: each.formula, ...promiseFor(each) }));
   const isAnswer = ([top, formula, key]: readonly string[], value: unknown): boolean =>
     top === 'outputs' &&
     answers.some(

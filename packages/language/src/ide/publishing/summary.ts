@@ -91,7 +91,9 @@ export function summaryOf(
 
   let outcome: keyof typeof VERDICTS =
     isEmpty || provedNames.length < Object.keys(verdicts).length ? 'unsettled' : 'ready';
-  if (warnings + found > 0) outcome = 'warnings';
+  // Nearly every price that is rounded may be a cent off somewhere, which is no reason to wait.
+  const serious = [...findings, ...advice.filter(({ severity }) => severity !== 'info')];
+  if (warnings + serious.length > 0) outcome = 'warnings';
   if (errors + failed.length > 0 || findings.some(isError)) outcome = 'failed';
 
   const counts = [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')];
@@ -107,7 +109,7 @@ export function summaryOf(
     diagnostics.length > 0 && `The files have ${counts.filter(Boolean).join(' and ')}.`,
     failed.length > 0 && `${failed.length} of ${total} failed.`,
     found > 1 && `The search of the inputs gave ${foundCounts.filter(Boolean).join(' and ')}. The first:`,
-    (findings[0] ?? advice[0])?.message,
+    (serious[0] ?? advice[0])?.message,
     scenarios.length === 0 && 'There are no scenarios.',
     failed.length === 0 && scenarios.length > idle.length && `${total} passed.`,
     idle.length > 0 && `${counted(idle.length, 'scenario')} ${idle.length > 1 ? 'expect' : 'expects'} nothing.`,

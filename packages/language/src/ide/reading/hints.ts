@@ -4,6 +4,7 @@ import { withFormula, type FolderFile } from '../folder.js';
 import { spanOfRange } from '../ranges.js';
 import { liveValues } from './inline-values.js';
 import { labelHints } from './label-hints.js';
+import { withPlatformValues } from './platform-values.js';
 
 /** Words that an editor shows inside a line. */
 export interface Hint {
@@ -23,7 +24,9 @@ export function hintsIn(at: FolderFile, range: Range, options: { readonly values
     countUpTo(syntax.statements, (statement) => inFile(statement).end < from),
     countUpTo(syntax.statements, (statement) => statement.offset <= to),
   );
-  const values = options.values ? liveValues(at.folder, formula, statements) : [];
+  const values = options.values
+    ? withPlatformValues(at.folder, formula, liveValues(at.folder, formula, statements))
+    : [];
   return [...labelHints(at.folder.calculator, formula, statements), ...values]
     .filter(({ offset }) => from <= offset && offset <= to)
     .sort((a, b) => a.offset - b.offset)

@@ -1,0 +1,40 @@
+/** What the platform may give for the inputs now shown, where its binary floats lead to something else. */
+import { driftOf } from '../../explain/float-gap.js';
+import { tellsOfFloats } from '../../explain/floats.js';
+import type { Formula } from '../../formula/formula.js';
+import { formatted } from '../../settings/output-format.js';
+import type { Output } from '../../settings/settings.js';
+import { displayShort } from '../../values/display.js';
+import type { Result } from '../../values/value.js';
+import type { Folder } from '../folder.js';
+import type { InlineValue } from './inline-values.js';
+
+const WHY =
+  'The platform appears to calculate in binary floats, in which this comes out differently. That is a model, and was not tested against its service.';
+
+/** In the format of the output, unless that would hide the difference. */
+export function platformWords(decimal: Result, float: Result, output?: Output): string {
+  const shown = formatted(float, output);
+  return `platform may give ${shown !== undefined && shown !== formatted(decimal, output) ? shown : displayShort(float)}`;
+}
+
+export function withPlatformValues(
+  { calculation, calculator, fastPath }: Folder,
+  formula: Formula,
+  values: InlineValue[],
+): InlineValue[] {
+  if (values.length === 0 || !tellsOfFloats(calculation)) return values;
+  const [decimals, floats] =
+    fastPath.unlessHeavy(() => [calculation, calculation.inFloats].map((each) => each.evaluationOf(formula).values)) ??
+    [];
+  if (!decimals || !floats) return values;
+  const output = calculator.settings?.outputs.get(formula.name ?? '');
+  return values.map((value) => {
+    const { statement, label, detail } = value;
+    const decimal = decimals[statement.index] ?? null;
+    const float = driftOf(decimal, floats[statement.index] ?? null);
+    if (float === undefined) return value;
+    const words = platformWords(decimal, float, statement === formula.syntax.main ? output : undefined);
+    return { ...value, label: `${label} (${words})`, detail: detail ? `${detail}\n${WHY}` : WHY };
+  });
+}
