@@ -24,6 +24,13 @@ const oneOf =
     return written;
   };
 
+const readingRows = (command: Command): Command =>
+  command
+    .option('--encoding <name>', 'with --rows: the encoding of a file that is not Unicode, such as big5')
+    .option('--decimal <mark>', 'with --rows: the mark before the decimals, "." or ","', oneOf('.', ','))
+    .option('--dates <order>', 'with --rows: day-first or month-first', oneOf('day-first', 'month-first'))
+    .option('--key <column>', 'with --rows: group lines into records by this column, as Ragic exports subtables');
+
 function width(written: string): number {
   if (!/^[1-9]\d{0,5}$/.test(written)) throw new InvalidArgumentError('Give a whole number, such as 100.');
   return Number(written);
@@ -51,8 +58,7 @@ Exit status:
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .exitOverride();
 
-  program
-    .command('eval')
+  readingRows(program.command('eval'))
     .description('print the value of a formula, or of each formula of a calculator')
     .argument('[path]', "a formula file, a calculator's folder, or - for standard input")
     .option('-e, --expression <source>', 'evaluate this formula')
@@ -68,10 +74,6 @@ Exit status:
     .addOption(
       new Option('--rows <file>', 'evaluate each row of a CSV file, or of - for standard input').conflicts('steps'),
     )
-    .option('--encoding <name>', 'with --rows: the encoding of a file that is not Unicode, such as big5')
-    .option('--decimal <mark>', 'with --rows: the mark before the decimals, "." or ","', oneOf('.', ','))
-    .option('--dates <order>', 'with --rows: day-first or month-first', oneOf('day-first', 'month-first'))
-    .option('--key <column>', 'with --rows: group lines into records by this column, as Ragic exports subtables')
     .addOption(dialect())
     .addOption(formats('json'))
     .addHelpText(
@@ -115,16 +117,30 @@ Exit status:
     .addHelpText('after', examples('verify shop', 'verify shop --strict --seconds 60 --format github'))
     .action(async (folder, options) => finish((await import('./commands/verify.js')).verify(folder, options)));
 
-  program
-    .command('diff')
-    .description('find the inputs for which two versions of a calculator give different results')
-    .argument('<old>', 'the folder of the old version; with --against, that of the new')
+  readingRows(program.command('diff'))
+    .description('show what a change does to prices, against the published version or any other')
+    .argument('<old>', "the folder of the old version; if it is the only one, the calculator's own")
     .argument('[new]', 'the folder of the new version')
     .option('--against <revision>', 'take the old version from this git revision')
+    .option('--rows <file>', 'also price the orders of a CSV file under both versions')
     .addOption(seconds())
     .addOption(formats('json'))
-    .addHelpText('after', examples('diff shop-2025 shop', 'diff shop --against main'))
-    .action(async (old, present, options) => finish((await import('./commands/diff.js')).diff(old, present, options)));
+    .addHelpText(
+      'after',
+      examples('diff shop', 'diff shop --rows orders.csv', 'diff shop-2025 shop', 'diff shop --against main'),
+    )
+    .action(async (old, present, options) =>
+      finish(await (await import('./commands/diff.js')).diff(old, present, options)),
+    );
+
+  program
+    .command('publish')
+    .description('list what must be pasted or set on the platform, since it was last marked as published')
+    .argument('[folder]', "a calculator's folder", '.')
+    .option('--mark', 'keep a copy of it as the published version')
+    .addOption(formats('json'))
+    .addHelpText('after', examples('publish shop', 'publish shop --mark'))
+    .action(async (folder, options) => finish((await import('./commands/publish.js')).publish(folder, options)));
 
   program
     .command('format')

@@ -1,7 +1,7 @@
-import { isForeign, type Folder } from '@formulascript/language/batch';
+import { isForeign, PUBLISHED_FOLDER, type Folder } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
 import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { filesOf, hasUnreadable, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';
 import { attempt, CommandError, complain, type Status } from './status.js';
 import { err } from './terminal.js';
@@ -32,6 +32,11 @@ export async function walk(
   let status: Status = 0;
   const report = (thrown: unknown): void => void (status = complain(thrown));
   for (const path of paths) {
+    // A hook passes every file that is committed.
+    if (resolve(path).split(sep).includes(PUBLISHED_FOLDER)) {
+      err.line(`Skipped ${printable(path)}: it is the copy of what was published.`);
+      continue;
+    }
     try {
       const found = isFolder(path) ? foldersIn(path, report) : [path];
       if (found.length === 0) throw new CommandError(`There is no formula and no calculator.json in ${path}.`);

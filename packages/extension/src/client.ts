@@ -6,12 +6,13 @@ import {
   START_RENAME,
   type Memories,
 } from '@formulascript/server/protocol';
-import { languages, workspace, type TextDocument } from 'vscode';
+import { workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,
   ErrorAction,
   RevealOutputChannelOn,
   type BaseLanguageClient,
+  type DocumentSelector,
   type LanguageClientOptions,
 } from 'vscode-languageclient';
 import { DIAGNOSTICS_PAGE } from './features/editing/explain-diagnostic.js';
@@ -36,12 +37,10 @@ const GAVE_UP =
 
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
 
-const DOCUMENTS = [...LANGUAGES.map((language) => ({ language })), ...DATA_FILES.map((pattern) => ({ pattern }))];
-
-/** Whether the client sends a document to the server by itself. */
-export function isSelected(document: TextDocument): boolean {
-  return languages.match(DOCUMENTS, document) > 0;
-}
+const DOCUMENTS: DocumentSelector = [
+  ...LANGUAGES.map((language) => ({ language })),
+  ...DATA_FILES.map((pattern) => ({ pattern })),
+];
 
 /** A file on any file system, as opposed to another view of one, such as the old side of a comparison. */
 export function isOriginal({ uri: { scheme } }: TextDocument): boolean {
@@ -74,7 +73,6 @@ export function createClient(factory: ClientFactory, memories: () => Memories): 
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,
-      tableFiles: true,
       memories: memories(),
     }),
     synchronize: { configurationSection: CLIENT_ID },

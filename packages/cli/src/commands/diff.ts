@@ -1,43 +1,53 @@
 import { comparingFolders } from '@formulascript/language/batch';
-import { printable } from '@formulascript/language/text';
 import { errorsIn } from '../diagnose.js';
+import type { FileSet } from '../file-set.js';
+import { openPublished } from '../published.js';
+import { printChanges } from '../reports/changes.js';
 import { excerpt } from '../reports/excerpt.js';
 import { openRevision } from '../revision.js';
-import { openCalculator, printVerdicts, searched, usable } from '../search.js';
+import { priceOrders, type OrdersOptions } from '../rows/impact.js';
+import { openCalculator, searched, usable } from '../search.js';
 import { CommandError, type Status } from '../status.js';
-import { counted, out, printJson } from '../terminal.js';
+import { out, printJson } from '../terminal.js';
 
-export interface DiffOptions {
+export interface DiffOptions extends OrdersOptions {
   readonly format: 'text' | 'json';
   readonly against?: string;
   readonly seconds?: number;
+  readonly rows?: string;
 }
 
-export function diff(first: string, second: string | undefined, { format, against, seconds }: DiffOptions): Status {
-  if ((second === undefined) === (against === undefined))
+export async function diff(first: string, second: string | undefined, options: DiffOptions): Promise<Status> {
+  const { format, against, seconds, rows } = options;
+  if (second !== undefined && against !== undefined)
     throw new CommandError('Give two folders, the old and the new, or one folder with --against and a git revision.');
+  const stray = (['encoding', 'decimal', 'dates', 'key'] as const).find((flag) => options[flag] !== undefined);
+  if (stray && rows === undefined) throw new CommandError(`--${stray} is about the file of --rows.`);
   const present = openCalculator(second ?? first);
-  const old = against === undefined ? openCalculator(first) : usable(openRevision(first, against));
+  const old = second === undefined ? earlierVersion(first, against) : openCalculator(first);
   // A mistake in the old version is past mending, so only those of the new one count.
   const errors = errorsIn(present);
-  const comparison = searched(seconds, (options) => comparingFolders(old.folder, present.folder, options));
-  const { changes, verdicts, unknown, notes } = comparison;
+  const orders = rows === undefined ? undefined : await priceOrders(old.folder, present.folder, rows, options);
+  const review = searched(seconds, (time) => comparingFolders(old.folder, present.folder, time));
 
-  if (format === 'json') printJson({ ...comparison, diagnostics: errors.map(({ diagnostic }) => diagnostic) });
+  if (format === 'json') printJson({ ...review, orders, diagnostics: errors.map(({ diagnostic }) => diagnostic) });
   else {
     for (const each of errors) out.line(`${excerpt(each, out.colours)}\n`);
-    for (const note of notes) out.line(`${out.colours.cyan('note')}: ${printable(note)}`);
-    for (const { scenario, message } of changes)
-      out.line(`${scenario === undefined ? '' : out.colours.bold(`${printable(scenario)}: `)}${printable(message)}`);
-    if (notes.length + changes.length > 0) out.line();
-    printVerdicts(verdicts, unknown);
-    out.line(`\n${conclusion(changes.length, Object.keys(unknown).length)}`);
+    printChanges(review, orders);
   }
-  return changes.length + errors.length > 0 ? 1 : 0;
+  const isChanged =
+    review.changes.length > 0 ||
+    review.edits.some(({ effect }) => effect === 'offer') ||
+    Object.values(orders?.outputs ?? {}).some(({ rose, fell, otherwiseChanged }) => rose + fell + otherwiseChanged > 0);
+  return isChanged || errors.length + (orders?.failed ?? 0) > 0 ? 1 : 0;
 }
 
-function conclusion(changes: number, unsettled: number): string {
-  const found = changes > 0 ? counted(changes, 'change') : 'No changes found';
-  if (unsettled === 0) return `${found}.`;
-  return `${found}${changes > 0 ? ' and' : ', but'} ${counted(unsettled, 'formula')} that may have changed.`;
+/** A folder as a git revision has it, or else as it was last published. */
+export function earlierVersion(folder: string, revision: string | undefined): FileSet {
+  const earlier = revision === undefined ? openPublished(folder) : usable(openRevision(folder, revision));
+  if (earlier) return earlier;
+  throw new CommandError(
+    `${folder} has not been marked as published, so there is nothing to compare it with. ` +
+      'Mark it with "publish --mark" before you edit, or give an old folder, or --against and a git revision.',
+  );
 }

@@ -33,7 +33,6 @@ export interface Situation {
   readonly limits?: Limits;
   readonly arithmetic?: Arithmetic;
   readonly isOverdue?: () => boolean;
-  readonly onFinish?: Environment['onFinish'];
 }
 
 export function situationOf({ inputs, previous, rows, today }: Scenario): Situation {
@@ -166,7 +165,6 @@ export class Calculation {
       limits: situation.limits,
       arithmetic: situation.arithmetic,
       isOverdue: situation.isOverdue,
-      onFinish: situation.onFinish,
     };
   }
 

@@ -122,6 +122,11 @@ export class Calculator {
     return undefined;
   }
 
+  /** Every name that a formula can use. */
+  get declared(): Iterable<Declared> {
+    return this.names.values();
+  }
+
   lookup(name: string): Declared | undefined {
     return this.names.get(name) ?? this.columnOfUnreadTable(name);
   }

@@ -10,6 +10,7 @@ import { conditionErrors } from './condition-errors.js';
 import { crossCheck } from './cross-check.js';
 import { cycleError } from './cycle.js';
 import { tableDiagnostics } from './lookups/report.js';
+import { publishedNameErrors } from './published-names.js';
 import { garbleWarnings, readingDiagnostics } from './tables.js';
 import { unmetRequirements } from './unmet-requirements.js';
 import { unusedNames } from './unused.js';
@@ -58,7 +59,9 @@ export function diagnosticsFromOtherFiles(calculator: Calculator, file: string):
   const { settings } = calculator;
   if (settings?.broken || settings?.refusal) return [];
   const ofTables = tableDiagnostics(calculator, file);
-  return file === SETTINGS_FILE && settings ? [...unusedNames(calculator, settings), ...ofTables] : ofTables;
+  return file === SETTINGS_FILE && settings
+    ? [...publishedNameErrors(calculator, settings), ...unusedNames(calculator, settings), ...ofTables]
+    : ofTables;
 }
 
 function placementErrors(calculator: Calculator, file: string, formula: Formula): SpanDiagnostic[] {

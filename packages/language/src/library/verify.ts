@@ -1,5 +1,5 @@
 import { DateValue } from '../values/date.js';
-import { comparing, type Comparison } from '../verify/diff/diff.js';
+import { reviewing, type Review } from '../verify/diff/review.js';
 import { finish, type SearchOptions } from '../verify/schedule.js';
 import { verifying, type Verification } from '../verify/verify.js';
 import { calculatorOf, type CalculatorFiles } from './load-calculator.js';
@@ -21,6 +21,6 @@ export function verify(files: CalculatorFiles, options: VerifyOptions = {}): Ver
 }
 
 /** Finds inputs for which two versions of a calculator give different results, or proves that there are none. */
-export function diff(before: CalculatorFiles, after: CalculatorFiles, options: VerifyOptions = {}): Comparison {
-  return finish(comparing(calculatorOf(before), calculatorOf(after), timed(options)));
+export function diff(before: CalculatorFiles, after: CalculatorFiles, options: VerifyOptions = {}): Review {
+  return finish(reviewing(calculatorOf(before), calculatorOf(after), timed(options)));
 }

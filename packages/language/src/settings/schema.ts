@@ -33,6 +33,8 @@ function key<T extends v.GenericSchema>(schema: T, description: string): v.Optio
   return v.optional(v.pipe(schema, v.description(description)) as v.GenericSchema as T);
 }
 
+const publishAs = key(text, 'Its name on the platform, such as "QA". What is copied for publishing uses that one.');
+
 export const optionSchema = object({
   label: v.pipe(text, v.description('What the visitor sees and picks.')),
   value: key(
@@ -49,6 +51,7 @@ export const inputSchema = object({
   max: key(bound, 'The most that a visitor can enter.'),
   step: key(exactNumber, 'Visitors enter multiples of this, counted from the minimum.'),
   options: key(listOf(optionSchema), 'What a choice, a multi-choice or an order list offers.'),
+  publishAs,
 });
 
 export const outputSchema = object({
@@ -64,6 +67,7 @@ export const outputSchema = object({
     'A promise to verify: no option or box of these inputs multiplies the result by over ten.',
   ),
   when: key(text, 'A formula such as "qty <= 2400". The promises hold only where it is true.'),
+  publishAs,
 });
 
 const rows = listOf(mapOf(anything));
@@ -115,6 +119,7 @@ export const tableSchema = v.union(
       blank: key(listOf(text), 'Words that count as an empty cell, such as "POA".'),
       text: key(listOf(text), 'The letters of the columns that hold text, whatever it looks like.'),
       totals: key(oneOf(TOTALS_CHOICES), 'Whether rows that add up others are left out, or kept as data.'),
+      publishAs,
     }),
   ],
   'the name of a CSV file, or an object with "file"',

@@ -1,4 +1,4 @@
-/** Shares the time between searches, and hands control back often enough for an editor to stay responsive. */
+/** Shares the time between searches, and hands control back often enough to tell how far they are. */
 
 import type { DateValue } from '../values/date.js';
 

@@ -13,8 +13,6 @@ import type { JobQueue } from './queue.js';
 
 export const clock = (): number => performance.now();
 
-const BURST_MS = 30;
-
 export interface Answer<Result> {
   readonly result: Result;
   /** Present while `result` lacks heavy values. It resolves when they have come, or are wanted no more. */
@@ -42,7 +40,6 @@ interface Heavy {
  */
 export class Answers {
   private readonly heavy = new WeakMap<EditorFolder, Map<string, Heavy>>();
-  private readonly unannounced = new WeakSet<EditorFolder>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -65,7 +62,6 @@ export class Answers {
     const known = this.heavy.get(folder)?.get(key);
     if (known?.isCurrent()) return known.answer as Answer<ResultOf<Kind>>;
     known?.control.abort();
-    this.heavy.get(folder)?.delete(key);
     const allowance = asking.allowance ?? new Allowance(clock);
     const { answer: result, isWhole } = folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
     if (isWhole) return { result };
@@ -77,8 +73,7 @@ export class Answers {
       async (whole) => {
         if (!whole) return;
         heavy.answer = whole;
-        if (asking.canWait) this.announceSoon(folder);
-        else await this.workspace.announce(folder);
+        await this.workspace.announce(folder);
       },
       () => void (heavy.answer = { result }),
     );
@@ -104,16 +99,6 @@ export class Answers {
       await (patience === undefined ? pending : atMost(deadline - clock(), pending));
       await this.workspace.settle();
     }
-  }
-
-  /** Every view asks again at each announcement, so answers that come in a burst share one. */
-  private announceSoon(folder: EditorFolder): void {
-    if (this.unannounced.has(folder)) return;
-    this.unannounced.add(folder);
-    setTimeout(() => {
-      this.unannounced.delete(folder);
-      void this.workspace.announce(folder);
-    }, BURST_MS);
   }
 }
 

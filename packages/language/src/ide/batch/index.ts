@@ -30,14 +30,18 @@ export {
 export type { ExplanationText } from './explanation.js';
 export { checkInput, checkScenario, doubtsAbout, isDate, type Given } from './given.js';
 export { headerTest, rowPricer, type PricedRow, type RowPricer, type RowsJob } from './rows/pricer.js';
+export { ImpactTally, sharedOutputs, type Impact } from './rows/impact.js';
+export type { RowJson } from './rows/writers.js';
 export type { AnnotatedFormula } from './steps.js';
 export { testFolders, type UnmetResult, type TestedFolder, type TestedScenario } from './test.js';
 
 // Searching all inputs.
+export type { Review } from '../../verify/diff/review.js';
 export type { Doubt } from '../../verify/question.js';
 export type { Resumable } from '../../verify/schedule.js';
 export type { Finding, Verification } from '../../verify/verify.js';
 export { intendedJson } from '../publishing/advice.js';
+export { pasteList, PUBLISHED_FOLDER, type PasteList } from '../publishing/paste.js';
 export { inputsToReplay } from '../publishing/replay.js';
 export type { SearchTime } from './search.js';
 export { comparingFolders, verifyingFolder } from './search.js';

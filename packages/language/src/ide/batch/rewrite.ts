@@ -2,6 +2,7 @@ import { formatFormula } from '../../format/format.js';
 import { oneLine } from '../../format/publishing.js';
 import { fixAll } from '../../formula/fix-all.js';
 import { withFormula, type FolderFile } from '../folder.js';
+import { withPublishedNames } from '../publishing/text.js';
 
 /** A formula after every fix that cannot change a value. Nothing if there is no such fix. */
 export function fixedText(at: FolderFile): string | undefined {
@@ -17,5 +18,7 @@ export function formattedText(
 ): string | undefined {
   const formula = withFormula(at)?.formula;
   if (!formula || formula.syntax.broken) return undefined;
-  return options.oneLine ? (oneLine(formula) ?? formula.text) : formatFormula(formula, { width: options.width });
+  if (!options.oneLine) return formatFormula(formula, { width: options.width });
+  const published = withPublishedNames(at.folder.calculator, formula);
+  return oneLine(published) ?? published.text;
 }

@@ -1,5 +1,5 @@
 import { DateValue } from '../../values/date.js';
-import { comparing, type Comparison } from '../../verify/diff/diff.js';
+import { reviewing, type Review } from '../../verify/diff/review.js';
 import type { Resumable, SearchOptions } from '../../verify/schedule.js';
 import { verifying, type Verification } from '../../verify/verify.js';
 import type { Folder } from '../folder.js';
@@ -11,6 +11,6 @@ export function verifyingFolder({ calculator }: Folder, time: SearchTime): Resum
   return verifying(calculator, { ...time, now: DateValue.now() });
 }
 
-export function comparingFolders(before: Folder, after: Folder, time: SearchTime): Resumable<Comparison> {
-  return comparing(before.calculator, after.calculator, { ...time, now: DateValue.now() });
+export function comparingFolders(before: Folder, after: Folder, time: SearchTime): Resumable<Review> {
+  return reviewing(before.calculator, after.calculator, { ...time, now: DateValue.now() });
 }

@@ -31,7 +31,7 @@ export function mentionsIn(calculator: Calculator, file: string): readonly Menti
   if (!source) return [];
   let mentions = found.get(source);
   if (!mentions) {
-    mentions = 'syntax' in source ? inFormula(calculator, source) : inSettings(calculator);
+    mentions = 'syntax' in source ? mentionsInFormula(calculator, source) : inSettings(calculator);
     found.set(source, (mentions = mentions.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start)));
   }
   return mentions;
@@ -48,7 +48,7 @@ export function namesIn(calculator: Calculator, file: string): ReadonlySet<strin
   return names;
 }
 
-function inFormula(calculator: Calculator, analysis: Analysis): Mention[] {
+export function mentionsInFormula(calculator: Calculator, analysis: Analysis): Mention[] {
   const mentions: Mention[] = [];
   for (const statement of analysis.syntax.statements) {
     const declare = (name: Name, binding: Binding): void =>
@@ -125,7 +125,7 @@ function inSettings(calculator: Calculator): Mention[] {
     ...at(USING, 'label', false),
     ...at(USING_AS_VALUE, 'value', false),
     ...calculator.conditions.all.flatMap(({ formula, source }) =>
-      inFormula(calculator, formula.analysis).map(source.inFile),
+      mentionsInFormula(calculator, formula.analysis).map(source.inFile),
     ),
   ];
 }

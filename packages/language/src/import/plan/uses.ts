@@ -25,13 +25,11 @@ const isNumeric = (node: Node): boolean =>
 export function usesOf(root: Node): Uses {
   const found: Uses = { uses: [], traits: [] };
   const visit = (node: Node, how: Omit<Use, 'reference'>): void => {
-    const { isGuarded, isSearched } = how;
-    if (node.kind === 'reference')
-      found.uses.push({ reference: node, isGuarded, isSearched, emptyIsZero: how.emptyIsZero });
+    if (node.kind === 'reference') found.uses.push({ reference: node, ...how });
     else if (node.kind === 'named') visit(node.value, { ...how, isGuarded: true });
     else if (node.kind === 'operator') {
       const emptyIsZero = isNumeric(node) || (node.name !== '&' && node.args.some(isNumeric));
-      for (const arg of node.args) visit(arg, { isGuarded, isSearched, emptyIsZero });
+      for (const arg of node.args) visit(arg, { ...how, emptyIsZero });
     } else if (node.kind === 'call') {
       const definition = functionNamed(node.name);
       if (definition) found.traits.push(definition);

@@ -2,6 +2,7 @@ import { Calculation, situationOf, type Situation } from '../../calculator/calcu
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Tracer } from '../../evaluate/run.js';
 import { readField } from '../../form/fields.js';
+import { jsonText } from '../../form/input-text.js';
 import { enter, enteredIn } from '../../form/input.js';
 import { formatted } from '../../settings/output-format.js';
 import type { Scenario } from '../../settings/settings.js';
@@ -12,9 +13,12 @@ import { Num } from '../../values/number.js';
 import { isError, type Result, type Value } from '../../values/value.js';
 import type { Dimension } from '../inputs/dimension.js';
 import type { Schedule } from '../schedule.js';
-import { asTexts, contrasted, opening, type EnteredInput } from '../wording.js';
+import { asTexts, contrasted, inputsInWords, opening, subjectOf, type EnteredInput } from '../wording.js';
 import { isSameResult } from './differing.js';
 import type { SharedForm } from './forms.js';
+
+/** An order with more inputs than this is a long one. */
+export const MOST_NAMED = 4;
 
 export interface Change {
   readonly formula: string;
@@ -57,6 +61,16 @@ export function calculations(
   );
 }
 
+/** The start of a sentence about an order. Of a long one, it names only what is not as in the samples. */
+export function orderOpening(calculator: Calculator, formula: string, entries: readonly EnteredInput[]): string {
+  const named = entries.filter(
+    ([{ sample }, entered, isColumn]) => isColumn || sample === undefined || jsonText(sample) !== jsonText(entered),
+  );
+  if (entries.length <= MOST_NAMED || named.length > entries.length - 2) return opening(calculator, formula, entries);
+  const changed = named.length > 0 ? `, but ${inputsInWords(named)}` : '';
+  return `With the sample inputs${changed}, ${subjectOf(calculator, formula)}`;
+}
+
 export function changeOf(
   { old, present }: Versions,
   formula: string,
@@ -75,7 +89,7 @@ export function changeOf(
   if (before === undefined || after === undefined)
     return { ...change, message: `The formula ${printable(formula)} is ${before === undefined ? 'new' : 'gone'}.` };
   const [first, second] = contrasted(present.formula(formula) ? present : old, formula, [before, after]);
-  const message = `${opening(present, formula, entries)} goes from ${first} to ${second}`;
+  const message = `${orderOpening(present, formula, entries)} goes from ${first} to ${second}`;
   if (!(before instanceof Num && after instanceof Num) || Math.abs(after.toNumber() - before.toNumber()) > 1e307)
     return { ...change, message: `${message}.` };
   const difference = after.minus(before);

@@ -8,13 +8,14 @@ import { asking, type Effort, type Question } from '../question.js';
 import { TURNS, type Task, type Work } from '../schedule.js';
 import { lengthOf, simplify, type Witness } from '../simplify.js';
 import { sweep, type Probe } from '../sweep.js';
+import type { Ratio } from '../terms/ratio.js';
 import type { Point } from '../terms/term.js';
 import { all } from '../terms/tests.js';
 import { Course } from '../tracers.js';
 import { firstTries } from '../trying.js';
 import { enteredAt } from '../wording.js';
 import type { Calculation } from '../../calculator/calculation.js';
-import { calculations, changeOf, type Change, type Versions } from './changes.js';
+import { calculations, changeOf, MOST_NAMED, type Change, type Versions } from './changes.js';
 import { differing, isSameResult } from './differing.js';
 
 /** The search for inputs at which the two versions of one formula differ. */
@@ -62,8 +63,8 @@ export class FormulaComparison {
     return this.questions.length > 0 && this.questions.every(({ answer }) => answer === 'none');
   }
 
-  changeAt(point: Point): Change {
-    return changeOf(this.versions, this.name, enteredAt(point, this.reach.dimensions), this.resultsAt(point));
+  changeAt(point: Point, results: readonly (Result | undefined)[] = this.resultsAt(point)): Change {
+    return changeOf(this.versions, this.name, enteredAt(point, this.reach.dimensions), results);
   }
 
   trying(formulas: number): Record<'quick' | 'patient' | 'thorough', Task> {
@@ -100,8 +101,20 @@ export class FormulaComparison {
 
   *tidy(): Work {
     if (!this.witness) return;
-    yield* simplify(this.witness);
+    yield* this.plain(this.witness);
     this.change = this.changeAt(this.witness.point);
+  }
+
+  /** A long order reads best as the samples with a few inputs changed, and a short one with round values. */
+  *plain(witness: Witness): Work {
+    yield* simplify(witness);
+    const { dimensions } = this.reach;
+    for (const { variables } of dimensions.length > MOST_NAMED ? dimensions : []) {
+      const { samples } = this.space;
+      const point = variables.reduce((moved, { index }) => moved.with(index, samples[index] as Ratio), witness.point);
+      if (witness.shows(point)) witness.point = point;
+      yield;
+    }
   }
 
   private *tryAll(examine: Probe['examine']): Work {
@@ -114,13 +127,19 @@ export class FormulaComparison {
     this.isExhausted = isComplete && this.reach.isRepeatable;
   }
 
+  /** The old result and the new one. Nothing where no visitor can enter the inputs. */
+  enteredResultsAt(point: Point): [before: Result, after: Result] | undefined {
+    const present = (): Calculation => this.calculationsAt(point)[1] as Calculation;
+    const [before = null, after = null] = this.resultsAt(point);
+    if (!this.versions.schedule.whole(() => canBeEntered(this.reach, point, present))) return undefined;
+    this.isEntered = true;
+    return [before, after];
+  }
+
   private examine(point: Point): boolean {
     const shows = (at: Point): boolean => {
-      const present = (): Calculation => this.calculationsAt(at)[1] as Calculation;
-      const [before = null, after = null] = this.resultsAt(at);
-      if (!this.versions.schedule.whole(() => canBeEntered(this.reach, at, present))) return false;
-      this.isEntered = true;
-      return !isSameResult(before, after);
+      const results = this.enteredResultsAt(at);
+      return results !== undefined && !isSameResult(...results);
     };
     if (!shows(point)) return false;
     const witness = { point, variables: this.reach.variables, shows };

@@ -21,8 +21,27 @@ export interface Comparison {
   readonly notes: readonly string[];
 }
 
+/** The search of two versions, as a review goes on with it. */
+export interface VersionSearch {
+  readonly versions: Versions;
+  readonly space: Space;
+  readonly comparisons: ReadonlyMap<string, FormulaComparison>;
+  /** Whether a formula differs only in layout and names. */
+  isAlike(name: string): boolean;
+}
+
 /** Looks for inputs at which two versions of a calculator differ. Neither must change before this is done. */
 export function* comparing(old: Calculator, present: Calculator, options: SearchOptions): Resumable<Comparison> {
+  return (yield* searchingVersions(old, present, options, 1)).comparison;
+}
+
+/** Once something has changed, it takes no more than this `share` of the time. */
+export function* searchingVersions(
+  old: Calculator,
+  present: Calculator,
+  options: SearchOptions,
+  share: number,
+): Resumable<{ comparison: Comparison; search: VersionSearch }> {
   const schedule = new Schedule(options);
   const form = sharedForm(old, present);
   const versions: Versions = { old, present, form, now: options.now, schedule };
@@ -76,7 +95,9 @@ export function* comparing(old: Calculator, present: Calculator, options: Search
   );
   yield* schedule.run(ask());
   yield* schedule.share(tasks, STAGES.reasoning);
-  yield* schedule.share([...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])]);
+  const rest = [...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
+  yield* schedule.share(rest, share);
+  if (changes.length === 0 && ![...comparisons.values()].some(({ witness }) => witness)) yield* schedule.share(rest);
   yield* schedule.runLast(tidy());
 
   for (const { name, change, isContradicted } of comparisons.values()) {
@@ -99,5 +120,13 @@ export function* comparing(old: Calculator, present: Calculator, options: Search
     ]);
     return [name, 'unknown'];
   });
-  return { changes, verdicts: Object.fromEntries(verdicts), unknown: Object.fromEntries(unknown), notes: form.notes };
+  return {
+    comparison: {
+      changes,
+      verdicts: Object.fromEntries(verdicts),
+      unknown: Object.fromEntries(unknown),
+      notes: form.notes,
+    },
+    search: { versions, space, comparisons, isAlike },
+  };
 }

@@ -13,7 +13,7 @@ export interface SharedForm {
   readonly notes: readonly string[];
 }
 
-const rangeOf = ({ min, max, step }: Input): string =>
+export const rangeOf = ({ min, max, step }: Input): string =>
   `from ${String(min ?? 'any value')} to ${String(max ?? 'any value')}${step ? ` in steps of ${step.toString()}` : ''}`;
 const declarationOf = (input: Input): string =>
   JSON.stringify([input.type, input.label, input.options, rangeOf(input)]);

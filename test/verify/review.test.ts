@@ -1,0 +1,199 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { toJson } from '../../packages/language/src/values/json.js';
+import { reviewing } from '../../packages/language/src/verify/diff/review.js';
+import { finish } from '../../packages/language/src/verify/schedule.js';
+import { checkbox, counting, decimal, priced, replay, shop, whole } from './calculators.js';
+
+function reviewed(old, present, options = {}) {
+  const review = finish(reviewing(old, present, { ...counting(200_000), ...options }));
+  const largest = Object.values(review.largest).flatMap((each) => MEASURES.flatMap((measure) => each[measure] ?? []));
+  for (const { formula, inputs, before, after } of [...largest, ...review.edits.flatMap(({ order }) => order ?? [])]) {
+    if (before) assert.deepEqual(toJson(replay(old, formula, inputs)), before);
+    if (after) assert.deepEqual(toJson(replay(present, formula, inputs)), after);
+  }
+  return review;
+}
+
+const MEASURES = ['rise', 'fall', 'risePercent', 'fallPercent'];
+const told = ({ edits }) => edits.map(({ description, effect }) => `${effect}: ${description}`);
+
+describe('the largest changes', () => {
+  const SEATS = { n: whole(1, 50_000), annual: checkbox };
+
+  it('show the tenfold price behind a small rise', () => {
+    const review = reviewed(shop('n * 7 * IF(annual, 10, 1)', SEATS), shop('n * 7.5 * IF(annual, 100, 1)', SEATS));
+    const { rise, fall, risePercent, proved, summary } = review.largest.price;
+    assert.deepEqual([rise.inputs, rise.difference, fall], [{ n: '50000', annual: 'true' }, '34000000', null]);
+    assert.deepEqual([risePercent.percent, proved.rise, proved.fall], ['971.43', true, true]);
+    assert.equal(summary.at(-1), 'It never falls.');
+    assert.deepEqual(told(review), ['price: Line 1 of price: 7 became 7.5.', 'price: Line 1 of price: 10 became 100.']);
+    assert.equal(
+      review.edits[1].order.message,
+      'With n = 1 and annual = yes, the price goes from 70 to 750: 680 more. Without this edit it would be 75.',
+    );
+  });
+
+  it('are found inside a range, at one order in a million', () => {
+    const inputs = { n: whole(1, 1_000_000) };
+    const { rise, fall, proved } = reviewed(
+      shop('n * 2', inputs),
+      shop('n * 2 + 1 + IF(n = 731_407, 90, 0) - IF(n = 12_345, 40, 0)', inputs),
+    ).largest.price;
+    assert.deepEqual(
+      [rise.inputs.n, rise.difference, fall.inputs.n, fall.difference],
+      ['731407', '91', '12345', '-39'],
+    );
+    assert.deepEqual([proved.rise, proved.fall], [true, true]);
+  });
+
+  it('are not called proved where an input has no end, or a decimal only nears the largest', () => {
+    const open = { n: { type: 'number', min: 1, step: 1 } };
+    const endless = reviewed(shop('n', open), shop('n * 2', open)).largest.price;
+    assert.deepEqual(Object.values(endless.proved), [false, false, false, false]);
+    assert.match(endless.summary.join(' '), /there may be larger.* No fall was found, but there may be one/);
+    const any = { n: decimal(0, 100) };
+    const { proved, rise } = reviewed(shop('0 * n', any), shop('IF(n < 50, n, 0)', any)).largest.price;
+    assert.ok(Number(rise.difference) > 49.9 && (!proved.rise || Number(rise.difference) > 50 - 1e-9));
+  });
+
+  it('agree with brute force wherever they are proved by reasoning alone', () => {
+    const number = fc.constantFrom('0', '1', '2', '7', '0.85', '1.19', '12', '-3', '20.5');
+    const leaf = fc.oneof(number, fc.constantFrom('a', 'b', 'a', 'kind'));
+    const { term } = fc.letrec((tie) => ({
+      term: fc.oneof(
+        { maxDepth: 3 },
+        leaf,
+        ...[
+          (x, y) => `(${x} + ${y})`,
+          (x, y) => `(${x} - ${y})`,
+          (x, y) => `${x} * ${y}`,
+          (x, y) => `ROUND(${x} / ${y}, 2)`,
+          (x, y) => `${x} / 3 + ${y}`,
+          (x, y) => `MAX(${x}, ${y})`,
+          (x, y) => `IF(a > 11, ${x}, ${y})`,
+          (x, y) => `IF(${x} > 5, ${y}, "ask")`,
+        ].map((join) => fc.tuple(tie('term'), tie('term')).map(([x, y]) => join(x, y))),
+      ),
+    }));
+    const inputs = { a: whole(0, 20), b: whole(-2, 3), kind: priced('choice', { Low: 1, High: 4.5 }) };
+    const orders = Array.from({ length: 21 * 6 * 2 }, (_, at) => ({
+      a: String(at % 21),
+      b: String((Math.floor(at / 21) % 6) - 2),
+      kind: at < 126 ? 'Low' : 'High',
+    }));
+    let proofs = 0;
+    const agrees = (was, is) => {
+      const [old, present] = [shop(was, inputs), shop(is, inputs)];
+      const largest = reviewed(old, present, { enumerate: false }).largest.price;
+      const pairs = orders
+        .map((order) => [old, present].map((each) => replay(each, 'price', order)?.toNumber?.()))
+        .filter((pair) => pair.every((each) => each !== undefined));
+      for (const measure of MEASURES.filter((each) => largest?.proved[each])) {
+        const size = ([before, after]) =>
+          ((after - before) * (measure.startsWith('rise') ? 1 : -1)) /
+          (measure.endsWith('Percent') ? Math.abs(before) || Infinity : 1);
+        const found = largest[measure]
+          ? size([largest[measure].before.value, largest[measure].after.value].map(Number))
+          : 0;
+        const most = Math.max(0, ...pairs.map(size));
+        assert.ok(Math.abs(most - found) <= 1e-9 * (1 + most), `${measure} is ${most}, not ${found}`);
+        proofs++;
+      }
+    };
+    fc.assert(fc.property(term, term, agrees), { seed: 1, numRuns: Number(process.env.CASES ?? 60) });
+    assert.ok(proofs > 100, `${proofs} proofs`);
+  }).timeout(0);
+});
+
+describe('what was edited', () => {
+  const QTY = { qty: whole(1, 900) };
+  const formulas = (was, is) => told(reviewed(shop(was, QTY), shop(is, QTY)));
+
+  it('is each part of a formula, whatever happened to its layout and names', () => {
+    assert.deepEqual(
+      formulas('each := 4\nIF(qty >= 500, qty * each, 9)', '// Rate\nunit := (4)\nIF(qty > 500,\n qty * unit, 9.5)'),
+      ['price: Line 3 of price: >= became >.', 'price: Line 4 of price: 9 became 9.5.'],
+    );
+    assert.deepEqual(formulas('qty * 2 + 10', 'ROUND(qty * 2 + 10, -1)'), [
+      'price: Line 1 of price: ROUND(…, -1) was added.',
+    ]);
+    assert.deepEqual(formulas('qty * 2 + 10', 'fee := 3\nqty * 2 + 10 + fee'), [
+      'joint: Line 1 of price: fee := 3 was added.',
+      'price: Line 2 of price: … + fee was added.',
+    ]);
+    assert.deepEqual(
+      formulas('REDUCE([1, qty], FUNCTION(a, b: a - b), 0)', 'REDUCE([1, qty], FUNCTION(b, a: a - b), 0)'),
+      ['price: Line 1 of price: FUNCTION(a, b: a - b) became FUNCTION(b, a: a - b).'],
+    );
+    assert.deepEqual(formulas('a := qty\na', 'b :=  qty\n(b)'), []);
+  });
+
+  it('shows two edits that cancel each other, and one that has no effect', () => {
+    const review = reviewed(
+      shop('qty * 2 + 10 + IF(qty > 900, 1, 0)', QTY),
+      shop('qty * 3 + (10 - qty) + IF(qty > 900, 5, 0)', QTY),
+    );
+    assert.deepEqual(
+      review.edits.map(({ effect }) => effect),
+      ['price', 'price', 'none'],
+    );
+    assert.equal(review.edits[0].order.message, 'With qty = 1 the price is 12. Without this edit it would be 11.');
+  });
+
+  const table = (rows) =>
+    shop('VLOOKUP(qty, DSA, 1, true)', QTY, {}, { 'table.csv': ['From,Price', ...rows, ''].join('\r\n') });
+
+  it('is each cell and row of a table', () => {
+    const review = reviewed(table(['1,9', '100,8', '200,7', '400,6']), table(['1,9', '100,80', '400,6', '800,5']));
+    assert.deepEqual(told(review), [
+      'price: In the table DSA, "Price" in row 3 (100) went from 8 to 80.',
+      'price: In the table DSA, a row is gone: 200,7.',
+      'price: In the table DSA, row 5 is new: 800,5.',
+    ]);
+    assert.deepEqual(
+      review.edits.map(({ order }) => [order.without.value, order.after.value].join(' ')),
+      ['8 80', '7 80', '6 5'],
+    );
+  });
+
+  it('leads with the one cell that did not rise like the others', () => {
+    const rows = (price) => Array.from({ length: 90 }, (_, at) => `${at * 10 + 1},${price(at)}`);
+    const lines = told(reviewed(table(rows((at) => 100 + at)), table(rows((at) => (at === 57 ? 16.5 : 105 + at)))));
+    assert.equal(lines[0], 'price: In the table DSA, "Price" in row 59 (571) went from 157 to 16.5.');
+    assert.deepEqual([lines.length, lines.at(-1)], [8, 'price: In the table DSA, 83 more cells or rows have changed.']);
+  });
+
+  it('is each option, range and requirement, with an order that only one version takes', () => {
+    const form = (prices, [min, max], requires) =>
+      shop(
+        'qty * paper',
+        { qty: whole(min, max, { value: 1 }), paper: priced('choice', prices) },
+        {},
+        { settings: { requires } },
+      );
+    const review = reviewed(
+      form({ Plain: 1, Gloss: 2, Linen: 3 }, [1, 900], []),
+      form({ Plain: 1, Gloss: 20, Silk: 4 }, [0, 500], [{ condition: 'qty <> 13' }]),
+    );
+    assert.deepEqual(
+      review.edits.map(({ description, order }) => [description, order?.message]),
+      [
+        [
+          'qty ran from 1 to 900 in steps of 1, and runs from 0 to 500 in steps of 1 now.',
+          'With qty = 0 the price is 0, with the other inputs at their samples.',
+        ],
+        [
+          'The option Gloss of paper went from 2 to 20.',
+          'With qty = 1 and paper = Gloss, the price goes from 2 to 20: 18 more.',
+        ],
+        ['paper now also offers Silk.', 'With paper = Silk the price is 4, with the other inputs at their samples.'],
+        [
+          'paper no longer offers Linen.',
+          'With paper = Linen the price was 3, with the other inputs at their samples.',
+        ],
+        ['The inputs must now meet qty <> 13.', undefined],
+      ],
+    );
+  });
+});
