@@ -96,6 +96,11 @@ describe('float drift', () => {
       it(name, () => assert.deepEqual(inputsOf(formula, inputs, {}, files), [wanted]));
   });
 
+  it('finds a drift whose noise is as rare as itself', () => {
+    const inputs = { QA: { ...whole(5, 140), step: 5 }, QB: { ...decimal(0.3, 7.8), step: 0.3 }, QC: whole(1, 3) };
+    assert.equal(inputsOf('ROUNDUP(QA * QB * 0.5, 2) + QC', inputs).length, 1);
+  });
+
   it('keeps to the range, the step and the requirements', () => {
     const formula = 'IF(QA * 0.7 >= 63, 0, 4.95)';
     const requiring = (condition) => ({ settings: { requires: [{ condition }] } });

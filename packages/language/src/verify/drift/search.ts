@@ -66,7 +66,9 @@ function* follow(survey: Survey, lead: Lead, random: () => number): Work {
   sightingsAt(bases[0] as Point, 'decimal');
   const cost = EVALUATION_WORK + watcher.work;
   const share = isQuiet ? 0 : WORK / cost / survey.leads.filter((each) => each.isNoisy).length;
-  let budget = isQuiet ? EVALUATIONS.quiet : Math.max(EVALUATIONS.least, share);
+  // Noise can be too rare for the survey to meet, so a rounding without any still gets a part of the work.
+  const quietShare = edge.repeats ? WORK / 2 / cost / survey.leads.length : 0;
+  let budget = isQuiet ? Math.max(EVALUATIONS.quiet, quietShare) : Math.max(EVALUATIONS.least, share);
 
   function shows(point: Point): boolean {
     spent += 2;
