@@ -88,7 +88,7 @@ export class Workspace {
     this.folders.set(uri, folder);
     for (const [key, document] of this.documents) {
       const file = pathIn(folder, key);
-      if (file !== undefined) folder.open.set(file, document);
+      if (file !== undefined && (buffer || !this.folders.has(key))) folder.open.set(file, document);
     }
     this.touch(folder);
     return folder;
@@ -118,7 +118,9 @@ export class Workspace {
     this.documents.delete(normal);
     for (const { folder, file } of this.holders(normal)) {
       folder.open.delete(file);
-      this.release(folder);
+      // To change a document's language, an editor closes it and opens it again at once.
+      if (folder.buffer) this.drop(folder);
+      else this.release(folder);
     }
     this.changedOnDisk(normal);
   }
@@ -131,6 +133,12 @@ export class Workspace {
     }
     const below = normal.endsWith('/') ? normal : `${normal}/`;
     for (const folder of this.folders.values()) if (folder.uri.startsWith(below)) this.touch(folder, undefined);
+  }
+
+  private drop(folder: EditorFolder): void {
+    folder.update(folder.files.map((file) => [file, undefined]));
+    this.folders.delete(folder.uri);
+    this.tell(folder);
   }
 
   private release(folder: EditorFolder): void {
