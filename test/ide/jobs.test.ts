@@ -87,6 +87,35 @@ describe('a quick answer', () => {
     }
   });
 
+  it('counts many short evaluations as heavy work', () => {
+    const SHORT = 'SUM(MAP(RANGE(1, 40), FUNCTION(j: j * 2)))';
+    const names = Array.from({ length: 600 }, (_, at) => `part${at}`);
+    const requires = [{ condition: 'part0 > 0', message: 'Too few.' }];
+    const scenarios = names.map((name) => ({ name, inputs: {} }));
+    for (const [file, files] of [
+      [
+        'all.formula',
+        [
+          ['calculator.json', '{}'],
+          ['all.formula', `SUM(${names})`],
+          ...names.map((name) => [`${name}.formula`, SHORT]),
+        ],
+      ],
+      [
+        'calculator.json',
+        [
+          ['calculator.json', JSON.stringify({ requires, scenarios })],
+          ['part0.formula', SHORT],
+        ],
+      ],
+    ]) {
+      const folder = new ide.Folder();
+      folder.update(files);
+      const job = { kind: 'diagnostics', file };
+      assert.equal(folder.fastPath.within(shortAllowance(), () => ide.answerTo(folder, job)).isWhole, false, file);
+    }
+  });
+
   it('offers names and fixes all the same', () => {
     const at = { folder: opened().folder, file: 'total.formula' };
     const quickly = (work) => at.folder.fastPath.within(shortAllowance(), work).answer;

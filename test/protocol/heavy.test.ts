@@ -140,6 +140,21 @@ describe('heavy work', () => {
     assert.equal((await check()).outcome, 'ready');
   });
 
+  it('works out no heavy value for the sake of a fix', async () => {
+    await start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '2', 'heavy.formula': HEAVY });
+    for (const a of ['3', '4']) {
+      await editor.open(`${folder}a.formula`, a);
+      const at = await editor.open(`${folder}total.formula`, 'heavy + ‸QZ');
+      const range = { start: at.position, end: at.position };
+      const fixes = await editor.request('textDocument/codeAction', { ...at, range, context: { diagnostics: [] } });
+      assert.ok(fixes.some(({ title }) => title === 'Add the input QZ to calculator.json'));
+      // Completion shows a heavy value only if the server's own thread has worked it out.
+      const { items } = await editor.request('textDocument/completion', at);
+      assert.doesNotMatch(items.find(({ label }) => label === 'heavy').detail, /=/);
+    }
+  });
+
   it('runs in the server of the command line too', async () => {
     editor = await new Editor(undefined, ['dist/cli.cjs', 'lsp']).start();
     const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '2', 'heavy.formula': HEAVY });

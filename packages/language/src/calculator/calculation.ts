@@ -33,6 +33,7 @@ export interface Situation {
   readonly limits?: Limits;
   readonly arithmetic?: Arithmetic;
   readonly isOverdue?: () => boolean;
+  readonly onFinish?: Environment['onFinish'];
 }
 
 export function situationOf({ inputs, previous, rows, today }: Scenario): Situation {
@@ -165,6 +166,7 @@ export class Calculation {
       limits: situation.limits,
       arithmetic: situation.arithmetic,
       isOverdue: situation.isOverdue,
+      onFinish: situation.onFinish,
     };
   }
 

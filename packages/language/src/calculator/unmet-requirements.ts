@@ -18,12 +18,12 @@ const MESSAGE_LENGTH = 400;
 export function unmetRequirements(
   calculator: Calculator,
   settings: Settings,
-  { limits, isOverdue }: Situation,
+  { limits, isOverdue, onFinish }: Situation,
 ): SpanDiagnostic[] {
   const requirements = calculator.conditions.requires.filter(({ formula }) => !isMistaken(formula));
   if (requirements.length === 0) return [];
   const warnings = (situation: Situation, what: string, placeOf: (unmet: Requirement) => Span): SpanDiagnostic[] => {
-    const calculation = new Calculation(calculator, { ...situation, isOverdue });
+    const calculation = new Calculation(calculator, { ...situation, isOverdue, onFinish });
     return requirements
       .filter((requirement) => isBroken(calculation, requirement))
       .map((requirement) => {

@@ -47,6 +47,10 @@ export class Run implements Context {
     this.checkpoint = Math.max(0, this.steps - STEPS_BETWEEN_CHECKS);
   }
 
+  finish(): void {
+    this.environment.onFinish?.(Math.min(this.limits.steps - this.steps, STEPS_BETWEEN_CHECKS));
+  }
+
   reserveItems(count: number): void {
     if (!(count <= this.limits.items)) pastLimit('items', this.limits);
     this.spend(Math.max(count, 0));

@@ -88,6 +88,7 @@ export class Formula {
     const run = new Run(environment, tracer);
     const evaluation = floats || usesFloats ? evaluateInOwnArithmetic(program, run) : program.evaluate(run);
     tracer?.done?.(run.limits.steps - run.steps);
+    run.finish();
     return evaluation;
   }
 

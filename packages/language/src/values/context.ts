@@ -28,6 +28,8 @@ export interface Environment {
   readonly arithmetic?: Arithmetic;
   /** Is asked every few thousand steps. Once it is true, the evaluation ends as if it had run out of steps. */
   readonly isOverdue?: () => boolean;
+  /** Is told at the end of an evaluation how many steps it took before `isOverdue` was first asked, which may be all. */
+  readonly onFinish?: (steps: number) => void;
 }
 
 /** What operators and built-ins may ask of the evaluation that runs them. */

@@ -13,6 +13,8 @@ import type { JobQueue } from './queue.js';
 
 export const clock = (): number => performance.now();
 
+const BURST_MS = 30;
+
 export interface Answer<Result> {
   readonly result: Result;
   /** Present while `result` lacks heavy values. It resolves when they have come, or are wanted no more. */
@@ -40,6 +42,7 @@ interface Heavy {
  */
 export class Answers {
   private readonly heavy = new WeakMap<EditorFolder, Map<string, Heavy>>();
+  private readonly unannounced = new WeakSet<EditorFolder>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -62,6 +65,7 @@ export class Answers {
     const known = this.heavy.get(folder)?.get(key);
     if (known?.isCurrent()) return known.answer as Answer<ResultOf<Kind>>;
     known?.control.abort();
+    this.heavy.get(folder)?.delete(key);
     const allowance = asking.allowance ?? new Allowance(clock);
     const { answer: result, isWhole } = folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
     if (isWhole) return { result };
@@ -73,7 +77,8 @@ export class Answers {
       async (whole) => {
         if (!whole) return;
         heavy.answer = whole;
-        await this.workspace.announce(folder);
+        if (asking.canWait) this.announceSoon(folder);
+        else await this.workspace.announce(folder);
       },
       () => void (heavy.answer = { result }),
     );
@@ -99,6 +104,16 @@ export class Answers {
       await (patience === undefined ? pending : atMost(deadline - clock(), pending));
       await this.workspace.settle();
     }
+  }
+
+  /** Every view asks again at each announcement, so answers that come in a burst share one. */
+  private announceSoon(folder: EditorFolder): void {
+    if (this.unannounced.has(folder)) return;
+    this.unannounced.add(folder);
+    setTimeout(() => {
+      this.unannounced.delete(folder);
+      void this.workspace.announce(folder);
+    }, BURST_MS);
   }
 }
 

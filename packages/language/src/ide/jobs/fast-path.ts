@@ -10,22 +10,39 @@ export const UNDER_WAY = 'Still being worked out.';
 
 /** So many steps are never too many, however busy the computer is. Each character of a formula earns one more. */
 const FREE_STEPS = 20_000;
+const FREE_SHORT_STEPS = 100_000;
 const MILLISECONDS = 8;
 
-/** The work that one quick answer, or several together, may put into values. `clock` gives milliseconds. */
-export class Allowance {
+/** Some steps, and then a few milliseconds. */
+class Budget {
   isSpent = false;
   private freeSteps: number | undefined;
   private deadline: number | undefined;
 
-  constructor(private readonly clock: () => number) {}
+  constructor(
+    private readonly clock: () => number,
+    private readonly steps: number,
+  ) {}
 
-  /** Takes the steps between two checks. */
-  spend(calculator: Calculator): void {
-    this.freeSteps = (this.freeSteps ?? FREE_STEPS + charactersIn(calculator)) - STEPS_BETWEEN_CHECKS;
+  /** Interrupts the evaluation if nothing is left. */
+  spend(calculator: Calculator, steps: number): void {
+    this.freeSteps = (this.freeSteps ?? this.steps + charactersIn(calculator)) - steps;
     if (this.freeSteps >= 0) return;
     const now = this.clock();
     this.isSpent = now >= (this.deadline ??= now + MILLISECONDS);
+    if (this.isSpent) throw new Interruption();
+  }
+}
+
+/** The work that one quick answer, or several together, may put into values. `clock` gives milliseconds. */
+export class Allowance {
+  readonly long: Budget;
+  /** Short evaluations add up too. They have their own budget, so that one heavy formula hides no light value. */
+  readonly short: Budget;
+
+  constructor(clock: () => number) {
+    this.long = new Budget(clock, FREE_STEPS);
+    this.short = new Budget(clock, FREE_SHORT_STEPS);
   }
 }
 
@@ -73,11 +90,11 @@ export class FastPath {
 
   calculationFor(situation: Situation): Calculation {
     const isOverdue = (): boolean => {
-      this.allowance?.spend(this.calculator);
-      if (this.allowance?.isSpent) throw new Interruption();
+      this.allowance?.long.spend(this.calculator, STEPS_BETWEEN_CHECKS);
       return false;
     };
-    return new LiveCalculation(this, this.calculator, { ...situation, isOverdue });
+    const onFinish = (steps: number): void => this.allowance?.short.spend(this.calculator, steps);
+    return new LiveCalculation(this, this.calculator, { ...situation, isOverdue, onFinish });
   }
 }
 
@@ -99,12 +116,12 @@ class LiveCalculation extends Calculation {
 
   protected override evaluate(formula: Formula): Evaluation {
     const { allowance } = this.fastPath;
-    if (allowance && this.heavy.has(formula)) throw new Interruption();
-    const hadTime = allowance && !allowance.isSpent;
+    if (allowance && (allowance.short.isSpent || this.heavy.has(formula))) throw new Interruption();
+    const hadTime = allowance && !allowance.long.isSpent;
     try {
       return super.evaluate(formula);
     } finally {
-      if (hadTime && allowance.isSpent) this.heavy.add(formula);
+      if (hadTime && allowance.long.isSpent) this.heavy.add(formula);
     }
   }
 }

@@ -2,6 +2,7 @@ import { declaringFixes, type Undeclared } from '@formulascript/language/ide';
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { toDiagnostics } from '../../../diagnostics.js';
 import type { Server } from '../../../feature.js';
+import { atOnce } from '../../../jobs/answers.js';
 import { SAVE_FILES } from '../../../protocol/editing.js';
 import type { EditorFile } from '../../../workspace.js';
 import { workspaceEdit } from '../workspace-edits.js';
@@ -23,8 +24,10 @@ export async function declaring(
     return command ? [{ ...fix, title, command }] : refused(server, { ...fix, title }, refusal);
   }
 
+  const stored = await folder.stored();
+  const fixes = atOnce(folder, () => declaringFixes(at, range, stored));
   // The edits must get the version of the text that they were made for, so each is made before its first wait.
-  const actions = declaringFixes(at, range, await folder.stored()).map(async ({ title, edit: change, isPreferred }) => {
+  const actions = fixes.map(async ({ title, edit: change, isPreferred }) => {
     if ('reason' in change) return refused(server, { ...fix, title }, change);
     const edit = workspaceEdit(server, folder, change);
     if ('reason' in edit) return refused(server, { ...fix, title }, edit);
