@@ -6,13 +6,12 @@ import {
   START_RENAME,
   type Memories,
 } from '@formulascript/server/protocol';
-import { workspace, type TextDocument } from 'vscode';
+import { languages, workspace, type TextDocument } from 'vscode';
 import {
   CloseAction,
   ErrorAction,
   RevealOutputChannelOn,
   type BaseLanguageClient,
-  type DocumentSelector,
   type LanguageClientOptions,
 } from 'vscode-languageclient';
 import { DIAGNOSTICS_PAGE } from './features/editing/explain-diagnostic.js';
@@ -37,10 +36,12 @@ const GAVE_UP =
 
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
 
-const DOCUMENTS: DocumentSelector = [
-  ...LANGUAGES.map((language) => ({ language })),
-  ...DATA_FILES.map((pattern) => ({ pattern })),
-];
+const DOCUMENTS = [...LANGUAGES.map((language) => ({ language })), ...DATA_FILES.map((pattern) => ({ pattern }))];
+
+/** Whether the client sends a document to the server by itself. */
+export function isSelected(document: TextDocument): boolean {
+  return languages.match(DOCUMENTS, document) > 0;
+}
 
 /** A file on any file system, as opposed to another view of one, such as the old side of a comparison. */
 export function isOriginal({ uri: { scheme } }: TextDocument): boolean {
@@ -73,6 +74,7 @@ export function createClient(factory: ClientFactory, memories: () => Memories): 
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,
+      tableFiles: true,
       memories: memories(),
     }),
     synchronize: { configurationSection: CLIENT_ID },

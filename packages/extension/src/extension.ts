@@ -12,6 +12,7 @@ import { saveAfterMove } from './features/editing/save-after-move.js';
 import { preview } from './features/preview/index.js';
 import { checkBeforePublishing } from './features/publishing/check.js';
 import { restartServer } from './features/restart-server.js';
+import { sendTables } from './features/send-tables.js';
 import { serveFiles } from './features/serve-files.js';
 import { testing } from './features/testing/index.js';
 import { toggleInlineValues } from './features/toggle-inline-values.js';
@@ -28,6 +29,7 @@ const FEATURES: readonly Feature[] = [
   explainDiagnostic,
   finishActions,
   saveAfterMove,
+  sendTables,
   serveFiles,
   testing,
   checkBeforePublishing,

@@ -6,6 +6,8 @@ import type { Workspace } from './workspace.js';
 const PAUSE_MS = 300;
 /** A large workspace is looked at less often, so that looking stays a small share of the time. */
 const PAUSE_MS_A_FILE = 2;
+/** Folders without an open file take turns, with about so many files a round. */
+const UNOPENED_FILES = 12;
 
 type Stamps = ReadonlyMap<string, string | undefined>;
 
@@ -33,6 +35,7 @@ export function poll(workspace: Workspace): () => void {
     const folder = workspace.folders.get(uri);
     const before = seen.get(uri);
     const now = await stampsOf(uri, folder);
+    seen.delete(uri);
     seen.set(uri, now);
     if (!folder && now.get(SETTINGS_FILE) !== undefined) workspace.discovered(uri);
     // A file that is new here may have changed since it was read, so it counts as changed.
@@ -46,7 +49,11 @@ export function poll(workspace: Workspace): () => void {
     const followed = [...workspace.folders.values()].filter(({ buffer }) => !buffer).map(({ uri }) => uri);
     const uris = new Set([...followed, ...calculators].filter((uri) => uri.startsWith('file:')));
     for (const uri of seen.keys()) if (!uris.has(uri)) seen.delete(uri);
-    for (const uri of uris) if (!isStopped) await look(uri);
+    const isOpen = (uri: string): boolean => (workspace.folders.get(uri)?.open.size ?? 0) > 0;
+    // What was looked at longest ago comes first in `seen`.
+    const turns = new Set([...[...uris].filter((uri) => !seen.has(uri)), ...seen.keys()]);
+    for (const uri of turns) if (!isStopped && !isOpen(uri) && looked < UNOPENED_FILES) await look(uri);
+    for (const uri of uris) if (!isStopped && isOpen(uri)) await look(uri);
     if (!isStopped) timer = setTimeout(() => void round(), Math.max(PAUSE_MS, looked * PAUSE_MS_A_FILE));
   }
 

@@ -15,14 +15,16 @@ import { publishing } from './features/publishing/index.js';
 import { reading } from './features/reading/index.js';
 import type { Files } from './files.js';
 import { Memory } from './memory.js';
+import { newDay } from './new-day.js';
 import { REMEMBER, type Remember } from './protocol/memory.js';
 import { createJobs } from './jobs/jobs.js';
 import type { StartThread } from './jobs/thread.js';
+import { tableFiles } from './table-files.js';
 import { watching } from './watching.js';
 import { Workspace } from './workspace.js';
 
 const SECTION = 'formulascript';
-const FEATURES: readonly Feature[] = [watching, ...reading, ...editing, ...preview, ...publishing];
+const FEATURES: readonly Feature[] = [watching, newDay, tableFiles, ...reading, ...editing, ...preview, ...publishing];
 
 /** The editor may name its own `diagnosticsPage` in its initialization options. */
 export function startServer(

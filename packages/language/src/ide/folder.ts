@@ -130,7 +130,10 @@ export class Folder {
   }
 
   dropOldValues(): void {
-    if (this.current && Date.now() - this.current.since > CLOCK_MS) this.current = undefined;
+    const [now, since] = [new Date(Date.now()), new Date(this.current?.since ?? Date.now())];
+    const isNewDay = now.toDateString() !== since.toDateString();
+    if (isNewDay || now.getTime() - since.getTime() > CLOCK_MS) this.current = undefined;
+    if (isNewDay) this.renewFindings();
   }
 
   private takeChoice(given: ChosenInputs): void {

@@ -31,3 +31,11 @@ export type FileReading =
   | { readonly kind: 'text'; readonly text: string; readonly isLegacy?: boolean }
   | { readonly kind: 'missing' | 'too-large' | 'link' | 'folder' }
   | { readonly kind: 'failed'; readonly cause: string };
+
+/** Sent, with a `TableFiles`, when a calculator's tables are other files. Only to an editor that sets `tableFiles`. */
+export const TABLE_FILES = 'formulascript/tableFiles';
+
+export interface TableFiles {
+  readonly folder: string;
+  readonly uris: readonly string[];
+}
