@@ -33,17 +33,27 @@ export function enterText(input: Input | undefined, text: string): Value {
   return enter(input, input.type === 'order-list' ? text : text.split(/[,;|]/).map((label) => label.trim()));
 }
 
-/** The text that `enterText` reads back as this entered value. */
+/** The text that `enterText` reads back as this entered value. A fault may need every digit that is carried. */
 export function enteredText(entered: Value): string {
   if (entered === null) return '';
-  return isArray(entered) || entered instanceof RecordValue ? jsonText(entered) : entered.toString();
+  const isJson = entered instanceof Num || isArray(entered) || entered instanceof RecordValue;
+  return isJson ? enteredJson(entered) : entered.toString();
+}
+
+/** As `jsonText`, with the digits that are carried but not shown. */
+export function enteredJson(entered: Value): string {
+  return jsonWith((number) => number.allDigits(), entered);
 }
 
 /** A value as calculator.json writes it, on one line and with every digit. */
 export function jsonText(value: Value): string {
-  if (value instanceof Num) return value.toString();
-  if (isArray(value)) return `[${value.map(jsonText).join(', ')}]`;
+  return jsonWith(String, value);
+}
+
+function jsonWith(write: (number: Num) => string, value: Value): string {
+  if (value instanceof Num) return write(value);
+  if (isArray(value)) return `[${value.map((item) => jsonWith(write, item)).join(', ')}]`;
   if (!(value instanceof RecordValue)) return JSON.stringify(value);
-  const fields = [...value.fields].map(([key, item]) => `${JSON.stringify(key)}: ${jsonText(item)}`);
+  const fields = [...value.fields].map(([key, item]) => `${JSON.stringify(key)}: ${jsonWith(write, item)}`);
   return fields.length === 0 ? '{}' : `{ ${fields.join(', ')} }`;
 }

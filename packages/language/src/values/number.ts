@@ -281,6 +281,11 @@ export class Num {
     return `${this.whole}e${-this.scale}`;
   }
 
+  /** Plain digits too, but every carried one, where `toString` gives only those that comparisons see. */
+  allDigits(): string {
+    return writeDecimal(String(this.whole), this.scale);
+  }
+
   toJSON(): string {
     return this.toString();
   }

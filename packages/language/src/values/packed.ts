@@ -17,7 +17,7 @@ export type Packed =
 /** It is for inputs, so it takes no function. */
 export function packed(result: Result): Packed {
   if (result === null || typeof result !== 'object') return result;
-  if (result instanceof Num) return { number: result.toString() };
+  if (result instanceof Num) return { number: result.toCarriedString() };
   if (result instanceof DateValue) return { date: result.ms };
   if (isArray(result)) return { items: result.map(packed) };
   if (isError(result)) return { error: { ...result } };

@@ -7,18 +7,12 @@ import { display, displayShort, groupDigits, printable, shorten } from '../value
 import { Num } from '../values/number.js';
 import { isArray, RecordValue, type Result, type Value } from '../values/value.js';
 import type { Dimension } from './inputs/dimension.js';
-import { allDigits } from './terms/ratio.js';
 import type { Point } from './terms/term.js';
 
 export type EnteredInput = readonly [input: Input, entered: Value, isColumn?: boolean];
 
 export function listed(parts: readonly string[], last = 'and'): string {
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${last} ${parts.at(-1)}`;
-}
-
-/** As `--set` takes it. A fault may need every digit that the evaluator carries. */
-function textOf(entered: Value): string {
-  return entered instanceof Num ? allDigits(entered) : enteredText(entered);
 }
 
 /** The cells of a column: `3 in row 1 and 5 in rows 2 to 100`. */
@@ -40,7 +34,7 @@ export function valueInWords([input, entered, isColumn]: EnteredInput): string {
   if (isColumn && isArray(entered)) return cellsInWords(input, entered);
   if (entered === null || entered === '') return 'nothing';
   if (typeof entered === 'boolean') return entered ? 'yes' : 'no';
-  if (entered instanceof Num) return groupDigits(textOf(entered));
+  if (entered instanceof Num) return groupDigits(enteredText(entered));
   if (isArray(entered)) return printable(entered.join(' + ')) || 'nothing';
   if (entered instanceof RecordValue)
     return (
@@ -89,7 +83,7 @@ export function contrasted(calculator: Calculator, name: string, results: readon
 }
 
 export const asTexts = (entries: readonly EnteredInput[]): Record<string, string> =>
-  Object.fromEntries(entries.map(([{ name }, entered]) => [name, textOf(entered)]));
+  Object.fromEntries(entries.map(([{ name }, entered]) => [name, enteredText(entered)]));
 
 export const enteredAt = (point: Point, dimensions: readonly Dimension[]): EnteredInput[] =>
   dimensions.map(({ input, entered, rows }) => [input, entered(point), rows !== undefined]);

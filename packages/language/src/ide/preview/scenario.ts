@@ -1,6 +1,7 @@
 /** The inputs and results of one calculation, written as a scenario. */
 import { Calculation, situationOf } from '../../calculator/calculation.js';
-import { enteredText, jsonText } from '../../form/input-text.js';
+import { readJson, valueOf } from '../../files/json.js';
+import { enteredJson, enteredText, jsonText } from '../../form/input-text.js';
 import type { Formula } from '../../formula/formula.js';
 import { meets } from '../../scenarios/run.js';
 import { addInputs, addScenario, type Refusal } from '../../settings/edit.js';
@@ -55,7 +56,7 @@ export function newScenario(
   if (twin) return { reason: `These inputs are saved already, as the scenario ${quoted(twin.name)}.`, isSaved: true };
 
   const name = nameFor(calculation, slots);
-  const json = jsonText(scenarioOf(name, calculation, whole, lone));
+  const json = enteredJson(scenarioOf(name, calculation, whole, lone));
   const edit = lone
     ? (settingsRefusal(folder) ?? firstCalculator(folder, whole, json, stored))
     : settingsEdit(folder, (text) => addScenario(text, json));
@@ -72,7 +73,7 @@ function isRecordedIn(scenario: Scenario, calculation: Calculation, file: string
     const values = [...slotsOf(each, undefined).values()].map(({ value = null }) =>
       isError(value) ? value.code : value,
     );
-    return jsonText([values, rows, record(each.situation.previous ?? [])]);
+    return enteredJson([values, rows, record(each.situation.previous ?? [])]);
   };
   return (
     given(new Calculation(calculator, situationOf(scenario))) === given(calculation) &&
@@ -145,7 +146,9 @@ function usesClock({ analysis }: Formula): boolean {
 /** The preview has lower limits than a test, so passing one is not what a test should expect. */
 function expectation(result: Result): Value | undefined {
   if (isError(result)) return result.code === '#LIMIT!' ? undefined : result.code;
-  return holdsFunction(result) || jsonText(result).length > LONGEST_EXPECTED ? undefined : result;
+  const json = holdsFunction(result) ? undefined : jsonText(result);
+  // Read back, it has only the digits that are shown.
+  return json === undefined || json.length > LONGEST_EXPECTED ? undefined : valueOf(readJson(json).data ?? null);
 }
 
 /** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */

@@ -5,7 +5,6 @@ import type { Formula } from '../../formula/formula.js';
 import { children, walk, type Expression, type Name } from '../../syntax/tree.js';
 import { Num } from '../../values/number.js';
 import type { Work } from '../schedule.js';
-import { allDigits } from '../terms/ratio.js';
 
 /** Gives the same short text for the same data, in both versions. */
 export type Printer = (...data: unknown[]) => string;
@@ -15,7 +14,7 @@ export function printer(): Printer {
   // Numbers are written with every digit, and apart from text that spells them.
   function exactly(this: Record<string, unknown>, key: string, value: unknown): unknown {
     const own = this[key];
-    if (own instanceof Num) return { number: allDigits(own) };
+    if (own instanceof Num) return { number: own.allDigits() };
     return typeof own === 'object' && typeof value === 'string'
       ? { date: value }
       : own instanceof Map

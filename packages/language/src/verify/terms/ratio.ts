@@ -1,4 +1,4 @@
-import { powerOfTen, writeDecimal } from '../../values/digits.js';
+import { powerOfTen } from '../../values/digits.js';
 import { Num } from '../../values/number.js';
 
 const SMALL = 2n ** 53n;
@@ -144,10 +144,4 @@ export class Ratio {
   toString(): string {
     return this.bottom === 1n ? String(this.top) : `${this.top}/${this.bottom}`;
   }
-}
-
-/** Every carried digit of a number, where `toString` gives only those that comparisons see. */
-export function allDigits(value: Num): string {
-  const [digits = '', exponent] = value.toCarriedString().split('e');
-  return writeDecimal(digits, -Number(exponent));
 }
