@@ -88,7 +88,7 @@ describe('a quick answer', () => {
   });
 
   it('counts many short evaluations as heavy work', () => {
-    const SHORT = 'SUM(MAP(RANGE(1, 40), FUNCTION(j: j * 2)))';
+    const SHORT = 'SUM(MAP(RANGE(1, 80), FUNCTION(j: j * 2)))';
     const names = Array.from({ length: 600 }, (_, at) => `part${at}`);
     const requires = [{ condition: 'part0 > 0', message: 'Too few.' }];
     const scenarios = names.map((name) => ({ name, inputs: {} }));
@@ -114,6 +114,19 @@ describe('a quick answer', () => {
       const job = { kind: 'diagnostics', file };
       assert.equal(folder.fastPath.within(shortAllowance(), () => ide.answerTo(folder, job)).isWhole, false, file);
     }
+  });
+
+  it('stops starting on heavy formulas after a few', () => {
+    const files = Array.from({ length: 200 }, (_, at) => `heavy${at}.formula`);
+    const folder = new ide.Folder();
+    folder.update([
+      ...files.map((file) => [file, 'SUM(MAP(RANGE(1, 9000), FUNCTION(j: j * 2)))']),
+      ['last.formula', '1'],
+    ]);
+    const allowance = shortAllowance();
+    const isWhole = (file) =>
+      folder.fastPath.within(allowance, () => ide.answerTo(folder, { kind: 'diagnostics', file })).isWhole;
+    assert.deepEqual([...new Set([...files, 'last.formula'].map(isWhole))], [false]);
   });
 
   it('offers names and fixes all the same', () => {

@@ -10,7 +10,7 @@ export const UNDER_WAY = 'Still being worked out.';
 
 /** So many steps are never too many, however busy the computer is. Each character of a formula earns one more. */
 const FREE_STEPS = 20_000;
-const FREE_SHORT_STEPS = 100_000;
+const FREE_SHORT_STEPS = 200_000;
 const MILLISECONDS = 8;
 
 /** Some steps, and then a few milliseconds. */
@@ -90,6 +90,8 @@ export class FastPath {
 
   calculationFor(situation: Situation): Calculation {
     const isOverdue = (): boolean => {
+      // Once the time is up, each formula still runs as far as its first check.
+      if (this.allowance?.long.isSpent) this.allowance.short.spend(this.calculator, STEPS_BETWEEN_CHECKS);
       this.allowance?.long.spend(this.calculator, STEPS_BETWEEN_CHECKS);
       return false;
     };
