@@ -164,12 +164,15 @@ describe('actions that lose no work', () => {
     };
     await writeFile('safe/typed/calculator.json', JSON.stringify({ inputs }));
     const { document } = await open('safe/typed/total.formula', '');
-    for (const text of ['net := 2 * QA', 'note := "a" & QB', 'more := net', 'ROUN']) {
+    for (const text of ['net := 2 * QA', 'note := "a" & QB', 'more := net', 'b := rate', 'c := tax', 'roun']) {
       await page.keyboard.type(text, { delay: 60 });
       await page.locator('.suggest-widget.visible .monaco-list-row.focused').waitFor();
       await page.keyboard.press('Enter');
     }
-    await eventuallyEqual(() => document.getText(), 'net := 2 * QA\nnote := "a" & QB\nmore := net\nROUND(number)');
+    await eventuallyEqual(
+      () => document.getText(),
+      'net := 2 * QA\nnote := "a" & QB\nmore := net\nb := rate\nc := tax\nROUND(number)',
+    );
     const hints = page.locator('.parameter-hints-widget.visible');
     await hints.getByText('ROUND(').waitFor();
     await page.keyboard.type('MRO', { delay: 60 });

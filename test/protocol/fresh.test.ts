@@ -90,3 +90,25 @@ describe('a server that is left running', () => {
     }
   });
 });
+
+describe('a new name at the end of a line', () => {
+  it('is offered as it stands, unless it starts a longer one', async () => {
+    const editor = await sharedEditor();
+    const settings = { inputs: { QA: { type: 'number', label: 'Unit price' } } };
+    for (const [text, isOffered] of [
+      ['2 * rate‸', true],
+      ['2 * tax‸\n1', true],
+      ['2 * roun‸', false],
+      ['2 * RATE‸', false],
+      ['2 * pri‸', false],
+      ['rates := 1\n2 * rate‸', false],
+      ['ROUND(rate‸)', false],
+    ]) {
+      const at = await editor.openNew(text, { 'calculator.json': settings });
+      const { items, isIncomplete } = await editor.request('textDocument/completion', at);
+      const own = items.filter(({ detail }) => detail === 'a new name').map(({ textEdit }) => textEdit.newText);
+      assert.deepEqual(own, isOffered ? [/(\w+)‸/.exec(text)[1]] : [], text);
+      if (isOffered) assert.ok(isIncomplete);
+    }
+  });
+});

@@ -36,6 +36,8 @@ interface Offer extends Candidate {
 const MOST_NAMES = 1_000;
 const LOOK_BACK = 200;
 const WORD = /[\p{L}\p{M}\p{Nd}_]*$/u;
+const SMALL_LETTER = /\p{Ll}/u;
+const ENDS_LINE = /^[ \t]*(\r|\n|$)/;
 const DOTTED = /[\p{L}\p{M}\p{Nd}_]*\.\p{L}*$/u;
 
 /** `trigger` is the character whose typing brought up the list, if one did. */
@@ -57,6 +59,18 @@ export function completionsAt(at: FolderFile, position: Position, trigger = ''):
   else if (cursor.inWords || /^\d/.test(text.slice(start, offset)) || closesText) offers = [];
   else if (DOTTED.test(line)) offers = afterDot(formulaFile, line, offset);
   else offers = words(formulaFile, cursor, line, { start, end: offset }, wanted);
+  const isLong = formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES;
+  const typed = text.slice(start, offset);
+  // Enter comes straight after a name only at the end of a line, and a line's first word mostly starts a definition.
+  const isLastWord = line.trim() !== typed && ENDS_LINE.test(text.slice(offset, offset + LOOK_BACK));
+  const mayBeNew = isLastWord && SMALL_LETTER.test(typed) && !cursor.text && !DOTTED.test(line) && offers.length > 0;
+  if (mayBeNew) {
+    // The list is now asked for at every letter, so it is kept short.
+    offers = offers.filter(({ label, alias = '' }) => hasLettersOf(typed, `${label} ${alias}`));
+    const span = { start, end: offset };
+    if (isNewName(typed, offers))
+      offers.push({ label: typed, kind: 'input', detail: 'a new name', group: Group.exact, span });
+  }
 
   const items = offers.map((offer, index): Completion => {
     const { label, kind, detail, labelDetails, snippet, alias, gives, group, docs, span } = offer;
@@ -71,8 +85,27 @@ export function completionsAt(at: FolderFile, position: Position, trigger = ''):
       docs: present(docs?.() ?? []),
     };
   });
-  const isIncomplete = formula.analysis.results.size > MOST_NAMES || offers.length > MOST_NAMES;
-  return { isIncomplete, items: start < offset ? shorterFirst(items) : items };
+  return { isIncomplete: isLong || mayBeNew, items: start < offset ? shorterFirst(items) : items };
+}
+
+/** In their order, which is the least that an editor's own filter asks. */
+function hasLettersOf(typed: string, name: string): boolean {
+  const lower = name.toLowerCase();
+  let at = 0;
+  return [...typed.toLowerCase()].every((letter) => (at = lower.indexOf(letter, at) + 1) > 0);
+}
+
+/**
+ * A word in small letters is offered as it stands, so that Enter does not turn `rate` into `RATE` or `tax` into something
+ * with those letters in it. The start of a longer name, or of one of a label's words, is still completed.
+ */
+function isNewName(typed: string, offers: readonly Offer[]): boolean {
+  const word = typed.toLowerCase();
+  const begun = offers.filter(
+    ({ label, alias = '' }) => label.toLowerCase().startsWith(word) || ` ${alias.toLowerCase()}`.includes(` ${word}`),
+  );
+  if (begun.some(({ kind }) => kind !== 'function')) return false;
+  return begun.length === 0 || begun.some(({ label }) => label.toLowerCase() === word);
 }
 
 /**
