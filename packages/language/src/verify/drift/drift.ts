@@ -43,18 +43,16 @@ export class DriftAdviser {
   ) {}
 
   get task(): Task {
-    return { formula: undefined, work: this.work(), turn: TURNS.reasoning, isWanted: () => true };
+    return { formula: undefined, work: this.work(), turn: TURNS.trying, isWanted: () => true };
   }
 
   /** What the time did not allow to finish is told as it was found, and without a fix. */
   get reports(): Report[] {
     const { survey } = this;
-    return (survey ? this.causesIn(survey) : []).map((cause) => {
-      const all = this.dimensionsOf(cause);
-      return (
-        this.finished.get(cause.node) ?? reportOf((survey as Survey).probe, cause, all, { simplest: all, largest: all })
-      );
-    });
+    if (!survey) return [];
+    return this.causesIn(survey).map(
+      (cause) => this.finished.get(cause.node) ?? reportOf(survey.probe, cause, this.dimensionsOf(cause)),
+    );
   }
 
   private isIntended(name: string): boolean {

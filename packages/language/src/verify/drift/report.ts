@@ -35,7 +35,9 @@ function whyItParts({ statement, noisy: [first] }: Parting): string {
   return `In binary floats, ${printable(excerpt(statement.text.slice(start, end), 50))} is ${display(first.float, 40)}.`;
 }
 
-export function reportOf(probe: Probe, cause: Cause, dimensions: readonly Dimension[], listed: Listed): Report {
+/** Without `tidied`, the time ran out before the search was over. */
+export function reportOf(probe: Probe, cause: Cause, dimensions: readonly Dimension[], tidied?: Listed): Report {
+  const listed = tidied ?? { simplest: dimensions, largest: dimensions };
   const { formula, simplest, largest, isCent } = cause;
   const parting = simplest.partings.find(({ node }) => node === cause.node) as Parting;
   const entered = enteredAt(simplest.point, dimensions);
@@ -47,7 +49,7 @@ export function reportOf(probe: Probe, cause: Cause, dimensions: readonly Dimens
     whyItParts(parting),
     parting.formula !== formula && `It comes from ${printable(parting.formula)}.`,
     isWorse && `The largest difference found is with ${worst}: it ${inWords(probe, largest)}.`,
-    !isWorse && Number.isFinite(simplest.gap) && 'No larger difference was found.',
+    tidied && !isWorse && Number.isFinite(simplest.gap) && 'No larger difference was found.',
   ];
   return {
     code: 'float-drift',
