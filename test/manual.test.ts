@@ -34,6 +34,7 @@ function checkFormula(source, dialect) {
 async function runProgram(source) {
   const program = source
     .replace("'formulascript';", `'${LIBRARY}';`)
+    .replace("'formulascript/import';", `'${new URL('import.js', LIBRARY)}';`)
     .replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);');
   await import(`data:text/javascript,${encodeURIComponent(`import assert from 'node:assert/strict';\n${program}`)}`);
 }

@@ -1,6 +1,7 @@
 /** The commands, their flags and the shapes of their JSON, as the built command shows them. */
 import { execFile } from 'node:child_process';
 import { CLI, folderWith } from '../cli/run.js';
+import { xlsx } from '../import/xlsx.mjs';
 
 const SETTINGS = JSON.stringify({
   inputs: { QA: { type: 'number', value: 5, min: 0, max: 20, step: 1 } },
@@ -23,6 +24,8 @@ const FILES = {
   'rows.csv': 'QA\n2\n',
 };
 
+const SHEET = { A1: 1, B1: ['=A1&""', 'wrong'], C1: ['=INDIRECT(A1)', 1] };
+
 const CALLS = [
   'eval old --steps',
   'eval old --explain',
@@ -33,6 +36,7 @@ const CALLS = [
   'verify old',
   'verify advised',
   'diff old new',
+  'import book.xlsx imported --input S!A1',
 ];
 
 const printed = (cwd: string, args: string[]) =>
@@ -45,12 +49,12 @@ function shapeOf(data: unknown, path: string): string[] {
   if ('type' in data && ('value' in data || 'code' in data)) return [`${path}: JsonValue`];
   if ('start' in data && 'end' in data) return [`${path}: Range`];
   return Object.entries(data).flatMap(([key, inner]) =>
-    shapeOf(inner, `${path}.${key.replace(/^(total|QA)$/, 'NAME')}`.replace(/(\.\w+\[\])\1/, '$1')),
+    shapeOf(inner, `${path}.${key.replace(/^(total|QA|S!\w+)$/, 'NAME')}`.replace(/(\.\w+\[\])\1/, '$1')),
   );
 }
 
 export async function jsonShapes(): Promise<string[]> {
-  const folder = folderWith(FILES);
+  const folder = folderWith({ ...FILES, 'book.xlsx': Buffer.from(await xlsx({ S: SHEET })) });
   const shapes = CALLS.map(async (call) => {
     const args = call.split(' ');
     const data = JSON.parse(await printed(folder, [...args, '--format', 'json']));

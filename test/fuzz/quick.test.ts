@@ -11,6 +11,7 @@ const CASES: Record<Target, number> = {
   tables: 80,
   edits: 20,
   searches: 3,
+  workbooks: 40,
   server: 2,
   commands: 2,
 };

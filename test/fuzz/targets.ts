@@ -5,6 +5,7 @@ import { Dice } from './dice.js';
 import { fuzzEdits } from './edits.js';
 import { fuzzCalculator, fuzzFormula, fuzzSearch, fuzzTable } from './library.js';
 import { fuzzServer } from './protocol.js';
+import { fuzzWorkbook } from './workbooks.js';
 
 type Note = (what: unknown) => void;
 
@@ -41,6 +42,7 @@ export const TARGETS = {
   tables: watched(fuzzTable),
   edits: watched(fuzzEdits),
   searches: watched(fuzzSearch),
+  workbooks: fuzzWorkbook,
   server: inServer,
   commands: fuzzCommand,
 };

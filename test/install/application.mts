@@ -1,5 +1,6 @@
 // A user's program. It is copied beside the installed package, checked against its types, and run.
 import { compile, format, loadCalculator, toJson, type Diagnostic, type JsonValue, type Value } from 'formulascript';
+import { convertFormula, type ConvertedFormula, type Refused } from 'formulascript/import';
 
 /** True only for the very same type, so a declaration that has decayed to `any` fails. */
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -17,6 +18,10 @@ export const typed: [
   Same<ReturnType<typeof format>, string>,
   Same<0 extends 1 & Value ? 'untyped' : 'typed', 'typed'>,
 ] = [true, true, true, true, true, true, true];
+
+const converted = convertFormula('=INT(A1)');
+export const typedImport: Same<typeof converted, ConvertedFormula | Refused> = true;
+if ('reason' in converted) throw new Error(converted.reason);
 
 console.log(
   JSON.stringify([

@@ -45,6 +45,8 @@ export interface Chosen {
   readonly outputs: readonly Area[];
   /** The outputs were not named, so the whole workbook counts. */
   readonly isWhole: boolean;
+  /** The order of the formulas that count, if it is known already. */
+  readonly steps?: readonly Step[];
 }
 
 interface Translated extends Outcome {
@@ -70,12 +72,14 @@ function tableStems(table: Table, book: Book, labels: Labels, all: readonly Tabl
     all.every((other) => other === table || other.sheet !== table.sheet) &&
     ![...table.sheet.cells.values()].some(isFormula);
   const [first, second] = table.columns.map(({ header }) =>
-    /^(Column|Row) \w+$/.test(header) ? undefined : stemOf(header),
+    /^(Column|Row) \w+$|^#$/.test(header) ? undefined : stemOf(header),
   );
   const sheet = stemOf(table.sheet.name);
+  const isTiers = table.columns.length === 2 && table.columns[0]?.values.every((value) => typeof value === 'number');
   return [
     stemOf(labels.nameOf(area) ?? listed?.name),
     isAlone && !sheet?.startsWith('sheet') ? sheet : undefined,
+    isTiers && second ? `${second}_tiers` : undefined,
     `${first ?? second ?? sheet ?? 'rate'}_table`,
   ];
 }
@@ -149,14 +153,14 @@ export function convert(book: Book, formulas: Formulas, chosen: Chosen): Importe
     bottom: Infinity,
     right: sheet.columns.length,
   }));
-  const cells = neededBy(chosen.isWhole ? everything : chosen.outputs, formulas, ids);
+  const needed = (): Cell[] => neededBy(chosen.isWhole ? everything : chosen.outputs, formulas, ids);
 
   // The first rounds find which columns must be taken cell by cell, and which constants are read as lists.
   const apart = new Set<Cell>();
-  let steps: Step[];
+  let steps: readonly Step[];
   let result: Translated;
   do {
-    steps = stepsOf(unitsOf(cells, formulas, apart), formulas);
+    steps = (apart.size === 0 && chosen.steps) || stepsOf(unitsOf(needed(), formulas, apart), formulas);
     result = translated(book, steps, chosen, labels, []);
     for (const unit of result.toSplit) for (const cell of unit.cells) apart.add(cell);
   } while (result.toSplit.length > 0);

@@ -145,13 +145,13 @@ function opened(book: Book): Workbook {
     const ids = new Set(inputs.map(idOf));
     const twice = named?.find((area) => isOneCell(area) && ids.has(idOf(cornerOf(area))));
     if (twice && givenInputs) refuse(`${rangeAddress(twice)} cannot be both an input and an output.`);
-    const steps = (): Step[] =>
-      inputs.some((place) => isFormula(cellAt(place)))
-        ? stepsOver(cells.filter((cell) => isFormula(cell) && !ids.has(idOf(cell))))
-        : allSteps();
-    const outputs =
-      named ?? proposeOutputs(steps(), labels).flatMap(({ what, isProposed }) => (isProposed ? [what.area] : []));
-    return convert(book, formulas, { inputs, outputs, isWhole: !named });
+    if (named) return convert(book, formulas, { inputs, outputs: named, isWhole: false });
+    const hidesFormulas = inputs.some((place) => isFormula(cellAt(place)));
+    const steps = hidesFormulas
+      ? stepsOver(cells.filter((cell) => isFormula(cell) && !ids.has(idOf(cell))))
+      : allSteps();
+    const outputs = proposeOutputs(steps, labels).flatMap(({ what, isProposed }) => (isProposed ? [what.area] : []));
+    return convert(book, formulas, { inputs, outputs, isWhole: true, steps });
   }
 
   return {

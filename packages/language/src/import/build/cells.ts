@@ -22,7 +22,7 @@ import {
   type Constant,
   type Place,
 } from '../workbook/book.js';
-import { dateOf, showsDate } from '../workbook/formats.js';
+import { dateOf, formatAt, showsDate } from '../workbook/formats.js';
 import { addDefinition, remembered, stemsFor, type Context, type NamedTable } from './context.js';
 
 /** A list that holds a place, with the positions on the sheet of its first and last item. */
@@ -54,8 +54,9 @@ function columnOf(context: Context, table: NamedTable, index: number): Term {
   const name = `${table.name}_${columnLetters(index)}`;
   return remembered(context, name, () => {
     const list = { ...named(name, 0), ...ofConstants(values, hasDates) };
-    if (!isMixed) return { ...list, column: { table: table.name, index } };
-    const term = { ...list, expression: write('MAP(a, as_entered)', 0, list).expression };
+    const column = { table: table.name, index, isMixed };
+    if (!isMixed) return { ...list, column };
+    const term = { ...list, column, expression: write('MAP(a, as_entered)', 0, list).expression };
     return addDefinition(
       context,
       context.name(`${table.name}_${stemOf(header) ?? columnLetters(index).toLowerCase()}`),
@@ -131,6 +132,14 @@ export function cellTerm(context: Context, place: Place, isNamed = true): Term {
   return remembered(context, addressOf(place), () => {
     const label = context.labels.ofCell(place);
     const own = typeof cell.value === 'string' && !label.text ? { ...label, text: cell.value } : label;
-    return addDefinition(context, context.name(...stemsFor(own, place)), term, addressOf(place));
+    const stems = stemsFor(own, place);
+    // The amount that it gives often has the same label.
+    const isRate = formatAt(place)?.includes('%') && !/rate|percent/.test(stems[0] ?? '');
+    return addDefinition(
+      context,
+      context.name(isRate ? `${stems[0]}_rate` : undefined, ...stems),
+      term,
+      addressOf(place),
+    );
   });
 }

@@ -10,7 +10,7 @@ import type { Table } from '../plan/tables.js';
 import type { Unit } from '../plan/units.js';
 import type { Grid } from '../translate/grid.js';
 import { AS_A_WHOLE, type Term } from '../translate/term.js';
-import { shortAddress, type Axis, type Book, type Place, type Strip } from '../workbook/book.js';
+import { shortAddress, type Axis, type Book, type Place, type Sheet, type Strip } from '../workbook/book.js';
 
 export interface Definition {
   readonly name: string;
@@ -23,7 +23,13 @@ export interface Definition {
 
 /** What a unit has become: one value, or a list for each of its columns or rows. */
 export type Translation =
-  { readonly term: Term } | { readonly lists: readonly Term[]; readonly axis: Axis; readonly whole?: Grid };
+  | { readonly term: Term }
+  | {
+      readonly lists: readonly Term[];
+      readonly axis: Axis;
+      readonly whole?: Grid;
+      /** The rows that it is a column of. */ readonly schedule?: Term;
+    };
 
 export interface NamedTable extends Table {
   readonly name: string;
@@ -73,9 +79,13 @@ export function remembered(context: Context, key: string, make: () => Term): Ter
   return term;
 }
 
+const sheetStems = new WeakMap<Sheet, string>();
+
 /** Names to try for a cell or a column, the best first. */
 export function stemsFor({ text, name }: Label, place: Place): (string | undefined)[] {
-  const [stem, sheet] = [stemOf(name) ?? stemOf(text), stemOf(place.sheet.name) ?? 'sheet'];
+  const stem = stemOf(name) ?? stemOf(text);
+  const sheet = sheetStems.get(place.sheet) ?? stemOf(place.sheet.name) ?? 'sheet';
+  sheetStems.set(place.sheet, sheet);
   const address = shortAddress(place).toLowerCase();
   return stem
     ? [stem, stem.startsWith(sheet) || /^sheet/.test(sheet) ? undefined : `${sheet}_${stem}`, `${stem}_${address}`]

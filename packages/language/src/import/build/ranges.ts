@@ -5,8 +5,8 @@ import { cannot, notAsColumn } from '../refusal.js';
 import { itemsOf, listGrid, writtenGrid, type Grid } from '../translate/grid.js';
 import { itemOf } from '../translate/loops.js';
 import type { Scope, Value } from '../translate/scope.js';
-import { BLANK, kindsOf, type Term } from '../translate/term.js';
-import { constant, filled, numberIn, plus, write } from '../translate/write.js';
+import { BLANK, KEPT_ERROR, kindsOf, may, TEXT, varies, type Term } from '../translate/term.js';
+import { constant, named, numberIn, plus, write } from '../translate/write.js';
 import {
   areaAt,
   areaOf,
@@ -33,6 +33,8 @@ import { readList, stripItem, stripList } from './lists.js';
 
 /** A filled formula whose range is wider than this reads better cell by cell. */
 const WIDEST_MOVING = 30;
+/** A running total of more rows is not added up from the top again in each. */
+const LONGEST_SUMMED_AGAIN = 200;
 
 export function usedPart({ inputs }: Context, area: Area): Area | undefined {
   const places = area.sheet.columns.slice(area.left, area.right + 1).flatMap((cells) => {
@@ -63,12 +65,18 @@ function inBlock(context: Context, area: Area, row: Term, column: Term, scope: S
   );
   const more = part.bottom < area.bottom || part.right < area.right ? BLANK : 0;
   const first = lists[0]?.column;
-  if (
-    first &&
-    lists.every(({ column: own }, index) => own?.table === first.table && own.index === first.index + index)
-  ) {
-    const table = { ...(lists[0] as Term), expression: filled(first.table, []) };
-    return write('INDEX(a, b, c)', kindsOf(lists) | more, table, row, plus(column, first.index));
+  const isMixed = lists.some((list) => list.column?.isMixed);
+  const isInPlace = (list: Term, index: number): boolean =>
+    list.column?.table === first?.table &&
+    list.column?.index === (first?.index ?? 0) + index &&
+    (!isMixed || list.column.isMixed || !may(list, TEXT));
+  if (first && lists.every(isInPlace) && part.right === area.right) {
+    const plain = named(first.table, kindsOf(lists));
+    const table = isMixed
+      ? scope.define(`${first.table}_cells`, write('FLATMAP(a, as_entered)', plain.kinds, plain))
+      : plain;
+    const item = write('INDEX(a, b, c)', kindsOf(lists) | more, table, row, plus(column, first.index));
+    return { ...item, isLong: lists.some(({ isLong }) => isLong) };
   }
   const name = (all: Term): Term =>
     scope.define('columns', { ...all, origin: { stem: 'grid', address: `${rangeAddress(area)}, column by column` } });
@@ -128,7 +136,9 @@ function movingValue(context: Context, reference: Reference, scope: Scope, run: 
   const lines = strips.map((strip) => {
     const whole = context.schedule?.history(strip) ?? scope.define('list', stripList(context, strip, 'search'));
     const ends = [moves[0] ? index : constant(0), moves[1] ? plus(index, last - first) : constant(last - first)];
-    return listGrid(scope, write('SLICE(a, b, c)', whole.kinds, whole, ...ends), axis, size);
+    const grid = listGrid(scope, write('SLICE(a, b, c)', whole.kinds, whole, ...ends), axis, size);
+    const grows = !moves[0] && count > LONGEST_SUMMED_AGAIN && !varies(whole) && !may(whole, KEPT_ERROR);
+    return grows ? { ...grid, upTo: { list: whole, last: ends[1] as Term } } : grid;
   });
   if (lines.length === 1) return lines[0] as Grid;
   const line = (along: Axis, at: number | undefined): Grid =>

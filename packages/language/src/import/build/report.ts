@@ -2,7 +2,7 @@
 
 import type { DateValue } from '../../values/date.js';
 import { Num } from '../../values/number.js';
-import { isError, type Result } from '../../values/value.js';
+import { isArray, isError, type RecordValue, type Result } from '../../values/value.js';
 import { toJson } from '../../values/json.js';
 import type { Step } from '../plan/order.js';
 import { isHeading } from '../plan/propose.js';
@@ -75,6 +75,14 @@ export function dependents({ context, steps }: Pick<Built, 'context' | 'steps'>,
   return found;
 }
 
+/** A column that only its own schedule reads has no list, but its cells are in the rows. */
+function columnInSchedule(made: Translation, { layout, valueOf }: Built): { name: string; value: Result } | undefined {
+  if (!('lists' in made) || !made.schedule || !layout.used.has(nameIn(made.schedule))) return undefined;
+  const [name, key] = [nameIn(made.schedule), nameIn(made.lists[0] as Term)];
+  const rows = valueOf(name) ?? null;
+  return { name, value: isArray(rows) ? rows.map((row) => (row as RecordValue).fields.get(key) ?? null) : rows };
+}
+
 export function reportOf(built: Built): Report {
   const { context, steps, outputs, layout, valueOf, isWhole } = built;
   const [names, different, skipped, notes] = [
@@ -103,14 +111,15 @@ export function reportOf(built: Built): Report {
     const own = new Set(reason ? [] : context.notes.get(unit));
     if (onChance.has(unit)) own.add('It depends on random numbers, so it was not compared with its saved value.');
     let isUsed = false;
+    const inRows = columnInSchedule(made, built);
     for (const cell of unit.cells) {
       const source = sourceOfCell(cell, unit, made);
       const [name, address] = [nameIn(source[0]), addressOf(cell)];
-      const value = layout.used.has(name) ? valueOf(name) : undefined;
+      const value = layout.used.has(name) ? valueOf(name) : inRows?.value;
       if (reason && (isWhole || value !== undefined)) skipped.push({ cell: address, reason });
       if (value === undefined) continue;
       isUsed = true;
-      names.set(address, name);
+      names.set(address, layout.used.has(name) ? name : (inRows?.name ?? name));
       if (reason || (onChance.has(unit) && !layout.waitsFor.has(name))) continue;
       const cause = missing.get(layout.waitsFor.get(name) ?? '');
       const difference = cause ? `It depends on ${cause}, which was not imported.` : differenceOf(cell, value, source);

@@ -18,10 +18,11 @@ import { scopeOf } from './scope.js';
 const BATCH = 100;
 const LONGEST_UNBATCHED = 500;
 
-const IN_ONE_GO = 'SLICE(REDUCE(RANGE(0, c), FUNCTION(row, earlier: PUSH(earlier, a(row, LAST(earlier)))), [b]), 1)';
+const IN_ONE_GO =
+  'SLICE(REDUCE(RANGE(0, c), FUNCTION(row_no, earlier: PUSH(earlier, a(row_no, LAST(earlier)))), [b]), 1)';
 const IN_BATCHES = `SLICE(REDUCE(RANGE(0, c, ${BATCH}), FUNCTION(start, done: EXTEND(done,
-  SLICE(REDUCE(RANGE(start, MIN(start + ${BATCH - 1}, c)), FUNCTION(row, earlier: PUSH(earlier, a(row, LAST(earlier)))), [LAST(done)]), 1))), [b]), 1)`;
-const WITH_HISTORY = 'REDUCE(RANGE(0, c), FUNCTION(row, earlier: PUSH(earlier, a(row, earlier))), [])';
+  SLICE(REDUCE(RANGE(start, MIN(start + ${BATCH - 1}, c)), FUNCTION(row_no, earlier: PUSH(earlier, a(row_no, LAST(earlier)))), [LAST(done)]), 1))), [b]), 1)`;
+const WITH_HISTORY = 'REDUCE(RANGE(0, c), FUNCTION(row_no, earlier: PUSH(earlier, a(row_no, earlier))), [])';
 
 interface Column {
   readonly unit: Unit;
@@ -51,7 +52,7 @@ export function translateSchedule(context: Context, units: readonly Unit[], name
     const [from, to] = spanOf(use.reference, axis);
     return from !== to || (lagOf(unit, use) ?? 0) > 1 || use.reference.fixed[axis === 'down' ? 0 : 2];
   });
-  const [row, past] = [variable('row'), variable(needsHistory ? 'earlier' : 'previous')];
+  const [row, past] = [variable('row_no'), variable(needsHistory ? 'earlier' : 'previous')];
   const columnOn = (strip: Strip): Column | undefined => columns.find(({ unit }) => overlaps(unit.area, areaOf(strip)));
   const inRow = ({ rule, body }: Column): Term => ({
     ...withKind(derived(called(rule, [row, past]), 0, [row, past]), body),
@@ -93,7 +94,10 @@ export function translateSchedule(context: Context, units: readonly Unit[], name
     context.schedule = undefined;
   }
 
-  const asFunction = (body: Term): Term => ({ ...write(`FUNCTION(row, ${past.free[0]}: a)`, 0, body), fails: NEVER });
+  const asFunction = (body: Term): Term => ({
+    ...write(`FUNCTION(row_no, ${past.free[0]}: a)`, 0, body),
+    fails: NEVER,
+  });
   const record = (pairs: readonly (readonly [string, Term])[]): Term => {
     const args = pairs.flatMap(([name, term]) => [constant(name), term]);
     return derived(called('OBJECT', args), 0, args);
@@ -117,6 +121,6 @@ export function translateSchedule(context: Context, units: readonly Unit[], name
   );
   for (const column of columns) {
     const list = addDefinition(context, column.name, listIn(rows, column), rangeAddress(column.unit.area));
-    context.translations.set(column.unit, { lists: [list], axis });
+    context.translations.set(column.unit, { lists: [list], axis, schedule: rows });
   }
 }

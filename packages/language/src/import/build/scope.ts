@@ -12,9 +12,13 @@ import { readReference, usedPart } from './ranges.js';
 /** Names for what a translation keeps aside. They say more with the name of the list that they are made from. */
 const MADE_FROM_LIST = /^(?:MAP|sorted)\(([\p{L}\d_]+),/u;
 
+const SHORT = 12;
+
 function define(context: Context, stem: string, term: Term): Term {
   const { kind } = term.expression;
   if (kind === 'name' || varies(term) || (kind === 'literal' && stem === 'criterion')) return term;
+  if (term.expression.kind === 'array' && term.isFixed && !term.origin && term.expression.items.length <= SHORT)
+    return term;
   const text = textOf(term.expression);
   const source = MADE_FROM_LIST.exec(text)?.[1];
   const own = term.origin?.stem ?? stemOf(source ? `${source} ${stem.replace(/^keys_/, '')}` : stem);
@@ -28,7 +32,7 @@ export function scopeOf(context: Context, unit: Unit): Scope {
   const { axis, first, cells } = unit;
   return {
     at: first,
-    run: axis && { axis, count: cells.length, index: variable('row') },
+    run: axis && { axis, count: cells.length, index: variable('row_no') },
     isArray: first.array !== undefined,
     isGuarded: axis !== undefined && context.apart.has(unit),
     facts: new Map(),

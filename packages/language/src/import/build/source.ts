@@ -9,6 +9,8 @@ import { HELPERS } from '../translate/helpers.js';
 import { parsed, textOf } from '../translate/write.js';
 import type { Definition } from './context.js';
 
+const WIDTH = 80;
+
 type Line = Pick<Definition, 'name' | 'expression' | 'comment'>;
 
 /** With those that they use in turn, each after them. */
@@ -30,13 +32,19 @@ const commented = (comment: string | undefined): string =>
     ?.replace(/[^\n]+/g, (line) => `// ${onOneLine(line).replaceAll('formulascript-', 'formulascript ')}`)
     .concat('\n') ?? '';
 
+/** The formatter would leave such a line as it is, and thousands of them would take it seconds. */
+const isLaidOut = (statement: string): boolean => statement.length <= WIDTH && !/[^ -~]|[[^]/.test(statement);
+
 /** The last line is the main expression. */
 export function sourceOf(lines: readonly Line[]): string {
-  const statements = lines.map(({ name, expression, comment }, index) => {
+  const statements = lines.map(({ name, expression }, index) => {
     const text = textOf(expression);
-    if (index < lines.length - 1) return `${commented(comment)}${name} := ${text}`;
+    if (index < lines.length - 1) return `${name} := ${text}`;
     // A line that starts so would be read as going on with the one above.
-    return commented(comment) + (index > 0 && /^[(+-]/.test(text) ? `${name} := ${text}\n${name}` : text);
+    return index > 0 && /^[(+-]/.test(text) ? `${name} := ${text}\n${name}` : text;
   });
-  return formatFormula(Formula.of(statements.join('\n\n'), formulaScript));
+  const isKept = (index: number): boolean => index < lines.length - 1 && isLaidOut(statements[index] as string);
+  const rest = statements.filter((_, index) => !isKept(index)).join('\n\n');
+  const formatted = formatFormula(Formula.of(rest, formulaScript), { width: WIDTH }).trimEnd().split('\n\n').reverse();
+  return `${lines.map(({ comment }, index) => commented(comment) + (isKept(index) ? statements[index] : formatted.pop())).join('\n\n')}\n`;
 }

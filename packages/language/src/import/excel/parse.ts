@@ -2,7 +2,7 @@ import { parse, parseA1Ref, tokenize, type AstExpression, type ReferenceIdentifi
 import { cannot, Untranslatable } from '../refusal.js';
 import { cellAt, cornerOf, type Book, type Place } from '../workbook/book.js';
 import { OTHER_WORKBOOK, outsideReference, rangeReferences, tableReference } from './references.js';
-import { sizedLike, type Node } from './tree.js';
+import { partBetween, sizedLike, type Node } from './tree.js';
 
 /** Excel's own limit. */
 const LONGEST_FORMULA = 8_192;
@@ -77,6 +77,8 @@ export function parseFormula(formula: string, within?: { readonly book: Book; re
         return { ...first, bottom: second.bottom, right: second.right, fixed };
       }
     }
+    const part = name === ':' && first && second ? partBetween(first, second) : undefined;
+    if (part) return part;
     if (/^[:,\s]/.test(name)) cannot('It puts a range together from other ranges.');
     return { kind: 'operator', name, args };
   }

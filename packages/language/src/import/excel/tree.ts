@@ -1,7 +1,9 @@
 /** An Excel formula, with its names and table references resolved. */
 
 import {
+  covers,
   heightOf,
+  isOneCell,
   spanOf,
   widthOf,
   withSpan,
@@ -86,4 +88,20 @@ export function sizedLike(amounts: Reference, tested: Reference): Reference {
   const [top, , left] = amounts.fixed;
   const [bottom, right] = [amounts.top + heightOf(tested) - 1, amounts.left + widthOf(tested) - 1];
   return { ...amounts, bottom, right, fixed: [top, top, left, left] };
+}
+
+/** No formula can spell it. Its arguments are one column or row, and two positions in it. */
+export const PART_OF = ':';
+
+/** `A1:INDEX(A1:A9, n)` or `INDEX(A1:A9, m):INDEX(A1:A9, n)`, as a part of that one range. */
+export function partBetween(start: Node, end: Node): Node | undefined {
+  const [range, last, more] = isCall(end, 'INDEX') ? end.args : [];
+  if (range?.kind !== 'reference' || !last || more || (heightOf(range) > 1 && widthOf(range) > 1)) return undefined;
+  const part = (first: Node): Node => ({ kind: 'call', name: PART_OF, args: [range, first, last] });
+  const isAlike = (other: Reference): boolean => other.fixed[0] === range.fixed[0] && other.fixed[2] === range.fixed[2];
+  if (start.kind === 'reference' && isOneCell(start) && covers(range, start) && isAlike(start))
+    return part({ kind: 'constant', value: start.top - range.top + start.left - range.left + 1 });
+  const [other, first, extra] = isCall(start, 'INDEX') ? start.args : [];
+  const isSame = other?.kind === 'reference' && covers(range, other) && covers(other, range) && isAlike(other);
+  return isSame && first && !extra ? part(first) : undefined;
 }

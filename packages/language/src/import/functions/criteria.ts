@@ -1,5 +1,6 @@
 /** Excel's criteria ignore letter case and have wildcards. The platform's have neither, so each is turned into one of those. */
 
+import { cannot } from '../refusal.js';
 import { settled, toPlainNumber, withRealBlanks } from '../translate/coerce.js';
 import { caseMatters, inCapitals, respelled, TEXT_ORDER, upper } from '../translate/compare.js';
 import { joins } from '../translate/operators.js';
@@ -96,6 +97,8 @@ export function criterionOf(given: Term, scope: Scope): Criterion {
         ? right
         : term
       : constant(PLAIN_NUMBER.test(rest) ? Number(rest) : rest);
+  if (/^\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}$/.test(rest ?? ''))
+    cannot(`Its criterion ${written} has a date that reads differently from country to country. Use DATE instead.`);
   const isEquality = sign === '' || sign === '=' || sign === '<>';
   const amount = operand && assumed(operand, isEquality ? NUMBER | ANY_TEXT : NUMBER);
 

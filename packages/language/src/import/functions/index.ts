@@ -7,9 +7,10 @@ import { LOOKUPS } from './lookups.js';
 import { NUMBERS } from './numbers.js';
 import { TEXTS } from './text.js';
 import { TOTALS } from './totals.js';
+import { UNITS } from './units.js';
 
 export const EXCEL_FUNCTIONS: ReadonlyMap<string, ExcelFunction> = new Map(
-  [LOGIC, NUMBERS, TOTALS, CONDITIONAL, LOOKUPS, ARRAYS, TEXTS, DATES].flatMap((group) => Object.entries(group)),
+  [LOGIC, NUMBERS, TOTALS, CONDITIONAL, LOOKUPS, ARRAYS, TEXTS, DATES, UNITS].flatMap((group) => Object.entries(group)),
 );
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -4,7 +4,7 @@ import { cannot } from '../refusal.js';
 import { toBoolean, toCondition, unified } from '../translate/coerce.js';
 import { caseMatters, compared, respelled } from '../translate/compare.js';
 import { emptinessTested } from '../translate/facts.js';
-import { asGrid, flattened } from '../translate/grid.js';
+import { asGrid, flattened, joined } from '../translate/grid.js';
 import { isGrid, type Value } from '../translate/scope.js';
 import {
   ANY_TEXT,
@@ -29,7 +29,7 @@ import {
   varies,
   type Term,
 } from '../translate/term.js';
-import { called, constant, failure, filled, isShort, write } from '../translate/write.js';
+import { called, constant, failure, filled, isShort, risk, write } from '../translate/write.js';
 import { excel, type Call, type ExcelFunction, type Functions } from './define.js';
 
 /** For a lookup that can fail only by finding nothing, the same lookup with a fallback. */
@@ -43,14 +43,13 @@ const resultsOf = (terms: readonly Term[], { node }: Call, from: number): Term[]
   unified(terms.map((term, index) => (node.args[from + index]?.kind === 'omitted' ? constant(0) : term)));
 
 function caught(given: Term, givenFallback: Term, onlyMisses: boolean): Term {
-  if (!given.fails && !given.isUnknown) return given;
   const [value, fallback] = unified([given, givenFallback]) as [Term, Term];
   const short = fallbacks.get(value.expression)?.(fallback);
   const isTwice = fallback.fails || isShort(value, LONGEST_WRITTEN_TWICE);
   const pattern = onlyMisses ? 'IFNA(a, b)' : isTwice ? 'IF(ISERROR(a), b, a)' : 'if_error(FUNCTION(a), b)';
   const term = chosen(short ?? filled(pattern, [value, fallback]), [], [value, fallback]);
   if (onlyMisses && !short) return term;
-  return { ...term, fails: fallback.fails && (varies(term) ? BY_ROW : AS_A_WHOLE) };
+  return { ...term, fails: value.fails && fallback.fails && (varies(term) ? BY_ROW : AS_A_WHOLE) };
 }
 
 /** These never fail: of an error they are false. */
@@ -72,9 +71,15 @@ const ofError = (pattern: string, tellsMisses = false): ExcelFunction =>
 /** Excel skips text and empty cells, and works out every argument, so that an error in any of them counts. */
 function connective(name: string, sign: '&&' | '||', ofCounts: string): ExcelFunction {
   return excel('all…', (values: Value[], { scope }) => {
+    const isPlain = (value: Value): value is Term =>
+      !isGrid(value) && (value.isUnknown || !value.isCell || isOnly(value, NUMERIC | BOOLEAN));
+    if (!values.some(isPlain)) {
+      const all = joined(values.map((value) => flattened(asGrid(value, scope), 'all')));
+      if (isOnly(all, BOOLEAN)) return write(ofCounts, BOOLEAN, all);
+      return risk(`IF(LEN(a) = 0, NULL(), ${ofCounts})`, BOOLEAN, scope.define('truths', write(TRUTHS, BOOLEAN, all)));
+    }
     const terms = values.map((value) => {
-      if (!isGrid(value) && (value.isUnknown || !value.isCell || isOnly(value, NUMERIC | BOOLEAN)))
-        return toCondition(value);
+      if (isPlain(value)) return toCondition(value);
       const list = flattened(asGrid(value, scope), 'all');
       return write(isOnly(list, BOOLEAN) ? ofCounts : ofCounts.replace(/\ba\b/, TRUTHS), BOOLEAN, list);
     });

@@ -1,9 +1,9 @@
-import { isCall, movingEdges, type Node } from '../excel/tree.js';
+import { isCall, movingEdges, PART_OF, type Node } from '../excel/tree.js';
 import { cannot } from '../refusal.js';
 import { unified } from '../translate/coerce.js';
-import { axisOf, computedGrid, isLine, lengthOf, sizeOf, type Grid } from '../translate/grid.js';
+import { axisOf, computedGrid, isLine, lengthOf, listGrid, sizeOf, type Grid } from '../translate/grid.js';
 import type { Scope, Value } from '../translate/scope.js';
-import { BOOLEAN, chosen, constantOf, NEVER, NUMBER, type Term } from '../translate/term.js';
+import { BOOLEAN, chosen, constantOf, isOnly, NEVER, NUMBER, NUMERIC, type Term } from '../translate/term.js';
 import { constant, failure, filled, plus, risk, write } from '../translate/write.js';
 import { along, otherAxis, spanOf, type Axis } from '../workbook/book.js';
 import { excel, type Call, type ExcelFunction, type Functions } from './define.js';
@@ -51,7 +51,10 @@ function inTable(axis: Axis): ExcelFunction {
 
 function written(term: Term | undefined, usual: number, what: string): number {
   if (!term || term.values?.[0] === null) return usual;
-  return Number(constantOf(term) ?? cannot(`Its ${what} must be written as a number.`));
+  const value = constantOf(term);
+  return value === undefined || typeof value === 'string'
+    ? cannot(`Its ${what} must be written as a number.`)
+    : Number(value);
 }
 
 function oneLine(grid: Grid): Grid {
@@ -74,25 +77,30 @@ function beside(key: Term, keys: Grid, results: Grid, mode: Mode, scope: Scope):
   return lookedUp(key, searched, taken, mode, scope);
 }
 
-function modeOf(matchMode: Term | undefined, searchMode: Term | undefined): Mode {
+const MODES: Readonly<Record<string, Mode>> = { '0': 'equal', '2': 'exact', '-1': 'below', '1': 'above' };
+
+function modeOf(key: Term, keys: Grid, matchMode: Term | undefined, searchMode: Term | undefined, scope: Scope): Mode {
   const [how, from] = [written(matchMode, 0, 'match mode'), written(searchMode, 1, 'search mode')];
-  const modes: Record<string, Mode> = {
-    '0 1': 'equal',
-    '0 -1': 'last-equal',
-    '2 1': 'exact',
-    '-1 1': 'below',
-    '1 1': 'above',
-    '-1 2': 'rising',
-    '1 -2': 'falling',
-  };
-  return modes[`${how} ${from}`] ?? cannot(`A match mode of ${how} with a search mode of ${from} is not translated.`);
+  if (how === 0 && from === -1) return 'last-equal';
+  const mode = MODES[how] ?? cannot(`XLOOKUP and XMATCH have no match mode ${how}.`);
+  if (from === 1 && mode !== 'below') return mode;
+  // Among numbers that keep rising or falling, every way of searching finds the same one.
+  const list = (trimmed([oneLine(keys)], scope, skipsHeading(key, mode, scope)).grids[0] as Grid).list('search');
+  const goes = (side: number): boolean =>
+    list.isFixed === true &&
+    isOnly(key, NUMERIC) &&
+    isOnly(list, NUMERIC) &&
+    (list.values ?? []).every((value, at, all) => at === 0 || side * (Number(value) - Number(all[at - 1])) > 0);
+  if (mode === 'below' && from !== -2 && goes(1)) return 'rising';
+  if (from === 1 || (from === -1 ? goes(1) || goes(-1) : Math.abs(from) === 2 && goes(from / 2))) return mode;
+  return cannot(`A search mode of ${from} is translated only for a fixed list of numbers in order.`);
 }
 
 function xlookup(
   [key, keys, results, fallback, matchMode, searchMode]: [Term, Grid, Grid, Term?, Term?, Term?],
   { scope, node }: Call,
 ): Value {
-  const [mode, axis] = [modeOf(matchMode, searchMode), axisOf(oneLine(keys))];
+  const [mode, axis] = [modeOf(key, keys, matchMode, searchMode, scope), axisOf(oneLine(keys))];
   const position = (): Term => positionIn(keys, key, mode, scope);
   const orFallback = (found: Term): Term => {
     if (!fallback || node.args[3]?.kind === 'omitted') return found;
@@ -209,10 +217,15 @@ export const LOOKUPS: Functions = {
   XMATCH: excel(
     'value range value? value?',
     ([key, keys, matchMode, searchMode]: [Term, Grid, Term?, Term?], { scope }) =>
-      match(key, keys, modeOf(matchMode, searchMode), scope),
+      match(key, keys, modeOf(key, keys, matchMode, searchMode, scope), scope),
     { worksArrays: true },
   ),
   INDEX: excel('range number number?', index, { worksArrays: true }),
+  [PART_OF]: excel('range number number', ([grid, ...ends]: [Grid, Term, Term], { scope }) => {
+    const [from, to] = ends.map((end) => inside(end, grid, axisOf(grid))) as [Term, Term];
+    const list = grid.list('each');
+    return listGrid(scope, write('SLICE(a, MIN(b, c), MAX(b, c))', list.kinds, list, from, to), axisOf(grid));
+  }),
   ROW: place('down'),
   COLUMN: place('across'),
   ROWS: size('down'),

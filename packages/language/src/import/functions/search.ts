@@ -1,5 +1,6 @@
 /** Finding a key in a list as Excel does, in the plainest form that is right for all that the key can be. */
 
+import { nameNode } from '../../emit/build.js';
 import { DateValue } from '../../values/date.js';
 import { cannot } from '../refusal.js';
 import { checked, settled, toPlainNumber, withRealBlanks } from '../translate/coerce.js';
@@ -22,7 +23,7 @@ import {
   UNFILLED,
   type Term,
 } from '../translate/term.js';
-import { called, constant, filled, isShort, risk, write } from '../translate/write.js';
+import { called, constant, isShort, risk, write } from '../translate/write.js';
 import { fallbacks } from './logic.js';
 import type { Heading } from './trim.js';
 
@@ -140,12 +141,13 @@ export function lookedUp(given: Term, keyLine: Grid, resultLine: Grid, mode: Mod
     mode === 'rising' &&
     from?.index === 0 &&
     from.table === to?.table &&
+    !to.isMixed &&
     keys.isFixed &&
     areTiers(key, keys) &&
     isShort(key)
   ) {
     const amount = toPlainNumber(key);
-    const table = { ...keys, expression: filled(from.table, []) };
+    const table = { ...keys, expression: nameNode(from.table) };
     const term = risk(
       'IF(a < FIRST(b), not_found(), VLOOKUP(a, c, d, true))',
       results.kinds,

@@ -71,6 +71,12 @@ export const TEXTS: Functions = {
   PROPER: as('words', 'PROPER', SAFE_WORDS),
   TRIM: as('text', 'single_spaced', SAFE_WORDS),
   SUBSTITUTE: as('words words words number?', 'SUBSTITUTE', { ...WORDS, failsForZero: [3] }),
+  CLEAN: as(
+    'text',
+    'JOIN(FILTER(SPLIT(a, ""), FUNCTION(cell: NOT(REGEXMATCH(cell, "[\\x00-\\x1f]")))), "")',
+    SAFE_WORDS,
+  ),
+  NUMBERVALUE: as('words', 'VALUE'),
   REPT: as('words number', 'REPT', WORDS),
   EXACT: as('text text', 'a = b', { ...SAFE, gives: BOOLEAN }),
   FIND: as('text text number?', ['find_text(a, b, 1)', 'find_text']),

@@ -1,7 +1,8 @@
 import { cellsIn, spanOf, withSpan, type Area } from '../workbook/book.js';
 import { cannot, notAsColumn } from '../refusal.js';
 import { attempted, toNumber } from '../translate/coerce.js';
-import { asGrid, flattened, joined, lifted, linesOf, type Grid, type Reading } from '../translate/grid.js';
+import { asGrid, flattened, joined, lifted, linesOf, listGrid, type Grid, type Reading } from '../translate/grid.js';
+import { itemOf } from '../translate/loops.js';
 import { operated } from '../translate/operators.js';
 import { isGrid, type Scope, type Value } from '../translate/scope.js';
 import {
@@ -10,7 +11,9 @@ import {
   DATE,
   derived,
   isOnly,
+  KEPT_ERROR,
   may,
+  TEXT,
   NO_ENTRY,
   NUMBER,
   NUMERIC,
@@ -98,12 +101,19 @@ function overNumbers(takes: string, pattern: string): ExcelFunction {
 }
 
 /** Two ranges that go together item by item. */
-const overPairs = (takes: string, name: string): ExcelFunction =>
-  excel(takes, (values: Value[], { scope }) => {
-    const grids = trimmed(values.filter(isGrid), scope).grids;
-    const args = values.map((value) => (isGrid(value) ? flattened(grids.shift() as Grid, 'all') : value));
+function overPairs(takes: string, name: string, skipsGaps = true): ExcelFunction {
+  const definition: ExcelFunction = excel(takes, (values: Value[], { scope }) => {
+    const isRange = (index: number): boolean => definition.parameters[index] === 'all';
+    const ranges = values.filter((_, index) => isRange(index)).map((value) => asGrid(value, scope));
+    if (new Set(ranges.map(({ height, width }) => `${height} ${width}`)).size > 1) cannot('Its ranges differ in size.');
+    const lists = trimmed(ranges, scope).grids.map((grid) => flattened(grid, 'all'));
+    if (!skipsGaps && !lists.every((list) => isOnly(list, NUMERIC)))
+      cannot(`${name} is translated only for ranges full of numbers.`);
+    const args = values.map((value, index) => (isRange(index) ? lists.shift() : value) as Term);
     return { ...derived(called(name, args), NUMBER, args, args), isLong: true };
   });
+  return definition;
+}
 
 const ranked = (order: number): ExcelFunction =>
   excel('all number', ([values, place]: [Value, Term], { scope }) => {
@@ -148,6 +158,26 @@ function sumOfProducts(values: readonly Value[], call: Call): Value {
     terms.map(factor).reduce((a, b) => operated('*', [a, b], scope)),
   );
   return spread('SUM', amountsIn([products], scope));
+}
+
+function sum(values: readonly Value[], { scope }: Call): Term {
+  const [only] = values;
+  const part = values.length === 1 && only && isGrid(only) ? only.upTo : undefined;
+  if (!part) return spread('SUM', amountsIn(values, scope));
+  return itemOf(scope.define('totals_so_far', write('running_totals(a)', NUMBER, part.list)), part.last);
+}
+
+/** Only the form that leaves out errors, which is what it is used for. */
+function aggregate([code, options, grid, place]: [Term, Term, Grid, Term?], call: Call): Value {
+  const number = Number(constantOf(code));
+  const name = number === 14 ? 'LARGE' : number === 15 ? 'SMALL' : SUBTOTALS[number - 1];
+  const total = TOTALS[name ?? ''];
+  if (!total || constantOf(options) !== 6 || number > 13 !== (place !== undefined))
+    cannot('AGGREGATE is translated only for one range, with option 6 and functions 1 to 11, 14 and 15.');
+  const list = flattened(trimmed([grid], call.scope).grids[0] as Grid, 'each');
+  if (name === 'COUNTA' && may(list, KEPT_ERROR)) cannot('AGGREGATE is not translated for counting filled cells.');
+  const asText = { ...list, kinds: may(list, KEPT_ERROR) ? (list.kinds & ~KEPT_ERROR) | TEXT : list.kinds };
+  return total.write([listGrid(call.scope, asText, 'down'), ...(place ? [place] : [])], call);
 }
 
 const SUBTOTALS = ['AVERAGE', 'COUNT', 'COUNTA', 'MAX', 'MIN', 'PRODUCT', 'STDEV', 'STDEVP', 'SUM', 'VAR', 'VARP'];
@@ -195,9 +225,9 @@ function subtotal([code, ...ranges]: [Term, ...Value[]], call: Call): Value {
 const COUNTS = { guardsFrom: 0 };
 
 export const TOTALS: Functions = {
-  SUM: excel('all…', (values: Value[], { scope }) => spread('SUM', amountsIn(values, scope)), { emptyIsZero: true }),
+  SUM: excel('all…', sum, { emptyIsZero: true }),
   SUMPRODUCT: excel('all…', sumOfProducts, { worksArrays: true, emptyIsZero: true }),
-  SUMSQ: overNumbers('all…', 'SUM(MAP(a, FUNCTION(cell: cell * cell)))'),
+  SUMSQ: overNumbers('all…', 'SUM(MAP(a, FUNCTION(cell: as_number(cell) ^ 2)))'),
   PRODUCT: excel('all…', (values: Value[], { scope }) => write('multiplied(a)', NUMBER, numbersIn(values, scope))),
   MIN: extreme('MIN', 'smallest'),
   MAX: extreme('MAX', 'largest'),
@@ -210,6 +240,7 @@ export const TOTALS: Functions = {
   ),
   COUNTA: excel('all…', countFilled, COUNTS),
   SUBTOTAL: excel('number range…', subtotal),
+  AGGREGATE: excel('number number range number?', aggregate, { worksArrays: true }),
   LARGE: ranked(-1),
   SMALL: ranked(1),
   RANK: rank,
@@ -233,8 +264,8 @@ export const TOTALS: Functions = {
   IRR: overNumbers('all number?', 'IRR'),
   MIRR: overNumbers('all number number', 'MIRR'),
   FVSCHEDULE: overNumbers('number all', 'FVSCHEDULE'),
-  XNPV: overPairs('number all all', 'XNPV'),
-  XIRR: overPairs('all all number?', 'XIRR'),
+  XNPV: overPairs('number all all', 'XNPV', false),
+  XIRR: overPairs('all all number?', 'XIRR', false),
   CORREL: overPairs('all all', 'CORREL'),
   SLOPE: overPairs('all all', 'SLOPE'),
   INTERCEPT: overPairs('all all', 'INTERCEPT'),

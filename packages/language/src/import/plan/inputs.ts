@@ -40,7 +40,14 @@ const SIGNS: Readonly<Record<string, readonly string[]>> = {
   greaterThanOrEqual: ['>='],
   lessThanOrEqual: ['<='],
 };
-const IN_WORDS: Readonly<Record<string, string>> = { '>': 'above', '<': 'below', '<>': 'other than' };
+const IN_WORDS: Readonly<Record<string, string>> = {
+  '>': 'above',
+  '<': 'below',
+  '<>': 'other than',
+  '>=': 'at least',
+  '<=': 'at most',
+  '=': 'exactly',
+};
 const RULE_LOST = 'Its rule for entry depends on other cells, or has no counterpart here, and was left out.';
 
 /** As Excel reads what is typed or picked. */
@@ -132,7 +139,7 @@ const clockTime = (days: number): string =>
   new Date(Math.round(days * DAY_SECONDS) * 1_000).toISOString().slice(11, 19);
 
 /** An empty number is 0 to a formula, so where Excel tells the two apart the entry is taken as text. */
-function mayStayEmpty({ place, name, label }: Wanted, rule: Validation | undefined): Made {
+function mayStayEmpty({ place, name, label }: Wanted, rule: Validation | undefined, bounds: readonly unknown[]): Made {
   const isNumber = /^(whole|decimal)$/.test(rule?.type ?? '');
   const text = named(name, TEXT | UNFILLED);
   const declaration = { type: 'text', value: '' };
@@ -143,8 +150,20 @@ function mayStayEmpty({ place, name, label }: Wanted, rule: Validation | undefin
       term: write('as_entered(a)', NUMBER | TEXT | UNFILLED, text),
       notes: rule ? [RULE_LOST] : [],
     };
-  const requires = [{ condition: `NOT(ISERROR(VALUE(${name})))`, message: `${label} must be a number.` }];
-  const notes = ['It is a text box, so that it can stay empty as in Excel. Its range was left out.'];
+  const amount = `VALUE(${name})`;
+  const signs = (SIGNS[rule?.operator ?? ''] ?? []).filter((_, index) => typeof bounds[index] === 'number');
+  const tests = signs.map((sign, index) => [
+    `${amount} ${sign} ${Num.of(Number(bounds[index])).toString()}`,
+    `${IN_WORDS[sign]} ${bounds[index]}`,
+  ]);
+  const isWhole = rule?.type === 'whole';
+  const all = [isWhole ? `MOD(${amount}, 1) = 0` : `ISNUMBER(${amount})`, ...tests.map(([test]) => test)];
+  const message = `${[`${label} must be a ${isWhole ? 'whole ' : ''}number`, ...tests.map(([, words]) => words)].join(', ')}.`;
+  const requires = [{ condition: `OR(${name} = '', AND(${all.join(', ')}))`, message }];
+  const notes = [
+    'It is a text box, so that it can stay empty as in Excel.',
+    ...(rule?.formulas[0] && tests.length === 0 ? [RULE_LOST] : []),
+  ];
   return { declaration, term: write('IF(a = "", "", VALUE(a))', NUMBER | UNFILLED, text), requires, notes };
 }
 
@@ -177,7 +196,7 @@ function made(wanted: Wanted, book: Book, isInput: (place: Place) => boolean): M
     const term = book.dayShift ? plus(write('VALUE(a)', NUMBER, own), -book.dayShift) : own;
     return { ...range, declaration: { type, value: date?.toString(), ...range.declaration }, term };
   }
-  if (value === undefined && !emptyIsZero) return mayStayEmpty(wanted, rule);
+  if (value === undefined && !emptyIsZero) return mayStayEmpty(wanted, rule, bounds);
   const range = limits(rule, bounds, wanted, (bound) => bound);
   const mayBeEmptied = !emptyIsZero && range.min === undefined;
   const lost = [

@@ -29,7 +29,7 @@ export interface Labels {
 
 const FARTHEST = 8;
 const HIGHEST = 60;
-const LONGEST = 45;
+const LONGEST = 30;
 
 const keyOf = ({ sheet, top, left, bottom, right }: Area): string => [sheet.index, top, left, bottom, right].join();
 
@@ -88,7 +88,10 @@ export function labelsOf(book: Book, data: ReadonlySet<number>): Labels {
     for (let count = 0; count < HIGHEST && wordsAt(moved(last, 1, 0)) && isValue(moved(last, 2, 0)); count++)
       last = moved(last, 2, 0);
     const isAlone = last === place && wordsAt(moved(place, -1, 0)) && !isValue(moved(place, -2, 0));
-    return !isAlone && wordsAt(moved(last, 1, 0)) ? wordsAt(moved(place, 1, 0)) : undefined;
+    const [own, end] = [cellAt(moved(place, 1, 0))?.value, cellAt(moved(last, 1, 0))?.value];
+    if (isAlone || typeof end !== 'string' || data.has(idOf(moved(last, 1, 0)))) return undefined;
+    const isByTurns = wordsAt(moved(place, -1, 0)) && typeof own === 'string';
+    return wordsAt(moved(place, 1, 0)) ?? (isByTurns ? own : undefined);
   }
 
   function textOf(place: Place): string | undefined {

@@ -11,6 +11,7 @@ const FILLERS = /^(the|a|an|of|your|is)$/;
 const RESERVED = /^(for|in|where|con|prn|aux|nul|(com|lpt|item)\d+|[a-z])$/;
 
 export function stemOf(label: string | undefined): string | undefined {
+  if (!label) return undefined;
   const words = (text: string): string[] =>
     text
       .normalize('NFKC')
@@ -19,18 +20,18 @@ export function stemOf(label: string | undefined): string | undefined {
       .replace(/['’]/g, '')
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
-  const text = label?.slice(0, 200) ?? '';
-  const [all, unbracketed] = [words(text), words(text.replace(/\([^)]*\)/g, ' '))];
-  let kept = all.length > 4 && unbracketed.length > 0 ? unbracketed : all;
+  const text = label.slice(0, 200);
+  const all = words(text);
+  const unbracketed = all.length > 4 ? words(text.replace(/\([^)]*\)/g, ' ')) : [];
+  let kept = unbracketed.length > 0 ? unbracketed : all;
   if (kept.length > 3) kept = kept.filter((word) => !FILLERS.test(word));
   // The end of a long label often tells it from its neighbours.
   if (kept.length > MOST_WORDS) kept = [...kept.slice(0, 2), ...kept.slice(2 - MOST_WORDS)];
   const firstWord = kept.findIndex((word) => !/^\d/.test(word));
   if (firstWord < 0) return undefined;
-  const stem = [...[...kept.slice(firstWord), ...kept.slice(0, firstWord)].join('_')]
-    .slice(0, LONGEST)
-    .join('')
-    .replace(/_$/, '');
+  const ordered = [...kept.slice(firstWord), ...kept.slice(0, firstWord)];
+  while (ordered.length > 2 && ordered.join('_').length > LONGEST) ordered.splice(1, 1);
+  const stem = [...ordered.join('_')].slice(0, LONGEST).join('');
   return isName(`${stem}_2`) ? stem : undefined;
 }
 

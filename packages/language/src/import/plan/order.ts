@@ -27,14 +27,14 @@ export interface Step {
 export type Finder = (area: Area) => Unit[];
 
 export function finderOf(units: readonly Unit[]): Finder {
-  const columns = new Map<Cell[], (Cell & { unit: Unit })[]>();
+  const columns = new Map<Cell[], { row: number; unit: Unit }[]>();
   for (const unit of units) {
     for (const cell of unit.cells) {
       const column = cell.sheet.columns[cell.column] as Cell[];
       columns
         .set(column, columns.get(column) ?? [])
         .get(column)
-        ?.push({ ...cell, unit });
+        ?.push({ row: cell.row, unit });
     }
   }
   for (const cells of columns.values()) cells.sort((a, b) => a.row - b.row);
@@ -126,6 +126,8 @@ export function stepsOf(units: readonly Unit[], formulas: Formulas): Step[] {
  */
 export function rowsApart(steps: readonly Step[], find: Finder, outputs: readonly Area[]): Set<Unit> {
   const apart = new Set(outputs.flatMap((area) => find(area).filter((unit) => !covers(area, unit.area))));
+  for (const unit of steps.flatMap(({ units }) => units))
+    if (unit.cells.some(({ isError }) => isError)) apart.add(unit);
   for (const { units } of steps.toReversed()) {
     const usesIn = (unit: Unit): [Use, Area, Unit[]][] =>
       unit.uses.map((use) => [use, readBy(unit, use), find(readBy(unit, use))]);

@@ -30,6 +30,7 @@ export interface Proposal<T> {
 /** Longer columns are data, and no form. */
 const MOST_FORM_ROWS = 12;
 const MOST_OFFERED_CELLS = 60;
+const MOST_PROPOSED = 200;
 const RESULT_WORDS = /^(grand |order |net |final )?(total|price|payable|quote|summe|gesamt|totaal|totale)\b|\btotal$/i;
 
 export function validationAt(place: Place): Validation | undefined {
@@ -107,15 +108,15 @@ export function proposeInputs(units: readonly Unit[], labels: Labels): Proposal<
   const sheets = new Set(ruled.map(({ sheet }) => sheet));
   const ruledRows = new Set(ruled.map((place) => idOf({ ...place, column: 0 })));
   const isLabelled = (place: Place): boolean => labels.ofCell(place).text !== undefined;
-  const isBesideFormulas = (place: Place): boolean => [-1, 1].some((step) => isFormula(cellAt(moved(place, step, 0))));
-  return all.map(({ place, standing }) => {
+  const isUnderFormula = (place: Place): boolean => isFormula(cellAt(moved(place, -1, 0)));
+  const proposals = all.map(({ place, standing }) => {
     const value = cellAt(place)?.value;
     if (validationAt(place)) return { what: place, isProposed: standing !== 'offered' };
     if (standing === 'offered' || (value === undefined && !isLabelled(place)))
       return { what: place, isProposed: false };
     if (standing === 'listed') {
       const isInForm = ruled.length === 0 ? typeof value !== 'string' : ruledRows.has(idOf({ ...place, column: 0 }));
-      return { what: place, isProposed: isInForm && !isBesideFormulas(place) };
+      return { what: place, isProposed: isInForm && !isUnderFormula(place) };
     }
     const isRate = value !== undefined && typeof cellAt(moved(place, 0, -1))?.formula === 'string';
     return {
@@ -124,6 +125,8 @@ export function proposeInputs(units: readonly Unit[], labels: Labels): Proposal<
         ruled.length === 0 || (sheets.has(place.sheet) && !isRate) || /input|eingabe|entr[yé]/i.test(place.sheet.name),
     };
   });
+  let count = 0;
+  return proposals.map(({ what, isProposed }) => ({ what, isProposed: isProposed && ++count <= MOST_PROPOSED }));
 }
 
 /** What nothing else uses is a result, and so is a total. */
@@ -143,6 +146,9 @@ export function proposeOutputs(steps: readonly Step[], labels: Labels): Proposal
         isOneCell(unit.area) &&
         unit.node.kind !== 'reference' &&
         RESULT_WORDS.test(labels.ofCell(unit.first).text ?? '');
-      return { what: unit, isProposed: !isHeading(unit) && (!used.has(unit) || isTotal()) };
+      const { node } = unit;
+      const isEcho =
+        node.kind === 'reference' && isOneCell(unit.area) && isOneCell(node) && !isFormula(cellAt(cornerOf(node)));
+      return { what: unit, isProposed: !isHeading(unit) && !isEcho && (!used.has(unit) || isTotal()) };
     });
 }

@@ -37,6 +37,10 @@ export const isArray = ({ first }: Unit): boolean => first.array !== undefined;
 export const readBy = (unit: Unit, { reference }: Use): Area =>
   unit.axis ? swept(reference, unit.axis, unit.cells.length) : reference;
 
+function unitOf({ node, uses, traits }: Parsed, cells: readonly Cell[], first: Cell, area: Area, axis?: Axis): Unit {
+  return { node, uses, traits, cells, first, area, axis };
+}
+
 export function unitsOver(
   cells: readonly Cell[],
   axis: Axis | undefined,
@@ -44,8 +48,7 @@ export function unitsOver(
   shortest = SHORTEST_RUN,
 ): Unit[] {
   const [first, last] = [cells[0] as Cell, cells.at(-1) as Cell];
-  if (!axis || cells.length < shortest)
-    return cells.map((cell) => ({ ...formulas(cell), cells: [cell], first: cell, area: areaAt(cell) }));
+  if (!axis || cells.length < shortest) return cells.map((cell) => unitOf(formulas(cell), [cell], cell, areaAt(cell)));
   const area = areaOf({
     sheet: first.sheet,
     axis,
@@ -53,7 +56,7 @@ export function unitsOver(
     first: along(first, axis),
     last: along(last, axis),
   });
-  return [{ ...formulas(first), cells, first, area, axis }];
+  return [unitOf(formulas(first), cells, first, area, axis)];
 }
 
 function runsOf(cells: readonly Cell[], axis: Axis, shapes: ReadonlyMap<Cell, string>): Map<Cell, Cell[]> {
@@ -95,7 +98,7 @@ export function unitsOf(cells: readonly Cell[], formulas: Formulas, apart: Reado
   });
   const filled = [...arrays].map(([area, own]): Unit => {
     const first = cellAt(cornerOf(area)) ?? (own[0] as Cell);
-    return { ...formulas(first), cells: own, first, area };
+    return unitOf(formulas(first), own, first, area);
   });
   return [...runs, ...filled].sort((a, b) => idOf(a.first) - idOf(b.first));
 }

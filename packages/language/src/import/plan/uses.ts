@@ -25,11 +25,13 @@ const isNumeric = (node: Node): boolean =>
 export function usesOf(root: Node): Uses {
   const found: Uses = { uses: [], traits: [] };
   const visit = (node: Node, how: Omit<Use, 'reference'>): void => {
-    if (node.kind === 'reference') found.uses.push({ reference: node, ...how });
+    const { isGuarded, isSearched } = how;
+    if (node.kind === 'reference')
+      found.uses.push({ reference: node, isGuarded, isSearched, emptyIsZero: how.emptyIsZero });
     else if (node.kind === 'named') visit(node.value, { ...how, isGuarded: true });
     else if (node.kind === 'operator') {
       const emptyIsZero = isNumeric(node) || (node.name !== '&' && node.args.some(isNumeric));
-      for (const arg of node.args) visit(arg, { ...how, emptyIsZero });
+      for (const arg of node.args) visit(arg, { isGuarded, isSearched, emptyIsZero });
     } else if (node.kind === 'call') {
       const definition = functionNamed(node.name);
       if (definition) found.traits.push(definition);

@@ -66,7 +66,7 @@ export function toNumber(given: Term): Term {
 /** A number that is no date. */
 export function toPlainNumber(given: Term): Term {
   const term = toNumber(given);
-  return may(term, DATE) ? write('VALUE(a)', NUMBER, term) : term;
+  return may(term, DATE) ? { ...write('VALUE(a)', NUMBER, term), isLong: true } : term;
 }
 
 /** Fit for `&` and the functions of text, which take a short number and a blank as they are. */

@@ -22,6 +22,8 @@ export interface Grid {
   readonly area?: Area;
   /** A pasted formula reads it by a name, so it has as many columns as are asked for. */
   readonly isUnknown?: boolean;
+  /** It is the start of a long list, up to a position that grows with the row. */
+  readonly upTo?: { readonly list: Term; readonly last: Term };
   /** From 0, and inside the grid. */
   at(row: Term, column: Term): Term;
   /** One column, or across, one row. */

@@ -55,15 +55,15 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
     'FUNCTION(cell: IFS(ISBLANK(cell), 0, ISSTRING(cell), 2, ISBOOL(cell), 3, 1))',
   ],
   compare: [
-    'Below 0 if Excel puts the left value first, 0 if they are equal, and else above 0.',
-    `FUNCTION(left, right: IFS(
-      OR(ISBLANK(left), ISBLANK(right)) && OR(left = "", right = ""), 0,
-      ISBLANK(left) && sort_of(right) > 1, IF(right = false, 0, -1),
-      ISBLANK(right) && sort_of(left) > 1, IF(left = false, 0, 1),
-      MAX(sort_of(left), 1) <> MAX(sort_of(right), 1), sort_of(left) - sort_of(right),
-      NOT(ISSTRING(left)), as_number(left) - as_number(right),
-      UPPER(left) = UPPER(right), 0,
-      1 - 2 * COUNTIF(["x" & UPPER(left)], "<x" & UPPER(right))))`,
+    'Below 0 if Excel puts the one value first, 0 if they are equal, and else above 0.',
+    `FUNCTION(one, other: IFS(
+      OR(ISBLANK(one), ISBLANK(other)) && OR(one = "", other = ""), 0,
+      ISBLANK(one) && sort_of(other) > 1, IF(other = false, 0, -1),
+      ISBLANK(other) && sort_of(one) > 1, IF(one = false, 0, 1),
+      MAX(sort_of(one), 1) <> MAX(sort_of(other), 1), sort_of(one) - sort_of(other),
+      NOT(ISSTRING(one)), as_number(one) - as_number(other),
+      UPPER(one) = UPPER(other), 0,
+      1 - 2 * COUNTIF(["x" & UPPER(one)], "<x" & UPPER(other))))`,
   ],
   wildcards: [
     'A text with * and ? as a regular expression. A ~ makes the next character plain.',
@@ -81,11 +81,11 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
   ],
   position_of: [
     'Where a key first stands in a list, counted from 0, as Excel finds it.',
-    `FUNCTION(key, keys: IFS(
+    `FUNCTION(key, among: IFS(
       ISBLANK(key), not_found(),
-      NOT(ISSTRING(key)), FINDINDEX(keys, FUNCTION(cell: cell = key)),
-      REGEXMATCH(key, "[*?~]"), FINDINDEX(keys, FUNCTION(cell: fits(cell, key))),
-      FINDINDEX(MAP(keys, any_case), FUNCTION(cell: cell = UPPER(key)))))`,
+      NOT(ISSTRING(key)), FINDINDEX(among, FUNCTION(cell: cell = key)),
+      REGEXMATCH(key, "[*?~]"), FINDINDEX(among, FUNCTION(cell: fits(cell, key))),
+      FINDINDEX(MAP(among, any_case), FUNCTION(cell: cell = UPPER(key)))))`,
   ],
   tier_of: [
     'The position of the last tier that an amount reaches, counted from 0.',
@@ -98,13 +98,13 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
   ],
   band_of: [
     'The last position of a sorted list that is not past a key. Side is 1 for a rising list, and -1 for a falling one.',
-    `FUNCTION(key, keys, side: last_position(keys, FUNCTION(cell: AND(
+    `FUNCTION(key, among, side: last_position(among, FUNCTION(cell: AND(
       sort_of(cell) = sort_of(key), cell <> "#ERROR", cell <> "#N/A!", side * compare(cell, key) <= 0))))`,
   ],
   nearest_to: [
     'The position of a number in a list, or else of the next one on a side: 1 is above, and -1 below.',
-    `FUNCTION(key, keys, side: FUNCTION(gap: FINDINDEX(keys, FUNCTION(cell: AND(is_number(cell), side * (cell - key) = gap))))(
-      if_error(FUNCTION(MIN([side * (cell - key) for cell in keys where AND(is_number(cell), side * (cell - key) >= 0)])), -1)))`,
+    `FUNCTION(key, among, side: FUNCTION(gap: FINDINDEX(among, FUNCTION(cell: AND(is_number(cell), side * (cell - key) = gap))))(
+      if_error(FUNCTION(MIN([side * (cell - key) for cell in among where AND(is_number(cell), side * (cell - key) >= 0)])), "none")))`,
   ],
   within: [
     'A position as Excel counts it, from 1, turned into one from 0. Outside the range it is an error.',
@@ -145,6 +145,11 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
     'Numbers in order: 1 is rising, and -1 falling.',
     'FUNCTION(amounts, order: COLUMN(TABLESORT([[amount] for amount in amounts], 0, order), 0))',
   ],
+  running_totals: [
+    'For each item, the sum of the numbers up to it. PUSH copies its list, so this goes in batches.',
+    `FUNCTION(amounts: SLICE(REDUCE(RANGE(0, LEN(amounts) - 1, 100), FUNCTION(start, done: EXTEND(done, SLICE(
+      REDUCE(SLICE(amounts, start, start + 99), FUNCTION(cell, sums: PUSH(sums, LAST(sums) + IF(is_number(cell), VALUE(cell), 0))), [LAST(done)]), 1))), [0]), 1))`,
+  ],
   modulo: [
     "What is left after dividing, with the divisor's sign as in Excel.",
     'FUNCTION(amount, divisor: amount - divisor * FLOOR(amount / divisor))',
@@ -171,9 +176,9 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
   ],
   end_of_month: [
     'The last day of the month, some months later.',
-    'FUNCTION(start, later: EDATE(DATE(YEAR(start), MONTH(start), 1), TRUNC(later) + 1) - 1)',
+    'FUNCTION(start, later: DATE(YEAR(start), MONTH(start) + TRUNC(later) + 1, 0))',
   ],
 };
 
 /** Names that translated formulas give to the parameters of their own functions. */
-export const PARAMETERS = ['cell', 'row', 'item', 'previous', 'earlier', 'line', 'start', 'done'];
+export const PARAMETERS = ['cell', 'row_no', 'item', 'previous', 'earlier', 'line', 'start', 'done'];

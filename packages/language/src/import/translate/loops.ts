@@ -77,6 +77,8 @@ function replaced(node: Expression, targets: ReadonlySet<Expression>, by: Expres
   if (node.kind === 'unary') return { ...node, operand: of(node.operand) };
   if (node.kind === 'group') return { ...node, inner: of(node.inner) };
   if (node.kind === 'array') return { ...node, items: node.items.map(of) };
+  if (node.kind === 'comprehension')
+    return { ...node, item: of(node.item), source: of(node.source), condition: node.condition && of(node.condition) };
   return node.kind === 'function' ? { ...node, body: of(node.body) } : node;
 }
 

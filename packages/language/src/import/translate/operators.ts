@@ -21,6 +21,8 @@ import {
 } from './term.js';
 import { constant, numberIn } from './write.js';
 
+const MOST_DAYS = 10_000;
+
 const joinedBy = (sign: string, a: Term, b: Term, kinds: number, risks: Term[] = []): Term =>
   derived(binaryNode(a.expression, sign as BinaryOperator, b.expression), kinds, [a, b], risks);
 
@@ -30,6 +32,12 @@ const operand = (term: Term, read = toPlainNumber): Term =>
 
 function sum(sign: string, left: Term, right: Term): Term {
   const [a, b] = [operand(left, toNumber), operand(right, toNumber)];
+  // A day number taken from a date leaves a count of days, which may be too small for a date.
+  const [date, days] = may(a, DATE) ? [a, b] : [b, a];
+  const isFew =
+    days.values?.every((value) => Math.abs(Number(value)) < MOST_DAYS) ??
+    (sign === '+' && days.expression.kind !== 'unary');
+  if (may(date, DATE) && !may(days, DATE) && !isFew) return joinedBy(sign, toPlainNumber(a), toPlainNumber(b), NUMBER);
   if (!may(b, DATE)) return joinedBy(sign, a, b, a.kinds || NUMBER);
   if (sign === '+') return may(a, DATE) ? joinedBy(sign, a, toPlainNumber(b), a.kinds) : joinedBy(sign, a, b, b.kinds);
   const areDates = isOnly(a, DATE) && isOnly(b, DATE);

@@ -45,8 +45,8 @@ export interface Term {
   readonly isCell?: boolean;
   /** It is `""` only if one of these cells is. */
   readonly emptyOnlyIf?: readonly string[];
-  /** It is a whole column of a table. */
-  readonly column?: { readonly table: string; readonly index: number };
+  /** It is a whole column of a table. One with both numbers and words is all text in the table itself. */
+  readonly column?: { readonly table: string; readonly index: number; readonly isMixed: boolean };
   /** The cells that it lists, and a name for them. */
   readonly origin?: { readonly stem: string; readonly address: string };
   /** A pasted formula reads it from outside, so it is taken to be what its place asks for. */

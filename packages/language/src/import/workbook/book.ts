@@ -154,7 +154,7 @@ export function overlaps(a: Area, b: Area): boolean {
 }
 
 /** The position of the first cell of a column at or below a row. */
-export function firstFrom(cells: readonly Place[], row: number): number {
+export function firstFrom(cells: readonly Pick<Place, 'row'>[], row: number): number {
   let [low, high] = [0, cells.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
