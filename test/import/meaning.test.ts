@@ -120,17 +120,7 @@ describe('an imported formula gives what the spreadsheet gives, for other inputs
       /unconfirmed-function|shadowed-builtin/.test(code),
     );
     const named = new Set(warnings.map(({ message }) => /have (\w+)/.exec(message)?.[1] ?? message));
-    assert.deepEqual([...named].sort(), [
-      'FIXED',
-      'IFNA',
-      'ISNA',
-      'PROPER',
-      'REPT',
-      'SEARCH',
-      'STDEV',
-      'TIME',
-      'YEARFRAC',
-    ]);
+    assert.deepEqual([...named].sort(), ['FIXED', 'IFNA', 'ISNA', 'PROPER', 'REPT', 'SEARCH', 'STDEV', 'YEARFRAC']);
   });
 
   for (const { formula, expected, cell } of CASES) {

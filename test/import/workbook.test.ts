@@ -199,6 +199,30 @@ describe('importing a workbook', () => {
     assert.deepEqual(Object.values(results({ 'S!D1': '*', 'S!D2': 21 })), ['none', 'c', 'over', 0, 0, 3, 231]);
   });
 
+  it('lets XLOOKUP find an empty cell for an empty key, which VLOOKUP does not', async () => {
+    const formulas = [
+      ['=XLOOKUP(D1,A:A,B:B,"none")', 1],
+      ['=IFERROR(VLOOKUP(D1,A:B,2,0),"none")', 1],
+    ];
+    const { results } = await imported(
+      {
+        S: block('A1', [
+          ['a', 1, null, 'a', ...formulas],
+          ['b', 2],
+        ]),
+      },
+      { inputs: ['S!D1'] },
+    );
+    assert.deepEqual(
+      ['', 'B', 'c'].map((key) => Object.values(results({ 'S!D1': key }))),
+      [
+        [0, 'none'],
+        [2, 2],
+        ['none', 'none'],
+      ],
+    );
+  });
+
   it('keeps cells that a CSV file would change', async () => {
     const S = block('A1', [
       ['a ', 1, null, 'a'],

@@ -61,7 +61,7 @@ function inBlock(context: Context, area: Area, row: Term, column: Term, scope: S
   const part = { ...area, bottom: used.bottom, right: used.right };
   if (widthOf(part) > 1_000) cannot('It reads a block of over 1,000 columns.');
   const lists = Array.from({ length: widthOf(part) }, (_, index) =>
-    stripList(context, stripOf(part, 'down', index), 'search'),
+    stripList(context, stripOf(part, 'down', index), 'each'),
   );
   const more = part.bottom < area.bottom || part.right < area.right ? BLANK : 0;
   const first = lists[0]?.column;

@@ -35,6 +35,8 @@ const commented = (comment: string | undefined): string =>
 /** The formatter would leave such a line as it is, and thousands of them would take it seconds. */
 const isLaidOut = (statement: string): boolean => statement.length <= WIDTH && !/[^ -~]|[[^]/.test(statement);
 
+const formattedHelpers = new Map<string, string>();
+
 /** The last line is the main expression. */
 export function sourceOf(lines: readonly Line[]): string {
   const statements = lines.map(({ name, expression }, index) => {
@@ -43,8 +45,15 @@ export function sourceOf(lines: readonly Line[]): string {
     // A line that starts so would be read as going on with the one above.
     return index > 0 && /^[(+-]/.test(text) ? `${name} := ${text}\n${name}` : text;
   });
-  const isKept = (index: number): boolean => index < lines.length - 1 && isLaidOut(statements[index] as string);
-  const rest = statements.filter((_, index) => !isKept(index)).join('\n\n');
+  const ready = statements.map((statement, index) =>
+    index === lines.length - 1 ? undefined : isLaidOut(statement) ? statement : formattedHelpers.get(statement),
+  );
+  const rest = statements.filter((_, index) => ready[index] === undefined).join('\n\n');
   const formatted = formatFormula(Formula.of(rest, formulaScript), { width: WIDTH }).trimEnd().split('\n\n').reverse();
-  return `${lines.map(({ comment }, index) => commented(comment) + (isKept(index) ? statements[index] : formatted.pop())).join('\n\n')}\n`;
+  const texts = lines.map(({ name, comment }, index) => {
+    const text = ready[index] ?? (formatted.pop() as string);
+    if (Object.hasOwn(HELPERS, name)) formattedHelpers.set(statements[index] as string, text);
+    return commented(comment) + text;
+  });
+  return `${texts.join('\n\n')}\n`;
 }

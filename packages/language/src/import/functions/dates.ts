@@ -47,7 +47,7 @@ export const DATES: Functions = {
   DATEDIF: as('date date text', 'DATEDIF'),
   NETWORKDAYS: dated('date date all?', 'NETWORKDAYS'),
   WORKDAY: dated('date number all?', 'WORKDAY', DATE),
-  TIME: as('number number number', 'TIME', { isLong: true }),
+  TIME: as('number number number', 'time_of_day', { isLong: true }),
   TIMEVALUE: as('text', 'TIMEVALUE', { isLong: true }),
   HOUR: as('number', 'HOUR', { isLong: false }),
   MINUTE: as('number', 'MINUTE', { isLong: false }),

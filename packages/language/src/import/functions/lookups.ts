@@ -3,13 +3,24 @@ import { cannot } from '../refusal.js';
 import { unified } from '../translate/coerce.js';
 import { axisOf, computedGrid, isLine, lengthOf, listGrid, sizeOf, type Grid } from '../translate/grid.js';
 import type { Scope, Value } from '../translate/scope.js';
-import { BOOLEAN, chosen, constantOf, isOnly, NEVER, NUMBER, NUMERIC, type Term } from '../translate/term.js';
+import {
+  BOOLEAN,
+  chosen,
+  constantOf,
+  isOnly,
+  may,
+  NEVER,
+  NO_ENTRY,
+  NUMBER,
+  NUMERIC,
+  type Term,
+} from '../translate/term.js';
 import { constant, failure, filled, plus, risk, write } from '../translate/write.js';
 import { along, otherAxis, spanOf, type Axis } from '../workbook/book.js';
 import { excel, type Call, type ExcelFunction, type Functions } from './define.js';
 import { fallbacks } from './logic.js';
 import { lookedUp, positionIn, skipsHeading, type Mode } from './search.js';
-import { trimmed } from './trim.js';
+import { trimmed, withOneEmptyRow } from './trim.js';
 
 /** What each `MATCH` searched, so that `INDEX` of it can be written as one lookup. */
 const matches = new WeakMap<object, { key: Term; keys: Grid; mode: Mode }>();
@@ -61,8 +72,16 @@ function oneLine(grid: Grid): Grid {
   return isLine(grid) ? grid : cannot('It searches a block, where one row or column is needed.');
 }
 
+/** `XLOOKUP` and `XMATCH` find an empty cell for an empty key, where the older functions find nothing. */
+function toSearch(key: Term, grids: readonly Grid[], mode: Mode, scope: Scope): { grids: Grid[]; before: number } {
+  const findsEmpty = (mode === 'equal' || mode === 'last-equal') && may(key, NO_ENTRY);
+  return findsEmpty
+    ? { grids: withOneEmptyRow(grids, scope), before: 0 }
+    : trimmed(grids, scope, skipsHeading(key, mode, scope));
+}
+
 function match(key: Term, given: Grid, mode: Mode, scope: Scope): Term {
-  const { grids, before } = trimmed([oneLine(given)], scope, skipsHeading(key, mode, scope));
+  const { grids, before } = toSearch(key, [oneLine(given)], mode, scope);
   const term = plus(positionIn(grids[0] as Grid, key, mode, scope), before + 1);
   matches.set(term.expression, { key, keys: given, mode });
   return { ...term, atMost: sizeOf(given) ?? (given.isUnknown ? Infinity : undefined), isNonZero: true };
@@ -70,10 +89,7 @@ function match(key: Term, given: Grid, mode: Mode, scope: Scope): Term {
 
 function beside(key: Term, keys: Grid, results: Grid, mode: Mode, scope: Scope): Term {
   if (!keys.isUnknown && !results.isUnknown && sizeOf(keys) !== sizeOf(results)) cannot('Its ranges differ in size.');
-  const [searched, taken] = trimmed([oneLine(keys), results], scope, skipsHeading(key, mode, scope)).grids as [
-    Grid,
-    Grid,
-  ];
+  const [searched, taken] = toSearch(key, [oneLine(keys), results], mode, scope).grids as [Grid, Grid];
   return lookedUp(key, searched, taken, mode, scope);
 }
 

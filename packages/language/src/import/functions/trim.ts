@@ -1,6 +1,6 @@
 /** Leaves out the empty ends of ranges, and their headings, where they cannot matter. */
 
-import { asGrid, axisOf, type Grid } from '../translate/grid.js';
+import { asGrid, axisOf, sizeOf, type Grid } from '../translate/grid.js';
 import type { Scope } from '../translate/scope.js';
 import {
   cellsIn,
@@ -43,6 +43,21 @@ function headingAt(areas: readonly Area[], axis: Axis, offset: number, scope: Sc
   return rows.flat().every((cell) => cell === null || typeof cell === 'string') ? (rows as Constant[][]) : undefined;
 }
 
+/** For a search that can stop at an empty cell: all but one of the empty rows at the end are left out. */
+export function withOneEmptyRow(grids: readonly Grid[], scope: Scope): Grid[] {
+  const { grids: filled, before } = trimmed(grids, scope);
+  const count = before + (sizeOf(filled[0] as Grid, axisOf(grids[0] as Grid)) ?? 0);
+  return grids.map((grid, index) => {
+    if (!grid.area || filled[index] === grid) return grid;
+    const [first, last] = spanOf(grid.area, axisOf(grid));
+    return gridOver(withSpan(grid.area, axisOf(grid), first, Math.min(last, first + count)), scope);
+  });
+}
+
+function gridOver(area: Area, scope: Scope): Grid {
+  return asGrid(scope.read({ ...area, kind: 'reference', fixed: [true, true, true, true] }, scope, true), scope);
+}
+
 /** The ranges must be of one length. `skips` says whether a heading row can be left out. */
 export function trimmed(
   grids: readonly Grid[],
@@ -80,10 +95,6 @@ export function trimmed(
     headings++;
   }
   last = Math.max(first, last);
-  const read = (area: Area): Grid =>
-    asGrid(
-      scope.read({ ...part(area, first, last), kind: 'reference', fixed: [true, true, true, true] }, scope, true),
-      scope,
-    );
+  const read = (area: Area): Grid => gridOver(part(area, first, last), scope);
   return { grids: areas.map(read), before: first, empty: size - (last - first + 1) - headings };
 }

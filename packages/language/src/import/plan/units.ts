@@ -8,6 +8,7 @@ import {
   cellAt,
   cornerOf,
   idOf,
+  isFormula,
   isOneCell,
   moved,
   otherAxis,
@@ -74,6 +75,12 @@ function runsOf(cells: readonly Cell[], axis: Axis, shapes: ReadonlyMap<Cell, st
 export function unitsOf(cells: readonly Cell[], formulas: Formulas, apart: ReadonlySet<Cell>): Unit[] {
   const arrays = new Map<Area, Cell[]>();
   const shapes = new Map<Cell, string>();
+  // A column is often copied with its heading, which would make it a list of words and numbers.
+  const isCopiedHeading = (cell: Cell): boolean =>
+    formulas(cell).node.kind === 'reference' &&
+    typeof cell.value === 'string' &&
+    typeof cellAt(moved(cell, 1, 0))?.value === 'number' &&
+    !isFormula(cellAt(moved(cell, -1, 0)));
   for (const cell of cells) {
     if (cell.array && !isOneCell(cell.array))
       arrays
@@ -83,7 +90,9 @@ export function unitsOf(cells: readonly Cell[], formulas: Formulas, apart: Reado
     else
       shapes.set(
         cell,
-        apart.has(cell) ? `${idOf(cell)}` : `${cell.array ? '{' : ''}${shapeOf(formulas(cell).node, cell)}`,
+        apart.has(cell)
+          ? `${idOf(cell)}`
+          : `${cell.array ? '{' : ''}${shapeOf(formulas(cell).node, cell)}${isCopiedHeading(cell) ? ' heading' : ''}`,
       );
   }
   const plain = [...shapes.keys()];

@@ -98,15 +98,21 @@ export function toBoolean(given: Term): Term {
   return write(isOnly(term, NUMERIC) ? 'a <> 0' : 'IF(a, true, false)', BOOLEAN, term);
 }
 
+const keptForms = new WeakMap<Expression, Term>();
+
 /** Raises an error that was kept as text. */
 export function checked(term: Term, isList = false): Term {
   if (!may(term, KEPT_ERROR)) return term;
-  return derived(through('checked', term, isList), term.kinds & ~KEPT_ERROR, [term], [term]);
+  const raised = derived(through('checked', term, isList), term.kinds & ~KEPT_ERROR, [term], [term]);
+  if (!isList) keptForms.set(raised.expression, term);
+  return raised;
 }
 
 /** Keeps an error as text. `tellsMisses` keeps #N/A apart from the others. */
 export function attempted(term: Term, tellsMisses: boolean): Term {
   if (!term.fails) return term;
+  const before = keptForms.get(term.expression);
+  if (before && !before.fails) return before;
   const kept = write(`${tellsMisses ? 'attempt_lookup' : 'attempt'}(FUNCTION(a))`, term.kinds | KEPT_ERROR, term);
   return { ...kept, fails: NEVER, emptyOnlyIf: term.emptyOnlyIf };
 }

@@ -174,6 +174,11 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
     'A text with one space between words, and none around them.',
     'FUNCTION(words: JOIN(FILTER(SPLIT(words, " "), FUNCTION(word: word <> "")), " "))',
   ],
+  time_of_day: [
+    'A time as a fraction of a day.',
+    `FUNCTION(hours, minutes, seconds: FUNCTION(total: IF(total < 0, NULL(), MOD(total, 86400) / 86400))(
+      TRUNC(hours) * 3600 + TRUNC(minutes) * 60 + TRUNC(seconds)))`,
+  ],
   end_of_month: [
     'The last day of the month, some months later.',
     'FUNCTION(start, later: DATE(YEAR(start), MONTH(start) + TRUNC(later) + 1, 0))',
