@@ -113,9 +113,9 @@ describe('formulascript init', () => {
   });
 
   it('writes nothing where one of its files exists', () => {
-    const folder = folderWith({ 'total.formula': '1' });
+    const folder = folderWith({ 'calculator.json': '{}' });
     assert.equal(run(folder, ['init']).status, 2);
-    assert.deepEqual(readdirSync(folder), ['total.formula']);
-    assert.equal(readFileSync(join(folder, 'total.formula'), 'utf8'), '1');
+    assert.deepEqual(readdirSync(folder), ['calculator.json']);
+    assert.equal(readFileSync(join(folder, 'calculator.json'), 'utf8'), '{}');
   });
 });

@@ -69,6 +69,11 @@ export const REQUESTS: Record<string, (scene: Scene) => object> = {
   'workspace/symbol': (scene) => ({ query: word(scene) }),
   'formulascript/untakenBranches': ({ uri }) => ({ uri }),
   'formulascript/publishText': ({ uri, dice }) => ({ uri, oneLine: dice.oneIn(2) }),
+  'formulascript/importFormulas': (scene) => ({
+    text: scene.dice.some(4, () => `${word(scene)} = ${word(scene)}`).join('\n'),
+  }),
+  'formulascript/workbookCells': (scene) => ({ workbook: word(scene) }),
+  'formulascript/importWorkbook': (scene) => ({ workbook: 'UEsDBA==', inputs: [word(scene)] }),
   'formulascript/scenarioChoice': ({ uri }) => ({ uri }),
   'formulascript/chooseScenario': (scene) => ({ uri: scene.uri, name: word(scene) }),
   'formulascript/runScenarios': ({ folder, dice, words }) => ({

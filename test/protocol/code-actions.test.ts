@@ -174,8 +174,12 @@ describe('declaring inputs', () => {
     const texts = await declared(await editor.openNew('QA * ‸rush', SHOP), /^Add the input rush/);
     const added = '\r\n    "rush": { "type": "number", "value": 10 },\r\n  },';
     assert.equal(texts['calculator.json'], SHOP['calculator.json'].replace('\r\n  },', added));
-    const { settings } = await declared(await editor.openNew('‸rush & QA_label', SHOP), /^Add rush and QA_label/);
-    assert.deepEqual(Object.keys(settings.inputs), ['QA', 'QB', 'rush', 'QA_label']);
+  });
+
+  it('declares what every formula lacks with one fix, but no misspelling', async () => {
+    const files = { ...SHOP, 'extra.formula': 'QC_label & QB_lable & totl' };
+    const texts = await take(await editor.openNew('‸rush * 2', files), /^Add all .* made-up samples: rush and QC$/);
+    assert.deepEqual(Object.keys(parse(texts['calculator.json']).inputs), ['QA', 'QB', 'rush', 'QC']);
   });
 });
 

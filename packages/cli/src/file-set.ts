@@ -50,6 +50,12 @@ export function readCalculator(names: readonly string[], read: (file: string) =>
   return folder;
 }
 
+/** Brings a calculator up to date with files that were just written, and reads the tables that they name. */
+export function takeFiles(folder: Folder, path: string, files: Readonly<Record<string, string>>): void {
+  folder.update(Object.entries(files));
+  folder.update(folder.tableFiles.map((file) => [file, readInFolder(path, file)]));
+}
+
 export function openFolder(path: string): FileSet {
   const entries = attempt('read', path, () => readdirSync(path, { withFileTypes: true }));
   const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);

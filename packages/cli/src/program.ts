@@ -92,7 +92,7 @@ Exit status:
     .description('find mistakes in formulas, calculator.json and tables')
     .argument('[paths...]', 'files, folders to walk, or - for standard input', ['.'])
     .option('--strict', 'fail on warnings too')
-    .option('--fix', 'first apply the fixes that cannot change a value')
+    .option('--fix', 'first apply the fixes that cannot change a value, and declare missing inputs')
     .addOption(dialect())
     .addOption(formats('json', 'sarif', 'github'))
     .addHelpText('after', examples('check shop', 'check --fix shop/total.formula', 'check --strict --format github'))
@@ -155,7 +155,7 @@ Exit status:
 
   program
     .command('init')
-    .description('start a small working calculator; overwrites nothing')
+    .description("declare what a folder's formulas use, or start a small calculator; overwrites nothing")
     .argument('[folder]', 'where to put it', '.')
     .action(async (folder) => finish((await import('./commands/init.js')).init(folder)));
 

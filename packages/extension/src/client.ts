@@ -2,6 +2,7 @@ import {
   PREVIEW_INPUTS,
   SAVE_FILES,
   SAVE_INPUTS_AS_SCENARIO,
+  SHOW_REFUSAL,
   SHOW_SIGNATURE,
   START_RENAME,
   type Memories,
@@ -70,7 +71,7 @@ export function createClient(factory: ClientFactory, memories: () => Memories): 
     },
     initializationOptions: () => ({
       diagnosticsPage: DIAGNOSTICS_PAGE,
-      commands: [START_RENAME, SAVE_FILES, SHOW_SIGNATURE, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
+      commands: [START_RENAME, SAVE_FILES, SHOW_REFUSAL, SHOW_SIGNATURE, PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO],
       valuesChanged: true,
       scenarios: true,
       readsFiles: true,

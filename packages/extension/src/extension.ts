@@ -9,6 +9,8 @@ import { dimBranches } from './features/editing/dim-branches.js';
 import { explainDiagnostic } from './features/editing/explain-diagnostic.js';
 import { finishActions } from './features/editing/finish-actions.js';
 import { saveAfterMove } from './features/editing/save-after-move.js';
+import { importFormulas } from './features/importing/formulas.js';
+import { importWorkbook } from './features/importing/workbook.js';
 import { preview } from './features/preview/index.js';
 import { checkBeforePublishing } from './features/publishing/check.js';
 import { restartServer } from './features/restart-server.js';
@@ -23,6 +25,8 @@ const FEATURES: readonly Feature[] = [
   restartServer,
   toggleInlineValues,
   newCalculator,
+  importFormulas,
+  importWorkbook,
   pickScenario,
   copyForPublishing,
   dimBranches,

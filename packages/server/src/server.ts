@@ -10,6 +10,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { filesOf } from './editor-files.js';
 import type { Feature, Server, UserSettings } from './feature.js';
 import { editing } from './features/editing/index.js';
+import { importing } from './features/importing.js';
 import { preview } from './features/preview/index.js';
 import { publishing } from './features/publishing/index.js';
 import { reading } from './features/reading/index.js';
@@ -24,7 +25,16 @@ import { watching } from './watching.js';
 import { Workspace } from './workspace.js';
 
 const SECTION = 'formulascript';
-const FEATURES: readonly Feature[] = [watching, newDay, tableFiles, ...reading, ...editing, ...preview, ...publishing];
+const FEATURES: readonly Feature[] = [
+  watching,
+  newDay,
+  tableFiles,
+  ...reading,
+  ...editing,
+  ...preview,
+  ...publishing,
+  importing,
+];
 
 /** The editor may name its own `diagnosticsPage` in its initialization options. */
 export function startServer(

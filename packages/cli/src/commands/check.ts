@@ -1,12 +1,15 @@
-import { checkFiles, fixedText } from '@formulascript/language/batch';
+import { adopt, checkFiles, errorBy, fixedText, SETTINGS_FILE } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
+import { readdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { withPath, type ShownDiagnostic } from '../diagnose.js';
-import { filesOf, hasUnreadable, STANDARD_INPUT, type FileSet } from '../file-set.js';
+import { filesOf, hasUnreadable, isFolder, STANDARD_INPUT, takeFiles, type FileSet } from '../file-set.js';
+import { typedPath, writeNewFiles } from '../new-files.js';
 import { excerpt } from '../reports/excerpt.js';
 import { annotation } from '../reports/github.js';
 import { sarif } from '../reports/sarif.js';
 import { rewrite } from '../rewrite.js';
-import { CommandError, complain, worst, type Status } from '../status.js';
+import { attempt, CommandError, complain, worst, type Status } from '../status.js';
 import { counted, err, out, printCommand, printJson } from '../terminal.js';
 import { walk } from '../walk.js';
 
@@ -20,8 +23,13 @@ export interface CheckOptions {
 export async function check(paths: readonly string[], options: CheckOptions): Promise<Status> {
   if (options.fix && paths.includes(STANDARD_INPUT))
     throw new CommandError('--fix rewrites files, so it cannot take "-".');
-  const { fileSets, status } = await walk(paths, options.dialect);
-  const fixing = options.fix ? fileSets.map(fix).reduce((a, b) => worst(a, b), 0) : 0;
+  const first = await walk(paths, options.dialect);
+  const { status } = first;
+  const fixing = options.fix ? first.fileSets.reduce<Status>((so, each) => worst(so, fix(each), declare(each)), 0) : 0;
+  // A whole folder is checked with the files that it has just been given.
+  const fileSets = first.fileSets.map((each) =>
+    options.fix && isFolder(each.path ?? STANDARD_INPUT) ? { ...each, only: undefined } : each,
+  );
   const found = fileSets.flatMap((fileSet) =>
     checkFiles(fileSet.folder, filesOf(fileSet)).map((each) => withPath(fileSet, each)),
   );
@@ -53,6 +61,40 @@ function fix(fileSet: FileSet): Status {
   }
   folder.update(fixed);
   return status;
+}
+
+/** Declares the missing inputs and tables. A name that looks like a mistake is left, so that the check reports it. */
+function declare(fileSet: FileSet): Status {
+  const { folder, path = '.', pathOf } = fileSet;
+  try {
+    const isLone = !folder.hasSettings && !isFolder(path);
+    const directory = dirname(pathOf(SETTINGS_FILE));
+    const stored = attempt('read', directory, () => readdirSync(directory));
+    const adoption = adopt(folder, stored, filesOf(fileSet));
+    // The check itself says what is wrong with a calculator.json that cannot be changed.
+    if ('reason' in adoption || adoption.count === 0) return 0;
+    const obstacle = isLone ? 'It would count for every formula of the folder.' : errorBy(folder, adoption);
+    if (obstacle) {
+      err.line(`No ${SETTINGS_FILE} was made for ${printable(path)}. ${obstacle}`);
+      err.line(`To make one: formulascript init ${typedPath(directory)}`);
+      return 0;
+    }
+    const { [SETTINGS_FILE]: settings = '', ...tables } = adoption.files;
+    const written = writeNewFiles(directory, folder.hasSettings ? tables : adoption.files);
+    try {
+      if (folder.hasSettings) rewrite(pathOf(SETTINGS_FILE), folder.textOf(SETTINGS_FILE) ?? '', settings);
+    } catch (thrown) {
+      for (const each of written) rmSync(each);
+      throw thrown;
+    }
+    if (folder.hasSettings) err.line(`Fixed ${printable(pathOf(SETTINGS_FILE))}`);
+    for (const each of written) err.line(`Created ${printable(each)}`);
+    for (const line of [...adoption.declared, ...adoption.doubts]) err.line(line);
+    takeFiles(folder, directory, adoption.files);
+    return 0;
+  } catch (thrown) {
+    return complain(thrown);
+  }
 }
 
 function countOf(found: readonly ShownDiagnostic[], ...severities: string[]): number {

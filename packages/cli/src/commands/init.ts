@@ -1,43 +1,36 @@
+import { adopt, errorLines, SETTINGS_FILE } from '@formulascript/language/batch';
 import { printable, STARTER } from '@formulascript/language/text';
-import { closeSync, mkdirSync, openSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { attempt, cannot, CommandError, type Status } from '../status.js';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { isSource, openFolder, takeFiles } from '../file-set.js';
+import { typedPath, writeNewFiles } from '../new-files.js';
+import { attempt, CommandError, unlessRefused, type Status } from '../status.js';
 import { out } from '../terminal.js';
 
-export function init(folder: string): Status {
-  const firstMade = attempt('create', folder, () => mkdirSync(folder, { recursive: true }));
-  // Many disks take Total.formula and total.formula for the same file.
-  const taken = attempt('read', folder, () => readdirSync(folder)).find((file) =>
-    Object.hasOwn(STARTER, file.toLowerCase()),
-  );
-  if (taken)
-    throw new CommandError(`${join(folder, taken)} already exists, so nothing was written. Name a new folder.`);
-
-  const written: string[] = [];
-  for (const [file, text] of Object.entries(STARTER)) {
-    const path = join(folder, file);
-    try {
-      // On a full disk the file is made, and only the writing fails.
-      const descriptor = openSync(path, 'wx');
-      written.push(path);
-      try {
-        writeFileSync(descriptor, text);
-      } finally {
-        closeSync(descriptor);
-      }
-    } catch (thrown) {
-      for (const each of written) rmSync(each, { force: true });
-      if (firstMade !== undefined) removeEmpty(resolve(folder), resolve(firstMade));
-      throw cannot('write', path, thrown);
-    }
+export function init(path: string): Status {
+  const stored = existsSync(path) ? attempt('read', path, () => readdirSync(path)) : [];
+  const typed = typedPath(path);
+  const settings = stored.find((file) => file.toLowerCase() === SETTINGS_FILE);
+  if (settings)
+    throw new CommandError(
+      `${join(path, settings)} already exists, so nothing was written. Name a new folder, or declare what is missing with: formulascript check --fix ${typed}`,
+    );
+  const folder = stored.some(isSource) ? openFolder(path).folder : undefined;
+  const adoption = folder?.files.length ? unlessRefused(adopt(folder, stored)) : undefined;
+  for (const each of writeNewFiles(path, adoption?.files ?? STARTER)) out.line(`Created ${printable(each)}`);
+  if (!folder || !adoption) {
+    out.line(`\nTry:\n  formulascript eval ${typed} --set quantity=120 --steps\n  formulascript test ${typed}`);
+    return 0;
   }
-  for (const path of written) out.line(`Created ${printable(path)}`);
-  const typed = printable(/^[\p{L}\d_./\\:-]+$/u.test(folder) ? folder : `"${folder}"`);
-  out.line(`\nTry:\n  formulascript eval ${typed} --set quantity=120 --steps\n  formulascript test ${typed}`);
-  return 0;
-}
 
-/** Removes a folder and its parents up to `top`, as far as they are empty. */
-function removeEmpty(folder: string, top: string): void {
-  for (let each = folder; each.startsWith(top) && readdirSync(each).length === 0; each = dirname(each)) rmdirSync(each);
+  takeFiles(folder, path, adoption.files);
+  const errors = errorLines(folder).map((line) => `  ${line}`);
+  const parts = [
+    adoption.declared,
+    adoption.doubts,
+    errors.length > 0 ? [out.colours.red('Errors, with these samples:'), ...errors] : [],
+  ];
+  for (const lines of parts) if (lines.length > 0) out.line(`\n${lines.join('\n')}`);
+  out.line(`\nTry:\n  formulascript check ${typed}\n  formulascript eval ${typed} --steps`);
+  return 0;
 }

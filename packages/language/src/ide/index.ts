@@ -46,6 +46,12 @@ export { refactoringsIn } from './actions/refactorings.js';
 export { followMove } from './names/moving.js';
 export { prepareRename, renameAt } from './names/renaming.js';
 
+// Bringing formulas in.
+export { excelFormulaIn, type ExcelFormula } from './adopt/excel-formula.js';
+export { importFormulas, type DialectQuestion } from './adopt/import-formulas.js';
+export type { NewCalculator } from './adopt/new-calculator.js';
+export { fromWorkbook } from './adopt/workbook.js';
+
 // Scenarios, and publishing.
 export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
 export type { Summary } from './publishing/summary.js';

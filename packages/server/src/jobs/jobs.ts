@@ -1,6 +1,7 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Server } from '../feature.js';
 import { Answers } from './answers.js';
+import { importApart, type Import } from './imports.js';
 import { JobQueue } from './queue.js';
 import type { StartThread } from './thread.js';
 
@@ -16,6 +17,8 @@ export interface Jobs {
   readonly curves: JobQueue;
   readonly scenarios: JobQueue;
   readonly checks: JobQueue;
+  /** Gives null, at once, if it is called off. */
+  import(what: Import, signal: AbortSignal): Promise<unknown>;
   /** The milliseconds after which an editor gets an answer without the heavy values. Without it, the editor waits. */
   readonly patience: number | undefined;
   /** Whether a thread is at work, or was a moment ago. */
@@ -35,6 +38,7 @@ export function createJobs(
   return {
     ...others,
     values: new Answers(workspace, values, noticeOfWork(connection)),
+    import: (what, signal) => importApart(startThread, what, signal),
     patience: client.initializationOptions?.valuesChanged ? STALE_MS : undefined,
     isBusy: () => [values, ...Object.values(others)].some(({ idleFor }) => idleFor < 1_000),
   };

@@ -1,4 +1,5 @@
 import { answerTo, Mirror } from '@formulascript/language/ide';
+import { doImport } from './imports.js';
 import type { Order, Reply } from './thread.js';
 
 const MOST_MIRRORS = 4;
@@ -7,7 +8,10 @@ const MOST_MIRRORS = 4;
 export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void {
   const mirrors = new Map<string, Mirror>();
   let mirror = new Mirror();
-  return ({ job, snapshot }) => {
+  const fail = (error: unknown): void => reply({ failure: error instanceof Error ? error.message : String(error) });
+  return (order) => {
+    if ('import' in order) return void doImport(order.import).then((result) => reply({ result }), fail);
+    const { job, snapshot } = order;
     try {
       if (snapshot) {
         const { id } = snapshot.options;
@@ -25,7 +29,7 @@ export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void
       );
       reply({ result });
     } catch (error) {
-      reply({ failure: error instanceof Error ? error.message : String(error) });
+      fail(error);
     }
   };
 }

@@ -1,10 +1,13 @@
 /** What the server and the threads that do its long work say to each other. */
 import type { Job, Snapshot } from '@formulascript/language/ide';
+import type { Import } from './imports.js';
 
 /** A thread runs the server's own script, and knows by this name that it is to do jobs. */
 export const THREAD_NAME = 'formulascript-jobs';
 
-export interface Order {
+export type Order = JobOrder | { readonly import: Import };
+
+export interface JobOrder {
   readonly job: Job;
   /** Left out when the folder is as it was for the order before. */
   readonly snapshot?: Snapshot;

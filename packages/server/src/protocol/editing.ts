@@ -31,5 +31,8 @@ export const START_RENAME = 'formulascript.startRename';
 /** Takes URIs and saves those documents: files that a code action has made or changed, or a buffer with no file yet. */
 export const SAVE_FILES = 'formulascript.saveFiles';
 
+/** Takes a sentence and shows it: why an action that was asked for cannot be done. */
+export const SHOW_REFUSAL = 'formulascript.showRefusal';
+
 /** Takes nothing, and opens signature help at the cursor. It finishes the completion of a function. */
 export const SHOW_SIGNATURE = 'editor.action.triggerParameterHints';

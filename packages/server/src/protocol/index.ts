@@ -2,6 +2,7 @@
 export type { ScenarioFailure, ScenarioResult } from '@formulascript/language/ide';
 export * from './editing.js';
 export * from './files.js';
+export * from './importing.js';
 export * from './memory.js';
 export * from './preview.js';
 export * from './publishing.js';

@@ -1,6 +1,7 @@
-import { SAVE_FILES, START_RENAME } from '@formulascript/server/protocol';
-import { commands, Position, Uri, workspace } from 'vscode';
+import { SAVE_FILES, SHOW_REFUSAL, START_RENAME } from '@formulascript/server/protocol';
+import { commands, Position, Uri, window, workspace } from 'vscode';
 import type { Feature } from '../../feature.js';
+import { withoutLinks } from '../../plain-text.js';
 import { saveBuffer } from './save-buffer.js';
 
 interface Language {
@@ -24,6 +25,7 @@ export const finishActions: Feature = ({ context }) => {
     commands.registerCommand(START_RENAME, (uri: string, { line, character }: Position) =>
       commands.executeCommand('editor.action.rename', [Uri.parse(uri), new Position(line, character)]),
     ),
+    commands.registerCommand(SHOW_REFUSAL, (reason: string) => void window.showWarningMessage(withoutLinks(reason))),
     commands.registerCommand(SAVE_FILES, async (...uris: string[]) => {
       for (const uri of uris) await save(uri);
     }),

@@ -1,7 +1,6 @@
 import { Calculator, type Content } from '../../calculator/calculator.js';
 import { checkingOrder, diagnosticsIn, linesOf } from '../../calculator/diagnostics.js';
 import type { SpanDiagnostic } from '../../diagnostics/diagnostic.js';
-import type { Formula } from '../../formula/formula.js';
 import { addToSettings, type Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { applyEdits, type Edit, type Range } from '../../syntax/lines.js';
@@ -13,7 +12,7 @@ import type { Folder, FolderFile } from '../folder.js';
 import { formulasIn } from '../formula-at.js';
 import { mentionsIn } from '../names/mentions.js';
 import { spanOfRange } from '../ranges.js';
-import { cluesIn } from './clues.js';
+import { missingIn } from './missing.js';
 import { declarationsFor, type Declaration } from './samples.js';
 
 export interface DeclaringFix {
@@ -28,6 +27,9 @@ export interface StoredFiles {
   /** Without a calculator.json, a folder may have been given only the formulas that are open. These are the rest. */
   readonly unopened: readonly (readonly [file: string, content: Content])[];
 }
+
+export const MADE_UP =
+  'The samples, option values and table rows are made up. Put in your own before you trust a price.';
 
 export function isAboutUndeclared({ code }: SpanDiagnostic): boolean {
   return code === 'undeclared-input' || code === 'unknown-name';
@@ -49,33 +51,31 @@ export function declaringFixes(at: FolderFile, range: Range, stored: StoredFiles
 
   if (!calculator.settings) {
     // Once there is a calculator.json, a name that it lacks is an error in any formula of the folder.
-    const whole = withUnopened(calculator, stored);
-    const all = declarationsFor(whole, cluesIn([...formulas, ...formulasOf(whole, file)]));
-    const purpose = all[0]
-      ? ` with ${all[1] ? 'sample values' : 'a sample value'} for ${listed(all)}`
+    const { declarations } = missingIn(withUnopened(calculator, stored), file);
+    const purpose = declarations[0]
+      ? ` with ${declarations[1] ? 'sample values' : 'a sample value'} for ${listed(declarations)}`
       : ', so that the formulas of this folder see each other';
-    return offer(`Create ${SETTINGS_FILE}${purpose}`, all, true);
+    return offer(`Create ${SETTINGS_FILE}${purpose}`, declarations, true);
   }
 
   const starts = new Set(about.map(({ start }) => start));
-  const mentions = mentionsIn(calculator, file);
-  const using = (list: typeof mentions, from: readonly Declaration[]): Declaration[] => {
-    const targets = new Set(list.map(({ target }) => target));
-    return from.filter(({ names }) => names.some((name) => targets.has(name)));
-  };
-  const inFile = using(mentions, declarationsFor(calculator, cluesIn([...formulas, ...formulasOf(calculator, file)])));
-  const here = using(
-    mentions.filter(({ start }) => starts.has(start)),
-    inFile,
-  );
+  const mentions = mentionsIn(calculator, file).filter(({ start }) => starts.has(start));
+  const targets = new Set(mentions.map(({ target }) => target));
+  const { declarations, clues } = missingIn(calculator, file);
+  // A name that looks misspelled may be declared all the same, but only by a fix of its own.
+  const here = declarationsFor(calculator, clues).filter(({ names }) => names.some((name) => targets.has(name)));
+  const isMore = declarations.some(({ key }) => key !== here[0]?.key);
   return [
-    ...here.flatMap((each) =>
-      offer(
-        `Add the ${each.what} ${each.what === 'subtable' ? `of ${listed([each])}` : each.key} to ${SETTINGS_FILE}`,
-        [each],
-      ),
-    ),
-    ...(inFile.length > 1 ? offer(`Add ${listed(inFile)} to ${SETTINGS_FILE}`, inFile) : []),
+    ...here.flatMap((each) => {
+      const name = each.what === 'subtable' ? `of ${listed([each])}` : each.key;
+      return offer(`Add the ${each.what} ${name} to ${SETTINGS_FILE}, with a made-up sample`, [each]);
+    }),
+    ...(isMore
+      ? offer(
+          `Add all that is missing to ${SETTINGS_FILE}, with made-up samples: ${listed(declarations)}`,
+          declarations,
+        )
+      : []),
   ];
 }
 
@@ -87,7 +87,7 @@ export function firstFiles(folder: Folder, settings: string, stored: StoredFiles
   const before = withUnopened(folder.calculator, stored);
   const after = before.copy();
   after.update([[SETTINGS_FILE, settings]]);
-  const edits = editsFor(after, declarationsFor(after, cluesIn(formulasOf(after, SETTINGS_FILE))), stored.names);
+  const edits = editsFor(after, missingIn(after).declarations, stored.names);
   if ('reason' in edits) return edits;
   const texts = Array.from(edits, ([file, each]) => [file, applyEdits(after.textOf(file) ?? '', each)] as const);
   after.update(texts);
@@ -107,10 +107,6 @@ export function firstFiles(folder: Folder, settings: string, stored: StoredFiles
   );
 }
 
-function formulasOf(calculator: Calculator, except: string): Formula[] {
-  return calculator.files.flatMap((file) => (file === except ? [] : (calculator.formulaIn(file) ?? [])));
-}
-
 function withUnopened(calculator: Calculator, { unopened }: StoredFiles): Calculator {
   const open = calculator.files.flatMap((file) => {
     const text = calculator.formulaIn(file)?.text;
@@ -119,7 +115,7 @@ function withUnopened(calculator: Calculator, { unopened }: StoredFiles): Calcul
   return new Calculator([...unopened, ...open]);
 }
 
-function editsFor(
+export function editsFor(
   calculator: Calculator,
   declarations: readonly Declaration[],
   onDisk: readonly string[],
@@ -136,7 +132,7 @@ function editsFor(
     group.push(saved ? { ...declaration, json: JSON.stringify(saved) } : declaration);
     byPath.set(JSON.stringify(path), group);
   }
-  let text = before;
+  let text = calculator.settings || declarations.length === 0 ? before : `// ${MADE_UP}\n`;
   for (const group of byPath.values()) {
     const edits = addToSettings(text, (group[0] as Declaration).path, group);
     if ('reason' in edits) return edits;

@@ -8,6 +8,7 @@ import { PREVIEW_INPUTS, SAVE_INPUTS_AS_SCENARIO } from '../../../protocol/publi
 import type { EditorFile } from '../../../workspace.js';
 import { editOf, editorCommand } from './action.js';
 import { answering } from './advice.js';
+import { converting } from './convert.js';
 import { declaring } from './declare.js';
 import { saving } from './saving.js';
 
@@ -30,7 +31,9 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
   // An editor that shows a table in the wrong encoding would destroy its letters in saving it.
   const isShownRightly = isSameText(folder.open.get(at.file)?.getText(), folder.textOf(at.file));
   // Each part makes its edits now, for the text as it is, and only then waits for the disk.
+  const conversion = converting(server, at, range);
   const parts = [
+    conversion,
     ...fixes.filter(({ file }) => file !== undefined || isShownRightly).map(editing),
     ...tableAnswersIn(at, range).map(({ title, edits }) => ({
       title,
@@ -45,5 +48,10 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
     undeclared ? declaring(server, at, range, undeclared) : [],
     ...ignores.map(editing),
   ];
-  return (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
+  const actions = (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
+  // Merely removing the = would keep Excel's words and lose their meaning, so that is not done on one key.
+  const [own] = await conversion;
+  return own && !own.disabled
+    ? actions.map((each) => (each === own ? each : { ...each, isPreferred: false }))
+    : actions;
 }
