@@ -75,7 +75,7 @@ describe('importing', () => {
     await page.keyboard.press('Enter');
 
     await priceIs('$65.00');
-    assert.equal(await webview().getByText('Set-up', { exact: true }).and(webview().locator('label')).count(), 0);
+    assert.equal(await control('slider', 'Set-up').count(), 0);
     await control('slider', 'Copies').press('End');
     await priceIs('$265.00');
     await screenshot('.vscode-test/import-workbook.png');
@@ -92,13 +92,13 @@ describe('importing', () => {
     const done = run('formulascript.importFromExcel', inWorkspace('an-import.xlsx'));
     await accept('Import from Excel: Inputs');
     await accept('Import from Excel: Outputs');
-    await nameFolder('an-import');
+    await nameFolder('an-import-faults');
     await done;
     await toast(/1 cell could not be imported\. 1 cell did not match/);
     await eventually(async () =>
-      assert.match((await renderedLines('import-report.txt')).join('\n'), /Quote!B7: .*OFFSET[^]*Quote!B8: /),
+      assert.match((await renderedLines('import-report.txt')).join('\n'), /Quote!B7: OFFSET[^]*a lookup[^]*Quote!B8: /),
     );
-    await control('slider', 'Copies').waitFor();
+    await control('slider', 'Set-up').waitFor();
     await screenshot('.vscode-test/import-report.png');
   });
 
@@ -112,7 +112,7 @@ describe('importing', () => {
     await lens.waitFor();
     await screenshot('.vscode-test/import-paste.png');
     await lens.click();
-    await nameFolder('an-import');
+    await nameFolder('an-import-pasted');
 
     await toast(/Imported 2 formulas\. .* made up/);
     await priceIs('35');

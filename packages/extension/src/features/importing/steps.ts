@@ -1,6 +1,6 @@
 /** The steps that both imports share. */
 import type { NewCalculator } from '@formulascript/server/protocol';
-import { commands, ProgressLocation, Uri, ViewColumn, window } from 'vscode';
+import { commands, ProgressLocation, Uri, ViewColumn, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { writeNewFolder } from '../../new-folder.js';
 import { withoutLinks } from '../../plain-text.js';
@@ -42,7 +42,14 @@ export async function arrive(folder: Uri, calculator: NewCalculator): Promise<vo
     window.showTextDocument(Uri.joinPath(folder, file), { preview: false, viewColumn: ViewColumn.One });
   await show(main);
   await commands.executeCommand('formulascript.openPreview', Uri.joinPath(folder, main));
-  if (needsAttention) await show(report);
+  let isWrapped = workspace.getConfiguration('editor', { languageId: 'plaintext' }).get('wordWrap') !== 'off';
+  async function showReport(): Promise<void> {
+    await show(report);
+    // Beside the preview, each reason would run off the edge.
+    if (!isWrapped) await commands.executeCommand('editor.action.toggleWordWrap');
+    isWrapped = true;
+  }
+  if (needsAttention) await showReport();
   const notice = needsAttention ? window.showWarningMessage : window.showInformationMessage;
-  void notice(withoutLinks(summary), 'Show Report').then((picked) => picked && show(report));
+  void notice(withoutLinks(summary), 'Show Report').then((picked) => picked && showReport());
 }

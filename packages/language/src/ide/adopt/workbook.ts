@@ -23,7 +23,8 @@ export function fromWorkbook({ files, report }: Imported): NewCalculator {
     ...section('Inputs', named(inputs)),
     ...section('Outputs', named(outputs)),
   ];
-  const main = outputs.map((cell) => `${names[cell]}.formula`).findLast((file) => Object.hasOwn(files, file));
+  const results = outputs.map((cell) => `${names[cell]}.formula`).filter((file) => Object.hasOwn(files, file));
+  const main = results.findLast((file) => /(^|_)total/.test(file)) ?? results.at(-1);
   return {
     files: { ...files, [REPORT_FILE]: `${lines.join('\n')}\n` },
     main: main ?? SETTINGS_FILE,

@@ -51,7 +51,8 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
   const actions = (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
   // Merely removing the = would keep Excel's words and lose their meaning, so that is not done on one key.
   const [own] = await conversion;
-  return own && !own.disabled
-    ? actions.map((each) => (each === own ? each : { ...each, isPreferred: false }))
-    : actions;
+  if (!own || own.disabled) return actions;
+  // An editor lists the actions that answer a diagnostic before all others.
+  const diagnostics = actions.find((each) => each.diagnostics?.length)?.diagnostics;
+  return actions.map((each) => (each === own ? { ...each, diagnostics } : { ...each, isPreferred: false }));
 }
