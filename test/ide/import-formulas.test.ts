@@ -94,8 +94,8 @@ describe('importing pasted formulas', () => {
   });
 
   it('previews the formula that rests on the others, and says that its prices are made up', () => {
-    const { main, summary } = imported('total = net * 2\nnet = QA\nz = 1');
-    assert.equal(main, 'total.formula');
+    const { main, summary } = imported('due = net * 2\nnet = QA\nz = 1');
+    assert.equal(main, 'due.formula');
     assert.match(summary, /^Imported 3 formulas\. .* made up/);
   });
 

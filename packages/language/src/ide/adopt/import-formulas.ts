@@ -97,9 +97,11 @@ function sourceOf(entry: Entry, renamed: ReadonlyMap<string, string>, note: Note
   return `${[...(isProse ? [] : comments), applyEdits(formula.text, edits)].join('\n')}\n`;
 }
 
-/** The formula that rests on most others, which is most often the price. */
+/** The price is most often the total, or else the formula that rests on most others. */
 function mainOf({ calculator }: Folder): string {
   const { graph, formulaFiles } = calculator;
+  const total = formulaFiles.get('total');
+  if (total) return total;
   const sizes = graph.order.map((name) => ({ name, size: reachable([name], (each) => graph.uses.get(each)).size }));
   return formulaFiles.get(sizes.sort((a, b) => a.size - b.size).at(-1)?.name ?? '') ?? SETTINGS_FILE;
 }
