@@ -48,7 +48,7 @@ export async function quickFixes(server: Server, at: EditorFile, range: Range): 
     undeclared ? declaring(server, at, range, undeclared) : [],
     ...ignores.map(editing),
   ];
-  const actions = (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
+  const actions: CodeAction[] = (await Promise.all(parts.map((part) => Promise.resolve(part)))).flat();
   // Merely removing the = would keep Excel's words and lose their meaning, so that is not done on one key.
   const [own] = await conversion;
   if (!own || own.disabled) return actions;
