@@ -96,7 +96,7 @@ describe('importing', () => {
     await done;
     await toast(/1 cell could not be imported\. 1 cell did not match/);
     await eventually(async () =>
-      assert.match((await renderedLines('import-report.txt')).join('\n'), /Quote!B7: OFFSET[^]*a lookup[^]*Quote!B8: /),
+      assert.match((await renderedLines('import-report.txt')).join('\n'), /Quote!B7: OFFSET[^]*INDEX[^]*Quote!B8: /),
     );
     await control('slider', 'Set-up').waitFor();
     await screenshot('.vscode-test/import-report.png');
