@@ -187,8 +187,11 @@ export default tseslint.config(
     rules: { 'no-restricted-syntax': ['error', noDialectNames, noLazyImports] },
   },
   forbid(
-    ['packages/language/src/ide/preview/view.ts'],
-    [...inLanguage, { group: ['*'], allowTypeImports: true, message: 'A page loads this without the engine.' }],
+    ['packages/language/src/{ide/preview/view,form/input-types}.ts'],
+    [
+      ...inLanguage,
+      { regex: '^(?!.*/input-types\\.js$)', allowTypeImports: true, message: 'A page loads this without the engine.' },
+    ],
   ),
   forbid(
     ['packages/language/src/text.ts'],

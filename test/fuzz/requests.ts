@@ -40,6 +40,7 @@ function action(scene: Scene) {
     { kind: 'remove-row', subtable: word(scene), row: dice.below(5) },
     { kind: 'scenario', name: dice.pick([word(scene), undefined]) },
     { kind: 'reset' },
+    { kind: 'edit-form', on: !dice.oneIn(4) },
     { kind: 'result', name: word(scene) },
     { kind: 'axis', key: word(scene) },
     { kind: 'fold', id: word(scene), open: dice.oneIn(2) },
@@ -89,5 +90,12 @@ export const REQUESTS: Record<string, (scene: Scene) => object> = {
     uri: scene.uri,
     inputs: scene.dice.pick([inputs(scene), undefined]),
   }),
+  'formulascript/preview/change': (scene) => {
+    const texts = { name: word(scene), type: scene.dice.pick(['number', 'choice', 'date']), min: typed(scene) };
+    const draft = { texts, options: [{ label: word(scene), value: typed(scene), sample: '' }] };
+    const section = scene.dice.pick(['inputs', 'subtables', 'tables', 'requires']);
+    const changes = [{ kind: 'add', section, draft }, { kind: 'remove', section, was: draft }, { kind: 'undo' }];
+    return { uri: scene.uri, change: scene.dice.pick(changes) };
+  },
   'formulascript/preview/unsubscribe': () => ({}),
 };

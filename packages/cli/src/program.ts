@@ -103,8 +103,10 @@ Exit status:
     .description("run calculators' scenarios")
     .argument('[paths...]', 'calculators, or folders to walk', ['.'])
     .option('--coverage', 'list the branches that no scenario takes')
+    .option('--suggest', 'print scenarios that would take those branches')
+    .addOption(seconds())
     .addOption(formats('json', 'junit'))
-    .addHelpText('after', examples('test shop --coverage', 'test --format junit > report.xml'))
+    .addHelpText('after', examples('test shop --coverage', 'test shop --suggest', 'test --format junit > report.xml'))
     .action(async (paths, options) => finish(await (await import('./commands/test.js')).test(paths, options)));
 
   program

@@ -13,6 +13,7 @@ import { hasUnreadable, type FileSet } from '../file-set.js';
 import { excerpt } from '../reports/excerpt.js';
 import { failureOf } from '../reports/failure.js';
 import { junit, type TestSuite } from '../reports/junit.js';
+import { printSuggestions, suggestionsAsJson, suggestionsFor } from '../reports/suggestions.js';
 import { CommandError, unlessRefused, warn, worst, type Status } from '../status.js';
 import { counted, err, out, printJson, type Channel } from '../terminal.js';
 import { walk } from '../walk.js';
@@ -20,6 +21,8 @@ import { walk } from '../walk.js';
 export interface TestOptions {
   readonly format: 'text' | 'json' | 'junit';
   readonly coverage?: boolean;
+  readonly suggest?: boolean;
+  readonly seconds?: number;
 }
 
 interface Tested extends TestedFolder {
@@ -52,6 +55,8 @@ const EXPECTS_NOTHING = 'It has no "expect", so it checks nothing.';
 const hasFailed = ({ state }: TestedScenario): boolean => state === 'failed' || state === 'errored';
 
 export async function test(paths: readonly string[], options: TestOptions): Promise<Status> {
+  if (options.seconds !== undefined && !options.suggest)
+    throw new CommandError('--seconds limits the search of --suggest. Add that, or leave it out.');
   const { fileSets, status } = await walk(paths);
   const tested = run(
     fileSets.filter(({ folder }) => folder.hasSettings),
@@ -65,18 +70,30 @@ export async function test(paths: readonly string[], options: TestOptions): Prom
   const passed = scenarios.filter(({ state }) => state === 'passed').length;
   const unchecked = scenarios.length - failed - passed;
   const coverage = options.coverage ? coverageReport(tested) : undefined;
+  const suggested = options.suggest ? tested.map(({ fileSet }) => suggestionsFor(fileSet, options.seconds)) : undefined;
   if (tested.length > 0 && scenarios.length + errors.length === 0)
     warn(`There are no "scenarios" in ${SETTINGS_FILE}.`);
 
   if (options.format === 'json') {
     const diagnostics = errors.map(({ diagnostic }) => diagnostic);
-    printJson({ passed, failed, unchecked, scenarios: tested.flatMap(scenariosAsJson), diagnostics, coverage });
+    const suggestions = suggested?.map(suggestionsAsJson);
+    printJson({
+      passed,
+      failed,
+      unchecked,
+      scenarios: tested.flatMap(scenariosAsJson),
+      diagnostics,
+      coverage,
+      suggestions,
+    });
   } else if (options.format === 'junit') {
     out.line(junit(tested.map(suiteOf)));
     if (coverage) printCoverage(coverage, err);
+    for (const each of suggested ?? []) printSuggestions(each, err);
   } else if (tested.length > 0) {
     tested.forEach(printScenarios);
     if (coverage) printCoverage(coverage, out);
+    for (const each of suggested ?? []) printSuggestions(each, out);
     const { red, yellow, green } = out.colours;
     const tint = failed + errors.length > 0 ? red : unchecked > 0 || passed === 0 ? yellow : green;
     const counts = [

@@ -1,5 +1,5 @@
 /** The panel in a web view of VS Code, whose transport is messages to and from the extension. */
-import type { SavedPreview } from '@formulascript/language/view';
+import type { FormOutcome, SavedPreview } from '@formulascript/language/view';
 import type { FromPage, PanelRequest, ToPage } from '../features/preview/messages.js';
 import { mountPanel } from './mount.js';
 
@@ -11,11 +11,11 @@ declare function acquireVsCodeApi(): {
 
 const editor = acquireVsCodeApi();
 /** Settles the request that is under way. */
-let done: (() => void) | undefined;
+let done: ((outcome: unknown) => void) | undefined;
 
-function ask(request: PanelRequest): Promise<void> {
+function ask<Answer = void>(request: PanelRequest): Promise<Answer> {
   return new Promise((resolve) => {
-    done = resolve;
+    done = (outcome) => resolve(outcome as Answer);
     editor.postMessage(request);
   });
 }
@@ -25,12 +25,13 @@ mountPanel(document.body.appendChild(document.createElement('div')), {
     addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
       if (data.kind === 'update') listener.update(data.update);
       else if (data.kind === 'stopped') listener.stopped();
-      else if (data.kind === 'done') done?.();
+      else if (data.kind === 'done') done?.(data.outcome);
     });
     editor.postMessage({ kind: 'ready', memory: editor.getState() });
   },
   act: (action) => ask({ kind: 'act', action }),
   reveal: (location) => ask({ kind: 'reveal', location }),
   saveScenario: (uri, inputs) => ask({ kind: 'save', uri, inputs }),
+  change: (uri, change) => ask<FormOutcome>({ kind: 'change', uri, change }),
   keep: (saved) => editor.setState(saved),
 });

@@ -14,7 +14,7 @@ export interface PanelState {
 /** The transport's requests, as the components make them: each waits its turn. */
 export type Requests = {
   readonly [Name in 'act' | 'reveal' | 'saveScenario']: (...args: Parameters<Transport[Name]>) => void;
-};
+} & Pick<Transport, 'change'>;
 
 interface Queued {
   readonly send: () => Promise<void>;
@@ -38,6 +38,8 @@ export function startStore(transport: Transport, show: (state: PanelState, reque
       enqueue({ send: () => transport.act(action), setting: action.kind === 'set' ? action : undefined }),
     reveal: (location) => enqueue({ send: () => transport.reveal(location) }),
     saveScenario: (file, inputs) => enqueue({ send: () => transport.saveScenario(file, inputs) }),
+    change: (file, change) =>
+      new Promise((resolve, reject) => enqueue({ send: () => transport.change(file, change).then(resolve, reject) })),
   };
 
   function changed(): void {

@@ -1,4 +1,13 @@
-import type { Action, FileId, InputTexts, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
+import type {
+  Action,
+  FileId,
+  FormChange,
+  FormOutcome,
+  InputTexts,
+  SavedPreview,
+  Update,
+  ViewLocation,
+} from '@formulascript/language/view';
 
 /**
  * All that the panel needs of the page that it is in. The panel makes one request at a time, and the next once the
@@ -13,6 +22,8 @@ export interface Transport {
   reveal(location: ViewLocation): Promise<void>;
   /** `inputs` lie over the samples. Without them, the inputs now shown are saved. */
   saveScenario(file: FileId, inputs?: InputTexts): Promise<void>;
+  /** Changes the files of the calculator that `file` is in. It settles after the update that shows the change. */
+  change(file: FileId, change: FormChange): Promise<FormOutcome>;
   /** Keeps what lets the preview go on after the page is loaded again. */
   keep(saved: SavedPreview): void;
 }

@@ -52,7 +52,7 @@ export function explained(calculation: Calculation, { message, requirement }: Om
 }
 
 /** The inputs and columns that a condition reads, itself or through formulas, in the order of the text. */
-export function inputsRead(calculator: Calculator, { formula }: Condition): string[] {
+export function inputsRead(calculator: Calculator, { formula }: Pick<Condition, 'formula'>): string[] {
   const { settings } = calculator;
   const inputs = new Set<string>();
   const seen = new Set<string>();

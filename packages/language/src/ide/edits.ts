@@ -9,10 +9,11 @@ export interface TextEdit {
   readonly newText: string;
 }
 
-/** A change to several files, as one step. New files are made first, and files are renamed last. */
+/** A change to several files, as one step. New files are made first, and files are renamed or deleted last. */
 export interface FolderEdit {
   readonly files: readonly { readonly file: string; readonly isNew: boolean; readonly edits: TextEdit[] }[];
   readonly renames: readonly (readonly [from: string, to: string])[];
+  readonly deletes?: readonly string[];
 }
 
 export function textEdits(lines: Lines, edits: readonly Edit[]): TextEdit[] {

@@ -56,12 +56,22 @@ export { fromWorkbook } from './adopt/workbook.js';
 export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
 export type { Summary } from './publishing/summary.js';
 export { textForPublishing, type PublishingText } from './publishing/text.js';
-export { chooseScenario, dropChanges, scenarioOptionsOf, type ScenarioOptions } from './scenarios/choice.js';
+export {
+  chooseScenario,
+  dropChanges,
+  dropUnfitChanges,
+  scenarioOptionsOf,
+  type ScenarioOptions,
+} from './scenarios/choice.js';
 export { listScenarios, type ScenarioList } from './scenarios/list.js';
 export type { ScenarioFailure, ScenarioResult } from './scenarios/result.js';
 export { runningScenarios, type CoveredFormula, type ScenarioJob } from './scenarios/run.js';
 
 // The preview. What it shows is in the entry `view`.
+export { tableFileOf } from './form-editing/change.js';
+export { formEditorOf } from './form-editing/editor.js';
+export { asFolderEdit, EditHistory, type FormEdit } from './form-editing/history.js';
+export { standingSuggestions, suggestionEdit, type Suggestions } from './scenarios/suggest.js';
 export { Preview } from './preview/preview.js';
 export { newScenario } from './preview/scenario.js';
 export { changesOnly } from './preview/sender.js';

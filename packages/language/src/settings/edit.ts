@@ -1,6 +1,6 @@
 /** Additions to calculator.json that leave its comments, commas, indentation and line ends as they are. */
 import { createScanner, type Node } from 'jsonc-parser';
-import { childAt, readJson, spanOf } from '../files/json.js';
+import { childAt, readJson, spanOf, type JsonPath } from '../files/json.js';
 import { lineBreakOf, type Edit } from '../syntax/lines.js';
 import type { TableOptions } from '../tables/question.js';
 import { quoted } from '../values/display.js';
@@ -43,7 +43,7 @@ export function addScenario(text: string | undefined, json: string): Edit[] | Re
 /** Adds entries at the end of the object or list that a path of keys leads to, and makes what is missing of that path. */
 export function addToSettings(
   written: string | undefined,
-  path: readonly string[],
+  path: JsonPath,
   entries: readonly JsonMember[],
 ): Edit[] | Refusal {
   const text = written ?? '';
@@ -51,7 +51,7 @@ export function addToSettings(
   if (broken) return { reason: `Mend the mistake in how ${SETTINGS_FILE} is written first.` };
   if (entries.length === 0) return [];
   const from = (depth: number): readonly Addition[] =>
-    depth === path.length ? entries : [{ key: path[depth], inside: from(depth + 1) }];
+    depth === path.length ? entries : [{ key: String(path[depth]), inside: from(depth + 1) }];
   const style = styleOf(text, root);
   if (!root) {
     const before = /[^\r\n\ufeff]$/.test(text) ? style.lineBreak : '';
@@ -60,11 +60,11 @@ export function addToSettings(
   }
 
   let [parent, depth] = [root, 0];
-  for (let child; depth < path.length && (child = childAt(parent, path[depth] as string)); depth++) parent = child;
+  for (let child; depth < path.length && (child = childAt(parent, path[depth] ?? '')); depth++) parent = child;
   const additions = from(depth);
   const wanted = additions[0]?.key === undefined ? 'array' : 'object';
   if (parent.type !== wanted) {
-    const subject = depth === 0 ? SETTINGS_FILE : `${quoted(path[depth - 1] as string)} in ${SETTINGS_FILE}`;
+    const subject = depth === 0 ? SETTINGS_FILE : `${quoted(String(path[depth - 1]))} in ${SETTINGS_FILE}`;
     return {
       reason: `${subject} must be ${wanted === 'array' ? 'a list in [ ]' : 'an object in { }'}. Mend it first.`,
     };
@@ -114,13 +114,13 @@ function styleOf(text: string, root: Node | undefined): Style {
   };
 }
 
-function startsLine(text: string, offset: number): boolean {
+export function startsLine(text: string, offset: number): boolean {
   let before = offset - 1;
   while (text[before] === ' ' || text[before] === '\t') before--;
   return text[before] === '\n' || text[before] === '\r';
 }
 
-function indentAt(text: string, offset: number): string {
+export function indentAt(text: string, offset: number): string {
   const start = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1;
   return /^[ \t]*/.exec(text.slice(start, offset))?.[0] ?? '';
 }

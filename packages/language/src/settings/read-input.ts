@@ -1,5 +1,6 @@
 import { valueOf, type Data, type JsonPath } from '../files/json.js';
 import { whyNotEnterable } from '../form/enterable.js';
+import { WITH_OPTIONS, WITH_RANGE } from '../form/input-types.js';
 import { enter, magnitudeOf, type Input, type InputType, type Option } from '../form/input.js';
 import { quoted } from '../values/display.js';
 import { isCatchable } from '../values/error.js';
@@ -7,9 +8,6 @@ import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 import { itemsOf, type Report } from './conform.js';
 import type { InputData } from './schema.js';
-
-const WITH_OPTIONS: readonly InputType[] = ['choice', 'multi-choice', 'order-list'];
-const WITH_RANGE: readonly InputType[] = ['number', 'date', 'datetime', 'time', 'order-list'];
 
 /** An input from its declaration. What is wrong in it is reported and left out. */
 export function readInput(name: string, data: InputData, path: JsonPath, report: Report): Input {

@@ -19,6 +19,8 @@ export interface Jobs {
   readonly checks: JobQueue;
   /** Gives null, at once, if it is called off. */
   import(what: Import, signal: AbortSignal): Promise<unknown>;
+  readonly suggestions: JobQueue;
+  readonly forms: JobQueue;
   /** The milliseconds after which an editor gets an answer without the heavy values. Without it, the editor waits. */
   readonly patience: number | undefined;
   /** Whether a thread is at work, or was a moment ago. */
@@ -34,6 +36,8 @@ export function createJobs(
     curves: new JobQueue(startThread),
     scenarios: new JobQueue(startThread),
     checks: new JobQueue(startThread),
+    suggestions: new JobQueue(startThread),
+    forms: new JobQueue(startThread),
   };
   return {
     ...others,

@@ -1,5 +1,5 @@
 /** The messages of the live preview. What they carry is described in the language's entry `view`. */
-import type { InputTexts, SavedPreview } from '@formulascript/language/view';
+import type { FormChange, InputTexts, SavedPreview } from '@formulascript/language/view';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 
 /** Starts the preview, or starts it over: the whole view follows as `PREVIEW_UPDATE`. Takes a `Subscription`. */
@@ -12,6 +12,16 @@ export const PREVIEW_ACT = 'formulascript/preview/act';
 export const PREVIEW_UPDATE = 'formulascript/preview/update';
 /** Takes `ScenarioParams`, and gives a `ScenarioEdit`. It needs no subscription. */
 export const PREVIEW_SCENARIO = 'formulascript/preview/scenario';
+/** Takes `ChangeParams`, has the editor make the edit, and gives a `FormOutcome`. */
+export const PREVIEW_CHANGE = 'formulascript/preview/change';
+/** A request to the client, with the `uris` of files to save. It answers with those that it could not. */
+export const PREVIEW_SAVE = 'formulascript/preview/save';
+
+export interface ChangeParams {
+  /** The file that the panel showed. */
+  readonly uri: string;
+  readonly change: FormChange;
+}
 
 export interface Subscription {
   readonly uri?: string;

@@ -1,9 +1,10 @@
 import type { InputTexts, Update } from '@formulascript/language/view';
-import { PREVIEW_UNSUBSCRIBE, PREVIEW_UPDATE } from '@formulascript/server/protocol';
+import { PREVIEW_SAVE, PREVIEW_UNSUBSCRIBE, PREVIEW_UPDATE } from '@formulascript/server/protocol';
 import { commands, TabInputWebview, Uri, ViewColumn, window, workspace, type Tab, type WebviewPanel } from 'vscode';
 import { State } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';
 import { mayBeShown, Panel } from './panel.js';
+import { saveFiles } from './save-files.js';
 import { saveScenario } from './save-scenario.js';
 
 const VIEW_TYPE = 'formulascript.preview';
@@ -67,6 +68,7 @@ const livePreview: Feature = (host) => {
         void panel?.act({ kind: 'moved', from: oldUri.toString(), to: newUri.toString() });
     }),
     client.onNotification(PREVIEW_UPDATE, (update: Update) => panel?.update(update)),
+    client.onRequest(PREVIEW_SAVE, ({ uris }: { uris: string[] }) => saveFiles(uris, panel?.columnFor())),
     client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) panel?.serverStopped();
       else if (panel) void panel.subscribe();

@@ -1,11 +1,18 @@
-import type { Action, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
-import { PREVIEW_ACT, PREVIEW_SUBSCRIBE, type Subscription } from '@formulascript/server/protocol';
+import type { Action, FormOutcome, SavedPreview, Update, ViewLocation } from '@formulascript/language/view';
+import {
+  PREVIEW_ACT,
+  PREVIEW_CHANGE,
+  PREVIEW_SUBSCRIBE,
+  type ChangeParams,
+  type Subscription,
+} from '@formulascript/server/protocol';
 import { Uri, ViewColumn, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from 'vscode';
 import { LANGUAGES } from '../../client.js';
 import type { FeatureHost } from '../../feature.js';
 import { setFocusedPreviewFile } from './focus.js';
 import type { FromPage, PanelRequest, ToPage } from './messages.js';
 import { pageHtml } from './page.js';
+import { withoutNewTabs } from './save-files.js';
 import { saveScenario } from './save-scenario.js';
 
 /** Whether a table belongs to a calculator is for the server to say. */
@@ -110,11 +117,22 @@ export class Panel {
       this.hasLoaded = true;
       return this.subscribe();
     }
+    if (message.kind === 'change') return this.post({ kind: 'done', outcome: await this.change(message) });
     await this.serve(message).catch((error) => this.host.client.error('The preview failed.', error, 'force'));
     this.post({ kind: 'done' });
   }
 
-  private serve(request: PanelRequest): Promise<void> {
+  private async change({ uri, change }: ChangeParams): Promise<FormOutcome> {
+    const { client } = this.host;
+    const stopped = { reason: 'FormulaScript is not running. Try again in a moment.' };
+    if (!client.isRunning()) return stopped;
+    return withoutNewTabs(() => client.sendRequest<FormOutcome | null>(PREVIEW_CHANGE, { uri, change })).then(
+      (outcome) => outcome ?? stopped,
+      ({ message }: Error) => ({ reason: `Something went wrong: ${message}` }),
+    );
+  }
+
+  private serve(request: Exclude<PanelRequest, { kind: 'change' }>): Promise<void> {
     if (request.kind === 'act') return this.act(request.action);
     if (request.kind === 'reveal') return this.reveal(request.location);
     const { uri, inputs } = request;

@@ -44,5 +44,6 @@ export type { Finding, Verification } from '../../verify/verify.js';
 export { intendedJson } from '../publishing/advice.js';
 export { pasteList, PUBLISHED_FOLDER, type PasteList } from '../publishing/paste.js';
 export { inputsToReplay } from '../publishing/replay.js';
+export { suggestingScenarios, type Suggestions } from '../scenarios/suggest.js';
 export type { SearchTime } from './search.js';
 export { comparingFolders, verifyingFolder } from './search.js';

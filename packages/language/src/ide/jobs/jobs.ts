@@ -1,8 +1,10 @@
 /** All the work that can be long, by name, so that a host can send it to another thread. */
 import type { Position, Range } from '../../syntax/lines.js';
+import type { Progress as SearchProgress } from '../../verify/schedule.js';
 import type { StoredFiles } from '../actions/declare.js';
 import { diagnosticsFor } from '../diagnostics.js';
 import type { Folder, FolderFile } from '../folder.js';
+import { formEdit, type FormJob } from '../form-editing/change.js';
 import { previewCurve, previewResults, previewSteps, type PreviewJob } from '../preview/parts.js';
 import { newScenario } from '../preview/scenario.js';
 import type { InputTexts } from '../preview/view.js';
@@ -12,6 +14,7 @@ import { hoverAt } from '../reading/hover.js';
 import { untakenBranchesIn } from '../reading/untaken-branches.js';
 import type { ScenarioResult } from '../scenarios/result.js';
 import { runningScenarios, type ScenarioJob } from '../scenarios/run.js';
+import { suggestingScenarios } from '../scenarios/suggest.js';
 import { outlineOf } from '../structure/outline.js';
 import { diagnosticsVersion, folderVersion } from '../versions.js';
 
@@ -34,6 +37,12 @@ const JOBS = {
   curve: (at: FolderFile, job: PreviewJob, { clock }: Host<never>) => previewCurve(at, job, clock),
   newScenario: (at: FolderFile, job: { readonly inputs?: InputTexts; readonly stored?: StoredFiles }) =>
     at.folder.fastPath.unlessHeavy(() => newScenario(at, job.inputs, job.stored)),
+  formEdit: ({ folder }: FolderFile, job: FormJob) => formEdit(folder, job),
+  suggestions: (
+    { folder }: FolderFile,
+    { seconds }: { readonly seconds?: number },
+    { clock, report }: Host<SearchProgress>,
+  ) => reporting(suggestingScenarios(folder, { seconds, clock }), nowAndThen(clock, report)),
   scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
     reporting(runningScenarios(folder, job, clock), report),
   check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>

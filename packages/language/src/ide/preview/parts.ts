@@ -77,6 +77,7 @@ function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: b
     changed: choice.changes !== undefined || rejected.size > 0,
     wrong,
     notice: settings?.refusal ?? (settings?.broken ? broken : unchecked),
+    hasSettings: settings !== undefined,
     hasRequirements: calculator.conditions.requires.length > 0,
     ruledOut: ruledOut?.length ? ruledOut : undefined,
   };

@@ -17,6 +17,8 @@ export type Answering = <Kind extends 'results' | 'steps'>(job: Job<Kind>) => Re
 export class Preview {
   /** The file last followed. It may be one that the host has yet to find. */
   followed: FileId | undefined;
+  /** Whether "Edit form" is open. */
+  isEditing: boolean;
   private state: PreviewState | undefined;
   private readonly states = new Map<string, PreviewState>();
   private readonly saved: Map<string, SavedState>;
@@ -26,6 +28,7 @@ export class Preview {
 
   constructor(saved?: SavedPreview) {
     this.followed = saved?.uri;
+    this.isEditing = saved?.isEditing ?? false;
     this.saved = new Map(Object.entries(saved?.folders ?? {}));
   }
 
@@ -75,6 +78,7 @@ export class Preview {
   /** Gives whether the folder's inputs changed. If the action names a file, the host first has to `follow` that. */
   act(action: Action): boolean {
     const before = this.folder?.choice;
+    if (action.kind === 'edit-form' || action.kind === 'inputs') this.isEditing = 'on' in action && action.on;
     this.state?.act(action);
     return this.folder?.choice !== before;
   }
@@ -114,6 +118,6 @@ export class Preview {
       saved.set(state.folder.id, state.saved);
     }
     for (const id of saved.keys()) if (saved.size > MOST_FOLDERS_SAVED) saved.delete(id);
-    return { uri: this.followed, folders: Object.fromEntries(saved) };
+    return { uri: this.followed, ...(this.isEditing && { isEditing: true }), folders: Object.fromEntries(saved) };
   }
 }

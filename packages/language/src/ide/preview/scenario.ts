@@ -63,6 +63,26 @@ export function newScenario(
   return 'reason' in edit ? edit : { edit, name };
 }
 
+/** For a calculator that has its calculator.json. The name is none of those `taken`, and `now` is for the clock. */
+export function scenarioFor(
+  given: Calculation,
+  taken: readonly string[],
+  now: DateValue,
+): { name: string; json: string } {
+  const { calculator, situation } = given;
+  const { conditions, settings, graph } = calculator;
+  const formulas = [
+    ...graph.order.flatMap((name) => calculator.formula(name) ?? []),
+    ...conditions.requires.map(({ formula }) => formula),
+  ];
+  const calculation =
+    !settings?.today && formulas.some(usesClock) ? new Calculation(calculator, { ...situation, now }) : given;
+  const slots = [...slotsOf(calculation, undefined).values()];
+  const name = nameFor(calculation, slots, taken);
+  const whole = slots.filter((slot) => slot.key === keyOf(slot.name));
+  return { name, json: jsonText(scenarioOf(name, calculation, whole, undefined)) };
+}
+
 /** Whether a scenario has the same inputs, and expects the same results, among them that of the file in view. */
 function isRecordedIn(scenario: Scenario, calculation: Calculation, file: string): boolean {
   const { calculator } = calculation;
@@ -152,7 +172,7 @@ function expectation(result: Result): Value | undefined {
 }
 
 /** What sets the inputs apart from the samples, such as `Copies 500, Paper Gloss`. */
-function nameFor(calculation: Calculation, slots: readonly FormControl[]): string {
+function nameFor(calculation: Calculation, slots: readonly FormControl[], others: readonly string[] = []): string {
   const { calculator } = calculation;
   const textOf = (value: Result | undefined): string =>
     value === undefined || isError(value) ? '' : enteredText(value);
@@ -167,7 +187,7 @@ function nameFor(calculation: Calculation, slots: readonly FormControl[]): strin
     return `${subtable.label ?? subtable.name} with ${length || 'no'} row${length === 1 ? '' : 's'}`;
   });
   const name = printable(shorten([...rows, ...words].join(', '), NAME_LENGTH)) || 'the samples';
-  const taken = new Set(calculator.settings?.scenarios.map((scenario) => scenario.name));
+  const taken = new Set([...others, ...(calculator.settings?.scenarios.map((scenario) => scenario.name) ?? [])]);
   let unique = name;
   for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
   return unique;

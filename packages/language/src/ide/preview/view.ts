@@ -1,6 +1,11 @@
-/** What the preview shows, and what a user can do in it. It imports only types, so that a page's bundle stays small. */
+/** What the preview shows, and what a user can do in it. It loads no engine, so that a page's bundle stays small. */
 import type { InputType } from '../../form/input.js';
 import type { Range } from '../../syntax/lines.js';
+import type { JsonValue } from '../../values/json.js';
+import type { FormEditor, FormHistory } from '../form-editing/view.js';
+
+export { TYPE_WORDS, WITH_OPTIONS, WITH_RANGE } from '../../form/input-types.js';
+export type * from '../form-editing/view.js';
 
 /** The host's own name for a file, from `Folder.idOf`. It is only handed back. Its key is `uri`, as editors know it. */
 export type FileId = string;
@@ -26,6 +31,8 @@ export type Action =
   | { readonly kind: 'remove-row'; readonly subtable: string; readonly row: number }
   | { readonly kind: 'scenario'; readonly name?: string }
   | { readonly kind: 'reset' }
+  /** Opens or closes "Edit form"; starts or drops the search for scenarios. */
+  | { readonly kind: 'edit-form' | 'suggest'; readonly on: boolean }
   | { readonly kind: 'result'; readonly name: string }
   | { readonly kind: 'axis'; readonly key: string }
   | { readonly kind: 'fold'; readonly id: string; readonly open: boolean };
@@ -42,6 +49,7 @@ export interface SavedState {
 /** What lets a preview go on after a restart. */
 export interface SavedPreview {
   readonly uri?: FileId;
+  readonly isEditing?: boolean;
   /** By `Folder.id`. */
   readonly folders: Readonly<Record<string, SavedState>>;
 }
@@ -106,6 +114,8 @@ export interface PreviewStatus {
   readonly wrong: boolean;
   readonly notice?: string;
   readonly hasRequirements: boolean;
+  /** There is a calculator.json, which can hold scenarios. */
+  readonly hasSettings: boolean;
   /** Why no visitor can enter the inputs now shown, if none can. */
   readonly ruledOut?: readonly string[];
 }
@@ -197,6 +207,44 @@ export interface FindingView {
   readonly ifFails?: boolean;
 }
 
+export interface BranchView {
+  readonly file: string;
+  readonly formula: string;
+  readonly source: string;
+  readonly location: ViewLocation;
+}
+
+export interface ShownValue {
+  readonly label: string;
+  readonly text: string;
+  readonly failed?: boolean;
+}
+
+/** A scenario for the user to confirm. */
+export interface Suggestion {
+  readonly name: string;
+  /** The branches that it takes, and neither a saved scenario nor an earlier suggestion does. */
+  readonly takes: readonly BranchView[];
+  readonly inputs: InputTexts;
+  readonly entered: readonly ShownValue[];
+  /** Each also by its formula's name, and as a program takes it. */
+  readonly results: readonly (ShownValue & { readonly name: string; readonly value: JsonValue })[];
+}
+
+export type SuggestionsView =
+  | { readonly state: 'searching'; readonly percentage: number }
+  | { readonly state: 'refused'; readonly reason: string }
+  | { readonly state: 'outdated' }
+  | {
+      readonly state: 'found';
+      /** How many the formulas have. */
+      readonly branches: number;
+      readonly scenarios: readonly Suggestion[];
+      /** No scenario takes them, and no inputs were found that do. */
+      readonly unreached: readonly BranchView[];
+      readonly ranOutOfTime: boolean;
+    };
+
 export interface View {
   /** Null while there is no formula to show. */
   readonly status: PreviewStatus | null;
@@ -211,6 +259,10 @@ export interface View {
   readonly outline: readonly string[];
   readonly steps: Readonly<Record<string, StepView>>;
   readonly findings: readonly FindingView[];
+  /** Null unless "Edit form" is open. */
+  readonly editor: FormEditor | null;
+  readonly history: FormHistory;
+  readonly suggestions: SuggestionsView | null;
   readonly memory: SavedPreview;
 }
 
@@ -233,6 +285,9 @@ export const EMPTY_VIEW: View = {
   outline: [],
   steps: {},
   findings: [],
+  editor: null,
+  history: {},
+  suggestions: null,
   memory: { folders: {} },
 };
 

@@ -1,3 +1,6 @@
+import { enteredIn } from '../../form/input.js';
+import { rowsError } from '../../form/subtables.js';
+import { isError } from '../../values/value.js';
 import { jsonText } from '../../form/input-text.js';
 import { printable, shorten } from '../../values/display.js';
 import type { Folder } from '../folder.js';
@@ -34,4 +37,23 @@ export function dropChanges(folder: Folder): boolean {
 /** Shows the values for a scenario or, without a name, for the samples. */
 export function chooseScenario(folder: Folder, name: string | undefined): void {
   folder.choice = { scenario: name };
+}
+
+/** Drops what the preview has set and the form no longer takes, such as an option's old label. Gives whether any was. */
+export function dropUnfitChanges(folder: Folder): boolean {
+  const { settings } = folder.calculator;
+  const { scenario, changes } = folder.choice;
+  if (!settings || !changes) return false;
+  const inputs = [...(changes.inputs ?? [])].filter(([name, value]) => {
+    const input = settings.inputs.get(name);
+    return !input || !isError(enteredIn(input, value));
+  });
+  const rows = [...(changes.rows ?? [])].filter(([name, list]) => {
+    const subtable = settings.subtables.get(name);
+    return !subtable || !rowsError(subtable, list);
+  });
+  if (inputs.length + rows.length === (changes.inputs?.size ?? 0) + (changes.rows?.size ?? 0)) return false;
+  const kept = { inputs: new Map(inputs), ...(rows.length > 0 && { rows: new Map(rows) }) };
+  folder.choice = { scenario, changes: inputs.length + rows.length > 0 ? kept : undefined };
+  return true;
 }

@@ -1,5 +1,5 @@
 import type { FolderEdit, Refusal } from '@formulascript/language/ide';
-import { CreateFile, RenameFile, TextDocumentEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import { CreateFile, DeleteFile, RenameFile, TextDocumentEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Server } from '../../feature.js';
 import type { EditorFolder } from '../../folder.js';
 import { uriIn } from '../../uris.js';
@@ -8,7 +8,7 @@ import { uriIn } from '../../uris.js';
 export function workspaceEdit(
   { client }: Server,
   folder: EditorFolder,
-  { files, renames }: FolderEdit,
+  { files, renames, deletes = [] }: FolderEdit,
 ): WorkspaceEdit | Refusal {
   const { documentChanges, resourceOperations = [] } = client.capabilities.workspace?.workspaceEdit ?? {};
   const changed = files.map((each) => ({ ...each, uri: folder.uriOf(each.file) }));
@@ -17,7 +17,9 @@ export function workspaceEdit(
     return { reason: `This editor cannot make files for you. Make an empty ${missing[0].file}, and try again.` };
   if (renames[0] && !resourceOperations.includes('rename'))
     return { reason: `This editor cannot rename files for you, and ${renames[0][0]} would need a new name.` };
-  if (!documentChanges && missing.length + renames.length === 0)
+  if (deletes[0] && !resourceOperations.includes('delete'))
+    return { reason: `This editor cannot delete files for you, and ${deletes[0]} would have to go.` };
+  if (!documentChanges && missing.length + renames.length + deletes.length === 0)
     return { changes: Object.fromEntries(changed.map(({ uri, edits }) => [uri, edits])) };
   return {
     documentChanges: [
@@ -26,6 +28,7 @@ export function workspaceEdit(
         TextDocumentEdit.create({ uri, version: folder.open.get(file)?.version ?? null }, edits),
       ),
       ...renames.map(([from, to]) => RenameFile.create(folder.uriOf(from), uriIn(folder.uri, to))),
+      ...deletes.map((file) => DeleteFile.create(folder.uriOf(file))),
     ],
   };
 }

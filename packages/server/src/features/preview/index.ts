@@ -3,9 +3,11 @@ import type { Action } from '@formulascript/language/view';
 import type { Feature, Server } from '../../feature.js';
 import {
   PREVIEW_ACT,
+  PREVIEW_CHANGE,
   PREVIEW_SCENARIO,
   PREVIEW_SUBSCRIBE,
   PREVIEW_UNSUBSCRIBE,
+  type ChangeParams,
   type ScenarioEdit,
   type ScenarioParams,
   type Subscription,
@@ -36,6 +38,7 @@ const livePreview: Feature = (server) => {
     }),
   );
   connection.onRequest(PREVIEW_ACT, (action: Action) => inTurn(() => session?.act(action)));
+  connection.onRequest(PREVIEW_CHANGE, (params: ChangeParams) => inTurn(() => session?.change(params)));
   connection.onRequest(PREVIEW_SCENARIO, (params: ScenarioParams) => inTurn(() => scenarioEdit(server, params)));
 
   workspace.onChange((folder) => {
