@@ -38,7 +38,7 @@ export function excelFormulaIn(at: FolderFile, range: Range): ExcelFormula | und
     editsFor({ formula: translation, names, notes }) {
       const renamed = Object.entries(names).flatMap(([cells, name]) => (cells === name ? [] : `${name} is ${cells}.`));
       const comments = [`From Excel: ${source.replace(/\s*[\r\n]\s*/g, ' ')}`, ...renamed, ...notes];
-      const written = [...comments.map((each) => `// ${printable(each)}`), ...translation.trimEnd().split('\n')];
+      const written = [...comments.map((each) => `// ${printable(each)}`), '', ...translation.trimEnd().split('\n')];
       return textEdits(lines, [{ start, end, text: written.join(lineBreakOf(text)) }]);
     },
   };
