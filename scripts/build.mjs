@@ -74,7 +74,14 @@ const BUNDLES = [
     format: 'cjs',
     external: ['vscode'],
   },
-  // Its styles come out beside it, as preview.css.
+  {
+    entry: 'packages/extension/src/webview/publish/main.tsx',
+    folder: EXTENSION,
+    file: 'publish.js',
+    ...FOR_ANYWHERE,
+    format: 'iife',
+  },
+  // A page's styles come out beside it, as preview.css does.
   {
     entry: 'packages/extension/src/webview/main.ts',
     folder: EXTENSION,

@@ -84,6 +84,8 @@ export const REQUESTS: Record<string, (scene: Scene) => object> = {
     partialResultToken: 'results',
   }),
   'formulascript/checkBeforePublishing': ({ uri }) => ({ uri, seconds: 0.05, workDoneToken: 'check' }),
+  'formulascript/calculatorFiles': ({ uri }) => ({ uri }),
+  'formulascript/publishingPlan': ({ uri }) => ({ uri, seconds: 0.05 }),
   'formulascript/preview/subscribe': ({ uri }) => ({ uri }),
   'formulascript/preview/act': action,
   'formulascript/preview/scenario': (scene) => ({

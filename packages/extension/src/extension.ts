@@ -13,6 +13,7 @@ import { importFormulas } from './features/importing/formulas.js';
 import { importWorkbook } from './features/importing/workbook.js';
 import { preview } from './features/preview/index.js';
 import { checkBeforePublishing } from './features/publishing/check.js';
+import { publish } from './features/publishing/publish.js';
 import { restartServer } from './features/restart-server.js';
 import { sendTables } from './features/send-tables.js';
 import { serveFiles } from './features/serve-files.js';
@@ -37,6 +38,7 @@ const FEATURES: readonly Feature[] = [
   serveFiles,
   testing,
   checkBeforePublishing,
+  publish,
   ...preview,
 ];
 

@@ -1,4 +1,11 @@
-import { Folder, formulaNameOf, SETTINGS_FILE, type FileRange, type StoredFiles } from '@formulascript/language/ide';
+import {
+  Folder,
+  formulaNameOf,
+  PUBLISHED_FOLDER,
+  SETTINGS_FILE,
+  type FileRange,
+  type StoredFiles,
+} from '@formulascript/language/ide';
 import { isViewOf, type Content } from '@formulascript/language/text';
 import type { Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -10,12 +17,15 @@ export function isSameText(shown: string | undefined, read = ''): boolean {
   return shown === undefined || shown === read || shown.replace(/\r\n?/g, '\n') === read.replace(/\r\n?/g, '\n');
 }
 
+export const isPublishedPath = (path: string): boolean => path.split('/').includes(PUBLISHED_FOLDER);
+
 /** A folder of formulas, or an unsaved buffer on its own: the open documents over what is on disk. */
 export class EditorFolder extends Folder {
   /** The open documents in and below this folder, by path. The workspace keeps it up to date. */
   readonly open = new Map<string, TextDocument>();
   private readonly disk = new Map<string, Content | undefined>();
   private readonly views = new WeakMap<TextDocument, { saved: Content; text: string; content: Content }>();
+  private isPublishedRead = false;
   private listed: readonly string[] | undefined;
 
   constructor(
@@ -45,6 +55,7 @@ export class EditorFolder extends Folder {
     if (file === undefined) this.disk.clear();
     else this.disk.delete(file);
     this.listed = undefined;
+    if (file === undefined || isPublishedPath(file)) this.isPublishedRead = false;
   }
 
   /** Brings the files up to date with the documents and the disk. */
@@ -64,6 +75,14 @@ export class EditorFolder extends Folder {
     const tables = new Map<string, Content | undefined>(this.files.map((file) => [file, undefined]));
     for (const file of this.tableFiles) tables.set(file, await this.tableContent(file));
     this.update([...tables].filter(([file]) => !contents.has(file)));
+    if (!this.isPublishedRead && settings !== undefined && !isPublishedPath(this.uri)) await this.readPublished();
+  }
+
+  private async readPublished(): Promise<void> {
+    this.isPublishedRead = true;
+    const copy = new EditorFolder(`${this.uri}${PUBLISHED_FOLDER}/`, this.storage);
+    await copy.sync();
+    this.published = copy.hasSettings ? copy : undefined;
   }
 
   /** Reads afresh what is on disk, beyond what `sync` takes in. */

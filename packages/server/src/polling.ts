@@ -1,4 +1,4 @@
-import { formulaNameOf, SETTINGS_FILE } from '@formulascript/language/ide';
+import { formulaNameOf, PUBLISHED_FOLDER, SETTINGS_FILE } from '@formulascript/language/ide';
 import type { EditorFolder } from './folder.js';
 import { uriIn } from './uris.js';
 import type { Workspace } from './workspace.js';
@@ -26,7 +26,15 @@ export function poll(workspace: Workspace): () => void {
   async function stampsOf(uri: string, folder: EditorFolder | undefined): Promise<Stamps> {
     const listed = folder?.hasSettings ? (await files.list(uri)).files : [];
     const formulas = listed.filter((file) => formulaNameOf(file) !== undefined);
-    const names = [...new Set([SETTINGS_FILE, ...formulas, ...(folder?.files ?? []), ...(folder?.tableFiles ?? [])])];
+    const names = [
+      ...new Set([
+        SETTINGS_FILE,
+        PUBLISHED_FOLDER,
+        ...formulas,
+        ...(folder?.files ?? []),
+        ...(folder?.tableFiles ?? []),
+      ]),
+    ];
     looked += Math.max(listed.length, names.length);
     return new Map(await Promise.all(names.map(async (file) => [file, await files.stamp?.(uri, file)] as const)));
   }

@@ -1,7 +1,7 @@
 import { fileTypeNamed, fileTypeOf, formulaNameOf, SETTINGS_FILE, type FolderFile } from '@formulascript/language/ide';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
-import { EditorFolder } from './folder.js';
+import { EditorFolder, isPublishedPath } from './folder.js';
 import { normalUri, splitUri } from './uris.js';
 
 /** A file that the server knows, as it is after every change so far. */
@@ -71,7 +71,7 @@ export class Workspace {
 
   /** Takes a calculator that was found on disk. The news may come after its root was removed. */
   discovered(uri: string): void {
-    if (this.isInside(uri)) this.follow(uri);
+    if (this.isInside(uri) && !isPublishedPath(uri)) this.follow(uri);
   }
 
   /** Tells the listeners that more is known of a folder whose files are as they were. */
@@ -97,6 +97,8 @@ export class Workspace {
   /** Takes a document that was opened or edited. */
   edited(document: TextDocument): void {
     const uri = normalUri(document.uri);
+    // The published copy is no calculator of its own.
+    if (isPublishedPath(uri)) return;
     if (!this.documents.has(uri)) {
       const { folder, file } = splitUri(uri);
       const type = fileTypeNamed(document.languageId) ?? fileTypeOf(file);
@@ -191,7 +193,12 @@ export function pathIn(folder: EditorFolder, uri: string): string | undefined {
 }
 
 function concerns(folder: EditorFolder, file: string): boolean {
-  return file === SETTINGS_FILE || formulaNameOf(file) !== undefined || tablesAt(folder, file).length > 0;
+  return (
+    isPublishedPath(file) ||
+    file === SETTINGS_FILE ||
+    formulaNameOf(file) !== undefined ||
+    tablesAt(folder, file).length > 0
+  );
 }
 
 /** The tables at or below a path. On Windows and macOS, calculator.json may spell one in another case than the disk. */

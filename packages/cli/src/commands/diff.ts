@@ -1,4 +1,4 @@
-import { comparingFolders } from '@formulascript/language/batch';
+import { comparingFolders, movesOrders } from '@formulascript/language/batch';
 import { errorsIn } from '../diagnose.js';
 import type { FileSet } from '../file-set.js';
 import { openPublished } from '../published.js';
@@ -38,12 +38,12 @@ export async function diff(first: string, second: string | undefined, options: D
   const isChanged =
     review.changes.length > 0 ||
     review.edits.some(({ effect }) => effect === 'offer') ||
-    Object.values(orders?.outputs ?? {}).some(({ rose, fell, otherwiseChanged }) => rose + fell + otherwiseChanged > 0);
+    Object.values(orders?.outputs ?? {}).some(movesOrders);
   return isChanged || errors.length + (orders?.failed ?? 0) > 0 ? 1 : 0;
 }
 
 /** A folder as a git revision has it, or else as it was last published. */
-export function earlierVersion(folder: string, revision: string | undefined): FileSet {
+function earlierVersion(folder: string, revision: string | undefined): FileSet {
   const earlier = revision === undefined ? openPublished(folder) : usable(openRevision(folder, revision));
   if (earlier) return earlier;
   throw new CommandError(

@@ -37,6 +37,11 @@ export function Curve({ view, result }: { view: View; result: ResultView }): JSX
       </div>
       {!drawing && <div class="chart muted">{redrawing && 'Still being drawn.'}</div>}
       {drawing?.extent && <Chart view={view} drawing={drawing} label={axis.label} isCurrent={isCurrent} />}
+      {drawing?.extent && drawing.published && (
+        <p class="legend">
+          <span class="published" /> As last published
+        </p>
+      )}
       {gaps.slice(0, GAPS_LISTED).map(({ fails, text }) => (
         <p class="legend">
           <span class={fails ? 'gap fails' : 'gap'} /> {text}
@@ -134,6 +139,7 @@ function Chart(props: { view: View; drawing: Drawing; label: string; isCurrent: 
           choose(point);
         }}
       >
+        {drawing.published && <PublishedLine points={drawing.published} ends={ends} />}
         {drawing.gaps.map(({ from, to, fails }) => (
           <span
             class={fails ? 'gap fails' : 'gap'}
@@ -157,6 +163,25 @@ function Chart(props: { view: View; drawing: Drawing; label: string; isCurrent: 
         {hovered && <Marker point={hovered} ends={ends} kind="hovered" hasTip />}
       </div>
     </div>
+  );
+}
+
+function PublishedLine({
+  points,
+  ends,
+}: {
+  points: NonNullable<Drawing['published']>;
+  ends: { x: Ends; y: Ends };
+}): JSX.Element {
+  const steps = points.map(({ x, y }, at) =>
+    y === null
+      ? ''
+      : `${typeof points[at - 1]?.y === 'number' ? 'L' : 'M'}${shareOf(x, ends.x)} ${1 - shareOf(y, ends.y)}`,
+  );
+  return (
+    <svg class="published" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+      <path d={steps.join('')} />
+    </svg>
   );
 }
 

@@ -9,7 +9,7 @@ const NUMBER = /([-+(\p{Sc}]*\d(?:[.,'\s]?\d)*(?:e[-+]?\d+)?[%)\p{Sc}…]*)/u;
 
 export function Headline({ result }: { result: ResultView }): JSX.Element {
   const { reveal } = useRequests();
-  const { label, text, detail, failed, origin, platform } = result;
+  const { label, text, detail, failed, origin, platform, was } = result;
   // Every other part is a number, which stays on one line. The type gets smaller until the longest fits.
   const parts = text.split(NUMBER);
   const isLong = text.length > LONGEST_PRICE;
@@ -18,6 +18,11 @@ export function Headline({ result }: { result: ResultView }): JSX.Element {
     <div class="headline">
       <h1>
         <span id="result">{label}</span>
+        {was !== undefined && (
+          <span class="was" title="When it was last published">
+            was {was}
+          </span>
+        )}
         {platform && <span class="platform">{platform}</span>}
         {origin && (
           <button class="link" onClick={() => reveal(origin)}>
@@ -47,12 +52,12 @@ export function OtherResults({ results }: { results: readonly ResultView[] }): J
   if (results.length < 2) return null;
   return (
     <div class="results" role="group" aria-label="Results">
-      {results.map(({ name, label, text, detail, failed, picked }) => (
+      {results.map(({ name, label, text, detail, failed, picked, was }) => (
         <button
           key={name}
           aria-pressed={picked}
           class={text.length > LONGEST_PRICE ? 'wide' : undefined}
-          title={`${label}: ${detail ?? text}`}
+          title={`${label}: ${detail ?? text}${was === undefined ? '' : `, was ${was}`}`}
           onClick={() => act({ kind: 'result', name })}
         >
           <span class="muted">{label}</span>{' '}

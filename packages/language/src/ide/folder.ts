@@ -41,6 +41,7 @@ export class Folder {
   /** How the names in the choice were last seen, so that it can follow a rename. */
   sightings: Sightings = {};
   private checked: { check: LastCheck; standing: ReturnType<typeof standingFindings> } | undefined;
+  private publishedVersion: Folder | undefined;
   private chosen: ChosenInputs = {};
   private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
 
@@ -85,6 +86,16 @@ export class Folder {
   set lastCheck(check: LastCheck | undefined) {
     this.checked = check && { check, standing: standingFindings(check) };
     this.renewFindings();
+  }
+
+  /** The calculator as it was last published. The host replaces it whole. */
+  get published(): Folder | undefined {
+    return this.publishedVersion;
+  }
+
+  set published(published: Folder | undefined) {
+    if (published !== this.publishedVersion) this.current = undefined;
+    this.publishedVersion = published;
   }
 
   get scenario(): Scenario | undefined {

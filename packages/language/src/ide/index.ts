@@ -12,7 +12,7 @@ export { FILE_TYPES, fileTypeNamed, fileTypeOf } from './file-types.js';
 export { Folder, type FolderFile } from './folder.js';
 export { memoryOf, recall, resembles, type FolderMemory } from './memory.js';
 export type { FileRange } from './ranges.js';
-export { diagnosticsVersion, namesVersion, settingsVersion } from './versions.js';
+export { diagnosticsVersion, fingerprintOfFiles, namesVersion, settingsVersion } from './versions.js';
 
 // Keeping long work away from typing.
 export { Allowance } from './jobs/fast-path.js';
@@ -54,6 +54,8 @@ export { fromWorkbook } from './adopt/workbook.js';
 
 // Scenarios, and publishing.
 export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
+export { PUBLISHED_FOLDER } from './publishing/paste.js';
+export type { PublishingPlan } from './publishing/plan.js';
 export type { Summary } from './publishing/summary.js';
 export { textForPublishing, type PublishingText } from './publishing/text.js';
 export {

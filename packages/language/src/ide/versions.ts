@@ -1,6 +1,7 @@
 /** Versions that stay the same while an answer does, so that a host can skip asking for it. */
 
 import { diagnosticsFromOtherFiles } from '../calculator/diagnostics.js';
+import { fingerprintOf } from './fingerprint.js';
 import type { Folder, FolderFile } from './folder.js';
 import { isForeign } from './foreign.js';
 
@@ -34,6 +35,17 @@ export function folderVersion(folder: Folder): string {
 /** The calculator makes a new list of formulas whenever it declares its names anew. */
 export function namesVersion({ calculator }: Folder): number {
   return versionOf(calculator.formulaFiles);
+}
+
+const fingerprints = new WeakMap<Folder, { readonly version: number; readonly fingerprint: string }>();
+
+/** Unlike the versions, it stays the same through a restart, and comes back when an edit is undone. */
+export function fingerprintOfFiles(folder: Folder): string {
+  const known = fingerprints.get(folder);
+  if (known?.version === folder.version) return known.fingerprint;
+  const fingerprint = fingerprintOf(JSON.stringify(folder.files.map((file) => [file, folder.textOf(file)])));
+  fingerprints.set(folder, { version: folder.version, fingerprint });
+  return fingerprint;
 }
 
 /** None without a calculator.json. */

@@ -1,6 +1,6 @@
 /** The messages of the check before publishing. It imports only types, so any client can use it. */
 
-import type { CheckJob, Summary } from '@formulascript/language/ide';
+import type { CheckJob, PublishingPlan, Summary } from '@formulascript/language/ide';
 
 /** Takes a `CheckParams` and gives a `CheckSummary`; null when it was cancelled, or the file is no formula's. */
 export const CHECK_BEFORE_PUBLISHING = 'formulascript/checkBeforePublishing';
@@ -18,6 +18,23 @@ export interface CheckSummary extends Omit<Summary, 'outcome' | 'diagnostics'> {
   readonly folder: string;
   /** How many errors, warnings, findings and pieces of advice there are. */
   readonly problems: number;
+}
+
+/** Takes a `CheckParams` and gives a `Plan`; null when it was cancelled, or the file is no calculator's. */
+export const PUBLISHING_PLAN = 'formulascript/publishingPlan';
+
+export interface Plan extends PublishingPlan, CalculatorFiles {}
+
+/** Takes the `uri` of any file of a calculator, and gives its `CalculatorFiles`; null for any other. */
+export const CALCULATOR_FILES = 'formulascript/calculatorFiles';
+
+export interface CalculatorFiles {
+  readonly folder: string;
+  readonly name: string;
+  /** Paths in the folder. */
+  readonly files: readonly string[];
+  /** It is another after any edit. */
+  readonly fingerprint: string;
 }
 
 /**

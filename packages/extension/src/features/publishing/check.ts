@@ -65,10 +65,7 @@ export const checkBeforePublishing: Feature = ({ client, memory }) => {
 
   /** `given` is the file whose title bar or menu was used. */
   async function check(given?: unknown): Promise<CheckSummary | undefined> {
-    // The output or the walkthrough may have the focus, or cover the formula.
-    const inView = [window.activeTextEditor, ...window.visibleTextEditors].map(checkable).find(Boolean);
-    const previewed = focusedPreviewFile();
-    const uri = given instanceof Uri ? given : previewed ? Uri.parse(previewed) : (inView ?? lastUsed);
+    const uri = fileMeant(given) ?? lastUsed;
     running?.cancel();
     const stop = (running = new CancellationTokenSource());
     // The server knows a lone file only while it is open.
@@ -82,6 +79,14 @@ export const checkBeforePublishing: Feature = ({ client, memory }) => {
   const remember = window.onDidChangeActiveTextEditor((editor) => void (lastUsed = checkable(editor) ?? lastUsed));
   return [details, reminder, remember, commands.registerCommand(COMMAND, check)];
 };
+
+/** The file that a command is for: the one given by a menu, that of the preview, or one in view. */
+export function fileMeant(given: unknown): Uri | undefined {
+  // The output or the walkthrough may have the focus, or cover the formula.
+  const inView = [window.activeTextEditor, ...window.visibleTextEditors].map(checkable).find(Boolean);
+  const previewed = focusedPreviewFile();
+  return given instanceof Uri ? given : previewed ? Uri.parse(previewed) : inView;
+}
 
 function checkable(editor: TextEditor | undefined): Uri | undefined {
   return editor && isOriginal(editor.document) && mayBeShown(editor.document) ? editor.document.uri : undefined;

@@ -42,6 +42,7 @@ export type { Doubt } from '../../verify/question.js';
 export type { Resumable } from '../../verify/schedule.js';
 export type { Finding, Verification } from '../../verify/verify.js';
 export { intendedJson } from '../publishing/advice.js';
+export { changesInWords, movesOrders } from '../publishing/changes.js';
 export { pasteList, PUBLISHED_FOLDER, type PasteList } from '../publishing/paste.js';
 export { inputsToReplay } from '../publishing/replay.js';
 export { suggestingScenarios, type Suggestions } from '../scenarios/suggest.js';

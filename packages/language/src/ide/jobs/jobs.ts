@@ -9,6 +9,7 @@ import { previewCurve, previewResults, previewSteps, type PreviewJob } from '../
 import { newScenario } from '../preview/scenario.js';
 import type { InputTexts } from '../preview/view.js';
 import { checkingBeforePublishing, type CheckJob, type CheckProgress } from '../publishing/check.js';
+import { publishingPlan } from '../publishing/plan.js';
 import { hintsIn } from '../reading/hints.js';
 import { hoverAt } from '../reading/hover.js';
 import { untakenBranchesIn } from '../reading/untaken-branches.js';
@@ -45,6 +46,7 @@ const JOBS = {
   ) => reporting(suggestingScenarios(folder, { seconds, clock }), nowAndThen(clock, report)),
   scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
     reporting(runningScenarios(folder, job, clock), report),
+  plan: (at: FolderFile, job: CheckJob, { clock }: Host<never>) => publishingPlan(at, job, clock),
   check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>
     reporting(checkingBeforePublishing(at, job, clock), nowAndThen(clock, report)),
 };

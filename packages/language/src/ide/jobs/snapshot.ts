@@ -13,6 +13,7 @@ type PackedMap = ReadonlyMap<string, Packed>;
 export interface Snapshot {
   readonly options: FolderOptions & { readonly id: string };
   readonly contents: ReadonlyMap<string, Content>;
+  readonly published: ReadonlyMap<string, Content> | undefined;
   readonly ids: ReadonlyMap<string, FileId>;
   readonly findings: FindingsByFile;
   /** While it stays the same, a mirror keeps the values of the formulas that no edit has touched. */
@@ -32,6 +33,7 @@ export function snapshotOf(folder: Folder): Snapshot {
   const snapshot: Snapshot = {
     options: { id, name, buffer },
     contents: new Map(calculator.given),
+    published: folder.published && new Map(folder.published.calculator.given),
     ids: new Map(folder.files.map((file) => [file, folder.idOf(file)])),
     findings,
     inputsVersion: inputsVersion(folder),
@@ -54,15 +56,19 @@ export class Mirror extends Folder {
 
   take(snapshot: Snapshot): void {
     const { contents, scenario, changes } = snapshot;
-    this.update([
-      ...this.files.filter((file) => !contents.has(file)).map((file) => [file, undefined] as const),
-      ...contents,
-    ]);
+    fill(this, contents);
+    this.published = snapshot.published && fill(this.published ?? new Folder(), snapshot.published);
     this.findings = snapshot.findings;
     if (snapshot.inputsVersion !== this.mirrored?.inputsVersion)
       this.choice = { scenario, changes: changes && situationFrom(changes) };
     this.mirrored = snapshot;
   }
+}
+
+function fill(folder: Folder, contents: Snapshot['contents']): Folder {
+  const gone = folder.files.filter((file) => !contents.has(file));
+  folder.update([...gone.map((file) => [file, undefined] as const), ...contents]);
+  return folder;
 }
 
 function situationFrom({ inputs, rows }: NonNullable<Snapshot['changes']>): Situation {

@@ -10,7 +10,9 @@ import { DateValue } from '../../values/date.js';
 import { display, printable, shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
+import { isSameResult } from '../../verify/diff/differing.js';
 import type { Folder } from '../folder.js';
+import { publishedCalculation } from '../publishing/was.js';
 import { wordsFor } from './results.js';
 import { asLabel, rangeOfSlot, type FormControl } from './slots.js';
 import type { PreviewState } from './state.js';
@@ -65,7 +67,7 @@ export function basisOf(folder: Folder, formula: Formula, { slot, range }: Axis)
   const others = textsOf(folder.calculator, slot.put(folder.calculation.situation, Num.ZERO));
   const today = folder.calculation.environmentOf(formula).now?.toString().slice(0, 10);
   const inputs = JSON.stringify([slot.key, range, folder.choice.scenario, others, today]);
-  return [formula, folder.calculator.conditions, folder.findings, inputs];
+  return [formula, folder.calculator.conditions, folder.findings, folder.published, inputs];
 }
 
 /** `marks` are values that must not be passed over. */
@@ -89,6 +91,16 @@ export function draw(
   const suspects = [...marks.map(Num.of), ...writtenNumbers(calculator, formulas)];
   const curve = curveOf(sweep({ range, resultAt, whyRuledOut, suspects, isOutOfTime }));
 
+  const old = folder.published?.calculator.formula(formula.name ?? '');
+  const oldAt = (x: Num): Result => (old && publishedCalculation(folder, at(x))?.evaluationOf(old).result) ?? null;
+  const differs = ({ x, result, ruledOut }: Sample): boolean =>
+    ruledOut === undefined && !isOutOfTime() && oldAt(x) !== null && !isSameResult(oldAt(x), result);
+  const former =
+    old && (curve.points.some(differs) || isOutOfTime())
+      ? curveOf(sweep({ range, resultAt: oldAt, whyRuledOut, suspects, isOutOfTime }))
+      : undefined;
+  const heights = [curve.extent, former?.extent].flatMap((extent) => extent ?? []);
+
   const points = curve.points.map((point) => ({ ...pointOf(folder, formula, point), jumps: point.jumps || undefined }));
   const drawn = curve.points.find(({ y }) => y !== undefined)?.result;
   const one = formatted(Num.ONE, calculator.settings?.outputs.get(formula.name ?? ''));
@@ -96,10 +108,11 @@ export function draw(
     result: formula.name ?? '',
     axis: slot.key,
     points,
+    published: former?.points.map(({ x, y }) => ({ x: x.toNumber(), y: y ?? null })),
     gaps: curve.gaps.slice(0, MOST_GAPS).map((gap) => {
       return { from: gap.first.x.toNumber(), to: gap.last.x.toNumber(), fails: gap.fails, text: gapText(gap, slot) };
     }),
-    extent: curve.extent,
+    extent: curve.extent && [Math.min(...heights), Math.max(...heights)],
     scale: drawn instanceof DateValue ? 'date' : typeof drawn === 'boolean' ? 'boolean' : 'number',
     prefix: /^\p{Sc}/u.exec(one ?? '')?.[0] ?? '',
     rough: curve.rough,

@@ -9,6 +9,7 @@ import { display, onOneLine, printable, shorten } from '../../values/display.js'
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { UNDER_WAY } from '../jobs/fast-path.js';
+import { formerValue } from '../publishing/was.js';
 import { rangeFinder } from '../ranges.js';
 import { platformWords } from '../reading/platform-values.js';
 import { asLabel } from './slots.js';
@@ -45,6 +46,12 @@ export function wordsFor({ calculator }: Folder, name: string, value: Result): s
   return outcomeOf({ value, formatted: formatted(value, calculator.settings?.outputs.get(name)) });
 }
 
+/** With every digit, where the format would hide the difference. */
+function formerWords(folder: Folder, name: string, before: Result, now: string): string {
+  const words = wordsFor(folder, name, before);
+  return words === now ? display(before, 60) : shorten(words, 60);
+}
+
 /** Those that calculator.json describes come first. A subtable's columns show in its rows instead. */
 export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
   const { calculator, calculation, fastPath } = folder;
@@ -64,9 +71,11 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
     const file = calculator.formulaFiles.get(origin?.formula ?? '');
     const formula = calculator.formula(name);
     const float = formula && fastPath.unlessHeavy(() => platformResult(calculation, formula));
+    const before = formerValue(folder, name, value);
     return {
       ...head,
       text,
+      was: before === undefined ? undefined : formerWords(folder, name, before, text),
       platform: float === undefined ? undefined : platformWords(value, float, outputs?.get(name)),
       detail: typeof value === 'string' ? undefined : detailOf(value, text),
       failed: hasFailed(value) || undefined,

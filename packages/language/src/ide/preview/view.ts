@@ -124,6 +124,8 @@ export interface ResultView {
   readonly name: string;
   readonly label: string;
   readonly text: string;
+  /** What the published version gives for these inputs, if that is something else. */
+  readonly was?: string;
   /** Every digit, or what the error means. */
   readonly detail?: string;
   readonly failed?: boolean;
@@ -171,6 +173,8 @@ export interface Drawing {
   readonly result: string;
   readonly axis: string;
   readonly points: readonly CurvePoint[];
+  /** The curve of the published version, if it is another. It is broken where `y` is null. */
+  readonly published?: readonly Pick<CurvePoint, 'x' | 'y'>[];
   readonly gaps: readonly {
     readonly from: number;
     readonly to: number;

@@ -6,6 +6,7 @@ import { display, displayRows, displayShort, printable } from '../../values/disp
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import { UNDER_WAY } from '../jobs/fast-path.js';
+import { formerValue } from '../publishing/was.js';
 
 /** The value that stands beside one statement. */
 export interface InlineValue {
@@ -22,16 +23,29 @@ const DETAIL_LENGTH = 10_000;
 
 /** Those of the inputs now shown. Where they are too heavy for a quick answer, each line says that its value is to come. */
 export function liveValues(
-  { calculation, fastPath }: Folder,
+  folder: Folder,
   formula: Formula,
   statements: readonly Statement[] = formula.syntax.statements,
 ): InlineValue[] {
-  return (
-    fastPath.unlessHeavy(() => inlineValues(calculation, formula, statements)) ??
-    statements
-      .filter(({ broken }) => !broken)
-      .map((statement) => ({ statement, offset: inFile(statement).end, label: '= …', detail: UNDER_WAY }))
-  );
+  const values = folder.fastPath.unlessHeavy(() => inlineValues(folder.calculation, formula, statements));
+  if (values) return folder.published ? values.map((each) => withFormerValue(folder, formula, each)) : values;
+  return statements
+    .filter(({ broken }) => !broken)
+    .map((statement) => ({ statement, offset: inFile(statement).end, label: '= …', detail: UNDER_WAY }));
+}
+
+function withFormerValue(folder: Folder, formula: Formula, shown: InlineValue): InlineValue {
+  const { statement } = shown;
+  const [name, isMain] = [formula.name ?? '', statement === formula.syntax.main];
+  if (!isMain && !statement.name) return shown;
+  const { result, values } = folder.calculation.evaluationOf(formula);
+  const value = isMain ? result : (values[statement.index] as Result);
+  const before = formerValue(folder, name, value, statement.name?.name);
+  if (before === undefined) return shown;
+  const output = isMain ? folder.calculator.settings?.outputs.get(name) : undefined;
+  const [was, is] = [before, value].map((each) => formatted(each, output) ?? displayShort(each));
+  const note = `When last published, this was ${was === is ? display(before, DETAIL_LENGTH) : was}.`;
+  return { ...shown, detail: shown.detail === undefined ? note : `${shown.detail}\n${note}` };
 }
 
 /** A line that only waits for an input to be given has no value, and neither has one that does not parse. */

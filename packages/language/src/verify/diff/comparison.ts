@@ -99,6 +99,12 @@ export class FormulaComparison {
     });
   }
 
+  /** Inputs that change one formula are likely to change those that use it. */
+  *follow(others: Iterable<FormulaComparison>): Work {
+    for (const { witness } of others)
+      if (witness && !this.witness && !this.isSettled) yield void this.examine(witness.point);
+  }
+
   *tidy(): Work {
     if (!this.witness) return;
     yield* this.plain(this.witness);

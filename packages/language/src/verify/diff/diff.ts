@@ -74,6 +74,9 @@ export function* searchingVersions(
     yield* models[1].prepare(wanted, open.length > 0 ? present.conditions.requires : []);
     for (const comparison of open) tasks.push(...comparison.asking(models));
   }
+  function* passOn(): Work {
+    for (const comparison of comparisons.values()) yield* comparison.follow(comparisons.values());
+  }
   function* tidy(): Work {
     for (const comparison of comparisons.values()) yield* comparison.tidy();
   }
@@ -95,9 +98,11 @@ export function* searchingVersions(
   );
   yield* schedule.run(ask());
   yield* schedule.share(tasks, STAGES.reasoning);
+  if (schedule.triesInputs) yield* schedule.run(passOn());
   const rest = [...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
   yield* schedule.share(rest, share);
   if (changes.length === 0 && ![...comparisons.values()].some(({ witness }) => witness)) yield* schedule.share(rest);
+  if (schedule.triesInputs) yield* schedule.run(passOn());
   yield* schedule.runLast(tidy());
 
   for (const { name, change, isContradicted } of comparisons.values()) {

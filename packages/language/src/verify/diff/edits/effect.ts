@@ -69,6 +69,7 @@ export class EditTrial {
     this.comparisons = outputsOf(present)
       .filter((name) => before.get(name) !== after.get(name))
       .map((name) => new FormulaComparison({ ...versions, old: undone }, space, name, false));
+    yield* this.comparisons[0]?.follow(this.search.comparisons.values()) ?? [];
   }
 
   get isOpen(): boolean {
