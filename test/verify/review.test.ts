@@ -141,6 +141,14 @@ describe('what was edited', () => {
     assert.equal(review.edits[0].order.message, 'With qty = 1 the price is 12. Without this edit it would be 11.');
   });
 
+  it('shows two edits that change the price only together', () => {
+    const [was, is] = ['IF(qty > 900 && qty > 950, 0, 5)', 'IF(qty > 90 && qty > 95, 0, 5)'].map((each) =>
+      shop(each, QTY),
+    );
+    const [first, second] = reviewed(is, was).edits;
+    assert.deepEqual([first.effect, second.effect, first.order.without.value], ['joint', 'joint', '0']);
+  });
+
   const table = (rows) =>
     shop('VLOOKUP(qty, DSA, 1, true)', QTY, {}, { 'table.csv': ['From,Price', ...rows, ''].join('\r\n') });
 

@@ -33,7 +33,7 @@ export interface ReviewedEdit {
   readonly description: string;
   /**
    * `price`: it changes an output, as its `order` shows. `offer`: it changes what a visitor can enter. `none`: it is proved
-   * that taking it back alone changes no output. `joint`: it cannot be taken back without other edits. `unknown`: no order
+   * that taking it back alone changes no output. `joint`: it cannot be taken back, or has no effect, without other edits. `unknown`: no order
    * that it changes was found, but there may be one.
    */
   readonly effect: 'price' | 'offer' | 'none' | 'joint' | 'unknown';
@@ -47,7 +47,9 @@ export class EditTrial {
 
   constructor(
     private readonly search: VersionSearch,
-    private readonly edited: Edited,
+    readonly edited: Edited,
+    /** Edits that are taken back with it. */
+    private readonly others: readonly Edited[] = [],
   ) {
     this.isJoint = !edited.undo;
   }
@@ -55,11 +57,14 @@ export class EditTrial {
   /** Takes the edit back, and notes the outputs that may differ by that. */
   *setUp(): Work {
     const { versions, space } = this.search;
-    const { file, undo } = this.edited;
-    if (!undo) return;
+    if (!this.edited.undo) return;
+    const all = [this.edited, ...this.others];
     const { present } = versions;
     const undone = present.copy();
-    undone.update([[file, applyEdits(present.textOf(file) ?? '', undo)]]);
+    for (const file of new Set(all.map((each) => each.file))) {
+      const edits = all.flatMap((each) => (each.file === file ? (each.undo ?? []) : []));
+      undone.update([[file, applyEdits(present.textOf(file) ?? '', edits)]]);
+    }
     this.isJoint = errorsIn(undone) > errorsIn(present);
     if (this.isJoint) return;
     const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
@@ -115,7 +120,7 @@ export class EditTrial {
     return { file, ...(position && { position }), description, effect, ...(order && { order }) };
   }
 
-  private get changesNothing(): boolean {
+  get changesNothing(): boolean {
     return (
       this.comparisons?.every((each) => !each.witness && each.isSettled && each.isTried && !each.whyUnsettled) ?? false
     );
@@ -142,7 +147,11 @@ export class EditTrial {
     const [otherwise, shown] = contrasted(versions.present, name, [without, after]);
     const isLevel = before === undefined || isSameResult(before, after);
     const now = isLevel ? `${orderOpening(versions.present, name, entries)} is ${shown}.` : change.message;
-    return { ...change, without: toJson(without), message: `${now} Without this edit it would be ${otherwise}.` };
+    return {
+      ...change,
+      without: toJson(without),
+      message: `${now} Without ${this.others.length > 0 ? 'these edits' : 'this edit'} it would be ${otherwise}.`,
+    };
   }
 
   private offeredOrder(): EditOrder | undefined {
