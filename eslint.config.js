@@ -296,7 +296,7 @@ export default tseslint.config(
   },
   {
     files: ['packages/extension/src/webview/**'],
-    ignores: ['packages/extension/src/webview/main.ts'],
+    ignores: ['packages/extension/src/webview/main.ts', 'packages/extension/src/webview/publish/main.tsx'],
     rules: {
       'no-restricted-syntax': [
         'error',
