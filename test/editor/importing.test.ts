@@ -102,7 +102,7 @@ describe('importing', () => {
     await screenshot('.vscode-test/import-report.png');
   });
 
-  it('goes from pasted formulas to a choice that changes the price', async () => {
+  it('goes from pasted formulas to a choice and a ranged number', async () => {
     await run('formulascript.importFormulas');
     await textEditor().getByText('Paste your formulas below').waitFor();
     const editor = vscode.window.activeTextEditor;
@@ -119,6 +119,18 @@ describe('importing', () => {
     await screenshot('.vscode-test/import-formulas.png');
     await control('combobox', 'QB').selectOption({ index: 1 });
     await priceIs('25');
+
+    await run('notifications.clearAll');
+    await control('button', 'Edit form').click();
+    await webview().getByRole('button', { name: /^QA/ }).click();
+    for (const [name, text] of Object.entries({ Label: 'Copies', Least: '10', Most: '200' }))
+      await control('textbox', name).fill(text);
+    await control('button', 'Apply').click();
+    await webview().getByRole('log').getByText('Changed Copies.').waitFor();
+    await control('button', 'Done').click();
+    await control('combobox', 'QB').selectOption('Gloss');
+    await control('slider', 'Copies').press('End');
+    await priceIs('605');
     assertNoJsonWasOpened();
   });
 
