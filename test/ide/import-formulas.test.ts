@@ -101,7 +101,7 @@ describe('importing pasted formulas', () => {
 
   it('refuses no formula, and too many', () => {
     assert.match(importFormulas('hello').reason, /no formula/);
-    assert.match(importFormulas('a = 1\n'.repeat(2_001)).reason, /2,000 formulas/);
+    assert.match(importFormulas('a = 1\n'.repeat(501)).reason, /500 formulas/);
     assert.match(importFormulas('a'.repeat(1_000_001)).reason, /1,000,000 characters/);
   });
 

@@ -70,7 +70,7 @@ describe('importing', () => {
 
   it('goes on answering during an import, which can be called off', async () => {
     const { textDocument } = await editor.openNew('1 + 1');
-    const text = Array.from({ length: 2_000 }, (_, at) => `f${at} = input${at} * 2`).join('\n');
+    const text = Array.from({ length: 500 }, (_, at) => `f${at} = input${at} * 2`).join('\n');
     const cancellation = new CancellationTokenSource();
     const importing = editor.request('formulascript/importFormulas', { text }, cancellation.token);
     assert.deepEqual(await editor.labels(textDocument.uri), ['= 2']);

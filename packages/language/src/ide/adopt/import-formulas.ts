@@ -28,7 +28,7 @@ interface Entry extends PastedFormula {
 type Note = (line: number, text: string) => void;
 
 const MOST_CHARACTERS = 1_000_000;
-const MOST_FORMULAS = 2_000;
+const MOST_FORMULAS = 500;
 /** A file's name may have 255 bytes, and a letter up to four. */
 const LONGEST_NAME = 56;
 /** Windows has no files of these names. */
@@ -109,7 +109,7 @@ function mainOf({ calculator }: Folder): string {
 export function importFormulas(text: string, dialect?: string): NewCalculator | DialectQuestion | Refusal {
   if (text.length > MOST_CHARACTERS) return { reason: 'The text is past the limit of 1,000,000 characters.' };
   const { formulas, strays } = cutIntoFormulas(text);
-  if (formulas.length > MOST_FORMULAS) return { reason: 'The text is past the limit of 2,000 formulas.' };
+  if (formulas.length > MOST_FORMULAS) return { reason: 'The text is past the limit of 500 formulas.' };
   const filled = formulas.filter((each) => each.text !== '');
   if (filled.length === 0)
     return { reason: 'There is no formula in the text. Start each on a new line, like this: total = QA * 2' };
