@@ -86,6 +86,7 @@ export const REQUESTS: Record<string, (scene: Scene) => object> = {
   'formulascript/checkBeforePublishing': ({ uri }) => ({ uri, seconds: 0.05, workDoneToken: 'check' }),
   'formulascript/calculatorFiles': ({ uri }) => ({ uri }),
   'formulascript/publishingPlan': ({ uri }) => ({ uri, seconds: 0.05 }),
+  'formulascript/report': ({ uri, dice }) => ({ uri, form: dice.oneIn(2), seconds: 0.05 }),
   'formulascript/preview/subscribe': ({ uri }) => ({ uri }),
   'formulascript/preview/act': action,
   'formulascript/preview/scenario': (scene) => ({

@@ -145,6 +145,22 @@ Exit status:
     .action(async (folder, options) => finish((await import('./commands/publish.js')).publish(folder, options)));
 
   program
+    .command('report')
+    .description('write one page for a client, with the working form, a price list, the checks and the changes')
+    .argument('[folder]', "a calculator's folder", '.')
+    .requiredOption('--out <file>', 'the .html file to write')
+    .option('--no-form', 'leave out the form, and with it the formulas and the tables')
+    .addOption(
+      new Option('--old <folder>', 'show the changes from this version, not from the published one').conflicts(
+        'against',
+      ),
+    )
+    .option('--against <revision>', 'show the changes from this git revision')
+    .addOption(seconds())
+    .addHelpText('after', examples('report shop --out review.html', 'report shop --out review.html --no-form'))
+    .action(async (folder, options) => finish((await import('./commands/report.js')).report(folder, options)));
+
+  program
     .command('format')
     .description('lay formulas out; a file that does not parse is left as it is')
     .argument('<paths...>', 'files, folders to walk, or - to filter standard input')

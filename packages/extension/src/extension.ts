@@ -14,6 +14,7 @@ import { importWorkbook } from './features/importing/workbook.js';
 import { preview } from './features/preview/index.js';
 import { checkBeforePublishing } from './features/publishing/check.js';
 import { publish } from './features/publishing/publish.js';
+import { shareForReview } from './features/publishing/share.js';
 import { restartServer } from './features/restart-server.js';
 import { sendTables } from './features/send-tables.js';
 import { serveFiles } from './features/serve-files.js';
@@ -39,6 +40,7 @@ const FEATURES: readonly Feature[] = [
   testing,
   checkBeforePublishing,
   publish,
+  shareForReview,
   ...preview,
 ];
 

@@ -1,4 +1,3 @@
-import type { PreviewStatus } from '@formulascript/language/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Curve } from './curve.js';
@@ -7,6 +6,7 @@ import { Editor } from './editor/editor.js';
 import { Findings } from './findings.js';
 import { Form } from './form.js';
 import { Headline, OtherResults } from './results.js';
+import { RuledOut, Starts } from './status.js';
 import { Steps } from './steps.js';
 import { useRequests, type PanelState } from './store.js';
 import { Suggestions } from './suggestions.js';
@@ -84,43 +84,5 @@ function Page(state: PanelState): JSX.Element | null {
         </div>
       </div>
     </main>
-  );
-}
-
-/** Where a slider can break a requirement, room is kept for its message, or the form would move under the drag. */
-function RuledOut({ status: { ruledOut, hasRequirements } }: { status: PreviewStatus }): JSX.Element | null {
-  if (!ruledOut && !hasRequirements) return null;
-  return (
-    <div class="reasons">
-      {ruledOut && (
-        <p role="alert">
-          <strong>No visitor can enter this.</strong> {ruledOut.join(' ')}
-        </p>
-      )}
-    </div>
-  );
-}
-
-function Starts({ status, scenarios }: { status: PreviewStatus; scenarios: readonly string[] }): JSX.Element {
-  const { act } = useRequests();
-  return (
-    <>
-      {scenarios.length > 0 && (
-        <select
-          class="quiet"
-          aria-label="Scenario"
-          value={scenarios.findIndex((name) => name === status.scenario)}
-          onChange={({ currentTarget }) => act({ kind: 'scenario', name: scenarios[Number(currentTarget.value)] })}
-        >
-          <option value={-1}>Sample inputs</option>
-          {scenarios.map((name, index) => (
-            <option value={index}>{name}</option>
-          ))}
-        </select>
-      )}
-      <button class="link" aria-disabled={!status.changed} onClick={() => act({ kind: 'reset' })}>
-        Reset
-      </button>
-    </>
   );
 }

@@ -76,4 +76,5 @@ export { asFolderEdit, EditHistory, type FormEdit } from './form-editing/history
 export { standingSuggestions, suggestionEdit, type Suggestions } from './scenarios/suggest.js';
 export { Preview } from './preview/preview.js';
 export { newScenario } from './preview/scenario.js';
+export { ReportForm } from './report/form.js';
 export { changesOnly } from './preview/sender.js';

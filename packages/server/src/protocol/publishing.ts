@@ -1,6 +1,7 @@
 /** The messages of the check before publishing. It imports only types, so any client can use it. */
 
 import type { CheckJob, PublishingPlan, Summary } from '@formulascript/language/ide';
+import type { Report } from '@formulascript/language/view';
 
 /** Takes a `CheckParams` and gives a `CheckSummary`; null when it was cancelled, or the file is no formula's. */
 export const CHECK_BEFORE_PUBLISHING = 'formulascript/checkBeforePublishing';
@@ -12,7 +13,7 @@ export interface CheckParams extends CheckJob {
   readonly workDoneToken?: string | number;
 }
 
-export interface CheckSummary extends Omit<Summary, 'outcome' | 'diagnostics'> {
+export interface CheckSummary extends Omit<Summary, 'outcome' | 'diagnostics' | 'sections'> {
   /** `changed`: an edit overtook the check. */
   readonly outcome: Summary['outcome'] | 'changed';
   readonly folder: string;
@@ -36,6 +37,15 @@ export interface CalculatorFiles {
   /** It is another after any edit. */
   readonly fingerprint: string;
 }
+
+/** Takes a `ReportParams`, and gives a `ReportAnswer`: what the page for a client shows. It can be cancelled. */
+export const REPORT = 'formulascript/report';
+
+export interface ReportParams extends CheckParams {
+  readonly form: boolean;
+}
+
+export type ReportAnswer = Report | { readonly reason: string } | null;
 
 /**
  * The commands of a finding's code actions. Each takes a formula's URI and inputs as text. An editor gets only those

@@ -13,6 +13,7 @@ import { publishingPlan } from '../publishing/plan.js';
 import { hintsIn } from '../reading/hints.js';
 import { hoverAt } from '../reading/hover.js';
 import { untakenBranchesIn } from '../reading/untaken-branches.js';
+import { reportOf, type ReportJob } from '../report/report.js';
 import type { ScenarioResult } from '../scenarios/result.js';
 import { runningScenarios, type ScenarioJob } from '../scenarios/run.js';
 import { suggestingScenarios } from '../scenarios/suggest.js';
@@ -47,6 +48,8 @@ const JOBS = {
   scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
     reporting(runningScenarios(folder, job, clock), report),
   plan: (at: FolderFile, job: CheckJob, { clock }: Host<never>) => publishingPlan(at, job, clock),
+  report: ({ folder }: FolderFile, job: ReportJob, { clock }: Host<never>) =>
+    reportOf(folder, folder.published, job, clock),
   check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>
     reporting(checkingBeforePublishing(at, job, clock), nowAndThen(clock, report)),
 };

@@ -7,6 +7,8 @@ import type { FormEditor, FormHistory } from '../form-editing/view.js';
 export { TYPE_WORDS, WITH_OPTIONS, WITH_RANGE } from '../../form/input-types.js';
 export type * from '../form-editing/view.js';
 
+export type { Figures, PriceList, PricePart, Report } from '../report/view.js';
+
 /** The host's own name for a file, from `Folder.idOf`. It is only handed back. Its key is `uri`, as editors know it. */
 export type FileId = string;
 

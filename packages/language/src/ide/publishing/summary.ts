@@ -8,6 +8,13 @@ import type { ScenarioResult } from '../scenarios/result.js';
 
 export type FileDiagnostic = Pick<Diagnostic, 'severity' | 'message' | 'range'> & { readonly file: string };
 
+interface Section {
+  readonly heading: string;
+  readonly items: readonly string[];
+  /** Its items may hold parts of formulas and tables. */
+  readonly mayQuote: boolean;
+}
+
 /** All its texts are plain. */
 export interface Summary {
   /** `unsettled`: nothing was found, but not everything is proved. */
@@ -16,6 +23,8 @@ export interface Summary {
   readonly headline: string;
   /** Everything, on many lines. */
   readonly report: string;
+  /** What the report has below the headline. */
+  readonly sections: readonly Section[];
   /** How many errors, warnings, findings and pieces of advice there are. */
   readonly diagnostics: number;
   /** How many of those are findings and advice, which only another check brings back after an edit. */
@@ -23,7 +32,7 @@ export interface Summary {
   readonly failedScenarios: number;
 }
 
-const VERDICTS = {
+export const VERDICTS = {
   ready: 'Ready to publish.',
   warnings: 'Have a look before you publish.',
   failed: 'Not ready to publish.',
@@ -45,10 +54,10 @@ function some(names: readonly string[]): string {
   return listed([...names.slice(0, MOST_NAMES - 1), counted(names.length - MOST_NAMES + 1, 'other')]);
 }
 
-function section(heading: string, items: readonly string[]): string[] {
+function section(heading: string, items: readonly string[], mayQuote = false): Section[] {
   const more = items.length - MOST_IN_A_SECTION;
   const shown = more > 0 ? [...items.slice(0, MOST_IN_A_SECTION), `… and ${groupDigits(String(more))} more`] : items;
-  return items.length === 0 ? [] : ['', heading, ...shown.map((item) => `  ${printable(item)}`)];
+  return items.length === 0 ? [] : [{ heading, items: shown.map(printable), mayQuote }];
 }
 
 /** First what an owner calls the price: outputs with promises, then other outputs, then formulas that no other uses. */
@@ -119,16 +128,15 @@ export function summaryOf(
     !isEmpty && unchecked.length > 0 && uncheckedInShort(unchecked),
   ];
   const headline = printable(sentences.filter(Boolean).join(' '));
-  const report = [
-    headline,
-    ...section('Errors and warnings', diagnostics.map(withLine)),
+  const sections = [
+    ...section('Errors and warnings', diagnostics.map(withLine), true),
     ...section(
       'Scenarios that failed',
       failed.flatMap(({ name, failures }) => failures.map(({ message }) => `${name}: ${message}`)),
     ),
     ...section('Scenarios that expect nothing', idle),
-    ...section('Found by searching the inputs', findings.map(withLine)),
-    ...section('Advice, on what is not promised', advice.map(withLine)),
+    ...section('Found by searching the inputs', findings.map(withLine), true),
+    ...section('Advice, on what is not promised', advice.map(withLine), true),
     ...section(
       'Unknown',
       unknownNames.map((name) => `${name}: ${unknown[name]?.message}`),
@@ -138,6 +146,16 @@ export function summaryOf(
       provedNames.map((name) => `${name}: ${proved[name]}`),
     ),
     ...section('Not checked', isEmpty ? [] : unchecked),
-  ].join('\n');
-  return { outcome, headline, report, diagnostics: diagnostics.length + found, found, failedScenarios: failed.length };
+  ];
+  const lines = sections.flatMap(({ heading, items }) => ['', heading, ...items.map((item) => `  ${item}`)]);
+  const report = [headline, ...lines].join('\n');
+  return {
+    outcome,
+    headline,
+    report,
+    sections,
+    diagnostics: diagnostics.length + found,
+    found,
+    failedScenarios: failed.length,
+  };
 }
