@@ -35,7 +35,8 @@ const CALLS = [
   'test old wrong idle --coverage',
   'verify old',
   'verify advised',
-  'diff old new',
+  'diff old new --rows rows.csv',
+  'publish old',
   'import book.xlsx imported --input S!A1',
 ];
 
@@ -58,7 +59,7 @@ export async function jsonShapes(): Promise<string[]> {
   const shapes = CALLS.map(async (call) => {
     const args = call.split(' ');
     const data = JSON.parse(await printed(folder, [...args, '--format', 'json']));
-    return shapeOf(data, args.includes('--rows') ? 'eval --rows ' : `${args[0]} `);
+    return shapeOf(data, call.startsWith('eval old --rows') ? 'eval --rows ' : `${args[0]} `);
   });
   return (await Promise.all(shapes)).flat();
 }

@@ -131,10 +131,10 @@ describe('the page for a client', function () {
     assert.doesNotMatch(text, /SPRING10|STAFF77|FINDIFS|per_copy|VLOOKUP/i);
     assert.ok(text.length < 100_000);
     assert.equal(await page.locator('.price').innerText(), '29.75');
-    assert.deepEqual((await cells('Results of the scenarios'))[1], [
+    assert.deepEqual(await page.locator('.scenarios p > *').allInnerTexts(), [
       'with •••',
-      'Coupon = "•••"',
       '27.25',
+      'Coupon = "•••"',
       'As expected',
     ]);
     await assertAccessible();

@@ -5,6 +5,7 @@ import {
   eventuallyEqual,
   inWorkspace,
   open,
+  page,
   renderedLines,
   replace,
   run,
@@ -74,4 +75,27 @@ describe('publishing', () => {
       await run('workbench.action.closeEditorsInOtherGroups');
     }
   }).timeout(240_000);
+
+  it('saves a page for the client, and says what it holds', async () => {
+    await writeFile('live/calculator.json', SETTINGS);
+    await writeFile('live/rates.csv', 'From,Price\n1,0.37\n');
+    await open('live/total.formula', 'copies * VLOOKUP(copies, rates, 1, true)');
+    const picker = page.locator('.quick-input-widget');
+    for (const [kind, holdsTable] of [
+      ['With the working form', true],
+      ['Without the form', false],
+    ]) {
+      const shared = run('formulascript.shareForReview');
+      await picker.getByText('with any coupon codes').waitFor();
+      await picker.getByText(kind).click();
+      await eventually(async () =>
+        assert.match(await picker.locator('input[type=text]').inputValue(), /live\/review\.html$/),
+      );
+      await picker.getByRole('button', { name: 'OK' }).click();
+      await shared;
+      const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(inWorkspace('live/review.html')));
+      assert.deepEqual([text.includes('$222.00'), text.includes('From,Price')], [true, holdsTable]);
+      await vscode.workspace.fs.delete(inWorkspace('live/review.html'));
+    }
+  }).timeout(120_000);
 });

@@ -17,7 +17,7 @@ const CASES: Record<Target, number> = {
 };
 
 /** The server sends these, and is never asked them. */
-const FROM_THE_SERVER = /Changed$|\/update$|\/save$|\/readFile$|\/listFolder$|\/remember$/;
+const FROM_THE_SERVER = /Changed$|\/update$|\/save$|\/readFile$|\/listFolder$|\/remember$|\/tableFiles$/;
 
 describe('fuzzing', () => {
   after(stopServers);

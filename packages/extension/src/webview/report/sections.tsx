@@ -17,11 +17,12 @@ export function Section({ title, children }: { title: string; children: Componen
   );
 }
 
-export function Title({ report: { title, date } }: { report: Report }): JSX.Element {
+export function Title({ report: { title, date, check } }: { report: Report }): JSX.Element {
   return (
     <div class="title">
       <h1>{title}</h1>
       <p class="muted">Prices for review, {date}</p>
+      {check.outcome === 'failed' && <p class="verdict failed">{check.verdict} What was checked is at the end.</p>}
     </div>
   );
 }
@@ -129,8 +130,7 @@ export function List({ list, children }: { list: PriceList; children?: Component
 }
 
 export function Findings({ report }: { report: Report }): JSX.Element {
-  const { scenarios, check, changes, figures } = report;
-  const lines = scenarios.map(({ name, inputs, result, state }) => [name, inputs, result, state]);
+  const { scenarios, check, changes } = report;
   const list = (items: readonly string[]): JSX.Element => (
     <ul class="points">
       {items.map((item) => (
@@ -159,13 +159,20 @@ export function Findings({ report }: { report: Report }): JSX.Element {
           ))}
         </Section>
       )}
-      {lines.length > 0 && (
+      {scenarios.length > 0 && (
         <Section title="Scenarios">
-          <Table
-            name="Results of the scenarios"
-            rows={[['Scenario', 'Inputs', figures.price.label, 'Test'], ...lines]}
-            amounts={(column) => column === 2}
-          />
+          <ul class="parts scenarios">
+            {scenarios.map(({ name, inputs, result, state }) => (
+              <li>
+                <p>
+                  <strong>{name}</strong> <span class="amount">{result}</span>
+                </p>
+                <p class="muted">
+                  <span>{inputs}</span> <span class="amount">{state}</span>
+                </p>
+              </li>
+            ))}
+          </ul>
         </Section>
       )}
       <Section title="What was checked">
