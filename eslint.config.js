@@ -295,6 +295,11 @@ export default tseslint.config(
     },
   },
   {
+    // The page for a client has no server to ask.
+    files: ['packages/extension/src/webview/report/main.tsx'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [noPackages('cli', 'extension'), onlyEntries] }] },
+  },
+  {
     files: ['packages/extension/src/webview/**'],
     ignores: ['packages/extension/src/webview/main.ts', 'packages/extension/src/webview/publish/main.tsx'],
     rules: {

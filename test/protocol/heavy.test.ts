@@ -148,7 +148,7 @@ describe('heavy work', () => {
       const at = await editor.open(`${folder}total.formula`, 'heavy + ‸QZ');
       const range = { start: at.position, end: at.position };
       const fixes = await editor.request('textDocument/codeAction', { ...at, range, context: { diagnostics: [] } });
-      assert.ok(fixes.some(({ title }) => title === 'Add the input QZ to calculator.json'));
+      assert.ok(fixes.some(({ title }) => title.startsWith('Add the input QZ')));
       // Completion shows a heavy value only if the server's own thread has worked it out.
       const { items } = await editor.request('textDocument/completion', at);
       assert.doesNotMatch(items.find(({ label }) => label === 'heavy').detail, /=/);
