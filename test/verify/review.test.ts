@@ -172,6 +172,16 @@ describe('what was edited', () => {
     assert.deepEqual([lines.length, lines.at(-1)], [8, 'price: In the table DSA, 83 more cells or rows have changed.']);
   });
 
+  it('shows that a new option gives QB_OA another meaning', () => {
+    const form = (formula, prices) => shop(formula, { QB: priced('choice', prices) });
+    const added = (formula) => told(reviewed(form(formula, { A: 1, B: 2 }), form(formula, { N: 9, A: 1, B: 2 })));
+    assert.deepEqual(added('QB_OA * 10 + QB'), [
+      'offer: QB now also offers N.',
+      'price: The options of QB have moved to other places.',
+    ]);
+    assert.deepEqual(added('QB * 10'), ['offer: QB now also offers N.']);
+  });
+
   it('is each option, range and requirement, with an order that only one version takes', () => {
     const form = (prices, [min, max], requires) =>
       shop(

@@ -4,6 +4,7 @@ import { childAt, locate, spanOf, type JsonPath } from '../../../files/json.js';
 import { whyNotEnterable } from '../../../form/enterable.js';
 import type { Input } from '../../../form/input.js';
 import { SETTINGS_FILE } from '../../../settings/schema.js';
+import { positionOf } from '../../../types/parts.js';
 import { displayShort, printable } from '../../../values/display.js';
 import { Num } from '../../../values/number.js';
 import { RecordValue, type Value } from '../../../values/value.js';
@@ -86,11 +87,24 @@ function inputEdits(versions: Versions, old: Input, present: Input, paths: Paths
     const description = `${label} no longer offers ${printable(option.label)}.`;
     edits.push(offered(versions.present, paths[1], description, only('old', ordered(old, option.label))));
   }
-  // Names such as QB_OA go by an option's place.
   const kept = present.options.flatMap((option) => places.get(option.label) ?? []);
-  if (kept.some((place, index) => place < (kept[index - 1] ?? 0)))
-    edits.push(replaced(versions, below(['options'], ['options']), `The options of ${label} are in another order.`));
+  const isReordered = kept.some((place, index) => place < (kept[index - 1] ?? 0));
+  const isShifted = present.options.some((option, index) => (places.get(option.label) ?? index) !== index);
+  if (isReordered || (isShifted && readsByPlace(versions.present, present))) {
+    const description = `The options of ${label} ${isReordered ? 'are in another order' : 'have moved to other places'}.`;
+    edits.push(replaced(versions, below(['options'], ['options']), description));
+  }
   return edits;
+}
+
+/** Whether a formula uses a name such as QB_OA, which goes by an option's place. */
+function readsByPlace(calculator: Calculator, { name }: Input): boolean {
+  return [...calculator.formulaFiles.keys()].some((formula) =>
+    [...(calculator.formula(formula)?.analysis.outsideNames ?? [])].some((used) => {
+      const { owner, part } = calculator.lookup(used) ?? {};
+      return owner === name && positionOf(part) !== undefined;
+    }),
+  );
 }
 
 /** A value at or next to an end of one range that the other does not take. */
