@@ -81,16 +81,18 @@ const BUNDLES = [
     ...FOR_ANYWHERE,
     format: 'iife',
   },
-  // The page for a client, with its form and without.
-  ...[PACKAGE, EXTENSION].flatMap((folder) =>
-    Object.entries({ 'report.js': 'main', 'report-plain.js': 'plain' }).map(([file, name]) => ({
-      entry: `packages/extension/src/webview/report/${name}.tsx`,
-      folder,
-      file,
-      ...FOR_ANYWHERE,
-      format: 'iife',
-    })),
-  ),
+  // The page for a client. The one with a form holds the engine again, for which the .vsix has no room under its 2 MB.
+  ...[
+    [PACKAGE, 'report.js', 'main'],
+    [PACKAGE, 'report-plain.js', 'plain'],
+    [EXTENSION, 'report-plain.js', 'plain'],
+  ].map(([folder, file, name]) => ({
+    entry: `packages/extension/src/webview/report/${name}.tsx`,
+    folder,
+    file,
+    ...FOR_ANYWHERE,
+    format: 'iife',
+  })),
   // A page's styles come out beside it, as preview.css does.
   {
     entry: 'packages/extension/src/webview/main.ts',

@@ -1,17 +1,12 @@
-import * as vscode from 'vscode';
-import { inWorkspace, open, page, run } from '../harness/index.js';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { inWorkspace, page } from '../harness/index.js';
 
 it('takes the picture of the page for a client', async () => {
-  await open('examples/shipping/total.formula');
-  const picker = page.locator('.quick-input-widget');
-  const shared = run('formulascript.shareForReview');
-  await picker.getByText('With the working form').click();
-  await picker.getByRole('button', { name: 'OK' }).click();
-  await shared;
+  const [folder, file] = ['examples/shipping', 'review.html'].map((name) => inWorkspace(name).fsPath);
+  spawnSync('node', ['dist/cli.cjs', 'report', folder, '--out', file]);
   const tab = await page.context().newPage();
-  await tab.setContent(
-    new TextDecoder().decode(await vscode.workspace.fs.readFile(inWorkspace('examples/shipping/review.html'))),
-  );
+  await tab.setContent(readFileSync(file, 'utf8'));
   await tab.locator('canvas').waitFor();
   await tab.screenshot({
     path: 'docs/images/report.png',

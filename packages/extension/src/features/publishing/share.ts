@@ -1,14 +1,11 @@
-import { pageFiles, reportPage, WHAT_A_PAGE_HOLDS } from '@formulascript/language/report';
+import { pageFiles, reportPage } from '@formulascript/language/report';
 import { REPORT, type ReportAnswer, type ReportParams } from '@formulascript/server/protocol';
 import { commands, env, ProgressLocation, Uri, window, workspace } from 'vscode';
 import type { Feature } from '../../feature.js';
 import { withoutLinks } from '../../plain-text.js';
 import { fileMeant } from './check.js';
 
-const KINDS = [
-  { label: 'With the working form', detail: WHAT_A_PAGE_HOLDS, form: true },
-  { label: 'Without the form', detail: 'It has prices and checks, but no formula and no table.', form: false },
-];
+const HOLDS = 'It has no form, formula or table. For a page with the working form, run "formulascript report".';
 
 /** Writes the page for a client. */
 export const shareForReview: Feature = ({ client, context }) => {
@@ -19,14 +16,9 @@ export const shareForReview: Feature = ({ client, context }) => {
   async function share(given: unknown): Promise<void> {
     const uri = fileMeant(given);
     if (!uri) return refuse('Open a file of a calculator first.');
-    const kind = await window.showQuickPick(KINDS, {
-      title: 'Share for Review',
-      placeHolder: 'What should the page have?',
-    });
-    if (!kind) return;
     const params: ReportParams = {
       uri: uri.toString(),
-      form: kind.form,
+      form: false,
       seconds: workspace.getConfiguration().get('formulascript.check.seconds'),
     };
     const options = {
@@ -41,7 +33,7 @@ export const shareForReview: Feature = ({ client, context }) => {
     );
     if (!report) return;
     if ('reason' in report) return refuse(report.reason);
-    const { script, styles } = pageFiles(kind.form);
+    const { script, styles } = pageFiles(false);
     const page = reportPage(report, await built(script), await built(styles));
     if (typeof page !== 'string') return refuse(page.reason);
 
@@ -51,7 +43,7 @@ export const shareForReview: Feature = ({ client, context }) => {
     });
     if (!target) return;
     await workspace.fs.writeFile(target, new TextEncoder().encode(page));
-    const saved = `Saved ${workspace.asRelativePath(target)}. ${report.check.verdict} ${kind.detail}`;
+    const saved = `Saved ${workspace.asRelativePath(target)}. ${report.check.verdict} ${HOLDS}`;
     const buttons = target.scheme === 'file' && !env.remoteName ? ['Open'] : [];
     void window
       .showInformationMessage(withoutLinks(saved), ...buttons)
