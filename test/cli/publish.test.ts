@@ -127,6 +127,70 @@ describe('formulascript publish', () => {
   });
 });
 
+describe('what publish, diff and report must not miss', () => {
+  const number = { type: 'number', min: 1, max: 5, step: 1, value: 2 };
+  function marked(settings, files) {
+    const root = folderWith({ 'calculator.json': JSON.stringify(settings), ...files });
+    assert.equal(run(root, ['publish', '.', '--mark']).status, 0);
+    const change = (next) => writeFileSync(join(root, 'calculator.json'), JSON.stringify(next));
+    const json = (command) => JSON.parse(run(root, [command, '.', '--format', 'json']).stdout);
+    return { root, change, json };
+  }
+  const told = (list) => list.map(({ description }) => description);
+
+  it('gives a program nothing to paste while there is an error', () => {
+    const { edit, json } = shop();
+    edit('calculator.json', '"QA"', '"QB"');
+    const { paste, set, diagnostics } = json('publish', 'shop');
+    assert.deepEqual([paste, set, diagnostics.length], [[], [], 1]);
+  });
+
+  it('tells of a column that moved to another subtable', () => {
+    const sheet = (goods, fees) => ({
+      subtables: { goods: { columns: { A2: number, ...goods } }, fees: { columns: { A5: number, ...fees } } },
+    });
+    const { change, json } = marked(sheet({ B2: number }, {}), { 'A9.ragic': 'SUM(A2)+SUM(A5)' });
+    change(sheet({}, { B2: number }));
+    assert.match(told(json('publish').set).join(), /^Change the input B2: .*in the subtable fees\.$/);
+    assert.deepEqual(told(json('diff').edits), ['The column B2 of fees is new.', 'The column B2 of goods is gone.']);
+  });
+
+  it("says to set a field's new type", () => {
+    const sheet = (type) => ({ inputs: { A1: number }, outputs: { A2: { type } } });
+    const { change, json } = marked(sheet('number'), { 'A2.ragic': 'A1*2' });
+    change(sheet('text'));
+    assert.deepEqual(told(json('publish').set), ['Set up the field A2: text.']);
+  });
+
+  it("counts the spaces in a requirement's texts, and no others", () => {
+    const form = (condition) => ({ inputs: { n: number, code: { type: 'text' } }, requires: [{ condition }] });
+    const { change, json } = marked(form('code<>"a b"'), { 'total.formula': 'n' });
+    change(form('code <> "a b"'));
+    assert.deepEqual([json('diff').edits, json('diff').notes], [[], []]);
+    change(form('code<>"a  b"'));
+    assert.equal(json('diff').edits.length, 2);
+  });
+
+  it('hides codes that are short, put together or far down a table, on a page without the form', () => {
+    const scenarios = ['CODE1500', 'VIP-4821', 'X9'].map((code) => ({
+      name: `with "${code}"`,
+      inputs: { code },
+    }));
+    const { root } = marked(
+      { inputs: { code: { type: 'text', value: 'Z7' } }, tables: { codes: 'codes.csv' }, scenarios },
+      {
+        'codes.csv': `Code,Off\n${Array.from({ length: 2000 }, (_, at) => `CODE${at},1\n`).join('')}`,
+        'total.formula':
+          '9 - SUMIFS(codes_B, codes_A, code) - IF(OR(code = "VIP-" & 4821, code = "X9", code = "Z7"), 1, 0)',
+      },
+    );
+    run(root, ['report', '.', '--out', 'page.html', '--no-form', '--seconds', '1']);
+    const [, data] = /id="report">(.*?)<\/script>/s.exec(readFileSync(join(root, 'page.html'), 'utf8'));
+    assert.equal(JSON.parse(data).scenarios.length, 3);
+    assert.doesNotMatch(data, /CODE1500|4821|X9|Z7/);
+  });
+});
+
 describe('formulascript diff, with the published version', () => {
   it('leads with the output, and folds away what only passes the change along', () => {
     const { cli, edit } = shop();

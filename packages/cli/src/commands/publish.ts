@@ -19,7 +19,8 @@ export function publish(folder: string, { format, mark = false }: PublishOptions
   // A copy that cannot be read must not stand in the way of a new one.
   if (mark) markPublished(folder, present);
   const published = openPublished(folder);
-  const list = pasteList(present.folder, published?.folder);
+  const list: PasteList =
+    errors.length > 0 ? { paste: [], set: [], warnings: [] } : pasteList(present.folder, published?.folder);
 
   if (format === 'json') printJson({ ...list, marked: mark, diagnostics: errors.map(({ diagnostic }) => diagnostic) });
   else {

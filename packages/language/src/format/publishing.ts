@@ -29,6 +29,9 @@ export function oneLine(formula: Formula): string | undefined {
   return parts.join(' ');
 }
 
+/** The same for formulas that differ only in layout and comments. */
+export const essenceOf = (formula: Formula): string => oneLine(formula) ?? formula.text;
+
 function joined(formula: Formula, statement: Statement, followed: boolean): string {
   const joining = { percentEnd: followed ? statement.text.length : undefined };
   const printer = new Printer(formula, statement, new Cursor(statement.tokens, [], true), { width: Infinity, joining });

@@ -2,7 +2,7 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import { publishedName } from '../../calculator/published-names.js';
 import type { Input } from '../../form/input.js';
-import { forPublishing, oneLine } from '../../format/publishing.js';
+import { essenceOf, forPublishing } from '../../format/publishing.js';
 import type { Formula } from '../../formula/formula.js';
 import { displayShort, printable } from '../../values/display.js';
 import { printer } from '../../verify/diff/fingerprint.js';
@@ -76,7 +76,12 @@ export function pasteList({ calculator }: Folder, published?: Folder): PasteList
       const change = changeOf(held);
       if (held.kind === 'requirement')
         return setting(held, change, `${change === 'same' ? 'Keep refusing' : 'Refuse'} inputs unless ${held.words}`);
-      if (held.kind === 'formula' || change === 'same') return [];
+      if (change === 'same') return [];
+      // Pasting a formula sets neither the type of its field nor its place.
+      if (held.kind === 'formula')
+        return held.words === (before.get(key(held))?.words ?? '')
+          ? []
+          : setting(held, change, `Set up the field ${held.name}: ${held.words || 'no type is given for it now'}.`);
       return setting(
         held,
         change,
@@ -98,18 +103,19 @@ export function pasteList({ calculator }: Folder, published?: Folder): PasteList
 const publishedFormula = (calculator: Calculator, name: string): Formula =>
   withPublishedNames(calculator, calculator.formula(name) as Formula);
 
-/** Layout and comments change nothing on the platform. */
-const essenceOf = (formula: Formula): string => oneLine(formula) ?? formula.text;
-
 function heldBy(calculator: Calculator): Held[] {
   const { settings } = calculator;
+  const placed = (name: string, words: string | undefined): string => {
+    const subtable = calculator.subtableOf(name)?.name;
+    return [words, subtable && `in the subtable ${subtable}`].filter(Boolean).join(', ');
+  };
   const input = (each: Input): Held => {
     const { type, label, options, min, max, step } = each;
     return {
       kind: 'input',
       name: publishedName(calculator, each.name),
-      state: [type, label, options, min, max, step],
-      words: inputInWords(each),
+      state: [type, label, options, min, max, step, calculator.subtableOf(each.name)?.name],
+      words: placed(each.name, inputInWords(each)),
     };
   };
   return [
@@ -130,8 +136,9 @@ function heldBy(calculator: Calculator): Held[] {
       };
     }),
     ...calculator.graph.order.map((name): Held => {
-      const state = [essenceOf(publishedFormula(calculator, name)), settings?.outputs.get(name)?.type];
-      return { kind: 'formula', name: publishedName(calculator, name), state, words: '' };
+      const words = placed(name, settings?.outputs.get(name)?.type);
+      const state = [essenceOf(publishedFormula(calculator, name)), words];
+      return { kind: 'formula', name: publishedName(calculator, name), state, words };
     }),
     ...calculator.conditions.requires.map(({ formula, message }): Held => {
       const name = essenceOf(withPublishedNames(calculator, formula));

@@ -2,7 +2,7 @@
 import { Calculation, situationOf } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
 import { linesOf } from '../../calculator/diagnostics.js';
-import { enteredIn } from '../../form/input.js';
+import { enteredIn, type Input } from '../../form/input.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
@@ -32,8 +32,9 @@ export interface ReportJob extends CheckJob {
 }
 
 const MOST_SCENARIOS = 200;
-/** Shorter texts would be found inside ordinary words. */
+/** Shorter texts may be ordinary words, so they are hidden only between quotes. */
 const SHORTEST_SECRET = 3;
+const HIDDEN = '•••';
 
 /** `old` is the version to show the changes from. */
 export function reportOf(
@@ -59,7 +60,9 @@ export function reportOf(
   const changes = old && changesInWords(finish(reviewing(old.calculator, calculator, { ...job, clock, now })));
   const shown = {
     figures: figuresOf(folder, formula),
-    scenarios: calculator.settings.scenarios.slice(0, MOST_SCENARIOS).map((each) => scenarioLine(folder, each, result)),
+    scenarios: calculator.settings.scenarios
+      .slice(0, MOST_SCENARIOS)
+      .map((each) => scenarioLine(folder, each, result, job)),
     check: { outcome, sections, verdict: VERDICTS[outcome] },
     changes,
   };
@@ -80,12 +83,18 @@ function withoutQuotes(section: Report['check']['sections'][number]): typeof sec
     : section;
 }
 
-function scenarioLine(folder: Folder, scenario: Scenario, result: string): Report['scenarios'][number] {
+function scenarioLine(
+  folder: Folder,
+  scenario: Scenario,
+  result: string,
+  { form }: ReportJob,
+): Report['scenarios'][number] {
   const { calculator } = folder;
   const entries = [...scenario.inputs].flatMap(([name, value]): EnteredInput[] => {
     const input = calculator.settings?.inputs.get(name);
     const entered = input && enteredIn(input, value);
-    return input && entered !== undefined && !isError(entered) ? [[input, entered]] : [];
+    if (!input || entered === undefined || isError(entered)) return [];
+    return [[input, !form && isTyped(input) && entered ? HIDDEN : entered]];
   });
   const value = new Calculation(calculator, situationOf(scenario)).resultOf(result) ?? null;
   return {
@@ -107,21 +116,28 @@ const STATES: Readonly<Record<ScenarioResult['state'], string>> = {
 function secretsOf(calculators: readonly Calculator[]): string[] {
   const inputs = calculators.flatMap(({ settings }) => [...(settings?.inputs.values() ?? [])]);
   const offered = new Set(inputs.flatMap(({ options }) => options.map(({ label }) => label.toLowerCase())));
+  const scenarios = calculators.flatMap(({ settings }) => settings?.scenarios ?? []);
+  // The search's texts miss a code that is put together, or far down a table, and a scenario may well type it.
+  const typed = ({ name }: Input): string[] =>
+    scenarios.map((each) => each.inputs.get(name)).filter((value) => typeof value === 'string');
   return inputs
     .filter(isTyped)
-    .flatMap((input) => textsFor(calculators, input))
+    .flatMap((input) => [...textsFor(calculators, input), ...typed(input)])
     .map((text) => text.trim())
-    .filter((text) => text.length >= SHORTEST_SECRET && !offered.has(text.toLowerCase()));
+    .filter((text) => text !== '' && !offered.has(text.toLowerCase()));
 }
 
 function hiding<T>(data: T, secrets: readonly string[]): T {
   if (secrets.length === 0) return data;
   const spelled = secrets
     .toSorted((a, b) => b.length - a.length)
-    .map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+    .map((text) => {
+      const escaped = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+      return text.length < SHORTEST_SECRET ? `(?<=")${escaped}(?=")` : escaped;
+    });
   const pattern = new RegExp(`(?<![\\p{L}\\d])(?:${spelled.join('|')})(?![\\p{L}\\d])`, 'giu');
   const isOurs = (key: string): boolean => ['outcome', 'verdict', 'heading', 'state'].includes(key);
   return JSON.parse(JSON.stringify(data), (key, value) =>
-    typeof value === 'string' && !isOurs(key) ? value.replace(pattern, '•••') : value,
+    typeof value === 'string' && !isOurs(key) ? value.replace(pattern, HIDDEN) : value,
   );
 }

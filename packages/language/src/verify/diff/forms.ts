@@ -1,5 +1,6 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Input } from '../../form/input.js';
+import { essenceOf } from '../../format/publishing.js';
 import { printable } from '../../values/display.js';
 import { labelOf, listed } from '../wording.js';
 
@@ -51,7 +52,7 @@ export function sharedForm(old: Calculator, present: Calculator): SharedForm {
     }
   }
   const [was, is] = [old, present].map(({ conditions }) =>
-    conditions.requires.map(({ formula }) => formula.text).join('\n'),
+    conditions.requires.map(({ formula }) => essenceOf(formula)).join('\n'),
   );
   if (was !== is) notes.push('What the inputs must meet has changed. Those that are allowed now are compared.');
   return { inputs: [...inputs, ...removed.filter(({ name }) => !aliases.has(name))], aliases, notes };

@@ -3,6 +3,7 @@ import type { Calculator } from '../../../calculator/calculator.js';
 import { childAt, locate, spanOf, type JsonPath } from '../../../files/json.js';
 import { whyNotEnterable } from '../../../form/enterable.js';
 import type { Input } from '../../../form/input.js';
+import { essenceOf } from '../../../format/publishing.js';
 import { SETTINGS_FILE } from '../../../settings/schema.js';
 import { positionOf } from '../../../types/parts.js';
 import { displayShort, printable } from '../../../values/display.js';
@@ -39,7 +40,21 @@ export function formEdits(versions: Versions): Edited[] {
       if (column) edits.push(...inputEdits(versions, column, input, [path, path]));
     }
   }
-  return [...edits, ...requirementEdits(versions), ...otherEdits(versions)];
+  return [...edits, ...columnEdits(versions), ...requirementEdits(versions), ...otherEdits(versions)];
+}
+
+/** The columns that came or went. One that moved to another subtable did both. */
+function columnEdits({ old, present }: Versions): Edited[] {
+  const lacking = (one: Calculator, other: Calculator, news: string): Edited[] =>
+    [...(one.settings?.subtables.values() ?? [])].flatMap(({ name, columns }) =>
+      [...columns].flatMap(([cell, { input }]) => {
+        const isListed = cell !== input.name || one.formula(cell) !== undefined;
+        if (isListed || other.settings?.subtables.get(name)?.columns.has(cell)) return [];
+        const description = `The column ${labelOf(input)} of ${printable(name)} is ${news}.`;
+        return offered(present, ['subtables', name, 'columns', cell], description);
+      }),
+    );
+  return [...lacking(present, old, 'new'), ...lacking(old, present, 'gone')];
 }
 
 function inputEdits(versions: Versions, old: Input, present: Input, paths: Paths): Edited[] {
@@ -121,7 +136,7 @@ function ordered({ type, min }: Input, label: string): Value {
 
 function requirementEdits({ old, present }: Versions): Edited[] {
   const [before, after] = [old, present].map(({ conditions }) =>
-    conditions.requires.map(({ formula }) => formula.text.replace(/\s+/g, ' ').trim()),
+    conditions.requires.map(({ formula }) => essenceOf(formula)),
   ) as [string[], string[]];
   const told = (what: string): Edited => offered(present, ['requires'], what);
   return [
