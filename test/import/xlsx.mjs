@@ -13,6 +13,19 @@ function links(targets) {
   return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${all.join('')}</Relationships>`;
 }
 
+/** The importer does without them, but a spreadsheet program opens no workbook that has none. */
+function contentTypes(paths) {
+  const kinds = [
+    ['xl/workbook.xml', 'sheet.main'],
+    ['xl/styles.xml', 'styles'],
+    ...paths.filter((path) => path.endsWith('.xml')).map((path) => [path, /(worksheet|table)s/.exec(path)[1]]),
+  ].map(
+    ([path, kind]) =>
+      `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`,
+  );
+  return `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${kinds.join('')}</Types>`;
+}
+
 /** A cell is a constant, `['=formula', saved value]`, or `{ value, formula, format, attributes }`, the last for `<f>`. */
 function cellXml(address, given, formats) {
   const cell = Array.isArray(given)
@@ -29,7 +42,7 @@ function cellXml(address, given, formats) {
   return `<c r="${address}" t="${type}" s="${formats.indexOf(format) + 1}"${isSpill}>${f}${v}</c>`;
 }
 
-function sheetXml(cells, { rules = {}, hidden = [] }, tables, formats) {
+function sheetXml(cells, { rules = {}, hidden = [], merged = [] }, tables, formats) {
   const rows = new Map();
   for (const [address, cell] of Object.entries(cells)) {
     const row = Number(address.replace(/\D+/, ''));
@@ -44,12 +57,13 @@ function sheetXml(cells, { rules = {}, hidden = [] }, tables, formats) {
     return `<dataValidation type="${type}" operator="${operator}" sqref="${range}">${formulas.join('')}</dataValidation>`;
   });
   const parts = tables.map((_, at) => `<tablePart r:id="r${at}"/>`);
-  return `<worksheet xmlns="${MAIN}" xmlns:r="${LINKS}"><sheetData>${data.join('')}</sheetData><dataValidations>${validations.join('')}</dataValidations><tableParts>${parts.join('')}</tableParts></worksheet>`;
+  const merges = merged.map((range) => `<mergeCell ref="${range}"/>`);
+  return `<worksheet xmlns="${MAIN}" xmlns:r="${LINKS}"><sheetData>${data.join('')}</sheetData><mergeCells>${merges.join('')}</mergeCells><dataValidations>${validations.join('')}</dataValidations><tableParts>${parts.join('')}</tableParts></worksheet>`;
 }
 
 /**
  * The parts of a workbook, by path. `sheets` has each sheet's cells by address. In the options, a sheet's name holds its
- * `rules` for entry, `hidden` rows and `tables`.
+ * `rules` for entry, `hidden` rows, `merged` ranges and `tables`.
  */
 export function partsOf(sheets, { names = {}, from1904 = false, settings = '', ...bySheet } = {}) {
   const [parts, formats, titles] = [{}, [], Object.keys(sheets)];
@@ -62,7 +76,7 @@ export function partsOf(sheets, { names = {}, from1904 = false, settings = '', .
     for (const { name, range, columns, totals = 0 } of tables) {
       const listed = columns.map((column, at) => `<tableColumn id="${at + 1}" name="${column}"/>`).join('');
       parts[`xl/tables/${name}.xml`] =
-        `<table xmlns="${MAIN}" name="${name}" displayName="${name}" ref="${range}" totalsRowCount="${totals}"><tableColumns>${listed}</tableColumns></table>`;
+        `<table xmlns="${MAIN}" id="${Object.keys(parts).length}" name="${name}" displayName="${name}" ref="${range}" totalsRowCount="${totals}"><tableColumns>${listed}</tableColumns></table>`;
     }
   });
   const listed = titles.map((title, at) => `<sheet name="${escaped(title)}" sheetId="${at + 1}" r:id="r${at}"/>`);
@@ -72,6 +86,7 @@ export function partsOf(sheets, { names = {}, from1904 = false, settings = '', .
   const codes = formats.map((format, at) => `<numFmt numFmtId="${200 + at}" formatCode="${escaped(format)}"/>`);
   const styles = [0, ...formats.map((_, at) => 200 + at)].map((id) => `<xf numFmtId="${id}" applyNumberFormat="1"/>`);
   return {
+    '[Content_Types].xml': contentTypes(Object.keys(parts)),
     '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
     'xl/_rels/workbook.xml.rels': links([
       ...titles.map((_, at) => ['worksheet', `worksheets/sheet${at}.xml`]),

@@ -9,10 +9,13 @@ export function fromWorkbook({ files, report }: Imported): NewCalculator {
   const remarks = (list: readonly Remark[]): string[] =>
     list.map(({ cell, reason }) => printable(cell ? `${cell}: ${reason}` : reason));
   const named = (cells: readonly string[]): string[] => cells.map((cell) => printable(`${cell}: ${names[cell]}`));
+  // What is said of the whole workbook, such as that it has macros, may bear on any result.
+  const warnings = notes.filter(({ cell }) => !cell);
   const summary = [
     `${counted(matched, 'formula')} gave the value that the workbook saved.`,
     ...(skipped.length > 0 ? [`${counted(skipped.length, 'cell')} could not be imported.`] : []),
     ...(different.length > 0 ? [`${counted(different.length, 'cell')} did not match the workbook.`] : []),
+    ...warnings.map(({ reason }) => reason),
     ...(notes.length > 0 ? [`The report has ${counted(notes.length, 'note')}.`] : []),
   ].join(' ');
   const lines = [
@@ -30,6 +33,6 @@ export function fromWorkbook({ files, report }: Imported): NewCalculator {
     main: main ?? SETTINGS_FILE,
     report: REPORT_FILE,
     summary,
-    needsAttention: skipped.length + different.length > 0,
+    needsAttention: skipped.length + different.length + warnings.length > 0,
   };
 }

@@ -8,6 +8,7 @@ export const MOST_FORMULAS = 100_000;
 const MOST_PARTS = 5_000;
 
 export const DAMAGED = 'This workbook is damaged. Open it in Excel, and save it again as .xlsx.';
+const UNUSUAL = 'This workbook is packed in a way that cannot be read. Open it in Excel, and save it again as .xlsx.';
 const TOO_LARGE = 'This workbook is past the limit of 64 MB, unpacked. Save a copy with only the sheets that you need.';
 
 interface Part {
@@ -35,6 +36,8 @@ function partsOf(bytes: Uint8Array): Part[] {
   const parts: Part[] = [];
   for (let at = long(end + 16); long(at) === 0x02014b50; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
     if (short(at + 8) & 1) refuse('This file is locked with a password. Save a copy without one.');
+    // The ZIP64 form keeps the sizes elsewhere, where the zip library does not look.
+    if (long(at + 24) === 0xffffffff) refuse(UNUSUAL);
     const header = long(at + 42);
     const start = header + 30 + short(header + 26) + short(header + 28);
     const packed = short(at + 10) === 8 ? bytes.subarray(start, start + long(at + 20)) : undefined;

@@ -1,19 +1,24 @@
-/** Reads what the converter leaves out, and counts the cells before it starts. */
+/** Reads what the converter leaves out, counts the cells before it starts, and respells what it would misread. */
 
 import { parseA1Range } from '@borgar/fx/xlsx';
 import { parseXML, type Element } from '@borgar/simple-xml';
 import { ZipArchive } from '@borgar/zip';
 import { refuse } from '../refusal.js';
-import { MOST_CELLS, MOST_FORMULAS } from './archive.js';
+import { DAMAGED, MOST_CELLS, MOST_FORMULAS } from './archive.js';
 import { SHEET_COLUMNS, SHEET_ROWS, type Area, type Validation } from './book.js';
+import { refuseMissingShared, respelledSheet, respelledStyles, respelledWorkbook, tags } from './spelling.js';
 
 export interface Extras {
-  /** By the sheet's name. */
-  readonly sheets: Map<string, { validations: Validation[]; isFiltered: boolean }>;
+  /** The file, for the converter. */
+  readonly buffer: ArrayBuffer;
+  readonly sheets: { validations: Validation[]; isFiltered: boolean }[];
   readonly savedAt: string | undefined;
   readonly hasMacros: boolean;
   readonly roundsAsShown: boolean;
 }
+
+/** A column of a filter that is empty only hides its button. */
+const FILTER = /<(?:\w{1,20}:)?filterColumn\s[^<>]*[^/]>|filterMode=["'](?:1|true)/;
 
 export function boundsOf(range: string): Omit<Area, 'sheet'> | undefined {
   const found = parseA1Range(range);
@@ -69,22 +74,37 @@ export async function readExtras(buffer: ArrayBuffer): Promise<Extras> {
   const links = (path: string): Promise<Element[]> => elements(path.replace(/[^/]*$/, '_rels/$&.rels'), 'Relationship');
   const targetOf = (link: Element | undefined, from: string): string => {
     const target = link?.getAttribute('Target') ?? '';
-    return target.startsWith('/') ? target.slice(1) : from.replace(/[^/]*$/, '') + target;
+    const path = target.startsWith('/') ? target.slice(1) : from.replace(/[^/]*$/, '') + target;
+    return path.replace(/(?<=^|\/)(?:\.|[^/]+\/\.\.)\//g, '');
+  };
+  const linkedParts = async (from: string, type: string): Promise<string[]> =>
+    (await links(from)).filter((link) => link.getAttribute('Type')?.endsWith(type)).map((link) => targetOf(link, from));
+  let isRespelled = false;
+  const respell = async (path: string, change: (xml: string) => string): Promise<string> => {
+    const before = (await zip.readText(path)) ?? '';
+    const after = change(before);
+    if (after !== before) await zip.write(path, after, 'store');
+    isRespelled ||= after !== before;
+    return after;
   };
 
-  const main = targetOf(
-    (await links('')).find((link) => link.getAttribute('Type')?.endsWith('/officeDocument')),
-    '',
-  );
+  const [main = ''] = await linkedParts('', '/officeDocument');
   if (main.endsWith('.bin')) refuse('This is a binary .xlsb workbook. Open it in Excel, and save it as .xlsx.');
+  await respell(main, respelledWorkbook);
   const [listed, linked] = [await elements(main, 'sheet'), await links(main)];
   if (listed.length === 0) refuse('This is not an Excel workbook. Open it in Excel, and save it as .xlsx.');
 
-  const sheets: Extras['sheets'] = new Map();
+  for (const path of await linkedParts(main, '/styles')) await respell(path, respelledStyles);
+  const [textsPath = ''] = await linkedParts(main, '/sharedStrings');
+  const texts = count((await zip.readText(textsPath)) ?? '', tags('si'));
+  const isFrom1904 = (await elements(main, 'workbookPr')).some((each) => each.getAttribute('date1904') === '1');
+
+  const sheets: Extras['sheets'] = [];
   let [cells, formulas, inBlocks] = [0, 0, 0];
   for (const sheet of listed) {
     const link = linked.find((each) => each.getAttribute('Id') === sheet.getAttribute('r:id'));
-    const xml = (await zip.readText(targetOf(link, main))) ?? '';
+    const path = targetOf(link ?? refuse(DAMAGED), main);
+    const xml = await respell(path, (text) => respelledSheet(text, isFrom1904));
     cells += count(xml, /<(?:\w{1,20}:)?c[\s>]/g);
     formulas += count(xml, /<(?:\w{1,20}:)?f[\s>]/g);
     inBlocks += cellsInBlocks(xml);
@@ -92,12 +112,15 @@ export async function readExtras(buffer: ArrayBuffer): Promise<Extras> {
     if (cells > MOST_CELLS || inBlocks > 10 * MOST_CELLS)
       refuse(`This workbook is past the limit of 500,000 cells. ${advice}`);
     if (formulas > MOST_FORMULAS) refuse(`This workbook is past the limit of 100,000 formulas. ${advice}`);
-    const isFiltered = xml.includes('filterColumn') || /filterMode="(1|true)"/.test(xml);
-    sheets.set(sheet.getAttribute('name') ?? '', { validations: validationsIn(xml), isFiltered });
+    refuseMissingShared(xml, texts);
+    const tables = await Promise.all((await linkedParts(path, '/table')).map((table) => zip.readText(table)));
+    const isFiltered = [xml, ...tables].some((part) => FILTER.test(part ?? ''));
+    sheets.push({ validations: validationsIn(xml), isFiltered });
   }
   const [modified] = await elements('docProps/core.xml', 'modified');
   const [calculation] = await elements(main, 'calcPr');
   return {
+    buffer: isRespelled ? zip.toArrayBuffer() : buffer,
     sheets,
     savedAt: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/.exec(modified?.textContent ?? '')?.[0],
     hasMacros: zip.files.some((file) => file.endsWith('vbaProject.bin')),

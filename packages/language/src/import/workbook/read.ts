@@ -22,7 +22,7 @@ function obstaclesIn(sheet: Sheet, { cells }: Converted, workbook: Workbook): [A
   ];
 }
 
-function sheetOf(converted: Converted, index: number, workbook: Workbook, extras: Extras): Sheet {
+function sheetOf(converted: Converted, index: number, workbook: Workbook, extras: Omit<Extras, 'buffer'>): Sheet {
   const sheet: Sheet = {
     name: converted.name,
     index,
@@ -30,7 +30,7 @@ function sheetOf(converted: Converted, index: number, workbook: Workbook, extras
     columns: [],
     formats: new Map(),
     hiddenRows: (converted.rows ?? []).filter(({ size }) => size === 0).map(({ start, end }) => [start - 1, end - 1]),
-    ...(extras.sheets.get(converted.name) ?? { validations: [], isFiltered: false }),
+    ...(extras.sheets[index] ?? refuse(DAMAGED)),
   };
   const obstacles = obstaclesIn(sheet, converted, workbook);
   const arrays = new Map<string, Pick<Cell, 'array' | 'formula' | 'keepsSize'>>();
@@ -56,7 +56,7 @@ function sheetOf(converted: Converted, index: number, workbook: Workbook, extras
   return sheet;
 }
 
-function bookOf(workbook: Workbook, extras: Extras): Book {
+function bookOf(workbook: Workbook, extras: Omit<Extras, 'buffer'>): Book {
   const sheets = workbook.sheets.map((sheet, index) => sheetOf(sheet, index, workbook, extras));
   const tables = (workbook.tables ?? []).map((table) => ({
     name: table.name,
@@ -75,8 +75,7 @@ function bookOf(workbook: Workbook, extras: Extras): Book {
 export async function readBook(bytes: Uint8Array): Promise<Book> {
   try {
     await checkArchive(bytes);
-    const { buffer } = new Uint8Array(bytes);
-    const extras = await readExtras(buffer);
+    const { buffer, ...extras } = await readExtras(new Uint8Array(bytes).buffer);
     // Formulas can read a value that a merged cell hides.
     return bookOf(await convertBinary(buffer, 'workbook.xlsx', { cellFormulas: true, skipMerged: false }), extras);
   } catch (thrown) {
