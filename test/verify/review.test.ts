@@ -57,6 +57,30 @@ describe('the largest changes', () => {
     assert.ok(Number(rise.difference) > 49.9 && (!proved.rise || Number(rise.difference) > 50 - 1e-9));
   });
 
+  it('come with an order that has lost its price, which no rise or fall tells of', () => {
+    const inputs = { n: whole(1, 1_000_000) };
+    for (const [lost, type] of [
+      ['"ask us"', 'text'],
+      ['NA()', 'error'],
+    ]) {
+      const { changes } = reviewed(shop('n * 2', inputs), shop(`IF(n = 731_407, ${lost}, n * 3)`, inputs));
+      assert.deepEqual(
+        changes.map((each) => [each.inputs.n, each.after.type]),
+        [
+          ['1', 'number'],
+          ['731407', type],
+        ],
+      );
+    }
+  });
+
+  it('are no smaller than the change of a scenario', () => {
+    const settings = { scenarios: [{ name: 'odd one', inputs: { n: 731_407 } }] };
+    const version = (formula) => shop(formula, { n: whole(1, 1_000_000) }, {}, { settings });
+    const { rise } = reviewed(version('n'), version('n + 1 + IF(MOD(n * n, 1_000_003) = 594787, 90, 0)')).largest.price;
+    assert.equal(rise.difference, '91');
+  });
+
   it('agree with brute force wherever they are proved by reasoning alone', () => {
     const number = fc.constantFrom('0', '1', '2', '7', '0.85', '1.19', '12', '-3', '20.5');
     const leaf = fc.oneof(number, fc.constantFrom('a', 'b', 'a', 'kind'));
@@ -163,6 +187,64 @@ describe('what was edited', () => {
       review.edits.map(({ order }) => [order.without.value, order.after.value].join(' ')),
       ['8 80', '7 80', '6 5'],
     );
+  });
+
+  it('is a mistyped cell, also in a table that was sorted', () => {
+    const codes = (rows) =>
+      shop('FINDIFS(DSA_B, DSA_A, qty, 0)', QTY, {}, { 'table.csv': ['Qty,Price', ...rows].join('\n') });
+    assert.deepEqual(told(reviewed(codes(['3,7', '1,9', '2,8']), codes(['1,9', '2,80', '3,7']))), [
+      'none: The rows of the table DSA are in another order.',
+      'price: In the table DSA, "Price" in row 3 (2) went from 8 to 80.',
+    ]);
+    assert.deepEqual(told(reviewed(table(['1,9', '100,8', '200,7']), table(['1,9', '200,7', '100,8']))), [
+      'price: The rows of the table DSA are in another order.',
+    ]);
+  });
+
+  it('is the one row that went, where first cells repeat', () => {
+    const rows = ['1,1,5', '2,1,6', '1,2,7', '2,2,8', '1,3,9'];
+    const grid = (lines) =>
+      shop('SUMIFS(DSA_C, DSA_A, 1, DSA_B, qty)', QTY, {}, { 'table.csv': ['A,B,Price', ...lines].join('\n') });
+    assert.deepEqual(told(reviewed(grid(rows), grid(rows.slice(1)))), [
+      'price: In the table DSA, a row is gone: 1,1,5.',
+    ]);
+  });
+
+  for (const [name, formula, inputs, row, order] of [
+    [
+      'a typed code',
+      'FINDIFS(DSA_C, DSA_A, code, 0)',
+      { code: { type: 'text' } },
+      (at) => `SKU${at},x`,
+      { code: 'SKU2351' },
+    ],
+    [
+      'two numbers',
+      'FINDIFS(DSA_C, DSA_A, w, DSA_B, h, 0)',
+      { w: whole(1, 9_000), h: whole(1, 9_000) },
+      (at) => `${101 + Math.floor(at / 50)},${301 + (at % 50)}`,
+      { w: '148', h: '302' },
+    ],
+  ])
+    it(`has an order for a cell far down a table that is searched by ${name}`, () => {
+      const version = (price) => {
+        const rows = Array.from({ length: 3_000 }, (_, at) => `${row(at)},${at === 2_351 ? price : 5}`);
+        return shop(formula, inputs, {}, { 'table.csv': ['A,B,Price', ...rows].join('\n') });
+      };
+      const { verdicts, edits, largest } = reviewed(version(5), version(50), counting(5_000));
+      assert.deepEqual([verdicts.price, edits[0].order?.inputs, largest.price?.rise.inputs], ['changed', order, order]);
+    });
+
+  it('has an order where it mends an error', () => {
+    assert.deepEqual(formulas('qty * rtae', 'qty * 2'), ['price: Line 1 of price: rtae became 2.']);
+  });
+
+  it('changes what can be ordered, if a requirement reads it', () => {
+    const settings = { requires: [{ condition: 'COUNTIF(DSA_A, qty) > 0' }] };
+    const packs = (sizes) => shop('qty * 2', QTY, {}, { settings, 'table.csv': `Pack\n${sizes}` });
+    assert.deepEqual(told(reviewed(packs('1\n6\n12'), packs('1\n12'))), [
+      'offer: In the table DSA, a row is gone: 6. A requirement depends on it, so it may change what can be ordered.',
+    ]);
   });
 
   it('leads with the one cell that did not rise like the others', () => {

@@ -3,7 +3,7 @@ import type { Calculator } from '../../calculator/calculator.js';
 import type { Tracer } from '../../evaluate/run.js';
 import { readField } from '../../form/fields.js';
 import { jsonText } from '../../form/input-text.js';
-import { enter, enteredIn } from '../../form/input.js';
+import { enter, enteredIn, type Input } from '../../form/input.js';
 import { formatted } from '../../settings/output-format.js';
 import type { Scenario } from '../../settings/settings.js';
 import type { DateValue } from '../../values/date.js';
@@ -61,11 +61,17 @@ export function calculations(
   );
 }
 
+function cellsOf(column: Input, rows: readonly ReadonlyMap<string, Value>[]): Value[] {
+  return rows.map((row) => enteredIn(column, row.get(column.name))).map((cell) => (isError(cell) ? null : cell));
+}
+
 /** The start of a sentence about an order. Of a long one, it names only what is not as in the samples. */
 export function orderOpening(calculator: Calculator, formula: string, entries: readonly EnteredInput[]): string {
-  const named = entries.filter(
-    ([{ sample }, entered, isColumn]) => isColumn || sample === undefined || jsonText(sample) !== jsonText(entered),
-  );
+  const named = entries.filter(([input, entered, isColumn]) => {
+    const rows = isColumn ? calculator.subtableOf(input.name)?.rows : undefined;
+    const sample = isColumn ? rows && cellsOf(input, rows) : input.sample;
+    return sample === undefined || jsonText(sample) !== jsonText(entered);
+  });
   if (entries.length <= MOST_NAMED || named.length > entries.length - 2) return opening(calculator, formula, entries);
   const changed = named.length > 0 ? `, but ${inputsInWords(named)}` : '';
   return `With the sample inputs${changed}, ${subjectOf(calculator, formula)}`;
@@ -128,12 +134,7 @@ export function scenarioChanges(
     const entries = dimensions.map(({ input, rows }): EnteredInput => {
       const subtable = rows && (present.subtableOf(input.name) ?? old.subtableOf(input.name));
       if (!subtable) return [input, enter(input, inputs.get(input.name) ?? null)];
-      const cells =
-        both
-          .at(-1)
-          ?.rowsOf(subtable)
-          .map((row) => enteredIn(input, row.get(input.name))) ?? [];
-      return [input, cells.map((cell) => (isError(cell) ? null : cell)), true];
+      return [input, cellsOf(input, both.at(-1)?.rowsOf(subtable) ?? []), true];
     });
     return [changeOf(versions, formula, entries, results, scenario.name)];
   });

@@ -17,6 +17,11 @@ import { enteredAt } from '../wording.js';
 import type { Calculation } from '../../calculator/calculation.js';
 import { calculations, changeOf, MOST_NAMED, type Change, type Versions } from './changes.js';
 import { differing, isSameResult } from './differing.js';
+import { pointsAtRow, type Keys } from './leads.js';
+
+/** The inputs that these have found. */
+export const shownBy = (comparisons: Iterable<FormulaComparison>): Point[] =>
+  [...comparisons].flatMap(({ witness }) => (witness ? [witness.point] : []));
 
 /** The search for inputs at which the two versions of one formula differ. */
 export class FormulaComparison {
@@ -100,9 +105,21 @@ export class FormulaComparison {
   }
 
   /** Inputs that change one formula are likely to change those that use it. */
-  *follow(others: Iterable<FormulaComparison>): Work {
-    for (const { witness } of others)
-      if (witness && !this.witness && !this.isSettled) yield void this.examine(witness.point);
+  *follow(points: Iterable<Point>): Work {
+    for (const point of points) {
+      if (this.witness || this.isSettled) return;
+      yield void this.examine(point);
+    }
+  }
+
+  /** Tries the orders that may reach some rows of a table. */
+  reaching(rows: readonly Keys[]): Task {
+    const { reach, space } = this;
+    function* points(): Generator<Point> {
+      for (const keys of rows) yield* pointsAtRow(keys, reach.dimensions, space.samples);
+    }
+    const isWanted = (): boolean => this.versions.schedule.triesInputs;
+    return { formula: this.name, work: this.follow(points()), turn: TURNS.trying, isWanted };
   }
 
   *tidy(): Work {

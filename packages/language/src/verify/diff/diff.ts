@@ -5,9 +5,12 @@ import { doubtOf, errorInSettings, type Doubt } from '../question.js';
 import { Schedule, STAGES, type Resumable, type SearchOptions, type Task, type Work } from '../schedule.js';
 import { combinationsOf, FEW } from '../sweep.js';
 import { scenarioChanges, scenariosOf, type Change, type Versions } from './changes.js';
-import { FormulaComparison } from './comparison.js';
+import { FormulaComparison, shownBy } from './comparison.js';
+import type { Edited } from './edits/edit.js';
+import { editsInTables } from './edits/list.js';
 import { fingerprints, printer } from './fingerprint.js';
 import { sharedForm } from './forms.js';
+import { textsIn } from './leads.js';
 
 export type { Change };
 export type ChangeVerdict = 'same' | 'changed' | 'unknown';
@@ -26,13 +29,17 @@ export interface VersionSearch {
   readonly versions: Versions;
   readonly space: Space;
   readonly comparisons: ReadonlyMap<string, FormulaComparison>;
+  readonly names: readonly string[];
+  /** The formulas that came or went, and the scenarios that change. */
+  readonly changes: readonly Change[];
+  readonly inTables: readonly Edited[];
   /** Whether a formula differs only in layout and names. */
-  isAlike(name: string): boolean;
+  readonly isAlike: (name: string) => boolean;
 }
 
 /** Looks for inputs at which two versions of a calculator differ. Neither must change before this is done. */
 export function* comparing(old: Calculator, present: Calculator, options: SearchOptions): Resumable<Comparison> {
-  return (yield* searchingVersions(old, present, options, 1)).comparison;
+  return conclusionOf(yield* searchingVersions(old, present, options, 1), options);
 }
 
 /** Once something has changed, it takes no more than this `share` of the time. */
@@ -41,11 +48,13 @@ export function* searchingVersions(
   present: Calculator,
   options: SearchOptions,
   share: number,
-): Resumable<{ comparison: Comparison; search: VersionSearch }> {
+): Resumable<VersionSearch> {
   const schedule = new Schedule(options);
   const form = sharedForm(old, present);
   const versions: Versions = { old, present, form, now: options.now, schedule };
-  const space = new Space([old, present], form.inputs, form.aliases);
+  const inTables = editsInTables(old, present);
+  const rows = inTables.flatMap(({ keys }) => (keys ? [keys] : []));
+  const space = new Space([old, present], form.inputs, form.aliases, rows.flatMap(textsIn));
   const names = [...new Set([...present.graph.order, ...old.graph.order])];
   const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
   const isAlike = (name: string): boolean => before.has(name) && before.get(name) === after.get(name);
@@ -75,7 +84,7 @@ export function* searchingVersions(
     for (const comparison of open) tasks.push(...comparison.asking(models));
   }
   function* passOn(): Work {
-    for (const comparison of comparisons.values()) yield* comparison.follow(comparisons.values());
+    for (const comparison of comparisons.values()) yield* comparison.follow(shownBy(comparisons.values()));
   }
   function* tidy(): Work {
     for (const comparison of comparisons.values()) yield* comparison.tidy();
@@ -89,6 +98,8 @@ export function* searchingVersions(
     [...new Set([...edited, ...tries])].map(({ quick }) => quick),
     STAGES.quickTries,
   );
+  const toRows = edited.map(({ comparison }) => comparison.reaching(rows));
+  yield* schedule.share(toRows, STAGES.fewInputs);
   const few = edited.filter(
     ({ comparison }) => comparison.isTried && combinationsOf(comparison.reach.variables) <= FEW,
   );
@@ -99,12 +110,19 @@ export function* searchingVersions(
   yield* schedule.run(ask());
   yield* schedule.share(tasks, STAGES.reasoning);
   if (schedule.triesInputs) yield* schedule.run(passOn());
-  const rest = [...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
+  const rest = [...toRows, ...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
   yield* schedule.share(rest, share);
   if (changes.length === 0 && ![...comparisons.values()].some(({ witness }) => witness)) yield* schedule.share(rest);
   if (schedule.triesInputs) yield* schedule.run(passOn());
   yield* schedule.runLast(tidy());
+  return { versions, space, comparisons, names, changes, inTables, isAlike };
+}
 
+/** What a search has come to so far. */
+export function conclusionOf(search: VersionSearch, options: SearchOptions): Comparison {
+  const { versions, comparisons, names, isAlike } = search;
+  const { old, present, form, schedule } = versions;
+  const changes = [...search.changes];
   for (const { name, change, isContradicted } of comparisons.values()) {
     const isTold = (other: Change): boolean =>
       other.formula === name && JSON.stringify(other.inputs) === JSON.stringify(change?.inputs);
@@ -125,13 +143,5 @@ export function* searchingVersions(
     ]);
     return [name, 'unknown'];
   });
-  return {
-    comparison: {
-      changes,
-      verdicts: Object.fromEntries(verdicts),
-      unknown: Object.fromEntries(unknown),
-      notes: form.notes,
-    },
-    search: { versions, space, comparisons, isAlike },
-  };
+  return { changes, verdicts: Object.fromEntries(verdicts), unknown: Object.fromEntries(unknown), notes: form.notes };
 }

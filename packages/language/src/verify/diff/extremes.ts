@@ -3,6 +3,7 @@ import { Num } from '../../values/number.js';
 import { whereEnterable } from '../inputs/reach.js';
 import { variationsOf } from '../inputs/variations.js';
 import type { Model } from '../model/model.js';
+import type { Attempt } from '../model/path.js';
 import { folded, numberIn, type Leaf } from '../model/shape.js';
 import { whereBoth } from '../promises.js';
 import { asking, type Question } from '../question.js';
@@ -16,8 +17,10 @@ import { isNearlyExact } from '../terms/precision.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Point, Term, Test, Variable } from '../terms/term.js';
 import { all, ALWAYS, any, exactlyBelow, NEVER, not } from '../terms/tests.js';
-import type { FormulaComparison } from './comparison.js';
+import { scenariosOf, type Change } from './changes.js';
+import { shownBy, type FormulaComparison } from './comparison.js';
 import type { VersionSearch } from './diff.js';
+import { pointOfScenario } from './leads.js';
 
 export const MEASURES = ['rise', 'fall', 'risePercent', 'fallPercent'] as const;
 export type Measure = (typeof MEASURES)[number];
@@ -47,6 +50,8 @@ export class Extremes {
   private readonly settled = new Set<Measure>();
   /** Both versions have given a number for the same inputs. */
   hasNumbers = false;
+  /** Inputs that had a number and have none now. No rise or fall tells of those. */
+  private lost: Point | undefined;
 
   constructor(
     private readonly search: VersionSearch,
@@ -68,6 +73,28 @@ export class Extremes {
     return { formula: this.comparison.name, work, turn: TURNS.reasoning, most: PROOF_SHARE, isWanted };
   }
 
+  /** Asks for an order that has lost its price. */
+  askingForLoss([old, present]: readonly [Model, Model]): Task[] {
+    const [before, after] = [old.resultOf(this.comparison.name), present.resultOf(this.comparison.name)];
+    if (!before || !after) return [];
+    const loses = (was: Leaf, is: Leaf): Test => (mayBeNumber(was) && !numberIn(is) ? ALWAYS : NEVER);
+    const test = (): Test =>
+      all([not(failing(before)), any([failing(after), whereBoth(folded(before.shape), folded(after.shape), loses)])]);
+    const task = this.asking({}, present, test, (point) => (this.examine(point), this.lost !== undefined));
+    return [{ ...task, most: PROOF_SHARE, isWanted: () => this.hasNumbers && !this.lost }];
+  }
+
+  get loss(): Change | undefined {
+    return this.lost && this.comparison.changeAt(this.lost);
+  }
+
+  /** Takes in orders that were found elsewhere, so that none of them shows more than "the largest". */
+  *follow(points: readonly Point[]): Work {
+    const before = new Map(this.best);
+    for (const point of points) yield void this.examine(point);
+    for (const measure of MEASURES) if (this.best.get(measure) !== before.get(measure)) yield* this.climb(measure);
+  }
+
   /** Many inputs may share the largest change, and the simplest of them reads best. */
   *tidy(): Work {
     for (const [measure, best] of this.best) {
@@ -79,12 +106,23 @@ export class Extremes {
       };
       yield* this.comparison.plain({ point: best.point, variables: this.comparison.reach.variables, shows });
     }
+    if (!this.lost) return;
+    const shows = (point: Point): boolean => {
+      const [before, after] = this.comparison.enteredResultsAt(point) ?? [];
+      if (!(before instanceof Num) || after instanceof Num) return false;
+      this.lost = point;
+      return true;
+    };
+    yield* this.comparison.plain({ point: this.lost, variables: this.comparison.reach.variables, shows });
   }
 
   private *tryInputs(): Work {
-    const { reach, witness } = this.comparison;
-    const { samples } = this.search.space;
-    for (const point of [...(witness ? [witness.point] : []), ...firstPoints(reach.variables, samples)])
+    const { reach } = this.comparison;
+    const { space, versions, comparisons } = this.search;
+    const { samples } = space;
+    const scenarios = scenariosOf(versions).map((each) => pointOfScenario(each, reach.dimensions, samples));
+    const shown = shownBy([this.comparison, ...comparisons.values()]);
+    for (const point of [...shown, ...firstPoints(reach.variables, samples), ...scenarios])
       yield void this.examine(point);
     if (!this.hasNumbers) return;
     if (combinationsOf(reach.variables) <= FEW && this.search.versions.schedule.triesInputs) {
@@ -95,36 +133,41 @@ export class Extremes {
   }
 
   private *prove([old, present]: readonly [Model, Model], measure: Measure): Work {
-    const { name, reach, effort } = this.comparison;
-    const { space, versions } = this.search;
-    const [before, after] = [old.resultOf(name), present.resultOf(name)];
+    const [before, after] = [old.resultOf(this.comparison.name), present.resultOf(this.comparison.name)];
     if (!before || !after) return;
-    const { checkTime, clock } = versions.schedule;
-    const asker = { formula: name, effort, impossible: new Set<string>(), checkTime, clock };
     for (let round = 0; round < MOST_IMPROVEMENTS; round++) {
       const size = sizeOf(this.best.get(measure), measure);
       const question: Question = {};
-      yield* asking(
-        question,
-        asker,
-        () => true,
-        () => ({
-          test: all([
-            whereBoth(folded(before.shape), folded(after.shape), (was, is) => larger(was, is, measure, size)),
-            not(any([...before.failures, ...after.failures].map(({ when }) => when))),
-            whereEnterable(space, reach, (requirement) => present.whereHolds(requirement)),
-          ]),
-          variables: reach.variables,
-          start: space.start,
-          isRepeatable: reach.isRepeatable,
-          accepts: (point) => withNoise(size).below(sizeOf(this.examine(point), measure)),
-          variations: (point) => variationsOf(reach, point),
-        }),
-      ).work;
+      const test = (): Test =>
+        all([
+          whereBoth(folded(before.shape), folded(after.shape), (was, is) => larger(was, is, measure, size)),
+          not(any([failing(before), failing(after)])),
+        ]);
+      const accepts = (point: Point): boolean => withNoise(size).below(sizeOf(this.examine(point), measure));
+      yield* this.asking(question, present, test, accepts).work;
       if (question.answer === 'none') this.settled.add(measure);
       if (question.answer !== 'found') return;
       yield* this.climb(measure);
     }
+  }
+
+  private asking(question: Question, present: Model, test: () => Test, accepts: (point: Point) => boolean): Task {
+    const { name, reach, effort } = this.comparison;
+    const { space, versions } = this.search;
+    const { checkTime, clock } = versions.schedule;
+    return asking(
+      question,
+      { formula: name, effort, impossible: new Set<string>(), checkTime, clock },
+      () => true,
+      () => ({
+        test: all([test(), whereEnterable(space, reach, (requirement) => present.whereHolds(requirement))]),
+        variables: reach.variables,
+        start: space.start,
+        isRepeatable: reach.isRepeatable,
+        accepts,
+        variations: (point) => variationsOf(reach, point),
+      }),
+    );
   }
 
   /** Moves one input at a time, for as long as that makes the change larger. */
@@ -158,6 +201,7 @@ export class Extremes {
 
   private pricedAt(point: Point): Priced | undefined {
     const [before, after] = this.comparison.enteredResultsAt(point) ?? [];
+    if (before instanceof Num && !(after instanceof Num)) this.lost ??= point;
     return before instanceof Num && after instanceof Num ? { point, results: [before, after] } : undefined;
   }
 }
@@ -171,9 +215,11 @@ function sizeOf(priced: Priced | undefined, measure: Measure): Ratio {
 
 const withNoise = (size: Ratio): Ratio => size.plus(size.times(NOISE));
 
+const mayBeNumber = (leaf: Leaf): boolean => leaf.kind === 'unknown' || numberIn(leaf) !== undefined;
+const failing = ({ failures }: Attempt): Test => any(failures.map(({ when }) => when));
+
 /** Where the change from one tip of a result to another is larger than some size. */
 function larger(before: Leaf, after: Leaf, measure: Measure, size: Ratio): Test {
-  const mayBeNumber = (leaf: Leaf): boolean => leaf.kind === 'unknown' || numberIn(leaf) !== undefined;
   const [first, second] = [numberIn(before), numberIn(after)];
   if (!first || !second) return mayBeNumber(before) && mayBeNumber(after) ? ALWAYS : NEVER;
   if (first.id === second.id) return NEVER;

@@ -27,6 +27,9 @@ export function printer(): Printer {
   };
 }
 
+/** Among the prints of the formulas, that of all the requirements. No formula can have this name. */
+export const REQUIREMENTS = '/requires';
+
 /** For each formula, a print that another has only if the two always give the same result. */
 export function* fingerprints(
   calculator: Calculator,
@@ -58,8 +61,8 @@ export function* fingerprints(
       );
     });
 
-  function printOf(name: string, byName: boolean): string {
-    const { syntax, analysis, dialect, text } = calculator.formula(name) as Formula;
+  function printOf(name: string, byName: boolean, formula = calculator.formula(name) as Formula): string {
+    const { syntax, analysis, dialect, text } = formula;
     const ofName = (node: Name): unknown => {
       const binding = analysis.bindingOf(node);
       const builtin = possibleBuiltin(binding);
@@ -108,6 +111,7 @@ export function* fingerprints(
     prints.set(name, graph.cycles.has(name) ? print(name, everything()) : printOf(name, false));
     yield;
   }
+  prints.set(REQUIREMENTS, print(calculator.conditions.requires.map(({ formula }) => printOf('', false, formula))));
 }
 
 export function detailOf(node: Expression, ofName: (node: Name) => unknown): unknown {

@@ -1,5 +1,6 @@
 import type { Situation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import { LONGEST_TYPED } from '../../form/enterable.js';
 import { formFields, type Field } from '../../form/fields.js';
 import { enteredIn, type Input } from '../../form/input.js';
 import type { Subtable } from '../../form/subtables.js';
@@ -28,18 +29,19 @@ export class Space {
 
   /**
    * Of a subtable, the last calculator's declaration counts. `aliases` gives the present name of an input that one of
-   * the calculators knows by another.
+   * the calculators knows by another. `moreTexts` are typed besides those that the formulas suggest.
    */
   constructor(
     calculators: readonly Calculator[],
     inputs: readonly Input[],
     private readonly aliases: ReadonlyMap<string, string> = new Map(),
+    moreTexts: readonly string[] = [],
   ) {
     const free = calculators.flatMap(freeInputs);
     this.freeFields = formFields(free);
     this.numberOfText('');
     const reading: Reading = {
-      textsFor: (input) => textsFor(calculators, input),
+      textsFor: (input) => [...new Set([...textsFor(calculators, input), ...moreTexts.filter(isTypable)])],
       keepsEmpty: calculators.flatMap(formulasOf).some(({ dialect }) => dialect.fields.keepsEmpty),
     };
     for (const input of [...inputs, ...free])
@@ -110,6 +112,8 @@ export class Space {
     }
   }
 }
+
+const isTypable = (text: string): boolean => text !== '' && text.length <= LONGEST_TYPED;
 
 function formulasOf(calculator: Calculator): Formula[] {
   return [...calculator.formulaFiles.keys()].map((name) => calculator.formula(name) as Formula);

@@ -1,6 +1,7 @@
 import type { Edit as TextEdit } from '../../../syntax/lines.js';
 import { onOneLine, printable, shorten } from '../../../values/display.js';
 import type { Value } from '../../../values/value.js';
+import type { Keys } from '../leads.js';
 
 /** One thing that the owner has edited. */
 export interface Edited {
@@ -11,6 +12,8 @@ export interface Edited {
   readonly description: string;
   /** What takes it back, in the new version of the file. Without that it cannot be tried on its own. */
   readonly undo?: readonly TextEdit[];
+  /** For a row of a table, what may find it. */
+  readonly keys?: Keys;
   /** It changes what a visitor can enter, and not what that costs. */
   readonly offer?: Offer;
 }

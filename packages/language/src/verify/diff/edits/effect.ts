@@ -4,7 +4,7 @@ import type { Calculator } from '../../../calculator/calculator.js';
 import { diagnosticsOf, linesOf } from '../../../calculator/diagnostics.js';
 import { faultsOf } from '../../../calculator/faults.js';
 import { formatted } from '../../../settings/output-format.js';
-import { applyEdits, type Position } from '../../../syntax/lines.js';
+import { applyEdits, type Edit as TextEdit, type Position } from '../../../syntax/lines.js';
 import { displayShort } from '../../../values/display.js';
 import { toJson, type JsonValue } from '../../../values/json.js';
 import type { Result } from '../../../values/value.js';
@@ -12,12 +12,13 @@ import { together } from '../../inputs/reach.js';
 import { Model } from '../../model/model.js';
 import type { Task, Work } from '../../schedule.js';
 import { combinationsOf, FEW } from '../../sweep.js';
+import type { Point } from '../../terms/term.js';
 import { asTexts, contrasted, enteredAt, opening, type EnteredInput } from '../../wording.js';
 import { calculations, changeOf, orderOpening, type Change } from '../changes.js';
-import { FormulaComparison } from '../comparison.js';
+import { FormulaComparison, shownBy } from '../comparison.js';
 import type { VersionSearch } from '../diff.js';
 import { isSameResult } from '../differing.js';
-import { fingerprints, printer } from '../fingerprint.js';
+import { fingerprints, printer, REQUIREMENTS, type Printer } from '../fingerprint.js';
 import { outputsOf } from '../outputs.js';
 import type { Edited } from './edit.js';
 
@@ -40,10 +41,27 @@ export interface ReviewedEdit {
   readonly order?: EditOrder;
 }
 
+/** What all trials share. */
+export interface Baseline {
+  readonly print: Printer;
+  /** Of the new version. */
+  readonly prints: ReadonlyMap<string, string>;
+  /** The kinds of error that either version has. Taking an edit back may well bring one of them back. */
+  readonly errors: ReadonlySet<string>;
+}
+
+export function* baselineOf({ versions: { old, present } }: VersionSearch): Work<Baseline> {
+  const [print, prints] = [printer(), new Map<string, string>()];
+  yield* fingerprints(present, print, (input) => input, prints);
+  return { print, prints, errors: new Set([old, present].flatMap(errorsIn)) };
+}
+
 export class EditTrial {
+  /** For each output that may differ, the foremost first. */
   private comparisons: FormulaComparison[] | undefined;
   private undone: Calculator | undefined;
   private isJoint: boolean;
+  private bearsOnRequirements = false;
 
   constructor(
     private readonly search: VersionSearch,
@@ -55,7 +73,7 @@ export class EditTrial {
   }
 
   /** Takes the edit back, and notes the outputs that may differ by that. */
-  *setUp(): Work {
+  *setUp({ print, prints, errors }: Baseline): Work {
     const { versions, space } = this.search;
     if (!this.edited.undo) return;
     const all = [this.edited, ...this.others];
@@ -63,51 +81,55 @@ export class EditTrial {
     const undone = present.copy();
     for (const file of new Set(all.map((each) => each.file))) {
       const edits = all.flatMap((each) => (each.file === file ? (each.undo ?? []) : []));
+      if (overlap(edits)) return;
       undone.update([[file, applyEdits(present.textOf(file) ?? '', edits)]]);
     }
-    this.isJoint = errorsIn(undone) > errorsIn(present);
+    this.isJoint = errorsIn(undone).some((error) => !errors.has(error));
     if (this.isJoint) return;
-    const [print, before, after] = [printer(), new Map<string, string>(), new Map<string, string>()];
+    const before = new Map<string, string>();
     yield* fingerprints(undone, print, (input) => input, before);
-    yield* fingerprints(present, print, (input) => input, after);
     this.undone = undone;
+    this.bearsOnRequirements = before.get(REQUIREMENTS) !== prints.get(REQUIREMENTS);
     this.comparisons = outputsOf(present)
-      .filter((name) => before.get(name) !== after.get(name))
+      .filter((name) => before.get(name) !== prints.get(name))
       .map((name) => new FormulaComparison({ ...versions, old: undone }, space, name, false));
-    yield* this.comparisons[0]?.follow(this.search.comparisons.values()) ?? [];
+    yield* this.follow(shownBy(this.search.comparisons.values()));
+  }
+
+  /** The orders that it has been found to change. */
+  get shown(): Point[] {
+    return shownBy(this.comparisons ?? []);
   }
 
   get isOpen(): boolean {
-    return !this.comparisons?.some(({ witness }) => witness) && !this.changesNothing;
+    return this.comparisons !== undefined && this.shown.length === 0 && !this.changesNothing;
   }
 
-  /** The first tries go to each output until one before it differs, as the foremost makes the best example. */
   tries(): Record<'first' | 'later', Task[]> {
-    const comparisons = this.comparisons ?? [];
-    const tasks = comparisons.map((each) => each.trying(comparisons.length));
-    const first = tasks.map(({ patient }, rank) => ({
-      ...patient,
-      isWanted: () => patient.isWanted() && !comparisons.slice(0, rank + 1).some(({ witness }) => witness),
-    }));
-    const isFew = (rank: number): boolean => combinationsOf(comparisons[rank]?.reach.variables ?? []) <= FEW;
-    const later = tasks.map(({ thorough }, rank) => ({
-      ...thorough,
-      turn: isFew(rank) ? thorough.turn : thorough.turn / 5,
-    }));
-    return { first, later: later.map((task) => this.whileOpen(task)) };
+    const { comparisons = [], edited } = this;
+    const tasks = comparisons.map((each) => {
+      const { patient, thorough } = each.trying(comparisons.length);
+      const turn = combinationsOf(each.reach.variables) <= FEW ? thorough.turn : thorough.turn / 5;
+      return {
+        first: this.whileWanted(each, [...(edited.keys ? [each.reaching([edited.keys])] : []), patient]),
+        later: this.whileWanted(each, [{ ...thorough, turn }]),
+      };
+    });
+    return { first: tasks.flatMap(({ first }) => first), later: tasks.flatMap(({ later }) => later) };
   }
 
   /** `present` has followed every formula. */
-  *ask(present: Model, tasks: Task[]): Work {
+  *ask(present: Model): Work<Task[]> {
     const { versions, space } = this.search;
     const { undone, comparisons = [] } = this;
-    if (!undone || !this.isOpen) return;
+    if (!undone || !comparisons.some((each) => this.wants(each) && !each.isSettled)) return [];
     const model = new Model(undone, space, versions.schedule, versions.now);
     yield* model.prepare(new Set(comparisons.flatMap(({ reach }) => [...reach.formulas])));
-    tasks.push(...comparisons.flatMap((each) => each.asking([model, present])).map((task) => this.whileOpen(task)));
+    return comparisons.flatMap((each) => this.whileWanted(each, each.asking([model, present])));
   }
 
   *tidy(): Work {
+    yield* this.follow(this.shown);
     yield* this.comparisons?.find(({ witness }) => witness)?.tidy() ?? [];
   }
 
@@ -116,8 +138,9 @@ export class EditTrial {
     const position = offset === undefined ? undefined : linesOf(this.search.versions.present, file).position(offset);
     const order = offer ? this.offeredOrder() : this.changedOrder();
     const unshown = this.isJoint ? 'joint' : this.changesNothing ? 'none' : 'unknown';
-    const effect = offer ? 'offer' : order ? 'price' : unshown;
-    return { file, ...(position && { position }), description, effect, ...(order && { order }) };
+    const effect = offer ? 'offer' : order ? 'price' : this.bearsOnRequirements ? 'offer' : unshown;
+    const more = this.bearsOnRequirements ? ' A requirement depends on it, so it may change what can be ordered.' : '';
+    return { file, ...(position && { position }), description: description + more, effect, ...(order && { order }) };
   }
 
   get changesNothing(): boolean {
@@ -126,8 +149,18 @@ export class EditTrial {
     );
   }
 
-  private whileOpen(task: Task): Task {
-    return { ...task, isWanted: () => this.isOpen && task.isWanted() };
+  /** The foremost output makes the best example, so each is searched until it differs, or one before it does. */
+  private wants(comparison: FormulaComparison): boolean {
+    const { comparisons = [] } = this;
+    return !comparisons.slice(0, comparisons.indexOf(comparison) + 1).some(({ witness }) => witness);
+  }
+
+  private whileWanted(comparison: FormulaComparison, tasks: readonly Task[]): Task[] {
+    return tasks.map((task) => ({ ...task, isWanted: () => this.wants(comparison) && task.isWanted() }));
+  }
+
+  private *follow(points: readonly Point[]): Work {
+    for (const each of this.comparisons ?? []) if (this.wants(each)) yield* each.follow(points);
   }
 
   private changedOrder(): EditOrder | undefined {
@@ -178,6 +211,13 @@ export class EditTrial {
   }
 }
 
-function errorsIn(calculator: Calculator): number {
-  return diagnosticsOf(calculator).filter(({ severity }) => severity === 'error').length;
+function errorsIn(calculator: Calculator): string[] {
+  return diagnosticsOf(calculator).flatMap(({ severity, code, file }) =>
+    severity === 'error' ? `${code} ${file}` : [],
+  );
+}
+
+function overlap(edits: readonly TextEdit[]): boolean {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return sorted.some(({ start }, at) => start < (sorted[at - 1]?.end ?? 0));
 }

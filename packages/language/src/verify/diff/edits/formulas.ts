@@ -120,7 +120,9 @@ function withPresentNames({ text }: Statement, part: Expression, toPresent: Rena
 
 function became(from: string, to: string): string {
   const around = (outer: string, inner: string): string | undefined =>
-    inner.length > 8 && outer.includes(inner) ? excerpt(outer.replace(inner, '…')) : undefined;
+    inner.length > 8 && outer.length > inner.length + 1 && outer.includes(inner)
+      ? excerpt(outer.replace(inner, '…'))
+      : undefined;
   const [added, removed] = [around(to, from), around(from, to)];
   if (added ?? removed) return added ? `${added} was added` : `${removed} was taken away`;
   return `${excerpt(from)} became ${excerpt(to)}`;

@@ -8,7 +8,7 @@ import { formEdits } from './form.js';
 import { formulaEdits } from './formulas.js';
 import { tableEdits } from './tables.js';
 
-export function editsBetween({ versions, isAlike }: VersionSearch): Edited[] {
+export function editsBetween({ versions, isAlike, inTables }: VersionSearch): Edited[] {
   const { old, present, form } = versions;
   const renamed = (name: string): string => form.aliases.get(name) ?? name;
   const formulas = [...new Set([...present.graph.order, ...old.graph.order])].flatMap((name): Edited[] => {
@@ -23,17 +23,19 @@ export function editsBetween({ versions, isAlike }: VersionSearch): Edited[] {
       },
     ];
   });
+  return [...formulas, ...inTables, ...formEdits(versions)];
+}
 
+export function editsInTables(old: Calculator, present: Calculator): Edited[] {
   const fileOf = ({ settings }: Calculator, name: string): string | undefined => settings?.tables.get(name);
   const optionsOf = ({ settings }: Calculator, name: string): string =>
     JSON.stringify(settings?.tableOptions.get(name));
   const names = new Set([present, old].flatMap(({ settings }) => [...(settings?.tables.keys() ?? [])]));
-  const tables = [...names].flatMap((name): Edited[] => {
+  return [...names].flatMap((name): Edited[] => {
     const [before, after] = [old.table(name), present.table(name)];
     const file = fileOf(present, name) ?? fileOf(old, name) ?? SETTINGS_FILE;
     if (before && after)
       return tableEdits(before, after, name, file, optionsOf(old, name) === optionsOf(present, name));
     return before || after ? [{ file, description: `The table ${printable(name)} is ${after ? 'new' : 'gone'}.` }] : [];
   });
-  return [...formulas, ...tables, ...formEdits(versions)];
 }
