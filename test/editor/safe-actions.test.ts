@@ -76,9 +76,13 @@ describe('actions that lose no work', () => {
 
   it('takes the new calculator.json away again on undo', async () => {
     const { document } = await open('safe/undone/total.formula', 'QA * 2');
+    const severities = () => vscode.languages.getDiagnostics(document.uri).map(({ severity }) => severity);
     for (const QA of ['7', '8']) {
+      // The editor closes the file a moment after deleting it. Only then is QA a lone file's input again, with its note.
+      await eventuallyEqual(severities, [vscode.DiagnosticSeverity.Information]);
       await run('formulascript.saveInputsAsScenario', document.uri.toString(), { QA });
       assert.match(await onDisk('safe/undone/calculator.json'), new RegExp(`"QA ${QA}"`));
+      await eventuallyEqual(severities, []);
       void run('undo');
       await eventually(() => assert.rejects(onDisk('safe/undone/calculator.json')));
       await eventuallyEqual(unsaved, []);
@@ -124,8 +128,13 @@ describe('actions that lose no work', () => {
     await open('safe/moved/total.formula', 'fee := 2\nnet * fee');
     await token('= 80').waitFor();
     async function rename(from, to) {
-      await run('revealInExplorer', inWorkspace(`safe/moved/${from}.formula`));
-      await page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: from }).waitFor();
+      const row = page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: from });
+      // The Explorer moves to the open file when it hears of new ones.
+      await eventually(async () => {
+        await run('revealInExplorer', inWorkspace(`safe/moved/${from}.formula`));
+        await pause(500);
+        assert.ok(await row.isVisible());
+      });
       await page.keyboard.press('F2');
       const box = page.locator('.explorer-folders-view input');
       await box.fill(`${to}.formula`);
