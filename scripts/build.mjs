@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { lazyLibraries, LIBRARIES_FILE, librariesSource } from './build-lazy.mjs';
+import { engine, libraries } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
 import { inRepository, runNode } from './tools.mjs';
 
@@ -16,10 +16,21 @@ const FOR_NODE = {
   format: 'cjs',
   target: 'node20',
   mainFields: ['module', 'main'],
-  plugins: [lazyLibraries],
+  plugins: [libraries.plugin],
 };
 // Dependencies' browser builds use nothing of Node's, and the library's need no page either.
 const FOR_ANYWHERE = { platform: 'browser', format: 'esm', target: 'es2023' };
+
+const holding = ({ source, file }) => ({
+  stdin: { contents: source, resolveDir: inRepository('packages/language') },
+  file,
+  ...FOR_ANYWHERE,
+  format: 'cjs',
+  // Some libraries can only be imported.
+  conditions: ['import'],
+  // Its package names a file for `require` that it does not ship.
+  alias: { '@borgar/zip': inRepository('node_modules/@borgar/zip/dist/index.js') },
+});
 
 /** Whatever stands beside `entry`, `folder` and `file` is an option of esbuild. */
 const BUNDLES = [
@@ -39,18 +50,15 @@ const BUNDLES = [
     ...FOR_NODE,
     banner: { js: '#!/usr/bin/env node' },
   },
-  { entry: 'packages/server/src/node/main.ts', folder: EXTENSION, file: 'server.cjs', ...FOR_NODE },
-  ...[PACKAGE, EXTENSION].map((folder) => ({
-    stdin: { contents: librariesSource, resolveDir: inRepository('packages/language') },
-    folder,
-    file: LIBRARIES_FILE,
+  ...[PACKAGE, EXTENSION].map((folder) => ({ ...holding(libraries), folder })),
+  { ...holding(engine), folder: EXTENSION, plugins: [libraries.plugin] },
+  {
+    entry: 'packages/server/src/node/main.ts',
+    folder: EXTENSION,
+    file: 'server.cjs',
     ...FOR_NODE,
-    plugins: [],
-    // Some of them can only be imported.
-    conditions: ['import'],
-    // Its package names a file for `require` that it does not ship.
-    alias: { '@borgar/zip': inRepository('node_modules/@borgar/zip/dist/index.js') },
-  })),
+    plugins: [engine.plugin],
+  },
   {
     entry: 'packages/extension/src/node/main.ts',
     folder: EXTENSION,
@@ -61,9 +69,10 @@ const BUNDLES = [
   {
     entry: 'packages/server/src/browser/main.ts',
     folder: EXTENSION,
-    file: 'server.worker.js',
+    file: 'server.worker.cjs',
     ...FOR_ANYWHERE,
-    format: 'iife',
+    format: 'cjs',
+    plugins: [engine.plugin],
   },
   // The editor in a browser takes any name that does not end in .js for one that lacks its ending.
   {
@@ -81,18 +90,16 @@ const BUNDLES = [
     ...FOR_ANYWHERE,
     format: 'iife',
   },
-  // The page for a client. The one with a form holds the engine again, for which the .vsix has no room under its 2 MB.
-  ...[
-    [PACKAGE, 'report.js', 'main'],
-    [PACKAGE, 'report-plain.js', 'plain'],
-    [EXTENSION, 'report-plain.js', 'plain'],
-  ].map(([folder, file, name]) => ({
-    entry: `packages/extension/src/webview/report/${name}.tsx`,
-    folder,
-    file,
-    ...FOR_ANYWHERE,
-    format: 'iife',
-  })),
+  // The page for a client, with its form and without.
+  ...[PACKAGE, EXTENSION].flatMap((folder) =>
+    Object.entries({ 'report.js': 'main', 'report-plain.js': 'plain' }).map(([file, name]) => ({
+      entry: `packages/extension/src/webview/report/${name}.tsx`,
+      folder,
+      file,
+      ...FOR_ANYWHERE,
+      format: 'iife',
+    })),
+  ),
   // A page's styles come out beside it, as preview.css does.
   {
     entry: 'packages/extension/src/webview/main.ts',

@@ -2,12 +2,12 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { workerScript } from '../../packages/extension/src/browser/worker-script.js';
 import { inRepository } from '../../scripts/tools.mjs';
 import { launchChromium } from '../editor/harness/chromium.mjs';
 
 const SCRIPTS = {
   '/formulascript.js': 'dist/index.js',
-  '/server.worker.js': 'packages/extension/dist/server.worker.js',
   '/worker-editor.js': 'test/browser/worker-editor.js',
 };
 
@@ -32,6 +32,8 @@ const site = createServer(({ url }, response) => {
 let browser;
 
 before(async () => {
+  const built = async (file) => readFileSync(inRepository('packages/extension/dist', file), 'utf8');
+  serve('/server.worker.js', 'text/javascript', await workerScript(built));
   await once(site.listen(0, '127.0.0.1'), 'listening');
   // Turkish has its own capitals, order of letters and decimal mark.
   browser = await launchChromium([], 'tr-TR');

@@ -77,21 +77,26 @@ describe('publishing', () => {
     }
   }).timeout(240_000);
 
-  it('saves a page for the client, with its prices and without its table', async () => {
+  it('saves a page for the client, and says what it holds', async () => {
     await writeFile('client/calculator.json', SETTINGS);
     await writeFile('client/rates.csv', 'From,Price\n1,0.37\n');
     await open('client/total.formula', 'copies * VLOOKUP(copies, rates, 1, true)');
     await eventually(async () => assert.match((await renderedLines())[0], /= \$222\.00$/));
     const picker = page.locator('.quick-input-widget');
-    for (let round = 0; round < 2; round++) {
+    for (const [kind, holdsTable] of [
+      ['With the working form', true],
+      ['Without the form', false],
+    ]) {
       const shared = run('formulascript.shareForReview');
+      await picker.getByText('with any coupon codes').waitFor();
+      await picker.getByText(kind).click();
       await eventually(async () =>
         assert.match(await picker.locator('input[type=text]').inputValue(), /client\/review\.html$/),
       );
       await picker.getByRole('button', { name: 'OK' }).click();
       await shared;
       const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(inWorkspace('client/review.html')));
-      assert.deepEqual([text.includes('$222.00'), text.includes('From,Price')], [true, false]);
+      assert.deepEqual([text.includes('$222.00'), text.includes('From,Price')], [true, holdsTable]);
       await vscode.workspace.fs.delete(inWorkspace('client/review.html'));
     }
   }).timeout(120_000);

@@ -24,7 +24,7 @@ describe('the .vsix', () => {
     const named = [...textOf('package.json').matchAll(/"(\.\/[^"]+)"/g)].map(([, file]) => file);
     assert.ok(named.includes('./dist/extension.cjs'));
     assert.deepEqual(
-      [...named, 'dist/server.cjs', 'LICENSE.txt'].filter((file) => !textOf(file)),
+      [...named, 'dist/server.cjs', 'dist/engine.cjs', 'dist/report.js', 'LICENSE.txt'].filter((file) => !textOf(file)),
       [],
     );
     assert.deepEqual(

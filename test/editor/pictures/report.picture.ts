@@ -1,12 +1,17 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { inWorkspace, page } from '../harness/index.js';
+import * as vscode from 'vscode';
+import { inWorkspace, open, page, run } from '../harness/index.js';
 
 it('takes the picture of the page for a client', async () => {
-  const [folder, file] = ['examples/shipping', 'review.html'].map((name) => inWorkspace(name).fsPath);
-  spawnSync('node', ['dist/cli.cjs', 'report', folder, '--out', file]);
+  await open('examples/shipping/total.formula');
+  const picker = page.locator('.quick-input-widget');
+  const shared = run('formulascript.shareForReview');
+  await picker.getByText('With the working form').click();
+  await picker.getByRole('button', { name: 'OK' }).click();
+  await shared;
   const tab = await page.context().newPage();
-  await tab.setContent(readFileSync(file, 'utf8'));
+  await tab.setContent(
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(inWorkspace('examples/shipping/review.html'))),
+  );
   await tab.locator('canvas').waitFor();
   await tab.screenshot({
     path: 'docs/images/report.png',

@@ -1,4 +1,4 @@
-import { Uri, workspace, type ExtensionContext } from 'vscode';
+import type { ExtensionContext } from 'vscode';
 import {
   BaseLanguageClient,
   BrowserMessageReader,
@@ -6,8 +6,10 @@ import {
   type LanguageClientOptions,
   type MessageTransports,
 } from 'vscode-languageclient/browser.js';
+import { builtFile } from '../built-file.js';
 import { CLIENT_ID, CLIENT_NAME } from '../client.js';
 import { startExtension } from '../extension.js';
+import { workerScript } from './worker-script.js';
 
 export { stopExtension as deactivate } from '../extension.js';
 
@@ -34,14 +36,8 @@ class WorkerClient extends BaseLanguageClient {
   }
 }
 
-/** A worker loads only from the web. An extension that is installed on a remote machine has to read its script first. */
-async function addressOf(script: Uri): Promise<string> {
-  if (/^https?$/.test(script.scheme)) return script.toString(true);
-  const text = new TextDecoder().decode(await workspace.fs.readFile(script));
-  return URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
-}
-
 export async function activate(context: ExtensionContext): Promise<void> {
-  const script = await addressOf(Uri.joinPath(context.extensionUri, 'dist', 'server.worker.js'));
+  const text = await workerScript((file) => builtFile(context, file));
+  const script = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
   return startExtension(context, (options) => new WorkerClient(script, options));
 }
