@@ -51,6 +51,7 @@ function* halved(
     halves
       .map((limits) => box.with(limits))
       .map((half) => ({ box: half, distance: measured(goal, half), depth: depth + 1 }));
+  const hopeless = new Set<Cut>();
   let best: { cut: Cut; halves: Waiting[]; score: number } | undefined;
   for (const [tried, cut] of cuts.toSorted((a, b) => (uses.get(b.node) ?? 0) - (uses.get(a.node) ?? 0)).entries()) {
     yield box.work.done;
@@ -58,12 +59,17 @@ function* halved(
     const shares = halves.map((half) => Math.min(1, half.distance / distance));
     // To cut off the part of a term that does no harm only restates the goal. Its worse half shows that.
     if (isShared(cut) && Math.max(...shares) > 0.98) continue;
+    // So does a cut at the goal's own comparison, and nothing could rule out its far side.
+    if (cut.kind === 'comparison' && halves.some((half) => half.distance === Infinity)) {
+      hopeless.add(cut);
+      continue;
+    }
     const score = shares.reduce((total, share) => total + (share > 0 ? (1 + share) / 2 : 0), 0);
     if (!best || score < best.score) best = { cut, halves, score };
     if (best.score < (tried < MOST_IF_GAINING || !uses.has(best.cut.node) ? GOOD_ENOUGH : SOME_GAIN)) break;
   }
   if (best && best.score < NO_GAIN) uses.set(best.cut.node, (uses.get(best.cut.node) ?? 0) + 1);
-  const plain = cuts.filter((cut) => !isShared(cut));
+  const plain = cuts.filter((cut) => !isShared(cut) && !hopeless.has(cut));
   // No gain may show until a count that moves is down to one value, as with weeks and the days left over.
   const other = plain.findLast(({ kind, node }) => kind === 'count' && node.moves) ?? plain[depth % plain.length];
   return best && best.score < NO_GAIN ? best.halves : other && halvesOf(other);
