@@ -60,6 +60,7 @@ describe('advice', () => {
       { 'part.formula': 'QA * IF(QA >= 500, 0.9, 1)' },
     ],
     'orders that are ruled out': ['QA * 4 - 10', { QA }, {}, { settings: { requires: [{ condition: 'QA > 2' }] } }],
+    'the worth of an investment': ['NPV(0.04, [QA, QA]) - 500', { QA }],
     'an input with no minimum': ['QA * 2', { QA: { type: 'number' } }],
   };
   for (const [name, args] of Object.entries(SPARED))

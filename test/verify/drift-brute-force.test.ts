@@ -49,9 +49,11 @@ describe('float drift, against brute force', function () {
       for (const name of results) {
         const largest = all.flat().reduce((most, each) => (each.name === name ? Math.max(most, each.gap) : most), 0);
         tally[largest > 0 ? 'drifting' : 'steady']++;
-        // A cent is told only once for a calculator.
-        const isTold = drifts.some(({ formula, severity }) =>
-          largest > 0.0101 ? formula === name && severity === 'warning' : formula === name || severity === 'info',
+        // What begins as a cent is told only once for a calculator, with the other results named.
+        const isTold = drifts.some(
+          ({ formula, severity, message }) =>
+            (formula === name || message.split('may also change')[1]?.includes(name)) &&
+            (largest <= 0.0101 || severity === 'warning'),
         );
         if (largest > 0 && !isTold) note('missed', `${name} drifts by ${largest}`);
       }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { decimal, markedText, priced, shop, verified, whole, withFix } from './calculators.js';
+import { checkbox, decimal, markedText, priced, shop, verified, whole, withFix } from './calculators.js';
 
 const QA = whole(1, 1_000);
 const CENTS = { type: 'number', min: 0.01, max: 200, step: 0.01 };
@@ -99,6 +99,66 @@ describe('float drift', () => {
   it('finds a drift whose noise is as rare as itself', () => {
     const inputs = { QA: { ...whole(5, 140), step: 5 }, QB: { ...decimal(0.3, 7.8), step: 0.3 }, QC: whole(1, 3) };
     assert.equal(inputsOf('ROUNDUP(QA * QB * 0.5, 2) + QC', inputs).length, 1);
+  });
+
+  it('finds a cent that only a few stays lead to, through a table and other roundings', () => {
+    const stay = { type: 'date', min: '2027-01-01', max: '2027-12-31' };
+    const inputs = {
+      QA: { ...stay, value: '2027-06-28' },
+      QB: { ...stay, value: '2027-07-03' },
+      QC: whole(1, 8),
+      QD: checkbox,
+    };
+    const files = {
+      'table.csv': 'From,Night\n2027-01-01,70\n2027-05-01,130\n2027-10-01,90',
+      'nights.formula': 'MAX(DATEVALUE(QB) - DATEVALUE(QA), 0)',
+      'rooms.formula':
+        'night := FUNCTION(d: VLOOKUP(PARSEDATE(d), DSA, B, true) * IF(WEEKDAY(d) >= 6, 1.2, 1))\n' +
+        'IF(AND(nights >= 2, nights <= 28), SUM([night(DATEVALUE(QA) + i) for i in RANGE(0, nights - 1)]), 0)',
+      'total.formula':
+        'off := ROUND(rooms * IFS(nights >= 14, 0.1, nights >= 7, 0.05, true, 0), 2)\n' +
+        'IF(rooms > 0, ROUND((rooms - off) * IF(QD, 1.1, 1) + QC * nights * 14, 2), 0)',
+    };
+    const [drift] = driftsOf(shop('ROUND(total * 0.3, 2)', inputs, {}, files));
+    assert.deepEqual([drift?.severity, drift?.file], ['info', 'price.formula']);
+  });
+
+  it('says that it has not tried every order, unless it has or no step could part', () => {
+    const isPartial = (...args) => verified(shop(...args)).unchecked.some((each) => each.includes('floats'));
+    const extras = priced('multi-choice', { a: 0.25, b: 0.5 });
+    assert.ok(isPartial('CEILING(QA / 4)', { QA: MILLION }));
+    assert.ok(isPartial('IF(QA * 2 > 9, 1, 2)', { QA: MILLION }));
+    assert.ok(isPartial('IF(QB > 0.5, QA, 2)', { QA: MILLION, QB: extras }));
+    assert.ok(!isPartial('CEILING(QA / 4)', { QA }));
+    assert.ok(!isPartial('least := 10\nIF(QA >= least, QA * 0.9, QA)', { QA: MILLION }));
+    const settings = { intended: [{ code: 'float-drift', formula: 'price' }] };
+    assert.ok(!isPartial('CEILING(QA / 4)', { QA: MILLION }, {}, { settings }));
+  });
+
+  it('tells once of all that begins as a cent, and names the other results', () => {
+    const files = { 'tax.formula': 'ROUND(QA * 0.21, 2) * QB', 'fee.formula': 'ROUND(QA * 0.35, 2)' };
+    const inputs = { QA: CENTS, QB: whole(1, 9) };
+    const drifts = driftsOf(shop('ROUND(QA * 0.15, 2) * QB', inputs, {}, files));
+    assert.deepEqual(
+      drifts.map(({ formula, severity }) => [formula, severity]),
+      [['price', 'warning']],
+    );
+    assert.match(drifts[0].message, /A rounding to cents may also change fee and tax\.$/);
+    const settings = { intended: [{ code: 'float-drift', formula: 'price' }] };
+    const [next] = driftsOf(shop('ROUND(QA * 0.15, 2) * QB', inputs, {}, { ...files, settings }));
+    assert.match(next.message, /the tax may be .* may also change fee\.$/);
+  });
+
+  it('takes no time that a proof needs', () => {
+    // Nothing but trying all its inputs settles the second formula.
+    const files = { 'code.formula': '1 / (GCD(QB, 360) - 7)' };
+    const inputs = { QA: MILLION, QB: whole(1, 9_000) };
+    const isProved = (seconds, rules) =>
+      verified(shop('CEILING(QA * 1.1)', inputs, {}, { ...files, settings: { rules } }), { seconds }).proved.code;
+    const times = Array.from({ length: 30 }, (_, turn) => 10 * 1.1 ** turn);
+    const enough = times.find((seconds) => isProved(seconds, { 'float-drift': 'off' }));
+    assert.ok(enough > times[0]);
+    assert.ok(isProved(enough, {}));
   });
 
   it('keeps to the range, the step and the requirements', () => {

@@ -51,6 +51,17 @@ const PROVED = {
   'a pattern': shop('IF(REGEXMATCH(QB_text, "^[A-Z]{2}\\d{3,4}$"), 0, QA)', { QA, QB: typed }, { min: 0 }),
   'the length of a text': shop('MAX(LEN(QB_text) - 20, 0) * 0.5', { QB: typed }, { min: 0, max: 4_990 }),
   'a payment': shop('ROUND(-PMT(QB / 1200, QC * 12, QA), 2)', loan, { min: 0, risesWith: ['QA', 'QB'] }),
+  'the most that fees make of a rate': shop(
+    'owed := QA * (1 - QD / 100)\npaid := ROUND(-PMT(QB / 1200, QC, owed), 2)\nMAX(ROUND(RATE(QC, -paid, owed - QE) * 1200, 3), 0)',
+    {
+      QA: whole(50_000, 2_000_000, { step: 1_000 }),
+      QB: decimal(0, 12, { step: 0.125 }),
+      QC: priced('choice', { long: 360, short: 120 }),
+      QD: whole(0, 60),
+      QE: whole(0, 10_000, { step: 50 }),
+    },
+    { max: 40 },
+  ),
   'a payment that is written out': shop(
     'r := (QB + 0.05) / 1200\nROUND(QA * r / (1 - (1 + r) ^ -(QC * 12)), 2)',
     loan,

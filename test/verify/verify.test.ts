@@ -52,7 +52,10 @@ describe('a finding', () => {
       verdicts: { price: 'refuted', printing: 'proved' },
       proved: { printing: 'never fails' },
       unknown: {},
-      unchecked: ['whether the amounts are the ones that you mean'],
+      unchecked: [
+        'whether the amounts are the ones that you mean',
+        "every order in the platform's floats, as only likely ones were tried",
+      ],
     });
   });
 

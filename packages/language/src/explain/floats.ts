@@ -6,7 +6,7 @@ import { inFile } from '../syntax/syntax.js';
 import { isError, type Result } from '../values/value.js';
 import { explain } from './explain.js';
 import { driftOf } from './float-gap.js';
-import { partingsOf } from './partings.js';
+import { partingsIn } from './partings.js';
 import type { ExplanationStep } from './step.js';
 
 /** Whether the owner wants to hear of floats. */
@@ -23,7 +23,7 @@ export function platformResult(calculation: Calculation, formula: Formula): Resu
 export function explainWithFloats(calculation: Calculation, formula: Formula): ExplanationStep {
   const root = explain(calculation, formula);
   if (platformResult(calculation, formula) === undefined) return root;
-  const partings = partingsOf(calculation, formula.name ?? '').map(({ formula: name, statement, node }) => ({
+  const partings = partingsIn(calculation)(formula.name ?? '').map(({ formula: name, statement, node }) => ({
     file: calculation.calculator.formulaFiles.get(name) ?? '',
     ...inFile(statement, node),
   }));

@@ -1,6 +1,7 @@
 /** Finds the steps at which floats and decimals part, by following a difference back from the result that shows it. */
 import { isArithmetic, computationOf } from '../analysis/operations.js';
 import type { Calculation } from '../calculator/calculation.js';
+import type { Calculator } from '../calculator/calculator.js';
 import type { Tracer } from '../evaluate/run.js';
 import type { Formula } from '../formula/formula.js';
 import type { Statement } from '../syntax/syntax.js';
@@ -37,8 +38,11 @@ const VISITS_KEPT = 200_000;
 const ENLARGED_NOISE = 1e-6;
 
 /** Each time that a statement ran: once, or once a row. */
-function visitsOf(calculation: Calculation, arithmetic: Arithmetic, name: string): Map<Statement, Visit[]> {
-  const runs = new Map<Statement, Visit[]>();
+type Runs = Map<Statement, Visit[]>;
+
+/** Gives the runs behind a formula, among those behind the formulas that were asked for before. */
+function tracing(calculation: Calculation, arithmetic: Arithmetic): (name: string) => Runs {
+  const runs: Runs = new Map();
   const path: Visit[] = [];
   let count = 0;
   const tracer: Tracer = {
@@ -53,8 +57,12 @@ function visitsOf(calculation: Calculation, arithmetic: Arithmetic, name: string
       if (visit) visit.result = result;
     },
   };
-  calculation.in(arithmetic, tracer).resultOf(name);
-  return runs;
+  const traced = calculation.in(arithmetic, tracer);
+  return (name) => {
+    count = 0;
+    traced.resultOf(name);
+    return runs;
+  };
 }
 
 /** Side by side, for as long as both took the same way. */
@@ -81,10 +89,13 @@ function partingOf([decimal, float]: Pair): Parting {
   return { formula, statement, node, decimal: result, float: float.result, noisy };
 }
 
-/** The first time that each step parts. There are none if the formula's results differ only by noise. */
-export function partingsOf(calculation: Calculation, name: string): Parting[] {
-  const { calculator } = calculation;
-  const [decimal, float] = [visitsOf(calculation, 'decimal', name), visitsOf(calculation, 'float', name)];
+/** For a formula, gives the first time that each step parts. There are none if its results differ only by noise. */
+export function partingsIn(calculation: Calculation): (name: string) => Parting[] {
+  const [decimal, float] = [tracing(calculation, 'decimal'), tracing(calculation, 'float')];
+  return (name) => partingsBehind(calculation.calculator, name, decimal(name), float(name));
+}
+
+function partingsBehind(calculator: Calculator, name: string, decimal: Runs, float: Runs): Parting[] {
   const followed = new Set<Statement>();
   const runsOf = (statement: Statement): Pair[] => paired(decimal.get(statement), float.get(statement)).filter(differs);
   const follow = (statement: Statement): Pair[] =>

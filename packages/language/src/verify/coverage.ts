@@ -9,11 +9,10 @@ import { formatted } from '../settings/output-format.js';
 import { displayShort, printable, shorten } from '../values/display.js';
 import type { Num } from '../values/number.js';
 import { VERIFY_CODES } from './codes.js';
+import type { DriftSearch } from './drift/drift.js';
 import type { Rise } from './rises.js';
 import type { Trial } from './trial.js';
-import { labelOf, listed } from './wording.js';
-
-const MOST_NAMES = 6;
+import { labelOf, listed, someOf } from './wording.js';
 
 /** `Rooms` as `rooms`, but `VAT` as it is. */
 const inSentence = (input: Input): string =>
@@ -50,11 +49,7 @@ function keepsSavedValue({ analysis }: Formula): boolean {
   return branchesOf(analysis).some(({ choice }) => choiceOf(analysis, choice)?.otherwise.kind === 'saved');
 }
 
-function some(trials: readonly Trial[]): string {
-  const names = trials.map(({ name }) => printable(name));
-  const more = names.length - MOST_NAMES;
-  return listed(more > 1 ? [...names.slice(0, MOST_NAMES), `${more} others`] : names);
-}
+const some = (trials: readonly Trial[]): string => someOf(trials.map(({ name }) => name));
 
 /** `last` are the results that no other number uses, and `hurried` those of them whose advice the time cut short. */
 export function unchecked(
@@ -62,7 +57,7 @@ export function unchecked(
   trials: readonly Trial[],
   last: readonly Trial[],
   hurried: readonly Trial[],
-  isDriftCutShort: boolean,
+  drift: DriftSearch,
 ): string[] {
   const { settings, conditions } = calculator;
   const readsClock = trials.some(({ name }) => {
@@ -74,6 +69,7 @@ export function unchecked(
   const off = VERIFY_CODES.flatMap(({ code }) => (settings?.severities.get(code) === 'off' ? code : []));
   return [
     'whether the amounts are the ones that you mean',
+    drift === 'partial' && "every order in the platform's floats, as only likely ones were tried",
     unpromised.length > 0 && `how low or high ${some(unpromised)} may go, as nothing is promised of that`,
     ...trials.map((trial) => trial.when && `the promises of ${printable(trial.name)} unless ${conditionOf(trial)}`),
     conditions.requires.length > 0 && 'inputs that "requires" rules out',
@@ -81,6 +77,6 @@ export function unchecked(
     keeping.length > 0 && `what ${some(keeping)} may keep from an earlier save, other than its "previous"`,
     off.length > 0 && `${listed(off)}, which "rules" turns off`,
     hurried.length > 0 && `all the advice for ${some(hurried)}, as the time ran out`,
-    isDriftCutShort && "where the platform's floats may give other results, as the time ran out",
+    drift === 'cut short' && "where the platform's floats may give other results, as the time ran out",
   ].filter((each) => typeof each === 'string');
 }

@@ -140,11 +140,11 @@ export class Schedule {
     return this.share([{ formula: undefined, work, turn: Infinity, isWanted: () => true }]);
   }
 
-  /** The same for the last, which may take a little longer. */
-  runLast(work: Work<unknown>): Resumable<void> {
+  /** The same for the last, which may take a little longer. What it leaves of that goes to the `waiting` tasks. */
+  *runLast(work: Work<unknown>, waiting: readonly Task[] = []): Resumable<void> {
     this.deadline += Math.min(OVERTIME * this.total, MOST_OVERTIME_MS);
     const task = { formula: undefined, work, turn: Infinity, isWanted: () => true };
-    return this.share([task], (this.deadline - this.started) / this.total);
+    for (const tasks of [[task], waiting]) yield* this.share(tasks, (this.deadline - this.started) / this.total);
   }
 }
 
@@ -156,4 +156,4 @@ export function finish<T>(work: Resumable<T>): T {
 }
 
 /** By which share of the time each stage of a search should be over. */
-export const STAGES = { quickTries: 0.3, fewInputs: 0.4, reasoning: 0.5, advice: 0.7 } as const;
+export const STAGES = { quickTries: 0.3, fewInputs: 0.4, reasoning: 0.5, quickProofs: 0.7, proofs: 0.8 } as const;

@@ -111,35 +111,28 @@ export function* verifying(calculator: Calculator, options: SearchOptions): Resu
   const advisers = (options.enumerate === false ? [] : last).map((trial) => new Adviser(trial, model, advice));
   const asked = (isWanted: (trial: Trial) => boolean): Task[] =>
     [...questions].flatMap(([trial, tasks]) => (isWanted(trial) ? tasks : []));
-  const advising = advisers.map((adviser) => ({ trial: adviser.trial, task: adviser.task }));
-  const drift =
-    options.enumerate === false
-      ? undefined
-      : new DriftAdviser(
-          context,
-          last.map(({ name }) => name),
-        );
-  const drifting = drift ? [drift.task] : [];
+  const lastNames = last.map(({ name }) => name);
+  const drift = options.enumerate === false ? undefined : new DriftAdviser(context, lastNames);
   const quick = [...tries.filter(isQuick).map(({ patient }) => patient), ...asked((trial) => !slow.has(trial))];
-  yield* schedule.share(quick, STAGES.reasoning);
-  yield* schedule.share(
-    [...advising.filter(isQuick).map(({ task }) => task), ...quick, ...(slow.size > 0 ? [] : drifting)],
-    STAGES.advice,
-  );
-  yield* schedule.share([
-    ...advising.map(({ task }) => task),
-    ...asked(() => true),
-    ...drifting,
-    ...tries.flatMap(({ patient, thorough }) => [patient, thorough]),
-  ]);
-  yield* schedule.runLast(tidy());
+  yield* schedule.share(quick, STAGES.quickProofs);
+  const proving = [...asked(() => true), ...tries.map(({ patient }) => patient)];
+  const sweeps = tries.map(({ thorough }) => thorough);
+  yield* schedule.share([...proving, ...sweeps], STAGES.proofs);
+  // A proof that is still open may never end, and must not leave the whole calculator without advice.
+  yield* schedule.share(advisers.filter(isQuick).map(({ task }) => task));
+  const canEnd = ({ trial }: { trial: Trial }): boolean =>
+    trial.effort.points / schedule.used >= combinationsOf(trial.reach.variables);
+  yield* schedule.share([...proving, ...tries.filter(canEnd).map(({ thorough }) => thorough)]);
+  const drifting = drift ? [drift.task] : [];
+  yield* schedule.share([...advisers.map(({ task }) => task), ...drifting, ...sweeps]);
+  yield* schedule.runLast(tidy(), drifting);
 
   for (const inquiry of inquiries) if (inquiry.isContradicted) options.onContradiction?.(inquiry.trial.name);
   const hurried = advisers.flatMap(({ trial, isDone }) => (isDone ? [] : trial));
   return {
     ...conclude(context, inquiries),
     advice: findingsOf(calculator, [...advice.reports, ...(drift?.reports ?? [])], true),
-    unchecked: unchecked(calculator, [...trials.values()], last, hurried, drift?.isDone === false),
+    unchecked: unchecked(calculator, [...trials.values()], last, hurried, drift?.extent ?? 'complete'),
   };
 }
 

@@ -87,3 +87,11 @@ export const asTexts = (entries: readonly EnteredInput[]): Record<string, string
 
 export const enteredAt = (point: Point, dimensions: readonly Dimension[]): EnteredInput[] =>
   dimensions.map(({ input, entered, rows }) => [input, entered(point), rows !== undefined]);
+
+const MOST_NAMES = 6;
+
+/** Names as a list, of which only the first few are given. */
+export function someOf(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES;
+  return listed(more > 1 ? [...names.slice(0, MOST_NAMES), `${more} others`].map(printable) : names.map(printable));
+}

@@ -1,5 +1,7 @@
 /** Looks, without being asked, for what most owners would not want of a price. */
+import { possibleBuiltin } from '../../analysis/analysis.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import type { Formula } from '../../formula/formula.js';
 import { Num } from '../../values/number.js';
 import { isProved, provingRise } from '../boxes/prove.js';
 import { climb } from '../climb.js';
@@ -37,17 +39,25 @@ function roundingOf(amount: Term | undefined): number {
   return 1.1 * (grain === 0.1 ? grain : 0.01);
 }
 
+/** The worth of an investment and its rate of return are there to tell a gain from a loss. */
+function measuresGain({ calculator, name }: Trial): boolean {
+  const { analysis } = calculator.formula(name) as Formula;
+  return analysis.references.some(({ node }) => {
+    const computes = possibleBuiltin(analysis.bindingOf(node))?.computes;
+    return computes === 'net-present-value' || computes === 'return-rate';
+  });
+}
+
 export class Adviser {
   isDone = false;
+  readonly task: Task;
 
   constructor(
     readonly trial: Trial,
     private readonly model: Model,
     private readonly advice: Evidence,
-  ) {}
-
-  get task(): Task {
-    return { formula: this.trial.name, work: this.work(), turn: TURNS.trying, isWanted: () => true };
+  ) {
+    this.task = { formula: trial.name, work: this.work(), turn: TURNS.trying, isWanted: () => true };
   }
 
   private *work(): Work {
@@ -61,7 +71,8 @@ export class Adviser {
     }
     // An input without a minimum may itself be below 0, and the verdict already says so.
     const isOpenBelow = dimensions.some(({ input }) => input.type === 'number' && input.min === undefined);
-    if (this.wants('out-of-bounds') && !output?.min && !isOpenBelow) this.note(yield* this.bothSigns(samples));
+    if (this.wants('out-of-bounds') && !output?.min && !isOpenBelow && !measuresGain(trial))
+      this.note(yield* this.bothSigns(samples));
     const shape = this.model.resultOf(trial.name)?.shape;
     const amount = shape && amountIn(shape);
     const rounding = roundingOf(amount);

@@ -15,6 +15,7 @@ export interface Target {
   readonly bases: readonly Point[];
   readonly gauges: number;
   readonly gaugeAt: (point: Point, gauge: number) => Num | undefined;
+  readonly gaugesAt: (point: Point) => Num[];
   readonly visit: (point: Point, isOnEdge: boolean) => Work;
   /** How many more evaluations it may have. */
   readonly left: () => number;

@@ -26,6 +26,7 @@ const CENT = 0.0101;
 export class Causes {
   private readonly byNode = new Map<Expression, Cause>();
   private readonly examples = new Map<Expression, Drift[]>();
+  private readonly withCents = new Set<string>();
 
   constructor(private readonly probe: Probe) {}
 
@@ -33,11 +34,19 @@ export class Causes {
     return [...this.byNode.values()];
   }
 
-  /** All that are more than a cent, and of the others only the one in the most telling result. */
-  get worthTelling(): Cause[] {
-    const { all } = this;
-    const cents = all.filter(({ isCent }) => isCent).sort((a, b) => this.weightOf(b) - this.weightOf(a));
-    return [...all.filter(({ isCent }) => !isCent), ...cents.slice(0, 1)];
+  /** Nearly every rounding to cents can be a cent off, so of those only the one that matters most is told. */
+  worthTelling(isWanted: (formula: string) => boolean): Cause[] {
+    const all = this.all.filter(({ formula }) => isWanted(formula));
+    const cents = all
+      .filter(({ largest }) => this.beginsAsCent(largest))
+      .sort((a, b) => this.weightOf(b) - this.weightOf(a) || b.largest.gap - a.largest.gap);
+    return [...all.filter((cause) => !cents.includes(cause)), ...cents.slice(0, 1)];
+  }
+
+  /** For the cause that stands for all the cents: the other results in which one was seen. */
+  othersLike({ formula, largest }: Cause): string[] {
+    if (!this.beginsAsCent(largest)) return [];
+    return this.probe.shown.filter((name) => name !== formula && this.withCents.has(name));
   }
 
   of(node: Expression): Cause | undefined {
@@ -55,6 +64,7 @@ export class Causes {
     const inAmounts = drifts.filter(({ decimal }) => decimal instanceof Num).flatMap(({ partings }) => partings);
     for (const drift of drifts) {
       const isCent = this.isCent(drift);
+      if (typeof drift.decimal !== 'string' && this.beginsAsCent(drift)) this.withCents.add(drift.formula);
       for (const { node } of this.blamed(drift)) {
         // A text that only repeats an amount tells nothing more.
         if (drift.decimal instanceof Num || !inAmounts.some((each) => each.node === node))
@@ -90,13 +100,21 @@ export class Causes {
 
   /** The first step in each formula, as one fix mends all of those. A stray cent is not to blame beside something more. */
   private blamed({ partings }: Drift): Parting[] {
-    const larger = partings.filter((each) => !this.isRounding(each) || floatGap(each.decimal, each.float) > CENT);
+    const larger = partings.filter((each) => !this.isByCent(each));
     if (larger.length === 0) return partings.slice(0, 1);
     return larger.filter((parting) => larger.find(({ formula }) => formula === parting.formula) === parting);
   }
 
   private isCent({ gap, partings }: Drift): boolean {
     return gap <= CENT && partings.every((parting) => this.isRounding(parting));
+  }
+
+  private beginsAsCent({ partings }: Drift): boolean {
+    return partings.every((parting) => this.isByCent(parting));
+  }
+
+  private isByCent(parting: Parting): boolean {
+    return this.isRounding(parting) && floatGap(parting.decimal, parting.float) <= CENT;
   }
 
   private isRounding({ formula, node }: Parting): boolean {

@@ -12,6 +12,7 @@ import { Ratio } from '../terms/ratio.js';
 import type { Point, Variable } from '../terms/term.js';
 import { axisOf } from './axes.js';
 import { Causes, isLarger, type Cause } from './causes.js';
+import { isExact } from './exact.js';
 import { checkedFix } from './fix.js';
 import { Probe, type Drift } from './probe.js';
 import { reportOf } from './report.js';
@@ -32,18 +33,26 @@ function shownResults({ graph, settings }: Calculator, last: readonly string[]):
   return graph.order.filter((name) => weightOf(name) > 0 || !used.has(name)).sort((a, b) => weightOf(a) - weightOf(b));
 }
 
+/** A search is `complete` if it tried every order, if no step could part, or if none is wanted. */
+export type DriftSearch = 'complete' | 'partial' | 'cut short';
+
 export class DriftAdviser {
-  isDone = false;
+  extent: DriftSearch = 'cut short';
   private survey: Survey | undefined;
   private readonly finished = new Map<Expression, Report>();
+  private readonly shown: readonly string[];
 
   constructor(
     private readonly shared: Shared,
-    private readonly last: readonly string[],
-  ) {}
+    last: readonly string[],
+  ) {
+    this.shown = shownResults(shared.calculator, last);
+    const isOff = shared.calculator.settings?.severities.get('float-drift') === 'off';
+    if (isOff || this.shown.every((name) => this.isIntended(name))) this.extent = 'complete';
+  }
 
   get task(): Task {
-    return { formula: undefined, work: this.work(), turn: TURNS.trying, isWanted: () => true };
+    return { formula: undefined, work: this.work(), turn: TURNS.trying, isWanted: () => this.extent === 'cut short' };
   }
 
   /** What the time did not allow to finish is told as it was found, and without a fix. */
@@ -51,7 +60,9 @@ export class DriftAdviser {
     const { survey } = this;
     if (!survey) return [];
     return this.causesIn(survey).map(
-      (cause) => this.finished.get(cause.node) ?? reportOf(survey.probe, cause, this.dimensionsOf(cause)),
+      (cause) =>
+        this.finished.get(cause.node) ??
+        reportOf(survey.probe, cause, this.othersLike(survey, cause), this.dimensionsOf(cause)),
     );
   }
 
@@ -61,7 +72,11 @@ export class DriftAdviser {
   }
 
   private causesIn({ causes }: Survey): Cause[] {
-    return causes.worthTelling.filter(({ formula }) => !this.isIntended(formula));
+    return causes.worthTelling((formula) => !this.isIntended(formula));
+  }
+
+  private othersLike({ causes }: Survey, cause: Cause): string[] {
+    return causes.othersLike(cause).filter((name) => !this.isIntended(name));
   }
 
   private dimensionsOf({ formula }: Cause): readonly Dimension[] {
@@ -71,17 +86,15 @@ export class DriftAdviser {
 
   private *work(): Work {
     const { calculator, space } = this.shared;
-    const shown = shownResults(calculator, this.last);
-    if (calculator.settings?.severities.get('float-drift') !== 'off' && !shown.every((name) => this.isIntended(name))) {
-      const formulas = calculator.graph.order.map((name) => calculator.formula(name) as Formula);
-      const probe = new Probe(this.shared, reachOf(space, calculator, formulas), shown);
-      const survey = (this.survey = new Survey(probe, new Causes(probe)));
-      yield* searchEdges(survey);
-      // A cent may turn out to be more, for a larger order.
-      for (const cause of survey.causes.all) yield* enlarge(survey, cause);
-      for (const cause of this.causesIn(survey)) yield* this.finish(survey, cause);
-    }
-    this.isDone = true;
+    const formulas = calculator.graph.order.map((name) => calculator.formula(name) as Formula);
+    const probe = new Probe(this.shared, reachOf(space, calculator, formulas), this.shown);
+    const survey = (this.survey = new Survey(probe, new Causes(probe)));
+    const isExhausted = yield* searchEdges(survey);
+    // A cent may turn out to be more, for a larger order.
+    for (const cause of survey.causes.all) yield* enlarge(survey, cause);
+    for (const cause of this.causesIn(survey)) yield* this.finish(survey, cause);
+    const isSteady = survey.leads.every(({ edge }) => isExact(calculator, edge));
+    this.extent = isExhausted || isSteady ? 'complete' : 'partial';
   }
 
   private *finish(survey: Survey, cause: Cause): Work {
@@ -104,7 +117,7 @@ export class DriftAdviser {
     const [largest, forLargest] = isLarger(cause.largest, simplest)
       ? yield* tidied(cause.largest, (other) => !isLarger(cause.largest, other))
       : [simplest, forSimplest];
-    const report = reportOf(probe, { ...cause, simplest, largest }, dimensions, {
+    const report = reportOf(probe, { ...cause, simplest, largest }, this.othersLike(survey, cause), dimensions, {
       simplest: forSimplest,
       largest: forLargest,
     });

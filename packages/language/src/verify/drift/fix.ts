@@ -1,6 +1,7 @@
 /** Rewrites a step so that both arithmetics agree on it, and checks that they then do. */
 import { computationOf, operandsOf } from '../../analysis/operations.js';
 import { parentOf } from '../../analysis/uses.js';
+import type { Calculator } from '../../calculator/calculator.js';
 import type { SpanFix } from '../../diagnostics/diagnostic.js';
 import { slotOf } from '../../emit/brackets.js';
 import { binaryNode, callNode, literalNode } from '../../emit/build.js';
@@ -107,6 +108,18 @@ function moved({ start, end }: Span, edits: readonly Edit[]): Span {
   };
 }
 
+/** A formula, and those whose results may change with it. */
+function resultsThrough(calculator: Calculator, name: string): string[] {
+  const { order, uses } = calculator.graph;
+  const found = new Set([name]);
+  for (const each of order) {
+    const { readsAnyName } = (calculator.formula(each) as Formula).analysis;
+    if (readsAnyName) return [...order];
+    if ([...(uses.get(each) ?? [])].some((used) => found.has(used))) found.add(each);
+  }
+  return [...found];
+}
+
 /** At each point, every decimal result stays, the mended steps part no more, and nothing drifts that did not. */
 function* holds(
   probe: Probe,
@@ -120,8 +133,10 @@ function* holds(
   calculator.update([[calculator.formulaFiles.get(name) as string, text]]);
   if (comments(text) !== comments(before.text) || complaints(calculator.formula(name) as Formula) > complaints(before))
     return false;
-  const fixed = new Probe(probe.shared, probe.reach, probe.shown, calculator);
-  const [all, spans] = [calculator.graph.order, mended.map(spanOf)];
+  const all = resultsThrough(calculator, name);
+  const shown = probe.shown.filter((each) => all.includes(each));
+  const fixed = new Probe(probe.shared, probe.reach, shown, calculator);
+  const spans = mended.map(spanOf);
   const inside = (drifts: readonly Drift[], among: readonly Span[]): Expression[] => [
     ...new Set(
       drifts
@@ -137,7 +152,7 @@ function* holds(
     if (was !== is || !fixed.canBeEntered(point)) return false;
     const left = fixed.driftsAt(point);
     if (left.length === 0) continue;
-    const earlier = probe.driftsAt(point);
+    const earlier = probe.driftsAt(point, shown);
     // A step inside a mended one may have a drift of its own, with its own advice.
     const others = inside(earlier, spans).filter((node) => !mended.some((each) => each.node === node));
     const stay = inside(

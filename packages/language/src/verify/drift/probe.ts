@@ -3,7 +3,7 @@ import { Calculation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Tracer } from '../../evaluate/run.js';
 import { floatGap } from '../../explain/float-gap.js';
-import { partingsOf, type Parting } from '../../explain/partings.js';
+import { partingsIn, type Parting } from '../../explain/partings.js';
 import type { Arithmetic } from '../../values/arithmetic.js';
 import { isError, type Result } from '../../values/value.js';
 import { canBeEntered, type Reach } from '../inputs/reach.js';
@@ -22,6 +22,9 @@ export interface Drift {
 }
 
 export class Probe {
+  /** The calculations for the latest point, of which several things are asked in turn. */
+  private latest: { point: Point; decimal: Calculation } | undefined;
+
   constructor(
     readonly shared: Shared,
     /** That of all the formulas. */
@@ -44,18 +47,22 @@ export class Probe {
   driftsAt(point: Point, names = this.shown): Drift[] {
     if (!this.canBeEntered(point)) return [];
     const [decimals, floats] = [this.resultsAt(point, names, 'decimal'), this.resultsAt(point, names, 'float')];
+    const partingsOf = partingsIn(this.calculation(point, 'decimal'));
     return names.flatMap((formula, at) => {
       const [decimal = null, float = null] = [decimals[at], floats[at]];
       const gap = isError(decimal) ? 0 : floatGap(decimal, float);
-      const partings =
-        gap > 0 ? this.shared.schedule.whole(() => partingsOf(this.calculation(point, 'decimal'), formula)) : [];
+      const partings = gap > 0 ? this.shared.schedule.whole(() => partingsOf(formula)) : [];
       return partings.length > 0 ? [{ point, formula, decimal, float, gap, partings }] : [];
     });
   }
 
   private calculation(point: Point, arithmetic: Arithmetic, tracer?: Tracer): Calculation {
-    const { space, now, schedule } = this.shared;
-    const { inputs, rows } = space.situationAt(point, this.reach.dimensions);
-    return new Calculation(this.calculator, { inputs, rows, now, arithmetic, isOverdue: schedule.isOverdue }, tracer);
+    if (this.latest?.point !== point) {
+      const { space, now, schedule } = this.shared;
+      const situation = { ...space.situationAt(point, this.reach.dimensions), now, isOverdue: schedule.isOverdue };
+      this.latest = { point, decimal: new Calculation(this.calculator, situation) };
+    }
+    const { decimal } = this.latest;
+    return tracer ? decimal.in(arithmetic, tracer) : arithmetic === 'float' ? decimal.inFloats : decimal;
   }
 }

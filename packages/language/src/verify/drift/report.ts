@@ -8,7 +8,7 @@ import { display, printable } from '../../values/display.js';
 import { isArray, type Result } from '../../values/value.js';
 import type { Report } from '../evidence.js';
 import type { Dimension } from '../inputs/dimension.js';
-import { asTexts, contrasted, enteredAt, inputsInWords, opening } from '../wording.js';
+import { asTexts, contrasted, enteredAt, inputsInWords, opening, someOf } from '../wording.js';
 import { isLarger, type Cause } from './causes.js';
 import type { Drift, Probe } from './probe.js';
 
@@ -35,8 +35,14 @@ function whyItParts({ statement, noisy: [first] }: Parting): string {
   return `In binary floats, ${printable(excerpt(statement.text.slice(start, end), 50))} is ${display(first.float, 40)}.`;
 }
 
-/** Without `tidied`, the time ran out before the search was over. */
-export function reportOf(probe: Probe, cause: Cause, dimensions: readonly Dimension[], tidied?: Listed): Report {
+/** `others` are the results that it also stands for. Without `tidied`, the time ran out before the search was over. */
+export function reportOf(
+  probe: Probe,
+  cause: Cause,
+  others: readonly string[],
+  dimensions: readonly Dimension[],
+  tidied?: Listed,
+): Report {
   const listed = tidied ?? { simplest: dimensions, largest: dimensions };
   const { formula, simplest, largest, isCent } = cause;
   const parting = simplest.partings.find(({ node }) => node === cause.node) as Parting;
@@ -50,6 +56,7 @@ export function reportOf(probe: Probe, cause: Cause, dimensions: readonly Dimens
     parting.formula !== formula && `It comes from ${printable(parting.formula)}.`,
     isWorse && `The largest difference found is with ${worst}: it ${inWords(probe, largest)}.`,
     tidied && !isWorse && Number.isFinite(simplest.gap) && 'No larger difference was found.',
+    others.length > 0 && `A rounding to cents may also change ${someOf(others)}.`,
   ];
   return {
     code: 'float-drift',

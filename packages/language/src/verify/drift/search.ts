@@ -6,17 +6,24 @@ import { holdsFunction, isError } from '../../values/value.js';
 import type { Work } from '../schedule.js';
 import { combinationsOf, everyPoint, FEW, likelyPoint, randomSeries } from '../sweep.js';
 import type { Point } from '../terms/term.js';
-import { aim } from './aim.js';
+import { aim, type Target } from './aim.js';
 import { indexesBehind } from './axes.js';
-import { EVALUATION_WORK, gaugeOf, isNoisy, Watcher, type Sighting } from './sightings.js';
+import { EVALUATION_WORK, gaugeOf, gaugesOf, isNoisy, Watcher, type Sighting } from './sightings.js';
 import type { Lead, Survey } from './survey.js';
+import { wander } from './wander.js';
 
 /** The effort is counted and not timed, so that a search finds the same on every machine. */
 export const WORK = 1_000_000;
+/** Wandering mostly ends early, by itself. */
+const WANDERING = 4 * WORK;
+/** It is for a rounding whose edge was met less often than this, and ends when it was. */
+const FEW_HITS = 100;
 /** The evaluations for one edge. One without noise is searched only to reach what lies behind it. */
-const EVALUATIONS = { quiet: 60, least: 200, afterDrift: 1_000 };
+const EVALUATIONS = { quiet: 60, least: 120, afterDrift: 1_000 };
 /** Of the points on an edge without noise, so many are looked at as a whole. */
 const QUIET_LOOKS = 6;
+/** Following a drift back to its step costs about so many evaluations of all the formulas. */
+const TRACING = 6;
 /** An edge that has shown this many drifts has shown what it can. */
 const ENOUGH_DRIFTS = 60;
 /** How many other sets of inputs are tried where a step parts and no result shows it: at first, and later on. */
@@ -24,7 +31,10 @@ const UNMASKING = { first: 300, later: 2 };
 /** Only some orders on the edge of a rounding drift. Where few are met, the search may take so many times as long. */
 const [ENOUGH_HITS, PATIENCE] = [800, 5];
 
-export function* searchEdges(survey: Survey): Work {
+type Way = (target: Target, random: () => number) => Work;
+
+/** Gives whether it tried every order. */
+export function* searchEdges(survey: Survey): Work<boolean> {
   const { variables, leads, causes, probe } = survey;
   const [samples, random] = [probe.shared.space.samples, randomSeries()];
   yield void survey.look(samples);
@@ -34,16 +44,23 @@ export function* searchEdges(survey: Survey): Work {
       survey.tried.push(point);
       yield void causes.examine(point);
     }
-    return;
+    return probe.reach.isRepeatable && probe.reach.unbounded === undefined;
   }
   for (const point of survey.firstPoints(samples, random)) yield void survey.look(point);
   for (const lead of leads) if (!lead.isNoisy) yield* follow(survey, lead, random);
   // What was not reached or not met may be now.
   for (const lead of leads) if (!lead.isNoisy && lead.hits.length === 0) yield* follow(survey, lead, random);
-  for (const lead of leads) if (lead.isNoisy) yield* follow(survey, lead, random);
+  const noisy = (): Lead[] => leads.filter(({ isNoisy }) => isNoisy);
+  for (const lead of leads) if (lead.isNoisy) yield* follow(survey, lead, random, WORK / noisy().length);
+  const unmet = noisy().filter(
+    ({ edge, hits }) => edge.repeats && hits.length < FEW_HITS && causes.examplesOf(edge.node).length === 0,
+  );
+  for (const lead of unmet) yield* follow(survey, lead, random, WANDERING / unmet.length, wander);
+  return false;
 }
 
-function* follow(survey: Survey, lead: Lead, random: () => number): Work {
+/** `work` is what an edge with noise may take. */
+function* follow(survey: Survey, lead: Lead, random: () => number, work = 0, way: Way = aim): Work {
   const { probe, causes, notable } = survey;
   const { edge, gauges, hits } = lead;
   const bases = [...lead.bases.values()];
@@ -65,14 +82,15 @@ function* follow(survey: Survey, lead: Lead, random: () => number): Work {
   }
   sightingsAt(bases[0] as Point, 'decimal');
   const cost = EVALUATION_WORK + watcher.work;
-  const share = isQuiet ? 0 : WORK / cost / survey.leads.filter((each) => each.isNoisy).length;
+  const share = isQuiet ? 0 : work / cost;
   // Noise can be too rare for the survey to meet, so a rounding without any still gets a part of the work.
   const quietShare = edge.repeats ? WORK / 2 / cost / survey.leads.length : 0;
   let budget = isQuiet ? Math.max(EVALUATIONS.quiet, quietShare) : Math.max(EVALUATIONS.least, share);
 
   function shows(point: Point): boolean {
-    spent += 2;
-    return causes.examine(point).some(({ partings }) => partings.some(({ node }) => node === edge.node));
+    const found = causes.examine(point);
+    spent += found.length > 0 ? (TRACING * survey.cost) / cost : 2;
+    return found.some(({ partings }) => partings.some(({ node }) => node === edge.node));
   }
 
   /** A step that parts may be hidden by the inputs that do not move it, or those may break a requirement. */
@@ -103,8 +121,11 @@ function* follow(survey: Survey, lead: Lead, random: () => number): Work {
 
   const gaugeAt = (point: Point, gauge: number): Num | undefined => gaugeOf(edge, sightingsAt(point, 'decimal'), gauge);
   const isPromising = (): boolean =>
-    !isQuiet && edge.repeats && drifts === 0 && hits.length > 0 && hits.length < ENOUGH_HITS;
+    way === aim && !isQuiet && edge.repeats && drifts === 0 && hits.length > 0 && hits.length < ENOUGH_HITS;
   const left = (): number =>
-    drifts < ENOUGH_DRIFTS ? Math.max(budget, isPromising() ? PATIENCE * share : 0) - spent : 0;
-  yield* aim({ repeats: edge.repeats, variables, bases, gauges, gaugeAt, visit, left }, random);
+    drifts < ENOUGH_DRIFTS && (way === aim || hits.length < FEW_HITS)
+      ? Math.max(budget, isPromising() ? PATIENCE * share : 0) - spent
+      : 0;
+  const gaugesAt = (point: Point): Num[] => gaugesOf(edge, sightingsAt(point, 'decimal'));
+  yield* way({ repeats: edge.repeats, variables, bases, gauges, gaugeAt, gaugesAt, visit, left }, random);
 }

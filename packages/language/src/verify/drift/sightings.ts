@@ -85,6 +85,11 @@ export function gaugeOf(edge: Edge, sightings: readonly Sighting[] = [], index: 
   return undefined;
 }
 
+/** All those of a rounding, which has one mark. */
+export function gaugesOf(edge: Edge, sightings: readonly Sighting[]): Num[] {
+  return sightings.flatMap((sighting) => gaugeOf(edge, [sighting], 0) ?? []);
+}
+
 /** Whether floats give an edge anything but the floats nearest to the decimals. If not, it turns at the same place. */
 export function isNoisy(edge: Edge, decimal: readonly Sighting[], float: readonly Sighting[] = []): boolean {
   const differ = (a: readonly Num[], b: readonly Num[]): boolean =>
