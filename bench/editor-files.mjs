@@ -86,3 +86,12 @@ export function keystroke(round) {
     ? { line: 2, character, length: 0, text: typed[character] }
     : { line: 2, character: 0, length: typed.length, text: '' };
 }
+
+/** Takes the bracket off the end of a line in the middle of a file, and puts it back, in turn. */
+export function breakingAndMending(text, bracket) {
+  const lines = text.split('\n');
+  const line = lines.findIndex((each, index) => index >= lines.length / 2 && each.includes(bracket));
+  const character = lines[line].lastIndexOf(bracket);
+  return (round) =>
+    round % 2 === 0 ? { line, character, length: 1, text: '' } : { line, character, length: 0, text: bracket };
+}

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inRepository } from '../scripts/tools.mjs';
 import { openIn } from './editor-client.mjs';
-import { formulaOf, jsonOf, keystroke, newMargin, SETTINGS } from './editor-files.mjs';
-import { interleaved, timed } from './tools/measure.mjs';
+import { breakingAndMending, formulaOf, jsonOf, keystroke, newMargin, SETTINGS } from './editor-files.mjs';
+import { interleaved, median, timed } from './tools/measure.mjs';
 import { JSON_SERVER } from './tools/peers.mjs';
 import { atMost, figure, printTable, times } from './tools/report.mjs';
 
@@ -76,6 +76,27 @@ async function editing(files, lines, rounds, target) {
   ];
 }
 
+const FIRST_EDITS = 14;
+
+/** The first edits after a start, before the JavaScript engine has optimized anything. Each round has new servers. */
+async function editingAtFirst(files, lines, rounds, target) {
+  const firstEdits = (server, file, bracket) => async () => {
+    const editor = await openIn(server, file);
+    const hasError = ({ diagnostics }) => diagnostics.some(({ severity }) => severity === 1);
+    const edit = editsIn(editor, breakingAndMending(file.text, bracket), (shown, before) =>
+      assert.notEqual(hasError(shown), hasError(before)),
+    );
+    const taken = [];
+    while (taken.length < FIRST_EDITS) taken.push(await edit());
+    await editor.close();
+    return median(taken);
+  };
+  const { formula, json } = files(lines);
+  const contenders = { ours: firstEdits(SERVER, formula, ')'), peer: firstEdits(PEER, json, ']') };
+  const { ours, peer } = await interleaved(contenders, { rounds, warmUp: 0 });
+  return row(`${figure(lines)} lines, breaking and mending a line just after the start`, ours, peer, target);
+}
+
 async function memory(files, edits) {
   const editor = await openIn(SERVER, files(20_000).formula);
   const rows = [];
@@ -108,6 +129,7 @@ export default async function editor({ quick }) {
     printTable('Edit to diagnostics and values', HEADERS, [
       ...(await editing(files, 200, 120 * scale, 3)),
       ...(await editing(files, 2_000, 48 * scale, 1.5)),
+      await editingAtFirst(files, 2_000, 5 * scale, 1.5),
       ...(await editing(files, 20_000, 16 * scale, 1.5)),
     ]);
     const headers = ['Edits', 'Most resident memory, MB', 'Target', 'Met'];

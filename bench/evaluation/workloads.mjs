@@ -1,15 +1,8 @@
 import Decimal from 'decimal.js';
+import { series } from '../tools/series.mjs';
 
 const Exact = Decimal.clone({ precision: 60, rounding: Decimal.ROUND_HALF_UP });
 const cents = (amount) => Math.round(amount * 100) / 100;
-
-/** The same series on every run. */
-function series(seed) {
-  return (below) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * below);
-  };
-}
 
 const next = series(1);
 const price = () => (1 + next(9999)) / 100;
