@@ -103,6 +103,24 @@ describe('numbers, held to decimal.js', () => {
     fc.assert(fc.property(decimalText, agrees), runs(600));
   });
 
+  it('gives the nearest float, also all but halfway between two', () => {
+    const agrees = (float, nudge) => {
+      const next = float + float * 0.75 * Number.EPSILON;
+      const middle = new Exact(float.toPrecision(100)).plus(next.toPrecision(100)).div(2);
+      const text = Carried.mul(middle, new Exact(nudge).plus(1)).toString();
+      assert.equal(parse(text).toNumber(), Number(text));
+    };
+    const nudge = fc.constantFrom('0', '1e-18', '-1e-18', '1e-25', '-1e-25', '1e-32', '-1e-32');
+    fc.assert(fc.property(fc.noBias(fc.double({ min: 1e-15, max: 1e15, noNaN: true })), nudge, agrees), runs(300));
+  });
+
+  it('gets a factor back from its product, and from a product that is one last digit off', () => {
+    const factor = fc.bigInt(1n, 10n ** 17n - 1n);
+    const agrees = (a, b, off) =>
+      assertGives(() => parse(`${a * b + off}`).dividedBy(parse(`${b}e-3`)), Carried.div(`${a * b + off}`, `${b}e-3`));
+    fc.assert(fc.property(factor, factor, fc.constantFrom(-1n, 0n, 1n), agrees), runs(300));
+  });
+
   it('reads digits of any length', () => {
     const digits = fc.string({ unit: fc.constantFrom(...'00459999'), maxLength: 45, size: 'max' });
     const exponent = fc.constantFrom('', '', 'e3', 'E-20', 'e+290', 'e308', 'e-308', 'e-330');

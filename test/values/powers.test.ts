@@ -20,6 +20,27 @@ describe('powers', () => {
     fc.assert(fc.property(aboveZero, decimalText, agrees), runs(100));
   });
 
+  it('gives the digits of decimal.js for the whole powers of a loan, either way in time', () => {
+    const factor = fc.integer({ min: -2_000, max: 30_000 }).map((rate) => Carried.div(rate, 1_200_000).plus(1));
+    const agrees = (base, count) =>
+      assertGives(() => power(parse(base.toString()), parse(String(count))), Carried.pow(base, count));
+    const count = fc.oneof(fc.integer({ min: -720, max: 720 }), fc.integer({ min: -120_000, max: 120_000 }));
+    const base = fc.oneof(
+      factor,
+      aboveZero.map((text) => new Exact(text).neg()),
+    );
+    fc.assert(fc.property(base, count, agrees), runs(300));
+  });
+
+  it('gives the logarithm of decimal.js, also where its last digit is all but a half', () => {
+    const nearOne = fc
+      .tuple(fc.integer({ min: -99, max: 99 }), fc.integer({ min: 3, max: 33 }))
+      .map(([by, place]) => new Exact(`${by}e-${place}`).plus(1).toString());
+    const agrees = (text) => assertGives(() => logarithm(parse(text)), Carried.ln(text));
+    fc.assert(fc.property(fc.oneof(aboveZero, nearOne), agrees), runs(200));
+    for (const text of ['1', `1.${'0'.repeat(32)}1`, `0.${'9'.repeat(33)}`, `0.${'9'.repeat(32)}7`]) agrees(text);
+  });
+
   it('undoes a square and a logarithm in every digit seen', () => {
     const undoes = (text) => {
       const number = parse(new Exact(text).toSignificantDigits(28).toExponential());

@@ -7,15 +7,9 @@ export const MAX_SCALE = 22;
 const SAFE_WIDE = BigInt(Number.MAX_SAFE_INTEGER);
 const LEAST_SAFE_WIDE = -SAFE_WIDE;
 const TENS = Float64Array.from({ length: MAX_SCALE + 1 }, (_, exponent) => Number(`1e${exponent}`));
-const TENTHS = Float64Array.from({ length: 64 }, (_, exponent) => Number(`1e-${exponent}`));
 
 export function ten(exponent: number): number {
   return TENS[exponent] as number;
-}
-
-/** The float nearest to a negative power of ten, or NaN if that is out of the usual range. */
-export function tenToThe(exponent: number): number {
-  return exponent < 0 && -exponent < TENTHS.length ? (TENTHS[-exponent] as number) : NaN;
 }
 
 export function isSafe(whole: number): boolean {
@@ -37,4 +31,26 @@ export function roundByEstimate(estimate: number, rounding: Rounding): number | 
   const isClear = Math.abs(estimate) < LARGEST_ESTIMATE && Math.abs(Math.abs(rest - 0.5) - 0.25) < 0.25 - MARGIN;
   if (!isClear) return undefined;
   return kept + (movesAway(rounding, estimate < 0, rest > 0.5) ? Math.sign(estimate) : 0);
+}
+
+/** The upper half of the bits of a float. The product of two halves is exact. */
+function upperHalf(value: number): number {
+  const spread = value * 134_217_729;
+  return spread - (spread - value);
+}
+
+/**
+ * The float nearest to `(whole + fraction) / divisor`, where only the fraction is an estimate. Undefined when it lies
+ * too near the middle of two floats to tell.
+ */
+export function nearestQuotient(whole: number, fraction: number, divisor: number): number | undefined {
+  const rough = whole / divisor;
+  // Dekker's product gives exactly what multiplying back loses.
+  const back = rough * divisor;
+  const [a, b] = [upperHalf(rough), upperHalf(divisor)];
+  const lost = a * b - back + a * (divisor - b) + (rough - a) * b + (rough - a) * (divisor - b);
+  const left = whole - back - lost;
+  const doubt = (Math.abs(left) + fraction) * 1e-14;
+  const nearest = rough + (left + fraction - doubt) / divisor;
+  return nearest === rough + (left + fraction + doubt) / divisor ? nearest : undefined;
 }

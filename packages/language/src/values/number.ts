@@ -1,7 +1,8 @@
 import { roundFloat, usesFloats } from './arithmetic.js';
-import { countDigits, dropDigits, movesAway, powerOfTen, someZeros, writeDecimal, type Rounding } from './digits.js';
+import { movesAway, powerOfTen, writeDecimal, type Rounding } from './digits.js';
 import { fail } from './error.js';
-import { fitsSmall, isSafe, MAX_SCALE, roundByEstimate, ten, tenToThe } from './floats.js';
+import { fitsSmall, isSafe, MAX_SCALE, roundByEstimate, ten } from './floats.js';
+import * as wide from './wide.js';
 
 export type { Rounding };
 
@@ -13,6 +14,8 @@ export const SEEN_DIGITS = 28;
 export const LONG_STEPS = 8;
 
 const MAX_EXPONENT = 308;
+/** Estimates that are further apart than this share of their size are in the order of their numbers. */
+const CLEAR_GAP = 1e-12;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 export function tooLarge(): never {
@@ -25,7 +28,7 @@ export function dividedByZero(): never {
 
 /**
  * An immutable decimal, `whole × 10^-scale`. Prices fit the small form, a safe integer on which float arithmetic is
- * exact; anything else is wide, a BigInt of up to 34 digits. The `quick` methods know only small decimals: they never
+ * exact; anything else is wide, of up to 34 digits and with no scale. The `quick` methods know only small decimals: they never
  * fail, cost one step, and give undefined where the full operation is needed.
  *
  * In float arithmetic a number stands for its nearest float, and a result is the decimal that its float prints as. No
@@ -38,7 +41,7 @@ export class Num {
   private readonly scale: number;
 
   private constructor(
-    private readonly whole: number | bigint,
+    private readonly whole: number | wide.Wide,
     scale: number,
   ) {
     // One scale that came as a float would make the JavaScript engine box the scale of every number.
@@ -72,39 +75,24 @@ export class Num {
     if (digits.length <= 15 && exponent === undefined) return new Num(Number(sign + digits) + 0, fraction.length);
     const first = digits.search(/[1-9]/);
     if (first < 0) return Num.ZERO;
-    const kept = digits.slice(first, first + CARRIED_DIGITS + 1);
-    const dropped = digits.length - first - kept.length;
-    return Num.ofDigits(BigInt(sign + kept), fraction.length - dropped - Number(exponent ?? 0), kept.length);
+    const scale = fraction.length - Number(exponent ?? 0);
+    return Num.ofWide(wide.ofWritten(sign === '-' ? -1 : 1, digits.slice(first), scale, CARRIED_DIGITS));
   }
 
-  /**
-   * `coefficient × 10^-scale`, rounded to the carried digits. What is nearer to zero than 1e-308 is zero. Knowing the
-   * `most` digits that the coefficient can have saves counting them.
-   */
-  static ofDigits(coefficient: bigint, scale = 0, most?: number): Num {
-    if (fitsSmall(coefficient, scale)) return new Num(Number(coefficient), scale);
-    if (coefficient === 0n) return Num.ZERO;
-    const digits = countDigits(coefficient, most);
-    let exponent = digits - scale - 1;
-    if (digits > CARRIED_DIGITS) {
-      coefficient = dropDigits(coefficient, digits - CARRIED_DIGITS, 'nearest');
-      scale -= digits - CARRIED_DIGITS;
-      // At the ends of the range it matters whether rounding carried into a new digit.
-      if (Math.abs(exponent) >= MAX_EXPONENT) exponent = countDigits(coefficient) - scale - 1;
-    }
-    if (exponent < -MAX_EXPONENT) return Num.ZERO;
-    if (exponent > MAX_EXPONENT) tooLarge();
-    while (coefficient % 10n === 0n) {
-      const zeros = someZeros(coefficient);
-      coefficient /= powerOfTen(zeros);
-      scale -= zeros;
-    }
-    if (exponent === MAX_EXPONENT && (coefficient > 1n || coefficient < -1n)) tooLarge();
-    if (scale < 0 && exponent < 16) {
-      coefficient *= powerOfTen(-scale);
-      scale = 0;
-    }
-    return new Num(fitsSmall(coefficient, scale) ? Number(coefficient) : coefficient, scale);
+  /** `coefficient × 10^-scale`, rounded to the carried digits. */
+  static ofDigits(coefficient: bigint, scale = 0): Num {
+    return fitsSmall(coefficient, scale)
+      ? new Num(Number(coefficient), scale)
+      : (Num.parse(`${coefficient}e${-scale}`) as Num);
+  }
+
+  /** It must have no more than the carried digits. What is nearer to zero than 1e-308 is zero. */
+  static ofWide(value: wide.Wide): Num {
+    const { words, place } = value;
+    if (place < -wide.LAST_PLACE) return Num.ZERO;
+    if (place >= wide.LAST_PLACE && (place > wide.LAST_PLACE || words.length > 1 || words[0] !== 1)) tooLarge();
+    const small = wide.asSmall(value);
+    return small ? new Num(small[0], small[1]) : new Num(value, 0);
   }
 
   /** The sum of numbers that all have the same count of decimals, as the prices of a list often do. */
@@ -165,19 +153,13 @@ export class Num {
 
   times(other: Num): Num {
     if (usesFloats) return Num.of(this.toNumber() * other.toNumber());
-    const scale = this.scale + other.scale;
-    return this.quickProduct(other) ?? Num.ofDigits(this.big() * other.big(), scale, this.digits() + other.digits());
+    return this.quickProduct(other) ?? Num.ofWide(wide.product(this.toWide(), other.toWide(), CARRIED_DIGITS));
   }
 
   dividedBy(other: Num): Num {
     if (other.isZero()) dividedByZero();
     if (usesFloats) return Num.of(this.toNumber() / other.toNumber());
-    const quick = this.quickQuotient(other);
-    if (quick) return quick;
-    // One digit past the carried ones decides the rounding, as halves go away from zero whatever follows.
-    const shift = CARRIED_DIGITS + 1 + other.digits() - this.digits();
-    const quotient = (this.big() * powerOfTen(shift)) / other.big();
-    return Num.ofDigits(quotient, this.scale - other.scale + shift, CARRIED_DIGITS + 2);
+    return this.quickQuotient(other) ?? Num.ofWide(wide.quotient(this.toWide(), other.toWide(), CARRIED_DIGITS));
   }
 
   /** What is left after dividing, with the sign of this number. */
@@ -186,7 +168,7 @@ export class Num {
     if (usesFloats) return Num.of(this.toNumber() % other.toNumber());
     const left = this.seen();
     const right = other.seen();
-    const scale = Math.max(left.scale, right.scale);
+    const scale = Math.max(left.decimals(), right.decimals());
     if (typeof left.whole === 'number' && typeof right.whole === 'number') {
       const dividend = left.whole * ten(scale - left.scale);
       const divisor = right.whole * ten(scale - right.scale);
@@ -196,7 +178,7 @@ export class Num {
   }
 
   negated(): Num {
-    return new Num(typeof this.whole === 'number' ? 0 - this.whole : -this.whole, this.scale);
+    return new Num(typeof this.whole === 'number' ? 0 - this.whole : wide.negated(this.whole), this.scale);
   }
 
   abs(): Num {
@@ -215,13 +197,12 @@ export class Num {
       return new Num(kept + (away ? Math.sign(rest) : 0), places);
     }
     if (places >= 0 && places <= MAX_SCALE) {
-      const estimate = roundByEstimate(Number(this.whole) * tenToThe(places - this.scale), rounding);
+      const estimate = roundByEstimate(this.estimate() * ten(places), rounding);
       if (estimate !== undefined) return new Num(estimate, places);
     }
     const seen = this.seen();
-    if (seen.scale <= places) return seen;
-    const kept = Math.max(places, -MAX_EXPONENT - 2);
-    return Num.ofDigits(dropDigits(seen.big(), seen.scale - kept, rounding), kept);
+    const [value, kept] = [seen.toWide(), Math.max(places, -MAX_EXPONENT - 2)];
+    return seen.isZero() || wide.scaleOf(value) <= kept ? seen : Num.ofWide(wide.roundedAt(value, kept, rounding));
   }
 
   /** -1, 0 or 1 as this number is below, equal to or above the other. */
@@ -229,10 +210,9 @@ export class Num {
     if (usesFloats) return Math.sign(this.toNumber() - other.toNumber());
     const quick = this.quickOrder(other);
     if (!Number.isNaN(quick)) return Math.sign(quick);
-    const [left, right] = [this.seen(), other.seen()];
-    const scale = Math.max(left.scale, right.scale);
-    const gap = left.scaledTo(scale) - right.scaledTo(scale);
-    return gap === 0n ? 0 : gap < 0n ? -1 : 1;
+    const [left, right] = [this.estimate(), other.estimate()];
+    if (Math.abs(left - right) > Math.abs(left) * CLEAR_GAP) return left < right ? -1 : 1;
+    return wide.compare(this.seen().toWide(), other.seen().toWide());
   }
 
   equals(other: Num): boolean {
@@ -240,7 +220,7 @@ export class Num {
   }
 
   sign(): number {
-    return typeof this.whole === 'number' ? Math.sign(this.whole) : this.whole < 0n ? -1 : 1;
+    return typeof this.whole === 'number' ? Math.sign(this.whole) : this.whole.sign;
   }
 
   isZero(): boolean {
@@ -260,58 +240,58 @@ export class Num {
   seen(): Num {
     if (typeof this.whole === 'number') return this;
     if (usesFloats) return Num.of(this.toNumber());
-    const extra = this.digits() - SEEN_DIGITS;
-    if (extra <= 0) return this;
-    return Num.ofDigits(dropDigits(this.whole, extra, 'nearest'), this.scale - extra, SEEN_DIGITS + 1);
+    return Num.ofWide(wide.rounded(this.whole, SEEN_DIGITS));
   }
 
   /** The nearest float. */
   toNumber(): number {
-    return typeof this.whole === 'number' ? this.whole / ten(this.scale) : Number(this.toCarriedString());
+    return typeof this.whole === 'number' ? this.whole / ten(this.scale) : wide.nearestFloat(this.whole);
   }
 
   /** Plain digits, never an exponent. */
   toString(): string {
-    const seen = this.seen();
-    return writeDecimal(String(seen.whole), seen.scale);
+    return this.seen().allDigits();
   }
 
   /** Every carried digit, in a form that `parse` reads back. */
   toCarriedString(): string {
-    return `${this.whole}e${-this.scale}`;
+    return `${this.digits()}e${-this.decimals()}`;
   }
 
   /** Plain digits too, but every carried one, where `toString` gives only those that comparisons see. */
   allDigits(): string {
-    return writeDecimal(String(this.whole), this.scale);
+    return writeDecimal(this.digits(), this.decimals());
   }
 
   toJSON(): string {
     return this.toString();
   }
 
+  toWide(): wide.Wide {
+    return typeof this.whole === 'number' ? wide.ofSmall(this.whole, this.scale) : this.whole;
+  }
+
   private wideSum(other: Num, direction: 1 | -1): Num {
-    const scale = Math.max(this.scale, other.scale);
-    const left = this.scaledTo(scale);
-    const sum = direction > 0 ? left + other.scaledTo(scale) : left - other.scaledTo(scale);
-    const cancels =
-      this.sign() === -direction * other.sign() && countDigits(left) - countDigits(sum) >= SEEN_DIGITS - 2;
-    if (cancels && this.abs().equals(other.abs())) return Num.ZERO;
-    return Num.ofDigits(sum, scale, Math.max(this.digits() - this.scale, other.digits() - other.scale) + scale + 1);
+    const left = this.toWide();
+    const sum = wide.sum(left, other.toWide(), direction, CARRIED_DIGITS);
+    // Numbers that look equal leave nothing. Only a sum that has lost three words or more can come from such.
+    return sum.place <= left.place - 3 && this.abs().equals(other.abs()) ? Num.ZERO : Num.ofWide(sum);
   }
 
-  private big(): bigint {
-    return typeof this.whole === 'number' ? BigInt(this.whole) : this.whole;
+  private estimate(): number {
+    return typeof this.whole === 'number' ? this.whole / ten(this.scale) : wide.estimate(this.whole);
   }
 
-  private digits(): number {
-    if (typeof this.whole !== 'number') return countDigits(this.whole, CARRIED_DIGITS);
-    let digits = 1;
-    while (Math.abs(this.whole) >= ten(digits)) digits++;
-    return digits;
+  /** The number is `digits × 10^-decimals`. */
+  private digits(): string {
+    return typeof this.whole === 'number' ? String(this.whole) : wide.writtenDigits(this.whole);
+  }
+
+  private decimals(): number {
+    return typeof this.whole === 'number' ? this.scale : wide.scaleOf(this.whole);
   }
 
   private scaledTo(scale: number): bigint {
-    return scale === this.scale ? this.big() : this.big() * powerOfTen(scale - this.scale);
+    return BigInt(this.digits()) * powerOfTen(scale - this.decimals());
   }
 }

@@ -1,0 +1,272 @@
+/**
+ * Long arithmetic for the wide form of a number, as on paper, in words of seven digits. The product of two words leaves
+ * a float room to add up many more, so carrying waits until the end. BigInt is three times slower at this size, as it
+ * has to divide to round.
+ */
+import { movesAway, type Rounding } from './digits.js';
+import { isSafe, MAX_SCALE, nearestQuotient, ten } from './floats.js';
+
+/** `sign × (words[0] + words[1] / BASE + …) × BASE ^ place`. Neither the first word nor the last is 0, and zero has none. */
+export interface Wide {
+  readonly sign: number;
+  readonly words: readonly number[];
+  readonly place: number;
+}
+
+const WORD = 7;
+const BASE = 1e7;
+/** 1e308 is the first number with this place, and 1e-308 the first with its opposite. */
+export const LAST_PLACE = 44;
+const PLACES = Float64Array.from({ length: 2 * LAST_PLACE + 1 }, (_, at) => Number(`1e${WORD * (at - LAST_PLACE)}`));
+const ZERO: Wide = { sign: 0, words: [], place: 0 };
+
+/** The result in the making. Its first column is kept for a carry. It holds the sum of the largest and the smallest number. */
+const columns = new Float64Array(128);
+const column = (at: number): number => columns[at] as number;
+
+function clear(count: number): void {
+  for (let at = 0; at < count; at++) columns[at] = 0;
+}
+
+function addTo(start: number, words: readonly number[], factor: number): void {
+  for (let at = 0; at < words.length; at++) columns[start + at] = column(start + at) + (words[at] as number) * factor;
+}
+
+/** Makes each column a word, and gives the first that is not 0. */
+function carry(count: number): number {
+  for (let at = count - 1, carried = 0; at >= 0; at--) {
+    const total = column(at) + carried;
+    carried = Math.floor(total / BASE);
+    columns[at] = total - carried * BASE;
+  }
+  let first = 0;
+  while (first < count && column(first) === 0) first++;
+  return first;
+}
+
+/** The columns up to `end` as a number. `place` is that of column 0. */
+function taken(sign: number, end: number, place: number): Wide {
+  let first = 0;
+  while (first < end && column(first) === 0) first++;
+  if (first === end) return ZERO;
+  while (column(end - 1) === 0) end--;
+  const words = new Array<number>(end - first);
+  for (let at = first; at < end; at++) words[at - first] = column(at) | 0;
+  return { sign, words, place: (place - first) | 0 };
+}
+
+/** Keeps `kept` digits of the columns, counting from the left of column 0, and gives where they now end. */
+function cut(count: number, kept: number, rounding: Rounding, sign: number): number {
+  let at = (kept / WORD) | 0;
+  if (at >= count) return count;
+  const unit = ten(WORD * (at + 1) - kept);
+  const rest = column(at) - Math.floor(column(at) / unit) * unit;
+  columns[at] = column(at) - rest;
+  const end = at + 1;
+  if (!movesAway(rounding, sign < 0, rest * 2 >= unit)) return end;
+  for (columns[at] = column(at) + unit; column(at) === BASE; columns[at] = column(at) + 1) columns[at--] = 0;
+  return end;
+}
+
+function digitsIn(word: number): number {
+  return word < 1e4 ? (word < 100 ? (word < 10 ? 1 : 2) : word < 1e3 ? 3 : 4) : word < 1e5 ? 5 : word < 1e6 ? 6 : 7;
+}
+
+/** The columns as a number of so many significant digits. A half goes away from zero. */
+function settled(sign: number, count: number, place: number, digits: number): Wide {
+  const first = carry(count);
+  if (first === count) return ZERO;
+  return taken(sign, cut(count, WORD * (first + 1) - digitsIn(column(first)) + digits, 'nearest', sign), place);
+}
+
+/** `whole × 10^-scale`, for a safe integer and a scale that is not negative. */
+export function ofSmall(whole: number, scale: number): Wide {
+  const decimals = ((scale + WORD - 1) / WORD) | 0;
+  const shift = ten(WORD * decimals - scale);
+  let rest = Math.abs(whole);
+  // Most are short enough for one word or two, which need no columns.
+  if (rest !== 0 && rest * shift < BASE * BASE) {
+    const high = Math.floor((rest * shift) / BASE) | 0;
+    const low = (rest * shift - high * BASE) | 0;
+    const words = high === 0 ? [low] : low === 0 ? [high] : [high, low];
+    return { sign: whole < 0 ? -1 : 1, words, place: (high === 0 ? 0 : 1) - decimals };
+  }
+  for (let at = 3; at >= 0; at--) {
+    const above = Math.floor(rest / BASE);
+    columns[at] = (rest - above * BASE) * shift;
+    rest = above;
+  }
+  carry(4);
+  return taken(whole < 0 ? -1 : 1, 4, 3 - decimals);
+}
+
+/** `written × 10^-scale`, rounded to `digits`. What is written must not start with a zero. */
+export function ofWritten(sign: number, written: string, scale: number, digits: number): Wide {
+  // Anything further out is as far out of range.
+  const whole = Math.max(-1_000, Math.min(written.length - scale, 1_000));
+  const place = Math.ceil(whole / WORD);
+  const start = WORD * (place + 1) - whole;
+  const end = start + Math.min(written.length, digits + 1);
+  const count = Math.ceil(end / WORD);
+  clear(count);
+  for (let digit = start; digit < WORD * count; digit++) {
+    const at = (digit / WORD) | 0;
+    columns[at] = column(at) * 10 + (digit < end ? written.charCodeAt(digit - start) - 48 : 0);
+  }
+  return settled(sign, count, place, digits);
+}
+
+/** How many decimals it has; for a multiple of ten, minus the zeros at its end. */
+export function scaleOf({ words, place }: Wide): number {
+  let scale = WORD * (words.length - 1 - place);
+  for (let last = words[words.length - 1] ?? 1; last % 10 === 0; last = (last / 10) | 0) scale--;
+  return scale;
+}
+
+/** The digits that go with `scaleOf`, after a minus sign if it is negative. */
+export function writtenDigits(value: Wide): string {
+  const { sign, words, place } = value;
+  let written = `${sign < 0 ? '-' : ''}${words[0] ?? 0}`;
+  for (let at = 1; at < words.length; at++) written += String(BASE + (words[at] as number)).slice(1);
+  return written.slice(0, written.length - (WORD * (words.length - 1 - place) - scaleOf(value)));
+}
+
+/** The safe integer and the scale of a number that fits the small form. */
+export function asSmall(value: Wide): [whole: number, scale: number] | undefined {
+  const { sign, words, place } = value;
+  if (words.length > 4 || place > 2) return undefined;
+  const scale = Math.max(scaleOf(value), 0);
+  if (scale > MAX_SCALE) return undefined;
+  let whole = 0;
+  for (let at = 0; at < words.length; at++) {
+    const [word, shift] = [words[at] as number, WORD * (place - at) + scale];
+    whole += shift < 0 ? word / ten(-shift) : word * ten(shift);
+  }
+  return isSafe(whole) ? [sign * whole, scale] : undefined;
+}
+
+/** What some words come to, in units of the one before them. */
+function fractionFrom(start: number, words: readonly number[]): number {
+  let fraction = 0;
+  for (let at = Math.min(words.length, start + 4) - 1; at >= start; at--)
+    fraction = (fraction + (words[at] as number)) * (1 / BASE);
+  return fraction;
+}
+
+/** A float that is right to 15 digits, for a number in range. */
+export function estimate({ sign, words, place }: Wide): number {
+  return sign * ((words[0] ?? 0) + fractionFrom(1, words)) * (PLACES[place + LAST_PLACE] as number);
+}
+
+export function nearestFloat(value: Wide): number {
+  const { sign, words, place } = value;
+  const whole = (words[0] ?? 0) * BASE + (words[1] ?? 0);
+  const scale = WORD * (1 - place);
+  const quick = scale >= 0 && scale <= MAX_SCALE && nearestQuotient(whole, fractionFrom(2, words), ten(scale));
+  return quick ? sign * quick : Number(`${writtenDigits(value)}e${-scaleOf(value)}`);
+}
+
+export function negated({ sign, words, place }: Wide): Wide {
+  return { sign: 0 - sign, words, place };
+}
+
+/** Negative, zero or positive as the first is nearer to zero than the second, as near, or further. Neither is zero. */
+function compareSizes(left: Wide, right: Wide): number {
+  if (left.place !== right.place) return left.place - right.place;
+  for (let at = 0; at < left.words.length && at < right.words.length; at++) {
+    const gap = (left.words[at] as number) - (right.words[at] as number);
+    if (gap !== 0) return gap;
+  }
+  return left.words.length - right.words.length;
+}
+
+export function compare(left: Wide, right: Wide): number {
+  return Math.sign(left.sign !== right.sign ? left.sign - right.sign : left.sign * compareSizes(left, right)) + 0;
+}
+
+/** To so many significant digits. */
+export function rounded({ sign, words, place }: Wide, digits: number): Wide {
+  clear(words.length + 1);
+  addTo(1, words, 1);
+  return settled(sign, words.length + 1, place + 1, digits);
+}
+
+/** To so many decimals, which must be fewer than it has. */
+export function roundedAt({ sign, words, place }: Wide, decimals: number, rounding: Rounding): Wide {
+  const top = Math.max(place, Math.ceil(-decimals / WORD)) + 1;
+  const count = top - place + words.length;
+  clear(count);
+  addTo(top - place, words, 1);
+  return taken(sign, cut(count, WORD * (top + 1) + decimals, rounding, sign), top);
+}
+
+/** Adds, or with a `direction` of -1 subtracts. */
+export function sum(left: Wide, right: Wide, direction: number, digits: number): Wide {
+  const rightSign = right.sign * direction;
+  const isLeftLarger = left.sign === rightSign || rightSign === 0 || (left.sign !== 0 && compareSizes(left, right) > 0);
+  const sign = isLeftLarger ? left.sign : rightSign;
+  const top = Math.max(left.place, right.place) + 1;
+  const count = top + Math.max(left.words.length - left.place, right.words.length - right.place);
+  clear(count);
+  addTo(top - left.place, left.words, left.sign * sign);
+  addTo(top - right.place, right.words, rightSign * sign);
+  return settled(sign, count, top, digits);
+}
+
+/** Fills the columns with a product, and gives how many they are. */
+function multiply(left: readonly number[], right: readonly number[]): number {
+  const count = left.length + right.length + 1;
+  columns[0] = columns[1] = 0;
+  for (let at = 0; at < count - 2; at++) {
+    let total = 0;
+    const last = at < left.length ? at : left.length - 1;
+    for (let index = at < right.length ? 0 : at - right.length + 1; index <= last; index++)
+      total += (left[index] as number) * (right[at - index] as number);
+    columns[at + 2] = total;
+  }
+  return count;
+}
+
+export function product(left: Wide, right: Wide, digits: number): Wide {
+  return settled(left.sign * right.sign, multiply(left.words, right.words), left.place + right.place + 2, digits);
+}
+
+/** By squaring, for a count of 1 or more. Each product is cut off after `mostWords`. */
+export function power(base: Wide, count: number, mostWords: number): Wide {
+  const times = (left: Wide, right: Wide): Wide => {
+    const end = multiply(left.words, right.words);
+    return taken(left.sign * right.sign, Math.min(end, carry(end) + mostWords), left.place + right.place + 2);
+  };
+  let result: Wide | undefined;
+  for (let square = base; ; square = times(square, square)) {
+    if (count & 1) result = result ? times(result, square) : square;
+    if ((count >>= 1) === 0) return result as Wide;
+  }
+}
+
+/**
+ * The divisor must not be zero. Each word of the quotient is a guess in floats, and what it leaves over, which may be
+ * negative, goes into the next. Only the sign of the last remainder has to be exact.
+ */
+export function quotient(dividend: Wide, { sign, words, place }: Wide, digits: number): Wide {
+  // The first column is for a carry and the second may be 0. One digit more than is kept decides the rounding.
+  const count = 3 + Math.ceil(digits / WORD);
+  const end = count + Math.max(words.length, 4);
+  clear(end);
+  addTo(1, dividend.words, 1);
+  const inverse = 1 / ((words[0] as number) + fractionFrom(1, words));
+  let rest = 0;
+  for (let at = 1; at < count; at++) {
+    rest = rest * BASE + column(at);
+    const following = (column(at + 1) + (column(at + 2) + column(at + 3) * (1 / BASE)) * (1 / BASE)) * (1 / BASE);
+    const guess = Math.floor((rest + following) * inverse + 0.5);
+    rest -= guess * (words[0] as number);
+    for (let next = 1; next < words.length; next++)
+      columns[at + next] = column(at + next) - guess * (words[next] as number);
+    columns[at] = guess;
+  }
+  // Once this is too large to be exact, no later column can change its sign.
+  for (let at = count; at < end; at++) rest = rest * BASE + column(at);
+  if (rest < 0) columns[count - 1] = column(count - 1) - 1;
+  return settled(dividend.sign * sign, count, dividend.place - place + 1, digits);
+}
