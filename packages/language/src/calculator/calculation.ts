@@ -1,7 +1,6 @@
 import type { Evaluation } from '../evaluate/program.js';
 import { inRow } from '../evaluate/rows.js';
 import type { Tracer } from '../evaluate/run.js';
-import { valueOf } from '../files/json.js';
 import { readField, type Field } from '../form/fields.js';
 import { stored } from '../form/stored.js';
 import { readCells, withColumns, type Subtable, type SubtableRow } from '../form/subtables.js';
@@ -19,6 +18,7 @@ import { isError, type Result, type Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
 import type { Condition } from './conditions.js';
 import { cycleError } from './cycle.js';
+import { plannedFor, type Plan, type Planned } from './plan.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
 export interface Situation {
@@ -40,15 +40,25 @@ export function situationOf({ inputs, previous, rows, today }: Scenario): Situat
   return { inputs, previous, rows, now: today };
 }
 
+/** The rows of a subtable, and its columns as each dialect has read them. */
+interface Filled {
+  readonly rows: readonly SubtableRow[];
+  readonly columns: Map<FieldReading | undefined, Map<string, Result>>;
+}
+
 /**
  * The results of a calculator in one situation, each worked out when first asked for. It may outlive changes to the
  * calculator: only the formulas that were replaced are evaluated again.
  */
 export class Calculation {
-  private readonly evaluations = new WeakMap<Formula, Evaluation>();
-  private readonly unreadTables = new WeakMap<Formula, string>();
-  private readonly running = new Set<Formula>();
-  private readonly filled = new WeakMap<Subtable, { rows: readonly SubtableRow[]; columns: Map<string, Result> }>();
+  private followed: Plan | undefined;
+  /** By place in the plan that it follows. */
+  private evaluations: (Evaluation | undefined)[] = [];
+  /** Those made under an earlier plan, or of formulas that are in none. */
+  private others: WeakMap<Formula, Evaluation> | undefined;
+  private unreadTables: WeakMap<Formula, string> | undefined;
+  private readonly running: Formula[] = [];
+  private filled: Map<Subtable, Filled> | undefined;
   private floats: Calculation | undefined;
   private started: DateValue | undefined;
 
@@ -60,38 +70,81 @@ export class Calculation {
 
   /** Every formula's result, in order of name. */
   results(): Map<string, Result> {
-    return new Map([...this.calculator.formulaFiles.keys()].map((name) => [name, this.resultOf(name) as Result]));
+    return new Map(this.plan.formulas.map((planned) => [planned.name, this.evaluationOfPlanned(planned).result]));
+  }
+
+  /** The same as an object. */
+  resultsByName(): Record<string, Result> {
+    let results: Record<string, Result> = {};
+    for (const planned of this.plan.formulas) {
+      const { result } = this.evaluationOfPlanned(planned);
+      // Assigning to that name would set the prototype.
+      if (planned.name === '__proto__') results = { ...results, [planned.name]: result };
+      else results[planned.name] = result;
+    }
+    return results;
   }
 
   resultOf(name: string): Result | undefined {
-    const formula = this.calculator.formula(name);
-    return formula && this.evaluationOf(formula).result;
+    const planned = this.plan.byName.get(name);
+    return planned && this.evaluationOfPlanned(planned).result;
   }
 
   evaluationOf(formula: Formula): Evaluation {
-    const known = this.evaluations.get(formula);
+    this.follow(this.calculator.plan);
+    return this.others?.get(formula) ?? this.evaluationOfPlanned(plannedFor(this.calculator, formula));
+  }
+
+  private get plan(): Plan {
+    return this.follow(this.calculator.plan);
+  }
+
+  private follow(plan: Plan): Plan {
+    if (plan === this.followed) return plan;
+    for (const { formula, index } of this.followed?.formulas ?? []) {
+      const evaluation = this.evaluations[index];
+      if (evaluation) (this.others ??= new WeakMap()).set(formula, evaluation);
+    }
+    this.evaluations = new Array<Evaluation | undefined>(plan.formulas.length);
+    this.filled = undefined;
+    return (this.followed = plan);
+  }
+
+  private known({ formula, index }: Planned): Evaluation | undefined {
+    return (index < 0 ? undefined : this.evaluations[index]) ?? this.others?.get(formula);
+  }
+
+  private isRunning(formula: Formula): boolean {
+    return this.running.length > 0 && this.running.includes(formula);
+  }
+
+  private evaluationOfPlanned(planned: Planned): Evaluation {
+    const known = this.known(planned);
     if (known) return known;
     // What it uses goes first, from a list and not by recursion, as the chain may be thousands of files long.
-    const { uses, cycles } = this.calculator.graph;
-    const pending = [formula];
-    for (let top = pending.at(-1); top; top = pending.at(-1)) {
-      const [count, name] = [pending.length, top.name ?? ''];
-      for (const used of cycles.has(name) ? [] : (uses.get(name) ?? [])) {
-        const other = this.calculator.formula(used) as Formula;
-        if (!this.evaluations.has(other) && !this.running.has(other)) pending.push(other);
+    let pending: Planned[] | undefined;
+    for (let top: Planned | undefined = planned; top; top = pending?.pop()) {
+      let waits = false;
+      for (const used of top.uses) {
+        if (this.known(used) || this.isRunning(used.formula)) continue;
+        pending ??= [];
+        if (!waits) pending.push(top);
+        pending.push(used);
+        waits = true;
       }
-      if (pending.length > count) continue;
-      pending.pop();
-      if (!this.evaluations.has(top)) this.evaluations.set(top, this.evaluate(top));
+      if (waits || this.known(top)) continue;
+      const evaluation = this.evaluate(top);
+      if (top.index >= 0) this.evaluations[top.index] = evaluation;
+      else (this.others ??= new WeakMap()).set(top.formula, evaluation);
     }
-    return this.evaluations.get(formula) as Evaluation;
+    return this.known(planned) as Evaluation;
   }
 
   /** What each row gives, for the formula of a column that fails in only some of them. */
   rowResultsOf(name: string): readonly Result[] | undefined {
-    const formula = this.calculator.formula(name);
-    if (!formula || this.running.has(formula) || this.calculator.graph.cycles.has(name)) return undefined;
-    return this.evaluationOf(formula).rows;
+    const planned = this.plan.byName.get(name);
+    if (!planned || this.isRunning(planned.formula) || planned.isInCycle) return undefined;
+    return this.evaluationOfPlanned(planned).rows;
   }
 
   /** The same situation in another arithmetic, at the same moment. */
@@ -128,41 +181,51 @@ export class Calculation {
   read(name: string, reading?: FieldReading): Result | undefined {
     const { calculator, situation } = this;
     if (!calculator.settings) return situation.inputs?.get(name);
-    const field = calculator.fields.get(name);
-    if (field) return readField(field, situation.inputs?.get(field.input.name), reading);
-    const declared = calculator.lookup(name);
-    const subtable = declared?.role === 'column' ? calculator.subtableOf(name) : undefined;
-    if (subtable) return this.readColumn(subtable, name, reading);
-    if (declared?.role !== 'formula') {
-      return declared && (declared.contents ?? this.tableError(declared.owner));
+    const source = this.plan.sourceOf(name);
+    switch (source?.kind) {
+      case 'field':
+        return readField(source.from, situation.inputs?.get(source.from.input.name), reading);
+      case 'formula':
+        return this.readFormula(source.from);
+      case 'table':
+        return source.from;
+      case 'column':
+        return this.readColumn(source.from, name, reading);
+      case undefined: {
+        const declared = calculator.lookup(name);
+        return declared && this.tableError(declared.owner);
+      }
     }
-    const formula = calculator.formula(name) as Formula;
-    if (!this.running.has(formula)) return this.evaluationOf(formula).result;
-    return new ErrorValue(
-      '#REF!',
-      `${[...this.running].map((each) => each.name).join(' → ')} → ${name} goes round in a circle.`,
-    );
+  }
+
+  private readFormula(planned: Planned): Result {
+    if (!this.isRunning(planned.formula)) return this.evaluationOfPlanned(planned).result;
+    const names = [...this.running, planned].map(({ name }) => name);
+    return new ErrorValue('#REF!', `${names.join(' → ')} goes round in a circle.`);
   }
 
   environmentOf(formula: Formula): Environment {
-    const { calculator, situation } = this;
-    const { settings } = calculator;
-    const name = formula.name ?? '';
-    const subtable = calculator.subtableOf(name);
+    return { ...this.environmentOfPlanned(plannedFor(this.calculator, formula)), now: this.now };
+  }
+
+  /** It leaves the machine's clock alone until a formula asks, as reading that takes as long as a short formula. */
+  private environmentOfPlanned(planned: Planned): Environment {
+    const { situation, plan } = this;
+    const { subtable, name } = planned;
+    const reading = planned.formula.dialect.fields;
     return {
-      read: (wanted) => this.read(wanted, formula.dialect.fields),
-      table: (wanted) =>
-        calculator.lookup(wanted)?.role === 'table' ? calculator.lookup(wanted)?.contents : undefined,
-      sample: (wanted) => settings?.samples.get(wanted),
-      previous: stored(this.savedValue(name, subtable), settings?.outputs.get(name)?.type),
+      read: (wanted) => this.read(wanted, reading),
+      table: plan.table,
+      sample: plan.sample,
+      previous: stored(this.savedValue(planned), planned.type),
       subtable: subtable && {
         rows: this.rowsOf(subtable).length,
         has: (wanted) => subtable.columns.has(wanted),
-        cell: (wanted, row) => this.cellOf(subtable, wanted, row, formula.dialect.fields),
+        cell: (wanted, row) => this.cellOf(subtable, wanted, row, reading),
       },
-      now: this.now,
+      clock: () => this.now,
       seed: situation.seed,
-      series: settings && name,
+      series: this.calculator.settings && name,
       limits: situation.limits,
       arithmetic: situation.arithmetic,
       isOverdue: situation.isOverdue,
@@ -175,16 +238,17 @@ export class Calculation {
     return this.fill(subtable).rows;
   }
 
-  private fill(subtable: Subtable): { rows: readonly SubtableRow[]; columns: Map<string, Result> } {
-    let filled = this.filled.get(subtable);
+  private fill(subtable: Subtable): Filled {
+    let filled = this.filled?.get(subtable);
     if (filled) return filled;
     const { inputs, rows } = this.situation;
-    const given = [...subtable.columns.keys()].flatMap((cell) => {
+    const given: [string, Value][] = [];
+    for (const cell of subtable.columns.keys()) {
       const column = inputs?.get(cell);
-      return column === undefined || isError(column) ? [] : [[cell, column] as const];
-    });
+      if (column !== undefined && !isError(column)) given.push([cell, column]);
+    }
     filled = { rows: withColumns(rows?.get(subtable.name) ?? subtable.rows, given), columns: new Map() };
-    this.filled.set(subtable, filled);
+    (this.filled ??= new Map()).set(subtable, filled);
     return filled;
   }
 
@@ -192,16 +256,14 @@ export class Calculation {
     const given = this.situation.inputs?.get(name);
     if (isError(given)) return given;
     const { rows, columns } = this.fill(subtable);
-    const key = `${name} ${JSON.stringify(reading)}`;
-    const field = subtable.columns.get(name) as Field;
-    const read = (cell: Value | undefined): Result => readField(field, cell, reading);
-    const column =
-      columns.get(key) ??
-      readCells(
-        rows.map((row) => row.get(name)),
-        read,
-      );
-    columns.set(key, column);
+    let read = columns.get(reading);
+    if (!read) columns.set(reading, (read = new Map()));
+    let column = read.get(name);
+    if (column === undefined) {
+      const field = subtable.columns.get(name) as Field;
+      const cells = rows.map((row) => row.get(name));
+      read.set(name, (column = readCells(cells, (cell) => readField(field, cell, reading))));
+    }
     return column;
   }
 
@@ -213,31 +275,24 @@ export class Calculation {
   }
 
   /** A column that has a formula keeps its saved values in the rows, unless they are given apart. */
-  private savedValue(name: string, subtable: Subtable | undefined): Value | undefined {
+  private savedValue({ name, saved, subtable }: Planned): Value | undefined {
     const { previous } = this.situation;
     if (previous?.has(name)) return previous.get(name);
-    const saved = this.calculator.settings?.outputs.get(name)?.previous;
-    if (saved !== undefined) return valueOf(saved);
-    return subtable && this.rowsOf(subtable).map((row) => row.get(name) ?? null);
+    return saved !== undefined ? saved : subtable && this.rowsOf(subtable).map((row) => row.get(name) ?? null);
   }
 
-  protected evaluate(formula: Formula): Evaluation {
-    const { calculator } = this;
-    const name = formula.name ?? '';
-    // A condition has no file of its own.
-    const file = calculator.formulaFiles.get(name) ?? SETTINGS_FILE;
-    const refusal = calculator.settings?.refusal ?? calculator.whyUnreadable(file);
+  protected evaluate(planned: Planned): Evaluation {
+    const { formula, refusal, type } = planned;
     if (refusal) {
       const result = new ErrorValue('#ERROR!', refusal, elsewhere());
       return { result, values: formula.syntax.statements.map(() => result) };
     }
-    if (calculator.graph.cycles.has(name)) return this.evaluateInCycle(formula, name);
-    this.running.add(formula);
+    if (planned.isInCycle) return this.evaluateInCycle(formula, planned.name);
+    this.running.push(formula);
     try {
-      const evaluation = formula.evaluate(this.environmentOf(formula), this.tracer);
+      const evaluation = formula.evaluate(this.environmentOfPlanned(planned), this.tracer);
       // IFERROR would turn a table that cannot be read into a price.
       const unread = this.unreadTableBehind(formula);
-      const type = calculator.settings?.outputs.get(name)?.type;
       if (evaluation.rows)
         return {
           ...evaluation,
@@ -249,7 +304,7 @@ export class Calculation {
       const { main } = formula.syntax;
       return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };
     } finally {
-      this.running.delete(formula);
+      this.running.pop();
     }
   }
 
@@ -265,8 +320,8 @@ export class Calculation {
     for (const name of readsAnyName ? calculator.unreadTables.keys() : outsideNames) {
       const { owner = '', role } = calculator.lookup(name) ?? {};
       const used = role === 'formula' ? calculator.formula(name) : undefined;
-      const table = used ? this.unreadTables.get(used) : calculator.unreadTables.has(owner) ? owner : undefined;
-      if (table !== undefined) return this.unreadTables.set(formula, table).get(formula);
+      const table = used ? this.unreadTables?.get(used) : calculator.unreadTables.has(owner) ? owner : undefined;
+      if (table !== undefined) return (this.unreadTables ??= new WeakMap()).set(formula, table).get(formula);
     }
     return undefined;
   }

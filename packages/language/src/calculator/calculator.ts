@@ -12,6 +12,7 @@ import { columnLetters, partSpelledBy } from '../types/parts.js';
 import { quoted } from '../values/display.js';
 import { conditionsOf, type Condition, type Conditions } from './conditions.js';
 import { buildGraph, reachable, type Graph } from './graph.js';
+import { planOf, type Plan } from './plan.js';
 import { readTables, type ReadTable } from './tables.js';
 
 /** A file's text, or why it could not be read. */
@@ -54,6 +55,7 @@ export class Calculator {
   private readonly names = new Map<string, Declared>();
   private surroundings: Surroundings = ALONE;
   private builtGraph: Graph | undefined;
+  private builtPlan: Plan | undefined;
   private builtConditions: Conditions | undefined;
 
   constructor(files: Iterable<readonly [string, Content]> = []) {
@@ -75,6 +77,11 @@ export class Calculator {
     const usesOf = (name: string): string[] =>
       this.settings ? [...(this.formula(name)?.analysis.outsideNames ?? [])].filter(isFormula) : [];
     return (this.builtGraph = buildGraph(new Map([...this.formulaFiles.keys()].map((name) => [name, usesOf(name)]))));
+  }
+
+  /** It is replaced after every change. */
+  get plan(): Plan {
+    return (this.builtPlan ??= planOf(this));
   }
 
   /** Like a `Formula`, they are replaced whenever anything that they depend on changes. */
@@ -180,7 +187,7 @@ export class Calculator {
     const stale = reshaped ? this.files : this.filesDependingOn(changed, tables);
     if (reshaped || tables.length > 0) this.declareNames();
     for (const file of new Set([...changed, ...stale])) this.renew(file);
-    this.builtGraph = undefined;
+    this.builtGraph = this.builtPlan = undefined;
     if (reshaped || tables.length > 0 || this.conditionsRead(stale)) this.builtConditions = undefined;
     return true;
   }

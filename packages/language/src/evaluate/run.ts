@@ -62,7 +62,7 @@ export class Run implements Context {
   }
 
   now(): DateValue {
-    return (this.moment ??= DateValue.now());
+    return (this.moment ??= this.environment.clock?.() ?? DateValue.now());
   }
 
   /** A counter put through an integer hash, which gives the same series in every JavaScript engine. */

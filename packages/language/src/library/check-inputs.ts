@@ -32,7 +32,9 @@ export function checkInputs(calculator: Calculator, inputs: Inputs, options?: Ca
         if (!settings) return isError(given) ? [{ input, message: given.message }] : [];
         return settings.inputs.has(input) || calculator.subtableOf(input) ? [] : unknown('input', input);
       }),
-      ...[...situation.rows.keys()].flatMap((name) => (settings?.subtables.has(name) ? [] : unknown('subtable', name))),
+      ...[...(situation.rows?.keys() ?? [])].flatMap((name) =>
+        settings?.subtables.has(name) ? [] : unknown('subtable', name),
+      ),
       ...faultsOf(new Calculation(calculator, situation)).map(({ input, message }) => ({ input, message })),
     ];
   } catch (thrown) {

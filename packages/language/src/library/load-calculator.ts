@@ -42,11 +42,11 @@ export function loadCalculator(files: CalculatorFiles): LoadedCalculator {
     get diagnostics() {
       return (diagnostics ??= diagnosticsOf(calculator));
     },
-    evaluate(inputs = {}, options = {}) {
+    evaluate(inputs = {}, options) {
       try {
         const situation = readSituation(inputs, options);
-        for (const [name, rows] of situation.rows) refuseWrongRows(calculator, name, rows);
-        return Object.fromEntries(new Calculation(calculator, situation).results());
+        situation.rows?.forEach((rows, name) => refuseWrongRows(calculator, name, rows));
+        return new Calculation(calculator, situation).resultsByName();
       } catch (thrown) {
         return Object.fromEntries([...calculator.formulaFiles.keys()].map((name) => [name, asErrorValue(thrown)]));
       }

@@ -32,7 +32,14 @@ export interface CalculatorOptions extends Omit<EvaluateOptions, 'previous'> {
 export type EvaluationSettings = Pick<Environment, 'now' | 'seed' | 'limits' | 'previous' | 'arithmetic'>;
 
 /** Fails, with an error value, on an option that is no valid value. */
-export function readOptions({ now, seed, limits, previous, arithmetic }: EvaluateOptions): EvaluationSettings {
+export function readOptions(options: EvaluateOptions): EvaluationSettings {
+  const { now, seed, limits, arithmetic } = readSharedOptions(options);
+  const { previous } = options;
+  return { now, seed, limits, arithmetic, previous: previous === undefined ? undefined : readValue(previous) };
+}
+
+/** The options that a formula and a calculator have in common. */
+function readSharedOptions({ now, seed, limits, arithmetic }: Omit<EvaluateOptions, 'previous'>): EvaluationSettings {
   if (arithmetic !== undefined && arithmetic !== 'decimal' && arithmetic !== 'float')
     fail('#VALUE!', 'The option arithmetic must be "decimal" or "float".');
   return {
@@ -40,7 +47,6 @@ export function readOptions({ now, seed, limits, previous, arithmetic }: Evaluat
     now: now ? new DateValue(now.getTime()) : undefined,
     seed,
     limits: limits ? lowerLimits(limits) : undefined,
-    previous: previous === undefined ? undefined : fromHost(previous, LIMITS),
   };
 }
 
@@ -58,9 +64,10 @@ export function readInput(inputs: Inputs, name: string, limits: Limits = LIMITS)
 /** One filling-in of a calculator. Fails on an option that is no valid value; such an input becomes an error value. */
 export function readSituation(
   inputs: Inputs,
-  { previous = {}, rows = {}, ...options }: CalculatorOptions,
-): Situation & Required<Pick<Situation, 'inputs' | 'rows'>> {
-  const { now, seed, limits, arithmetic } = readOptions(options);
+  options: CalculatorOptions = {},
+): Situation & Required<Pick<Situation, 'inputs'>> {
+  const { previous, rows } = options;
+  const { now, seed, limits, arithmetic } = readSharedOptions(options);
   const given = new Map<string, Result>();
   for (const name of Object.keys(inputs)) {
     const value = readInput(inputs, name, limits);
@@ -68,8 +75,8 @@ export function readSituation(
   }
   return {
     inputs: given,
-    previous: readValues(previous),
-    rows: new Map(Object.entries(rows).map(([name, list]) => [name, list.map(readValues)])),
+    previous: previous === undefined ? undefined : mapOf(previous, readValue),
+    rows: rows === undefined ? undefined : mapOf(rows, (list) => list.map((row) => mapOf(row, readValue))),
     now,
     seed,
     limits,
@@ -77,8 +84,12 @@ export function readSituation(
   };
 }
 
-function readValues(values: Inputs): Map<string, Value> {
-  return new Map(Object.entries(values).map(([name, value]) => [name, fromHost(value, LIMITS)]));
+const readValue = (given: HostValue): Value => fromHost(given, LIMITS);
+
+function mapOf<From, To>(given: Readonly<Record<string, From>>, read: (each: From) => To): Map<string, To> {
+  const map = new Map<string, To>();
+  for (const name of Object.keys(given)) map.set(name, read(given[name] as From));
+  return map;
 }
 
 /** A program's getter may throw anything, even something that throws when it is looked at. */

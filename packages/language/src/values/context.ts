@@ -21,6 +21,8 @@ export interface Environment {
     cell(name: string, row: number): Result | undefined;
   };
   readonly now?: DateValue;
+  /** Is asked for the moment when there is no `now`, and only if a formula wants it. */
+  readonly clock?: () => DateValue;
   readonly seed?: number;
   /** Formulas that share a seed draw different random numbers if they differ in this. */
   readonly series?: string;

@@ -1,6 +1,7 @@
 /** Answers that must come at once. They work out values for a moment, and go without those that take longer. */
 import { Calculation, type Situation } from '../../calculator/calculation.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import type { Planned } from '../../calculator/plan.js';
 import type { Evaluation } from '../../evaluate/program.js';
 import { STEPS_BETWEEN_CHECKS } from '../../evaluate/run.js';
 import type { Formula } from '../../formula/formula.js';
@@ -116,12 +117,13 @@ class LiveCalculation extends Calculation {
     return new LiveCalculation(this.fastPath, this.calculator, situation);
   }
 
-  protected override evaluate(formula: Formula): Evaluation {
+  protected override evaluate(planned: Planned): Evaluation {
+    const { formula } = planned;
     const { allowance } = this.fastPath;
     if (allowance && (allowance.short.isSpent || this.heavy.has(formula))) throw new Interruption();
     const hadTime = allowance && !allowance.long.isSpent;
     try {
-      return super.evaluate(formula);
+      return super.evaluate(planned);
     } finally {
       if (hadTime && allowance.long.isSpent) this.heavy.add(formula);
     }

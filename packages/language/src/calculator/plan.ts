@@ -1,0 +1,106 @@
+import { valueOf } from '../files/json.js';
+import type { Field } from '../form/fields.js';
+import type { InputType } from '../form/input.js';
+import type { Subtable } from '../form/subtables.js';
+import type { Formula } from '../formula/formula.js';
+import { SETTINGS_FILE } from '../settings/schema.js';
+import type { Environment } from '../values/context.js';
+import type { Value } from '../values/value.js';
+import type { Calculator } from './calculator.js';
+import type { Graph } from './graph.js';
+
+/** A formula, with what its calculator says about it. */
+export interface Planned {
+  readonly formula: Formula;
+  readonly name: string;
+  /** Its place among the plan's formulas, or -1 if it is none of them, as a condition is not. */
+  readonly index: number;
+  /** The formulas to evaluate before it. */
+  readonly uses: Planned[];
+  readonly isInCycle: boolean;
+  /** Why it cannot be evaluated at all. */
+  readonly refusal: string | undefined;
+  /** The subtable of which it is a column. */
+  readonly subtable: Subtable | undefined;
+  /** The type of its field, and the value that calculator.json has saved for it. */
+  readonly type: InputType | undefined;
+  readonly saved: Value | undefined;
+}
+
+/** Where the value of a name comes from. */
+export type Source =
+  | { readonly kind: 'field'; readonly from: Field }
+  | { readonly kind: 'column'; readonly from: Subtable }
+  | { readonly kind: 'formula'; readonly from: Planned }
+  | { readonly kind: 'table'; readonly from: Value };
+
+/** All that calculating needs of one version of a calculator and that no input changes, looked up once. */
+export interface Plan extends Required<Pick<Environment, 'table' | 'sample'>> {
+  /** In order of name. */
+  readonly formulas: readonly Planned[];
+  readonly byName: ReadonlyMap<string, Planned>;
+  /** Undefined for a name that stands for nothing, or for a table that cannot be read. */
+  sourceOf(name: string): Source | undefined;
+}
+
+export function planOf(calculator: Calculator): Plan {
+  const { graph, settings } = calculator;
+  const formulas = [...calculator.formulaFiles.keys()].map((name, index) =>
+    planned(calculator, calculator.formula(name) as Formula, index),
+  );
+  const byName = new Map(formulas.map((each) => [each.name, each]));
+  for (const each of formulas) link(each, graph.uses, byName);
+  // Only the names that are read get a source, as a plan is made again after every edit.
+  const sources = new Map<string, Source>();
+  return {
+    formulas,
+    byName,
+    sourceOf(name) {
+      let source = sources.get(name);
+      if (!source && (source = findSource(calculator, name, byName))) sources.set(name, source);
+      return source;
+    },
+    table: (name) => (calculator.lookup(name)?.role === 'table' ? calculator.lookup(name)?.contents : undefined),
+    sample: (name) => settings?.samples.get(name),
+  };
+}
+
+/** The same facts for any formula, also one that is not the calculator's own. */
+export function plannedFor(calculator: Calculator, formula: Formula): Planned {
+  const { byName } = calculator.plan;
+  const own = byName.get(formula.name ?? '');
+  return own?.formula === formula ? own : link(planned(calculator, formula, -1), calculator.graph.uses, byName);
+}
+
+function planned(calculator: Calculator, formula: Formula, index: number): Planned {
+  const { settings } = calculator;
+  const name = formula.name ?? '';
+  const output = settings?.outputs.get(name);
+  return {
+    formula,
+    name,
+    index,
+    uses: [],
+    isInCycle: calculator.graph.cycles.has(name),
+    // A condition has no file of its own.
+    refusal: settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? SETTINGS_FILE),
+    subtable: calculator.subtableOf(name),
+    type: output?.type,
+    saved: output?.previous === undefined ? undefined : valueOf(output.previous),
+  };
+}
+
+function link(each: Planned, uses: Graph['uses'], byName: Plan['byName']): Planned {
+  for (const used of each.isInCycle ? [] : (uses.get(each.name) ?? [])) each.uses.push(byName.get(used) as Planned);
+  return each;
+}
+
+function findSource(calculator: Calculator, name: string, byName: Plan['byName']): Source | undefined {
+  const field = calculator.fields.get(name);
+  if (field) return { kind: 'field', from: field };
+  const declared = calculator.lookup(name);
+  const subtable = declared?.role === 'column' ? calculator.subtableOf(name) : undefined;
+  if (subtable) return { kind: 'column', from: subtable };
+  if (declared?.role === 'formula') return { kind: 'formula', from: byName.get(name) as Planned };
+  return declared?.contents && { kind: 'table', from: declared.contents };
+}
