@@ -36,6 +36,18 @@ describe('formulascript import', () => {
     assert.match(stdout, /Not imported\n {2}Quote!B3: INDIRECT/);
   });
 
+  it('lets a workbook that was saved with an error pass check, with a warning', async () => {
+    const sheet = (saved) => xlsx({ S: { A1: 0, B1: ['=MATCH(A1,C1:C2,0)', saved], C1: 1, C2: 2 } });
+    const folder = folderWith({ 'a.xlsx': Buffer.from(await sheet('#N/A')), 'b.xlsx': Buffer.from(await sheet(1)) });
+    const { status, stdout } = run(folder, ['import', 'a.xlsx', 'a']);
+    assert.match(stdout, /S!B1: It was saved with the error #N\/A/);
+    const checked = run(folder, ['check', 'a']);
+    assert.deepEqual([status, checked.status, run(folder, ['test', 'a']).status], [0, 0, 0]);
+    assert.match(checked.stdout, /warning: .*#N\/A/);
+    // An error that Excel did not give stays an error.
+    assert.deepEqual([run(folder, ['import', 'b.xlsx', 'b']).status, run(folder, ['check', 'b']).status], [1, 1]);
+  });
+
   it('overwrites nothing', async () => {
     const folder = await withBook({ 'shop/Total.formula': '1' });
     const { status, stderr } = run(folder, ['import', 'book.xlsx', 'shop']);

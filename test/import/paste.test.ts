@@ -19,6 +19,7 @@ describe('converting a pasted formula', () => {
     '=IF(B7="yes",INT(Qty),0)': 'IF(UPPER(B7) = "YES", FLOOR(Qty), 0)',
     "=SUM('Price list'!A1:A9)*(B1>5)": 'SUM(Price_list_A1_A9) * IF(B1 > 5, 1, 0)',
     '=IFERROR(A1/B1,"")': 'IF(ISERROR(A1 / B1), "", A1 / B1)',
+    '=IF(A1=“x”,1,2)': 'IF(UPPER(A1) = "X", 1, 2)',
     '=DAYS(B2,B1)': 'FLOOR(B2) - FLOOR(B1)',
   };
   for (const [source, formula] of Object.entries(WRITTEN))
@@ -64,6 +65,7 @@ describe('converting a pasted formula', () => {
 
   it('says why it cannot', () => {
     assert.match(convertFormula('=INDIRECT(A1)').reason, /INDIRECT picks its cells/);
+    assert.match(convertFormula('=LOOKUP(A1,Tiers)').reason, /third argument/);
     assert.match(convertFormula('=1+').reason, /cannot be read/);
     assert.match(convertFormula('1+1').reason, /starts with =/);
     assert.match(convertFormula(`=${'('.repeat(4000)}1${')'.repeat(3999)}`).reason, /cannot be read/);

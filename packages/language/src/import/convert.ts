@@ -2,6 +2,7 @@
 
 import { SETTINGS_FILE } from '../settings/schema.js';
 import { shorten } from '../values/display.js';
+import { isError } from '../values/value.js';
 import { clockOf, resultsOf } from './build/compare.js';
 import { stemsFor, type Context, type NamedTable } from './build/context.js';
 import { layOut } from './build/layout.js';
@@ -10,6 +11,7 @@ import { reportOf, scenarioOf, type Report } from './build/report.js';
 import { settingsText } from './build/settings.js';
 import { translateSteps, type Outcome } from './build/steps.js';
 import { areaOfBlock, blocksOf, sheetAsBlock } from './plan/blocks.js';
+import { entriesOf } from './plan/entries.js';
 import { neededBy, type Formulas } from './plan/formulas.js';
 import { inputOf } from './plan/inputs.js';
 import { labelsOf, type Label, type Labels } from './plan/labels.js';
@@ -93,21 +95,10 @@ function translated(
 ): Translated {
   const units = steps.flatMap((step) => step.units);
   const [name, find, ids] = [namer(), finderOf(units), new Set(chosen.inputs.map(idOf))];
-  const reads = units.flatMap((unit) => unit.uses.map((use) => ({ use, area: readBy(unit, use) })));
-  const sensitive = reads.filter(({ use }) => !use.emptyIsZero).map(({ area }) => area);
-  const [cells, ranges] = [
-    new Set(sensitive.filter(isOneCell).map(cornerOf).map(idOf)),
-    sensitive.filter((area) => !isOneCell(area)),
-  ];
-  const inputs = chosen.inputs.map((place) => {
-    const label = labels.ofCell(place);
-    const emptyIsZero = !cells.has(idOf(place)) && !ranges.some((area) => covers(area, areaAt(place)));
-    const wanted = {
-      place,
-      name: name(...stemsFor(label, place)),
-      label: shownLabel(label, areaAt(place)),
-      emptyIsZero,
-    };
+  const reads = units.flatMap((unit) => unit.uses.map((use) => readBy(unit, use)));
+  const inputs = entriesOf(units, chosen.inputs).map((entry) => {
+    const [{ place }, label] = [entry, labels.ofCell(entry.place)];
+    const wanted = { ...entry, name: name(...stemsFor(label, place)), label: shownLabel(label, areaAt(place)) };
     return inputOf(wanted, book, (other) => ids.has(idOf(other)));
   });
   const outputs = chosen.outputs.map((area): Output => {
@@ -121,7 +112,7 @@ function translated(
     find,
     inputs: new Map(inputs.map((input) => [idOf(input.place), input])),
     tables: tables.map((table): NamedTable => ({ ...table, name: name(...tableStems(table, book, labels, tables)) })),
-    singles: new Set(reads.filter(({ area }) => isOneCell(area)).map(({ area }) => idOf(cornerOf(area)))),
+    singles: new Set(reads.filter(isOneCell).map(cornerOf).map(idOf)),
     apart: rowsApart(steps, find, chosen.outputs),
     tellsMisses: units.some(({ traits }) => traits.some(({ tellsMisses }) => tellsMisses)),
     definitions: [],
@@ -186,8 +177,10 @@ export function convert(book: Book, formulas: Formulas, chosen: Chosen): Importe
     steps.flatMap(({ units }) => units),
   );
   const built = { context, steps, outputs, skipped, layout, valueOf: resultsOf(files, now), isWhole: chosen.isWhole };
-  return {
-    files: { ...files, [SETTINGS_FILE]: settingsText({ ...settings, scenario: scenarioOf(built, now) }) },
-    report: reportOf(built),
-  };
+  const report = reportOf(built);
+  const failsAsSaved =
+    report.different.length === 0 &&
+    [...layout.formulas.keys()].some((name) => !layout.waitsFor.has(name) && isError(built.valueOf(name) ?? null));
+  const text = settingsText({ ...settings, scenario: scenarioOf(built, now), failsAsSaved });
+  return { files: { ...files, [SETTINGS_FILE]: text }, report };
 }

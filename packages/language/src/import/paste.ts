@@ -14,7 +14,7 @@ import { HELPERS, PARAMETERS } from './translate/helpers.js';
 import { isGrid, type Scope, type Value } from './translate/scope.js';
 import { NUMBER, varies, type Term } from './translate/term.js';
 import { single } from './translate/translate.js';
-import { constant, named, write } from './translate/write.js';
+import { constant, named, textOf, write } from './translate/write.js';
 import { SHEET_ROWS } from './workbook/book.js';
 
 export interface ConvertedFormula {
@@ -95,8 +95,10 @@ function converted(source: string): ConvertedFormula {
     define(stem, term) {
       if (term.expression.kind === 'name' || varies(term) || term.fails || /^(criterion|list|cells|keys)$/.test(stem))
         return term;
-      const own = name(stemOf(stem));
-      lines.push({ name: own, expression: term.expression, comment: undefined });
+      const text = textOf(term.expression);
+      const before = lines.find(({ expression }) => textOf(expression) === text);
+      const own = before?.name ?? name(stemOf(stem));
+      if (!before) lines.push({ name: own, expression: term.expression, comment: undefined });
       return { ...term, expression: nameNode(own) };
     },
     note: (reason) => void notes.add(reason),
@@ -125,7 +127,9 @@ function withCommas(source: string): string {
 /** Converts text such as `=VLOOKUP(B4, Papers, 2, FALSE)`. */
 export function convertFormula(text: string): ConvertedFormula | Refused {
   try {
-    const source = text.trim().replace(/^\{(=.*)\}$/s, '$1');
+    // A word processor or a web page curls the quotes.
+    const straight = text.includes('"') ? text : text.replace(/[“”„]/g, '"');
+    const source = straight.trim().replace(/^\{(=.*)\}$/s, '$1');
     if (!source.startsWith('=')) cannot('An Excel formula starts with =.');
     return converted(source.length > 10_000 ? source : withCommas(source));
   } catch (thrown) {

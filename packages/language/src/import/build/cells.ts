@@ -22,7 +22,7 @@ import {
   type Constant,
   type Place,
 } from '../workbook/book.js';
-import { dateOf, formatAt, showsDate } from '../workbook/formats.js';
+import { clockTime, dateOf, formatAt, secondsIn, showsDate, showsTime } from '../workbook/formats.js';
 import { addDefinition, remembered, stemsFor, type Context, type NamedTable } from './context.js';
 
 /** A list that holds a place, with the positions on the sheet of its first and last item. */
@@ -50,18 +50,18 @@ export function ofConstants(
 }
 
 function columnOf(context: Context, table: NamedTable, index: number): Term {
-  const { values, hasDates, isMixed, header } = table.columns[index] as TableColumn;
+  const { values, hasDates, hasTimes, isMixed, header } = table.columns[index] as TableColumn;
   const name = `${table.name}_${columnLetters(index)}`;
   return remembered(context, name, () => {
     const list = { ...named(name, 0), ...ofConstants(values, hasDates) };
     const column = { table: table.name, index, isMixed };
-    if (!isMixed) return { ...list, column };
-    const term = { ...list, column, expression: write('MAP(a, as_entered)', 0, list).expression };
+    if (!isMixed && !hasTimes) return { ...list, column };
+    const { expression } = write(hasTimes ? 'MAP(a, TIMEVALUE)' : 'MAP(a, as_entered)', 0, list);
     return addDefinition(
       context,
       context.name(`${table.name}_${stemOf(header) ?? columnLetters(index).toLowerCase()}`),
-      term,
-      'This column has both numbers and words.',
+      hasTimes ? { ...list, expression, isLong: true } : { ...list, expression, column },
+      hasTimes ? 'The times of this column, as fractions of a day.' : 'This column has both numbers and words.',
     );
   });
 }
@@ -92,14 +92,19 @@ export function holderOf(context: Context, place: Place, axis?: Axis): Holder | 
 function literalAt({ book }: Context, place: Place): Term {
   const cell = cellAt(place);
   if (cell?.isError) return failure(String(cell.value));
-  const plain = constant(cell?.value ?? null);
-  const date =
-    !book.dayShift && Number.isInteger(cell?.value) && showsDate(place) ? dateOf(book, cell?.value) : undefined;
+  const value = cell?.value ?? null;
+  const plain = constant(value);
+  const hasTime = typeof value === 'number' && !Number.isInteger(value);
+  if (typeof value !== 'number' || (hasTime && !(showsTime(place) && secondsIn(value)))) return plain;
+  const date = !book.dayShift && showsDate(place) ? dateOf(book, Math.floor(value)) : undefined;
   const parts = date
     ?.toString()
     .split('-')
     .map((part) => constant(Number(part)));
-  return parts ? { ...write('DATE(a, b, c)', DATE, ...parts), values: plain.values } : plain;
+  const day = parts ? write('DATE(a, b, c)', DATE, ...parts) : constant(Math.floor(value));
+  if (!hasTime) return { ...day, values: plain.values };
+  const term = write(value < 1 ? 'TIMEVALUE(b)' : 'a + TIMEVALUE(b)', day.kinds, day, constant(clockTime(value)));
+  return { ...term, values: plain.values, isNonZero: true, isLong: true };
 }
 
 function itemIn(context: Context, place: Place): Term | undefined {

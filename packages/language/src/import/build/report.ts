@@ -136,7 +136,11 @@ export function reportOf(built: Built): Report {
   for (const [address, term] of context.known)
     if (/!\w+$/.test(address) && !address.startsWith('= ') && layout.used.has(nameIn(term)))
       names.set(address, nameIn(term));
-  for (const { area, name } of outputs) names.set(rangeAddress(area), name);
+  for (const { area, name } of outputs) {
+    names.set(rangeAddress(area), name);
+    const saved = isOneCell(area) ? cellAt(cornerOf(area)) : undefined;
+    if (saved?.isError) notes.push({ cell: addressOf(saved), reason: `It was saved with the error ${saved.value}.` });
+  }
   return {
     names: Object.fromEntries(names),
     inputs: [...context.inputs.values()].map(({ place }) => addressOf(place)),

@@ -13,9 +13,13 @@ export interface Settings {
   readonly tables: readonly NamedTable[];
   readonly outputs: readonly Output[];
   readonly scenario?: object;
+  /** The saved inputs make a formula fail, in Excel too. An empty form often does. */
+  readonly failsAsSaved?: boolean;
 }
 
 const WIDTH = 100;
+const FAILS_AS_SAVED = `  // With the saved inputs a formula gives an error, as in Excel. Remove this once the samples give none.
+  "rules": { "evaluation": "warning" }`;
 
 function flat(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(flat).join(', ')}]`;
@@ -51,7 +55,7 @@ function section(
   return lines.length === 0 ? [] : [`  "${key}": {\n${lines.join(',\n')}\n  }`];
 }
 
-export function settingsText({ inputs, tables, outputs, scenario }: Settings): string {
+export function settingsText({ inputs, tables, outputs, scenario, failsAsSaved }: Settings): string {
   const requires = inputs.flatMap((input) => input.requires);
   const declared = ({ name, options }: NamedTable): unknown =>
     Object.keys(options).length > 0 ? { file: `${name}.csv`, ...options } : `${name}.csv`;
@@ -69,6 +73,7 @@ export function settingsText({ inputs, tables, outputs, scenario }: Settings): s
       outputs.map(({ name, label, area }) => [name, { label, format: patternAt(cornerOf(area)) }]),
     ),
     ...(requires.length > 0 ? [`  ${entry('requires', requires, '  ')}`] : []),
+    ...(failsAsSaved ? [FAILS_AS_SAVED] : []),
     ...(scenario ? [`  ${entry('scenarios', [scenario], '  ')}`] : []),
   ];
   return `{\n${sections.join(',\n')}\n}\n`;

@@ -45,12 +45,8 @@ export type Node =
 export const isCall = (node: Node | undefined, name: string): node is Operation & { kind: 'call' } =>
   node?.kind === 'call' && node.name === name;
 
-export function contains(node: Node, test: (node: Node) => boolean): boolean {
-  if (test(node)) return true;
-  return node.kind === 'named'
-    ? contains(node.value, test)
-    : 'args' in node && node.args.some((arg) => contains(arg, test));
-}
+/** Its size is known without working anything out. */
+export const isPlace = (node: Node): boolean => node.kind === 'reference' && !node.isSpill;
 
 /** Whether the first and the last edge move when the formula is filled along an axis. */
 export function movingEdges({ fixed }: Reference, axis: Axis): [first: boolean, last: boolean] {

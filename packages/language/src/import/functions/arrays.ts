@@ -6,6 +6,7 @@ import { axisOf, computedGrid, isLine, lifted, listGrid, sizeOf, type Grid } fro
 import { operated } from '../translate/operators.js';
 import { constantOf, isOnly, kindsOf, NUMBER, NUMERIC, type Term } from '../translate/term.js';
 import { constant, listOf, plus, risk, write } from '../translate/write.js';
+import { SHEET_ROWS } from '../workbook/book.js';
 import { excel, type Functions } from './define.js';
 
 const ARRAYS_IN = { worksArrays: true };
@@ -17,7 +18,9 @@ export const ARRAYS: Functions = {
   FILTER: excel(
     'range range value?',
     ([given, tests, fallback]: [Grid, Grid, Term?], { scope }) => {
-      const grid = oneLine(given, 'FILTER');
+      // Whole columns were tested only down to their last filled row.
+      const isCut = given.height === SHEET_ROWS && given.width === 1 && !tests.area && tests.height !== undefined;
+      const grid = isCut ? computedGrid(scope, { height: tests.height, width: 1 }, given.at) : oneLine(given, 'FILTER');
       if (sizeOf(grid) !== sizeOf(oneLine(tests, 'FILTER'))) cannot('Its ranges differ in size.');
       const kept = lifted([tests], scope, ([test]) => toCondition(test as Term)) as Grid;
       const list = grid.list('search');

@@ -2,8 +2,9 @@
 
 import type { Operation } from '../excel/tree.js';
 import type { Scope, Value } from '../translate/scope.js';
-import { derived, NUMBER, varies, type Term } from '../translate/term.js';
+import { derived, notNegative, NUMBER, varies, type Term } from '../translate/term.js';
 import { called, filled } from '../translate/write.js';
+import type { Axis } from '../workbook/book.js';
 
 /**
  * What an argument is turned into. `words` may still be a number, and `value` is left as it is. `all` is a value or a
@@ -25,6 +26,14 @@ export interface Traits {
   readonly worksArrays?: boolean;
   /** An empty cell among its ranges gives what a 0 gives. */
   readonly emptyIsZero?: boolean;
+  /** It chooses one of the arguments at these positions, by the others. */
+  readonly isResult?: (index: number, count: number) => boolean;
+  /** Any of its arguments may become its result as it is. */
+  readonly passesOn?: boolean;
+  /** A number and its digits as text are the same to it. */
+  readonly ignoresKind?: boolean;
+  /** It searches only the first column of its block, or across, the first row. */
+  readonly searches?: Axis;
   readonly dependsOn?: 'clock' | 'chance';
   /** It tells #N/A from other errors. */
   readonly tellsMisses?: boolean;
@@ -71,6 +80,8 @@ export interface Outcome extends Traits {
   readonly failsForZero?: readonly number[];
   /** Whether its result has over 15 digits: always, or never. If left out, when an argument has. */
   readonly isLong?: boolean;
+  /** It is below 0 only if its first argument is. */
+  readonly keepsSign?: boolean;
 }
 
 /**
@@ -78,7 +89,7 @@ export interface Outcome extends Traits {
  * each. A plain name is a function that takes the same arguments.
  */
 export function as(takes: string, patterns: string | readonly string[], outcome: Outcome = {}): ExcelFunction {
-  const { gives = NUMBER, failsForZero, isLong, ...traits } = outcome;
+  const { gives = NUMBER, failsForZero, isLong, keepsSign, ...traits } = outcome;
   const definition = excel(
     takes,
     (args: Term[]): Term => {
@@ -86,7 +97,7 @@ export function as(takes: string, patterns: string | readonly string[], outcome:
       const expression = /^\w\w+$/.test(pattern) ? called(pattern, args) : filled(pattern, args);
       const risks = args.filter((arg, index) => !failsForZero || (failsForZero.includes(index) && !arg.isNonZero));
       const term = derived(expression, gives, args, risks.some(varies) ? risks : risks.slice(0, 1));
-      return { ...term, isLong: isLong ?? term.isLong };
+      return { ...term, isLong: isLong ?? term.isLong, least: keepsSign ? notNegative(args[0] as Term) : undefined };
     },
     traits,
   );

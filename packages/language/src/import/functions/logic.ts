@@ -61,7 +61,7 @@ function test(kinds: number, patternFor: (term: Term) => string): ExcelFunction 
     const guarded = isShort(term) ? `AND(NOT(ISERROR(a)), ${pattern})` : `if_error(FUNCTION(${pattern}), false)`;
     return { ...write(term.fails ? guarded : pattern, BOOLEAN, term), fails: NEVER };
   };
-  return excel('value', decide, CATCHES);
+  return excel('value', decide, { ...CATCHES, ignoresKind: !(kinds & (NUMBER | TEXT)) });
 }
 
 const isText = test(ANY_TEXT, (term) => (may(term, UNFILLED) ? 'AND(ISSTRING(a), a <> "")' : 'ISSTRING(a)'));
@@ -100,6 +100,8 @@ function firstThatHolds(conditions: readonly Term[], given: readonly Term[]): Te
 
 const evens = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
 
+const isPastFirst = (index: number): boolean => index > 0;
+
 export const LOGIC: Functions = {
   IF: excel(
     'condition value value?',
@@ -109,7 +111,7 @@ export const LOGIC: Functions = {
       const hidesEmpty = constantOf(whenTrue) === '' && !may(whenFalse, EMPTY);
       return hidesEmpty ? { ...term, emptyOnlyIf: emptinessTested(call.node.args[0], call.scope) } : term;
     },
-    { guardsFrom: 1, branches: true },
+    { guardsFrom: 1, isResult: isPastFirst, branches: true },
   ),
   IFS: excel(
     'condition… value…',
@@ -121,7 +123,7 @@ export const LOGIC: Functions = {
         ? firstThatHolds(conditions.slice(0, -1), results)
         : firstThatHolds(conditions, [...results, failure('#N/A')]);
     },
-    { guardsFrom: 1 },
+    { guardsFrom: 1, isResult: (index) => index % 2 === 1 },
   ),
   SWITCH: excel(
     'value value value…',
@@ -142,7 +144,7 @@ export const LOGIC: Functions = {
       const expression = called('SWITCH', [subject, ...pairs, ...(fallback ? results.slice(-1) : [])]);
       return chosen(expression, [subject, ...keys], isCovered && !fallback ? results.slice(0, -1) : results);
     },
-    { guardsFrom: 2 },
+    { guardsFrom: 2, isResult: (index, count) => index > 1 && (index % 2 === 0 || index === count - 1) },
   ),
   CHOOSE: excel(
     'number value…',
@@ -150,15 +152,19 @@ export const LOGIC: Functions = {
       const results = resultsOf(given, call, 1);
       return chosen(called('CHOOSE', [position, ...results]), [position], [...results, failure('#VALUE!')]);
     },
-    { guardsFrom: 1 },
+    { guardsFrom: 1, isResult: isPastFirst },
   ),
   AND: connective('AND', '&&', 'COUNTIF(a, false) = 0'),
   OR: connective('OR', '||', 'COUNTIF(a, true) > 0'),
   XOR: excel('condition…', (terms: Term[]) => terms.map(toBoolean).reduce((a, b) => write('a <> b', BOOLEAN, a, b))),
   NOT: excel('condition', ([term]: [Term]) => write('NOT(a)', BOOLEAN, term)),
-  IFERROR: excel('value value', ([value, fallback]: [Term, Term]) => caught(value, fallback, false), CATCHES),
+  IFERROR: excel('value value', ([value, fallback]: [Term, Term]) => caught(value, fallback, false), {
+    ...CATCHES,
+    passesOn: true,
+  }),
   IFNA: excel('value value', ([value, fallback]: [Term, Term]) => caught(value, fallback, true), {
     ...CATCHES,
+    passesOn: true,
     tellsMisses: true,
   }),
   NA: excel('', () => failure('#N/A')),

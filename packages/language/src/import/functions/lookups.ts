@@ -2,7 +2,7 @@ import { isCall, movingEdges, PART_OF, type Node } from '../excel/tree.js';
 import { cannot } from '../refusal.js';
 import { unified } from '../translate/coerce.js';
 import { axisOf, computedGrid, isLine, lengthOf, listGrid, sizeOf, type Grid } from '../translate/grid.js';
-import type { Scope, Value } from '../translate/scope.js';
+import { isGrid, type Scope, type Value } from '../translate/scope.js';
 import {
   BOOLEAN,
   chosen,
@@ -16,7 +16,7 @@ import {
   type Term,
 } from '../translate/term.js';
 import { constant, failure, filled, plus, risk, write } from '../translate/write.js';
-import { along, otherAxis, spanOf, type Axis } from '../workbook/book.js';
+import { along, otherAxis, SHEET_ROWS, spanOf, type Axis } from '../workbook/book.js';
 import { excel, type Call, type ExcelFunction, type Functions } from './define.js';
 import { fallbacks } from './logic.js';
 import { lookedUp, positionIn, skipsHeading, type Mode } from './search.js';
@@ -57,6 +57,7 @@ function inTable(axis: Axis): ExcelFunction {
       const both = unified((['rising', 'exact'] as const).map((mode) => search(key, table, position, mode, scope)));
       return chosen(filled('IF(a, b, c)', [isSorted as Term, ...both]), [isSorted as Term], both);
     },
+    { searches: axis },
   );
 }
 
@@ -113,13 +114,14 @@ function modeOf(key: Term, keys: Grid, matchMode: Term | undefined, searchMode: 
 }
 
 function xlookup(
-  [key, keys, results, fallback, matchMode, searchMode]: [Term, Grid, Grid, Term?, Term?, Term?],
+  [key, keys, results, ifMissing, matchMode, searchMode]: [Term, Grid, Grid, Term?, Term?, Term?],
   { scope, node }: Call,
 ): Value {
   const [mode, axis] = [modeOf(key, keys, matchMode, searchMode, scope), axisOf(oneLine(keys))];
   const position = (): Term => positionIn(keys, key, mode, scope);
-  const orFallback = (found: Term): Term => {
-    if (!fallback || node.args[3]?.kind === 'omitted') return found;
+  const given = node.args[3]?.kind === 'omitted' ? undefined : ifMissing;
+  const orFallback = (found: Term, fallback: Term | undefined): Term => {
+    if (!fallback) return found;
     const both = unified([found, fallback]);
     const short = fallbacks.get(found.expression)?.(fallback);
     if (short) return chosen(short, [key], [{ ...found, fails: NEVER }, fallback]);
@@ -127,13 +129,23 @@ function xlookup(
     const test = key.fails ? write('a && NOT(ISERROR(b))', BOOLEAN, isMissing, { ...key, fails: NEVER }) : isMissing;
     return chosen(filled('IF(c, b, a)', [...both, test]), [test], both);
   };
-  if (sizeOf(results, otherAxis(axis)) === 1) return orFallback(beside(key, keys, results, mode, scope));
+  if (sizeOf(results, otherAxis(axis)) === 1) {
+    const isCell = results.area !== undefined && (!given || isOnly(given, NUMERIC));
+    return { ...orFallback(beside(key, keys, results, mode, scope), given), isCell };
+  }
   if (sizeOf(results, axis) !== sizeOf(keys)) cannot('Its ranges differ in size.');
   const found = scope.define('position', position());
   const size = axis === 'down' ? { height: 1, width: results.width } : { height: results.height, width: 1 };
-  return computedGrid(scope, size, (row, column) =>
-    orFallback(axis === 'down' ? results.at(found, column) : results.at(row, found)),
-  );
+  // A miss gives one value and no row of them. Only a 0 does the same in every cell.
+  const isOnce = given && constantOf(given) !== 0;
+  if (isOnce)
+    scope.note('If XLOOKUP finds nothing, its fallback is the first cell of its result, and the others are empty.');
+  return computedGrid(scope, size, (row, column) => {
+    const [place, item] = axis === 'down' ? [column, results.at(found, column)] : [row, results.at(row, found)];
+    if (!isOnce) return orFallback(item, given);
+    const both = unified([given, constant(null)]);
+    return orFallback(item, chosen(filled('IF(c = 0, a, b)', [...both, place]), [place], both));
+  });
 }
 
 function index([grid, first, second]: [Grid, Term, Term?], { scope, node }: Call): Value {
@@ -201,7 +213,8 @@ const place = (axis: Axis): ExcelFunction =>
   );
 
 const size = (axis: Axis): ExcelFunction =>
-  excel('place', (_, { scope, node }) => {
+  excel('place', ([given]: [Value], { scope, node }) => {
+    if (isGrid(given) && !given.isUnknown) return lengthOf(given, axis);
     const [first, last] = edgesOf(node.args[0], axis, scope);
     const start = constantOf(first);
     return start === undefined ? write('b - a + 1', NUMBER, first, last) : plus(last, 1 - Number(start));
@@ -215,6 +228,10 @@ export const LOOKUPS: Functions = {
     'value range range?',
     ([key, table, results]: [Term, Grid, Grid?], { scope }) => {
       if (results) return beside(key, table, oneLine(results), 'rising', scope);
+      if (table.isUnknown && table.width === 1 && table.height === undefined)
+        cannot(
+          'Its result is in the last column of a range that is not known. Give LOOKUP the results as a third argument.',
+        );
       const axis = (table.width ?? 1) > (table.height ?? Infinity) ? 'across' : 'down';
       return beside(
         key,
@@ -239,7 +256,9 @@ export const LOOKUPS: Functions = {
   INDEX: excel('range number number?', index, { worksArrays: true }),
   [PART_OF]: excel('range number number', ([grid, ...ends]: [Grid, Term, Term], { scope }) => {
     const [from, to] = ends.map((end) => inside(end, grid, axisOf(grid))) as [Term, Term];
-    const list = grid.list('each');
+    const isWhole = grid.height === SHEET_ROWS;
+    if (isWhole) scope.note('The empty rows below the last filled one of its column count as one row.');
+    const list = (isWhole ? (withOneEmptyRow([grid], scope)[0] as Grid) : grid).list('each');
     return listGrid(scope, write('SLICE(a, MIN(b, c), MAX(b, c))', list.kinds, list, from, to), axisOf(grid));
   }),
   ROW: place('down'),

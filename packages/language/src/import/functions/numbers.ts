@@ -1,9 +1,9 @@
 import { power } from '../translate/operators.js';
-import { BOOLEAN, constantOf, NUMBER, type Term } from '../translate/term.js';
+import { BOOLEAN, constantOf, notNegative, NUMBER, type Term } from '../translate/term.js';
 import { constant, risk, write } from '../translate/write.js';
 import { as, excel, SAFE, type ExcelFunction, type Functions } from './define.js';
 
-const ROUNDED = { ...SAFE, isLong: false };
+const ROUNDED = { ...SAFE, isLong: false, keepsSign: true };
 const LONG = { isLong: true };
 
 /** With a written step above 0, nothing can go wrong and the plain form is right. */
@@ -13,6 +13,7 @@ function toMultiple(plain: (step: number) => string, general: string): ExcelFunc
     return {
       ...(size > 0 ? write(plain(size), NUMBER, amount, step) : risk(general, NUMBER, amount, step)),
       isLong: step.isLong,
+      least: notNegative(amount),
     };
   });
 }

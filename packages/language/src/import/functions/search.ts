@@ -15,6 +15,7 @@ import {
   EMPTY,
   isOnly,
   KEPT_ERROR,
+  leastOf,
   may,
   NO_ENTRY,
   NUMBER,
@@ -23,7 +24,7 @@ import {
   UNFILLED,
   type Term,
 } from '../translate/term.js';
-import { called, constant, isShort, risk, write } from '../translate/write.js';
+import { called, constant, failure, isShort, risk, write } from '../translate/write.js';
 import { fallbacks } from './logic.js';
 import type { Heading } from './trim.js';
 
@@ -85,7 +86,12 @@ function inSorted(key: Term, keys: Term, side: number, scope: Scope): Term {
     scope.note(
       'It searches for the nearest value in a list that can change. If that is ever out of order, Excel can give another row.',
     );
-  if (side === 1 && areTiers(key, keys)) return risk('tier_of(a, b)', NUMBER, toPlainNumber(key), keys);
+  if (side === 1 && areTiers(key, keys)) {
+    const amount = toPlainNumber(key);
+    return keys.isFixed && leastOf(amount) >= leastOf(keys)
+      ? { ...write('COUNTIF(b, "<=" & a) - 1', NUMBER, amount, keys), isLong: false }
+      : risk('tier_of(a, b)', NUMBER, amount, keys);
+  }
   if (may(key, TEXT) && may(keys, TEXT)) scope.note(TEXT_ORDER);
   return risk('band_of(a, b, c)', NUMBER, settled(key), withRealBlanks(keys, true), constant(side));
 }
@@ -143,20 +149,15 @@ export function lookedUp(given: Term, keyLine: Grid, resultLine: Grid, mode: Mod
     from.table === to?.table &&
     !to.isMixed &&
     keys.isFixed &&
-    areTiers(key, keys) &&
-    isShort(key)
+    areTiers(key, keys)
   ) {
-    const amount = toPlainNumber(key);
-    const table = { ...keys, expression: nameNode(from.table) };
-    const term = risk(
-      'IF(a < FIRST(b), not_found(), VLOOKUP(a, c, d, true))',
-      results.kinds,
-      amount,
-      keys,
-      table,
-      constant(to.index),
-    );
-    return { ...term, values: results.values, isLong: results.isLong };
+    const [amount, table] = [toPlainNumber(key), { ...keys, expression: nameNode(from.table) }];
+    const found = write('VLOOKUP(a, b, c, true)', results.kinds, amount, table, constant(to.index));
+    // Below the first tier the platform takes the first row, where Excel finds nothing.
+    const orElse = (other: Term): Term => risk('IF(a < FIRST(b), d, c)', results.kinds, amount, keys, found, other);
+    const term = leastOf(amount) >= leastOf(keys) ? found : isShort(key) ? orElse(failure('#N/A')) : undefined;
+    if (term && !found.fails && isShort(key)) fallbacks.set(term.expression, (other) => orElse(other).expression);
+    if (term) return { ...term, values: results.values, isLong: results.isLong };
   }
   return itemAt(resultLine, positionIn(keyLine, given, mode, scope));
 }

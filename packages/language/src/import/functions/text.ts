@@ -24,6 +24,7 @@ import { shownAs } from '../workbook/formats.js';
 import { as, excel, SAFE, type Functions } from './define.js';
 
 const WORDS = { gives: ANY_TEXT };
+const JOINS = { ignoresKind: true };
 const SAFE_WORDS = { ...WORDS, ...SAFE };
 
 /** Row by row, as Excel joins a block. */
@@ -49,18 +50,29 @@ const end = (name: string): Functions[string] =>
   );
 
 export const TEXTS: Functions = {
-  CONCATENATE: excel('value…', (parts: Term[]) =>
-    parts.length > 1 ? parts.reduce(concatenated) : toText(parts[0] as Term),
+  CONCATENATE: excel(
+    'value…',
+    (parts: Term[]) => (parts.length > 1 ? parts.reduce(concatenated) : toText(parts[0] as Term)),
+    JOINS,
   ),
-  CONCAT: excel('all…', (parts: Value[], { scope }) => {
-    if (parts.length > 1 && !parts.some(isGrid)) return (parts as Term[]).reduce(concatenated);
-    return write('JOIN(a, "")', ANY_TEXT, textsIn(parts, scope));
-  }),
-  TEXTJOIN: excel('text condition all…', ([separator, skips, ...parts]: [Term, Term, ...Value[]], { scope }) => {
-    const known = constantOf(skips);
-    const kept = known === undefined ? 'FILTER(a, FUNCTION(cell: OR(NOT(c), cell <> "")))' : known ? 'FILTER(a)' : 'a';
-    return write(`JOIN(${kept}, b)`, ANY_TEXT, textsIn(parts, scope), separator, skips);
-  }),
+  CONCAT: excel(
+    'all…',
+    (parts: Value[], { scope }) => {
+      if (parts.length > 1 && !parts.some(isGrid)) return (parts as Term[]).reduce(concatenated);
+      return write('JOIN(a, "")', ANY_TEXT, textsIn(parts, scope));
+    },
+    JOINS,
+  ),
+  TEXTJOIN: excel(
+    'text condition all…',
+    ([separator, skips, ...parts]: [Term, Term, ...Value[]], { scope }) => {
+      const known = constantOf(skips);
+      const kept =
+        known === undefined ? 'FILTER(a, FUNCTION(cell: OR(NOT(c), cell <> "")))' : known ? 'FILTER(a)' : 'a';
+      return write(`JOIN(${kept}, b)`, ANY_TEXT, textsIn(parts, scope), separator, skips);
+    },
+    JOINS,
+  ),
   LEFT: end('LEFT'),
   RIGHT: end('RIGHT'),
   MID: as('text number number', 'LEFT(text_from(a, b), c)', WORDS),

@@ -12,6 +12,7 @@ import {
   derived,
   isOnly,
   KEPT_ERROR,
+  leastOf,
   may,
   TEXT,
   NO_ENTRY,
@@ -72,10 +73,14 @@ function spread(name: string, all: readonly Amounts[], canFail = false): Term {
 
 const mayAllBeEmpty = (all: readonly Amounts[]): boolean => all.every(({ mayBeEmpty }) => mayBeEmpty);
 
-const extreme = (name: string, helper: string): ExcelFunction =>
+const extreme = (name: string, helper: string, pick: (...lows: number[]) => number): ExcelFunction =>
   excel('all…', (values: Value[], { scope }) => {
     const all = amountsIn(values, scope);
-    return mayAllBeEmpty(all) ? write(`${helper}(a)`, NUMBER, asOneList(all)) : spread(name, all);
+    if (mayAllBeEmpty(all)) return write(`${helper}(a)`, NUMBER, asOneList(all));
+    return {
+      ...spread(name, all),
+      least: pick(...all.map(({ term, isList }) => (isList ? -Infinity : leastOf(term)))),
+    };
   });
 
 const middle = (name: string): ExcelFunction =>
@@ -229,8 +234,8 @@ export const TOTALS: Functions = {
   SUMPRODUCT: excel('all…', sumOfProducts, { worksArrays: true, emptyIsZero: true }),
   SUMSQ: overNumbers('all…', 'SUM(MAP(a, FUNCTION(cell: as_number(cell) ^ 2)))'),
   PRODUCT: excel('all…', (values: Value[], { scope }) => write('multiplied(a)', NUMBER, numbersIn(values, scope))),
-  MIN: extreme('MIN', 'smallest'),
-  MAX: extreme('MAX', 'largest'),
+  MIN: extreme('MIN', 'smallest', Math.min),
+  MAX: extreme('MAX', 'largest', Math.max),
   AVERAGE: middle('AVERAGE'),
   MEDIAN: middle('MEDIAN'),
   COUNT: excel(
@@ -238,7 +243,7 @@ export const TOTALS: Functions = {
     (values: Value[], { scope }) => ({ ...spread('COUNT', amountsIn(values, scope, 'each')), isLong: false }),
     COUNTS,
   ),
-  COUNTA: excel('all…', countFilled, COUNTS),
+  COUNTA: excel('all…', countFilled, { ...COUNTS, ignoresKind: true }),
   SUBTOTAL: excel('number range…', subtotal),
   AGGREGATE: excel('number number range number?', aggregate, { worksArrays: true }),
   LARGE: ranked(-1),

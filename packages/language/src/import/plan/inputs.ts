@@ -2,10 +2,11 @@
 
 import { Num } from '../../values/number.js';
 import { parseFormula } from '../excel/parse.js';
-import { BLANK, BOOLEAN, DATE, kindsOf, NUMBER, TEXT, UNFILLED, type Term } from '../translate/term.js';
+import { BLANK, BOOLEAN, DATE, kindsOf, may, NUMBER, TEXT, UNFILLED, type Term } from '../translate/term.js';
 import { constant, named, plus, write } from '../translate/write.js';
 import { cellAt, cellsIn, isFormula, type Book, type Constant, type Place, type Validation } from '../workbook/book.js';
-import { dateOf, formatAt, shownAs } from '../workbook/formats.js';
+import { clockTime, dateOf, formatAt, isTimeOfDay, shownAs } from '../workbook/formats.js';
+import type { Entry } from './entries.js';
 import { validationAt } from './propose.js';
 
 export interface Input {
@@ -18,19 +19,15 @@ export interface Input {
   readonly notes: readonly string[];
 }
 
-export interface Wanted {
-  readonly place: Place;
+export interface Wanted extends Entry {
   readonly name: string;
   readonly label: string;
-  /** No formula tells an empty cell from a 0. */
-  readonly emptyIsZero: boolean;
 }
 
 type Made = Pick<Input, 'declaration' | 'term'> & Partial<Input>;
 
 const MOST_OPTIONS = 1_000;
 const NO_CHOICE = '(none)';
-const DAY_SECONDS = 86_400;
 const SIGNS: Readonly<Record<string, readonly string[]>> = {
   between: ['>=', '<='],
   equal: ['='],
@@ -48,11 +45,14 @@ const IN_WORDS: Readonly<Record<string, string>> = {
   '<=': 'at most',
   '=': 'exactly',
 };
+const TEXT_BOX = 'It is a text box, so that it can stay empty as in Excel.';
 const RULE_LOST = 'Its rule for entry depends on other cells, or has no counterpart here, and was left out.';
 
 /** As Excel reads what is typed or picked. */
 function typed(text: string): Constant {
   const [, digits, percent] = /^\p{Sc}?(-?\d+(?:\.\d+)?)(%?)$/u.exec(text) ?? [];
+  const [, hours, minutes] = /^(\d\d?):(\d\d)$/.exec(text) ?? [];
+  if (hours !== undefined) return (Number(hours) * 60 + Number(minutes)) / 1_440;
   if (digits !== undefined) return Number(percent ? `${digits}e-2` : digits);
   return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : text;
 }
@@ -78,23 +78,28 @@ function valuesOf(
   return cells.flatMap(({ value }) => value ?? []);
 }
 
-function choice(given: readonly Constant[], { place, name }: Wanted, book: Book): Made {
+function choice(given: readonly Constant[], { place, name, isOptional }: Wanted, book: Book): Made {
   const saved = cellAt(place)?.value;
   const isDate = shownAs(formatAt(place)).startsWith('date');
+  const isTime = shownAs(formatAt(place)) === 'time' && [...given, saved ?? 0].every(isTimeOfDay);
   const labelOf = (value: Constant | null): string =>
-    value === null ? NO_CHOICE : String((isDate && dateOf(book, value)) || value);
-  const all = [...(saved === undefined ? [null] : []), ...given, saved ?? null].filter((value) => value !== '');
+    value === null ? NO_CHOICE : isTime ? clockTime(Number(value)) : String((isDate && dateOf(book, value)) || value);
+  const all = [...(isOptional ? [null] : []), ...given, saved ?? null].filter((value) => value !== '');
   const values = all.filter((value, index) => all.findIndex((other) => labelOf(other) === labelOf(value)) === index);
   // The saved value keeps its kind where the list spells it as another.
   const exact = values.map((value) => (labelOf(value) === labelOf(saved ?? null) ? (saved ?? null) : value));
   const options = exact.map((value) =>
-    typeof value === 'string' ? { label: value } : { label: labelOf(value), value: value ?? '' },
+    typeof value === 'string' || (isTime && value !== null)
+      ? { label: labelOf(value) }
+      : { label: labelOf(value), value: value ?? '' },
   );
-  const kinds = kindsOf(exact.filter((value) => value !== null).map(constant)) | (saved === undefined ? UNFILLED : 0);
+  const kinds = kindsOf(exact.filter((value) => value !== null).map(constant)) | (isOptional ? UNFILLED : 0);
   const isNonZero = exact.every((value) => typeof value === 'number' && value !== 0);
+  const own = named(name, kinds);
+  const time = isOptional ? 'IF(a = "", "", TIMEVALUE(a))' : 'TIMEVALUE(a)';
   return {
     declaration: { type: 'choice', value: labelOf(saved ?? null), options },
-    term: { ...named(name, kinds), values: exact, isNonZero },
+    term: { ...(isTime ? { ...write(time, kinds, own), isLong: true } : own), values: exact, isNonZero },
   };
 }
 
@@ -135,20 +140,20 @@ function limits(
   return { declaration: { ...Object.fromEntries(declared), ...step }, requires, min: range.min };
 }
 
-const clockTime = (days: number): string =>
-  new Date(Math.round(days * DAY_SECONDS) * 1_000).toISOString().slice(11, 19);
-
 /** An empty number is 0 to a formula, so where Excel tells the two apart the entry is taken as text. */
 function mayStayEmpty({ place, name, label }: Wanted, rule: Validation | undefined, bounds: readonly unknown[]): Made {
   const isNumber = /^(whole|decimal)$/.test(rule?.type ?? '');
   const text = named(name, TEXT | UNFILLED);
-  const declaration = { type: 'text', value: '' };
-  if (formatAt(place) === '@') return { declaration, term: text };
+  const saved = cellAt(place)?.value;
+  const isTime = shownAs(formatAt(place)) === 'time' && isTimeOfDay(saved);
+  const value = typeof saved !== 'number' ? '' : isTime ? clockTime(saved) : Num.of(saved).toString();
+  const declaration = { type: 'text', value };
+  if (formatAt(place) === '@' && !value) return { declaration, term: text };
   if (!isNumber)
     return {
       declaration,
       term: write('as_entered(a)', NUMBER | TEXT | UNFILLED, text),
-      notes: rule ? [RULE_LOST] : [],
+      notes: [...(value ? [TEXT_BOX] : []), ...(rule ? [RULE_LOST] : [])],
     };
   const amount = `VALUE(${name})`;
   const signs = (SIGNS[rule?.operator ?? ''] ?? []).filter((_, index) => typeof bounds[index] === 'number');
@@ -160,15 +165,12 @@ function mayStayEmpty({ place, name, label }: Wanted, rule: Validation | undefin
   const all = [isWhole ? `MOD(${amount}, 1) = 0` : `ISNUMBER(${amount})`, ...tests.map(([test]) => test)];
   const message = `${[`${label} must be a ${isWhole ? 'whole ' : ''}number`, ...tests.map(([, words]) => words)].join(', ')}.`;
   const requires = [{ condition: `OR(${name} = '', AND(${all.join(', ')}))`, message }];
-  const notes = [
-    'It is a text box, so that it can stay empty as in Excel.',
-    ...(rule?.formulas[0] && tests.length === 0 ? [RULE_LOST] : []),
-  ];
+  const notes = [TEXT_BOX, ...(rule?.formulas[0] && tests.length === 0 ? [RULE_LOST] : [])];
   return { declaration, term: write('IF(a = "", "", VALUE(a))', NUMBER | UNFILLED, text), requires, notes };
 }
 
 function made(wanted: Wanted, book: Book, isInput: (place: Place) => boolean): Made {
-  const { place, name, emptyIsZero } = wanted;
+  const { place, name, emptyIsZero, isOptional, isTested, tellsNumbers } = wanted;
   const [value, rule] = [cellAt(place)?.value, validationAt(place)];
   const given = rule?.formulas.map((formula) => valuesOf(formula, book, place, isInput)) ?? [];
   if (rule?.type === 'list' && given[0] && given[0].length <= MOST_OPTIONS && typeof value !== 'boolean') {
@@ -183,34 +185,34 @@ function made(wanted: Wanted, book: Book, isInput: (place: Place) => boolean): M
   }
   const notes = rule ? [RULE_LOST] : [];
   if (typeof value === 'boolean') return { declaration: { type: 'boolean', value }, term: named(name, BOOLEAN) };
-  if (typeof value === 'string')
-    return { declaration: { type: 'text', value }, term: named(name, TEXT | UNFILLED), notes };
+  if (typeof value === 'string') {
+    const text = named(name, TEXT | UNFILLED);
+    // Text that starts like a number was meant as text, or Excel would have made a number of it.
+    const takesNumbers = tellsNumbers && formatAt(place) !== '@' && !/^\P{L}*\d\P{L}*$/u.test(value);
+    const term = takesNumbers ? write('as_entered(a)', NUMBER | TEXT | UNFILLED, text) : text;
+    return { declaration: { type: 'text', value }, term, notes };
+  }
 
   const bounds = given.map((values) => values?.[0]);
   const shown = rule?.type === 'date' && shownAs(formatAt(place)) === 'number' ? 'date' : shownAs(formatAt(place));
   const date = dateOf(book, value);
-  if (shown.startsWith('date') && (date || (value === undefined && !book.dayShift))) {
+  if (shown.startsWith('date') && (date || value === undefined)) {
     const range = limits(rule, bounds, wanted, (bound) => dateOf(book, bound)?.toString());
     const type = Number.isInteger(value ?? 0) ? shown : 'datetime';
-    const own = named(name, value === undefined ? DATE | BLANK : DATE);
-    const term = book.dayShift ? plus(write('VALUE(a)', NUMBER, own), -book.dayShift) : own;
+    const own = named(name, isOptional || isTested ? DATE | BLANK : DATE);
+    const days = plus(write('VALUE(a)', NUMBER, own), -book.dayShift);
+    const shifted = may(own, BLANK) ? write('IF(ISBLANK(a), blank, b)', NUMBER | BLANK, own, days) : days;
+    const term = book.dayShift ? shifted : own;
     return { ...range, declaration: { type, value: date?.toString(), ...range.declaration }, term };
   }
-  if (value === undefined && !emptyIsZero) return mayStayEmpty(wanted, rule, bounds);
+  if (isOptional && !emptyIsZero) return mayStayEmpty(wanted, rule, bounds);
   const range = limits(rule, bounds, wanted, (bound) => bound);
   const mayBeEmptied = !emptyIsZero && range.min === undefined;
   const lost = [
     ...(range.notes ?? []),
     ...(mayBeEmptied ? ['If it is left empty it counts as 0, where Excel would see an empty cell.'] : []),
   ];
-  const seconds = (value ?? 0) * DAY_SECONDS;
-  if (
-    shown === 'time' &&
-    !formatAt(place)?.includes('[') &&
-    seconds >= 0 &&
-    seconds < DAY_SECONDS &&
-    Math.abs(seconds - Math.round(seconds)) < 1e-6
-  ) {
+  if (shown === 'time' && !formatAt(place)?.includes('[') && isTimeOfDay(value ?? 0)) {
     const times = limits(rule, bounds, wanted, (bound) => (bound < 1 ? clockTime(Math.max(0, bound)) : '24:00'));
     return {
       ...times,
@@ -220,11 +222,12 @@ function made(wanted: Wanted, book: Book, isInput: (place: Place) => boolean): M
     };
   }
   const declaration = { type: 'number', value: value ?? null, ...range.declaration };
-  const isNonZero = value !== undefined && value !== 0 && (range.min ?? 0) > 0;
+  const least = range.min === undefined ? undefined : Math.min(range.min, value ?? 0);
+  const isNonZero = (least ?? 0) > 0;
   return {
     ...range,
     declaration,
-    term: { ...named(name, NUMBER), isNonZero, isLong: String(value).length > 16 },
+    term: { ...named(name, NUMBER), isNonZero, least, isLong: String(value).length > 16 },
     notes: lost,
   };
 }

@@ -18,7 +18,7 @@ import {
   type Constant,
   type Place,
 } from '../workbook/book.js';
-import { dateOf, showsDate } from '../workbook/formats.js';
+import { clockTime, dateOf, isTimeOfDay, secondsIn, showsDate, showsTime } from '../workbook/formats.js';
 import type { Block } from './blocks.js';
 
 export interface TableColumn {
@@ -27,6 +27,8 @@ export interface TableColumn {
   readonly values: readonly (Constant | null)[];
   /** Its numbers are read as dates. */
   readonly hasDates: boolean;
+  /** Its numbers are times of day, which the file has as text. */
+  readonly hasTimes: boolean;
   /** It has numbers and words, so all of it is read as text. */
   readonly isMixed: boolean;
 }
@@ -69,17 +71,21 @@ export function tableOf(block: Block, book: Book, isInput: (place: Place) => boo
       return cell && !isFormula(cell) && !isInput(cell) ? cell : undefined;
     });
     const kinds = new Set(cells.flatMap((cell) => (cell && !cell.isError ? [typeof cell.value] : [])));
-    for (const cell of cells) if (cell && isOdd(cell, kinds)) odd.add(idOf(cell));
+    const hasTimes = cells.every((cell) => cell && showsTime(cell) && isTimeOfDay(cell.value));
+    const areDates = !book.dayShift && cells.every((cell) => !cell || (showsDate(cell) && dateOf(book, cell.value)));
+    // A decimal cannot hold most times exactly.
+    const isInexact = (cell: Cell): boolean =>
+      !hasTimes && !areDates && showsTime(cell) && (secondsIn(cell.value) ?? 0) % 27 !== 0;
+    for (const cell of cells) if (cell && (isOdd(cell, kinds) || isInexact(cell))) odd.add(idOf(cell));
     const isOddAt = (index: number): boolean => cells[index] !== undefined && odd.has(idOf(cells[index]));
     const values = cells.map((cell, index) => (isOddAt(index) ? null : (cell?.value ?? null)));
     const hasText =
       values.some((value) => typeof value === 'string') ||
       (!block.read.has(line) && cells.some((_, index) => isOddAt(index)));
     const isMixed = hasText && values.some((value) => typeof value === 'number');
-    const areDates =
-      !book.dayShift && !hasText && cells.every((cell) => !cell || (showsDate(cell) && dateOf(book, cell.value)));
     const texts = values.map((value, index) => {
       if (isOddAt(index)) return block.read.has(line) ? '' : String(cells[index]?.value);
+      if (hasTimes) return clockTime(Number(value));
       return typeof value === 'number' ? String(areDates ? dateOf(book, value) : Num.of(value)) : String(value ?? '');
     });
     const above = String(cellAt(placeOn(strip, first - 1))?.value ?? '')
@@ -90,7 +96,7 @@ export function tableOf(block: Block, book: Book, isInput: (place: Place) => boo
       shortAddress(placeOn(strip, first))
         .replace(axis === 'down' ? /\d+/ : /[A-Z]+/, '')
         .replace(/^/, axis === 'down' ? 'Column ' : 'Row ');
-    return { line, header, values, isMixed, hasText, texts, isOddAt };
+    return { line, header, values, isMixed, hasText, hasTimes, texts, isOddAt };
   });
 
   const lettersOf = (test: (column: (typeof columns)[number]) => boolean): string[] =>
@@ -111,8 +117,10 @@ export function tableOf(block: Block, book: Book, isInput: (place: Place) => boo
     const quoted = (cell: string): string => writtenCell(cell, ',').replace(/^[^"]*[;\t|][^"]*$/, '"$&"');
     const csv = rows.map((row) => `${row.map(quoted).join(',')}\n`).join('');
     const read = readTable(csv, options);
-    const isRight = columns.every(({ values, isMixed, isOddAt }, index) =>
-      values.every((value, row) => isOddAt(row) || isSame(read.rows[row]?.[index], value, isMixed)),
+    const isRight = columns.every(({ values, texts, hasTimes, isMixed, isOddAt }, index) =>
+      (hasTimes ? texts : values).every(
+        (value, row) => isOddAt(row) || isSame(read.rows[row]?.[index], value, isMixed),
+      ),
     );
     if (!isRight || read.diagnostics.length > 0 || read.rows.length !== rows.length - 1) continue;
     const hasDates = (index: number): boolean => read.rows.some((row) => row[index] instanceof DateValue);

@@ -5,7 +5,10 @@ type Helper = readonly [comment: string, source: string];
 /** Each uses only those above it. */
 export const HELPERS: Readonly<Record<string, Helper>> = {
   blank: ['An empty cell.', 'INDEX([], 0)'],
-  not_found: ['The error #N/A.', 'FUNCTION(FIND([], ISNUMBER))'],
+  not_found: [
+    "Excel's #N/A, for a lookup that finds nothing. Searching an empty list gives it.",
+    'FUNCTION(FIND([], ISNUMBER))',
+  ],
   if_error: [
     'The result of a calculation, or a fallback if it fails.',
     'FUNCTION(calculation, fallback: IF(ISERROR(calculation()), fallback, calculation()))',
@@ -103,8 +106,8 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
   ],
   nearest_to: [
     'The position of a number in a list, or else of the next one on a side: 1 is above, and -1 below.',
-    `FUNCTION(key, among, side: FUNCTION(gap: FINDINDEX(among, FUNCTION(cell: AND(is_number(cell), side * (cell - key) = gap))))(
-      if_error(FUNCTION(MIN([side * (cell - key) for cell in among where AND(is_number(cell), side * (cell - key) >= 0)])), "none")))`,
+    `FUNCTION(key, among, side: FUNCTION(gap: FINDINDEX(among, FUNCTION(cell: AND(is_number(cell), side * (VALUE(cell) - key) = gap))))(
+      if_error(FUNCTION(MIN([side * (VALUE(cell) - key) for cell in among where AND(is_number(cell), side * (VALUE(cell) - key) >= 0)])), "none")))`,
   ],
   within: [
     'A position as Excel counts it, from 1, turned into one from 0. Outside the range it is an error.',
@@ -182,6 +185,21 @@ export const HELPERS: Readonly<Record<string, Helper>> = {
   end_of_month: [
     'The last day of the month, some months later.',
     'FUNCTION(start, later: DATE(YEAR(start), MONTH(start) + TRUNC(later) + 1, 0))',
+  ],
+  is_workday: [
+    'Whether a day number is neither in the weekend, where Monday is 1, nor a holiday.',
+    'FUNCTION(day_no, weekend, days_off: COUNTIF(weekend, MOD(day_no + 5, 7) + 1) + COUNTIF(days_off, day_no) = 0)',
+  ],
+  count_workdays: [
+    'How many working days there are from one day to another, with both.',
+    `FUNCTION(one, other, weekend, days_off: IF(one > other, -1, 1) *
+      LEN(FILTER(RANGE(MIN(one, other), MAX(one, other)), FUNCTION(day_no: is_workday(day_no, weekend, days_off)))))`,
+  ],
+  add_workdays: [
+    'The day that is some working days later, or earlier.',
+    `FUNCTION(start, later, weekend, days_off: IF(later = 0, start, INDEX(FILTER(
+      MAP(RANGE(1, 7 * (ABS(later) + LEN(days_off))), FUNCTION(away: start + sign_of(later) * away)),
+      FUNCTION(day_no: is_workday(day_no, weekend, days_off))), ABS(later) - 1)))`,
   ],
 };
 

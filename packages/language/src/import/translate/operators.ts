@@ -12,6 +12,7 @@ import {
   isOnly,
   may,
   NO_ENTRY,
+  notNegative,
   NUMBER,
   NUMERIC,
   TEXT,
@@ -38,7 +39,8 @@ function sum(sign: string, left: Term, right: Term): Term {
     days.values?.every((value) => Math.abs(Number(value)) < MOST_DAYS) ??
     (sign === '+' && days.expression.kind !== 'unary');
   if (may(date, DATE) && !may(days, DATE) && !isFew) return joinedBy(sign, toPlainNumber(a), toPlainNumber(b), NUMBER);
-  if (!may(b, DATE)) return joinedBy(sign, a, b, a.kinds || NUMBER);
+  if (!may(b, DATE))
+    return { ...joinedBy(sign, a, b, a.kinds || NUMBER), least: sign === '+' ? notNegative(a, b) : undefined };
   if (sign === '+') return may(a, DATE) ? joinedBy(sign, a, toPlainNumber(b), a.kinds) : joinedBy(sign, a, b, b.kinds);
   const areDates = isOnly(a, DATE) && isOnly(b, DATE);
   return {
@@ -85,6 +87,7 @@ export function operated(sign: string, [left, right]: readonly Term[], scope: Sc
   if (sign !== '*' && sign !== '/') return compared(sign, first, right, scope);
   const [a, b] = [operand(first), operand(right)];
   const isNonZero = a.isNonZero && b.isNonZero && isOnly(a, NUMERIC);
-  if (sign === '*') return { ...joinedBy(sign, a, b, NUMBER), isNonZero };
-  return { ...joinedBy(sign, a, b, NUMBER, b.isNonZero ? [] : [b]), isLong: true, isNonZero };
+  const least = notNegative(a, b);
+  if (sign === '*') return { ...joinedBy(sign, a, b, NUMBER), isNonZero, least };
+  return { ...joinedBy(sign, a, b, NUMBER, b.isNonZero ? [] : [b]), isLong: true, isNonZero, least };
 }

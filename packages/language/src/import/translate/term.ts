@@ -39,6 +39,8 @@ export interface Term {
   /** It may have more digits than the 15 that Excel writes. */
   readonly isLong?: boolean;
   readonly isNonZero?: boolean;
+  /** It is a number that is never below this. */
+  readonly least?: number;
   /** It is a position, from 1 up to this. */
   readonly atMost?: number;
   /** It is a cell, whose text a sum skips. */
@@ -61,6 +63,16 @@ export const varies = (term: Term): boolean => term.free.length > 0;
 export const kindsOf = (terms: readonly Term[]): number => terms.reduce((kinds, term) => kinds | term.kinds, 0);
 export const assumed = (term: Term, kinds: number): Term =>
   term.isUnknown ? { ...term, kinds, isUnknown: false } : term;
+
+/** The lowest number that it can be, as far as that is known. */
+export function leastOf({ least, values }: Term): number {
+  const areNumbers = values?.length && values.every((value) => typeof value === 'number');
+  return least ?? (areNumbers ? values.reduce((low, value) => Math.min(low, value), Infinity) : -Infinity);
+}
+
+/** 0, if none of them is below that. */
+export const notNegative = (...terms: Term[]): 0 | undefined =>
+  terms.every((term) => leastOf(term) >= 0) ? 0 : undefined;
 
 /** Its one value, if it is written out. */
 export function constantOf(term: Term | undefined): Constant | undefined {
@@ -103,6 +115,7 @@ export function chosen(expression: Expression, choosers: readonly Term[], result
     ...term,
     fails: isPartial ? BY_ROW : term.fails,
     values: valuesOf(results),
+    least: results.reduce((low, result) => Math.min(low, leastOf(result)), Infinity),
     isLong: results.some(({ isLong }) => isLong),
     isUnknown: results.every(({ isUnknown }) => isUnknown),
   };

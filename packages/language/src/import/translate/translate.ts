@@ -1,6 +1,6 @@
 /** An Excel formula as a FormulaScript expression with the same meaning. */
 
-import { contains, isCall, movingEdges, type Node, type Operation, type Reference } from '../excel/tree.js';
+import { isCall, isPlace, movingEdges, PART_OF, type Node, type Operation, type Reference } from '../excel/tree.js';
 import { parameterAt, type ExcelFunction, type Parameter } from '../functions/define.js';
 import { functionNamed, whyNot } from '../functions/index.js';
 import { cannot, notAsColumn } from '../refusal.js';
@@ -10,7 +10,7 @@ import { knowing, narrowed } from './facts.js';
 import { asGrid, lifted, writtenGrid } from './grid.js';
 import { operated } from './operators.js';
 import { isGrid, type Scope, type Value } from './scope.js';
-import { DATE, may, NO_ENTRY, TEXT, type Term } from './term.js';
+import { BOOLEAN, DATE, isOnly, may, NO_ENTRY, NUMERIC, TEXT, type Term } from './term.js';
 import { constant, failure, plus } from './write.js';
 
 /** Outside an array formula, a range where one value is wanted means its cell in line with the formula. */
@@ -48,11 +48,11 @@ const COERCIONS: Partial<Record<Parameter, (term: Term, scope: Scope) => Term>> 
   condition: toCondition,
 };
 
-const takesRange = (parameter: Parameter): boolean => parameter === 'all' || parameter === 'range';
+const takesRange = (parameter: Parameter): boolean => ['all', 'range', 'place'].includes(parameter);
 
 function argumentOf(definition: ExcelFunction, node: Operation, index: number, outer: Scope): Value {
   const [arg, parameter] = [node.args[index] as Node, parameterAt(definition, index)];
-  if (parameter === 'place') return constant(0);
+  if (parameter === 'place') return isPlace(arg) ? constant(0) : translate(arg, { ...outer, isArray: true }, true);
   let scope = index >= (definition.guardsFrom ?? Infinity) ? { ...outer, isGuarded: true } : outer;
   if (definition.branches && index > 0) scope = knowing(scope, node.args[0], index === 1);
   if (!takesRange(parameter)) return single(arg, scope);
@@ -60,21 +60,42 @@ function argumentOf(definition: ExcelFunction, node: Operation, index: number, o
   return parameter === 'range' ? asGrid(value, scope) : value;
 }
 
+const unnamed = (node: Node): Node => (node.kind === 'named' ? unnamed(node.value) : node);
+
+/** The arguments of `IF` and its like, with whether each is a result that it chooses from. */
+function choiceIn(node: Node): [arg: Node, isResult: boolean][] {
+  const isResult = node.kind === 'call' && functionNamed(node.name)?.isResult;
+  if (!isResult) return [];
+  const args: readonly Node[] =
+    isCall(node, 'IF') && node.args.length === 2 ? [...node.args, { kind: 'constant', value: false }] : node.args;
+  return args.map((arg, index) => [arg, isResult(index, args.length)]);
+}
+
+function givesRange(given: Node): boolean {
+  const node = unnamed(given);
+  const isAll = (arg: Node): boolean => arg.kind === 'omitted' || (arg.kind === 'constant' && arg.value === 0);
+  if (node.kind === 'reference') return !isOneCell(node);
+  if (node.kind === 'outside') return (node.height ?? 1) > 1 || (node.width ?? 1) > 1;
+  if (isCall(node, PART_OF) || (isCall(node, 'INDEX') && node.args.some(isAll))) return true;
+  return choiceIn(node).some(([arg, isResult]) => isResult && givesRange(arg));
+}
+
 /** A lookup in `IF(c, one, other)` becomes `IF(c, …)` of two lookups, as the ranges may differ in size. */
-function movedInside(node: Operation, definition: ExcelFunction): Operation | undefined {
-  const isRange = (part: Node): boolean => part.kind === 'reference' && !isOneCell(part);
-  const position = node.args.findIndex((arg, index) => {
-    if (!takesRange(parameterAt(definition, index)) || !(isCall(arg, 'IF') || isCall(arg, 'CHOOSE'))) return false;
-    const [chooser, ...results] = arg.args;
-    const areRanges = results.length > 1 && results.every((result) => isRange(result) || isCall(result, 'IF'));
-    return areRanges && chooser && !contains(chooser, (part) => isRange(part) || part.kind === 'array');
-  });
-  const choice = node.args[position];
-  if (choice?.kind !== 'call') return undefined;
-  return {
-    ...choice,
-    args: choice.args.map((arg, index) => (index ? { ...node, args: node.args.with(position, arg) } : arg)),
-  };
+function movedInside(node: Operation, definition: ExcelFunction, scope: Scope): Operation | undefined {
+  for (const [position, given] of node.args.entries()) {
+    const [parameter, choice] = [parameterAt(definition, position), unnamed(given)];
+    const args = takesRange(parameter) ? choiceIn(choice) : [];
+    // A name that is pasted may stand for anything, so its place tells what it is.
+    const isRange = (arg: Node): boolean => givesRange(arg) || (arg.kind === 'outside' && parameter === 'range');
+    if (choice.kind !== 'call' || !args.some(([arg, isResult]) => isResult && isRange(arg))) continue;
+    const inner = definition.worksArrays || choice !== given ? { ...scope, isArray: true } : scope;
+    if (args.some(([arg, isResult]) => !isResult && isGrid(single(arg, inner)))) continue;
+    return {
+      ...choice,
+      args: args.map(([arg, isResult]) => (isResult ? { ...node, args: node.args.with(position, arg) } : arg)),
+    };
+  }
+  return undefined;
 }
 
 function call(node: Operation, scope: Scope): Value {
@@ -82,7 +103,7 @@ function call(node: Operation, scope: Scope): Value {
   const { least, most } = definition;
   if (node.args.length < least || node.args.length > most)
     cannot(`${node.name} is not translated with ${node.args.length} argument${node.args.length === 1 ? '' : 's'}.`);
-  const choice = movedInside(node, definition);
+  const choice = movedInside(node, definition, scope);
   if (choice) return translate(choice, scope);
   const values = node.args.map((_, index) => argumentOf(definition, node, index, scope));
   const parameters = values.map((_, index) => parameterAt(definition, index));
@@ -90,7 +111,11 @@ function call(node: Operation, scope: Scope): Value {
     const coerced = args.map((arg, index) =>
       isGrid(arg) ? arg : (COERCIONS[parameters[index] as Parameter]?.(arg, scope) ?? arg),
     );
-    return definition.write(coerced, { scope, node });
+    const result = definition.write(coerced, { scope, node });
+    // A cell that is chosen stays a cell, so a sum still skips its text.
+    const results = args.filter((_, index) => definition.isResult?.(index, args.length)) as Term[];
+    const isCell = results.some((each) => each.isCell) && results.every((each) => each.isCell || isOnly(each, NUMERIC));
+    return isCell && !isGrid(result) && !may(result, BOOLEAN) ? { ...result, isCell } : result;
   };
   const singles = values.flatMap((value, index) =>
     isGrid(value) && !takesRange(parameters[index] as Parameter) ? [index] : [],

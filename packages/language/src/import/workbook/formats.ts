@@ -20,6 +20,22 @@ export function shownAs(format = ''): 'date' | 'datetime' | 'time' | 'number' {
 
 export const showsDate = (place: Place): boolean => shownAs(formatAt(place)).startsWith('date');
 
+const DAY_SECONDS = 86_400;
+
+/** A file holds 10:00 as 0.416666666666667. This gives the whole seconds that such a number stands for. */
+export function secondsIn(days: unknown): number | undefined {
+  const seconds = typeof days === 'number' && days >= 0 ? days * DAY_SECONDS : NaN;
+  return Math.abs(seconds - Math.round(seconds)) < 1e-4 ? Math.round(seconds) : undefined;
+}
+
+export const showsTime = (place: Place): boolean => shownAs(formatAt(place)).endsWith('time');
+
+/** The time of day of a day number, such as `09:30`. */
+export const clockTime = (days: number): string =>
+  new Date((Math.round(days * DAY_SECONDS) % DAY_SECONDS) * 1_000).toISOString().slice(11, 19).replace(/:00$/, '');
+
+export const isTimeOfDay = (days: unknown): days is number => (secondsIn(days) ?? Infinity) < DAY_SECONDS;
+
 export function dateOf(book: Book, days: unknown): DateValue | undefined {
   const shifted = typeof days === 'number' ? days + book.dayShift : NaN;
   return shifted >= FIRST_DAY && shifted <= LAST_DAY ? DateValue.ofDayNumber(Num.of(shifted)) : undefined;
