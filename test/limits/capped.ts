@@ -7,8 +7,9 @@ import { MEMORY_CAP } from '../protocol/client.js';
 export const TIME_CAP_MS = 180_000;
 
 /** Runs a script in a new folder with these files, under the caps. It must end by itself, with no stack trace. */
-export function runCapped(script: string, args: string[], files: Record<string, string>) {
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [MEMORY_CAP, script, ...args], {
+export function runCapped(script: string, args: string[], files: Record<string, string>, megabytes?: number) {
+  const cap = megabytes ? `--max-old-space-size=${megabytes}` : MEMORY_CAP;
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [cap, script, ...args], {
     cwd: folderWith(files),
     encoding: 'utf8',
     timeout: TIME_CAP_MS,

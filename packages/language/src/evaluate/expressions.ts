@@ -1,3 +1,4 @@
+import { FRESH_VALUE_STEPS } from '../functions/arrays/work.js';
 import { joinTexts } from '../operators/operands.js';
 import { affixOf, infixOf } from '../operators/operator.js';
 import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
@@ -75,6 +76,7 @@ function binary(node: Binary, site: Site, left: Step, right: Step): Step {
 
 function list(node: List, site: Site): Step {
   const items = node.items.map((item) => site.compile(item));
+  site.nodes += FRESH_VALUE_STEPS - 1;
   return locating(site, node, (frame) => {
     const values = items.map((item) => item(frame));
     frame.context.spend(checkSize(values, frame.context.limits));

@@ -8,6 +8,11 @@ import type { Site } from './site.js';
 
 /** What a call costs beyond the nodes that it evaluates. */
 export const CALL_STEPS = 2;
+/**
+ * A function made inside another can outlive the call, and holds on to its arguments and to every frame around it. It
+ * pays for that memory, since no limit on an array sees through it. What the arguments hold was paid for when it was made.
+ */
+const CLOSURE_STEPS = 40;
 
 export function compileLambda(node: Lambda, site: Site): Step {
   const before = site.nodes;
@@ -17,6 +22,7 @@ export function compileLambda(node: Lambda, site: Site): Step {
   const label = `FUNCTION(${node.parameters.map(({ name }) => name).join(', ')})`;
   const sharesFrame = count <= 1 && !holdsFunction(node.body);
   return (frame) => {
+    if (frame.parent) frame.context.spend(CLOSURE_STEPS);
     const call: FunctionValue['call'] = (args, context) => {
       const run = context as Run;
       if (args.length < count)
