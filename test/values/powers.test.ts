@@ -41,6 +41,23 @@ describe('powers', () => {
     for (const text of ['1', `1.${'0'.repeat(32)}1`, `0.${'9'.repeat(33)}`, `0.${'9'.repeat(32)}7`]) agrees(text);
   });
 
+  it('gives the digits of decimal.js for everyday fractional powers and powers of e', () => {
+    const fraction = (most) =>
+      fc
+        .tuple(fc.integer({ min: -most, max: most }), fc.constantFrom(2, 3, 7, 12, 100, 365))
+        .map(([top, bottom]) => Carried.div(top, bottom));
+    const agrees = (base, exponent) => {
+      const [from, by] = [base.abs().plus('0.5'), exponent.isInteger() ? exponent.plus('0.5') : exponent];
+      assertGives(() => power(parse(from.toString()), parse(by.toString())), Carried.pow(from, by));
+      assertGives(() => exponential(parse(by.toString())), Carried.exp(by));
+    };
+    fc.assert(fc.property(fraction(100_000), fc.oneof(fraction(40), fraction(2_000)), agrees), runs(300));
+    for (const exponent of ['0', '1e-300', '-5e-35', '709.1', '709.3', '-709.1', '-709.3', '1e300', '-1e300'])
+      assertGives(() => exponential(parse(exponent)), Carried.exp(exponent));
+    assert.equal(power(parse('6.25'), parse('1.5')).allDigits(), '15.625');
+    assert.equal(power(parse('1'), parse('0.3')).allDigits(), '1');
+  });
+
   it('undoes a square and a logarithm in every digit seen', () => {
     const undoes = (text) => {
       const number = parse(new Exact(text).toSignificantDigits(28).toExponential());
