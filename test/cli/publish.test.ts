@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, run } from './run.js';
 
@@ -72,6 +72,10 @@ describe('formulascript publish', () => {
     cli('publish', 'shop', '--mark');
     edit('calculator.json', '"FA"', '"FC"');
     assert.deepEqual(todo(), ['FA', 'FC', 'FB']);
+    assert.match(
+      cli('publish', 'shop').stdout,
+      /^Paste 1 of 2: FC.*Paste 2 of 2: FB.*Then set.*Remove the formula FA\./s,
+    );
     assert.deepEqual(
       readdirSync(join(root, 'shop')).filter((name) => name.startsWith('.')),
       ['.published'],
@@ -111,6 +115,42 @@ describe('formulascript publish', () => {
       readdirSync(join(root, 'shop')).filter((name) => name.startsWith('.')),
       ['.published'],
     );
+  });
+
+  it('goes by the copy before, where a swap was cut short', () => {
+    const { cli, root, edit, json } = shop();
+    cli('publish', 'shop', '--mark');
+    renameSync(join(root, 'shop/.published'), join(root, 'shop/.published-before'));
+    edit('unit.formula', '* paper', '* 3');
+    assert.equal(json('publish', 'shop').paste.length, 1);
+    assert.match(cli('format', 'shop/.published-before/unit.formula').stderr, /^Skipped/);
+    cli('publish', 'shop', '--mark');
+    assert.deepEqual([json('publish', 'shop').paste, existsSync(join(root, 'shop/.published-before'))], [[], false]);
+  });
+
+  it('compares nothing with a damaged copy, and lists everything', () => {
+    const remove = (root, ...files) => files.forEach((file) => rmSync(join(root, 'shop/.published', file)));
+    for (const [damage, cause] of [
+      [({ edit }) => edit('.published/lists/rates.csv', '0.4', '0.45'), 'lists/rates.csv was changed'],
+      [({ root }) => remove(root, 'unit.formula'), 'unit.formula is missing'],
+      [({ root }) => remove(root, '.fingerprints.json', 'lists/rates.csv'), 'lists/rates.csv is missing'],
+    ]) {
+      const own = shop();
+      own.cli('publish', 'shop', '--mark');
+      own.edit('lists/rates.csv', '0.4', '0.45');
+      damage(own);
+      const { status, stderr } = own.cli('diff', 'shop');
+      assert.deepEqual([status, stderr.includes(`is damaged: ${cause}.`)], [2, true], stderr);
+      const { paste, warnings } = own.json('publish', 'shop');
+      assert.deepEqual([paste.length, warnings[0].includes(cause)], [2, true]);
+    }
+  });
+
+  it('takes other line ends in the copy for no damage', () => {
+    const { cli, edit } = shop();
+    cli('publish', 'shop', '--mark');
+    edit('.published/lists/rates.csv', /\n/g, '\r\n');
+    assert.equal(cli('diff', 'shop').stdout, 'No changes found.\n');
   });
 
   it('never checks or formats the copy', () => {
@@ -189,6 +229,29 @@ describe('what publish, diff and report must not miss', () => {
     assert.equal(JSON.parse(data).scenarios.length, 3);
     assert.doesNotMatch(data, /CODE1500|4821|X9|Z7/);
   });
+
+  it("hides a code however a scenario's name spells it, and no price", () => {
+    const scenarios = ['withSPRING10off', 'Spring-10 deal', 'oldCODE1777', '100 copies'].map((name) => ({ name }));
+    const { root } = marked(
+      { inputs: { n: number, code: { type: 'text' } }, tables: { codes: 'codes.csv' }, scenarios },
+      {
+        'codes.csv': `Code,Off\n${Array.from({ length: 2000 }, (_, at) => `CODE${at},1\n`).join('')}`,
+        'total.formula': '100 - SUMIFS(codes_B, codes_A, code) - IF(code = "SPRING10", n, 0)',
+      },
+    );
+    writeFileSync(
+      join(root, 'total.formula'),
+      readFileSync(join(root, 'total.formula'), 'utf8').replace('n, 0', '7, 0'),
+    );
+    run(root, ['report', '.', '--out', 'page.html', '--no-form', '--seconds', '1']);
+    const [, data] = /id="report">(.*?)<\/script>/s.exec(readFileSync(join(root, 'page.html'), 'utf8'));
+    const { scenarios: shown, figures } = JSON.parse(data);
+    assert.deepEqual(
+      shown.map(({ name }) => name),
+      ['with•••off', '••• deal', 'old•••', '100 copies'],
+    );
+    assert.deepEqual([figures.price.value, /spring|1777/i.test(data)], ['100', false]);
+  });
 });
 
 describe('formulascript diff, with the published version', () => {
@@ -224,6 +287,25 @@ Also changed: unit.
     edit('calculator.json', '1000', '800');
     const { status, stdout } = cli('diff', 'shop');
     assert.deepEqual([status, stdout.split('\n').at(-2)], [1, '1 edit to what can be ordered.']);
+  });
+
+  it('calls an output by its label', () => {
+    const outputs = { total: { label: 'To pay' }, unit: { label: 'Each' } };
+    const { cli, edit } = shop({ ...SETTINGS, outputs });
+    cli('publish', 'shop', '--mark');
+    edit('lists/rates.csv', '0.4', '0.04');
+    assert.match(cli('diff', 'shop', '--seconds', '600').stdout, /^To pay\n.*Also changed: Each\./s);
+  });
+
+  it('leaves the orders that a version does not take out of the sums', () => {
+    const orders = 'copies,paper\n100,Plain\n900,Plain\n5000,Plain\n5,Gloss\n';
+    const { cli, edit, json } = shop(SETTINGS, { 'orders.csv': orders });
+    cli('publish', 'shop', '--mark');
+    edit('calculator.json', '1000', '800');
+    edit('unit.formula', '* paper', '* paper * 2');
+    const { count, refused, outputs } = json('diff', 'shop', '--rows', 'orders.csv').orders;
+    assert.deepEqual([count, refused, outputs.total.difference], [1, { now: 1, before: 0, both: 2 }, '50']);
+    assert.match(cli('diff', 'shop', '--rows', 'orders.csv').stdout, /Left out: 1 order that the form no longer takes/);
   });
 
   it('prices real orders under both versions, and says which it could not', () => {

@@ -1,7 +1,7 @@
 import { EMPTY_VIEW, updated } from '@formulascript/language/view';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI } from '../cli/run.js';
 import { Editor, eventually } from './client.js';
@@ -73,6 +73,21 @@ describe('the published version, in an editor', () => {
         [undefined, false, undefined],
       ),
     );
+  });
+
+  it('is the copy before where a swap was cut short, and none where it is damaged', async () => {
+    mark();
+    const copy = (name) => join(editor.root, folder, name);
+    renameSync(copy('.published'), copy('.published-before'));
+    await editor.open(path, priced(4));
+    await editor.request('formulascript/preview/subscribe', { uri: editor.uri(path) });
+    await editor.changeOnDisk(`${folder}.published-before/total.formula`, priced(3));
+    await eventually(() => assert.equal(view().results[0]?.was, '$61.00'));
+    await editor.changeOnDisk(`${folder}.published-before/total.formula`, priced(5));
+    await eventually(() => {
+      assert.equal(view().results[0].was, undefined);
+      assert.match(view().status.notice ?? '', /is damaged: total\.formula was changed/);
+    });
   });
 
   it('is never checked, even when one of its files is opened', async () => {

@@ -220,7 +220,7 @@ describe('what was edited', () => {
     ],
     [
       'two numbers',
-      'FINDIFS(DSA_C, DSA_A, w, DSA_B, h, 0)',
+      'SUMIFS(DSA_C, DSA_A, "=" & w, DSA_B, "=" & h)',
       { w: whole(1, 9_000), h: whole(1, 9_000) },
       (at) => `${101 + Math.floor(at / 50)},${301 + (at % 50)}`,
       { w: '148', h: '302' },

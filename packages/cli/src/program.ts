@@ -142,7 +142,7 @@ Exit status:
     .option('--mark', 'keep a copy of it as the published version')
     .addOption(formats('json'))
     .addHelpText('after', examples('publish shop', 'publish shop --mark'))
-    .action(async (folder, options) => finish((await import('./commands/publish.js')).publish(folder, options)));
+    .action(async (folder, options) => finish(await (await import('./commands/publish.js')).publish(folder, options)));
 
   program
     .command('report')

@@ -1,52 +1,50 @@
 /** The copy of a calculator that says what was last published. */
-import { PUBLISHED_FOLDER } from '@formulascript/language/batch';
 import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+  damageIn,
+  FINGERPRINTS_FILE,
+  keepCopy,
+  PUBLISHED_FOLDER,
+  PUBLISHED_FOLDERS,
+  type CopyStorage,
+} from '@formulascript/language/published';
+import { readInFolder } from '@formulascript/server/disk';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openFolder, type FileSet } from './file-set.js';
-import { usable } from './search.js';
-import { attempt, CommandError } from './status.js';
+import { attempt, cannot, CommandError } from './status.js';
 
-/** The copy before, for the moment in which one takes the place of the other. */
-const REPLACED = `${PUBLISHED_FOLDER}-before`;
-
-export function openPublished(folder: string): FileSet | undefined {
-  const path = [PUBLISHED_FOLDER, REPLACED].map((name) => join(folder, name)).find((each) => existsSync(each));
-  return path === undefined ? undefined : usable(openFolder(path));
+/** Gives the calculator its published version, or else the reason why that is damaged. */
+export function readPublished(path: string, { folder }: FileSet): void {
+  const holdsFiles = (each: string): boolean =>
+    attempt(
+      'read',
+      each,
+      () => statSync(each, { throwIfNoEntry: false })?.isDirectory() && readdirSync(each).length > 0,
+    ) ?? false;
+  const found = PUBLISHED_FOLDERS.map((name) => join(path, name)).find(holdsFiles);
+  if (found === undefined) return;
+  const copy = openFolder(found).folder;
+  folder.takePublished(copy, damageIn(copy, readInFolder(found, FINGERPRINTS_FILE), folder));
 }
 
-/** Writes the whole copy beside the old one, and then puts it in its place. */
-export function markPublished(folder: string, { folder: { files } }: FileSet): void {
-  const [target, replaced] = [join(folder, PUBLISHED_FOLDER), join(folder, REPLACED)];
-  attempt('write', target, () => {
-    if (lstatSync(target, { throwIfNoEntry: false })?.isDirectory() === false)
-      throw new CommandError(`${target} is not a folder, so nothing was written.`);
-    const fresh = mkdtempSync(`${target}-`);
-    try {
-      for (const file of files) {
-        const bytes = attempt('read', join(folder, file), () => readFileSync(join(folder, file)));
-        mkdirSync(dirname(join(fresh, file)), { recursive: true });
-        writeFileSync(join(fresh, file), bytes, { flush: true });
-      }
-      chmodSync(fresh, statSync(folder).mode);
-      if (existsSync(target)) {
-        rmSync(replaced, { recursive: true, force: true });
-        renameSync(target, replaced);
-      }
-      renameSync(fresh, target);
-      rmSync(replaced, { recursive: true, force: true });
-    } finally {
-      rmSync(fresh, { recursive: true, force: true });
-    }
+export async function markPublished(path: string, { folder, pathOf }: FileSet): Promise<void> {
+  const unreadable = folder.files.find((file) => folder.whyUnreadable(file) !== undefined);
+  if (unreadable) throw new CommandError(`${pathOf(unreadable)}: ${folder.whyUnreadable(unreadable)}`);
+  const storage: CopyStorage = {
+    kindOf(file) {
+      const stats = lstatSync(pathOf(file), { throwIfNoEntry: false });
+      return stats && (stats.isDirectory() ? 'folder' : 'other');
+    },
+    read: (file) => attempt('read', pathOf(file), () => readFileSync(pathOf(file))),
+    write(file, bytes) {
+      // The copy is no more open to others than the calculator is.
+      mkdirSync(dirname(pathOf(file)), { recursive: true, mode: statSync(path).mode });
+      writeFileSync(pathOf(file), bytes, { flush: true });
+    },
+    rename: (from, to) => renameSync(pathOf(from), pathOf(to)),
+    remove: (file) => rmSync(pathOf(file), { recursive: true, force: true }),
+  };
+  await keepCopy(storage, folder.files).catch((thrown) => {
+    throw cannot('write', pathOf(PUBLISHED_FOLDER), thrown);
   });
 }

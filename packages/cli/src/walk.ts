@@ -1,7 +1,8 @@
-import { isForeign, PUBLISHED_FOLDER, type Folder } from '@formulascript/language/batch';
+import { isForeign, type Folder } from '@formulascript/language/batch';
+import { isPublishedPath } from '@formulascript/language/published';
 import { printable } from '@formulascript/language/text';
 import { readdirSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { filesOf, hasUnreadable, isFolder, isSource, open, openFolder, type FileSet } from './file-set.js';
 import { attempt, CommandError, complain, type Status } from './status.js';
 import { err } from './terminal.js';
@@ -33,7 +34,7 @@ export async function walk(
   const report = (thrown: unknown): void => void (status = complain(thrown));
   for (const path of paths) {
     // A hook passes every file that is committed.
-    if (resolve(path).split(sep).includes(PUBLISHED_FOLDER)) {
+    if (isPublishedPath(resolve(path))) {
       err.line(`Skipped ${printable(path)}: it is the copy of what was published.`);
       continue;
     }

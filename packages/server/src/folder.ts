@@ -1,11 +1,5 @@
-import {
-  Folder,
-  formulaNameOf,
-  PUBLISHED_FOLDER,
-  SETTINGS_FILE,
-  type FileRange,
-  type StoredFiles,
-} from '@formulascript/language/ide';
+import { Folder, formulaNameOf, SETTINGS_FILE, type FileRange, type StoredFiles } from '@formulascript/language/ide';
+import { damageIn, FINGERPRINTS_FILE, isPublishedPath, PUBLISHED_FOLDERS } from '@formulascript/language/published';
 import { isViewOf, type Content } from '@formulascript/language/text';
 import type { Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -16,8 +10,6 @@ import { nameInUri, uriIn } from './uris.js';
 export function isSameText(shown: string | undefined, read = ''): boolean {
   return shown === undefined || shown === read || shown.replace(/\r\n?/g, '\n') === read.replace(/\r\n?/g, '\n');
 }
-
-export const isPublishedPath = (path: string): boolean => path.split('/').includes(PUBLISHED_FOLDER);
 
 /** A folder of formulas, or an unsaved buffer on its own: the open documents over what is on disk. */
 export class EditorFolder extends Folder {
@@ -80,9 +72,14 @@ export class EditorFolder extends Folder {
 
   private async readPublished(): Promise<void> {
     this.isPublishedRead = true;
-    const copy = new EditorFolder(`${this.uri}${PUBLISHED_FOLDER}/`, this.storage);
-    await copy.sync();
-    this.published = copy.hasSettings ? copy : undefined;
+    for (const name of PUBLISHED_FOLDERS) {
+      const copy = new EditorFolder(`${this.uri}${name}/`, this.storage);
+      const { files, folders } = await this.storage.list(copy.uri);
+      if (files.length + folders.length === 0) continue;
+      await copy.sync();
+      return this.takePublished(copy, damageIn(copy, await this.storage.read(copy.uri, FINGERPRINTS_FILE), this));
+    }
+    this.takePublished(undefined);
   }
 
   /** Reads afresh what is on disk, beyond what `sync` takes in. */

@@ -1,4 +1,5 @@
-import { formulaNameOf, PUBLISHED_FOLDER, SETTINGS_FILE } from '@formulascript/language/ide';
+import { formulaNameOf, SETTINGS_FILE } from '@formulascript/language/ide';
+import { PUBLISHED_FOLDERS } from '@formulascript/language/published';
 import type { EditorFolder } from './folder.js';
 import { uriIn } from './uris.js';
 import type { Workspace } from './workspace.js';
@@ -29,7 +30,7 @@ export function poll(workspace: Workspace): () => void {
     const names = [
       ...new Set([
         SETTINGS_FILE,
-        PUBLISHED_FOLDER,
+        ...PUBLISHED_FOLDERS,
         ...formulas,
         ...(folder?.files ?? []),
         ...(folder?.tableFiles ?? []),

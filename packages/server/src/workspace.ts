@@ -1,7 +1,8 @@
 import { fileTypeNamed, fileTypeOf, formulaNameOf, SETTINGS_FILE, type FolderFile } from '@formulascript/language/ide';
+import { isPublishedPath } from '@formulascript/language/published';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from './files.js';
-import { EditorFolder, isPublishedPath } from './folder.js';
+import { EditorFolder } from './folder.js';
 import { normalUri, splitUri } from './uris.js';
 
 /** A file that the server knows, as it is after every change so far. */

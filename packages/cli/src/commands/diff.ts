@@ -1,7 +1,7 @@
-import { comparingFolders, movesOrders } from '@formulascript/language/batch';
+import { comparingFolders, movesOrders, type Folder } from '@formulascript/language/batch';
 import { errorsIn } from '../diagnose.js';
 import type { FileSet } from '../file-set.js';
-import { openPublished } from '../published.js';
+import { readPublished } from '../published.js';
 import { printChanges } from '../reports/changes.js';
 import { excerpt } from '../reports/excerpt.js';
 import { openRevision } from '../revision.js';
@@ -24,16 +24,16 @@ export async function diff(first: string, second: string | undefined, options: D
   const stray = (['encoding', 'decimal', 'dates', 'key'] as const).find((flag) => options[flag] !== undefined);
   if (stray && rows === undefined) throw new CommandError(`--${stray} is about the file of --rows.`);
   const present = openCalculator(second ?? first);
-  const old = second === undefined ? earlierVersion(first, against) : openCalculator(first);
+  const old = second === undefined ? earlierVersion(first, present, against) : openCalculator(first).folder;
   // A mistake in the old version is past mending, so only those of the new one count.
   const errors = errorsIn(present);
-  const orders = rows === undefined ? undefined : await priceOrders(old.folder, present.folder, rows, options);
-  const review = searched(seconds, (time) => comparingFolders(old.folder, present.folder, time));
+  const orders = rows === undefined ? undefined : await priceOrders(old, present.folder, rows, options);
+  const review = searched(seconds, (time) => comparingFolders(old, present.folder, time));
 
   if (format === 'json') printJson({ ...review, orders, diagnostics: errors.map(({ diagnostic }) => diagnostic) });
   else {
     for (const each of errors) out.line(`${excerpt(each, out.colours)}\n`);
-    printChanges(review, orders);
+    printChanges(review, present.folder, orders);
   }
   const isChanged =
     review.changes.length > 0 ||
@@ -43,9 +43,12 @@ export async function diff(first: string, second: string | undefined, options: D
 }
 
 /** A folder as a git revision has it, or else as it was last published. */
-function earlierVersion(folder: string, revision: string | undefined): FileSet {
-  const earlier = revision === undefined ? openPublished(folder) : usable(openRevision(folder, revision));
-  if (earlier) return earlier;
+function earlierVersion(folder: string, present: FileSet, revision: string | undefined): Folder {
+  if (revision !== undefined) return usable(openRevision(folder, revision)).folder;
+  readPublished(folder, present);
+  const { published, publishedDamage } = present.folder;
+  if (published) return published;
+  if (publishedDamage) throw new CommandError(publishedDamage);
   throw new CommandError(
     `${folder} has not been marked as published, so there is nothing to compare it with. ` +
       'Mark it with "publish --mark" before you edit, or give an old folder, or --against and a git revision.',

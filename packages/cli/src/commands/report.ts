@@ -4,10 +4,10 @@ import { printable } from '@formulascript/language/text';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { openPublished } from '../published.js';
+import { readPublished } from '../published.js';
 import { openRevision } from '../revision.js';
 import { openCalculator, usable } from '../search.js';
-import { attempt, CommandError, unlessRefused, type Status } from '../status.js';
+import { attempt, CommandError, unlessRefused, warn, type Status } from '../status.js';
 import { out } from '../terminal.js';
 
 export interface ReportOptions {
@@ -22,14 +22,12 @@ export function report(folder: string, { out: path, form, old, against, seconds 
   // A slip here would put the page in the place of a formula or a table.
   if (!/\.html?$/i.test(path)) throw new CommandError(`--out takes a name that ends in .html, not ${path}.`);
   const present = openCalculator(folder);
-  const earlier =
-    old !== undefined
-      ? openCalculator(old)
-      : against !== undefined
-        ? usable(openRevision(folder, against))
-        : openPublished(folder);
+  if (old !== undefined) present.folder.takePublished(openCalculator(old).folder);
+  else if (against !== undefined) present.folder.takePublished(usable(openRevision(folder, against)).folder);
+  else readPublished(folder, present);
+  if (present.folder.publishedDamage) warn(present.folder.publishedDamage);
   const job = { form, seconds, title: basename(resolve(folder)) };
-  const data = unlessRefused(reportOf(present.folder, earlier?.folder, job, () => performance.now()));
+  const data = unlessRefused(reportOf(present.folder, job, () => performance.now()));
   const { script, styles } = pageFiles(form);
   // The build puts them beside the command's bundle.
   const built = (file: string): string => readFileSync(join(__dirname, file), 'utf8');

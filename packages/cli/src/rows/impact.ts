@@ -22,7 +22,10 @@ export interface OrdersOptions extends Pick<RowsJob, 'decimal' | 'dates' | 'key'
 }
 
 export interface Orders {
+  /** Without those that are refused. */
   readonly count: number;
+  /** Those out of range or against a requirement: only in the new version, only in the old, in both. No sum has them. */
+  readonly refused: Readonly<Record<'now' | 'before' | 'both', number>>;
   /** Those that the new version cannot read or price. */
   readonly failed: number;
   readonly outputs: Readonly<Record<string, Impact>>;
@@ -65,18 +68,23 @@ export async function priceOrders(
 
   const tallies = formulas.map((name) => new ImpactTally(present, name));
   let [count, failed, messages] = [0, 0, 0];
+  const refused = { now: 0, before: 0, both: 0 };
   const add = (row?: Parameters<RowPricer['price']>[0]): void => {
     const [before, after] = pricers.map((pricer) => pricer.price(row)) as [PricedRow[], PricedRow[]];
-    const earlier = new Map(before.map((each) => [each.number, each.output as RowJson]));
-    for (const { number, output, errors, warnings: doubts } of after) {
+    const earlier = new Map(before.map((each) => [each.number, each]));
+    for (const { number, output, errors, warnings: doubts, isRefused } of after) {
       for (const message of errors.length > 0 ? errors : doubts)
         if (++messages <= MOST_MESSAGES) err.line(`${printable(shownAs)}: row ${number}: ${printable(message)}`);
       const [was, is] = [earlier.get(number), output as RowJson];
       // A row of totals has neither results nor errors.
       if (!was || (errors.length === 0 && Object.keys(is.results).length === 0)) continue;
+      if (isRefused || was.isRefused) {
+        refused[isRefused ? (was.isRefused ? 'both' : 'now') : 'before']++;
+        continue;
+      }
       count++;
       if (errors.length > 0) failed++;
-      for (const tally of tallies) tally.add(was, is);
+      for (const tally of tallies) tally.add(was.output as RowJson, is);
     }
   };
   const csv = isSurveyed ? await open() : first;
@@ -88,5 +96,5 @@ export async function priceOrders(
   add();
   if (csv.text.damage) warn(`${shownAs}: ${csv.text.damage}`);
   warnings((pricer) => pricer.closingWarnings());
-  return { count, failed, outputs: Object.fromEntries(tallies.map(({ name, impact }) => [name, impact])) };
+  return { count, failed, refused, outputs: Object.fromEntries(tallies.map(({ name, impact }) => [name, impact])) };
 }

@@ -41,7 +41,7 @@ export class Folder {
   /** How the names in the choice were last seen, so that it can follow a rename. */
   sightings: Sightings = {};
   private checked: { check: LastCheck; standing: ReturnType<typeof standingFindings> } | undefined;
-  private publishedVersion: Folder | undefined;
+  private copy: { readonly folder?: Folder; readonly damage?: string } = {};
   private chosen: ChosenInputs = {};
   private current: { calculation: Calculation; settings: unknown; since: number } | undefined;
 
@@ -88,14 +88,14 @@ export class Folder {
     this.renewFindings();
   }
 
-  /** The calculator as it was last published. The host replaces it whole. */
+  /** The calculator as it was last published, unless the copy of that is damaged. */
   get published(): Folder | undefined {
-    return this.publishedVersion;
+    return this.copy.folder;
   }
 
-  set published(published: Folder | undefined) {
-    if (published !== this.publishedVersion) this.current = undefined;
-    this.publishedVersion = published;
+  /** What to tell the owner of a damaged copy. */
+  get publishedDamage(): string | undefined {
+    return this.copy.damage;
   }
 
   get scenario(): Scenario | undefined {
@@ -133,6 +133,13 @@ export class Folder {
     this.version++;
     this.takeChoice(this.chosen);
     this.renewFindings();
+  }
+
+  /** The host replaces the copy whole. */
+  takePublished(copy: Folder | undefined, damage?: string): void {
+    const folder = damage === undefined ? copy : undefined;
+    if (folder !== this.copy.folder || damage !== this.copy.damage) this.current = undefined;
+    this.copy = { folder, damage };
   }
 
   /** Takes what a check found in the files as they are now. */

@@ -54,7 +54,6 @@ export { fromWorkbook } from './adopt/workbook.js';
 
 // Scenarios, and publishing.
 export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
-export { PUBLISHED_FOLDER } from './publishing/paste.js';
 export type { PublishingPlan } from './publishing/plan.js';
 export type { Summary } from './publishing/summary.js';
 export { textForPublishing, type PublishingText } from './publishing/text.js';

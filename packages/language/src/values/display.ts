@@ -107,3 +107,7 @@ export function widthOf(text: string): number {
   for (const character of text) width += /[\p{Mn}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   return width;
 }
+
+/** `1 row`, `1,200 rows`. */
+export const counted = (count: number, noun: string): string =>
+  `${groupDigits(String(count))} ${noun}${count === 1 ? '' : 's'}`;

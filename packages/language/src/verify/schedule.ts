@@ -148,7 +148,7 @@ export class Schedule {
   }
 }
 
-export function finish<T>(work: Resumable<T>): T {
+export function finish<T>(work: Iterator<unknown, T, undefined>): T {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;

@@ -34,6 +34,8 @@ export interface CalculatorFiles {
   readonly name: string;
   /** Paths in the folder. */
   readonly files: readonly string[];
+  /** Why one of them cannot be read. */
+  readonly unreadable?: string;
   /** It is another after any edit. */
   readonly fingerprint: string;
 }

@@ -92,6 +92,10 @@ function Steps({ plan, hasFailed, ask }: { plan: Plan; hasFailed: boolean; ask: 
       <span>{label}</span>
     </label>
   );
+  const settings = (afterPasting: boolean): JSX.Element[] =>
+    set.flatMap((each, index) =>
+      Boolean(each.afterPasting) === afterPasting ? [<li>{tick(index, each.description)}</li>] : [],
+    );
   const left = set.length + paste.length - done.size;
   return (
     <>
@@ -102,9 +106,7 @@ function Steps({ plan, hasFailed, ask }: { plan: Plan; hasFailed: boolean; ask: 
       ))}
       {set.length + paste.length === 0 && <p>There is nothing to paste or to set.</p>}
       <ol class="steps">
-        {set.map(({ description }, index) => (
-          <li>{tick(index, description)}</li>
-        ))}
+        {settings(false)}
         {paste.map(({ name, text }, index) => (
           <li>
             {tick(
@@ -125,6 +127,7 @@ function Steps({ plan, hasFailed, ask }: { plan: Plan; hasFailed: boolean; ask: 
             <pre tabIndex={0}>{text}</pre>
           </li>
         ))}
+        {settings(true)}
       </ol>
       <button class="primary" disabled={left > 0} onClick={() => ask({ kind: 'mark' })}>
         Mark as Published

@@ -43,7 +43,7 @@ export type { Resumable } from '../../verify/schedule.js';
 export type { Finding, Verification } from '../../verify/verify.js';
 export { intendedJson } from '../publishing/advice.js';
 export { changesInWords, movesOrders } from '../publishing/changes.js';
-export { pasteList, PUBLISHED_FOLDER, type PasteList } from '../publishing/paste.js';
+export { pasteList, type PasteList } from '../publishing/paste.js';
 export { reportOf } from '../report/report.js';
 export { inputsToReplay } from '../publishing/replay.js';
 export { suggestingScenarios, type Suggestions } from '../scenarios/suggest.js';

@@ -48,8 +48,7 @@ const JOBS = {
   scenarios: ({ folder }: FolderFile, job: ScenarioJob, { clock, report }: Host<ScenarioResult>) =>
     reporting(runningScenarios(folder, job, clock), report),
   plan: (at: FolderFile, job: CheckJob, { clock }: Host<never>) => publishingPlan(at, job, clock),
-  report: ({ folder }: FolderFile, job: ReportJob, { clock }: Host<never>) =>
-    reportOf(folder, folder.published, job, clock),
+  report: ({ folder }: FolderFile, job: ReportJob, { clock }: Host<never>) => reportOf(folder, job, clock),
   check: (at: FolderFile, job: CheckJob, { clock, report }: Host<CheckProgress>) =>
     reporting(checkingBeforePublishing(at, job, clock), nowAndThen(clock, report)),
 };

@@ -14,6 +14,7 @@ export interface Snapshot {
   readonly options: FolderOptions & { readonly id: string };
   readonly contents: ReadonlyMap<string, Content>;
   readonly published: ReadonlyMap<string, Content> | undefined;
+  readonly publishedDamage: string | undefined;
   readonly ids: ReadonlyMap<string, FileId>;
   readonly findings: FindingsByFile;
   /** While it stays the same, a mirror keeps the values of the formulas that no edit has touched. */
@@ -34,6 +35,7 @@ export function snapshotOf(folder: Folder): Snapshot {
     options: { id, name, buffer },
     contents: new Map(calculator.given),
     published: folder.published && new Map(folder.published.calculator.given),
+    publishedDamage: folder.publishedDamage,
     ids: new Map(folder.files.map((file) => [file, folder.idOf(file)])),
     findings,
     inputsVersion: inputsVersion(folder),
@@ -57,7 +59,8 @@ export class Mirror extends Folder {
   take(snapshot: Snapshot): void {
     const { contents, scenario, changes } = snapshot;
     fill(this, contents);
-    this.published = snapshot.published && fill(this.published ?? new Folder(), snapshot.published);
+    const published = snapshot.published && fill(this.published ?? new Folder(), snapshot.published);
+    this.takePublished(published, snapshot.publishedDamage);
     this.findings = snapshot.findings;
     if (snapshot.inputsVersion !== this.mirrored?.inputsVersion)
       this.choice = { scenario, changes: changes && situationFrom(changes) };

@@ -76,7 +76,7 @@ function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: b
     scenario: folder.scenario?.name,
     changed: choice.changes !== undefined || rejected.size > 0,
     wrong,
-    notice: settings?.refusal ?? (settings?.broken ? broken : unchecked),
+    notice: settings?.refusal ?? (settings?.broken ? broken : (unchecked ?? folder.publishedDamage)),
     hasSettings: settings !== undefined,
     hasRequirements: calculator.conditions.requires.length > 0,
     ruledOut: ruledOut?.length ? ruledOut : undefined,

@@ -1,10 +1,13 @@
 /** A review of a change as people read it: the outputs first, then the edits, then what is left. */
-import { printable } from '../../values/display.js';
+import type { Calculator } from '../../calculator/calculator.js';
+import { counted, printable } from '../../values/display.js';
 import type { Review } from '../../verify/diff/review.js';
 import type { Impact } from '../batch/rows/impact.js';
+import type { Folder } from '../folder.js';
 
 /** All of it is plain text. */
 export interface ChangesInWords {
+  /** Each goes by its label, if it has one. */
   readonly outputs: readonly { readonly name: string; readonly lines: readonly string[] }[];
   readonly edits: readonly { readonly description: string; readonly effect?: string }[];
   /** How it was compared, what only passes a change along, and what is not settled. */
@@ -20,13 +23,16 @@ const WITHOUT_ORDER: Readonly<Record<Review['edits'][number]['effect'], string |
   unknown: 'No order was found that it changes, but there may be one.',
 };
 
-const counted = (count: number, word: string): string => `${count} ${word}${count === 1 ? '' : 's'}`;
-
 export const movesOrders = ({ rose, fell, otherwiseChanged }: Impact): boolean => rose + fell + otherwiseChanged > 0;
 
 /** `orders` is what the change does to some real orders, by output. */
-export function changesInWords(review: Review, orders: ReadonlyMap<string, Impact> = new Map()): ChangesInWords {
+export function changesInWords(
+  review: Review,
+  { settings }: Calculator,
+  orders: ReadonlyMap<string, Impact> = new Map(),
+): ChangesInWords {
   const { verdicts, unknown, edits, passedOn } = review;
+  const labelOf = (name: string): string => printable(settings?.outputs.get(name)?.label ?? name);
   const isChanged = (name: string): boolean => {
     const impact = orders.get(name);
     return verdicts[name] === 'changed' || (impact !== undefined && movesOrders(impact));
@@ -42,7 +48,7 @@ export function changesInWords(review: Review, orders: ReadonlyMap<string, Impac
   const doubt = `${found ? ', and' : ', but'} ${counted(unsettled.length, 'formula')} that may have changed`;
   return {
     outputs: inFull.map((name) => ({
-      name: printable(name),
+      name: labelOf(name),
       lines: [...linesFor(name, review), ...(orders.get(name)?.summary ?? [])],
     })),
     edits: edits.map(({ description, effect, order }) => ({
@@ -52,11 +58,17 @@ export function changesInWords(review: Review, orders: ReadonlyMap<string, Impac
     notes: [
       // The other notes are told as edits.
       ...review.notes.filter((note) => / compared\.$|is taken to be/.test(note)),
-      ...(others.length > 0 ? [`Also changed: ${others.map(printable).join(', ')}.`] : []),
-      ...unsettled.map(([name, { message }]) => `${printable(name)} may have changed. ${message}`),
+      ...(others.length > 0 ? [`Also changed: ${others.map(labelOf).join(', ')}.`] : []),
+      ...unsettled.map(([name, { message }]) => `${labelOf(name)} may have changed. ${message}`),
     ],
     conclusion: `${found || 'No changes found'}${unsettled.length > 0 ? doubt : ''}.`,
   };
+}
+
+/** Nothing if the calculator was never published. */
+export function notCompared({ publishedDamage }: Folder): ChangesInWords | undefined {
+  const conclusion = 'What has changed is not known, as the copy of the published version is damaged.';
+  return publishedDamage === undefined ? undefined : { outputs: [], edits: [], notes: [], conclusion };
 }
 
 function linesFor(name: string, { largest, changes }: Review): string[] {

@@ -11,9 +11,6 @@ import { listed } from '../../verify/wording.js';
 import type { Folder } from '../folder.js';
 import { withPublishedNames } from './text.js';
 
-/** The folder, inside a calculator's own, that holds a copy of it as it was last published. */
-export const PUBLISHED_FOLDER = '.published';
-
 export interface Paste {
   /** The platform's name for the formula. */
   readonly name: string;
@@ -26,6 +23,8 @@ export interface Setting {
   /** The platform's name for it. A requirement has none. */
   readonly name?: string;
   readonly change: 'new' | 'changed' | 'gone' | 'same';
+  /** It waits until the formulas are pasted, as an old one still uses what goes, or it reads a new one. */
+  readonly afterPasting?: true;
   /** What to do, in a sentence. */
   readonly description: string;
 }
@@ -46,8 +45,8 @@ interface Held {
   readonly words: string;
 }
 
-/** Without a published version, it lists everything. */
-export function pasteList({ calculator }: Folder, published?: Folder): PasteList {
+/** Without a published version that is whole, it lists everything. */
+export function pasteList({ calculator, published, publishedDamage }: Folder): PasteList {
   const print = printer();
   const key = ({ kind, name }: Held): string => `${kind} ${name}`;
   const before = new Map((published ? heldBy(published.calculator) : []).map((each) => [key(each), each]));
@@ -64,40 +63,49 @@ export function pasteList({ calculator }: Folder, published?: Folder): PasteList
     const [name, file] = [publishedName(calculator, own), calculator.formulaFiles.get(own) as string];
     return outdated.has(name) ? [{ name, text: forPublishing(publishedFormula(calculator, own)).trim(), file }] : [];
   });
-  const setting = ({ kind, name }: Held, change: Setting['change'], description: string): Setting => ({
-    kind,
-    ...(kind !== 'requirement' && { name }),
+  const names = new Set(now.map(({ name }) => name));
+  // A name that goes to something else has to be free first.
+  const waits = ({ kind, name }: Held, change: Setting['change']): boolean =>
+    kind === 'requirement' ? change !== 'gone' : change === 'gone' && !names.has(name);
+  const setting = (held: Held, change: Setting['change'], description: string): Setting => ({
+    kind: held.kind,
+    ...(held.kind !== 'requirement' && { name: held.name }),
     change,
+    ...(waits(held, change) && { afterPasting: true }),
     description: printable(description),
   });
   const kept = new Set(now.map(key));
+  const changed = now.flatMap((held) => {
+    const change = changeOf(held);
+    if (held.kind === 'requirement')
+      return setting(held, change, `${change === 'same' ? 'Keep refusing' : 'Refuse'} inputs unless ${held.words}`);
+    if (change === 'same') return [];
+    // Pasting a formula sets neither the type of its field nor its place.
+    if (held.kind === 'formula')
+      return held.words === (before.get(key(held))?.words ?? '')
+        ? []
+        : setting(held, change, `Set up the field ${held.name}: ${held.words || 'no type is given for it now'}.`);
+    return setting(
+      held,
+      change,
+      `${change === 'new' ? 'Add' : 'Change'} the ${held.kind} ${held.name}: ${held.words}.`,
+    );
+  });
+  // What uses another goes before it.
+  const gone = [...before.values()].reverse().flatMap((held) => {
+    if (kept.has(key(held))) return [];
+    return setting(
+      held,
+      'gone',
+      held.kind === 'requirement' ? `No longer require ${held.name}.` : `Remove the ${held.kind} ${held.name}.`,
+    );
+  });
   const set = [
-    ...now.flatMap((held) => {
-      const change = changeOf(held);
-      if (held.kind === 'requirement')
-        return setting(held, change, `${change === 'same' ? 'Keep refusing' : 'Refuse'} inputs unless ${held.words}`);
-      if (change === 'same') return [];
-      // Pasting a formula sets neither the type of its field nor its place.
-      if (held.kind === 'formula')
-        return held.words === (before.get(key(held))?.words ?? '')
-          ? []
-          : setting(held, change, `Set up the field ${held.name}: ${held.words || 'no type is given for it now'}.`);
-      return setting(
-        held,
-        change,
-        `${change === 'new' ? 'Add' : 'Change'} the ${held.kind} ${held.name}: ${held.words}.`,
-      );
-    }),
-    ...[...before.values()].flatMap((held) => {
-      if (kept.has(key(held))) return [];
-      return setting(
-        held,
-        'gone',
-        held.kind === 'requirement' ? `No longer require ${held.name}.` : `Remove the ${held.kind} ${held.name}.`,
-      );
-    }),
+    ...gone.filter(({ afterPasting }) => !afterPasting),
+    ...changed,
+    ...gone.filter(({ afterPasting }) => afterPasting),
   ];
-  return { paste, set, warnings: warningsOf(calculator) };
+  return { paste, set, warnings: [...(publishedDamage ? [publishedDamage] : []), ...warningsOf(calculator)] };
 }
 
 const publishedFormula = (calculator: Calculator, name: string): Formula =>

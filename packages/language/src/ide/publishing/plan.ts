@@ -2,7 +2,7 @@ import { DateValue } from '../../values/date.js';
 import { reviewing } from '../../verify/diff/review.js';
 import { finish } from '../../verify/schedule.js';
 import type { FolderFile } from '../folder.js';
-import { changesInWords, type ChangesInWords } from './changes.js';
+import { changesInWords, notCompared, type ChangesInWords } from './changes.js';
 import type { CheckJob } from './check.js';
 import { pasteList, type PasteList } from './paste.js';
 
@@ -16,5 +16,5 @@ export function publishingPlan({ folder }: FolderFile, { seconds }: CheckJob, cl
   const { published, calculator } = folder;
   const review =
     published && finish(reviewing(published.calculator, calculator, { seconds, clock, now: DateValue.now() }));
-  return { ...pasteList(folder, published), changes: review && changesInWords(review) };
+  return { ...pasteList(folder), changes: review ? changesInWords(review, calculator) : notCompared(folder) };
 }

@@ -1,7 +1,8 @@
 /** What a check before publishing found, in words. */
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { groupDigits, printable, shorten } from '../../values/display.js';
+import { counted, groupDigits, printable, shorten } from '../../values/display.js';
+import { byImportance } from '../../verify/diff/outputs.js';
 import type { Verification } from '../../verify/verify.js';
 import { listed } from '../../verify/wording.js';
 import type { ScenarioResult } from '../scenarios/result.js';
@@ -43,8 +44,6 @@ const MOST_NAMES = 4;
 const UNCHECKED_LENGTH = 160;
 const MOST_IN_A_SECTION = 200;
 
-const counted = (count: number, noun: string): string =>
-  `${groupDigits(String(count))} ${noun}${count === 1 ? '' : 's'}`;
 const withLine = ({ file, range, message }: FileDiagnostic): string =>
   `${file}, line ${range.start.line + 1}: ${message}`;
 const isError = ({ severity }: Pick<FileDiagnostic, 'severity'>): boolean => severity === 'error';
@@ -58,19 +57,6 @@ function section(heading: string, items: readonly string[], mayQuote = false): S
   const more = items.length - MOST_IN_A_SECTION;
   const shown = more > 0 ? [...items.slice(0, MOST_IN_A_SECTION), `… and ${groupDigits(String(more))} more`] : items;
   return items.length === 0 ? [] : [{ heading, items: shown.map(printable), mayQuote }];
-}
-
-/** First what an owner calls the price: outputs with promises, then other outputs, then formulas that no other uses. */
-function byImportance({ graph, settings }: Calculator, names: readonly string[]): string[] {
-  const used = new Set([...graph.uses.values()].flatMap((each) => [...each]));
-  const weights = new Map(
-    graph.order.map((name, index) => {
-      const output = settings?.outputs.get(name);
-      const promises = output?.min ?? output?.max ?? output?.risesWith ?? output?.inProportion;
-      return [name, (promises ? 4 : 0) + (output ? 2 : 0) + (used.has(name) ? 0 : 1) + index / graph.order.length];
-    }),
-  );
-  return names.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0));
 }
 
 /** The last ones are the most particular to this calculator, so they are the ones that stay. */

@@ -24,16 +24,16 @@ const NOT_OFFERED = 'not offered';
 /** The inputs that a price list runs over, by their keys. An empty `across` asks for one column. */
 export type ListAxes = Pick<PriceList, 'down' | 'across'>;
 
-export function figuresOf(folder: Folder, formula: Formula, axes: ListAxes = {}): Figures {
-  const { calculator, calculation } = folder;
+export function figuresOf(folder: Folder, calculation: Calculation, formula: Formula, axes: ListAxes = {}): Figures {
+  const { calculator } = folder;
   const read = namesRead(calculator, formulasBehind(calculator, formula));
   const slots = [...slotsOf(calculation, formula).values()]
     .filter((slot) => read.has(slot.name) && valuesOf(slot).length > 0)
     .slice(0, MOST_INPUTS);
   return {
     price: partsOf(calculation, formula),
-    effects: slots.map((slot) => effectOf(folder, formula, slot)),
-    list: listOf(folder, formula, slots, axes),
+    effects: slots.map((slot) => effectOf(folder, calculation, formula, slot)),
+    list: listOf(folder, calculation, formula, slots, axes),
   };
 }
 
@@ -75,8 +75,7 @@ function valuesOf(slot: FormControl): Value[] {
   return [...new Map(all.map((each) => [each.toString(), each])).values()];
 }
 
-function effectOf(folder: Folder, formula: Formula, slot: FormControl): InputEffect {
-  const { calculation } = folder;
+function effectOf(folder: Folder, calculation: Calculation, formula: Formula, slot: FormControl): InputEffect {
   const [name, now] = [formula.name ?? '', calculation.evaluationOf(formula).result];
   const values = valuesOf(slot);
   const current = wordsOf(slot, slot.value);
@@ -96,7 +95,13 @@ function effectOf(folder: Folder, formula: Formula, slot: FormControl): InputEff
   return { label: labelOf(slot), current, others };
 }
 
-function listOf(folder: Folder, formula: Formula, all: readonly FormControl[], wanted: ListAxes): PriceList {
+function listOf(
+  folder: Folder,
+  calculation: Calculation,
+  formula: Formula,
+  all: readonly FormControl[],
+  wanted: ListAxes,
+): PriceList {
   const name = formula.name ?? '';
   const output = folder.calculator.settings?.outputs.get(name);
   const slots = all.filter(({ input }) => input?.type !== 'multi-choice');
@@ -123,7 +128,7 @@ function listOf(folder: Folder, formula: Formula, all: readonly FormControl[], w
       : [output?.label ?? inWords(name)]),
   ];
   const lines = valuesOf(down).map((value) => {
-    const situation = down.put(folder.calculation.situation, value);
+    const situation = down.put(calculation.situation, value);
     return {
       value,
       results: columns.map((other) => resultIn(folder, formula, across?.put(situation, other) ?? situation)),

@@ -31,6 +31,7 @@ export class ReportForm {
   }
 
   figures(axes: ListAxes): Figures {
-    return figuresOf(this.state.folder, this.state.formula as Formula, axes);
+    const { folder, formula } = this.state;
+    return figuresOf(folder, folder.calculation, formula as Formula, axes);
   }
 }

@@ -1,4 +1,5 @@
-import { fingerprintOfFiles, PUBLISHED_FOLDER, snapshotOf } from '@formulascript/language/ide';
+import { fingerprintOfFiles, snapshotOf } from '@formulascript/language/ide';
+import { PUBLISHED_FOLDER } from '@formulascript/language/published';
 import type { Feature } from '../../feature.js';
 import type { EditorFolder } from '../../folder.js';
 import { controlFor } from '../../jobs/cancellation.js';
@@ -15,7 +16,9 @@ import {
 import type { EditorFile } from '../../workspace.js';
 
 function filesOf(folder: EditorFolder): CalculatorFiles {
-  return { folder: folder.uri, name: folder.name, files: folder.files, fingerprint: fingerprintOfFiles(folder) };
+  const { uri, name, files } = folder;
+  const unreadable = files.map((file) => folder.whyUnreadable(file)).find(Boolean);
+  return { folder: uri, name, files, unreadable, fingerprint: fingerprintOfFiles(folder) };
 }
 
 export const publishingPlan: Feature = ({ connection, workspace, jobs }) => {

@@ -40,6 +40,8 @@ export interface PricedRow {
   readonly output: string | RowJson;
   /** Some result is not what its column held. */
   readonly isChanged: boolean;
+  /** It is priced, though no visitor could enter it. */
+  readonly isRefused: boolean;
   readonly errors: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -107,6 +109,7 @@ export function rowPricer({ calculator }: Folder, job: RowsJob, head: CsvHead): 
       number: lines[0].number,
       output: writer.line(all),
       isChanged: changed.length > 0,
+      isRefused: priced.warnings.length > 0,
       errors,
       warnings: all.warnings,
     };
