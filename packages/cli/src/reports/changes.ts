@@ -3,9 +3,9 @@ import { printable } from '@formulascript/language/text';
 import type { Orders } from '../rows/impact.js';
 import { counted, out } from '../terminal.js';
 
-export function printChanges(review: Review, { calculator }: Folder, orders: Orders | undefined): void {
+export function printChanges(review: Review, present: Folder, orders: Orders | undefined): void {
   const impacts = new Map(Object.entries(orders?.outputs ?? {}));
-  const { outputs, edits, notes, conclusion } = changesInWords(review, calculator, impacts);
+  const { outputs, edits, notes, conclusion } = changesInWords(review, present, impacts);
   for (const { name, lines } of outputs) section(name, lines);
   const edited = edits.flatMap(({ description, effect }) => [`- ${description}`, ...(effect ? [`  ${effect}`] : [])]);
   if (edited.length > 0) section('What was edited', edited);

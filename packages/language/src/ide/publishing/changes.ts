@@ -1,5 +1,4 @@
 /** A review of a change as people read it: the outputs first, then the edits, then what is left. */
-import type { Calculator } from '../../calculator/calculator.js';
 import { counted, printable } from '../../values/display.js';
 import type { Review } from '../../verify/diff/review.js';
 import type { Impact } from '../batch/rows/impact.js';
@@ -28,7 +27,7 @@ export const movesOrders = ({ rose, fell, otherwiseChanged }: Impact): boolean =
 /** `orders` is what the change does to some real orders, by output. */
 export function changesInWords(
   review: Review,
-  { settings }: Calculator,
+  { calculator: { settings } }: Folder,
   orders: ReadonlyMap<string, Impact> = new Map(),
 ): ChangesInWords {
   const { verdicts, unknown, edits, passedOn } = review;

@@ -16,5 +16,5 @@ export function publishingPlan({ folder }: FolderFile, { seconds }: CheckJob, cl
   const { published, calculator } = folder;
   const review =
     published && finish(reviewing(published.calculator, calculator, { seconds, clock, now: DateValue.now() }));
-  return { ...pasteList(folder), changes: review ? changesInWords(review, calculator) : notCompared(folder) };
+  return { ...pasteList(folder), changes: review ? changesInWords(review, folder) : notCompared(folder) };
 }

@@ -39,7 +39,7 @@ export function reportOf(folder: Folder, job: ReportJob, clock: () => number): R
   const { outcome, sections } = finish(checkingBeforePublishing({ folder, file: '' }, job, clock)).summary;
   const now = DateValue.now();
   const review = published && finish(reviewing(published.calculator, calculator, { ...job, clock, now }));
-  const changes = review ? changesInWords(review, calculator) : notCompared(folder);
+  const changes = review ? changesInWords(review, folder) : notCompared(folder);
   const shown = {
     // The page starts from the samples, whatever the editor shows.
     figures: figuresOf(folder, new Calculation(calculator), calculator.formula(result) as Formula),

@@ -1,4 +1,7 @@
+import { typesOf } from '../../analysis/types.js';
 import type { Calculator } from '../../calculator/calculator.js';
+import type { Formula } from '../../formula/formula.js';
+import { mayBe } from '../../types/type.js';
 
 const usedIn = ({ graph }: Calculator): Set<string> => new Set([...graph.uses.values()].flatMap((names) => [...names]));
 
@@ -23,6 +26,7 @@ export function byImportance(calculator: Calculator, names: readonly string[]): 
         !calculator.subtableOf(name),
         output?.risesWith ?? output?.inProportion,
         output?.format,
+        mayBe(typesOf((calculator.formula(name) as Formula).analysis).result, 'number'),
         !used.has(name),
         output?.min ?? output?.max,
         output,
