@@ -47,6 +47,32 @@ describe('floats in the editor', () => {
     assert.deepEqual(labels(at), ['= 55', '= 15', '= $1,320.00']);
   });
 
+  it('says the same of any lines that are asked for, and runs none below them in floats', () => {
+    const lines = ['dice := RANDBETWEEN(1, 1000)', 'boxes := CEILING(area)', 'more := boxes + RANDBETWEEN(1, 1000)'];
+    const at = shop(
+      [...lines, 'heavy := SUM(RANGE(1, 9000))', 'more * 2'].join('\n'),
+      50,
+      {},
+      { 'area.formula': 'QA * 1.1' },
+    );
+    const on = (line) => hintsIn(at, { start: { line, character: 0 }, end: { line, character: 99 } }, { values: true });
+    const formula = at.folder.calculator.formula('total');
+    at.folder.calculation.evaluationOf(formula);
+    const [evaluate, ran] = [formula.evaluate.bind(formula), []];
+    formula.evaluate = (environment) => {
+      const evaluation = evaluate(environment);
+      ran.push(evaluation.values.filter(Boolean).length);
+      return evaluation;
+    };
+    const alone = [0, 1, 2, 3, 4].map((line) => on(line).at(-1).label);
+    assert.deepEqual(ran, [1, 2, 3, 4, 5]);
+    assert.deepEqual(alone, labels(at));
+    assert.deepEqual(
+      alone.map((label) => label.includes('platform may give')),
+      [false, true, true, false, true],
+    );
+  });
+
   it('says nothing of noise, or when the rule is off', () => {
     assert.deepEqual(labels(shop(BOXES, 3)), ['= 4', '= 0.9', '= $96.00']);
     assert.deepEqual(labels(shop(BOXES, 50, { rules: { 'float-drift': 'off' } })), ['= 55', '= 15', '= $1,320.00']);

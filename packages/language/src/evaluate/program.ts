@@ -50,13 +50,14 @@ export function compileProgram(analysis: Analysis, settings: CompileSettings, ea
     const values = new Array<Result>(statements.length);
     const frame: Frame = { context: run, named, statementOf, locals: NO_LOCALS, parent: undefined };
     let error = refused;
-    for (let index = 0; index < statements.length; index++) {
+    const count = run.environment.firstStatements ?? statements.length;
+    for (let index = 0; index < count; index++) {
       const statement = statements[index] as CompiledStatement;
       const value = (values[index] = attempt(statement, frame));
       if (statement.slot !== undefined) named[statement.slot] = value;
       if (value instanceof ErrorValue) error ??= value;
     }
-    if (error) return { result: error, values };
+    if (error || count < statements.length) return { result: error ?? null, values };
     return {
       result: syntax.prose ? filledIn(syntax.prose, statements, values, frame) : (values[values.length - 1] ?? null),
       values,

@@ -24,6 +24,8 @@ export interface Environment {
   /** Is asked for the moment when there is no `now`, and only if a formula wants it. */
   readonly clock?: () => DateValue;
   readonly seed?: number;
+  /** Only so many statements run, from the first. Their values are as ever, and the result means nothing. */
+  readonly firstStatements?: number;
   /** Formulas that share a seed draw different random numbers if they differ in this. */
   readonly series?: string;
   readonly limits?: Limits;

@@ -1,4 +1,5 @@
 /** What the platform may give for the inputs now shown, where its binary floats lead to something else. */
+import type { Calculation } from '../../calculator/calculation.js';
 import { driftOf } from '../../explain/float-gap.js';
 import { tellsOfFloats } from '../../explain/floats.js';
 import type { Formula } from '../../formula/formula.js';
@@ -18,15 +19,25 @@ export function platformWords(decimal: Result, float: Result, output?: Output): 
   return `platform may give ${shown !== undefined && shown !== formatted(decimal, output) ? shown : displayShort(float)}`;
 }
 
+/** A line uses only those above it, so the lines below the screen need not run a second time. */
+function firstValues(calculation: Calculation, formula: Formula, count: number): readonly Result[] {
+  if (count === formula.syntax.statements.length) return calculation.evaluationOf(formula).values;
+  return formula.evaluate({ ...calculation.environmentOf(formula), firstStatements: count }).values;
+}
+
+/** The `values` are in the order of their lines. */
 export function withPlatformValues(
   { calculation, calculator, fastPath }: Folder,
   formula: Formula,
   values: InlineValue[],
 ): InlineValue[] {
   if (values.length === 0 || !tellsOfFloats(calculation)) return values;
+  const count = (values.at(-1) as InlineValue).statement.index + 1;
   const [decimals, floats] =
-    fastPath.unlessHeavy(() => [calculation, calculation.inFloats].map((each) => each.evaluationOf(formula).values)) ??
-    [];
+    fastPath.unlessHeavy(() => [
+      calculation.evaluationOf(formula).values,
+      firstValues(calculation.inFloats, formula, count),
+    ]) ?? [];
   if (!decimals || !floats) return values;
   const output = calculator.settings?.outputs.get(formula.name ?? '');
   return values.map((value) => {
