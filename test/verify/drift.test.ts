@@ -45,6 +45,13 @@ describe('float drift', () => {
       'at a threshold': ['IF(QA * 0.7 >= 458752.7, 0, 5)', { QA: MILLION }, {}, { QA: '655361' }],
       'at a rounding': ['FLOOR(QA * 0.000001 + 0.2 + 0.1)', { QA: MILLION }, {}, { QA: '700000' }],
       'on a curve': ['IF(QA * QA * 0.7 >= 300648628224.7, 0, 5)', { QA: MILLION }, {}, { QA: '655361' }],
+      'where a distance dips': ['IF(ABS(QA * 0.7 - 100) <= 37, 0, 5)', { QA: MILLION }, {}, { QA: '90' }],
+      'at the end of a RANGE': [
+        'LEN(RANGE(0, MAX(QA * 0.7 - 458751.7, 0)))',
+        { QA: whole(1, 655_362) },
+        {},
+        { QA: '655361' },
+      ],
       'of two inputs': ['IF(QA * QB * 0.7 >= 695806.3, 0, 5)', { QA, QB: QA }, {}, { QA: '997', QB: '997' }],
       'of three inputs': [
         'IF(QA * QB * QC * 0.7 >= 400250.9, 0, 5)',
@@ -96,6 +103,23 @@ describe('float drift', () => {
       it(name, () => assert.deepEqual(inputsOf(formula, inputs, {}, files), [wanted]));
   });
 
+  it('blames the step that turns on what is left of large amounts', () => {
+    const calculator = shop('CEILING(QA * 1.1 * 1000000 - QA * 1100000 + 5) * 2', { QA: whole(4_000, 5_000) });
+    assert.deepEqual(
+      driftsOf(calculator).map((each) => markedText(calculator, each)),
+      ['CEILING(QA * 1.1 * 1000000 - QA * 1100000 + 5)'],
+    );
+  });
+
+  it('gives an order of one article where there is one, and a result that is not negative', () => {
+    const inputs = { QA: whole(0, 500), QB: whole(0, 500), QC: whole(0, 500), QD: whole(0, 500) };
+    assert.deepEqual(inputsOf('IF(QA * 1.99 + QB * 4.35 + QC * 0.7 + QD * 2.1 >= 119, 0, 5)', inputs), [
+      { QA: '0', QB: '0', QC: '170', QD: '0' },
+    ]);
+    const [hours] = driftsOf(shop('CEILING((QB - QA) * 24)', { QA: { type: 'time' }, QB: { type: 'time' } }));
+    assert.match(hours.message, /where this shows \d/);
+  });
+
   it('finds a drift whose noise is as rare as itself', () => {
     const inputs = { QA: { ...whole(5, 140), step: 5 }, QB: { ...decimal(0.3, 7.8), step: 0.3 }, QC: whole(1, 3) };
     assert.equal(inputsOf('ROUNDUP(QA * QB * 0.5, 2) + QC', inputs).length, 1);
@@ -110,14 +134,16 @@ describe('float drift', () => {
       QD: checkbox,
     };
     const files = {
-      'table.csv': 'From,Night\n2027-01-01,70\n2027-05-01,130\n2027-10-01,90',
+      'table.csv':
+        'From,Night\n2027-01-01,70\n2027-03-01,130\n2027-05-01,90\n2027-07-01,160\n2027-09-01,120\n2027-11-01,80',
       'nights.formula': 'MAX(DATEVALUE(QB) - DATEVALUE(QA), 0)',
       'rooms.formula':
         'night := FUNCTION(d: VLOOKUP(PARSEDATE(d), DSA, B, true) * IF(WEEKDAY(d) >= 6, 1.2, 1))\n' +
         'IF(AND(nights >= 2, nights <= 28), SUM([night(DATEVALUE(QA) + i) for i in RANGE(0, nights - 1)]), 0)',
       'total.formula':
         'off := ROUND(rooms * IFS(nights >= 14, 0.1, nights >= 7, 0.05, true, 0), 2)\n' +
-        'IF(rooms > 0, ROUND((rooms - off) * IF(QD, 1.1, 1) + QC * nights * 14, 2), 0)',
+        'early := IF(DATEVALUE(QA) > 46500, ROUND(rooms * 0.05, 2), 0)\n' +
+        'IF(rooms > 0, ROUND((rooms - off - early) * IF(QD, 1.1, 1) + QC * nights * 14, 2), 0)',
     };
     const [drift] = driftsOf(shop('ROUND(total * 0.3, 2)', inputs, {}, files));
     assert.deepEqual([drift?.severity, drift?.file], ['info', 'price.formula']);
@@ -178,6 +204,7 @@ describe('float drift', () => {
       'QA * 1.1 - QA * 0.1 - QA',
       'IF(QA * 0.7 >= 63, QA * 0.7, 63)',
       '`{QA * 1.1} m`',
+      'QA * 1.1 * 1000000 - QA * 1100000',
       'ROUND(QA / 3 * 1.1, 8) * 1000',
     ])
       assert.deepEqual(inputsOf(formula, { QA: whole(1, 5_000) }), [], formula);

@@ -36,6 +36,8 @@ type Pair = readonly [decimal: Visit, float: Visit];
 const VISITS_KEPT = 200_000;
 /** Multiplying makes noise larger, but not as a share of the amount. */
 const ENLARGED_NOISE = 1e-6;
+/** Subtracting large amounts leaves their noise, which stays below this. */
+const LEFT_OVER = 1e-3;
 
 /** Each time that a statement ran: once, or once a row. */
 type Runs = Map<Statement, Visit[]>;
@@ -71,12 +73,20 @@ function paired(decimal: readonly Visit[] = [], float: readonly Visit[] = []): P
   return (end < 0 ? decimal : decimal.slice(0, end)).map((visit, at) => [visit, float[at] as Visit]);
 }
 
-const differs = ([decimal, float]: Pair): boolean => floatGap(decimal.result, float.result) > 0;
+const gapOf = ([decimal, float]: Pair): number => floatGap(decimal.result, float.result);
+const differs = (pair: Pair): boolean => gapOf(pair) > 0;
+const isSmooth = ({ analysis }: Formula, node: Expression): boolean =>
+  isArithmetic(analysis, node) && computationOf(analysis, node) !== 'remainder';
 
-function isEnlargedNoise({ analysis }: Formula, [{ node, result }, float]: Pair): boolean {
-  if (!(result instanceof Num) || !isArithmetic(analysis, node) || computationOf(analysis, node) === 'remainder')
-    return false;
-  return floatGap(result, float.result) <= ENLARGED_NOISE * Math.abs(result.toNumber());
+function isEnlargedNoise(formula: Formula, [{ node, result }, float]: Pair): boolean {
+  if (!(result instanceof Num) || !isSmooth(formula, node)) return false;
+  return floatGap(result, float.result) <= Math.max(LEFT_OVER, ENLARGED_NOISE * Math.abs(result.toNumber()));
+}
+
+/** It is given differences too small to matter, and makes far more of them. */
+function turnsOn(formula: Formula, pair: Pair, causes: readonly Pair[]): boolean {
+  const given = causes.reduce((most, cause) => Math.max(most, gapOf(cause)), 0);
+  return given < LEFT_OVER && gapOf(pair) * LEFT_OVER > given && !isSmooth(formula, pair[0].node);
 }
 
 function partingOf([decimal, float]: Pair): Parting {
@@ -117,8 +127,9 @@ function partingsBehind(calculator: Calculator, name: string, decimal: Runs, flo
       const binding = formula.analysis.bindingOf(node);
       if (binding.kind === 'result') causes = follow(binding.statement);
       else if (binding.kind === 'outside' && calculator.settings) causes = behind(calculator.formula(node.name));
-    } else if (causes.length === 0 && !found.has(node) && !isEnlargedNoise(formula, pair)) {
-      found.set(node, partingOf(pair));
+    } else if (causes.length === 0 ? !isEnlargedNoise(formula, pair) : turnsOn(formula, pair, causes)) {
+      if (!found.has(node)) found.set(node, partingOf(pair));
+      causes = [];
     }
     for (const cause of causes.reverse()) pending.push(cause);
   }

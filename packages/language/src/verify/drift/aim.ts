@@ -26,6 +26,8 @@ const LEAST_FOR_A_LINE = 50;
 const FEWEST_LINES = 3;
 /** A rounding with many lines is met sooner on new lines, of which some are straight, than by halving one. */
 const GLANCE = 12;
+/** Plain lines get this share of the evaluations at most. An input with few places, such as a box, stays as it is. */
+const [PLAIN_SHARE, FEW_PLACES] = [0.2, 10];
 const FEW_MOVE = 0.3;
 const PRIME = 7_919;
 /** After so many planes in a row that are not straight, only lines are searched. */
@@ -65,6 +67,30 @@ export function* aim(target: Target, random: () => number): Work {
     return [point, rest];
   }
 
+  /** Stops when no more evaluations are left than `end`. */
+  function along(moving: Axis, base: Point, gauge: number, isSampled: boolean, end: number): Work<number> {
+    return searchLine(
+      {
+        ...moving,
+        repeats,
+        isSampled,
+        gaugeAt: (place) => target.gaugeAt(put(base, moving, place), gauge),
+        visit: (place, isOnEdge) => target.visit(put(base, moving, place), isOnEdge),
+        hasTime: () => left() > end,
+      },
+      random,
+    );
+  }
+
+  /** Orders in which only one input is anything special are the likeliest, and read best. */
+  function* plainLines(): Work {
+    const axes = (axesAt[0] as Axis[]).filter(({ last }) => last > FEW_PLACES);
+    const base = axes.reduce((point, axis) => put(point, axis, axis.origin), bases.at(-1) as Point);
+    for (const axis of axes.length > 1 ? axes : [])
+      if (left() - LEAST_FOR_A_LINE > budget * (1 - PLAIN_SHARE))
+        yield* along(axis, base, 0, true, left() - LEAST_FOR_A_LINE);
+  }
+
   function* planes(): Work {
     for (let turn = 0, bent = 0; left() > budget / 2 && bent < MOST_BENT; turn++) {
       const [across, down, ...held] = axesAt[turn % axesAt.length] as Axis[];
@@ -102,21 +128,12 @@ export function* aim(target: Target, random: () => number): Work {
       const least = repeats && isSampling && turn % 5 > 0 ? GLANCE : LEAST_FOR_A_LINE;
       const end = Math.max(0, left() - Math.max(least, left() / Math.max(1, count - turn)));
       const [before, [solved, spent]] = [left(), yields.get(moving.index) ?? [0, 1]];
-      const found = yield* searchLine(
-        {
-          ...moving,
-          repeats,
-          isSampled: isSampling,
-          gaugeAt: (place) => target.gaugeAt(put(base, moving, place), gauge),
-          visit: (place, isOnEdge) => target.visit(put(base, moving, place), isOnEdge),
-          hasTime: () => left() > end,
-        },
-        random,
-      );
+      const found = yield* along(moving, base, gauge, isSampling, end);
       yields.set(moving.index, [solved + found, spent + Math.max(1, before - left())]);
     }
   }
 
+  yield* plainLines();
   if (!repeats) yield* planes();
   yield* lines();
 }

@@ -89,7 +89,10 @@ export class Causes {
     const length = ({ point }: Drift): number => lengthOf({ point, variables });
     const size = ({ point }: Drift): number =>
       variables.reduce((sum, { index }) => sum + Math.log1p(Math.abs(point[index]?.toNumber() ?? 0)), 0);
-    const negatives = ({ point }: Drift): number => variables.filter(({ index }) => point[index]?.sign() === -1).length;
+    const negatives = ({ point, decimal }: Drift): number =>
+      [...variables.map(({ index }) => point[index]), decimal instanceof Num ? decimal : undefined].filter(
+        (each) => each?.sign() === -1,
+      ).length;
     return (
       (a.partings.length - b.partings.length ||
         negatives(a) - negatives(b) ||

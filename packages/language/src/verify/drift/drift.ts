@@ -93,7 +93,7 @@ export class DriftAdviser {
     // A cent may turn out to be more, for a larger order.
     for (const cause of survey.causes.all) yield* enlarge(survey, cause);
     for (const cause of this.causesIn(survey)) yield* this.finish(survey, cause);
-    const isSteady = survey.leads.every(({ edge }) => isExact(calculator, edge));
+    const isSteady = survey.causes.all.length === 0 && survey.leads.every(({ edge }) => isExact(calculator, edge));
     this.extent = isExhausted || isSteady ? 'complete' : 'partial';
   }
 

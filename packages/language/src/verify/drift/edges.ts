@@ -121,15 +121,16 @@ function choiceShapes(analysis: Analysis, node: Expression): Shape[] {
 /** What the roles of its parameters tell. A function that says nothing of itself may search a list for a value. */
 function argumentShapes(analysis: Analysis, node: Call): Shape[] {
   const builtin = calledBuiltin(analysis, node);
-  if (!builtin || builtin.flow || builtin.decimalOnly) return [];
+  if (!builtin || builtin.flow) return [];
   const given = node.args.map((argument, at) => ({ argument, ...parameterAt(builtin, at, node.args.length) }));
   const keys = given.filter(({ role }) => role?.startsWith('keys'));
   const lists = keys.length > 0 ? keys : given.filter(({ type }) => type === 'array' || type === 'table');
   return given.flatMap(({ argument, role, type, whole }, at) => {
     const before = given[at - 1];
     if (role === 'criterion' && before) return [against(argument, before.argument)];
-    if (whole || role === 'column' || role === 'row' || (type === 'number' && !builtin.computes))
-      return [atZero(argument, true)];
+    if (whole || role === 'column' || role === 'row' || builtin.computes === 'range') return [atZero(argument, true)];
+    if (builtin.decimalOnly) return [];
+    if (type === 'number' && !builtin.computes) return [atZero(argument, true)];
     const isSought = role === 'key' || role === 'test' || (type === 'any' && !role);
     return isSought ? lists.map((list) => against(argument, list.argument, list.role)) : [];
   });

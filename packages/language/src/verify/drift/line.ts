@@ -98,6 +98,8 @@ export function* searchLine(line: Line, random: () => number): Work<number> {
   const { repeats } = line;
   let count = 0;
   const gauges = new Map<number, Ratio | undefined>();
+  /** A gauge that turns, as a distance does, may dip past its edge only around here. */
+  let nearest = { place: -1, size: Infinity };
   const visited = new Set<number>();
   const isOnEdge = (gauge: Ratio | undefined): boolean => (repeats ? gauge?.bottom === 1n : gauge?.sign() === 0);
   function* visit(place: number, isOn: boolean): Work {
@@ -106,6 +108,8 @@ export function* searchLine(line: Line, random: () => number): Work<number> {
   function* read(place: number): Work<Ratio | undefined> {
     if (!gauges.has(place)) {
       const gauge = line.gaugeAt(place);
+      const size = Math.abs(gauge?.toNumber() ?? Infinity);
+      if (size < nearest.size) nearest = { place, size };
       yield void gauges.set(place, gauge && fractionOf(gauge));
     }
     if (isOnEdge(gauges.get(place))) yield* visit(place, true);
@@ -124,7 +128,8 @@ export function* searchLine(line: Line, random: () => number): Work<number> {
       if (!repeats && passesEdge(start, end)) for (const place of [low, high]) yield* visit(place, false);
       continue;
     }
-    if (depth >= LEAST_DEPTH && !passesEdge(start, end)) continue;
+    const mayDip = !repeats && (nearest.place === low || nearest.place === high);
+    if (depth >= LEAST_DEPTH && !passesEdge(start, end) && !mayDip) continue;
     // Off the centre, where a gauge that goes in steps is less likely to look straight.
     const middle = low + Math.max(1, Math.floor((high - low) * (0.35 + 0.3 * random())));
     const between = yield* read(middle);

@@ -9,12 +9,14 @@ import type { Target } from './aim.js';
 
 /** A small move is of up to so many steps. */
 const NEAR = 10;
+const FAR_SHARE = 0.3;
+const ON_EDGE = '0';
 /** A gauge that is this near to a whole number is on it, but for the rest of a division. */
 const PLACES = 20;
 /** A rest with more decimals is one of too many for the edge to be met by chance. */
 const MOST_DECIMALS = 4;
 /** It ends after so many tries without a hit or a new rest. One with too many decimals counts for several. */
-const [PATIENCE, LONG_REST] = [400, 12];
+const [PATIENCE, LONG_REST] = [800, 24];
 const CENT = Ratio.tenTo(-2);
 
 function restOf(gauge: Num): string {
@@ -23,35 +25,44 @@ function restOf(gauge: Num): string {
 }
 
 /**
- * Changes one or two inputs at a time. It goes on from the orders that leave a new rest after the last whole unit, as
- * most leave the same few, and most of all from those on the edge, as many changes keep an order there.
+ * Changes one or two inputs at a time. The orders that gave a new amount are sorted by the rest that it leaves after the
+ * last whole unit, and each rest is gone on from as often, as most orders leave the same few. Those on the edge are
+ * gone on from most, as many changes keep an order there.
  */
 export function* wander({ variables, bases, gaugesAt, visit, left }: Target, random: () => number): Work {
   const pick = <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)] as T;
-  const [rests, seen] = [new Set<string>(), new Set<string>()];
-  const [starts, hits] = [[] as Point[], [] as Point[]];
+  const [tried, amounts, byRest] = [new Set<string>(), new Set<string>(), new Map<string, Point[]>()];
   function moved(point: Point): Point {
     const variable: Variable = pick(variables);
-    const { index, step = CENT } = variable;
+    const { index, step = CENT, range } = variable;
+    const value = point[index] as Ratio;
     const move = step.times(Ratio.whole(Math.ceil(random() * NEAR) * (random() < 0.5 ? 1 : -1)));
-    const near = snapped(variable, (point[index] as Ratio).plus(move));
-    return point.with(index, random() < 0.5 ? near : likelyValue(variable, random));
+    const wanted = random() < FAR_SHARE ? likelyValue(variable, random) : snapped(variable, value.plus(move));
+    // A box would stay as it is half of the time.
+    return point.with(
+      index,
+      wanted.equals(value) ? snapped(variable, range.low.plus(range.high).minus(value)) : wanted,
+    );
   }
   for (let idle = 0; variables.length > 0 && idle < PATIENCE && left() > 0; idle++) {
-    const from = [hits, starts].find((pool) => pool.length > 0 && random() < 0.7) ?? bases;
-    const once = moved(pick(from));
+    const onEdge = random() < 0.5 ? byRest.get(ON_EDGE) : undefined;
+    const once = moved(pick(onEdge ?? pick([bases, ...byRest.values()])));
     const point = random() < 0.5 ? once : moved(once);
     const key = variables.map(({ index }) => String(point[index])).join();
-    if (seen.has(key)) continue;
-    seen.add(key);
-    const [found, known] = [gaugesAt(point).map(restOf), rests.size];
-    const short = found.filter((rest) => rest.length <= '0.'.length + MOST_DECIMALS);
-    for (const rest of short) rests.add(rest);
-    const [isNew, isHit] = [rests.size > known, short.includes('0')];
-    if (isNew) starts.push(point);
-    if (isHit) hits.push(point);
-    idle = isNew || isHit ? 0 : idle + (short.length < found.length ? LONG_REST : 0);
+    if (tried.has(key)) continue;
+    tried.add(key);
+    const gauges = gaugesAt(point);
+    const rests = gauges.map(restOf);
+    for (const [at, rest] of rests.entries()) {
+      const amount = String(gauges[at]);
+      if (rest.length > '0.'.length + MOST_DECIMALS) idle += LONG_REST / rests.length;
+      else if (!amounts.has(amount)) {
+        if (rest === ON_EDGE || !byRest.has(rest)) idle = 0;
+        amounts.add(amount);
+        (byRest.get(rest) ?? byRest.set(rest, []).get(rest))?.push(point);
+      }
+    }
     yield;
-    if (isHit) yield* visit(point, true);
+    if (rests.includes(ON_EDGE)) yield* visit(point, true);
   }
 }
