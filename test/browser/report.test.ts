@@ -28,7 +28,8 @@ const FILES = {
     scenarios: [{ name: 'with SPRING10', inputs: { code: 'SPRING10' }, expect: { total: 27.25 } }],
   }),
   'coupons.csv': 'Code,Off\nSPRING10,10%\nSTAFF77,77%\n',
-  'printing.formula': 'per_copy := IF(copies >= 500, 0.2, 0.25)\ncopies * per_copy * paper',
+  'per_copy.formula': 'IF(copies >= 500, 0.2, 0.25)',
+  'printing.formula': 'result := copies * per_copy * paper\nresult',
   'total.formula': 'off := FINDIFS(coupons_B, coupons_A, "=" & code, 0)\nROUND(printing * (1 - off) + 4.75, 2)',
 };
 
@@ -105,6 +106,7 @@ describe('the page for a client', function () {
         assert.deepEqual((await cells('Prices')).at(-1), ['1,000', ...listed]);
       });
     }
+    assert.deepEqual(await page.locator('.results .muted').allInnerTexts(), ['Total', 'Printing']);
     const parts = await page.locator('.parts p').allInnerTexts();
     assert.deepEqual(
       parts.slice(0, 4).map((text) => text.replace(/\s+/g, ' ')),

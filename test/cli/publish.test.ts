@@ -102,6 +102,11 @@ describe('formulascript publish', () => {
     }
   });
 
+  it('refuses a name that a requirement uses for something else', () => {
+    const requires = [{ condition: 'SUM(MAP([1, 2], FUNCTION(QA: QA * copies))) > 2' }];
+    assert.match(shop({ ...SETTINGS, requires }).cli('publish', 'shop').stderr, /something else in "requires"/);
+  });
+
   it('keeps the earlier copy whole if a new one cannot be made', () => {
     const { cli, root, edit } = shop();
     cli('publish', 'shop', '--mark');

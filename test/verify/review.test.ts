@@ -74,6 +74,14 @@ describe('the largest changes', () => {
     }
   });
 
+  it('are found where two edits meet, and one of them holds in a narrow band', () => {
+    const inputs = { area: whole(300, 6_000), windows: whole(0, 4_000), rooms: whole(1, 900) };
+    const version = (band, each) =>
+      shop(`ROUND(IF(ABS(LN(area) - 7.6) < 0.2, ${band}, 100) * LN(rooms + 1) + windows * ${each}, 2)`, inputs);
+    const { inputs: order } = reviewed(version(110, 6), version(120, 7), counting(3_000)).largest.price.rise;
+    assert.deepEqual([order.windows, Math.abs(order.area - 2_040) < 410], ['4000', true]);
+  });
+
   it('are no smaller than the change of a scenario', () => {
     const settings = { scenarios: [{ name: 'odd one', inputs: { n: 731_407 } }] };
     const version = (formula) => shop(formula, { n: whole(1, 1_000_000) }, {}, { settings });
@@ -262,6 +270,15 @@ describe('what was edited', () => {
       'price: The options of QB have moved to other places.',
     ]);
     assert.deepEqual(added('QB * 10'), ['offer: QB now also offers N.']);
+  });
+
+  it("is only an offer where a subtable's column gains an option", () => {
+    const sheet = (prices) => {
+      const subtables = { goods: { maxRows: 3, columns: { A2: priced('choice', prices), B2: whole(1, 5) } } };
+      return shop('ragic:SUM(A2) + SUM(B2)', {}, {}, { settings: { subtables } });
+    };
+    const review = reviewed(sheet({ A: 1, B: 2 }), sheet({ A: 1, B: 2, C: 3 }));
+    assert.deepEqual([review.changes, told(review)], [[], ['offer: A2 now also offers C.']]);
   });
 
   it('is each option, range and requirement, with an order that only one version takes', () => {

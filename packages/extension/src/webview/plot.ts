@@ -109,6 +109,9 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
   resizing.observe(holder);
   // The editor writes a theme's colours into the style of the page.
   const theming = new MutationObserver(() => plot.redraw());
+  // Those of the page for a client follow the system's, but are light on paper.
+  const dark = matchMedia('screen and (prefers-color-scheme: dark)');
+  dark.onchange = () => plot.redraw();
   theming.observe(document.documentElement, { attributeFilter: ['style'] });
   return {
     show(next) {
@@ -119,6 +122,7 @@ export function createPlot(holder: HTMLElement, first: Drawing, onLayout: (area:
     destroy() {
       resizing.disconnect();
       theming.disconnect();
+      dark.onchange = null;
       plot.destroy();
     },
   };

@@ -71,8 +71,12 @@ export function publishedNameErrors(calculator: Calculator, settings: Settings):
         `${other.name} and ${declared.name} would both be published as ${published}.`,
       );
   }
-  for (const [name, file] of calculator.formulaFiles) {
-    for (const local of localNamesIn(calculator.formula(name) as Formula)) {
+  const formulas = [
+    ...[...calculator.formulaFiles].map(([name, file]) => [calculator.formula(name) as Formula, file] as const),
+    ...calculator.conditions.requires.map(({ formula }) => [formula, '"requires"'] as const),
+  ];
+  for (const [formula, file] of formulas) {
+    for (const local of localNamesIn(formula)) {
       const holder = holders.get(local);
       if (holder && holder.name !== local)
         report(holder.owner, `${holder.name} would be published as ${local}, which means something else in ${file}.`);

@@ -8,20 +8,36 @@ export function readReport(): Report {
   return report;
 }
 
-export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+export function Section({
+  title,
+  id,
+  children,
+}: {
+  title: string;
+  id?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
-    <section aria-label={title}>
+    <section id={id} aria-label={title}>
       <h2>{title}</h2>
       {children}
     </section>
   );
 }
 
-export function Title({ report: { title, date, check } }: { report: Report }): JSX.Element {
+export function Title({ report: { title, date, check, changes } }: { report: Report }): JSX.Element {
   return (
     <div class="title">
       <h1>{title}</h1>
-      <p class="muted">Prices for review, {date}</p>
+      <p class="muted">
+        Prices for review, {date}
+        {changes && (
+          <span class="jump">
+            {' '}
+            · <a href="#changes">What has changed</a>
+          </span>
+        )}
+      </p>
       {check.outcome === 'failed' && <p class="verdict failed">{check.verdict} What was checked is at the end.</p>}
     </div>
   );
@@ -141,7 +157,7 @@ export function Findings({ report }: { report: Report }): JSX.Element {
   return (
     <>
       {changes && (
-        <Section title="What has changed">
+        <Section title="What has changed" id="changes">
           {changes.outputs.map(({ name, lines: sentences }) => (
             <>
               <h3>{name}</h3>

@@ -18,7 +18,7 @@ const WITHOUT_ORDER: Readonly<Record<Review['edits'][number]['effect'], string |
   price: undefined,
   offer: undefined,
   none: 'Taking this back alone changes no output.',
-  joint: 'It goes with other edits, and cannot be tried alone.',
+  joint: 'It cannot be tried on its own.',
   unknown: 'No order was found that it changes, but there may be one.',
 };
 

@@ -1,9 +1,11 @@
 import type { Formula } from '../../formula/formula.js';
+import { outputsOf } from '../../verify/diff/outputs.js';
 import { Folder } from '../folder.js';
 import { previewCurve, previewResults } from '../preview/parts.js';
 import { PreviewState } from '../preview/state.js';
 import type { Action, Drawing, View } from '../preview/view.js';
 import { figuresOf, type ListAxes } from './figures.js';
+import { inWords } from './parts.js';
 import type { Figures, Report } from './view.js';
 
 /** The working form of a page for a client. It is the preview, less what only an editor needs. */
@@ -22,7 +24,12 @@ export class ReportForm {
 
   results(): Partial<View> {
     const { folder, saved, rejected } = this.state;
-    return previewResults({ folder, file: '' }, { saved, rejected: Object.fromEntries(rejected) });
+    const view = previewResults({ folder, file: '' }, { saved, rejected: Object.fromEntries(rejected) });
+    // The formulas on the way to a price are told under "Why this price".
+    const results = outputsOf(folder.calculator)
+      .flatMap((name) => view.results.filter((each) => each.name === name))
+      .map((each) => (each.label === each.name ? { ...each, label: inWords(each.name) } : each));
+    return { ...view, results };
   }
 
   curve(clock: () => number): Drawing | null {

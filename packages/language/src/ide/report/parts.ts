@@ -46,17 +46,21 @@ export function partsOf(calculation: Calculation, formula: Formula): PricePart {
     if (value instanceof FunctionValue || (isArray(value) && calculator.lookup(name)?.contents)) return [];
     const key = `${place?.file} ${name}`;
     const parts = told.has(key) || depth >= MOST_DEPTH ? [] : (told.add(key), inside(step, depth + 1));
-    const shown = typeof value === 'boolean' ? (value ? 'yes' : 'no') : outcomeOf(step);
+    const shown = typeof value === 'boolean' ? (value ? 'yes' : 'no') : value === '' ? 'nothing' : outcomeOf(step);
     return [{ label: label === undefined ? inWords(name) : asLabel(label), value: shown, parts }];
   }
 
   function inside(step: ExplanationStep, depth: number): PricePart[] {
-    const parts = named(step).flatMap((child) => partOf(child, depth));
-    const firsts = parts.filter((part, at) => parts.findIndex(({ label }) => label === part.label) === at);
+    const children = named(step);
     // A formula that ends by naming its last line would be told twice.
-    const [only] = firsts;
-    return only && firsts.length === 1 && only.parts.length > 0 && only.value === outcomeOf(step)
-      ? [...only.parts]
+    const [only] = children;
+    const isEcho = only && children.length === 1 && only.kind !== 'input' && outcomeOf(only) === outcomeOf(step);
+    if (isEcho && only.place?.file === step.place?.file) return inside(only, depth);
+    const parts = children.flatMap((child) => partOf(child, depth));
+    const firsts = parts.filter((part, at) => parts.findIndex(({ label }) => label === part.label) === at);
+    const [first] = firsts;
+    return first && firsts.length === 1 && first.parts.length > 0 && first.value === outcomeOf(step)
+      ? [...first.parts]
       : firsts;
   }
 

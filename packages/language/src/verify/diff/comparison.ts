@@ -17,7 +17,7 @@ import { enteredAt } from '../wording.js';
 import type { Calculation } from '../../calculator/calculation.js';
 import { calculations, changeOf, MOST_NAMED, type Change, type Versions } from './changes.js';
 import { differing, isSameResult } from './differing.js';
-import { pointsAtRow, type Keys } from './leads.js';
+import { pointsAtRow, pointsWithOneChoice, type Keys } from './leads.js';
 
 /** The inputs that these have found. */
 export const shownBy = (comparisons: Iterable<FormulaComparison>): Point[] =>
@@ -112,11 +112,12 @@ export class FormulaComparison {
     }
   }
 
-  /** Tries the orders that may reach some rows of a table. */
-  reaching(rows: readonly Keys[]): Task {
+  /** Tries the orders that may reach some rows of a table, and those near what `others` have found by then. */
+  likely(rows: readonly Keys[], others: ReadonlyMap<string, FormulaComparison>): Task {
     const { reach, space } = this;
     function* points(): Generator<Point> {
       for (const keys of rows) yield* pointsAtRow(keys, reach.dimensions, space.samples);
+      yield* pointsWithOneChoice(reach.variables, space.samples, shownBy(others.values()));
     }
     const isWanted = (): boolean => this.versions.schedule.triesInputs;
     return { formula: this.name, work: this.follow(points()), turn: TURNS.trying, isWanted };

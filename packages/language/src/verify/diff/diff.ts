@@ -98,8 +98,8 @@ export function* searchingVersions(
     [...new Set([...edited, ...tries])].map(({ quick }) => quick),
     STAGES.quickTries,
   );
-  const toRows = edited.map(({ comparison }) => comparison.reaching(rows));
-  yield* schedule.share(toRows, STAGES.fewInputs);
+  const likely = edited.map(({ comparison }) => comparison.likely(rows, comparisons));
+  yield* schedule.share(likely, STAGES.fewInputs);
   const few = edited.filter(
     ({ comparison }) => comparison.isTried && combinationsOf(comparison.reach.variables) <= FEW,
   );
@@ -110,7 +110,7 @@ export function* searchingVersions(
   yield* schedule.run(ask());
   yield* schedule.share(tasks, STAGES.reasoning);
   if (schedule.triesInputs) yield* schedule.run(passOn());
-  const rest = [...toRows, ...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
+  const rest = [...likely, ...tasks, ...edited.flatMap(({ patient, thorough }) => [patient, thorough])];
   yield* schedule.share(rest, share);
   if (changes.length === 0 && ![...comparisons.values()].some(({ witness }) => witness)) yield* schedule.share(rest);
   if (schedule.triesInputs) yield* schedule.run(passOn());

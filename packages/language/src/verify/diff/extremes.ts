@@ -9,7 +9,7 @@ import { whereBoth } from '../promises.js';
 import { asking, type Question } from '../question.js';
 import { TURNS, type Task, type Work } from '../schedule.js';
 import { snapped } from '../solver/guess.js';
-import { combinationsOf, FEW, firstPoints, sweep } from '../sweep.js';
+import { combinationsOf, FEW, firstPoints, likelyValue, randomSeries, sweep } from '../sweep.js';
 import { absolute, subtract } from '../terms/arithmetic.js';
 import { affine, constant, seen, ZERO } from '../terms/basics.js';
 import { widthOf } from '../terms/interval.js';
@@ -31,8 +31,11 @@ const isShare = (measure: Measure): boolean => measure.endsWith('Percent');
 /** A size that is larger by less than this share comes only from the last digits of a division. */
 const NOISE = Ratio.tenTo(-15);
 const CLIMBING_ROUNDS = 4;
+const WANDERING_STEPS = 6_000;
 /** An input with no more values than this is tried at each. */
 const FEW_VALUES = 16;
+/** A longer range is tried at the ends of so many stretches. */
+const STRETCHES = 10;
 /** Where any decimal can be entered, the largest may be neared for ever. */
 const MOST_IMPROVEMENTS = 12;
 /** The share of the time for one proof. */
@@ -71,6 +74,12 @@ export class Extremes {
     const isWanted = (): boolean => this.hasNumbers && !this.settled.has(measure);
     const work = this.prove(models, measure);
     return { formula: this.comparison.name, work, turn: TURNS.reasoning, most: PROOF_SHARE, isWanted };
+  }
+
+  /** Moves a few inputs at once by chance, to leave a peak that no single input leads away from. */
+  get wandering(): Task {
+    const isWanted = (): boolean => this.search.versions.schedule.triesInputs && this.unsettled.length > 0;
+    return { formula: this.comparison.name, work: this.wander(), turn: TURNS.reasoning, isWanted };
   }
 
   /** Asks for an order that has lost its price. */
@@ -170,6 +179,34 @@ export class Extremes {
     );
   }
 
+  private get unsettled(): Measure[] {
+    return MEASURES.filter((measure) => this.best.has(measure) && !this.settled.has(measure));
+  }
+
+  private *wander(): Work {
+    const [{ variables }, random] = [this.comparison.reach, randomSeries()];
+    const oneOf = <T>(items: readonly T[]): T | undefined => items[Math.floor(random() * items.length)];
+    // It also walks on level ground, where the best stays as it is.
+    const places = new Map<Measure, Priced>();
+    for (let step = 0; step < WANDERING_STEPS; step++) {
+      const measure = oneOf(this.unsettled);
+      const best = measure && this.best.get(measure);
+      if (!measure || !best) return;
+      const size = sizeOf(best, measure);
+      let { point } = sizeOf(places.get(measure), measure).below(size) ? best : (places.get(measure) ?? best);
+      for (let moved = 0; moved <= step % 3; moved++) {
+        const variable = oneOf(variables);
+        if (!variable) return;
+        const move = random() < 0.5 ? oneOf(movesOf(variable)) : undefined;
+        const value = move ? snapped(variable, move(point[variable.index] as Ratio)) : likelyValue(variable, random);
+        point = point.with(variable.index, value);
+      }
+      const priced = this.examine(point);
+      if (priced && !sizeOf(priced, measure).below(size)) places.set(measure, priced);
+      yield;
+    }
+  }
+
   /** Moves one input at a time, for as long as that makes the change larger. */
   private *climb(measure: Measure): Work {
     for (let round = 0; round < CLIMBING_ROUNDS; round++) {
@@ -229,7 +266,7 @@ function larger(before: Leaf, after: Leaf, measure: Measure, size: Ratio): Test 
   return all([exactlyBelow(ZERO, absolute(was)), exactlyBelow(affine(absolute(was), withNoise(size)), amount)]);
 }
 
-/** To each of a few values; else to the ends, and then both ways by ever smaller round amounts. */
+/** To each of a few values; else to the ends and to places between them, and then both ways by ever smaller round amounts. */
 function movesOf(variable: Variable): ((from: Ratio) => Ratio)[] {
   const { range, step } = variable;
   const count = combinationsOf([variable]);
@@ -239,8 +276,10 @@ function movesOf(variable: Variable): ((from: Ratio) => Ratio)[] {
   const digits = String(widthOf(range).over(unit).floor().top).length;
   const strides = Array.from({ length: Math.min(digits, 15) }, (_, at) => unit.times(Ratio.tenTo(digits - 1 - at)));
   return [
-    () => range.low,
-    () => range.high,
+    ...Array.from(
+      { length: STRETCHES + 1 },
+      (_, at) => () => range.low.plus(widthOf(range).times(Ratio.of(BigInt(at), BigInt(STRETCHES)))),
+    ),
     ...strides.flatMap((stride) =>
       [5, -5, 2, -2, 1, -1].map((times) => (from: Ratio) => from.plus(stride.times(Ratio.whole(times)))),
     ),

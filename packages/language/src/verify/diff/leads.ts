@@ -1,4 +1,4 @@
-/** Orders that are likely to show a change: those that reach an edited row of a table, and the scenarios. */
+/** Orders that are likely to show a change: those that reach an edited row of a table, those with one other choice, and the scenarios. */
 import { enteredText } from '../../form/input-text.js';
 import { enteredIn } from '../../form/input.js';
 import type { Scenario } from '../../settings/settings.js';
@@ -7,6 +7,7 @@ import { Num } from '../../values/number.js';
 import { isError, RecordValue, type Value } from '../../values/value.js';
 import type { Dimension } from '../inputs/dimension.js';
 import { snapped } from '../solver/guess.js';
+import { combinationsOf, everyPoint } from '../sweep.js';
 import type { Point, Variable } from '../terms/term.js';
 
 /** The cells by which a row may be looked up, the likeliest first. */
@@ -14,6 +15,8 @@ export type Keys = readonly Value[];
 
 const MOST_KEYS = 6;
 const MOST_POINTS = 200;
+const MOST_CHOICES = 50;
+const MOST_OTHERS = 2;
 
 /** What to type to reach these rows. A search knows only the first texts of a long table by itself. */
 export const textsIn = (keys: Keys): string[] =>
@@ -49,6 +52,22 @@ export function* pointsAtRow(keys: Keys, dimensions: readonly Dimension[], sampl
       }
     }
   }
+}
+
+/** The smallest order, the largest and some others, each with every single other choice, such as a coupon. */
+export function* pointsWithOneChoice(
+  variables: readonly Variable[],
+  samples: Point,
+  others: readonly Point[],
+): Generator<Point> {
+  const atEnd = (end: 'low' | 'high'): Point =>
+    variables.reduce(
+      (point, { index, range, isAmount }) => (isAmount ? point.with(index, range[end]) : point),
+      samples,
+    );
+  const choices = variables.filter((each) => !each.isAmount && combinationsOf([each]) <= MOST_CHOICES);
+  for (const start of [...others.slice(0, MOST_OTHERS), atEnd('low'), atEnd('high')])
+    for (const variable of choices) yield* everyPoint([variable], start);
 }
 
 /** The point nearest to a scenario's inputs. */

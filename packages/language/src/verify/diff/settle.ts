@@ -61,7 +61,7 @@ export function* settling(search: VersionSearch, outputs: readonly string[]): Re
     yield* before.prepare(new Set(largest.flatMap(({ comparison: { reach } }) => [...reach.formulas])));
     for (const each of largest) {
       const proofs = MEASURES.map((measure) => each.proving([before, after], measure));
-      tasks.get(each)?.push(...proofs, ...each.askingForLoss([before, after]));
+      tasks.get(each)?.push(each.wandering, ...proofs, ...each.askingForLoss([before, after]));
     }
   }
   /** What an edit's order shows must not be missing from the verdicts or from the largest changes. */

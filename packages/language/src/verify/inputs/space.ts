@@ -48,7 +48,7 @@ export class Space {
       if (!this.dimensions.has(input.name)) this.dimensions.set(input.name, dimensionOf(input, this.declare, reading));
     for (const calculator of calculators.toReversed())
       for (const subtable of calculator.settings?.subtables.values() ?? [])
-        this.addColumns(calculator, subtable, reading);
+        this.addColumns(calculator, subtable, reading, calculators);
   }
 
   readonly declare: Declare = (range: Interval, step, isAmount) => {
@@ -100,20 +100,34 @@ export class Space {
     return { inputs, rows: new Map([...this.counts].map(([name, count]) => [name, rowsOf(count)])) };
   }
 
-  private addColumns(calculator: Calculator, { name, columns, rows, maxRows }: Subtable, reading: Reading): void {
+  private addColumns(
+    calculator: Calculator,
+    { name, columns, rows, maxRows }: Subtable,
+    reading: Reading,
+    versions: readonly Calculator[],
+  ): void {
     const count =
       this.counts.get(name) ?? this.declare({ low: Ratio.ZERO, high: Ratio.whole(maxRows) }, Ratio.ONE, true);
     this.counts.set(name, count);
     for (const [cell, { input }] of columns) {
       if (calculator.formulaFiles.has(cell) || this.dimensions.has(cell)) continue;
       const sample = rows.map((row) => enteredIn(input, row.get(cell))).map((each) => (isError(each) ? null : each));
-      const row = (): Dimension => dimensionOf(input, this.declare, reading);
+      const row = (): Dimension => dimensionOf(withSharedOptions(input, versions), this.declare, reading);
       this.dimensions.set(cell, columnOf(count, row(), row(), sample));
     }
   }
 }
 
 const isTypable = (text: string): boolean => text !== '' && text.length <= LONGEST_TYPED;
+
+/** Less the options that some version of the column lacks, for which there is nothing to compare. */
+function withSharedOptions(column: Input, versions: readonly Calculator[]): Input {
+  const others = versions.flatMap((each) => each.subtableOf(column.name)?.columns.get(column.name)?.input ?? []);
+  const options = column.options.filter(({ label }) =>
+    others.every((other) => other.options.some((option) => option.label === label)),
+  );
+  return options.length > 0 && options.length < column.options.length ? { ...column, options } : column;
+}
 
 function formulasOf(calculator: Calculator): Formula[] {
   return [...calculator.formulaFiles.keys()].map((name) => calculator.formula(name) as Formula);

@@ -111,7 +111,10 @@ export class EditTrial {
       const { patient, thorough } = each.trying(comparisons.length);
       const turn = combinationsOf(each.reach.variables) <= FEW ? thorough.turn : thorough.turn / 5;
       return {
-        first: this.whileWanted(each, [...(edited.keys ? [each.reaching([edited.keys])] : []), patient]),
+        first: this.whileWanted(each, [
+          each.likely(edited.keys ? [edited.keys] : [], this.search.comparisons),
+          patient,
+        ]),
         later: this.whileWanted(each, [{ ...thorough, turn }]),
       };
     });
