@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CATALOGUES } from '../functions/catalogues.js';
 import { untidyFormulas } from '../support/formulas.js';
-import { damaged, kindOf, NAMES, reshaped } from './damage.js';
+import { damaged, kindOf, NAMES, oddData, reshaped } from './damage.js';
 import type { Dice } from './dice.js';
 
 export type Files = Record<string, string>;
@@ -92,9 +92,41 @@ function withRequirements(dice: Dice, files: Files): string {
   return files['calculator.json'].replace('{', () => `{ "requires": ${JSON.stringify(requires)},`);
 }
 
+const TABLE_KEYS = {
+  encoding: ['big5', 'shift_jis', 'windows-1251', 'utf-8', 'utf-16le', 'replacement'],
+  decimal: [',', '.'],
+  dates: ['day-first', 'month-first'],
+  header: [false, true, 1, 2, 3, 0, 1e9],
+  blank: [['POA', '-'], [], ['', '0', 'Price'], 'POA'],
+};
+
+/** A table's declaration with some of its keys, of which one in ten is nonsense. */
+export function tableDeclaration(dice: Dice, file: string): string {
+  const keys = Object.entries(TABLE_KEYS).filter(() => dice.oneIn(3));
+  const values = keys.map(([key, choices]) => [key, dice.oneIn(10) ? oddData(dice) : dice.pick<unknown>(choices)]);
+  return JSON.stringify({ file, ...Object.fromEntries(values) });
+}
+
+/** A calculator beside its published copy. The two differ in some files, and either may be damaged. */
+export function publishedCalculator(dice: Dice): Files {
+  const sound = dice.pick(CALCULATORS);
+  const repriced = Object.entries(sound).map(([file, text]) => [
+    file,
+    text.replace(/\b\d+\b/g, (digits) => (dice.oneIn(25) ? String(dice.below(1_000)) : digits)),
+  ]);
+  const version = (): Files =>
+    dice.pick([() => sound, () => Object.fromEntries(repriced), () => damagedCalculator(dice, sound)])();
+  const copy = Object.entries(version()).map(([file, text]) => [`.published/${file}`, text]);
+  return { ...version(), ...Object.fromEntries(copy) };
+}
+
 /** A calculator with damage in some of its files, and sometimes a file too few or too many. */
-export function damagedCalculator(dice: Dice): Files {
-  const files = { ...dice.pick(CALCULATORS) };
+export function damagedCalculator(dice: Dice, sound = dice.pick(CALCULATORS)): Files {
+  const files = { ...sound };
+  if (dice.oneIn(3))
+    files['calculator.json'] = files['calculator.json'].replace(/"([\w/]+\.csv)"/g, (_, file) =>
+      tableDeclaration(dice, file),
+    );
   if (dice.oneIn(3)) files['calculator.json'] = withRequirements(dice, files);
   if (dice.oneIn(2)) files['calculator.json'] = reshaped(dice, files['calculator.json']);
   for (const file of Object.keys(files)) {

@@ -96,7 +96,8 @@ export function damaged(dice: Dice, text: string, kind: Kind): string {
 
 const TYPES = 'number text boolean date datetime time choice multi-choice checkbox text-field order-list'.split(' ');
 const KEYS = `type label value min max step options format previous risesWith name inputs expect tolerance today rows
-  columns tables outputs scenarios samples rules subtables version`.split(/\s+/);
+  columns tables outputs scenarios samples rules subtables version requires condition message maxRows publishAs
+  file encoding decimal dates header blank`.split(/\s+/);
 const TEXTS = [
   '',
   ' ',

@@ -7,7 +7,7 @@ import { Formula } from '../../packages/language/src/formula/formula.js';
 import { compile, diff, format, loadCalculator, toJson, verify } from '../../packages/language/src/index.js';
 import { runScenario } from '../../packages/language/src/scenarios/run.js';
 import { lowerLimits } from '../../packages/language/src/values/limits.js';
-import { damagedCalculator, ENDINGS, soundFormula, type DialectId, type Files } from './corpus.js';
+import { damagedCalculator, ENDINGS, soundFormula, tableDeclaration, type DialectId, type Files } from './corpus.js';
 import { damaged, kindOf, NAMES, oddData } from './damage.js';
 import type { Dice } from './dice.js';
 import { assertInside, assertNoFault, assertSoundDiagnostic, edited, sampled } from './soundness.js';
@@ -109,13 +109,14 @@ const TABLES = [
 
 export function fuzzTable(dice: Dice, note: (what: unknown) => void): void {
   const table = damaged(dice, dice.pick(TABLES), 'csv');
-  const files = { 'calculator.json': '{ "tables": { "T": "t.csv" } }', 't.csv': table, 'all.formula': '[T, T_A, T_B]' };
-  note({ table });
+  const settings = `{ "tables": { "T": ${dice.oneIn(2) ? '"t.csv"' : tableDeclaration(dice, 't.csv')} } }`;
+  const files = { 'calculator.json': settings, 't.csv': table, 'all.formula': '[T, T_A, T_B]' };
+  note({ settings, table });
   assertSoundCalculator(files);
 
   const bytes = Buffer.from(table, dice.pick(['utf8', 'utf16le', 'latin1']));
   bytes[dice.below(bytes.length)] = dice.below(256);
-  note({ bytes: bytes.toString('hex') });
+  note({ settings, bytes: bytes.toString('hex') });
   const calculator = loadCalculator({ ...files, 't.csv': bytes.subarray(dice.below(2)) });
   assertNoFault([calculator.diagnostics, toJson(calculator.evaluate().all)]);
 }

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Editor } from '../protocol/client.js';
-import { damagedCalculator, loneFile } from './corpus.js';
+import { damagedCalculator, loneFile, publishedCalculator } from './corpus.js';
 import { kindOf, typo } from './damage.js';
 import type { Dice } from './dice.js';
 import { REQUESTS, type Scene } from './requests.js';
@@ -108,7 +108,7 @@ async function type(editor: Editor, dice: Dice, uri: string): Promise<void> {
 }
 
 export async function fuzzServer(editor: Editor, dice: Dice, note: (what: unknown) => void): Promise<void> {
-  const written = dice.oneIn(3) ? loneFile(dice) : damagedCalculator(dice);
+  const written = dice.pick([loneFile, damagedCalculator, damagedCalculator, publishedCalculator])(dice);
   // Half of a character does not survive the disk.
   const files = Object.fromEntries(Object.entries(written).map(([file, text]) => [file, text.toWellFormed()]));
   const folder = editor.folder(files);

@@ -14,6 +14,7 @@ const CASES: Record<Target, number> = {
   workbooks: 40,
   server: 2,
   commands: 2,
+  publishing: 2,
 };
 
 /** The server sends these, and is never asked them. */

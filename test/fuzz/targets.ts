@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { Editor } from '../protocol/client.js';
-import { fuzzCommand } from './command-line.js';
+import { fuzzCommand, fuzzPublishing } from './command-line.js';
 import { Dice } from './dice.js';
 import { fuzzEdits } from './edits.js';
 import { fuzzCalculator, fuzzFormula, fuzzSearch, fuzzTable } from './library.js';
@@ -45,6 +45,7 @@ export const TARGETS = {
   workbooks: fuzzWorkbook,
   server: inServer,
   commands: fuzzCommand,
+  publishing: fuzzPublishing,
 };
 
 export type Target = keyof typeof TARGETS;

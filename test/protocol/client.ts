@@ -66,7 +66,7 @@ export class Editor {
     this.connection.onNotification((method, params) => void this.received.push({ method, params }));
     this.connection.onRequest((method, params) => {
       this.received.push({ method, params });
-      return null;
+      return method === 'workspace/applyEdit' ? { applied: false } : null;
     });
     this.connection.listen();
     const rootUri = URI.file(this.root).toString();
