@@ -18,6 +18,7 @@ import { isError, type Result, type Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
 import type { Condition } from './conditions.js';
 import { cycleError } from './cycle.js';
+import { FormulaEnvironment } from './environment.js';
 import { plannedFor, type Plan, type Planned } from './plan.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
@@ -57,7 +58,8 @@ export class Calculation {
   /** Those made under an earlier plan, or of formulas that are in none. */
   private others: WeakMap<Formula, Evaluation> | undefined;
   private unreadTables: WeakMap<Formula, string> | undefined;
-  private readonly running: Formula[] = [];
+  /** That of the innermost formula that is being evaluated. */
+  private running: FormulaEnvironment | undefined;
   private filled: Map<Subtable, Filled> | undefined;
   private floats: Calculation | undefined;
   private started: DateValue | undefined;
@@ -115,12 +117,15 @@ export class Calculation {
   }
 
   private isRunning(formula: Formula): boolean {
-    return this.running.length > 0 && this.running.includes(formula);
+    for (let each = this.running; each; each = each.outer) if (each.planned.formula === formula) return true;
+    return false;
   }
 
   private evaluationOfPlanned(planned: Planned): Evaluation {
-    const known = this.known(planned);
-    if (known) return known;
+    return this.known(planned) ?? this.evaluateInOrder(planned);
+  }
+
+  private evaluateInOrder(planned: Planned): Evaluation {
     // What it uses goes first, from a list and not by recursion, as the chain may be thousands of files long.
     let pending: Planned[] | undefined;
     for (let top: Planned | undefined = planned; top; top = pending?.pop()) {
@@ -165,7 +170,7 @@ export class Calculation {
     return { ...this.situation, now: this.now, arithmetic };
   }
 
-  private get now(): DateValue {
+  get now(): DateValue {
     return this.situation.now ?? this.calculator.settings?.today ?? (this.started ??= DateValue.now());
   }
 
@@ -199,38 +204,16 @@ export class Calculation {
   }
 
   private readFormula(planned: Planned): Result {
-    if (!this.isRunning(planned.formula)) return this.evaluationOfPlanned(planned).result;
-    const names = [...this.running, planned].map(({ name }) => name);
+    const known = this.known(planned);
+    if (known) return known.result;
+    if (!this.isRunning(planned.formula)) return this.evaluateInOrder(planned).result;
+    const names = [planned.name];
+    for (let each = this.running; each; each = each.outer) names.unshift(each.planned.name);
     return new ErrorValue('#REF!', `${names.join(' → ')} goes round in a circle.`);
   }
 
   environmentOf(formula: Formula): Environment {
-    return { ...this.environmentOfPlanned(plannedFor(this.calculator, formula)), now: this.now };
-  }
-
-  /** It leaves the machine's clock alone until a formula asks, as reading that takes as long as a short formula. */
-  private environmentOfPlanned(planned: Planned): Environment {
-    const { situation, plan } = this;
-    const { subtable, name } = planned;
-    const reading = planned.formula.dialect.fields;
-    return {
-      read: (wanted) => this.read(wanted, reading),
-      table: plan.table,
-      sample: plan.sample,
-      previous: stored(this.savedValue(planned), planned.type),
-      subtable: subtable && {
-        rows: this.rowsOf(subtable).length,
-        has: (wanted) => subtable.columns.has(wanted),
-        cell: (wanted, row) => this.cellOf(subtable, wanted, row, reading),
-      },
-      clock: () => this.now,
-      seed: situation.seed,
-      series: this.calculator.settings && name,
-      limits: situation.limits,
-      arithmetic: situation.arithmetic,
-      isOverdue: situation.isOverdue,
-      onFinish: situation.onFinish,
-    };
+    return new FormulaEnvironment(this, plannedFor(this.calculator, formula)).plain();
   }
 
   /** The rows of a subtable in this situation, as they were given. */
@@ -267,45 +250,39 @@ export class Calculation {
     return column;
   }
 
-  private cellOf(subtable: Subtable, name: string, row: number, reading: FieldReading | undefined): Result | undefined {
+  cellOf(subtable: Subtable, name: string, row: number, reading: FieldReading | undefined): Result | undefined {
     if (this.calculator.formula(name)) return this.rowResultsOf(name)?.[row];
     if (isError(this.situation.inputs?.get(name))) return undefined;
     const cell = readField(subtable.columns.get(name) as Field, this.rowsOf(subtable)[row]?.get(name), reading);
     return isError(cell) ? inRow(cell, row) : cell;
   }
 
-  /** A column that has a formula keeps its saved values in the rows, unless they are given apart. */
-  private savedValue({ name, saved, subtable }: Planned): Value | undefined {
-    const { previous } = this.situation;
-    if (previous?.has(name)) return previous.get(name);
-    return saved !== undefined ? saved : subtable && this.rowsOf(subtable).map((row) => row.get(name) ?? null);
-  }
-
   protected evaluate(planned: Planned): Evaluation {
     const { formula, refusal, type } = planned;
-    if (refusal) {
-      const result = new ErrorValue('#ERROR!', refusal, elsewhere());
-      return { result, values: formula.syntax.statements.map(() => result) };
-    }
+    if (refusal) return refused(formula, refusal);
     if (planned.isInCycle) return this.evaluateInCycle(formula, planned.name);
-    this.running.push(formula);
+    const environment = (this.running = new FormulaEnvironment(this, planned, this.running));
     try {
-      const evaluation = formula.evaluate(this.environmentOfPlanned(planned), this.tracer);
+      const evaluation = formula.evaluate(environment, this.tracer);
       // IFERROR would turn a table that cannot be read into a price.
       const unread = this.unreadTableBehind(formula);
-      if (evaluation.rows)
-        return {
-          ...evaluation,
-          rows: unread === undefined ? evaluation.rows.map((row) => stored(row, type)) : undefined,
-        };
-      const result =
-        unread !== undefined && !isError(evaluation.result) ? this.tableError(unread) : stored(evaluation.result, type);
-      if (result === evaluation.result) return evaluation;
-      const { main } = formula.syntax;
-      return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };
+      return unread === undefined && type === undefined ? evaluation : this.asStored(evaluation, planned, unread);
     } finally {
-      this.running.pop();
+      this.running = environment.outer;
     }
+  }
+
+  private asStored(evaluation: Evaluation, { formula, type }: Planned, unread: string | undefined): Evaluation {
+    if (evaluation.rows)
+      return {
+        ...evaluation,
+        rows: unread === undefined ? evaluation.rows.map((row) => stored(row, type)) : undefined,
+      };
+    const result =
+      unread !== undefined && !isError(evaluation.result) ? this.tableError(unread) : stored(evaluation.result, type);
+    if (result === evaluation.result) return evaluation;
+    const { main } = formula.syntax;
+    return { result, values: main ? evaluation.values.with(main.index, result) : evaluation.values };
   }
 
   private tableError(name: string): ErrorValue {
@@ -335,6 +312,11 @@ export class Calculation {
       graph.cycles.get(name)?.has(wanted) ? result : this.read(wanted, formula.dialect.fields);
     return { result, values: formula.evaluate({ ...this.environmentOf(formula), read }, this.tracer).values };
   }
+}
+
+function refused(formula: Formula, refusal: string): Evaluation {
+  const result = new ErrorValue('#ERROR!', refusal, elsewhere());
+  return { result, values: formula.syntax.statements.map(() => result) };
 }
 
 /** The origin of an error that no formula is to blame for. */

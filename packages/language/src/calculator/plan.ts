@@ -2,9 +2,9 @@ import { valueOf } from '../files/json.js';
 import type { Field } from '../form/fields.js';
 import type { InputType } from '../form/input.js';
 import type { Subtable } from '../form/subtables.js';
+import type { FieldReading } from '../formula/dialect.js';
 import type { Formula } from '../formula/formula.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
-import type { Environment } from '../values/context.js';
 import type { Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
 import type { Graph } from './graph.js';
@@ -17,6 +17,7 @@ export interface Planned {
   readonly index: number;
   /** The formulas to evaluate before it. */
   readonly uses: Planned[];
+  readonly reading: FieldReading;
   readonly isInCycle: boolean;
   /** Why it cannot be evaluated at all. */
   readonly refusal: string | undefined;
@@ -35,7 +36,7 @@ export type Source =
   | { readonly kind: 'table'; readonly from: Value };
 
 /** All that calculating needs of one version of a calculator and that no input changes, looked up once. */
-export interface Plan extends Required<Pick<Environment, 'table' | 'sample'>> {
+export interface Plan {
   /** In order of name. */
   readonly formulas: readonly Planned[];
   readonly byName: ReadonlyMap<string, Planned>;
@@ -44,7 +45,7 @@ export interface Plan extends Required<Pick<Environment, 'table' | 'sample'>> {
 }
 
 export function planOf(calculator: Calculator): Plan {
-  const { graph, settings } = calculator;
+  const { graph } = calculator;
   const formulas = [...calculator.formulaFiles.keys()].map((name, index) =>
     planned(calculator, calculator.formula(name) as Formula, index),
   );
@@ -60,8 +61,6 @@ export function planOf(calculator: Calculator): Plan {
       if (!source && (source = findSource(calculator, name, byName))) sources.set(name, source);
       return source;
     },
-    table: (name) => (calculator.lookup(name)?.role === 'table' ? calculator.lookup(name)?.contents : undefined),
-    sample: (name) => settings?.samples.get(name),
   };
 }
 
@@ -81,6 +80,7 @@ function planned(calculator: Calculator, formula: Formula, index: number): Plann
     name,
     index,
     uses: [],
+    reading: formula.dialect.fields,
     isInCycle: calculator.graph.cycles.has(name),
     // A condition has no file of its own.
     refusal: settings?.refusal ?? calculator.whyUnreadable(calculator.formulaFiles.get(name) ?? SETTINGS_FILE),

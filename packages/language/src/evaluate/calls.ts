@@ -7,7 +7,7 @@ import { isTrue, wrongValue } from '../values/convert.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, isArray, type Value } from '../values/value.js';
 import { CALL_STEPS } from './lambda.js';
-import { innerFrame, type Step } from './run.js';
+import { innerFrame, valuesOf, type Step } from './run.js';
 import { located, locating, type Site } from './site.js';
 
 /** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
@@ -43,10 +43,7 @@ export function compileCall(node: Call, site: Site): Step {
         ? otherwise(frame)
         : wrongValue(name.kind === 'name' ? name.name : 'What stands before (', 'a function', target);
     }
-    return target.call(
-      args.map((argument) => argument(frame)),
-      frame.context,
-    );
+    return target.call(valuesOf(args, frame), frame.context);
   });
 }
 

@@ -10,7 +10,7 @@ import { arithmetic, type LongWay } from './arithmetic.js';
 import { choice, compileCall, compileComprehension } from './calls.js';
 import { compileLambda } from './lambda.js';
 import { compileName } from './names.js';
-import type { Step } from './run.js';
+import { valuesOf, type Step } from './run.js';
 import { failing, located, locating, type Site } from './site.js';
 
 export function compileExpression(node: Expression, site: Site): Step {
@@ -78,7 +78,7 @@ function list(node: List, site: Site): Step {
   const items = node.items.map((item) => site.compile(item));
   site.nodes += FRESH_VALUE_STEPS - 1;
   return locating(site, node, (frame) => {
-    const values = items.map((item) => item(frame));
+    const values = valuesOf(items, frame);
     frame.context.spend(checkSize(values, frame.context.limits));
     return values;
   });

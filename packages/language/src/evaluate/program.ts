@@ -64,14 +64,16 @@ export function compileProgram(analysis: Analysis, settings: CompileSettings, ea
     };
   };
 
+  const evaluateRows = (rows: number, run: Run, named: Frame['named']): Evaluation =>
+    overRows(rows, statements.length, run, () => evaluateOnce(run, named, undefined));
+
   return {
     cache,
     evaluate(run) {
       const named = new Array<Result | undefined>(slots.size);
       const refused = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
       const { subtable } = run.environment;
-      if (!subtable || refused) return evaluateOnce(run, named, refused);
-      return overRows(subtable.rows, statements.length, run, () => evaluateOnce(run, named, undefined));
+      return !subtable || refused ? evaluateOnce(run, named, refused) : evaluateRows(subtable.rows, run, named);
     },
 
     evaluatePart(node, statement, { values }, run) {

@@ -10,13 +10,14 @@ import type { Run } from './run.js';
  */
 export function overRows(count: number, statements: number, run: Run, evaluate: () => Evaluation): Evaluation {
   const rows: Result[] = [];
-  const values = Array.from({ length: statements }, (): Value[] => []);
+  const values: Value[][] = [];
+  while (values.length < statements) values.push([]);
   const failed = (error: ErrorValue): Evaluation => ({ result: error, values: values.map((): Result => error) });
   for (run.row = 0; run.row < count; run.row++) {
     const { result, values: own } = evaluate();
     if (isError(result) && result.code === '#LIMIT!') return failed(rows.find(isError) ?? inRow(result, run.row));
     rows.push(isError(result) ? inRow(result, run.row) : result);
-    own.forEach((value, index) => values[index]?.push(value as Value));
+    for (let index = 0; index < statements; index++) values[index]?.push(own[index] as Value);
   }
   const error = rows.find(isError);
   const results = (error ? rows.filter((row) => !isError(row)) : rows) as Value[];

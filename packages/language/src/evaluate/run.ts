@@ -25,7 +25,7 @@ export class Run implements Context {
   private checkpoint = 0;
   depth = 0;
   row: number | undefined = undefined;
-  private moment: DateValue | undefined;
+  private moment: DateValue | undefined = undefined;
   private state: number | undefined = undefined;
 
   constructor(
@@ -35,7 +35,6 @@ export class Run implements Context {
     this.limits = environment.limits ?? LIMITS;
     this.steps = this.limits.steps;
     if (environment.isOverdue) this.checkpoint = Math.max(0, this.steps - STEPS_BETWEEN_CHECKS);
-    this.moment = environment.now;
   }
 
   spend(steps: number): void {
@@ -62,7 +61,7 @@ export class Run implements Context {
   }
 
   now(): DateValue {
-    return (this.moment ??= this.environment.clock?.() ?? DateValue.now());
+    return (this.moment ??= this.environment.now ?? DateValue.now());
   }
 
   /** A counter put through an integer hash, which gives the same series in every JavaScript engine. */
@@ -105,4 +104,10 @@ export interface Step {
 
 export function innerFrame(frame: Frame, context: Run, locals: readonly Value[]): Frame {
   return { context, named: frame.named, statementOf: frame.statementOf, locals, parent: frame };
+}
+
+export function valuesOf(steps: readonly Step[], frame: Frame): Value[] {
+  const values = new Array<Value>(steps.length);
+  for (let index = 0; index < values.length; index++) values[index] = (steps[index] as Step)(frame);
+  return values;
 }

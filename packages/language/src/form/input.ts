@@ -2,6 +2,7 @@ import { didYouMean, nearest } from '../analysis/nearest.js';
 import { spelled } from '../functions/spelled.js';
 import { asDate, wrongValue } from '../values/convert.js';
 import { DateValue, DAY_MS } from '../values/date.js';
+import { digitsAt } from '../values/digits.js';
 import { quoted } from '../values/display.js';
 import { asErrorValue, fail } from '../values/error.js';
 import { Num } from '../values/number.js';
@@ -28,6 +29,8 @@ export interface Input {
 type Element = Pick<Input, 'name' | 'type' | 'options'>;
 
 const TIME = /^(\d{1,2}):([0-5]\d)(?::([0-5]\d))?$/;
+/** A time that is already as `enter` gives it. */
+const PLAIN_TIME = /^(?:[01]\d|2[0-3]):[0-5]\d$/;
 const YES = new Set(['true', 'yes', 'y', 'on', 'x', '1']);
 const NO = new Set(['false', 'no', 'n', 'off', '0']);
 
@@ -59,21 +62,32 @@ export function enter(input: Element, given: Value): Value {
       return timeOf(name, given);
     case 'choice':
       return labelOf(input, given);
-    case 'multi-choice': {
-      const chosen = new Set((isArray(given) ? given : [given]).map((each) => labelOf(input, each)));
-      return input.options.map(({ label }) => label).filter((label) => chosen.has(label));
-    }
+    case 'multi-choice':
+      return labelsOf(input, given);
     case 'order-list':
-      if (!(given instanceof RecordValue)) return wrongValue(name, 'labels with quantities, such as {"Mug": 2}', given);
-      return new RecordValue(
-        new Map(
-          [...given.fields].map(([label, quantity]) => [
-            labelOf(input, label),
-            numberOf(`The quantity of ${quoted(label)} in ${name}`, quantity ?? Num.ZERO),
-          ]),
-        ),
-      );
+      return quantitiesOf(input, given);
   }
+}
+
+/** In the order of the options. */
+function labelsOf(input: Element, given: Value): string[] {
+  const chosen = new Set((isArray(given) ? given : [given]).map((each) => labelOf(input, each)));
+  const labels: string[] = [];
+  for (const { label } of input.options) if (chosen.has(label)) labels.push(label);
+  return labels;
+}
+
+function quantitiesOf(input: Element, given: Value): RecordValue {
+  const { name } = input;
+  if (!(given instanceof RecordValue)) return wrongValue(name, 'labels with quantities, such as {"Mug": 2}', given);
+  return new RecordValue(
+    new Map(
+      [...given.fields].map(([label, quantity]) => [
+        labelOf(input, label),
+        numberOf(`The quantity of ${quoted(label)} in ${name}`, quantity ?? Num.ZERO),
+      ]),
+    ),
+  );
 }
 
 /** The same, with a failure as its result. What was left out is the sample, or else empty. */
@@ -104,6 +118,7 @@ function booleanOf(name: string, given: Value): boolean {
 }
 
 function timeOf(name: string, given: Value): string {
+  if (typeof given === 'string' && PLAIN_TIME.test(given)) return given;
   const written = given instanceof DateValue ? new Date(given.ms % DAY_MS).toISOString().slice(11, 19) : given;
   const [, hours = '', minutes, seconds = '00'] = (typeof written === 'string' && TIME.exec(written.trim())) || [];
   if (minutes === undefined || Number(hours + minutes + seconds) > 240_000)
@@ -113,12 +128,14 @@ function timeOf(name: string, given: Value): string {
 
 /** The seconds since midnight of a time as `enter` gives it. */
 export function secondsOf(time: string): number {
-  const [hours = 0, minutes = 0, seconds = 0] = time.split(':').map(Number);
-  return (hours * 60 + minutes) * 60 + seconds;
+  const end = time.indexOf(':');
+  const minutes = digitsAt(time, 0, end) * 60 + digitsAt(time, end + 1, end + 3);
+  return minutes * 60 + digitsAt(time, end + 4, time.length);
 }
 
 function hasOption({ options }: Element, label: string): boolean {
-  return options.some((option) => option.label === label);
+  for (const option of options) if (option.label === label) return true;
+  return false;
 }
 
 function labelOf(input: Element, given: Value): string {

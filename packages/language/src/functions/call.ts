@@ -4,9 +4,9 @@ import { ErrorValue } from '../values/error.js';
 import { nearestFloats } from '../values/nearest-floats.js';
 import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
-import { FunctionValue, type Value } from '../values/value.js';
+import { FunctionValue, isArray, type Value } from '../values/value.js';
 import type { Builtin } from './define.js';
-import type { Parameter } from './parameters.js';
+import type { Parameter, Read, Repeating } from './parameters.js';
 import { acceptsCount, mostArguments, repeatedArguments, repeats, wrongCountMessage } from './signature.js';
 
 interface Caller {
@@ -34,14 +34,25 @@ export function prepareCall<Frame extends Caller>(
       throw locate(new ErrorValue('#VALUE!', wrongCountMessage(builtin, args.length)), frame);
     };
   }
-  const call = apply(runOf(builtin), readers(builtin, args));
+  const run = runOf(builtin);
+  const passed = argumentsFor(builtin, args);
+  const { length } = passed;
+  const [a, b, c, d, e] = passed as [Passed<Frame>, Passed<Frame>, Passed<Frame>, Passed<Frame>, Passed<Frame>];
   return (frame) => {
+    const { context } = frame;
     try {
-      const value = call(frame);
-      if (!(value instanceof Num)) frame.context.spend(CALL_STEPS + checkSize(value, frame.context.limits));
+      let value: Value;
+      // Short calls are spelled out, as spreading an array would double their cost.
+      if (length === 1) value = run(take(a, frame), context);
+      else if (length === 2) value = run(take(a, frame), take(b, frame), context);
+      else if (length === 3) value = run(take(a, frame), take(b, frame), take(c, frame), context);
+      else if (length === 5)
+        value = run(take(a, frame), take(b, frame), take(c, frame), take(d, frame), take(e, frame), context);
+      else value = run(...takeAll(passed, frame), context);
+      if (!(value instanceof Num)) context.spend(CALL_STEPS + checkSize(value, context.limits));
       return value;
     } catch (thrown) {
-      throw locate(failureOf(builtin, thrown, frame.context), frame);
+      throw locate(failureOf(builtin, thrown, context), frame);
     }
   };
 }
@@ -78,38 +89,60 @@ export function builtinValue(builtin: Builtin): FunctionValue {
   });
 }
 
-function readers<Frame extends Caller>(builtin: Builtin, args: readonly Step<Frame, Value>[]): Step<Frame, unknown>[] {
-  let next = 0;
-  return builtin.parameters.map((parameter) => {
-    if (!repeats(parameter)) return reader(parameter, args[next++]);
-    const { group, collect } = parameter;
-    const members = Array.from({ length: repeatedArguments(builtin, args.length) }, (_, index) =>
-      reader(group[index % group.length] as Parameter, args[next++]),
-    );
-    return (frame) => collect(members.map((member) => member(frame)));
-  });
+/** How `run` gets one of its arguments. It is data and no closure, as most need only one call, or none. */
+interface Passed<Frame> {
+  /** Undefined once `known` is all that there is to it. */
+  step: ((frame: Frame) => unknown) | undefined;
+  known: unknown;
+  /** Whether it is the same in every call, once it has been read without failing. */
+  readonly isFixed: boolean;
+  readonly read: Read<unknown> | undefined;
+  readonly keeps: Read<unknown>['keeps'];
 }
 
-function reader<Frame extends Caller>(parameter: Parameter, argument?: Step<Frame, Value>): Step<Frame, unknown> {
-  const { read, fallback } = parameter;
-  if (!argument) return () => fallback;
-  if (parameter.lazy) return (frame) => () => read(argument(frame), frame.context);
-  const { constant } = argument;
-  if (constant && parameter.type === 'number') {
-    let known: unknown;
-    return (frame) => (known ??= read(constant, frame.context));
+function take<Frame extends Caller>(passed: Passed<Frame>, frame: Frame): unknown {
+  const { step, read, keeps } = passed;
+  if (step === undefined) return passed.known;
+  const value = step(frame) as Value;
+  if (read === undefined) return value;
+  const isKept =
+    keeps !== undefined && (keeps === 'arrays' ? isArray(value) : value instanceof Num && value.steps() === 1);
+  const received = isKept ? value : read(value, frame.context);
+  if (passed.isFixed) {
+    passed.known = received;
+    passed.step = undefined;
   }
-  return (frame) => read(argument(frame), frame.context);
+  return received;
 }
 
-/** Short calls are spelled out, as spreading an array would double their cost. */
-function apply<Frame extends Caller>(
-  run: (...args: unknown[]) => Value,
-  steps: Step<Frame, unknown>[],
-): Step<Frame, Value> {
-  const [a, b, c, d] = steps;
-  if (a && !b) return (frame) => run(a(frame), frame.context);
-  if (a && b && !c) return (frame) => run(a(frame), b(frame), frame.context);
-  if (a && b && c && !d) return (frame) => run(a(frame), b(frame), c(frame), frame.context);
-  return (frame) => run(...steps.map((step) => step(frame)), frame.context);
+function takeAll<Frame extends Caller>(passed: readonly Passed<Frame>[], frame: Frame): unknown[] {
+  const received = new Array<unknown>(passed.length);
+  for (let index = 0; index < received.length; index++) received[index] = take(passed[index] as Passed<Frame>, frame);
+  return received;
+}
+
+function passing<Frame>(step: Passed<Frame>['step'], read?: Read<unknown>, isFixed = false): Passed<Frame> {
+  return { step, known: undefined, isFixed, read: read?.keeps === 'anything' ? undefined : read, keeps: read?.keeps };
+}
+
+function argumentsFor<Frame extends Caller>(builtin: Builtin, args: readonly Step<Frame, Value>[]): Passed<Frame>[] {
+  let next = 0;
+  const repeated = ({ group, collect }: Repeating): Passed<Frame> => {
+    const members = Array.from({ length: repeatedArguments(builtin, args.length) }, (_, index) =>
+      argumentFor(group[index % group.length] as Parameter, args[next++]),
+    );
+    return passing((frame) => collect(takeAll(members, frame)));
+  };
+  return builtin.parameters.map((each) => (repeats(each) ? repeated(each) : argumentFor(each, args[next++])));
+}
+
+function argumentFor<Frame extends Caller>(parameter: Parameter, argument?: Step<Frame, Value>): Passed<Frame> {
+  const { read, fallback } = parameter;
+  if (!argument) {
+    const left = passing<Frame>(undefined);
+    left.known = fallback;
+    return left;
+  }
+  if (parameter.lazy) return passing((frame) => () => read(argument(frame), frame.context));
+  return passing(argument, read, argument.constant !== undefined && parameter.type === 'number');
 }

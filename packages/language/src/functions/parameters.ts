@@ -69,7 +69,16 @@ export interface Parameter<T = unknown> {
   readonly calledWith?: readonly string[];
   /** Its items must go from low to high. */
   readonly sorted?: boolean;
-  readonly read: (value: Value, context: Context) => T;
+  readonly read: Read<T>;
+}
+
+export interface Read<T> {
+  (value: Value, context: Context): T;
+  /**
+   * The values that it gives back as they are, and for no steps, so that a call need not ask it. It stands on the
+   * function, so that a parameter which is copied with another `read` does not inherit it.
+   */
+  readonly keeps?: 'small numbers' | 'arrays' | 'anything' | undefined;
 }
 
 /** Parameters that come again and again, alone or in groups such as `condition, value`. */
@@ -90,8 +99,14 @@ type Maker<T> = (name: string, description: string) => Parameter<T>;
 export function parameterKind<T>(
   type: ParameterType,
   read: (value: Value, name: string, context: Context) => T,
+  keeps?: Read<T>['keeps'],
 ): Maker<T> {
-  return (name, description) => ({ name, description, type, read: (value, context) => read(value, name, context) });
+  return (name, description) => ({
+    name,
+    description,
+    type,
+    read: Object.assign((value: Value, context: Context) => read(value, name, context), { keeps }),
+  });
 }
 
 function readNumber(value: Value, name: string, context: Context): Num {
@@ -104,11 +119,11 @@ function readArray(value: Value, name: string): readonly Value[] {
   return isArray(value) ? value : wrongValue(name, 'an array', value);
 }
 
-export const any: Maker<Value> = parameterKind('any', (value) => value);
+export const any: Maker<Value> = parameterKind('any', (value) => value, 'anything');
 
 export const condition: Maker<boolean> = parameterKind('condition', isTrue);
 
-export const number: Maker<Num> = parameterKind('number', readNumber);
+export const number: Maker<Num> = parameterKind('number', readNumber, 'small numbers');
 
 /** A count or a position, cut toward zero. It may be huge, so check it before looping over it. */
 export const integer: Maker<number> = (name, description) => ({
@@ -132,7 +147,7 @@ export const date: Maker<DateValue> = parameterKind(
 );
 
 /** The function counts its own work on the items. */
-export const array: Maker<readonly Value[]> = parameterKind('array', readArray);
+export const array: Maker<readonly Value[]> = parameterKind('array', readArray, 'arrays');
 
 export const record: Maker<RecordValue> = parameterKind('record', (value, name) =>
   value instanceof RecordValue ? value : wrongValue(name, 'a record', value),
@@ -166,7 +181,10 @@ export function repeating<T>(parameter: Parameter<T>, least = 1): Repeating<T[]>
 }
 
 export function repeatingPair<A, B>(first: Parameter<A>, second: Parameter<B>, least = 1): Repeating<[A, B][]> {
-  const collect = (items: unknown[]): [A, B][] =>
-    Array.from({ length: items.length / 2 }, (_, pair) => [items[2 * pair] as A, items[2 * pair + 1] as B]);
+  const collect = (items: unknown[]): [A, B][] => {
+    const pairs = new Array<[A, B]>(items.length / 2);
+    for (let pair = 0; pair < pairs.length; pair++) pairs[pair] = [items[2 * pair] as A, items[2 * pair + 1] as B];
+    return pairs;
+  };
   return { group: [first, second], least, collect };
 }

@@ -7,13 +7,14 @@ import { asNumber, asText, wrongValue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
 import { fail } from '../values/error.js';
 import { pastLimit } from '../values/limits.js';
-import type { Num } from '../values/number.js';
+import { Num } from '../values/number.js';
 import { power, powerSteps } from '../values/powers.js';
 import type { Value } from '../values/value.js';
 import type { Operation } from './operator.js';
 
 /** The node has paid one step, which is all that ordinary numbers cost. Long numbers, dates and text cost more. */
 export function operand(value: Value, sign: string, context: Context): Num {
+  if (value instanceof Num && value.steps() === 1) return value;
   context.spend(readingSteps(value) - 1);
   return asNumber(value) ?? wrongValue(`A value beside ${sign}`, 'a number', value);
 }
@@ -50,7 +51,8 @@ export const subtraction: Operation = (left, right, context) => {
 };
 
 export const raising: Operation = (left, right, context) => {
-  const [base, exponent] = [operand(left, '^', context), operand(right, '^', context)];
+  const base = operand(left, '^', context);
+  const exponent = operand(right, '^', context);
   context.spend(powerSteps(exponent));
   return power(base, exponent);
 };

@@ -21,8 +21,6 @@ export interface Environment {
     cell(name: string, row: number): Result | undefined;
   };
   readonly now?: DateValue;
-  /** Is asked for the moment when there is no `now`, and only if a formula wants it. */
-  readonly clock?: () => DateValue;
   readonly seed?: number;
   /** Only so many statements run, from the first. Their values are as ever, and the result means nothing. */
   readonly firstStatements?: number;

@@ -1,3 +1,4 @@
+import { digitsAt } from './digits.js';
 import { fail } from './error.js';
 import { Num } from './number.js';
 
@@ -7,7 +8,9 @@ export const DAY_ZERO_MS = Date.UTC(1899, 11, 30);
 
 const FIRST_MS = Date.UTC(1900, 2, 1);
 const END_MS = Date.UTC(10000, 0, 1);
+const MOST_DAYS = (END_MS - DAY_ZERO_MS) / DAY_MS;
 const DAY = Num.of(DAY_MS);
+const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])(\d\d):?(\d\d))?)?$/;
 
 /** A calendar date with an optional time and no zone. `ms` is that date and time read as UTC. */
@@ -22,16 +25,15 @@ export class DateValue {
 
   /** Reads `2026-01-15`, with or without a time. Other text, or a day that does not exist, gives undefined. */
   static parse(text: string): DateValue | undefined {
-    const found = ISO.exec(text.trim());
+    const trimmed = text.trim();
+    if (ISO_DAY.test(trimmed)) return inRange(startOfDay(trimmed));
+    const found = ISO.exec(trimmed);
     if (!found) return undefined;
     const part = (index: number): number => Number(found[index] ?? 0);
-    const day = new Date(Date.UTC(part(1), part(2) - 1, part(3)));
-    if (day.getUTCFullYear() !== part(1) || day.getUTCMonth() !== part(2) - 1) return undefined;
     if (part(4) > 23 || part(5) > 59 || part(6) > 59 || part(9) > 23 || part(10) > 59) return undefined;
     const zoneMinutes = (part(9) * 60 + part(10)) * (found[8] === '-' ? -1 : 1);
     const seconds = (part(4) * 60 + part(5) - zoneMinutes) * 60 + part(6);
-    const ms = day.getTime() + seconds * 1000 + Math.round(Number(`0.${found[7] ?? 0}`) * 1000);
-    return ms >= FIRST_MS && ms < END_MS ? new DateValue(ms) : undefined;
+    return inRange(startOfDay(trimmed) + seconds * 1000 + Math.round(Number(`0.${found[7] ?? 0}`) * 1000));
   }
 
   /** What the clock on the wall shows: the one place where the machine's zone matters. */
@@ -41,7 +43,7 @@ export class DateValue {
   }
 
   toDayNumber(): Num {
-    return Num.of(this.ms - DAY_ZERO_MS).dividedBy(DAY);
+    return inDays(this.ms - DAY_ZERO_MS);
   }
 
   plusDays(days: Num): DateValue {
@@ -49,7 +51,7 @@ export class DateValue {
   }
 
   daysSince(other: DateValue): Num {
-    return Num.of(this.ms - other.ms).dividedBy(DAY);
+    return inDays(this.ms - other.ms);
   }
 
   /** ISO text, with as much of the time as there is. */
@@ -62,6 +64,28 @@ export class DateValue {
   }
 }
 
+/** Of text that starts like `2026-01-15`; NaN if there is no such day. */
+function startOfDay(iso: string): number {
+  const year = digitsAt(iso, 0, 4);
+  const month = digitsAt(iso, 5, 7) - 1;
+  const day = digitsAt(iso, 8, 10);
+  const ms = Date.UTC(year, month, day);
+  // To `Date.UTC`, a year below 100 is one of the 1900s.
+  return year >= 100 && month >= 0 && month < 12 && day >= 1 && (day <= 28 || ms < Date.UTC(year, month + 1))
+    ? ms
+    : NaN;
+}
+
+function inRange(ms: number): DateValue | undefined {
+  return ms >= FIRST_MS && ms < END_MS ? new DateValue(ms) : undefined;
+}
+
+function inDays(ms: number): Num {
+  const days = ms / DAY_MS;
+  return Math.floor(days) * DAY_MS === ms ? Num.of(days) : Num.of(ms).dividedBy(DAY);
+}
+
 function daysToMs(days: Num): number {
-  return days.times(DAY).round().toNumber();
+  const count = days.toNumber();
+  return Number.isInteger(count) && Math.abs(count) < MOST_DAYS ? count * DAY_MS : days.times(DAY).round().toNumber();
 }

@@ -26,3 +26,10 @@ export function writeDecimal(digits: string, scale: number): string {
   while (end > point && padded[end - 1] === '0') end--;
   return sign + padded.slice(0, point) + (end > point ? `.${padded.slice(point, end)}` : '');
 }
+
+/** The whole number that a stretch of text spells, which must be all digits. An empty one is 0. */
+export function digitsAt(text: string, start: number, end: number): number {
+  let whole = 0;
+  for (let at = start; at < end; at++) whole = whole * 10 + text.charCodeAt(at) - 48;
+  return whole;
+}

@@ -59,30 +59,42 @@ while (POWERS_OF_TWO.length < 600) POWERS_OF_TWO.push(2 * (POWERS_OF_TWO.at(-1) 
 /** In two halves, as the power alone may be more than a float holds. */
 function timesPowerOfTwo(value: number, power: number): number {
   const half = Math.abs(power) >> 1;
-  const [first, second] = [POWERS_OF_TWO[half] as number, POWERS_OF_TWO[Math.abs(power) - half] as number];
+  const first = POWERS_OF_TWO[half] as number;
+  const second = POWERS_OF_TWO[Math.abs(power) - half] as number;
   return power < 0 ? value / first / second : value * first * second;
 }
 
 /** e to the power of `x`, times two to the power of `doublings`. */
 export function exp(x: number, doublings = 0): number {
   if (!(Math.abs(x) < 750)) return x < 0 ? 0 : x * Infinity;
+  if (x === 0 && doublings === 0) return 1;
   const count = Math.round(x / Math.LN2);
   const rest = x - count * LN2[0] - count * LN2[1];
-  return timesPowerOfTwo(1 + series(15, (n) => rest / n), count + doublings);
+  // Finding a rate calls this and the next two by the thousand, so they sum their series without a closure.
+  let sum = 0;
+  for (let n = 15; n >= 1; n--) sum = (rest / n) * (1 + sum);
+  return timesPowerOfTwo(1 + sum, count + doublings);
 }
 
 /** `exp(x) - 1`, without the loss of digits near zero. */
 export function expm1(x: number): number {
-  return Math.abs(x) < 1 ? x + x * series(20, (n) => x / (n + 1)) : exp(x) - 1;
+  if (!(Math.abs(x) < 1)) return exp(x) - 1;
+  let sum = 0;
+  for (let n = 20; n >= 1; n--) sum = (x / (n + 1)) * (1 + sum);
+  return x + x * sum;
 }
 
 export function ln(x: number): number {
   if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x > 0 ? x : NaN;
-  let [rest, count] = [x, 0];
+  if (x === 1) return 0;
+  let rest = x;
+  let count = 0;
   for (; rest > Math.SQRT2; count++) rest /= 2;
   for (; rest < Math.SQRT1_2; count--) rest *= 2;
   const s = (rest - 1) / (rest + 1);
-  const small = 2 * s + 2 * s * series(12, (n) => (s * s * (2 * n - 1)) / (2 * n + 1));
+  let sum = 0;
+  for (let n = 12; n >= 1; n--) sum = ((s * s * (2 * n - 1)) / (2 * n + 1)) * (1 + sum);
+  const small = 2 * s + 2 * s * sum;
   return count * LN2[0] + (count * LN2[1] + small);
 }
 

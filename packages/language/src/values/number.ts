@@ -69,7 +69,9 @@ export class Num {
 
   /** Reads `-12.5` or `1e3`; anything else gives undefined. */
   static parse(text: string): Num | undefined {
-    const [, sign = '', whole = '', fraction = '', exponent] = DECIMAL.exec(text) ?? [];
+    const found = DECIMAL.exec(text);
+    if (!found) return undefined;
+    const { 1: sign = '', 2: whole = '', 3: fraction = '', 4: exponent } = found;
     const digits = whole + fraction;
     if (digits === '') return undefined;
     if (digits.length <= 15 && exponent === undefined) return new Num(Number(sign + digits) + 0, fraction.length);
@@ -153,12 +155,14 @@ export class Num {
 
   times(other: Num): Num {
     if (usesFloats) return Num.of(this.toNumber() * other.toNumber());
+    if (other === Num.ONE) return this;
     return this.quickProduct(other) ?? Num.ofWide(wide.product(this.toWide(), other.toWide(), CARRIED_DIGITS));
   }
 
   dividedBy(other: Num): Num {
     if (other.isZero()) dividedByZero();
     if (usesFloats) return Num.of(this.toNumber() / other.toNumber());
+    if (other === Num.ONE) return this;
     return this.quickQuotient(other) ?? Num.ofWide(wide.quotient(this.toWide(), other.toWide(), CARRIED_DIGITS));
   }
 
@@ -272,6 +276,7 @@ export class Num {
   }
 
   private wideSum(other: Num, direction: 1 | -1): Num {
+    if (other.isZero()) return this;
     const left = this.toWide();
     const sum = wide.sum(left, other.toWide(), direction, CARRIED_DIGITS);
     // Numbers that look equal leave nothing. Only a sum that has lost three words or more can come from such.

@@ -2,7 +2,7 @@ import { Decimal } from 'decimal.js';
 import { usesFloats } from './arithmetic.js';
 import { fail } from './error.js';
 import { CARRIED_DIGITS, dividedByZero, Num, tooLarge } from './number.js';
-import { exp, ln, product, settled } from './series.js';
+import { exp, ln, product, quotient, settled } from './series.js';
 import * as wide from './wide.js';
 
 /** About how many evaluation steps one of these takes, for `Context.spend`. A whole power is far cheaper. */
@@ -11,10 +11,12 @@ export const SQUARE_ROOT_STEPS = 300;
 export const ARC_STEPS = 4 * SERIES_STEPS;
 
 const Carried = Decimal.clone({ precision: CARRIED_DIGITS, rounding: Decimal.ROUND_HALF_UP });
-/** Up to this power, every digit is multiplied out. */
+/** Up to this power, a result is that of multiplying out every digit. */
 const EXACT_POWER = 16;
-/** A higher one keeps as many words on its way as decimal.js does, and so gives the same digits. */
-const POWER_WORDS = 9;
+/** A power is first estimated in this many words, which hold 43 digits or more. */
+const ESTIMATE_WORDS = 7;
+/** The most that each factor adds to the error of that estimate, in units of the last carried digit. */
+const FACTOR_ERROR = 1e-7;
 /** From this power on, the work is left to decimal.js. */
 const HUGE_POWER = 100_000;
 /** Past this power of e, a result is out of range. */
@@ -40,12 +42,17 @@ export function power(base: Num, exponent: Num): Num {
   if (usesFloats) return Num.of(base.toNumber() ** exponent.toNumber());
   const times = whole ? exponent.seen() : exponent;
   const count = times.toNumber();
-  if (!whole || Math.abs(count) >= HUGE_POWER) {
-    const quick = whole ? undefined : powerOfE(product(ln(base), times.toWide()));
-    return quick ?? fromDecimal(toDecimal(base).pow(toDecimal(times)));
-  }
-  const raised = wide.power(base.toWide(), Math.abs(count), count > 0 && count <= EXACT_POWER ? Infinity : POWER_WORDS);
-  return Num.ofWide(count > 0 ? wide.rounded(raised, CARRIED_DIGITS) : wide.quotient(ONE, raised, CARRIED_DIGITS));
+  const quick = whole ? wholePower(base.toWide(), count) : powerOfE(product(ln(base), times.toWide()));
+  return quick ?? fromDecimal(toDecimal(base).pow(toDecimal(times)));
+}
+
+function wholePower(base: wide.Wide, count: number): Num | undefined {
+  const factors = Math.abs(count);
+  if (factors >= HUGE_POWER) return undefined;
+  const raised = wide.power(base, factors, ESTIMATE_WORDS);
+  const sure = settled(count > 0 ? raised : quotient(ONE, raised), factors * FACTOR_ERROR);
+  if (sure || count < 0 || count > EXACT_POWER) return sure;
+  return Num.ofWide(wide.rounded(wide.power(base, count), CARRIED_DIGITS));
 }
 
 export function squareRoot(value: Num): Num {

@@ -5,8 +5,8 @@ import * as wide from './wide.js';
 
 const WORDS = 7;
 const DIGITS = 49;
-/** Of a result, this many digits are right. */
-const SURE_DIGITS = 41;
+/** A result is off by less than this, in units of the last carried digit. */
+const SERIES_ERROR = 1e-7;
 /** The power of e is worked out for a 64th of the exponent, and then squared. */
 const SQUARINGS = 6;
 
@@ -14,19 +14,19 @@ const [ONE, TWO, HALF] = [wide.ofSmall(1, 0), wide.ofSmall(2, 0), wide.ofSmall(5
 let knownLnOfTwo: wide.Wide | undefined;
 
 export const product = (left: wide.Wide, right: wide.Wide): wide.Wide => wide.product(left, right, DIGITS);
+export const quotient = (top: wide.Wide, bottom: wide.Wide): wide.Wide => wide.quotient(top, bottom, DIGITS);
 const sum = (left: wide.Wide, right: wide.Wide, direction = 1): wide.Wide => wide.sum(left, right, direction, DIGITS);
-const over = (value: wide.Wide, whole: number): wide.Wide => wide.quotient(value, wide.ofSmall(whole, 0), DIGITS);
+const over = (value: wide.Wide, whole: number): wide.Wide => quotient(value, wide.ofSmall(whole, 0));
 
 const twoToThe = (count: number): wide.Wide =>
   count === 0 ? ONE : wide.power(count > 0 ? TWO : HALF, Math.abs(count), WORDS + 2);
 const lnOfTwoToThe = (count: number): wide.Wide =>
   product((knownLnOfTwo ??= lnOfRatio(TWO, ONE)), wide.ofSmall(count, 0));
 
-/** In the carried digits; undefined where what looks like a half in the last of them may be a little less. */
-export function settled(result: wide.Wide): Num | undefined {
-  const sure = wide.rounded(result, SURE_DIGITS);
-  const isOnHalf = wide.writtenDigits(sure).replace('-', '').slice(CARRIED_DIGITS) === '5';
-  return isOnHalf ? undefined : Num.ofWide(wide.rounded(sure, CARRIED_DIGITS));
+/** In the carried digits; undefined where it is so near to a half in the last of them that its error could matter. */
+export function settled(result: wide.Wide, error = SERIES_ERROR): Num | undefined {
+  const isSure = wide.distanceFromHalf(result, CARRIED_DIGITS) > error;
+  return isSure ? Num.ofWide(wide.rounded(result, CARRIED_DIGITS)) : undefined;
 }
 
 /** A power of two is taken out first, so that the series is short. */
@@ -37,7 +37,7 @@ export function ln(value: Num): wide.Wide {
 
 /** `2 (s + s³/3 + s⁵/5 + …)`, where `s` is the difference of the two over their sum. */
 function lnOfRatio(top: wide.Wide, bottom: wide.Wide): wide.Wide {
-  const first = wide.quotient(sum(top, bottom, -1), sum(top, bottom), DIGITS);
+  const first = quotient(sum(top, bottom, -1), sum(top, bottom));
   const square = product(first, first);
   let [total, raised] = [first, first];
   for (let odd = 3; raised.sign !== 0 && raised.place >= first.place - WORDS; odd += 2) {

@@ -20,38 +20,44 @@ export const LAST_PLACE = 44;
 const PLACES = Float64Array.from({ length: 2 * LAST_PLACE + 1 }, (_, at) => Number(`1e${WORD * (at - LAST_PLACE)}`));
 const ZERO: Wide = { sign: 0, words: [], place: 0 };
 
-/** The result in the making. Its first column is kept for a carry. It holds the sum of the largest and the smallest number. */
-const columns = new Float64Array(128);
+/** The result in the making, a word in each column. There is room for the sum of the largest and the smallest number. */
+const columns = new Int32Array(128);
 const column = (at: number): number => columns[at] as number;
+/** What a division has yet to divide. */
+const rests = new Float64Array(32);
+const rest = (at: number): number => rests[at] as number;
 
-function clear(count: number): void {
-  for (let at = 0; at < count; at++) columns[at] = 0;
+/** Fills `count` columns with zeros, and with some words from `start` on. */
+function put(words: readonly number[], start: number, count: number): void {
+  for (let at = 0; at < count; at++) columns[at] = wordAt(words, at - start);
 }
 
-function addTo(start: number, words: readonly number[], factor: number): void {
-  for (let at = 0; at < words.length; at++) columns[start + at] = column(start + at) + (words[at] as number) * factor;
+function wordAt(words: readonly number[], at: number): number {
+  return at >= 0 && at < words.length ? (words[at] as number) : 0;
 }
 
-/** Makes each column a word, and gives the first that is not 0. */
-function carry(count: number): number {
-  for (let at = count - 1, carried = 0; at >= 0; at--) {
-    const total = column(at) + carried;
-    carried = Math.floor(total / BASE);
-    columns[at] = total - carried * BASE;
-  }
+/** Puts in a column the word of a total that is at most one carry away from being one, and gives that carry. */
+function keepWord(at: number, total: number): number {
+  // The sign bits tell it without a branch, which no processor could predict.
+  const carried = (total >> 31) - ((BASE - 1 - total) >> 31);
+  columns[at] = total - carried * BASE;
+  return carried;
+}
+
+/** The first column that is not 0, or else `end`. */
+function firstUsed(end: number): number {
   let first = 0;
-  while (first < count && column(first) === 0) first++;
+  while (first < end && column(first) === 0) first++;
   return first;
 }
 
 /** The columns up to `end` as a number. `place` is that of column 0. */
 function taken(sign: number, end: number, place: number): Wide {
-  let first = 0;
-  while (first < end && column(first) === 0) first++;
+  const first = firstUsed(end);
   if (first === end) return ZERO;
   while (column(end - 1) === 0) end--;
   const words = new Array<number>(end - first);
-  for (let at = first; at < end; at++) words[at - first] = column(at) | 0;
+  for (let at = first; at < end; at++) words[at - first] = column(at);
   return { sign, words, place: (place - first) | 0 };
 }
 
@@ -60,10 +66,10 @@ function cut(count: number, kept: number, rounding: Rounding, sign: number): num
   let at = (kept / WORD) | 0;
   if (at >= count) return count;
   const unit = ten(WORD * (at + 1) - kept);
-  const rest = column(at) - Math.floor(column(at) / unit) * unit;
-  columns[at] = column(at) - rest;
+  const dropped = column(at) - Math.floor(column(at) / unit) * unit;
+  columns[at] = column(at) - dropped;
   const end = at + 1;
-  if (!movesAway(rounding, sign < 0, rest * 2 >= unit)) return end;
+  if (!movesAway(rounding, sign < 0, dropped * 2 >= unit)) return end;
   for (columns[at] = column(at) + unit; column(at) === BASE; columns[at] = column(at) + 1) columns[at--] = 0;
   return end;
 }
@@ -74,7 +80,7 @@ function digitsIn(word: number): number {
 
 /** The columns as a number of so many significant digits. A half goes away from zero. */
 function settled(sign: number, count: number, place: number, digits: number): Wide {
-  const first = carry(count);
+  const first = firstUsed(count);
   if (first === count) return ZERO;
   return taken(sign, cut(count, WORD * (first + 1) - digitsIn(column(first)) + digits, 'nearest', sign), place);
 }
@@ -83,21 +89,21 @@ function settled(sign: number, count: number, place: number, digits: number): Wi
 export function ofSmall(whole: number, scale: number): Wide {
   const decimals = ((scale + WORD - 1) / WORD) | 0;
   const shift = ten(WORD * decimals - scale);
-  let rest = Math.abs(whole);
+  const size = Math.abs(whole);
+  const sign = whole < 0 ? -1 : 1;
   // Most are short enough for one word or two, which need no columns.
-  if (rest !== 0 && rest * shift < BASE * BASE) {
-    const high = Math.floor((rest * shift) / BASE) | 0;
-    const low = (rest * shift - high * BASE) | 0;
-    const words = high === 0 ? [low] : low === 0 ? [high] : [high, low];
-    return { sign: whole < 0 ? -1 : 1, words, place: (high === 0 ? 0 : 1) - decimals };
+  if (size !== 0 && size * shift < BASE * BASE) {
+    const high = Math.floor((size * shift) / BASE) | 0;
+    const low = (size * shift - high * BASE) | 0;
+    const words = new Array<number>(high === 0 || low === 0 ? 1 : 2);
+    words[words.length - 1] = low;
+    if (high !== 0) words[0] = high;
+    return { sign, words, place: (high === 0 ? 0 : 1) - decimals };
   }
-  for (let at = 3; at >= 0; at--) {
-    const above = Math.floor(rest / BASE);
-    columns[at] = (rest - above * BASE) * shift;
-    rest = above;
-  }
-  carry(4);
-  return taken(whole < 0 ? -1 : 1, 4, 3 - decimals);
+  let above = Math.floor(size / (BASE / shift));
+  columns[3] = (size - above * (BASE / shift)) * shift;
+  for (let at = 2; at >= 0; at--) columns[at] = above - (above = Math.floor(above / BASE)) * BASE;
+  return taken(sign, 4, 3 - decimals);
 }
 
 /** `written × 10^-scale`, rounded to `digits`. What is written must not start with a zero. */
@@ -108,7 +114,7 @@ export function ofWritten(sign: number, written: string, scale: number, digits: 
   const start = WORD * (place + 1) - whole;
   const end = start + Math.min(written.length, digits + 1);
   const count = Math.ceil(end / WORD);
-  clear(count);
+  put([], 0, count);
   for (let digit = start; digit < WORD * count; digit++) {
     const at = (digit / WORD) | 0;
     columns[at] = column(at) * 10 + (digit < end ? written.charCodeAt(digit - start) - 48 : 0);
@@ -149,7 +155,7 @@ export function asSmall(value: Wide): [whole: number, scale: number] | undefined
 function fractionFrom(start: number, words: readonly number[]): number {
   let fraction = 0;
   for (let at = Math.min(words.length, start + 4) - 1; at >= start; at--)
-    fraction = (fraction + (words[at] as number)) * (1 / BASE);
+    fraction = (fraction + (words[at] as number)) * 1e-7;
   return fraction;
 }
 
@@ -186,8 +192,7 @@ export function compare(left: Wide, right: Wide): number {
 
 /** To so many significant digits. */
 export function rounded({ sign, words, place }: Wide, digits: number): Wide {
-  clear(words.length + 1);
-  addTo(1, words, 1);
+  put(words, 1, words.length + 1);
   return settled(sign, words.length + 1, place + 1, digits);
 }
 
@@ -195,35 +200,43 @@ export function rounded({ sign, words, place }: Wide, digits: number): Wide {
 export function roundedAt({ sign, words, place }: Wide, decimals: number, rounding: Rounding): Wide {
   const top = Math.max(place, Math.ceil(-decimals / WORD)) + 1;
   const count = top - place + words.length;
-  clear(count);
-  addTo(top - place, words, 1);
+  put(words, top - place, count);
   return taken(sign, cut(count, WORD * (top + 1) + decimals, rounding, sign), top);
 }
 
 /** Adds, or with a `direction` of -1 subtracts. */
 export function sum(left: Wide, right: Wide, direction: number, digits: number): Wide {
-  const rightSign = right.sign * direction;
+  const rightSign = (right.sign * direction) | 0;
   const isLeftLarger = left.sign === rightSign || rightSign === 0 || (left.sign !== 0 && compareSizes(left, right) > 0);
-  const sign = isLeftLarger ? left.sign : rightSign;
-  const top = Math.max(left.place, right.place) + 1;
-  const count = top + Math.max(left.words.length - left.place, right.words.length - right.place);
-  clear(count);
-  addTo(top - left.place, left.words, left.sign * sign);
-  addTo(top - right.place, right.words, rightSign * sign);
-  return settled(sign, count, top, digits);
+  const { words, place } = isLeftLarger ? left : right;
+  const other = isLeftLarger ? right : left;
+  const top = Math.max(place, other.place) + 1;
+  const count = top + Math.max(words.length - place, other.words.length - other.place);
+  put(words, top - place, count);
+  const adds = left.sign === rightSign;
+  for (let index = other.words.length - 1, carried = 0; index >= 0 || carried !== 0; index--) {
+    const at = top - other.place + index;
+    const word = wordAt(other.words, index);
+    carried = keepWord(at, column(at) + (adds ? word : 0 - word) + carried);
+  }
+  return settled(isLeftLarger ? left.sign : rightSign, count, top, digits);
 }
 
-/** Fills the columns with a product, and gives how many they are. */
-function multiply(left: readonly number[], right: readonly number[]): number {
-  const count = left.length + right.length + 1;
-  columns[0] = columns[1] = 0;
-  for (let at = 0; at < count - 2; at++) {
+/** Fills the columns with a product, and gives how many they are. Those past the `most` are left out, with their carry. */
+function multiply(left: readonly number[], right: readonly number[], most = columns.length): number {
+  const count = Math.min(left.length + right.length + 1, most);
+  let carried = 0;
+  for (let at = count - 3; at >= 0; at--) {
     let total = 0;
     const last = at < left.length ? at : left.length - 1;
     for (let index = at < right.length ? 0 : at - right.length + 1; index <= last; index++)
       total += (left[index] as number) * (right[at - index] as number);
-    columns[at + 2] = total;
+    total += carried;
+    carried = Math.floor(total / BASE);
+    columns[at + 2] = total - carried * BASE;
   }
+  columns[1] = carried;
+  columns[0] = 0;
   return count;
 }
 
@@ -232,41 +245,66 @@ export function product(left: Wide, right: Wide, digits: number): Wide {
 }
 
 /** By squaring, for a count of 1 or more. Each product is cut off after `mostWords`. */
-export function power(base: Wide, count: number, mostWords: number): Wide {
-  const times = (left: Wide, right: Wide): Wide => {
-    const end = multiply(left.words, right.words);
-    return taken(left.sign * right.sign, Math.min(end, carry(end) + mostWords), left.place + right.place + 2);
-  };
-  let result: Wide | undefined;
-  for (let square = base; ; square = times(square, square)) {
-    if (count & 1) result = result ? times(result, square) : square;
-    if ((count >>= 1) === 0) return result as Wide;
+export function power(base: Wide, count: number, mostWords = columns.length): Wide {
+  let result = base;
+  for (let bit = 30 - Math.clz32(count); bit >= 0; bit--) {
+    result = shortProduct(result, result, mostWords);
+    if (count & (1 << bit)) result = shortProduct(result, base, mostWords);
+  }
+  return result;
+}
+
+function shortProduct(left: Wide, right: Wide, mostWords: number): Wide {
+  const end = multiply(left.words, right.words, mostWords + 3);
+  return taken(left.sign * right.sign, Math.min(end, firstUsed(end) + mostWords), left.place + right.place + 2);
+}
+
+/** How far it is from lying halfway between two numbers of so many digits, in units of the last of those. */
+export function distanceFromHalf({ words }: Wide, digits: number): number {
+  const kept = WORD - digitsIn(words[0] ?? 0) + digits;
+  const at = (kept / WORD) | 0;
+  const unit = ten(WORD * (at + 1) - kept);
+  return Math.abs(((wordAt(words, at) % (unit | 0)) + fractionFrom(at + 1, words)) / unit - 0.5);
+}
+
+/** The divisor must not be zero. */
+export function quotient(dividend: Wide, divisor: Wide, digits: number): Wide {
+  // The first column is for a carry and the second may be 0. One digit more than is kept decides the rounding.
+  const count = 3 + Math.ceil(digits / WORD);
+  columns[0] = 0;
+  if (divisor.words.length === 1) divideByWord(dividend.words, divisor.words[0] as number, count);
+  else divide(dividend.words, divisor.words, count);
+  return settled(dividend.sign * divisor.sign, count, dividend.place - divisor.place + 1, digits);
+}
+
+function divideByWord(dividend: readonly number[], divisor: number, count: number): void {
+  for (let at = 1, left = 0; at < count; at++) {
+    left = left * BASE + wordAt(dividend, at - 1);
+    const word = Math.floor(left / divisor);
+    columns[at] = word;
+    left -= word * divisor;
   }
 }
 
 /**
- * The divisor must not be zero. Each word of the quotient is a guess in floats, and what it leaves over, which may be
- * negative, goes into the next. Only the sign of the last remainder has to be exact.
+ * Each word is a guess in floats, and what it leaves over, which may be negative, goes into the next. Only the sign of
+ * the last remainder has to be exact.
  */
-export function quotient(dividend: Wide, { sign, words, place }: Wide, digits: number): Wide {
-  // The first column is for a carry and the second may be 0. One digit more than is kept decides the rounding.
-  const count = 3 + Math.ceil(digits / WORD);
-  const end = count + Math.max(words.length, 4);
-  clear(end);
-  addTo(1, dividend.words, 1);
-  const inverse = 1 / ((words[0] as number) + fractionFrom(1, words));
-  let rest = 0;
+function divide(dividend: readonly number[], divisor: readonly number[], count: number): void {
+  const end = count + Math.max(divisor.length, 4);
+  for (let at = 1; at < end; at++) rests[at] = wordAt(dividend, at - 1);
+  const inverse = 1 / ((divisor[0] as number) + fractionFrom(1, divisor));
+  let left = 0;
   for (let at = 1; at < count; at++) {
-    rest = rest * BASE + column(at);
-    const following = (column(at + 1) + (column(at + 2) + column(at + 3) * (1 / BASE)) * (1 / BASE)) * (1 / BASE);
-    const guess = Math.floor((rest + following) * inverse + 0.5);
-    rest -= guess * (words[0] as number);
-    for (let next = 1; next < words.length; next++)
-      columns[at + next] = column(at + next) - guess * (words[next] as number);
+    left = left * BASE + rest(at);
+    const following = (rest(at + 1) + (rest(at + 2) + rest(at + 3) * 1e-7) * 1e-7) * 1e-7;
+    const guess = Math.floor((left + following) * inverse + 0.5);
+    left -= guess * (divisor[0] as number);
+    for (let next = 1; next < divisor.length; next++)
+      rests[at + next] = rest(at + next) - guess * (divisor[next] as number);
     columns[at] = guess;
   }
-  // Once this is too large to be exact, no later column can change its sign.
-  for (let at = count; at < end; at++) rest = rest * BASE + column(at);
-  if (rest < 0) columns[count - 1] = column(count - 1) - 1;
-  return settled(dividend.sign * sign, count, dividend.place - place + 1, digits);
+  // Once this is too large to be exact, nothing that follows can change its sign.
+  for (let at = count; at < end; at++) left = left * BASE + rest(at);
+  for (let at = count - 1, carried = left < 0 ? -1 : 0; at >= 0; at--) carried = keepWord(at, column(at) + carried);
 }

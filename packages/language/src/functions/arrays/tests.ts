@@ -16,10 +16,12 @@ export function passes(test: FunctionValue, context: Context): Test {
 }
 
 export function equalTo(wanted: Value, context: Context): Test {
-  return (item) => {
-    context.spend(comparingSteps(item, wanted));
-    return isSame(item, wanted);
-  };
+  return (item) => isEqual(item, wanted, context);
+}
+
+export function isEqual(item: Value, wanted: Value, context: Context): boolean {
+  context.spend(comparingSteps(item, wanted));
+  return isSame(item, wanted);
 }
 
 /** Reads a function to pass, an array to be a member of, or a value to equal. */

@@ -12,7 +12,7 @@ export const CONVERSION_STEPS = 20;
 /** What it costs to compare or hash one value. */
 export function readingSteps(value: Value): number {
   if (value instanceof Num) return value.steps();
-  if (value instanceof DateValue) return value.ms % DAY_MS === 0 ? 2 : CONVERSION_STEPS;
+  if (value instanceof DateValue) return Number.isInteger(value.ms / DAY_MS) ? 2 : CONVERSION_STEPS;
   return typeof value === 'string' ? 1 + value.length / CHARACTERS_PER_STEP : 1;
 }
 
@@ -24,6 +24,7 @@ export function writingSteps(value: Value): number {
 
 /** Two texts are read only as far as the shorter one, and a text is not read at all to tell it from a number. */
 export function comparingSteps(left: Value, right: Value): number {
-  const steps = typeof left === 'string' || typeof right === 'string' ? Math.min : Math.max;
-  return steps(readingSteps(left), readingSteps(right));
+  const first = readingSteps(left);
+  const second = readingSteps(right);
+  return typeof left === 'string' || typeof right === 'string' ? Math.min(first, second) : Math.max(first, second);
 }

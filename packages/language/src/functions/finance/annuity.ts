@@ -28,12 +28,12 @@ export function growth(rate: Num, periods: Num, context: Context): Num {
   return power(factor, periods);
 }
 
-/** What 1 paid at the end of each period grows to. */
-export function accumulation(rate: Num, periods: Num, context: Context): Num {
+/** What 1 paid at the end of each period grows to. `grown` is the growth, if the caller has it already. */
+export function accumulation(rate: Num, periods: Num, context: Context, grown?: Num): Num {
   context.spend(FORMULA_STEPS);
   if (rate.isZero()) return periods;
   if (Math.abs(rate.toNumber()) * Math.max(1, Math.abs(periods.toNumber())) > LITTLE_INTEREST) {
-    return growth(rate, periods, context).minus(Num.ONE).dividedBy(rate);
+    return (grown ?? growth(rate, periods, context)).minus(Num.ONE).dividedBy(rate);
   }
   context.spend(3 * FORMULA_STEPS);
   // The binomial series of the same quotient.
@@ -57,7 +57,8 @@ export function carry(amount: Num, payment: Num, rate: Num, periods: Num, early:
   const interest = amount.times(rate);
   // Paying just the interest leaves the amount as it is, however much each would grow by itself.
   if (interest.plus(each).isZero()) return amount;
-  return amount.times(growth(rate, periods, context)).plus(each.times(accumulation(rate, periods, context)));
+  const grown = growth(rate, periods, context);
+  return amount.times(grown).plus(each.times(accumulation(rate, periods, context, grown)));
 }
 
 export function levelPayment({ rate, periods, present, future, early }: Loan, context: Context): Num {

@@ -54,7 +54,8 @@ function term(amount: Num, time: number): Term {
 
 /** The logarithm of what the terms of one sign are worth, summed beside the largest so that nothing overflows. */
 function side(terms: readonly Term[], wanted: number, force: number): number {
-  let [largest, total] = [-Infinity, 0];
+  let largest = -Infinity;
+  let total = 0;
   for (const { sign, size, time } of terms) if (sign === wanted) largest = Math.max(largest, size - time * force);
   for (const { sign, size, time } of terms) if (sign === wanted) total += exp(size - time * force - largest);
   return largest + ln(total);
@@ -65,10 +66,17 @@ function sidesOf(terms: readonly Term[], force: number, context: Context): [numb
   return [side(terms, 1, force), side(terms, -1, force)];
 }
 
+/** The terms must be in order of time. */
+function changesSignOnce(terms: readonly Pick<Term, 'sign'>[]): boolean {
+  const signs = terms.map(({ sign }) => sign).filter((sign) => sign !== 0);
+  return signs.filter((sign, index) => index > 0 && sign !== signs[index - 1]).length === 1;
+}
+
 export function regularFlows(amounts: readonly Num[], context: Context): Flows {
   context.spend(amounts.length * LONG_STEPS);
   const terms = amounts.map(term);
   return {
+    isSteady: changesSignOnce(terms),
     sides: (force) => sidesOf(terms, force, context),
     imbalance: (rate) => worthAtStart(amounts, rate, context),
   };
@@ -106,6 +114,7 @@ export function loanFlows(
   const onlyNears = between < 0 && first.sign * last.sign === 0 && Math.max(first.size, last.size) === each.size;
   const sign = onlyNears ? 0 : each.sign * Math.sign(between);
   return {
+    isSteady: between >= 1 && changesSignOnce([first, { sign }, last]),
     sides: (force) => {
       const count =
         force === 0 ? ln(Math.abs(between)) : logDistanceFromOne(-between * force) - logDistanceFromOne(-force);

@@ -12,6 +12,8 @@ import { expm1, ln } from '../../values/float-math.js';
 import { Num } from '../../values/number.js';
 
 export interface Flows {
+  /** All of one side comes a period or more before all of the other, so the gap between them only ever moves one way. */
+  readonly isSteady?: boolean;
   /** The logarithms of today's worth of what comes in and of what goes out, at a force of interest. */
   sides(force: number): readonly [received: number, paid: number];
   /** Something in decimal that is zero at the rates sought, and smooth. */
@@ -29,6 +31,9 @@ const FIRST_REACH = 1 / 32;
 /** Enough for the largest number to become the smallest in a day, at a yearly rate. */
 const LAST_REACH = 2 ** 20;
 const FLOAT_ERROR = 4 * Number.EPSILON;
+/** A gap of this many times the noise has its true sign. */
+const CLEAR_GAP = 32;
+const MOST_SECANTS = 12;
 
 /** The rate nearest to the guess, to 15 digits; undefined when there is none above -100%. */
 export function solveRate(flows: Flows, guess: Num): Num | undefined {
@@ -38,7 +43,7 @@ export function solveRate(flows: Flows, guess: Num): Num | undefined {
   for (let reach = FIRST_REACH; reach <= LAST_REACH; reach *= 2) {
     const next = [measure(flows, start.force + reach), measure(flows, start.force - reach)];
     const [nearest] = edges
-      .flatMap((edge, side) => search(flows, edge, next[side] as Point) ?? [])
+      .flatMap((edge, side) => (flows.isSteady ? searchSteady : search)(flows, edge, next[side] as Point) ?? [])
       .sort((left, right) => Math.abs(left - start.force) - Math.abs(right - start.force));
     if (nearest !== undefined) return polish(flows, expm1(nearest));
     edges = next;
@@ -47,15 +52,53 @@ export function solveRate(flows: Flows, guess: Num): Num | undefined {
 }
 
 function measure(flows: Flows, force: number): Point {
-  const [received, paid] = flows.sides(force);
+  const { 0: received, 1: paid } = flows.sides(force);
   return { force, received, paid, gap: received - paid };
+}
+
+function noiseAt({ received }: Point): number {
+  return FLOAT_ERROR * (1 + Math.abs(received));
+}
+
+const isClear = (point: Point): boolean => Math.abs(point.gap) > CLEAR_GAP * noiseAt(point);
+
+/** The same answer as `search`. Secants tell which half it would take, until the halves are nearly as small as the noise. */
+function searchSteady(flows: Flows, near: Point, far: Point): number | undefined {
+  if (!isClear(near) || !isClear(far) || !Number.isFinite(near.gap + far.gap)) return search(flows, near, far);
+  if (near.gap * far.gap > 0) return undefined;
+  const around = bracket(flows, near, far);
+  if (!around) return search(flows, near, far);
+  const way = Math.sign(far.force - near.force);
+  let [from, to] = [near.force, far.force];
+  for (;;) {
+    const middle = (from + to) / 2;
+    if ((around.before - middle) * way >= 0) from = middle;
+    else if ((middle - around.after) * way >= 0) to = middle;
+    else return search(flows, measure(flows, from), measure(flows, to));
+  }
+}
+
+/** Two forces just before and after the answer, at which the gap clearly has the sign of `near` and of `far`. */
+function bracket(flows: Flows, near: Point, far: Point): { before: number; after: number } | undefined {
+  let [earlier, latest] = [near, far];
+  for (let count = 0; count < MOST_SECANTS; count++) {
+    const slope = (latest.gap - earlier.gap) / (latest.force - earlier.force);
+    [earlier, latest] = [latest, measure(flows, latest.force - latest.gap / slope)];
+    if (isClear(latest)) continue;
+    const answer = latest.force - latest.gap / slope;
+    const reach = Math.sign(far.force - near.force) * Math.abs((1.5 * CLEAR_GAP * noiseAt(latest)) / slope);
+    const [before, after] = [measure(flows, answer - reach), measure(flows, answer + reach)];
+    const holds = isClear(before) && isClear(after) && before.gap * near.gap > 0 && after.gap * far.gap > 0;
+    return holds ? { before: before.force, after: after.force } : undefined;
+  }
+  return undefined;
 }
 
 /** The first force from `near` to `far` at which the sides are equal. */
 function search(flows: Flows, near: Point, far: Point): number | undefined {
   const middle = measure(flows, (near.force + far.force) / 2);
   if (!Number.isFinite(near.gap + middle.gap + far.gap)) return undefined;
-  const noise = FLOAT_ERROR * (1 + Math.abs(middle.received));
+  const noise = noiseAt(middle);
   const crosses = near.gap * far.gap <= 0 || near.gap * middle.gap <= 0;
   // A convex curve is nowhere further from its chord than twice as far as in the middle.
   const sag = (side: 'received' | 'paid'): number => Math.abs(near[side] + far[side] - 2 * middle[side]);

@@ -71,12 +71,17 @@ export function several(list: Parameter<readonly Num[]>, least = 1): Repeating<r
     context.spend(items.length);
     return items;
   };
-  return { group: [{ ...list, read }], least, collect: (parts) => join(parts as (Num | readonly Num[])[]) };
+  return {
+    group: [{ ...list, read: Object.assign(read, { keeps: 'small numbers' as const }) }],
+    least,
+    collect: (parts) => join(parts as (Num | readonly Num[])[]),
+  };
 }
 
 /** `flat` would do, at several times the cost. */
 function join(parts: readonly (Num | readonly Num[])[]): readonly Num[] {
   if (parts.length === 1 && Array.isArray(parts[0])) return parts[0];
+  if (parts.every((part) => part instanceof Num)) return parts;
   const all: Num[] = [];
   for (const part of parts) {
     if (part instanceof Num) all.push(part);

@@ -73,7 +73,7 @@ export function matchingRows(requirements: readonly Requirement[], context: Cont
     const rows = index && (index.get(keyOf(equals ?? null, context), context) ?? []);
     if (rows && rows.length < (candidates?.length ?? Infinity)) candidates = rows;
   }
-  candidates ??= Array.from(requirements[0]?.[0].keys() ?? []);
+  candidates ??= requirements[0]?.[0].map((_, row) => row) ?? [];
   context.spend(2 * candidates.length * requirements.length);
   return candidates.filter((row) => requirements.every(([column, { test }]) => test(column[row] ?? null)));
 }

@@ -42,5 +42,12 @@ export function fieldsAndColumns<T>(
   read: (value: Value, name: string, context: Context) => readonly T[],
 ): Repeating<T[]> {
   const one = parameterKind(type, read)('value', 'A field, a subtable column or a calculation.');
-  return { ...repeating({ ...one, rows: 'visible' }), collect: (lists) => (lists as T[][]).flat() };
+  return { ...repeating({ ...one, rows: 'visible' }), collect: (lists) => joined(lists as T[][]) };
+}
+
+/** `flat` would do, at several times the cost. */
+function joined<T>(lists: readonly T[][]): T[] {
+  const all: T[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
 }

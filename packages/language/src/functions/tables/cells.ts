@@ -1,7 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { isArray, type Value } from '../../values/value.js';
-import { oncePerArray } from '../arrays/remember.js';
+import { oncePerArray, WORTH_REMEMBERING } from '../arrays/remember.js';
 import { integer, parameterKind, withRole, type Parameter } from '../parameters.js';
 
 /** An array of rows. Each row is checked only when it is read, so that a lookup does not cost a walk over them all. */
@@ -36,15 +36,19 @@ const knownColumns = oncePerArray(() => new Map<number, readonly Value[]>());
 
 /** One cell of each row. A long table gives the same array each time, so that its index is found again. */
 export function columnOf(rows: Table, position: number, context: Context): readonly Value[] {
+  if (rows.length < WORTH_REMEMBERING) return gatherColumn(rows, position, context);
   const known = knownColumns(rows, context);
   let cells = known.get(position);
   if (!cells) {
-    context.reserveItems(rows.length);
-    cells = rows.map((row) => cellsOf(row)[position] ?? null);
     if (known.size >= COLUMNS_REMEMBERED) known.clear();
-    known.set(position, cells);
+    known.set(position, (cells = gatherColumn(rows, position, context)));
   }
   return cells;
+}
+
+function gatherColumn(rows: Table, position: number, context: Context): readonly Value[] {
+  context.reserveItems(rows.length);
+  return rows.map((row) => cellsOf(row)[position] ?? null);
 }
 
 /** The length of the longest row. */

@@ -4,7 +4,7 @@ import { wrongValue } from '../../values/convert.js';
 import { DateValue } from '../../values/date.js';
 import type { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
-import { equalTo, type Test } from '../arrays/tests.js';
+import { isEqual, type Test } from '../arrays/tests.js';
 import { comparingSteps, CONVERSION_STEPS, readingSteps } from '../arrays/work.js';
 import { parameterKind, withRole } from '../parameters.js';
 import { numberIn, quantityOf, type Side } from './search.js';
@@ -52,8 +52,11 @@ function readings(operand: string, operator: string): Value[] {
 }
 
 function equalToAny(oneOf: readonly Value[], context: Context): Criterion {
-  const tests = oneOf.map((wanted) => equalTo(wanted, context));
-  return { test: (cell) => tests.some((test) => test(cell)), oneOf };
+  const test: Test = (cell) => {
+    for (const wanted of oneOf) if (isEqual(cell, wanted, context)) return true;
+    return false;
+  };
+  return { test, oneOf };
 }
 
 /** As in spreadsheets, a number is compared only with numbers and dates, and other text only with text. */

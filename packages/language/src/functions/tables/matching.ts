@@ -29,20 +29,34 @@ export function matchingRows(requirements: readonly Requirement[], context: Cont
   const count = requirements[0]?.[0].length ?? 0;
   let candidates: readonly number[] | undefined;
   let start = 0;
-  for (const requirement of count < WORTH_REMEMBERING ? [] : requirements) {
-    const equal = rowsEqual(requirement, context);
-    if (equal && equal.length < (candidates?.length ?? count)) candidates = equal;
-    start = Math.max(start, earliestRow(requirement, context));
+  if (count >= WORTH_REMEMBERING) {
+    for (const requirement of requirements) {
+      const equal = rowsEqual(requirement, context);
+      if (equal && equal.length < (candidates?.length ?? count)) candidates = equal;
+      start = Math.max(start, earliestRow(requirement, context));
+    }
   }
 
   const found: number[] = [];
   const places = candidates?.length ?? count;
-  const rowAt = (place: number): number => candidates?.[place] ?? place;
-  for (let place = bisect(places, (at) => rowAt(at) >= start); place < places && found.length < most; place++) {
-    const row = rowAt(place);
-    if (requirements.every(([list, { test }]) => test(list[row] ?? null))) found.push(row);
+  for (
+    let place = candidates ? countBefore(candidates, start) : start;
+    place < places && found.length < most;
+    place++
+  ) {
+    const row = candidates?.[place] ?? place;
+    if (meetsAll(requirements, row)) found.push(row);
   }
   return found;
+}
+
+function countBefore(rows: readonly number[], start: number): number {
+  return bisect(rows.length, (place) => (rows[place] as number) >= start);
+}
+
+function meetsAll(requirements: readonly Requirement[], row: number): boolean {
+  for (const { 0: list, 1: criterion } of requirements) if (!criterion.test(list[row] ?? null)) return false;
+  return true;
 }
 
 /** The only rows that can meet a requirement, when an index knows them. */
@@ -64,10 +78,19 @@ function earliestRow([list, { beyond }]: Requirement, context: Context): number 
 }
 
 /** The arguments that FINDMANY and its relatives take after the table. */
-export type Query = readonly [column: number, criterion: Criterion, sortColumn: number | undefined, order: number];
+export interface Query {
+  readonly column: number;
+  readonly criterion: Criterion;
+  readonly sortColumn: number | undefined;
+  readonly order: number;
+}
 
-export function findRows(rows: Table, query: Query, context: Context, most = Infinity): Table {
-  const [column, criterion, sortColumn, order] = query;
+export function findRows(
+  rows: Table,
+  { column, criterion, sortColumn, order }: Query,
+  context: Context,
+  most = Infinity,
+): Table {
   const requirement: Requirement = [columnOf(rows, column, context), criterion];
   const positions = matchingRows([requirement], context, sortColumn === undefined ? most : Infinity);
   const found = positions.map((row) => rows[row] ?? null);

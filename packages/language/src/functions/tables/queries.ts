@@ -25,7 +25,7 @@ export function defineQuery(
     // With a column to sort by, the order of the table does not decide which row is first.
     searches: (args) => ({ takes: gives === 'first row' && args.length < 4 ? 'first' : 'every' }),
     run: (rows, tested, wanted, sortColumn, order, context) => {
-      const query = [tested, wanted, sortColumn, order] as const;
+      const query = { column: tested, criterion: wanted, sortColumn, order };
       return gives === 'every row' ? findRows(rows, query, context) : (findRows(rows, query, context, 1)[0] ?? []);
     },
   });

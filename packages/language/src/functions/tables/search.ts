@@ -29,7 +29,10 @@ export function bisect(count: number, reached: (place: number) => boolean): numb
 }
 
 export function scan(list: readonly Value[], test: Test, end: End): number {
-  return end === 'first' ? list.findIndex(test) : list.findLastIndex(test);
+  const step = end === 'first' ? 1 : -1;
+  for (let at = step > 0 ? 0 : list.length - 1; at >= 0 && at < list.length; at += step)
+    if (test(list[at] as Value)) return at;
+  return -1;
 }
 
 export const exactIndex = whenReused(positionsByValue);
@@ -37,7 +40,8 @@ export const exactIndex = whenReused(positionsByValue);
 export function findEqual(list: readonly Value[], key: Value, end: End, context: Context): number {
   const index = exactIndex(list, context);
   if (!index) return scan(list, equalTo(key, context), end);
-  return index.get(key, context)?.at(end === 'first' ? 0 : -1) ?? -1;
+  const positions = index.get(key, context);
+  return positions?.[end === 'first' ? 0 : positions.length - 1] ?? -1;
 }
 
 /** The number that a text spells. Empty text spells none, and nor does a product code such as `12E400`. */
@@ -66,7 +70,12 @@ export function thresholdOf(cell: Value, context: Context): Num | undefined {
  * Seen from one end, the thresholds that go further to one side than all before them. Only they can be the first to
  * reach a bound, and they are in order even when the list is not.
  */
-function extremes(list: readonly Value[], side: Side, end: End, context: Context): [Num[], number[]] {
+function extremes(
+  list: readonly Value[],
+  side: Side,
+  end: End,
+  context: Context,
+): { thresholds: Num[]; positions: number[] } {
   const thresholds: Num[] = [];
   const positions: number[] = [];
   for (let step = 0; step < list.length; step++) {
@@ -76,7 +85,7 @@ function extremes(list: readonly Value[], side: Side, end: End, context: Context
     thresholds.push(threshold);
     positions.push(position);
   }
-  return [thresholds, positions];
+  return { thresholds, positions };
 }
 
 type Reaching = (list: readonly Value[], bound: Num, context: Context) => number;
@@ -84,12 +93,11 @@ type Reaching = (list: readonly Value[], bound: Num, context: Context) => number
 function reaching(end: End, side: Side): Reaching {
   const indexOf = whenReused((list, context) => extremes(list, side, end, context));
   return (list, bound, context) => {
-    const reaches = (threshold?: Num): boolean => threshold !== undefined && threshold.compare(bound) !== -side;
     const index = indexOf(list, context);
-    if (!index) return scan(list, (cell) => reaches(thresholdOf(cell, context)), end);
-    const [thresholds, positions] = index;
+    if (!index) return scan(list, (cell) => (thresholdOf(cell, context)?.compare(bound) ?? -side) !== -side, end);
+    const { thresholds, positions } = index;
     context.spend(31 - Math.clz32(list.length));
-    return positions[bisect(thresholds.length, (place) => reaches(thresholds[place]))] ?? -1;
+    return positions[bisect(thresholds.length, (place) => (thresholds[place] as Num).compare(bound) !== -side)] ?? -1;
   };
 }
 

@@ -8,7 +8,17 @@ import { oncePerEvaluation } from './once.js';
 
 const LONGEST_PATTERN = 2_000;
 
-const compiled = oncePerEvaluation<RE2JS>();
+/** An expression grows as it learns of the texts that it meets, so those kept are let go after this much work. */
+const MOST_KEPT_STEPS = 200_000;
+
+interface Compiled {
+  readonly expression: RE2JS;
+  readonly steps: number;
+}
+
+const paidFor = oncePerEvaluation<RE2JS>();
+const kept = new Map<string, Compiled>();
+let keptSteps = 0;
 
 /** Whether the pattern matches anywhere in the text, in a time that is linear in the length of the text. */
 export function matchesExpression(text: string, pattern: string, flags: string, context: Context): boolean {
@@ -16,18 +26,38 @@ export function matchesExpression(text: string, pattern: string, flags: string, 
     fail('#LIMIT!', 'pattern is past the limit of 2,000 characters in one regular expression.');
   }
   if (flags.length > 8 || /[^gimsu]/.test(flags)) wrongValue('flags', 'letters out of "ims"', flags);
-  const expression = compiled(context, `${flags}/${pattern}`, () => compile(pattern, flags, context));
+  const key = `${flags}/${pattern}`;
+  const expression = paidFor(context, key, () => keptOrCompiled(key, pattern, flags, context));
   // At worst, each character visits every instruction.
-  context.spend(10 + (text.length * expression.programSize()) / 2);
+  const steps = 10 + (text.length * expression.programSize()) / 2;
+  context.spend(steps);
+  countKept(steps);
   return expression.test(text);
 }
 
-function compile(pattern: string, flags: string, context: Context): RE2JS {
+/** An evaluation pays the same either way, so that its steps do not depend on what ran before. */
+function keptOrCompiled(key: string, pattern: string, flags: string, context: Context): RE2JS {
+  const known = kept.get(key);
+  const steps = known?.steps ?? compilingSteps(pattern);
+  context.spend(steps);
+  if (known) return known.expression;
+  const expression = compile(pattern, flags);
+  kept.set(key, { expression, steps });
+  countKept(steps);
+  return expression;
+}
+
+function countKept(steps: number): void {
+  if ((keptSteps += steps) <= MOST_KEPT_STEPS) return;
+  kept.clear();
+  keptSteps = 0;
+}
+
+function compile(pattern: string, flags: string): RE2JS {
   const options =
     (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0) |
     (flags.includes('m') ? RE2JS.MULTILINE : 0) |
     (flags.includes('s') ? RE2JS.DOTALL : 0);
-  context.spend(compilingSteps(pattern));
   try {
     return RE2JS.compile(RE2JS.translateRegExp(withAllSpaces(pattern)), options);
   } catch (thrown) {
