@@ -201,3 +201,20 @@ describe('newer functions', () => {
     });
   }
 });
+
+it('a running count goes on over a column that fails in every row', async () => {
+  const rows = [1, 2, 3].map((row) => [[`=1/$A$1+ROW()`], [`=COUNT(C$1:C${row})`]]);
+  const { run } = await over({ A1: 1, ...block('C1', rows) }, ['A1'], ['SUM(D1:D3)']);
+  assert.deepEqual([run(1), run(0)], [[6], [0]]);
+});
+
+it('a word among the values of a column is not its heading', async () => {
+  const S = block('A1', [
+    ['Item', 'Qty', 'Amount'],
+    ['Tea', 1, 2],
+    ['Mug', 1, 3],
+    ['Water', 1, 'free'],
+    ['Staff', 2, ['=B5*9']],
+  ]);
+  assert.equal((await over(S, ['B5'], ['C5'])).report.names['S!C5'], 'staff_amount');
+});

@@ -1,3 +1,4 @@
+import { ZipArchive } from '@borgar/zip';
 import assert from 'node:assert/strict';
 import { readWorkbook } from '../../packages/language/src/import/index.js';
 import { imported, opened } from './trial.js';
@@ -98,7 +99,23 @@ describe('what an import refuses', () => {
     return bytes;
   }
 
+  async function withAChangedDigit() {
+    const zip = new ZipArchive();
+    for (const [path, xml] of Object.entries(partsOf({ S: { A1: 12_345 } }))) await zip.write(path, xml, 'store');
+    const bytes = Buffer.from(zip.toArrayBuffer());
+    bytes.write('9', bytes.indexOf('>12345<') + 1);
+    return bytes;
+  }
+
+  async function inZip64() {
+    const bytes = Buffer.from(await xlsx({ S: { A1: 1 } }));
+    bytes.writeUInt32LE(0xffffffff, bytes.lastIndexOf('PK\x01\x02') + 24);
+    return bytes;
+  }
+
   const FILES = {
+    'a digit that was changed on the way': [withAChangedDigit, /damaged/],
+    'an archive in the ZIP64 form': [inZip64, /packed in a way/],
     'an .xls': [() => compound('Workbook'), /old \.xls/],
     'a locked file': [() => compound('EncryptedPackage'), /locked with a password/],
     'a CSV file': [() => Buffer.from('a,b\n'), /not an Excel workbook/],

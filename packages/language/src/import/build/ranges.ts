@@ -2,7 +2,7 @@
 
 import { movingEdges, swept, type Reference } from '../excel/tree.js';
 import { cannot, notAsColumn } from '../refusal.js';
-import { itemsOf, listGrid, writtenGrid, type Grid } from '../translate/grid.js';
+import { itemsOf, listGrid, writtenGrid, type Grid, type Reading } from '../translate/grid.js';
 import { itemOf } from '../translate/loops.js';
 import type { Scope, Value } from '../translate/scope.js';
 import { BLANK, KEPT_ERROR, kindsOf, may, TEXT, varies, type Term } from '../translate/term.js';
@@ -134,9 +134,17 @@ function movingValue(context: Context, reference: Reference, scope: Scope, run: 
   }
   const size = moves[0] === moves[1] ? last - first + 1 : undefined;
   const lines = strips.map((strip) => {
-    const whole = context.schedule?.history(strip) ?? scope.define('list', stripList(context, strip, 'search'));
     const ends = [moves[0] ? index : constant(0), moves[1] ? plus(index, last - first) : constant(last - first)];
-    const grid = listGrid(scope, write('SLICE(a, b, c)', whole.kinds, whole, ...ends), axis, size);
+    const wholeAs = (reading: Reading): Term =>
+      context.schedule?.history(strip) ?? scope.define('list', stripList(context, strip, reading));
+    const partOf = (list: Term): Grid =>
+      listGrid(scope, write('SLICE(a, b, c)', list.kinds, list, ...ends), axis, size);
+    const whole = wholeAs('search');
+    const searched = partOf(whole);
+    // A count goes on even if every row fails.
+    const list: Grid['list'] = (reading) =>
+      (reading === 'each' && whole.fails ? partOf(wholeAs(reading)) : searched).list(reading);
+    const grid: Grid = { ...searched, list, line: (way, at) => (way === axis ? grid : searched.line(way, at)) };
     const grows = !moves[0] && count > LONGEST_SUMMED_AGAIN && !varies(whole) && !may(whole, KEPT_ERROR);
     return grows ? { ...grid, upTo: { list: whole, last: ends[1] as Term } } : grid;
   });

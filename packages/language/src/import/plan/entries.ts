@@ -55,14 +55,12 @@ export function entriesOf(units: readonly Unit[], inputs: readonly Place[]): Ent
 
   return inputs.map((place) => {
     const [reads, rule] = [readsOf(place), validationAt(place)];
+    const lists = reads.filter(({ area }) => !isOneCell(area));
+    const filled = lists.filter(({ unit, use }) => unit.axis && isOneCell(use.reference));
+    // Two cells are rows of one list if a formula is filled down beside both, or if they share a rule and a range.
     const isRowLike = (other: Place): boolean =>
-      other.sheet === place.sheet &&
       other.column === place.column &&
-      reads.some(
-        ({ unit, use, area }) =>
-          covers(area, areaAt(other)) &&
-          ((unit.axis && isOneCell(use.reference)) || (rule && rule === validationAt(other))),
-      );
+      (rule && rule === validationAt(other) ? lists : filled).some(({ area }) => covers(area, areaAt(other)));
     return {
       place,
       emptyIsZero: reads.every(({ use }) => use.emptyIsZero),

@@ -76,8 +76,10 @@ export function labelsOf(book: Book, data: ReadonlySet<number>): Labels {
     for (let step = 1; step <= HIGHEST && gaps < 2; step++) {
       const at = moved(place, -step * down, -step * across);
       const text = wordsAt(at);
-      if (text) return text;
-      if (!isValue(at)) gaps++;
+      // A word among values, such as "free", is one of them.
+      const isAmongValues = [1, 2].every((more) => isValue(moved(at, -more * down, -more * across)));
+      if (text && !isAmongValues) return text;
+      if (!text && !isValue(at)) gaps++;
     }
     return undefined;
   }

@@ -67,6 +67,8 @@ function cellsInBlocks(xml: string): number {
 
 export async function readExtras(buffer: ArrayBuffer): Promise<Extras> {
   const zip = new ZipArchive(buffer);
+  // A changed digit in a price would otherwise go unseen.
+  zip.checkCrc = true;
   const elements = async (path: string, tag: string): Promise<Element[]> => {
     const xml = await zip.readText(path);
     return xml ? parseXML(xml).getElementsByTagName(tag) : [];
