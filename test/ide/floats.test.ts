@@ -73,6 +73,13 @@ describe('floats in the editor', () => {
     );
   });
 
+  it('shows the difference where the short form of a long value would hide it', () => {
+    const [column] = labels(shop('[CEILING(n * 1.1) for n in RANGE(1, QA)]'));
+    assert.match(column, /\(platform may give \$56\.00 in row 50\)$/);
+    const [text] = labels(shop(`\`${'We pack with care. '.repeat(5)}Boxes: {CEILING(QA * 1.1)}\``));
+    assert.match(text, /Boxes: 56"\)$/);
+  });
+
   it('says nothing of noise, or when the rule is off', () => {
     assert.deepEqual(labels(shop(BOXES, 3)), ['= 4', '= 0.9', '= $96.00']);
     assert.deepEqual(labels(shop(BOXES, 50, { rules: { 'float-drift': 'off' } })), ['= 55', '= 15', '= $1,320.00']);

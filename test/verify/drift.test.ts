@@ -175,6 +175,12 @@ describe('float drift', () => {
     assert.match(next.message, /the tax may be .* may also change fee\.$/);
   });
 
+  it('tells of the price before a figure that is worked out from it', () => {
+    const files = { 'share.formula': 'price / 2' };
+    const [drift] = driftsOf(shop('CEILING(QA * 1.1)', { QA }, { format: '$0' }, files));
+    assert.equal(drift.formula, 'price');
+  });
+
   it('takes no time that a proof needs', () => {
     // Nothing but trying all its inputs settles the second formula.
     const files = { 'code.formula': '1 / (GCD(QB, 360) - 7)' };

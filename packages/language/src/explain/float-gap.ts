@@ -52,3 +52,10 @@ export function withoutNoise(float: Result): Result {
 export function driftOf(decimal: Result, float: Result): Result | undefined {
   return isError(decimal) || floatGap(decimal, float) === 0 ? undefined : withoutNoise(float);
 }
+
+/** Of two columns that are as long, the first row that differs, counted from 1. Of anything else, the whole. */
+export function firstDifference(decimal: Result, float: Result): { decimal: Result; float: Result; row?: number } {
+  if (!isArray(decimal) || !isArray(float) || decimal.length !== float.length) return { decimal, float };
+  const at = decimal.findIndex((item, index) => floatGap(item, float[index] ?? null) > 0);
+  return at < 0 ? { decimal, float } : { decimal: decimal[at] ?? null, float: float[at] ?? null, row: at + 1 };
+}

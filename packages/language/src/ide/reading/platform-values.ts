@@ -1,22 +1,25 @@
 /** What the platform may give for the inputs now shown, where its binary floats lead to something else. */
 import type { Calculation } from '../../calculator/calculation.js';
-import { driftOf } from '../../explain/float-gap.js';
+import { driftOf, firstDifference } from '../../explain/float-gap.js';
 import { tellsOfFloats } from '../../explain/floats.js';
 import type { Formula } from '../../formula/formula.js';
 import { formatted } from '../../settings/output-format.js';
 import type { Output } from '../../settings/settings.js';
-import { displayShort } from '../../values/display.js';
+import { display, displayShort } from '../../values/display.js';
 import type { Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
 import type { InlineValue } from './inline-values.js';
 
 const WHY =
   'The platform appears to calculate in binary floats, in which this comes out differently. That is a model, and was not tested against its service.';
+const LONGEST = 200;
 
-/** In the format of the output, unless that would hide the difference. */
-export function platformWords(decimal: Result, float: Result, output?: Output): string {
-  const shown = formatted(float, output);
-  return `platform may give ${shown !== undefined && shown !== formatted(decimal, output) ? shown : displayShort(float)}`;
+/** In the format of the output or else in short, unless that would hide the difference. */
+export function platformWords(here: Result, there: Result, output?: Output): string {
+  const { decimal, float, row } = firstDifference(here, there);
+  const ways = [(each: Result): string | undefined => formatted(each, output), displayShort];
+  const telling = ways.find((way) => way(float) !== undefined && way(float) !== way(decimal));
+  return `platform may give ${telling?.(float) ?? display(float, LONGEST)}${row ? ` in row ${row}` : ''}`;
 }
 
 /** A line uses only those above it, so the lines below the screen need not run a second time. */

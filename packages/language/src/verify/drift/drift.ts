@@ -2,6 +2,7 @@
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { Formula } from '../../formula/formula.js';
+import { byImportance, outputsOf } from '../diff/outputs.js';
 import type { Report } from '../evidence.js';
 import type { Dimension } from '../inputs/dimension.js';
 import { reachOf } from '../inputs/reach.js';
@@ -26,11 +27,9 @@ const POINTS_FOR_A_FIX = 40;
 /** Where a visitor can type any decimals, a fix must also keep the result so near to an edge. */
 const NEAR_AN_EDGE = [Ratio.tenTo(-4), Ratio.tenTo(-4).negated()];
 
-/** The results that a visitor sees, those that tell least first: texts, then other outputs, then the `last` numbers. */
-function shownResults({ graph, settings }: Calculator, last: readonly string[]): string[] {
-  const used = new Set([...graph.uses.values()].flatMap((each) => [...each]));
-  const weightOf = (name: string): number => (last.includes(name) ? 2 : 0) + (settings?.outputs.has(name) ? 1 : 0);
-  return graph.order.filter((name) => weightOf(name) > 0 || !used.has(name)).sort((a, b) => weightOf(a) - weightOf(b));
+/** The results that a visitor sees, the price last. The `last` numbers may be seen only inside a text. */
+function shownResults(calculator: Calculator, last: readonly string[]): string[] {
+  return byImportance(calculator, [...new Set([...outputsOf(calculator), ...last])]).reverse();
 }
 
 /** A search is `complete` if it tried every order, if no step could part, or if none is wanted. */

@@ -1,11 +1,10 @@
 /** A cause of drift in the owner's words. It always says "may": floats are a model of the platforms. */
 import { excerpt } from '../../diagnostics/fixes.js';
-import { floatGap, withoutNoise } from '../../explain/float-gap.js';
+import { firstDifference, withoutNoise } from '../../explain/float-gap.js';
 import type { Parting } from '../../explain/partings.js';
 import { inFile } from '../../syntax/syntax.js';
 import { ungroup } from '../../syntax/tree.js';
 import { display, printable } from '../../values/display.js';
-import { isArray, type Result } from '../../values/value.js';
 import type { Report } from '../evidence.js';
 import type { Dimension } from '../inputs/dimension.js';
 import { asTexts, contrasted, enteredAt, inputsInWords, opening, someOf } from '../wording.js';
@@ -18,15 +17,10 @@ export interface Listed {
   readonly largest: readonly Dimension[];
 }
 
-/** Of a column, only the first row that differs. */
-function inWords({ calculator }: Probe, { formula, decimal, float }: Drift): string {
-  const row =
-    isArray(decimal) && isArray(float) && decimal.length === float.length
-      ? decimal.findIndex((item, at) => floatGap(item, float[at] ?? null) > 0)
-      : -1;
-  const part = (result: Result): Result => (row >= 0 && isArray(result) ? (result[row] ?? null) : result);
-  const [here, there] = contrasted(calculator, formula, [part(decimal), withoutNoise(part(float))]);
-  return `may be ${there}${row >= 0 ? ` in row ${row + 1}` : ''} on the platform, where this shows ${here}`;
+function inWords({ calculator }: Probe, drift: Drift): string {
+  const { decimal, float, row } = firstDifference(drift.decimal, drift.float);
+  const [here, there] = contrasted(calculator, drift.formula, [decimal, withoutNoise(float)]);
+  return `may be ${there}${row ? ` in row ${row}` : ''} on the platform, where this shows ${here}`;
 }
 
 function whyItParts({ statement, noisy: [first] }: Parting): string {
