@@ -28,8 +28,8 @@ const FILES = {
     scenarios: [{ name: 'with SPRING10', inputs: { code: 'SPRING10' }, expect: { total: 27.25 } }],
   }),
   'coupons.csv': 'Code,Off\nSPRING10,10%\nSTAFF77,77%\n',
-  'per_copy.formula': 'IF(copies >= 500, 0.2, 0.25)',
-  'printing.formula': 'result := copies * per_copy * paper\nresult',
+  'rate.formula': 'per_copy := IF(copies >= 500, 0.2, 0.25)\nper_copy',
+  'printing.formula': 'result := copies * rate * paper\nresult',
   'total.formula': 'off := FINDIFS(coupons_B, coupons_A, "=" & code, 0)\nROUND(printing * (1 - off) + 4.75, 2)',
 };
 
@@ -110,7 +110,7 @@ describe('the page for a client', function () {
     const parts = await page.locator('.parts p').allInnerTexts();
     assert.deepEqual(
       parts.slice(0, 4).map((text) => text.replace(/\s+/g, ' ')),
-      ['Total 14.00', 'Printing 9.25', 'Copies 37', 'Per copy 0.25'],
+      ['Total 14.00', 'Printing 9.25', 'Copies 37', 'Rate 0.25'],
     );
     assert.deepEqual((await cells('Inputs'))[2], ['', '1,000', '204.75', '190.75 more']);
     await page.getByText('"Off" in row 3 ("STAFF77") went from').waitFor();

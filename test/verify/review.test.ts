@@ -82,6 +82,15 @@ describe('the largest changes', () => {
     assert.deepEqual([order.windows, Math.abs(order.area - 2_040) < 410], ['4000', true]);
   });
 
+  it('are told wherever the time runs out', () => {
+    const version = (last) => shop(`SUM(MAP(RANGE(1, 3_000), FUNCTION(k: k))) + ${last}`, { n: whole(1, 3) });
+    const [old, present] = [version('n'), version('IF(n = 3, NA(), n * 2)')];
+    const found = [10, 40, 70, 100, 150, 250, 400].map(
+      (ticks) => reviewed(old, present, counting(ticks)).changes.length,
+    );
+    assert.deepEqual([found[0], found.at(-1)], [0, 2]);
+  });
+
   it('are no smaller than the change of a scenario', () => {
     const settings = { scenarios: [{ name: 'odd one', inputs: { n: 731_407 } }] };
     const version = (formula) => shop(formula, { n: whole(1, 1_000_000) }, {}, { settings });

@@ -1,5 +1,6 @@
 /** The search for the inputs at which a change raises a result the most, and those at which it lowers it the most. */
 import { Num } from '../../values/number.js';
+import type { Result } from '../../values/value.js';
 import { whereEnterable } from '../inputs/reach.js';
 import { variationsOf } from '../inputs/variations.js';
 import type { Model } from '../model/model.js';
@@ -54,7 +55,7 @@ export class Extremes {
   /** Both versions have given a number for the same inputs. */
   hasNumbers = false;
   /** Inputs that had a number and have none now. No rise or fall tells of those. */
-  private lost: Point | undefined;
+  private lost: { readonly point: Point; readonly results: readonly Result[] } | undefined;
 
   constructor(
     private readonly search: VersionSearch,
@@ -94,7 +95,7 @@ export class Extremes {
   }
 
   get loss(): Change | undefined {
-    return this.lost && this.comparison.changeAt(this.lost);
+    return this.lost && this.comparison.changeAt(this.lost.point, this.lost.results);
   }
 
   /** Takes in orders that were found elsewhere, so that none of them shows more than "the largest". */
@@ -117,12 +118,12 @@ export class Extremes {
     }
     if (!this.lost) return;
     const shows = (point: Point): boolean => {
-      const [before, after] = this.comparison.enteredResultsAt(point) ?? [];
+      const [before, after = null] = this.comparison.enteredResultsAt(point) ?? [];
       if (!(before instanceof Num) || after instanceof Num) return false;
-      this.lost = point;
+      this.lost = { point, results: [before, after] };
       return true;
     };
-    yield* this.comparison.plain({ point: this.lost, variables: this.comparison.reach.variables, shows });
+    yield* this.comparison.plain({ point: this.lost.point, variables: this.comparison.reach.variables, shows });
   }
 
   private *tryInputs(): Work {
@@ -237,8 +238,8 @@ export class Extremes {
   }
 
   private pricedAt(point: Point): Priced | undefined {
-    const [before, after] = this.comparison.enteredResultsAt(point) ?? [];
-    if (before instanceof Num && !(after instanceof Num)) this.lost ??= point;
+    const [before, after = null] = this.comparison.enteredResultsAt(point) ?? [];
+    if (before instanceof Num && !(after instanceof Num)) this.lost ??= { point, results: [before, after] };
     return before instanceof Num && after instanceof Num ? { point, results: [before, after] } : undefined;
   }
 }
