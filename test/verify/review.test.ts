@@ -74,21 +74,21 @@ describe('the largest changes', () => {
     }
   });
 
-  it('are found where two edits meet, and one of them holds in a narrow band', () => {
-    const inputs = { area: whole(300, 6_000), windows: whole(0, 4_000), rooms: whole(1, 900) };
+  it('are found where two edits meet, and one of them holds only in a band', () => {
+    const inputs = { area: whole(300, 6_000), windows: whole(0, 4_000) };
     const version = (band, each) =>
-      shop(`ROUND(IF(ABS(LN(area) - 7.6) < 0.2, ${band}, 100) * LN(rooms + 1) + windows * ${each}, 2)`, inputs);
-    const { inputs: order } = reviewed(version(110, 6), version(120, 7), counting(3_000)).largest.price.rise;
-    assert.deepEqual([order.windows, Math.abs(order.area - 2_040) < 410], ['4000', true]);
+      shop(`IF(ABS(area - 2_000) < 90, ${band}, 100) + windows * ${each} + area * 100 + 0 * RAND()`, inputs);
+    assert.equal(reviewed(version(110, 6), version(120, 7), counting(1_000)).largest.price.rise.difference, '4010');
   });
 
-  it('are told wherever the time runs out', () => {
+  it('are told even if the time is up as soon as they are found', () => {
     const version = (last) => shop(`SUM(MAP(RANGE(1, 3_000), FUNCTION(k: k))) + ${last}`, { n: whole(1, 3) });
     const [old, present] = [version('n'), version('IF(n = 3, NA(), n * 2)')];
-    const found = [10, 40, 70, 100, 150, 250, 400].map(
-      (ticks) => reviewed(old, present, counting(ticks)).changes.length,
-    );
-    assert.deepEqual([found[0], found.at(-1)], [0, 2]);
+    let [reads, last] = [0, Infinity];
+    const options = { seconds: 1, clock: () => (++reads < last ? 0 : 9_000) };
+    reviewed(old, present, options);
+    [reads, last] = [0, reads - 10];
+    assert.equal(reviewed(old, present, options).changes.length, 2);
   });
 
   it('are no smaller than the change of a scenario', () => {
