@@ -71,8 +71,17 @@ export default async function steps({ quick }) {
     ['Work', 'Time of a step, against addition', 'Target', 'Met'],
     [
       ['`(i + j / 7) ^ (1 / 3)` in nested `MAP`s', times(power), ...atMost(power, FACTOR)],
-      [`The middle one of ${ranked.length} built-ins and operators`, times(median(ranked.map(({ ratio }) => ratio))), '', ''],
-      ...[...new Set([ranked[0], ...outside, ranked.at(-1)])].map((call) => [named(call), times(call.ratio), ...within(call)]),
+      [
+        `The middle one of ${ranked.length} built-ins and operators`,
+        times(median(ranked.map(({ ratio }) => ratio))),
+        '',
+        '',
+      ],
+      ...[...new Set([ranked[0], ...outside, ranked.at(-1)])].map((call) => [
+        named(call),
+        times(call.ratio),
+        ...within(call),
+      ]),
     ],
   );
   console.log(`\nAddition reaches the limit in ${figure(median(additions) / 1e6)} ms.`);

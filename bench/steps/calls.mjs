@@ -1,10 +1,18 @@
 // Calls of every built-in and operator, with their arguments worked out beforehand.
 const COPIES = 200;
 const ENVIRONMENT = { read: () => undefined };
-const OPERANDS = ['12.5, 3', '1.004, 360', '12.5, 0.4', '"12.5", "3"', '"box", "box"', 'TODAY(), 3', 'TODAY(), TODAY()'];
+const OPERANDS = [
+  '12.5, 3',
+  '1.004, 360',
+  '12.5, 0.4',
+  '"12.5", "3"',
+  '"box", "box"',
+  'TODAY(), 3',
+  'TODAY(), TODAY()',
+];
 
 /** Each is `{ name, dialect, size, source, run(context), nodes }`. Those that give an error are left out. */
-export function allCalls({ dialectNamed, ErrorValue, Formula, nodesOf, Num, prepareCall, Run }) {
+export function allCalls({ callingSteps, dialectNamed, ErrorValue, Formula, nodesOf, Num, prepareCall, Run }) {
   const valueOf = (source, dialect) => Formula.of(source, dialect).evaluate(ENVIRONMENT).result;
   const nearlyOne = valueOf('1 + 1 / 7 / 10 ^ 12', dialectNamed('formulascript'));
   const lengthened = (value) =>
@@ -29,9 +37,14 @@ export function allCalls({ dialectNamed, ErrorValue, Formula, nodesOf, Num, prep
             builtin,
             values.map((value) => () => value),
           );
-          return (context) => step({ context });
+          const frame = { context: undefined };
+          return (context) => {
+            frame.context = context;
+            return step(frame);
+          };
         };
-        if (call || builtin.bare) yield { name: builtin.name, source, args: args ?? [], prepare };
+        if (call || builtin.bare)
+          yield { name: builtin.name, source, args: args ?? [], prepare, calling: callingSteps(args?.length ?? 0) };
       }
     }
   }
@@ -59,7 +72,7 @@ export function allCalls({ dialectNamed, ErrorValue, Formula, nodesOf, Num, prep
   return ['formulascript', 'ragic'].map(dialectNamed).flatMap((dialect) =>
     [...ofBuiltins(dialect), ...ofOperators(dialect)]
       .filter(({ args }) => !args.some((value) => value instanceof ErrorValue))
-      .flatMap(({ name, source, args, prepare }) =>
+      .flatMap(({ name, source, args, prepare, calling = 0 }) =>
         Object.entries(SIZES)
           .map(([size, change]) => ({ size, values: args.map(change) }))
           .filter(({ values }, index) => index === 0 || values.some((value, at) => value !== args[at]))
@@ -69,7 +82,7 @@ export function allCalls({ dialectNamed, ErrorValue, Formula, nodesOf, Num, prep
             size,
             source,
             run: prepare(values),
-            nodes: 1 + args.length,
+            nodes: 1 + args.length + calling,
           })),
       )
       .filter(({ run }) => works(run)),

@@ -2,6 +2,7 @@
 export { dialectNamed } from '../../packages/language/src/dialects/index.js';
 export { Run } from '../../packages/language/src/evaluate/run.js';
 export { Formula } from '../../packages/language/src/formula/formula.js';
+export { callingSteps } from '../../packages/language/src/functions/arrays/work.js';
 export { prepareCall } from '../../packages/language/src/functions/call.js';
 export { nodesOf } from '../../packages/language/src/syntax/tree.js';
 export { ErrorValue } from '../../packages/language/src/values/error.js';

@@ -1,4 +1,5 @@
 import { calledBuiltin } from '../analysis/analysis.js';
+import { callingSteps } from '../functions/arrays/work.js';
 import { prepareCall } from '../functions/call.js';
 import { asTwoWay } from '../functions/flow.js';
 import { acceptsCount } from '../functions/signature.js';
@@ -25,6 +26,7 @@ export function compileCall(node: Call, site: Site): Step {
     builtin && !site.hooks.calling && acceptsCount(builtin, args.length) ? asTwoWay(builtin.flow?.(args)) : undefined;
   if (twoWay) return choice(...twoWay);
   if (builtin) {
+    site.nodes += callingSteps(args.length);
     const special = site.hooks.calling?.(node, builtin, args, site);
     return special
       ? locating(site, node, special)

@@ -3,7 +3,7 @@ import { asDate, asNumber, asText, isTrue, wrongValue } from '../values/convert.
 import type { DateValue } from '../values/date.js';
 import { Num } from '../values/number.js';
 import { FunctionValue, isArray, RecordValue, type Value } from '../values/value.js';
-import { readingSteps, writingSteps } from './arrays/work.js';
+import { amountSteps, writingSteps } from './arrays/work.js';
 
 /**
  * What a parameter takes, as the checks and completion see it. Each type promises that `read` refuses the rest:
@@ -111,7 +111,7 @@ export function parameterKind<T>(
 
 function readNumber(value: Value, name: string, context: Context): Num {
   if (value instanceof Num && value.steps() === 1) return value;
-  context.spend(readingSteps(value));
+  context.spend(amountSteps(value));
   return asNumber(value) ?? wrongValue(name, 'a number', value);
 }
 

@@ -1,3 +1,4 @@
+import { remainderOf } from '../functions/arrays/work.js';
 import type { Computation } from '../functions/traits.js';
 import {
   COMPOUND,
@@ -142,7 +143,7 @@ const joinable = (value: Value, context: Context): string =>
 const [times, dividedBy, remainder] = [
   calculating('*', (left, right) => left.times(right)),
   calculating('/', (left, right) => left.dividedBy(right)),
-  calculating('%', (left, right) => left.remainder(right)),
+  calculating('%', remainderOf),
 ];
 
 export const formulaScriptOperators: Operators = {

@@ -1,6 +1,6 @@
 /** How FormulaScript's operators read their operands, and what that costs. */
 
-import { comparingSteps, readingSteps, writingSteps } from '../functions/arrays/work.js';
+import { amountSteps, comparingSteps, readingSteps, writingSteps } from '../functions/arrays/work.js';
 import { equals } from '../values/compare.js';
 import { CHARACTERS_PER_STEP, type Context } from '../values/context.js';
 import { asNumber, asText, wrongValue } from '../values/convert.js';
@@ -15,13 +15,13 @@ import type { Operation } from './operator.js';
 /** The node has paid one step, which is all that ordinary numbers cost. Long numbers, dates and text cost more. */
 export function operand(value: Value, sign: string, context: Context): Num {
   if (value instanceof Num && value.steps() === 1) return value;
-  context.spend(readingSteps(value) - 1);
+  context.spend(amountSteps(value) - 1);
   return asNumber(value) ?? wrongValue(`A value beside ${sign}`, 'a number', value);
 }
 
-export function calculating(sign: string, calculate: (left: Num, right: Num) => Num): Operation {
+export function calculating(sign: string, calculate: (left: Num, right: Num, context: Context) => Num): Operation {
   return (left, right, context) => {
-    const result = calculate(operand(left, sign, context), operand(right, sign, context));
+    const result = calculate(operand(left, sign, context), operand(right, sign, context), context);
     context.spend(result.steps() - 1);
     return result;
   };

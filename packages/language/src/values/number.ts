@@ -11,7 +11,7 @@ export const CARRIED_DIGITS = 34;
 /** Comparisons, rounding, remainders and text see only this many, which hides the residue of an inexact division. */
 export const SEEN_DIGITS = 28;
 /** The steps that one operation costs on numbers with many digits, such as the result of an inexact division. */
-export const LONG_STEPS = 8;
+export const LONG_STEPS = 12;
 
 const MAX_EXPONENT = 308;
 /** Estimates that are further apart than this share of their size are in the order of their numbers. */

@@ -7,8 +7,8 @@ import * as wide from './wide.js';
 
 /** About how many evaluation steps one of these takes, for `Context.spend`. A whole power is far cheaper. */
 export const SERIES_STEPS = 2_000;
-export const SQUARE_ROOT_STEPS = 300;
-export const ARC_STEPS = 4 * SERIES_STEPS;
+export const SQUARE_ROOT_STEPS = 800;
+export const ARC_STEPS = 12 * SERIES_STEPS;
 
 const Carried = Decimal.clone({ precision: CARRIED_DIGITS, rounding: Decimal.ROUND_HALF_UP });
 /** Up to this power, a result is that of multiplying out every digit. */

@@ -1,4 +1,4 @@
-import { CHARACTERS_PER_STEP } from '../../values/context.js';
+import { CHARACTERS_PER_STEP, type Context } from '../../values/context.js';
 import { DateValue, DAY_MS } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
@@ -15,6 +15,20 @@ export function readingSteps(value: Value): number {
   if (value instanceof DateValue) return Number.isInteger(value.ms / DAY_MS) ? 2 : CONVERSION_STEPS;
   return typeof value === 'string' ? 1 + value.length / CHARACTERS_PER_STEP : 1;
 }
+
+/** What it costs to read a value as a number. */
+export function amountSteps(value: Value): number {
+  return readingSteps(value) + (typeof value === 'string' ? CONVERSION_STEPS / 2 : 0);
+}
+
+/** A remainder of long numbers takes several times as long as reading them. */
+export function remainderOf(value: Num, divisor: Num, context: Context): Num {
+  context.spend(3 * (value.steps() + divisor.steps() - 2));
+  return value.remainder(divisor);
+}
+
+/** What it costs to call a built-in, beyond working out its arguments and beyond its own work. */
+export const callingSteps = (args: number): number => 3 + args;
 
 /** What it costs to write a number or a date as text. */
 export function writingSteps(value: Value): number {

@@ -5,6 +5,7 @@ import { describe } from '../../values/display.js';
 import { fail, isCatchable } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
+import { remainderOf } from '../arrays/work.js';
 import { parameterKind, withRole } from '../parameters.js';
 import { dayOf, type Day } from './calendar.js';
 import { readWritten } from './written.js';
@@ -54,5 +55,5 @@ export const timeOfDay = parameterKind('any', (value, name, context) => {
     return (written ?? wrongValue(name, 'a time, such as "14:30", or a date', value)).ms % DAY_MS;
   }
   if (days.sign() < 0) fail('#NUM!', `${name} must not be negative, but it is ${describe(value)}.`);
-  return days.remainder(Num.ONE).times(Num.of(DAY_MS)).round().toNumber() % DAY_MS;
+  return remainderOf(days, Num.ONE, context).times(Num.of(DAY_MS)).round().toNumber() % DAY_MS;
 });

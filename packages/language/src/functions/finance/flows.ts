@@ -7,7 +7,7 @@ import { carry, growth, type Loan } from './annuity.js';
 import type { Flows } from './solve.js';
 
 const DAYS_A_YEAR = 365;
-const MEASURE_STEPS = 5;
+const MEASURE_STEPS = 20;
 
 /** An amount, and the days since the first one. */
 export interface DatedAmount {
@@ -62,7 +62,7 @@ function side(terms: readonly Term[], wanted: number, force: number): number {
 }
 
 function sidesOf(terms: readonly Term[], force: number, context: Context): [number, number] {
-  context.spend(MEASURE_STEPS + terms.length / 4);
+  context.spend(MEASURE_STEPS + 2 * terms.length);
   return [side(terms, 1, force), side(terms, -1, force)];
 }
 

@@ -108,7 +108,10 @@ export const ATAN2 = define({
   summary: 'Gives the angle, in radians, from the x axis to a point.',
   parameters: [number('x', 'How far the point is to the right.'), number('y', 'How far the point is up.')],
   returns: 'number',
-  examples: [['DEGREES(ATAN2(-1, 1))', '135']],
+  examples: [
+    ['DEGREES(ATAN2(-1, 1))', '135'],
+    ['ROUND(DEGREES(ATAN2(4, 3)), 2)', '36.87'],
+  ],
   run: (x, y, context) =>
     x.isZero() && y.isZero() ? fail('#DIV/0!', 'x and y cannot both be 0.') : angleTo(x, y, context),
 });

@@ -9,6 +9,7 @@ import {
   SQUARE_ROOT_STEPS,
   squareRoot,
 } from '../../values/powers.js';
+import { remainderOf } from '../arrays/work.js';
 import { define } from '../define.js';
 import { number, optional } from '../parameters.js';
 import { exactly } from '../rewrite.js';
@@ -87,7 +88,7 @@ export const MOD = define({
     ['MOD(50, 12)', '2'],
     ['MOD(-2, 12)', '-2'],
   ],
-  run: (value, by) => value.remainder(nonZero('divisor', by)),
+  run: (value, by, context) => remainderOf(value, nonZero('divisor', by), context),
 });
 
 export const POWER = define({

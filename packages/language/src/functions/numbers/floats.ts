@@ -4,7 +4,7 @@ import { Num } from '../../values/number.js';
 import { SERIES_STEPS } from '../../values/powers.js';
 
 /** The steps that it costs to go to a float and back. */
-export const FLOAT_STEPS = 10;
+export const FLOAT_STEPS = 40;
 
 /** A calculation in floats as the `run` of a function of one number. */
 export function inFloats(calculate: (value: number) => number): (value: Num, context: Context) => Num {

@@ -7,7 +7,7 @@ import { describe } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { LONG_STEPS, Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
-import { readingSteps, writingSteps } from '../arrays/work.js';
+import { amountSteps, readingSteps, writingSteps } from '../arrays/work.js';
 import { spelled, YEAR_FIRST, type Quantity } from '../spelled.js';
 import { buildText } from '../text/builder.js';
 
@@ -22,9 +22,13 @@ export function asQuantity(value: Value, context: Context): Quantity | undefined
   if (value instanceof Num || value instanceof DateValue) return value;
   if (isEmpty(value) || value === false) return Num.ZERO;
   if (value === true) return Num.ONE;
-  if (typeof value !== 'string') return undefined;
-  context.spend(readingSteps(value) + (YEAR_FIRST.test(value) ? DATE_STEPS : 2));
-  return spelled(value);
+  return typeof value === 'string' ? spelledIn(value, context) : undefined;
+}
+
+/** The number or the date that a text spells. */
+export function spelledIn(text: string, context: Context): Quantity | undefined {
+  context.spend(amountSteps(text) + (YEAR_FIRST.test(text) ? DATE_STEPS : 0));
+  return spelled(text);
 }
 
 export function numberOf(quantity: Quantity, context: Context): Num {

@@ -1,5 +1,6 @@
 import { Num, type Rounding } from '../../values/number.js';
 import { power, powerSteps } from '../../values/powers.js';
+import { remainderOf } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import * as loans from '../finance/loans.js';
 import * as angles from '../numbers/angles.js';
@@ -95,8 +96,8 @@ export const MOD = define({
     ['MOD(50,12)', '2'],
     ['MOD(-2,12)', '10'],
   ],
-  run: (value, divisor) => {
-    const left = value.remainder(nonZero('divisor', divisor));
+  run: (value, divisor, context) => {
+    const left = remainderOf(value, nonZero('divisor', divisor), context);
     return left.sign() * divisor.sign() < 0 ? left.plus(divisor) : left;
   },
 });

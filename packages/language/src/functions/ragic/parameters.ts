@@ -5,8 +5,7 @@ import { leaves } from '../arrays/leaves.js';
 import type { Definition } from '../define.js';
 import { parameterKind, repeating, type Parameter, type Repeating } from '../parameters.js';
 import { repeats } from '../signature.js';
-import { spelled } from '../spelled.js';
-import { asQuantity, textOf } from './loose.js';
+import { asQuantity, spelledIn, textOf } from './loose.js';
 
 /** A parameter that first makes its argument into the kind that it takes, where Ragic would. */
 export function loose<T>(parameter: Parameter<T>): Parameter<T> {
@@ -14,7 +13,7 @@ export function loose<T>(parameter: Parameter<T>): Parameter<T> {
   const convert = (value: Value, context: Context): Value => {
     if (type === 'number') return asQuantity(value, context) ?? value;
     if (type === 'text') return textOf(value, name, context);
-    return type === 'date' && typeof value === 'string' ? (spelled(value) ?? value) : value;
+    return type === 'date' && typeof value === 'string' ? (spelledIn(value, context) ?? value) : value;
   };
   return { ...parameter, read: (value, context) => read(convert(value, context), context) };
 }

@@ -2,16 +2,18 @@ import type { Context } from '../../values/context.js';
 import { asText, wrongValue } from '../../values/convert.js';
 import { pastLimit } from '../../values/limits.js';
 import type { Value } from '../../values/value.js';
-import { FRESH_VALUE_STEPS } from '../arrays/work.js';
+import { FRESH_VALUE_STEPS, writingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
 import { array, optional } from '../parameters.js';
 import { cellsOf, shapeOf, table } from './cells.js';
+
+const CELL_STEPS = 16;
 
 /** A bar or a line break in a cell would end the cell or the table. */
 function writeCell(cell: Value, owner: string, context: Context): string {
   const written = typeof cell === 'boolean' ? String(cell) : asText(cell);
   if (written === undefined) return wrongValue(`every cell of ${owner}`, 'a single value', cell);
-  context.spend(FRESH_VALUE_STEPS);
+  context.spend(CELL_STEPS + writingSteps(cell));
   return written.replace(/[\\|]|\r\n?|\n/g, (special) => {
     context.spend(FRESH_VALUE_STEPS);
     return special === '\\' || special === '|' ? `\\${special}` : ' ';

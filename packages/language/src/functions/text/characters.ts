@@ -29,5 +29,6 @@ export function takeCharacters(text: string, skipped: number, count: number): st
 }
 
 export function lastCharacters(text: string, count: number): string {
+  if (!SURROGATE.test(text)) return text.slice(Math.max(text.length - count, 0));
   return text.slice(offsetAfter(text, countCharacters(text) - count));
 }
