@@ -9,10 +9,10 @@ import type { Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { applyEdits } from '../../syntax/lines.js';
 import { inFile } from '../../syntax/syntax.js';
-import { printable, quoted } from '../../values/display.js';
+import { counted, printable, quoted } from '../../values/display.js';
 import { Folder } from '../folder.js';
 import { adopt, errorLines } from './adopt.js';
-import { counted, REPORT_FILE, section, type NewCalculator } from './new-calculator.js';
+import { REPORT_FILE, section, type NewCalculator } from './new-calculator.js';
 import { dialectsOf } from './pasted-dialects.js';
 import { cutIntoFormulas, type PastedFormula } from './pasted-lines.js';
 

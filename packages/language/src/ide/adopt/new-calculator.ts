@@ -14,9 +14,6 @@ export interface NewCalculator {
   readonly needsAttention: boolean;
 }
 
-export const counted = (count: number, word: string): string =>
-  `${count.toLocaleString('en-US')} ${word}${count === 1 ? '' : 's'}`;
-
 /** Nothing, if it has no lines. */
 export function section(title: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ['', `${title}:`, ...lines.map((line) => `  ${line}`)] : [];

@@ -10,7 +10,7 @@ const [SCRIPT, RAGIC, DESCRIPTION] = DIALECTS as readonly [Dialect, Dialect, Dia
 /** What only one of them can have, outside quotes and comments. */
 function dialectBySyntax(text: string): Dialect | undefined {
   if (/\[formula\]/i.test(text)) return DESCRIPTION;
-  const code = text.replace(/\/\/.*|"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’/g, '');
+  const code = text.replace(/\/\/.*|"[^"]*"|'[^']*'|“[^“”]*”|‘[^‘’]*’/g, '');
   if (/\.RAW\b/.test(code)) return RAGIC;
   return /:=|`|\b(Q|DS)[A-Z](\b|_)/.test(code) ? SCRIPT : undefined;
 }

@@ -39,7 +39,7 @@ interface Draft {
 
 // A quote that is not closed on its line goes on to the next one only if that does not look like an opening quote.
 const PIECES =
-  /\/\/.*|"[^"\n]*"|'[^'\n]*'|["“„][^"“”\n]*["“”]|['‘][^'‘’\n]*['’]|"[^"]*"(?![\p{L}\d])|`[^`]*`|\[formula\]|[()[\]]/gu;
+  /\/\/.*|"[^"\n]*"|'[^'\n]*'|["“„][^"“”„\n]*["“”]|['‘][^'‘’\n]*['’]|"[^"]*"(?![\p{L}\d])|`[^`]*`|\[formula\]|[()[\]]/gu;
 const HEAD = /^\s*([^\s=＝"'`(+*/^&|?:,<>!-][^=＝"`<>]{0,200}?|)(:?)[=＝](?!=)/;
 const DEFINITION = /^\s*[\p{L}_][\p{L}\p{M}\d_]*\s*:=/u;
 const LIST_ITEM = /^[-*+]\s*[\p{L}_][\p{L}\d_]*\s*=/u;

@@ -1,8 +1,8 @@
 /** What the importer made of a workbook, as the editor shows it. It loads nothing of the importer. */
 import type { Imported, Remark } from '../../import/index.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
-import { printable } from '../../values/display.js';
-import { counted, REPORT_FILE, section, type NewCalculator } from './new-calculator.js';
+import { counted, printable } from '../../values/display.js';
+import { REPORT_FILE, section, type NewCalculator } from './new-calculator.js';
 
 export function fromWorkbook({ files, report }: Imported): NewCalculator {
   const { names, inputs, outputs, matched, different, skipped, notes } = report;

@@ -8,7 +8,7 @@ import type { Position, Range } from '../../syntax/lines.js';
 import { touches } from '../../syntax/tree.js';
 import type { Table } from '../../tables/table.js';
 import { columnLetters } from '../../types/parts.js';
-import { display, groupDigits, printable, shorten, widthOf } from '../../values/display.js';
+import { counted, display, groupDigits, printable, shorten, widthOf } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import type { Value } from '../../values/value.js';
 import type { FolderFile } from '../folder.js';
@@ -17,9 +17,6 @@ import { present, prose, verbatim, type Block } from './blocks.js';
 const [MOST_ROWS, MOST_COLUMNS, MOST_LEFT_OUT, CELL_LENGTH] = [5, 8, 6, 20];
 const KINDS = { number: 'numbers', date: 'dates', boolean: 'true/false', text: 'text', empty: 'empty' } as const;
 const LEFT_OUT = { title: 'above the table', header: 'the header again', total: 'a total', note: 'a note' } as const;
-
-const counted = (count: number, what: string): string =>
-  `${groupDigits(String(count))} ${what}${count === 1 ? '' : 's'}`;
 
 /** Numbers are not grouped, so that what was read as 1250 cannot be taken for 1.25. */
 const cellText = (value: Value): string =>
