@@ -65,6 +65,31 @@ describe('formulascript init beside formulas', () => {
     assert.match(stdout, /Qty was not declared[^]*Gloss was not declared[^]*subtotl was not declared. .* of subtotal/);
     assert.match(stdout, /Errors[^]*broken\.formula, line 1/);
   });
+
+  it('takes the options of a choice from the CSV file that it is looked up in', () => {
+    const files = {
+      'vat.csv': 'Country,Rate\nGermany,0.19\nFrance,0.2\n',
+      'zones.csv': 'Price,Zone\n5,North\n7,South\n',
+      'total.formula':
+        'IF(country_label = "France", 1, 2) * VLOOKUP(country_label, vat, 1) + FINDIFS(zones_A, zones_B, zone, 0)',
+    };
+    const declared = { 'calculator.json': '{ "tables": { "vat": "vat.csv", "zones": "zones.csv" } }' };
+    for (const [more, command] of [
+      [{}, ['init']],
+      [declared, ['check', '--fix']],
+    ]) {
+      const folder = folderWith({ ...files, ...more });
+      run(folder, command);
+      const labels = Object.values(settingsIn(folder).inputs).map(({ options }) =>
+        options?.map(({ label }) => label).sort(),
+      );
+      assert.deepEqual(labels, [
+        ['France', 'Germany'],
+        ['North', 'South'],
+      ]);
+      assert.match(run(folder, ['check']).stdout, /^No problems/);
+    }
+  });
 });
 
 describe('formulascript check --fix', () => {

@@ -112,6 +112,7 @@ describe('importing', () => {
     await lens.waitFor();
     await screenshot('.vscode-test/import-paste.png');
     await lens.click();
+    await quickInput().getByText('A new calculator').click();
     await nameFolder('an-import-pasted');
 
     await toast(/Imported 2 formulas\. .* made up/);
@@ -125,6 +126,7 @@ describe('importing', () => {
     await webview().getByRole('button', { name: /^QA/ }).click();
     for (const [name, text] of Object.entries({ Label: 'Copies', Least: '10', Most: '200' }))
       await control('textbox', name).fill(text);
+    await screenshot('.vscode-test/import-edit-form.png');
     await control('button', 'Apply').click();
     await webview().getByRole('log').getByText('Changed Copies.').waitFor();
     await control('button', 'Done').click();
@@ -132,6 +134,20 @@ describe('importing', () => {
     await control('slider', 'Copies').press('End');
     await priceIs('605');
     assertNoJsonWasOpened();
+
+    const content = 'total = 1\ndue = total + QC';
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content }), vscode.ViewColumn.One);
+    const added = run('formulascript.importFormulas');
+    await quickInput().getByText('A new calculator').waitFor();
+    await quickInput().locator('.quick-input-box input').fill('an-import-pasted');
+    await quickInput().getByText('Add to an-import-pasted').click();
+    await added;
+    await toast(/Imported 2 formulas\. Nothing was replaced: total/);
+    await priceIs('615');
+    const saved = async (file) => new TextDecoder().decode(await fs.readFile(inWorkspace(`an-import-pasted/${file}`)));
+    assert.equal(await saved('total_2.formula'), '1\n');
+    assert.match(await saved('calculator.json'), /"Copies"[^]*"QC"/);
+    await screenshot('.vscode-test/import-added.png');
   });
 
   it('converts a pasted Excel formula', async () => {

@@ -73,6 +73,8 @@ export const REQUESTS: Record<string, (scene: Scene) => object> = {
   'formulascript/importFormulas': (scene) => ({
     text: scene.dice.some(4, () => `${word(scene)} = ${word(scene)}`).join('\n'),
   }),
+  'formulascript/calculators': () => ({}),
+  'formulascript/addFormulas': (scene) => ({ folder: word(scene), text: `${word(scene)} = ${word(scene)}` }),
   'formulascript/workbookCells': (scene) => ({ workbook: word(scene) }),
   'formulascript/importWorkbook': (scene) => ({ workbook: 'UEsDBA==', inputs: [word(scene)] }),
   'formulascript/scenarioChoice': ({ uri }) => ({ uri }),

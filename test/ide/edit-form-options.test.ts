@@ -116,3 +116,16 @@ describe('Edit form: a choice without a sample', () => {
     assert.deepEqual(form.data().inputs.paper, { options, value: 'A' });
   });
 });
+
+describe('changing the kind of an input', () => {
+  it('asks before options are lost, and before a formula gets another kind of value', () => {
+    const form = shop();
+    assert.deepEqual(form.change('inputs', 'paper', { type: 'number' }).consequences, [
+      'Paper is used in total.formula, which will get another kind of value.',
+      'It will lose "Matte", "Gloss" and "Silk", as this kind has no options.',
+    ]);
+    const asked = form.change('inputs', 'copies', { type: 'text', value: '5' });
+    assert.match(asked.consequences?.[0], /Copies is used in total\.formula/);
+    assert.equal(form.data().inputs.paper.options.length, 3);
+  });
+});

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
-import { importFormulas } from '../../packages/language/src/ide/index.js';
+import { answerTo, Folder, importFormulas } from '../../packages/language/src/ide/index.js';
 
 function imported(text, dialect?) {
   const { files, ...rest } = importFormulas(text, dialect);
@@ -105,6 +106,34 @@ describe('importing pasted formulas', () => {
     assert.match(importFormulas('a'.repeat(1_000_001)).reason, /1,000,000 characters/);
   });
 
+  for (const [text, inputs, remark] of [
+    ['qty * qty + qyt', ['qty'], /qyt was not declared. .* of qty/],
+    ['quantty + quantity', ['quantity'], /quantty was not declared/],
+    ['rates + rate * rate', ['rate'], /rates was not declared/],
+    ['widht * width', [], /Either widht or width looks misspelled/],
+    ['paper_lable & size_label & size_labels', ['size'], /of paper_label[^]*of size_label/],
+    ['status_label & status_label & tsatus_label', ['status'], /tsatus_label was not declared/],
+    ['fee + fees', ['fee', 'fees'], /fees was declared, but is much like fee/],
+  ])
+    it(`does not hide the slip in ${text}, where no name is declared yet`, () => {
+      const { files } = importFormulas(`x = ${text}`, 'formulascript');
+      assert.deepEqual(Object.keys(parse(files['calculator.json']).inputs ?? {}), inputs);
+      assert.match(files['import-report.txt'], remark);
+    });
+
+  for (const text of [
+    'rate * rate + YEAR(date)',
+    'side_a * side_a + side_b',
+    'rate * rate + rate2',
+    'num_labels * QA * QA * QB',
+    'QB_OA + QB_OA + QB_OB + SUM(DSA_A) + SUM(DSA_A) + SUM(DSA_B) + SUM(DSB_A)',
+    'VLOOKUP(coupon_text, coupons, 1) + SUM(coupons_B)',
+  ])
+    it(`sees no slip in ${text}`, () => {
+      const { needsAttention, report } = imported(`x = ${text}`, 'formulascript');
+      assert.equal(needsAttention, false, report);
+    });
+
   it('loses no line, and gives no two files one name', () => {
     const start = fc.constantFrom(
       'a = ',
@@ -138,5 +167,67 @@ describe('importing pasted formulas', () => {
       }),
       { seed: 1, numRuns: 400 },
     );
+  });
+});
+
+describe('adding pasted formulas to a calculator', () => {
+  const SHOP = {
+    'calculator.json':
+      '\ufeff{\r\n  // Mine\r\n  "inputs": { "qty": { "value": 2 } },\r\n  "tables": { "coupons": "c.csv" }\r\n}\r\n',
+    'c.csv': 'Code,Off\nA,1\n',
+    'total.formula': '// Net\nqty * 3 + unknown\n',
+  };
+  function add(text, files = SHOP, others = {}) {
+    const folder = new Folder();
+    folder.update(Object.entries(files));
+    const names = Object.keys({ ...files, ...others });
+    const added = answerTo(folder, { kind: 'addFormulas', file: '', text, names, tables: Object.entries(others) });
+    const written = Object.fromEntries(added.edit?.files.map(({ file, after }) => [file, after]) ?? []);
+    return { ...added, written, said: written[added.report] };
+  }
+
+  it('declares only what the new formulas lack, and keeps what is there', () => {
+    const others = { 'Zones.csv': 'Zone,Fee\nNorth,1\nSouth,2\n', 'import-report.txt': 'old' };
+    const text = 'due = total + VLOOKUP(zone_label, zones, 1) + VLOOKUP(coupon_text, coupons, 1)';
+    const { written, main, said } = add(text, { ...SHOP, 'total.formula': 'qty', 'old.formula': 'unknown' }, others);
+    assert.deepEqual(
+      [Object.keys(written), main],
+      [['due.formula', 'calculator.json', 'import-report-2.txt'], 'due.formula'],
+    );
+    assert.match(written['calculator.json'], /^\ufeff\{\r\n {2}\/\/ Mine\r\n[^]*"South"[^]*"zones": "Zones.csv"/);
+    assert.doesNotMatch(written['calculator.json'] + said, /unknown|Errors|Names to look at/);
+  });
+
+  it('replaces no formula and hides no input, and adds nothing the second time', () => {
+    const text = 'total = qty * 4\nqty = 7\nTotal = 1\ndue = total + Total + qty';
+    const { written, summary, needsAttention } = add(text);
+    const formulas = Object.entries(written).filter(([file]) => file.endsWith('.formula'));
+    assert.deepEqual(Object.fromEntries(formulas), {
+      'total_2.formula': 'qty * 4\n',
+      'qty_2.formula': '7\n',
+      'Total_3.formula': '1\n',
+      'due.formula': 'total + Total_3 + qty\n',
+    });
+    assert.match(summary, /Nothing was replaced: total and qty/);
+    assert.ok(needsAttention);
+    assert.match(add('total = qty*4\nqty = 7\nTotal = 1', { ...SHOP, ...written }).reason, /already has all/);
+  });
+
+  it('knows a formula again without its comments and spacing, but not with other text', () => {
+    assert.match(add('total = qty*3+unknown\nb = 1').said, /Line 1: total is already in the calculator/);
+    assert.ok(add('t = "a  b"', { ...SHOP, 't.formula': '"a b"' }).written['t_2.formula']);
+  });
+
+  it('does not hide a slip for one of its names', () => {
+    assert.match(add('due = totl * qyt').said, /totl was not declared[^]*qyt was not declared/);
+  });
+
+  it('takes the language of its formulas', () => {
+    const { written } = add('due = net * 2', { 'calculator.json': '{}', 'net.ragic': '1' });
+    assert.equal(written['due.ragic'], 'net * 2\n');
+  });
+
+  it('refuses while calculator.json does not parse', () => {
+    assert.match(add('a = 1', { ...SHOP, 'calculator.json': '{ "inputs": ' }).reason, /Mend/);
   });
 });

@@ -6,6 +6,7 @@ import {
   formulaNameOf,
   SETTINGS_FILE,
   type FileType,
+  type Stored,
 } from '@formulascript/language/batch';
 import { contentOf, tooLarge, type Content } from '@formulascript/language/text';
 import { readInFolder } from '@formulascript/server/disk';
@@ -54,6 +55,10 @@ export function readCalculator(names: readonly string[], read: (file: string) =>
 export function takeFiles(folder: Folder, path: string, files: Readonly<Record<string, string>>): void {
   folder.update(Object.entries(files));
   folder.update(folder.tableFiles.map((file) => [file, readInFolder(path, file)]));
+}
+
+export function storedIn(path: string): Stored {
+  return { names: attempt('read', path, () => readdirSync(path)), read: (file) => readInFolder(path, file) };
 }
 
 export function openFolder(path: string): FileSet {

@@ -1,15 +1,15 @@
 import { adopt, checkFiles, errorBy, fixedText, SETTINGS_FILE } from '@formulascript/language/batch';
 import { printable } from '@formulascript/language/text';
-import { readdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { withPath, type ShownDiagnostic } from '../diagnose.js';
-import { filesOf, hasUnreadable, isFolder, STANDARD_INPUT, takeFiles, type FileSet } from '../file-set.js';
+import { filesOf, hasUnreadable, isFolder, STANDARD_INPUT, storedIn, takeFiles, type FileSet } from '../file-set.js';
 import { typedPath, writeNewFiles } from '../new-files.js';
 import { excerpt } from '../reports/excerpt.js';
 import { annotation } from '../reports/github.js';
 import { sarif } from '../reports/sarif.js';
 import { rewrite } from '../rewrite.js';
-import { attempt, CommandError, complain, worst, type Status } from '../status.js';
+import { CommandError, complain, worst, type Status } from '../status.js';
 import { counted, err, out, printCommand, printJson } from '../terminal.js';
 import { walk } from '../walk.js';
 
@@ -69,8 +69,7 @@ function declare(fileSet: FileSet): Status {
   try {
     const isLone = !folder.hasSettings && !isFolder(path);
     const directory = dirname(pathOf(SETTINGS_FILE));
-    const stored = attempt('read', directory, () => readdirSync(directory));
-    const adoption = adopt(folder, stored, filesOf(fileSet));
+    const adoption = adopt(folder, storedIn(directory), filesOf(fileSet));
     // The check itself says what is wrong with a calculator.json that cannot be changed.
     if ('reason' in adoption || adoption.count === 0) return 0;
     const obstacle = isLone ? 'It would count for every formula of the folder.' : errorBy(folder, adoption);

@@ -2,7 +2,7 @@ import { adopt, errorLines, SETTINGS_FILE } from '@formulascript/language/batch'
 import { printable, STARTER } from '@formulascript/language/text';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isSource, openFolder, takeFiles } from '../file-set.js';
+import { isSource, openFolder, storedIn, takeFiles } from '../file-set.js';
 import { typedPath, writeNewFiles } from '../new-files.js';
 import { attempt, CommandError, unlessRefused, type Status } from '../status.js';
 import { out } from '../terminal.js';
@@ -16,7 +16,7 @@ export function init(path: string): Status {
       `${join(path, settings)} already exists, so nothing was written. Name a new folder, or declare what is missing with: formulascript check --fix ${typed}`,
     );
   const folder = stored.some(isSource) ? openFolder(path).folder : undefined;
-  const adoption = folder?.files.length ? unlessRefused(adopt(folder, stored)) : undefined;
+  const adoption = folder?.files.length ? unlessRefused(adopt(folder, storedIn(path))) : undefined;
   for (const each of writeNewFiles(path, adoption?.files ?? STARTER)) out.line(`Created ${printable(each)}`);
   if (!folder || !adoption) {
     out.line(`\nTry:\n  formulascript eval ${typed} --set quantity=120 --steps\n  formulascript test ${typed}`);

@@ -48,6 +48,7 @@ export { prepareRename, renameAt } from './names/renaming.js';
 
 // Bringing formulas in.
 export { excelFormulaIn, type ExcelFormula } from './adopt/excel-formula.js';
+export { isForeign } from './foreign.js';
 export { importFormulas, type DialectQuestion } from './adopt/import-formulas.js';
 export type { NewCalculator } from './adopt/new-calculator.js';
 export { fromWorkbook } from './adopt/workbook.js';

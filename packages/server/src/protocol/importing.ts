@@ -1,4 +1,4 @@
-/** The messages that make a new calculator. They write nothing: the editor gets the files, and stores them. */
+/** The messages that make a new calculator. The editor gets the files, and stores them. */
 import type { DialectQuestion, NewCalculator, Refusal } from '@formulascript/language/ide';
 import type { Candidate, Choice } from '@formulascript/language/import';
 
@@ -14,6 +14,16 @@ export interface ImportFormulasParams {
 }
 
 export type ImportedFormulas = NewCalculator | DialectQuestion | Refusal;
+
+/** Lists the folders of the calculators that formulas can be added to. */
+export const CALCULATORS = 'formulascript/calculators';
+
+/** Adds such lines to a calculator, by an edit that the editor is asked to make. It gives an `ImportedFormulas`. */
+export const ADD_FORMULAS = 'formulascript/addFormulas';
+
+export interface AddFormulasParams extends ImportFormulasParams {
+  readonly folder: string;
+}
 
 /** Gives the cells of a workbook that could be its inputs and outputs. */
 export const WORKBOOK_CELLS = 'formulascript/workbookCells';

@@ -1,9 +1,15 @@
-import { IMPORT_FORMULAS, type ImportedFormulas, type NewCalculator } from '@formulascript/server/protocol';
+import {
+  ADD_FORMULAS,
+  CALCULATORS,
+  IMPORT_FORMULAS,
+  type ImportedFormulas,
+  type NewCalculator,
+} from '@formulascript/server/protocol';
 import { CodeLens, commands, languages, Range, Uri, window, workspace, type TextDocument } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Feature } from '../../feature.js';
-import { askNewFolder } from '../../new-folder.js';
-import { arrive, ask } from './steps.js';
+import { askNewFolder, nameOf } from '../../new-folder.js';
+import { arrive, ask, showImported } from './steps.js';
 
 const COMMAND = 'formulascript.importFormulas';
 const TITLE = 'Import Formulas';
@@ -49,25 +55,41 @@ function pastedText(given: unknown): string | undefined {
   return /^[^\r\n=:]+=/.test(text.replace(/^\s*(\/\/.*\s*)*/, '')) ? text : undefined;
 }
 
+/** Without a `folder`, a new calculator. Gives nothing if the user gives up. */
+async function askWhere(client: BaseLanguageClient): Promise<{ folder?: string } | undefined> {
+  const calculators = (await client.sendRequest<string[]>(CALCULATORS, {})).map((folder) => {
+    const uri = Uri.parse(folder.replace(/\/$/, ''));
+    return { label: `Add to ${nameOf(uri)}`, description: workspace.asRelativePath(uri), folder };
+  });
+  if (calculators.length === 0) return {};
+  const items = [{ label: 'A new calculator', folder: undefined }, ...calculators];
+  const placeHolder = 'Where should the formulas go? Nothing is overwritten.';
+  return window.showQuickPick(items, { title: TITLE, placeHolder, matchOnDescription: true, ignoreFocusOut: true });
+}
+
 async function calculatorOf(
   client: BaseLanguageClient,
-  text: string,
+  params: { text: string; folder?: string },
   dialect?: string,
 ): Promise<NewCalculator | undefined> {
-  const answer = await ask<ImportedFormulas>(client, 'the formulas', IMPORT_FORMULAS, { text, dialect });
+  const method = params.folder ? ADD_FORMULAS : IMPORT_FORMULAS;
+  const answer = await ask<ImportedFormulas>(client, 'the formulas', method, { ...params, dialect });
   if (!answer || !('question' in answer)) return answer;
   const placeHolder = 'Which platform are these formulas from?';
   const picked = await window.showQuickPick(PLATFORMS, { title: TITLE, placeHolder, ignoreFocusOut: true });
-  return picked && calculatorOf(client, text, picked.dialect);
+  return picked && calculatorOf(client, params, picked.dialect);
 }
 
 export const importFormulas: Feature = ({ client }) => [
   commands.registerCommand(COMMAND, async (given?: unknown) => {
     const text = pastedText(given);
     if (text === undefined) return openSheet();
-    const calculator = await calculatorOf(client, text);
-    const folder = calculator && (await askNewFolder(TITLE, 'my-calculator'));
-    if (calculator && folder) await arrive(folder, calculator);
+    const where = text.trim() === '' ? {} : await askWhere(client);
+    const calculator = where && (await calculatorOf(client, { text, folder: where.folder }));
+    if (!calculator) return;
+    if (where.folder) return showImported(Uri.parse(where.folder), calculator);
+    const folder = await askNewFolder(TITLE, 'my-calculator');
+    if (folder) await arrive(folder, calculator);
   }),
   // The editor may guess another language for what is pasted, so the scheme alone selects.
   languages.registerCodeLensProvider(

@@ -34,10 +34,16 @@ export async function ask<Answer extends object>(
   return 'reason' in answer ? refuse(subject, answer.reason) : (answer as Exclude<Answer, Refusal>);
 }
 
-/** Stores a calculator and opens its preview, beside the report if anything went wrong and otherwise beside a formula. */
 export async function arrive(folder: Uri, calculator: NewCalculator): Promise<void> {
-  const { files, main, report, summary, needsAttention } = calculator;
-  await writeNewFolder(folder, files);
+  await writeNewFolder(folder, calculator.files);
+  await showImported(folder, calculator);
+}
+
+/** Opens the preview, beside the report if anything went wrong and otherwise beside a formula. */
+export async function showImported(
+  folder: Uri,
+  { main, report, summary, needsAttention }: NewCalculator,
+): Promise<void> {
   const show = (file: string): Thenable<unknown> =>
     window.showTextDocument(Uri.joinPath(folder, file), { preview: false, viewColumn: ViewColumn.One });
   await show(main);

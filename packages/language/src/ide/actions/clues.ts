@@ -13,6 +13,7 @@ import { ungroup, walk, type Binary, type Call, type Expression, type Name } fro
 import { partSpelledBy, positionOf } from '../../types/parts.js';
 import { isOnly } from '../../types/type.js';
 import { Num } from '../../values/number.js';
+import { isArray, type Value } from '../../values/value.js';
 
 /** `joined` is written into text, as a number can be too. A `position` says which row or column to take. */
 export type Usage =
@@ -36,7 +37,7 @@ export interface Clues {
   readonly name: string;
   readonly uses: Use[];
   readonly usages: Set<Usage>;
-  /** The texts and the numbers that it is compared with. */
+  /** The texts and the numbers that it is compared with, or looked up among. */
   readonly texts: Set<string>;
   readonly numbers: Set<number>;
   /** For a table, the highest position of a column that is asked for. */
@@ -56,6 +57,8 @@ const BY_TYPE: Readonly<Partial<Record<Parameter['type'], Usage>>> = {
 
 /** A position that is worked out is taken to go this far. */
 const FURTHEST = 9;
+/** A column with more keys than this is typed in, and not picked from. */
+const MOST_OPTIONS = 300;
 
 export function noClues(name: string): Clues {
   return { name, uses: [], usages: new Set(), texts: new Set(), numbers: new Set(), lastColumn: 0, sought: [] };
@@ -144,8 +147,19 @@ function gather(formula: Formula, all: Map<string, Clues>): void {
     return FURTHEST;
   }
 
-  /** Without a `position`, `cells` is itself a column, such as DSA_B. */
-  function seek(cells: Clues | undefined, key: Expression | undefined, position?: number): void {
+  /** The rows of a table that is declared, or the cells of its column. */
+  function contentsOf(node: Expression | undefined): readonly Value[] | undefined {
+    const binding = node?.kind === 'name' ? analysis.bindingOf(node) : undefined;
+    return binding?.kind === 'outside' ? binding.declared?.contents : undefined;
+  }
+
+  /** Without a `position`, `among` is itself a column, such as DSA_B. */
+  function seek(among: Expression | undefined, key: Expression | undefined, position?: number): void {
+    const name = among && textOf(among);
+    const [cells, contents = []] = [name === undefined ? cluesOf(among) : all.get(name), contentsOf(among)];
+    const keys = new Set(contents.map((row) => (isArray(row) ? row[position ?? 0] : row) ?? ''));
+    if (keys.size <= MOST_OPTIONS && [...keys].every((each) => typeof each === 'string'))
+      for (const each of keys) if (each) cluesOf(key)?.texts.add(each as string);
     if (!cells || !key) return;
     const column = position ?? positionOf(partSpelledBy(cells.name, 'column')?.part) ?? 0;
     const text = textOf(key);
@@ -166,6 +180,7 @@ function gather(formula: Formula, all: Map<string, Clues>): void {
     const first = args[0]?.kind === 'name' ? analysis.bindingOf(args[0]) : undefined;
     const tableOfRow = first?.kind === 'parameter' ? rowsOf.get(first.declaration) : undefined;
     let table: Clues | undefined;
+    let searched: Expression | undefined;
     args.forEach((argument, index) => {
       const parameter = parameterAt(builtin, index, args.length);
       if (!parameter) return;
@@ -178,16 +193,18 @@ function gather(formula: Formula, all: Map<string, Clues>): void {
       if (usage) clues?.usages.add(usage);
       if (usage === 'column' && parameter.type === 'numbers') clues?.usages.add('number');
       if (usage === 'table') table ??= clues;
+      if (usage === 'table' || contentsOf(argument)) searched ??= argument;
       if (argument.kind === 'function') rowsOf.set(argument.parameters[0], table);
 
       const indexed = role === 'column' ? table : role === 'row' ? tableOfRow : undefined;
       if (indexed) indexed.lastColumn = Math.max(indexed.lastColumn, positionIn(argument));
       else if (role === 'row') positionIn(argument);
-      if (role === 'keys-in-first-column') seek(clues, args[0], 0);
-      else if (role === 'keys') seek(clues, args[0]);
+      if (role === 'keys-in-first-column') seek(argument, args[0], 0);
+      else if (role === 'keys') seek(argument, args[0]);
       else if (role === 'criterion' && before && roleAt(index - 1) === 'column')
-        seek(table, argument, positionIn(before));
-      else if (role === 'criterion' && cluesOf(before)?.usages.has('table')) seek(cluesOf(before), argument);
+        seek(searched, argument, positionIn(before));
+      else if (role === 'criterion' && (contentsOf(before) || cluesOf(before)?.usages.has('table')))
+        seek(before, argument);
       else if (role === 'criterion' && /^\p{L}/u.test(textOf(argument) ?? '')) compared(before, argument);
       else if (role === 'option' || role === 'piece' || keys.has(argument)) compared(args[0], argument);
       // A unit that is sure to convert to another is that one.

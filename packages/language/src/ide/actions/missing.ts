@@ -13,11 +13,12 @@ import { isNull } from '../../rules/foreign-names.js';
 import { isSpreadsheetParameter } from '../../rules/spreadsheet-words.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { isFieldName } from '../../syntax/fields.js';
-import { partSpelledBy } from '../../types/parts.js';
+import { nameOfPart, partSpelledBy } from '../../types/parts.js';
 import { formulasIn } from '../formula-at.js';
 import { likelyPart } from '../names/meaning.js';
 import { cluesIn, type Clues, type Use } from './clues.js';
 import { declarationsFor, type Declaration } from './samples.js';
+import { isNeighbour, isPlainSlip, slipsAmong, type NewName } from './slips.js';
 
 export interface Missing {
   readonly declarations: readonly Declaration[];
@@ -26,11 +27,30 @@ export interface Missing {
   readonly clues: ReadonlyMap<string, Clues>;
 }
 
-/** The platform names its inputs QA, QB and its tables DSA, DSB, and people number theirs. Such a neighbour is no slip. */
-const seriesOf = (name: string): string => name.replace(/^(Q|DS)[A-Z](?=_|$)/, '$1#').replace(/\d+/g, '#');
-const isNeighbour = (name: string, other: string): boolean => seriesOf(name) === seriesOf(other);
 const ownerOf = (name: string): string =>
   (likelyPart(name) ?? (/_[A-Z]$/.test(name) ? partSpelledBy(name, 'column') : undefined))?.owner ?? name;
+
+/** The part that a name such as `QB_lable` was meant to be. `labels` is a word too, so it counts only beside the part. */
+function misspelledPart(name: string, clues: ReadonlyMap<string, Clues>): string | undefined {
+  const [, owner = '', ending = ''] = /^(.+)_([^_]+)$/.exec(name) ?? [];
+  return (['label', 'text'] as const)
+    .map((kind) => ({ kind, meant: nameOfPart(owner, { kind }) }))
+    .find(
+      ({ kind, meant }) =>
+        meant !== name && (isPlainSlip(ending, kind) || (clues.has(meant) && distance(name, meant) === 1)),
+    )?.meant;
+}
+
+/** Each name by itself, and each owner of parts with all their uses. */
+function newNames(free: readonly Clues[], nameOf: (name: string) => string): NewName[] {
+  const names = new Map<string, NewName>();
+  for (const { name: written, uses, usages } of free) {
+    const name = nameOf(written);
+    const { count = 0, isTable = false } = names.get(name) ?? {};
+    names.set(name, { name, count: count + uses.length, isTable: isTable || usages.has('table') });
+  }
+  return [...names.values()];
+}
 
 /** What all the formulas of a folder lack, as they would see it with a calculator.json. Those of `first` lead. */
 export function missingIn(given: Calculator, first = SETTINGS_FILE): Missing {
@@ -39,7 +59,13 @@ export function missingIn(given: Calculator, first = SETTINGS_FILE): Missing {
   const clues = cluesIn([...new Set([first, ...calculator.files])].flatMap((file) => formulasIn(calculator, file)));
   const free = [...clues.values()].filter(({ name }) => !calculator.lookup(name));
   const known = [...calculator.formulaFiles.keys(), ...(calculator.settings?.inputs.keys() ?? [])];
-  known.push(...(calculator.settings?.tables.keys() ?? []));
+  const tables = [...(calculator.settings?.tables.keys() ?? [])];
+  // Ragic's cells are all alike.
+  const words = free.filter(({ name }) => !isFieldName(name) && !misspelledPart(name, clues));
+  const ownerSlips = slipsAmong(newNames(words, ownerOf));
+  const slips = slipsAmong(
+    newNames(words, (name) => name).filter(({ name }) => likelyPart(name) || ownerOf(name) === name),
+  );
   const usual = new Map<string, string>();
   for (const { name } of free.toSorted((a, b) => b.uses.length - a.uses.length))
     if (!usual.has(name.toLowerCase())) usual.set(name.toLowerCase(), name);
@@ -57,7 +83,9 @@ export function missingIn(given: Calculator, first = SETTINGS_FILE): Missing {
   function couldMean({ formula, node }: Use, meant: string): boolean {
     const other = calculator.lookup(meant);
     if (isNeighbour(node.name, meant)) return false;
-    if (other?.role === 'input' && clues.get(node.name)?.usages.has('table')) return false;
+    const usages = clues.get(node.name)?.usages;
+    if (other?.role === 'input' && usages?.has('table')) return false;
+    if (other?.role === 'table' && (likelyPart(node.name) || (usages?.size && !usages.has('table')))) return false;
     return !reachable([meant], (name) => calculator.graph.uses.get(name)).has(formula.name ?? '');
   }
 
@@ -83,9 +111,17 @@ export function missingIn(given: Calculator, first = SETTINGS_FILE): Missing {
     if (doubt) return doubt;
     if (role && role !== 'formula') return `The ${role} ${owner} has no such part.`;
     // A name in quotes, or the owner of a part, has had no check of its own.
-    const near = uses.length === 0 || (owner !== name && !role) ? nearest(owner, known) : undefined;
+    const near =
+      uses.length === 0 || (owner !== name && !role)
+        ? nearest(owner, likelyPart(name) ? known : [...known, ...tables])
+        : undefined;
     const isSlip = near && !isNeighbour(owner, near) && distance(owner.toLowerCase(), near.toLowerCase()) < 2;
-    const meant = isSlip ? near : usual.get(name.toLowerCase());
+    // A part is no slip for its neighbour, as `QB_OB` is none for `QB_OA`.
+    const slip = ownerSlips.get(owner) ?? (owner === name ? slips.get(name) : undefined) ?? misspelledPart(name, clues);
+    if (slip && (ownerSlips.get(slip) === owner || slips.get(slip) === name))
+      return `Either ${ownerSlips.has(owner) ? owner : name} or ${slip} looks misspelled.`;
+    const spelled = usual.get(name.toLowerCase());
+    const meant = isSlip ? near : spelled === name ? (slip ?? name) : spelled;
     return meant === name ? undefined : `It looks like a misspelling of ${meant}.`;
   }
 
@@ -96,13 +132,4 @@ export function missingIn(given: Calculator, first = SETTINGS_FILE): Missing {
   }
   const sure = new Map([...clues].filter(([name]) => !doubts.has(name)));
   return { declarations: declarationsFor(calculator, sure), doubts, clues };
-}
-
-/** Pairs of new names that are so alike that one may be a slip for the other. */
-export function lookalikes(declarations: readonly Declaration[]): (readonly [string, string])[] {
-  const keys = declarations.map(({ key }) => key).filter((key) => key.length > 4);
-  return keys.flatMap((key, index) => {
-    const near = nearest(key, keys.slice(Math.max(0, index - 500), index));
-    return near && !isNeighbour(key, near) ? [[near, key] as const] : [];
-  });
 }

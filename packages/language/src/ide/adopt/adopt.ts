@@ -1,12 +1,14 @@
 /** Declares all that the formulas of a folder use, and says what was made up for it. */
 import { Calculation } from '../../calculator/calculation.js';
+import type { Calculator, Content } from '../../calculator/calculator.js';
 import type { Refusal } from '../../settings/edit.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
 import { applyEdits } from '../../syntax/lines.js';
 import { printable, shorten } from '../../values/display.js';
 import { editsFor, MADE_UP } from '../actions/declare.js';
-import { lookalikes, missingIn } from '../actions/missing.js';
+import { missingIn } from '../actions/missing.js';
 import type { Declaration } from '../actions/samples.js';
+import { lookalikes } from '../actions/slips.js';
 import { diagnose } from '../batch/diagnose.js';
 import { settingsRefusal } from '../edits.js';
 import { PREVIEW_LIMITS, type Folder } from '../folder.js';
@@ -22,10 +24,29 @@ export interface Adoption {
   readonly doubts: readonly string[];
 }
 
-const ORDER_OF_OPTIONS = 'A choice has only the options that the formulas name or count, and their order is a guess.';
+const ORDER_OF_OPTIONS = 'A choice has only the options that the formulas name, count or look up, and their order is a guess.';
 
-/** `stored` are the names of all files in the folder. With `only`, it declares just what those files use. */
-export function adopt(folder: Folder, stored: readonly string[], only?: readonly string[]): Adoption | Refusal {
+/** All the files in a folder, also those that the `Folder` was not given. */
+export interface Stored {
+  readonly names: readonly string[];
+  read(file: string): Content | undefined;
+}
+
+/** The same declarations, made again with the user's own CSV files in sight, so that a choice gets their keys. */
+function withOwnTables(calculator: Calculator, declarations: Declaration[], stored: Stored): Declaration[] {
+  const names = new Set(stored.names.map((file) => file.toLowerCase()));
+  const own = declarations.filter(({ sample }) => sample && names.has(sample.file.toLowerCase()));
+  const edits = own.length > 0 ? editsFor(calculator, own, stored.names) : undefined;
+  if (!edits || 'reason' in edits) return declarations;
+  const copy = calculator.copy();
+  copy.update([[SETTINGS_FILE, applyEdits(calculator.textOf(SETTINGS_FILE) ?? '', edits.get(SETTINGS_FILE) ?? [])]]);
+  copy.update(copy.tableFiles.flatMap((file) => (copy.given.has(file) ? [] : [[file, stored.read(file)] as const])));
+  const again = new Map(missingIn(copy).declarations.map((each) => [each.key, each]));
+  return declarations.map((each) => again.get(each.key) ?? each);
+}
+
+/** With `only`, it declares just what those files use. */
+export function adopt(folder: Folder, stored: Stored, only?: readonly string[]): Adoption | Refusal {
   const { calculator } = folder;
   const refusal = settingsRefusal(folder);
   if (refusal) return refusal;
@@ -35,8 +56,12 @@ export function adopt(folder: Folder, stored: readonly string[], only?: readonly
     const uses = missing.clues.get(name)?.uses ?? [];
     return !users || uses.length === 0 || uses.some(({ formula }) => users.has(formula.name));
   };
-  const declarations = missing.declarations.filter(({ names }) => names.some(isWanted));
-  const edits = editsFor(calculator, declarations, stored);
+  const declarations = withOwnTables(
+    calculator,
+    missing.declarations.filter(({ names }) => names.some(isWanted)),
+    stored,
+  );
+  const edits = editsFor(calculator, declarations, stored.names);
   if ('reason' in edits) return edits;
   const files = Object.fromEntries(
     Array.from(edits, ([file, each]) => [file, applyEdits(calculator.textOf(file) ?? '', each)]),
@@ -50,13 +75,19 @@ export function adopt(folder: Folder, stored: readonly string[], only?: readonly
   };
   const hasOptions = declarations.some(({ json }) => json.includes('"options"'));
   const lines = [`Declared in ${SETTINGS_FILE}:`, ...declarations.map(line), MADE_UP];
+  const keysOf = (kind: Declaration['what']): string[] =>
+    declarations.flatMap(({ what, key }) => (what === kind ? key : []));
+  const alike = [
+    ...lookalikes(keysOf('input'), [...calculator.formulaFiles.keys(), ...(calculator.settings?.inputs.keys() ?? [])]),
+    ...lookalikes(keysOf('table'), [...(calculator.settings?.tables.keys() ?? [])]),
+  ];
   return {
     files,
     count: declarations.length,
     declared: declarations.length === 0 ? [] : hasOptions ? [...lines, ORDER_OF_OPTIONS] : lines,
     doubts: [
       ...[...missing.doubts].flatMap(([name, why]) => (isWanted(name) ? `${name} was not declared. ${why}` : [])),
-      ...lookalikes(declarations).map(([a, b]) => `${a} and ${b} were both declared. If they are one, mend its name.`),
+      ...alike.map(([a, b]) => `${b} was declared, but is much like ${a}. If they are one, mend its name.`),
     ].map(printable),
   };
 }

@@ -15,9 +15,16 @@ function dialectBySyntax(text: string): Dialect | undefined {
   return /:=|`|\b(Q|DS)[A-Z](\b|_)/.test(code) ? SCRIPT : undefined;
 }
 
-/** Gives nothing if the user has to say. `chosen` is what they said, for the formulas that leave it open. */
-export function dialectsOf(formulas: readonly PastedFormula[], chosen: Dialect | undefined): Dialect[] | undefined {
-  const names = new Set(formulas.map(({ name }) => name));
+/**
+ * Gives nothing if the user has to say. `chosen` is what they said, for the formulas that leave it open. `others` are the
+ * formulas that these will stand beside.
+ */
+export function dialectsOf(
+  formulas: readonly PastedFormula[],
+  chosen: Dialect | undefined,
+  others: Iterable<string>,
+): Dialect[] | undefined {
+  const names = new Set([...formulas.map(({ name }) => name), ...others]);
   const found = formulas.map(({ name, text }) => {
     const reads = [...Formula.of(text, RAGIC).analysis.outsideNames];
     const readsWords = reads.some((each) => !isFieldName(each) && !names.has(each));

@@ -14,7 +14,7 @@ export { Folder } from '../folder.js';
 export { isForeign } from '../foreign.js';
 
 // Checking, fixing and formatting.
-export { adopt, errorBy, errorLines, type Adoption } from '../adopt/adopt.js';
+export { adopt, errorBy, errorLines, type Adoption, type Stored } from '../adopt/adopt.js';
 export { checkFiles, errorsInFiles, quoteFinding, type QuotedDiagnostic } from './diagnose.js';
 export { fixedText, formattedText } from './rewrite.js';
 

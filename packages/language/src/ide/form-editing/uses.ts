@@ -5,6 +5,7 @@ import { enteredIn, type Input, type InputType } from '../../form/input.js';
 import { quoted } from '../../values/display.js';
 import { isError, type Value } from '../../values/value.js';
 import { listed } from '../../verify/wording.js';
+import { mentionsOf } from '../names/search.js';
 import { boxText } from './boxes.js';
 import type { EntryList, OptionDraft } from './view.js';
 import type { WorkingCopy } from './working-copy.js';
@@ -30,6 +31,13 @@ export function givenAt(work: WorkingCopy, path: JsonPath): Value | undefined {
   const node = work.nodeAt(path);
   const data = node && readJson(work.text.slice(node.offset, spanOf(node).end)).data;
   return data === undefined ? undefined : valueOf(data);
+}
+
+/** The files of the formulas that use any of these names. */
+export function usersOf({ folder, calculator }: WorkingCopy, names: readonly string[]): string[] {
+  return [...calculator.formulaFiles.values()].filter((file) =>
+    names.some((each) => mentionsOf({ folder, file }, each).length > 0),
+  );
 }
 
 /** Where scenarios and sample rows give an input a value. */

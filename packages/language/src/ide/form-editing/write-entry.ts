@@ -6,11 +6,10 @@ import { SETTINGS_FILE } from '../../settings/schema.js';
 import { quoted } from '../../values/display.js';
 import { mentionsIn } from '../names/mentions.js';
 import { renameMention } from '../names/renaming.js';
-import { mentionsOf } from '../names/search.js';
 import { spanOfRange } from '../ranges.js';
 import { boxText, listJson, looseJson, numberJson, objectJson, textJson } from './boxes.js';
 import { pathOfList } from './drafts.js';
-import { dropPromises, dropValues, someOf, valuesOfInput } from './uses.js';
+import { dropPromises, dropValues, someOf, usersOf, valuesOfInput } from './uses.js';
 import type { Draft, EntryList } from './view.js';
 import { refuse, type WorkingCopy } from './working-copy.js';
 import { addInput, changeInput } from './write-input.js';
@@ -137,10 +136,7 @@ export function removeEntry(work: WorkingCopy, list: EntryList, was: Draft): voi
   const path = [...pathOfList(list), keyOf(list, was)];
   const own = isInput(list) || section === 'tables' ? [name] : [];
   const names = section === 'subtables' ? work.keysAt([...path, 'columns']).map(String) : own;
-  const { folder, calculator } = work;
-  const users = [...calculator.formulaFiles.values()].filter((file) =>
-    names.some((each) => mentionsOf({ folder, file }, each).length > 0),
-  );
+  const users = usersOf(work, names);
   const shown = was.texts.label || name;
   if (users.length > 0)
     work.consequences.push(`${shown} is used in ${someOf(users)}, which may no longer work without it.`);

@@ -7,7 +7,7 @@ import { quoted } from '../../values/display.js';
 import { listJson, looseJson, numberJson, objectJson, textJson, typedJson } from './boxes.js';
 import { pathOfList, typeOf } from './drafts.js';
 import { followOptions } from './options-in-formulas.js';
-import { dropPromises, dropUnfitValues, followLabels, givenAt, inputIn } from './uses.js';
+import { dropPromises, dropUnfitValues, followLabels, givenAt, inputIn, someOf, usersOf } from './uses.js';
 import type { Draft, EntryList, OptionDraft } from './view.js';
 import { refuse, type WorkingCopy } from './working-copy.js';
 
@@ -80,6 +80,7 @@ export function changeInput(work: WorkingCopy, list: EntryList, was: Draft, draf
     JSON.stringify(all.flatMap((each) => (each.sample ? [[each[by], each.sample]] : [])).sort());
   const isNewSample = differs('value') || chosen(options, 'index') !== chosen(was.options, 'index');
 
+  if (isNewType) tellOfNewType(work, was, type);
   if (options.length > 0) followOptions(work, list, was, options);
   if (isNewType) work.set([...path, 'type'], JSON.stringify(type));
   if (differs('label')) work.set([...path, 'label'], textJson(draft.texts.label ?? ''));
@@ -101,6 +102,21 @@ export function changeInput(work: WorkingCopy, list: EntryList, was: Draft, draf
   if (!reason) return;
   work.remove([[...path, 'value']]);
   work.notes.push('Its sample no longer fitted, and was taken out.');
+}
+
+/** Kinds that give formulas the same sort of value. A number that becomes a choice gets the values typed beside it. */
+const ALIKE = ['number choice', 'text choice', 'text text-field', 'boolean checkbox'];
+
+/** A formula may go on working with another sort of value, and give another price. No error would tell of that. */
+function tellOfNewType(work: WorkingCopy, { texts, options = [] }: Draft, type: InputType): void {
+  const { name = '', label } = texts;
+  const users = ALIKE.includes(`${texts.type} ${type}`) ? [] : usersOf(work, [name]);
+  if (users.length > 0 && !work.calculator.formulaFiles.has(name))
+    work.consequences.push(`${label || name} is used in ${someOf(users)}, which will get another kind of value.`);
+  if (options.length > 0 && !WITH_OPTIONS.includes(type))
+    work.consequences.push(
+      `It will lose ${someOf(options.map((each) => quoted(each.label)))}, as this kind has no options.`,
+    );
 }
 
 function whyUnfitSample(work: WorkingCopy, list: EntryList, name: string): string | undefined {

@@ -2,6 +2,7 @@
 import type { Position, Range } from '../../syntax/lines.js';
 import type { Progress as SearchProgress } from '../../verify/schedule.js';
 import type { StoredFiles } from '../actions/declare.js';
+import { addFormulas, type AddingJob } from '../adopt/add-formulas.js';
 import { diagnosticsFor } from '../diagnostics.js';
 import type { Folder, FolderFile } from '../folder.js';
 import { formEdit, type FormJob } from '../form-editing/change.js';
@@ -40,6 +41,7 @@ const JOBS = {
   newScenario: (at: FolderFile, job: { readonly inputs?: InputTexts; readonly stored?: StoredFiles }) =>
     at.folder.fastPath.unlessHeavy(() => newScenario(at, job.inputs, job.stored)),
   formEdit: ({ folder }: FolderFile, job: FormJob) => formEdit(folder, job),
+  addFormulas: ({ folder }: FolderFile, job: AddingJob) => addFormulas(folder, job),
   suggestions: (
     { folder }: FolderFile,
     { seconds }: { readonly seconds?: number },
