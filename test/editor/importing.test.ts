@@ -134,17 +134,22 @@ describe('importing', () => {
     await control('slider', 'Copies').press('End');
     await priceIs('605');
     assertNoJsonWasOpened();
+  });
 
+  it('adds pasted formulas to a calculator, and replaces none', async () => {
+    await writeFile('an-import-shop/calculator.json', '{ "inputs": { "QA": { "label": "Copies", "value": 5 } } }');
+    await open('an-import-shop/total.formula', 'QA * 3');
+    await eventually(async () => assert.match((await renderedLines())[0], / = 15$/));
     const content = 'total = 1\ndue = total + QC';
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content }), vscode.ViewColumn.One);
     const added = run('formulascript.importFormulas');
     await quickInput().getByText('A new calculator').waitFor();
-    await quickInput().locator('.quick-input-box input').fill('an-import-pasted');
-    await quickInput().getByText('Add to an-import-pasted').click();
+    await quickInput().locator('.quick-input-box input').fill('an-import-shop');
+    await quickInput().getByText('Add to an-import-shop').click();
     await added;
     await toast(/Imported 2 formulas\. Nothing was replaced: total/);
-    await priceIs('615');
-    const saved = async (file) => new TextDecoder().decode(await fs.readFile(inWorkspace(`an-import-pasted/${file}`)));
+    await priceIs('25');
+    const saved = async (file) => new TextDecoder().decode(await fs.readFile(inWorkspace(`an-import-shop/${file}`)));
     assert.equal(await saved('total_2.formula'), '1\n');
     assert.match(await saved('calculator.json'), /"Copies"[^]*"QC"/);
     await screenshot('.vscode-test/import-added.png');

@@ -157,9 +157,13 @@ function gather(formula: Formula, all: Map<string, Clues>): void {
   function seek(among: Expression | undefined, key: Expression | undefined, position?: number): void {
     const name = among && textOf(among);
     const [cells, contents = []] = [name === undefined ? cluesOf(among) : all.get(name), contentsOf(among)];
-    const keys = new Set(contents.map((row) => (isArray(row) ? row[position ?? 0] : row) ?? ''));
-    if (keys.size <= MOST_OPTIONS && [...keys].every((each) => typeof each === 'string'))
-      for (const each of keys) if (each) cluesOf(key)?.texts.add(each as string);
+    const keys = [...new Set(contents.map((row) => (isArray(row) ? row[position ?? 0] : row) ?? ''))].filter(Boolean);
+    const sought = keys.length > 0 ? cluesOf(key) : undefined;
+    if (keys.every((each) => each instanceof Num)) sought?.usages.add('number');
+    if (keys.every((each) => typeof each === 'string')) {
+      sought?.usages.add('text');
+      if (keys.length <= MOST_OPTIONS) for (const each of keys) sought?.texts.add(each);
+    }
     if (!cells || !key) return;
     const column = position ?? positionOf(partSpelledBy(cells.name, 'column')?.part) ?? 0;
     const text = textOf(key);
