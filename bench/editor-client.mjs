@@ -8,6 +8,7 @@ const { createMessageConnection, StreamMessageReader, StreamMessageWriter } = cr
 )('vscode-languageserver/node.js');
 
 const CAPABILITIES = { textDocument: { diagnostic: {}, publishDiagnostics: { versionSupport: true }, inlayHint: {} } };
+const PATIENCE_MS = 300_000;
 const VISIBLE = { start: { line: 0, character: 0 }, end: { line: 60, character: 0 } };
 
 /** Starts a server and opens a file in it. A server that `pulls` is asked for its diagnostics; ours sends them. */
@@ -22,7 +23,8 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
   const published = new Map();
   connection.onNotification('textDocument/publishDiagnostics', (sent) => {
     published.set(sent.uri, sent.diagnostics);
-    if (sent.uri === uri && sent.version === version) waiting.resolve(sent.diagnostics);
+    if (sent.uri === uri && sent.version === version && waiting.isDue(sent.diagnostics))
+      waiting.resolve(sent.diagnostics);
   });
   child.on('exit', () => {
     connection.dispose();
@@ -31,13 +33,14 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
   connection.listen();
 
   const textDocument = { uri };
-  async function tell(method, parameters) {
-    const pushed = pulls ? undefined : new Promise((resolve, reject) => (waiting = { resolve, reject }));
+  async function tell(method, parameters, isDue = () => true) {
+    const pushed = pulls ? undefined : new Promise((resolve, reject) => (waiting = { resolve, reject, isDue }));
     void connection.sendNotification(method, parameters);
     if (pulls)
       return { diagnostics: (await connection.sendRequest('textDocument/diagnostic', { textDocument })).items };
     const hinted = connection.sendRequest('textDocument/inlayHint', { textDocument, range: VISIBLE });
-    const [diagnostics, hints] = await Promise.all([pushed, hinted]);
+    const late = setTimeout(() => waiting.reject(new Error('The diagnostics that were due never came.')), PATIENCE_MS);
+    const [diagnostics, hints] = await Promise.all([pushed, hinted]).finally(() => clearTimeout(late));
     return { diagnostics, hints };
   }
 
@@ -45,12 +48,18 @@ export async function openIn({ command, pulls }, { uri, languageId, text }) {
   await connection.sendNotification('initialized', {});
   return {
     first: await tell('textDocument/didOpen', { textDocument: { uri, languageId, version, text } }),
-    /** Replaces some characters of one line, and gives what the editor shows afterwards. */
-    edit: ({ line, character, length, text }) =>
-      tell('textDocument/didChange', {
-        textDocument: { uri, version: ++version },
-        contentChanges: [{ range: { start: { line, character }, end: { line, character: character + length } }, text }],
-      }),
+    /** Replaces some characters of one line, and gives what the editor shows once diagnostics come that are due. */
+    edit: ({ line, character, length, text, isDue }) =>
+      tell(
+        'textDocument/didChange',
+        {
+          textDocument: { uri, version: ++version },
+          contentChanges: [
+            { range: { start: { line, character }, end: { line, character: character + length } }, text },
+          ],
+        },
+        isDue,
+      ),
     request: (method, parameters) => connection.sendRequest(method, parameters),
     /** The latest diagnostics that the server has sent for a file. */
     diagnosticsOf: (file) => published.get(file) ?? [],

@@ -77,14 +77,17 @@ async function editing(files, lines, rounds, target) {
 }
 
 const FIRST_EDITS = 14;
+const hasError = (diagnostics) => diagnostics.some(({ severity }) => severity === 1);
 
 /** The first edits after a start, before the JavaScript engine has optimized anything. Each round has new servers. */
 async function editingAtFirst(files, lines, rounds, target) {
   const firstEdits = (server, file, bracket) => async () => {
     const editor = await openIn(server, file);
-    const hasError = ({ diagnostics }) => diagnostics.some(({ severity }) => severity === 1);
-    const edit = editsIn(editor, breakingAndMending(file.text, bracket), (shown, before) =>
-      assert.notEqual(hasError(shown), hasError(before)),
+    const change = breakingAndMending(file.text, bracket);
+    const edit = editsIn(
+      editor,
+      (round) => ({ ...change(round), isDue: (diagnostics) => hasError(diagnostics) === (round % 2 === 0) }),
+      (shown, before) => assert.notEqual(hasError(shown.diagnostics), hasError(before.diagnostics)),
     );
     const taken = [];
     while (taken.length < FIRST_EDITS) taken.push(await edit());

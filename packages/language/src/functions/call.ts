@@ -131,6 +131,8 @@ function argumentsFor<Frame extends Caller>(builtin: Builtin, args: readonly Ste
     const members = Array.from({ length: repeatedArguments(builtin, args.length) }, (_, index) =>
       argumentFor(group[index % group.length] as Parameter, args[next++]),
     );
+    const [a, b, c] = members;
+    if (a && b && !c) return passing((frame) => collect([take(a, frame), take(b, frame)]));
     return passing((frame) => collect(takeAll(members, frame)));
   };
   return builtin.parameters.map((each) => (repeats(each) ? repeated(each) : argumentFor(each, args[next++])));
@@ -144,5 +146,6 @@ function argumentFor<Frame extends Caller>(parameter: Parameter, argument?: Step
     return left;
   }
   if (parameter.lazy) return passing((frame) => () => read(argument(frame), frame.context));
-  return passing(argument, read, argument.constant !== undefined && parameter.type === 'number');
+  const isNumeric = parameter.type === 'number' || read.keeps === 'small numbers';
+  return passing(argument, read, argument.constant !== undefined && isNumeric);
 }

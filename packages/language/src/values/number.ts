@@ -50,7 +50,10 @@ export class Num {
 
   /** The decimal that a JavaScript number prints as: 0.1 is exactly 0.1. */
   static of(value: number): Num {
-    if (Number.isSafeInteger(value)) return new Num(value + 0, 0);
+    return Number.isSafeInteger(value) ? new Num(value + 0, 0) : Num.ofOther(value);
+  }
+
+  private static ofOther(value: number): Num {
     if (value < 1e9 && value > -1e9) {
       // Cents come first, as most numbers that are not whole are prices.
       for (let scale = 2; scale <= 6; scale++) {
@@ -200,6 +203,10 @@ export class Num {
       const away = rest !== 0 && movesAway(rounding, rest < 0, Math.abs(rest) * 2 >= unit);
       return new Num(kept + (away ? Math.sign(rest) : 0), places);
     }
+    return this.wideRounded(places, rounding);
+  }
+
+  private wideRounded(places: number, rounding: Rounding): Num {
     if (places >= 0 && places <= MAX_SCALE) {
       const estimate = roundByEstimate(this.estimate() * ten(places), rounding);
       if (estimate !== undefined) return new Num(estimate, places);
@@ -213,8 +220,12 @@ export class Num {
   compare(other: Num): number {
     if (usesFloats) return Math.sign(this.toNumber() - other.toNumber());
     const quick = this.quickOrder(other);
-    if (!Number.isNaN(quick)) return Math.sign(quick);
-    const [left, right] = [this.estimate(), other.estimate()];
+    return quick < 0 ? -1 : quick > 0 ? 1 : quick === 0 ? 0 : this.wideOrder(other);
+  }
+
+  private wideOrder(other: Num): number {
+    const left = this.estimate();
+    const right = other.estimate();
     if (Math.abs(left - right) > Math.abs(left) * CLEAR_GAP) return left < right ? -1 : 1;
     return wide.compare(this.seen().toWide(), other.seen().toWide());
   }

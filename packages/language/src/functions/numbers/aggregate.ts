@@ -31,11 +31,14 @@ export function average(values: readonly Num[], context: Context): Num {
 
 /** The largest (1) or the smallest (-1); undefined when there are none. */
 export function extreme(values: readonly Num[], direction: 1 | -1, context: Context): Num | undefined {
-  let best: Num | undefined;
-  for (const value of values) {
-    const steps = value.steps() + (best?.steps() ?? 1);
+  let best = values[0];
+  if (best === undefined) return undefined;
+  if (best.steps() > 1) context.spend(best.steps() + 1);
+  for (let index = 1; index < values.length; index++) {
+    const value = values[index] as Num;
+    const steps = value.steps() + best.steps();
     if (steps > 2) context.spend(steps);
-    if (best === undefined || value.compare(best) === direction) best = value;
+    if (value.compare(best) === direction) best = value;
   }
   return best;
 }

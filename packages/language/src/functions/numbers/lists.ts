@@ -17,7 +17,7 @@ export function listKind<T>(type: ParameterType, readOther: ReadOther<T>): Maker
     if (value instanceof Num) return [value];
     if (!isArray(value)) return [readOther(value, name, false, context)];
     context.spend(value.length);
-    if (value.every((item) => item instanceof Num)) return value;
+    if (areNumbers(value)) return value;
     const found: (Num | T)[] = [];
     const subject = `every item of ${name}`;
     const gather = (items: readonly Value[]): void => {
@@ -30,6 +30,11 @@ export function listKind<T>(type: ParameterType, readOther: ReadOther<T>): Maker
     gather(value);
     return found;
   });
+}
+
+function areNumbers(items: readonly unknown[]): items is readonly Num[] {
+  for (let index = 0; index < items.length; index++) if (!(items[index] instanceof Num)) return false;
+  return true;
 }
 
 function dayNumber(value: Value, subject: string, context: Context): Num {
@@ -81,7 +86,7 @@ export function several(list: Parameter<readonly Num[]>, least = 1): Repeating<r
 /** `flat` would do, at several times the cost. */
 function join(parts: readonly (Num | readonly Num[])[]): readonly Num[] {
   if (parts.length === 1 && Array.isArray(parts[0])) return parts[0];
-  if (parts.every((part) => part instanceof Num)) return parts;
+  if (areNumbers(parts)) return parts;
   const all: Num[] = [];
   for (const part of parts) {
     if (part instanceof Num) all.push(part);
