@@ -78,7 +78,9 @@ export class Calculation {
   /** The same as an object. */
   resultsByName(): Record<string, Result> {
     let results: Record<string, Result> = {};
-    for (const planned of this.plan.formulas) {
+    const { formulas, order } = this.plan;
+    for (const planned of order) this.evaluationOfPlanned(planned);
+    for (const planned of formulas) {
       const { result } = this.evaluationOfPlanned(planned);
       // Assigning to that name would set the prototype.
       if (planned.name === '__proto__') results = { ...results, [planned.name]: result };

@@ -1,6 +1,7 @@
 import { stored } from '../form/stored.js';
 import type { Subtable } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
+import { calculatingIn } from '../values/arithmetic.js';
 import type { Environment } from '../values/context.js';
 import type { DateValue } from '../values/date.js';
 import type { Result, Value } from '../values/value.js';
@@ -12,8 +13,8 @@ import type { Planned } from './plan.js';
  * or reading the machine's clock, takes as long as evaluating a short one.
  */
 export class FormulaEnvironment implements Environment {
-  readonly previous: Value | undefined;
   readonly subtable: Environment['subtable'];
+  private saved: Value | undefined;
 
   constructor(
     private readonly calculation: Calculation,
@@ -21,7 +22,6 @@ export class FormulaEnvironment implements Environment {
     /** That of the formula which is waiting for this one. */
     readonly outer?: FormulaEnvironment,
   ) {
-    this.previous = stored(savedValue(calculation, planned), planned.type);
     this.subtable = planned.subtable && asColumnOf(planned.subtable, calculation, planned.reading);
   }
 
@@ -36,6 +36,12 @@ export class FormulaEnvironment implements Environment {
 
   sample(name: string): Value | undefined {
     return this.calculation.calculator.settings?.samples.get(name);
+  }
+
+  get previous(): Value | undefined {
+    const { calculation, planned } = this;
+    // It was saved before any formula ran in floats.
+    return (this.saved ??= calculatingIn('decimal', () => stored(savedValue(calculation, planned), planned.type)));
   }
 
   get now(): DateValue {

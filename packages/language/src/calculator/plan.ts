@@ -39,13 +39,15 @@ export type Source =
 export interface Plan {
   /** In order of name. */
   readonly formulas: readonly Planned[];
+  /** An order to evaluate them all in, where none has to wait for another. */
+  readonly order: readonly Planned[];
   readonly byName: ReadonlyMap<string, Planned>;
   /** Undefined for a name that stands for nothing, or for a table that cannot be read. */
   sourceOf(name: string): Source | undefined;
 }
 
 export function planOf(calculator: Calculator): Plan {
-  const { graph } = calculator;
+  const { graph, settings } = calculator;
   const formulas = [...calculator.formulaFiles.keys()].map((name, index) =>
     planned(calculator, calculator.formula(name) as Formula, index),
   );
@@ -55,6 +57,10 @@ export function planOf(calculator: Calculator): Plan {
   const sources = new Map<string, Source>();
   return {
     formulas,
+    // A formula that picks a name as it runs may go round in a circle, and then it matters where that starts.
+    order: formulas.some(({ formula }) => settings && formula.analysis.readsAnyName)
+      ? formulas
+      : graph.order.map((name) => byName.get(name) as Planned),
     byName,
     sourceOf(name) {
       let source = sources.get(name);

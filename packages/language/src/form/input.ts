@@ -40,6 +40,7 @@ const NO = new Set(['false', 'no', 'n', 'off', '0']);
  */
 export function enter(input: Element, given: Value): Value {
   const { name, type } = input;
+  if (given instanceof Num && type === 'number') return given;
   if (given === null || (given === '' && type !== 'text' && type !== 'text-field' && !hasOption(input, given)))
     return null;
   switch (type) {
@@ -71,7 +72,8 @@ export function enter(input: Element, given: Value): Value {
 
 /** In the order of the options. */
 function labelsOf(input: Element, given: Value): string[] {
-  const chosen = new Set((isArray(given) ? given : [given]).map((each) => labelOf(input, each)));
+  const chosen = new Set<string>();
+  for (const each of isArray(given) ? given : [given]) chosen.add(labelOf(input, each));
   const labels: string[] = [];
   for (const { label } of input.options) if (chosen.has(label)) labels.push(label);
   return labels;
@@ -141,8 +143,11 @@ function hasOption({ options }: Element, label: string): boolean {
 function labelOf(input: Element, given: Value): string {
   if (typeof given !== 'string' && !(given instanceof Num))
     return wrongValue(input.name, 'the label of an option', given);
-  const label = given.toString();
-  if (hasOption(input, label)) return label;
+  const label = typeof given === 'string' ? given : given.toString();
+  return hasOption(input, label) ? label : noOption(input, label);
+}
+
+function noOption(input: Element, label: string): never {
   const labels = input.options.map((option) => option.label);
   const listed = labels.slice(0, 8).map(quoted).join(', ') + (labels.length > 8 ? ', …' : '');
   const advice = didYouMean(nearest(label, labels)) || (labels.length > 0 ? ` It has ${listed}.` : '');

@@ -129,10 +129,14 @@ export class Num {
 
   quickQuotient(other: Num): Num | undefined {
     if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
+    // Tens in the dividend can make up only for twos and fives in the divisor.
+    const isPrimeToTen = (other.whole & 1) === 1 && other.whole % 5 !== 0;
     let scale = this.scale - other.scale;
     for (let dividend = this.whole; isSafe(dividend) && scale <= MAX_SCALE; dividend *= 100, scale += 2) {
       const quotient = Math.trunc(dividend / other.whole);
-      if (scale >= 0 && quotient * other.whole === dividend) return new Num(quotient + 0, scale);
+      const isExact = quotient * other.whole === dividend;
+      if (isExact && scale >= 0) return new Num(quotient + 0, scale);
+      if (!isExact && isPrimeToTen) break;
     }
     return undefined;
   }

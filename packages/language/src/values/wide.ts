@@ -191,7 +191,9 @@ export function compare(left: Wide, right: Wide): number {
 }
 
 /** To so many significant digits. */
-export function rounded({ sign, words, place }: Wide, digits: number): Wide {
+export function rounded(value: Wide, digits: number): Wide {
+  const { sign, words, place } = value;
+  if (words.length * WORD <= digits) return value;
   put(words, 1, words.length + 1);
   return settled(sign, words.length + 1, place + 1, digits);
 }
@@ -227,17 +229,30 @@ function multiply(left: readonly number[], right: readonly number[], most = colu
   const count = Math.min(left.length + right.length + 1, most);
   let carried = 0;
   for (let at = count - 3; at >= 0; at--) {
-    let total = 0;
-    const last = at < left.length ? at : left.length - 1;
-    for (let index = at < right.length ? 0 : at - right.length + 1; index <= last; index++)
-      total += (left[index] as number) * (right[at - index] as number);
-    total += carried;
+    const total = (left === right ? squareAt(left, at) : productAt(left, right, at)) + carried;
     carried = Math.floor(total / BASE);
     columns[at + 2] = total - carried * BASE;
   }
   columns[1] = carried;
   columns[0] = 0;
   return count;
+}
+
+/** The sum of the products of all the words whose positions add up to `at`. */
+function productAt(left: readonly number[], right: readonly number[], at: number): number {
+  let total = 0;
+  const last = at < left.length ? at : left.length - 1;
+  for (let index = at < right.length ? 0 : at - right.length + 1; index <= last; index++)
+    total += (left[index] as number) * (right[at - index] as number);
+  return total;
+}
+
+/** In a square, each of those comes twice, but for the one in the middle. */
+function squareAt(words: readonly number[], at: number): number {
+  let total = 0;
+  let index = at < words.length ? 0 : at - words.length + 1;
+  for (; 2 * index < at; index++) total += (words[index] as number) * (words[at - index] as number);
+  return 2 * total + (2 * index === at ? (words[index] as number) * (words[index] as number) : 0);
 }
 
 export function product(left: Wide, right: Wide, digits: number): Wide {

@@ -64,7 +64,7 @@ export function carry(amount: Num, payment: Num, rate: Num, periods: Num, early:
 export function levelPayment({ rate, periods, present, future, early }: Loan, context: Context): Num {
   const total = accumulation(rate, nonZero('periods', periods), context);
   // Both forms are the same amount. Each is used where it does not subtract nearly equal numbers.
-  const shrinks = total.times(rate).toNumber() < -0.5;
+  const shrinks = total.sign() !== rate.sign() && total.times(rate).toNumber() < -0.5;
   const atEnd = shrinks
     ? present
         .times(growth(rate, periods, context))

@@ -56,7 +56,7 @@ export interface Conversion {
 }
 
 let names: ReadonlySet<string> | undefined;
-const found = new Map<string, Conversion | undefined>();
+const found = new Map<string, Map<string, Conversion | undefined>>();
 
 /** Every name and symbol that CONVERT takes. */
 export function unitNames(): ReadonlySet<string> {
@@ -100,9 +100,10 @@ function workOut(from: string, to: string): Conversion | undefined {
 
 /** Takes units of that list. Undefined when they measure different things. */
 export function conversionOf(from: string, to: string): Conversion | undefined {
-  const key = `${from}\n${to}`;
-  if (!found.has(key)) found.set(key, workOut(from, to));
-  return found.get(key);
+  let targets = found.get(from);
+  if (!targets) found.set(from, (targets = new Map()));
+  if (!targets.has(to)) targets.set(to, workOut(from, to));
+  return targets.get(to);
 }
 
 export function convertUnits(amount: Num, from: string, to: string): Num | undefined {

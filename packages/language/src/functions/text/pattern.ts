@@ -50,8 +50,9 @@ function formatDigits(value: Num, pattern: Pattern, section: Section): string {
   if (section.shift > 0 && whole + section.shift > 308)
     fail('#NUM!', 'value is too large to be shown as a percentage.');
   const shownDigits = wholeDigitsShown(whole, section) + section.decimals.length;
+  if (digits.length <= SAFE_DIGITS) return layOut(pattern.source, value.toNumber());
   // Cutting off digits after the one that decides the rounding changes nothing.
-  if (digits.length <= SAFE_DIGITS || shownDigits < SAFE_DIGITS) return layOut(pattern.source, safeFloat(value));
+  if (shownDigits < SAFE_DIGITS) return layOut(pattern.source, safeFloat(value));
 
   // Too long for a float: lay out a number of the same shape, and write the true digits over its own.
   const rounded = value.round(shownDigits - whole);
@@ -79,8 +80,11 @@ function mask(text: string): string {
 
 /** The digits without zeros at either end, and how many of them stand before the point: 0.012 gives "12" and -1. */
 function significantDigits(value: Num): { digits: string; whole: number } {
-  const [coefficient = '', exponent] = value.abs().toCarriedString().split('e');
-  return { digits: coefficient.replace(/0+$/, ''), whole: coefficient.length + Number(exponent) };
+  const written = value.abs().toCarriedString();
+  const length = written.indexOf('e');
+  let end = length;
+  while (written[end - 1] === '0') end--;
+  return { digits: written.slice(0, end), whole: length + Number(written.slice(length + 1)) };
 }
 
 function wholeDigitsShown(whole: number, { shift, scientific, wholePlaces }: Section): number {
