@@ -56,9 +56,29 @@ export function readInput(inputs: Inputs, name: string, limits: Limits = LIMITS)
     const given = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
     return given === undefined ? undefined : fromHost(given, limits);
   } catch (thrown) {
-    if (thrown instanceof ErrorValue || thrown instanceof RangeError) return asErrorValue(thrown);
-    return new ErrorValue('#ERROR!', whyUnreadable(name, thrown));
+    return unreadable(name, thrown);
   }
+}
+
+function unreadable(name: string, thrown: unknown): ErrorValue {
+  if (thrown instanceof ErrorValue || thrown instanceof RangeError) return asErrorValue(thrown);
+  return new ErrorValue('#ERROR!', whyUnreadable(name, thrown));
+}
+
+/** The same for all of them. In a `for…in`, the JavaScript engine finds each key without a search. */
+function readInputs(inputs: Inputs, limits: Limits = LIMITS): Map<string, Result> {
+  if (inputs === null) fail('#ERROR!', 'The inputs must be an object with a value for each name, but they are null.');
+  const read = new Map<string, Result>();
+  for (const name in inputs) {
+    if (!Object.prototype.hasOwnProperty.call(inputs, name)) continue;
+    try {
+      const given = inputs[name];
+      if (given !== undefined) read.set(name, fromHost(given, limits));
+    } catch (thrown) {
+      read.set(name, unreadable(name, thrown));
+    }
+  }
+  return read;
 }
 
 /** One filling-in of a calculator. Fails on an option that is no valid value; such an input becomes an error value. */
@@ -68,13 +88,8 @@ export function readSituation(
 ): Situation & Required<Pick<Situation, 'inputs'>> {
   const { previous, rows } = options;
   const { now, seed, limits, arithmetic } = readSharedOptions(options);
-  const given = new Map<string, Result>();
-  for (const name of Object.keys(inputs)) {
-    const value = readInput(inputs, name, limits);
-    if (value !== undefined) given.set(name, value);
-  }
   return {
-    inputs: given,
+    inputs: readInputs(inputs, limits),
     previous: previous === undefined ? undefined : mapOf(previous, readValue),
     rows: rows === undefined ? undefined : mapOf(rows, (list) => list.map((row) => mapOf(row, readValue))),
     now,

@@ -25,6 +25,7 @@ export type HostValue =
 /** A program's value as ours. Fails, with an error value, on what has no counterpart or is past a limit. */
 export function fromHost(given: unknown, limits: Limits): Value {
   if (typeof given === 'number') return Num.of(given);
+  if (typeof given === 'boolean' || (typeof given === 'string' && given.length <= limits.text)) return given;
   const numbers = Array.isArray(given) && given.length <= limits.items && limits.callDepth > 0 && listOfNumbers(given);
   if (numbers) return numbers;
   const value = convert(given, { limits, items: 0 }, 0);

@@ -47,7 +47,7 @@ function readings(operand: string, operator: string): Value[] {
   if (operand === '') return ['', null];
   // Behind an operator, a boolean can only be written as text.
   if (operator !== '' && /^(?:true|false)$/i.test(operand)) return [operand, operand.toLowerCase() === 'true'];
-  const spelled = numberIn(operand) ?? DateValue.parse(operand);
+  const spelled = /\d/.test(operand) && (numberIn(operand) ?? DateValue.parse(operand));
   return spelled ? [operand, spelled] : [operand];
 }
 
