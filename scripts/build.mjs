@@ -4,6 +4,7 @@ import { chmodSync, cpSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { engine, libraries } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
+import { writeWalkthrough } from './build-walkthrough.mjs';
 import { inRepository, runNode } from './tools.mjs';
 
 /** The folders that the npm package and the .vsix ship. */
@@ -162,6 +163,7 @@ runNode(inRepository('node_modules/tsx/dist/cli.mjs'), [
   ...[PACKAGE, EXTENSION].map((folder) => inRepository(folder, 'calculator.schema.json')),
 ]);
 for (const [from, to] of COPIES) cpSync(inRepository(from), inRepository(to), { recursive: true });
+writeWalkthrough(inRepository(EXTENSION, 'walkthrough'));
 
 if (!flags['skip-types']) {
   const { writeTypes } = await import('./build-types.mjs');

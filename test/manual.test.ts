@@ -14,6 +14,14 @@ const pages = ['README.md', 'ARCHITECTURE.md', ...readdirSync(join(ROOT, 'docs')
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const LIBRARY = new URL('../dist/index.js', import.meta.url).href;
 
+const anchorsOf = (path) =>
+  [...read(path).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 /** A formula must be free of errors and warnings, and each `// = value` must be what the editor shows there. */
 function checkFormula(source, dialect) {
   const formula = Formula.of(source, dialectNamed(dialect));
@@ -43,11 +51,13 @@ describe('the manual', () => {
   for (const path of pages) {
     it(`${path} links only to what exists`, () => {
       const prose = read(path).replace(/```[^]*?```|`[^`\n]*`/g, '');
-      const targets = [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target);
-      assert.deepEqual(
-        targets.filter((target) => !existsSync(join(ROOT, dirname(path), target))),
-        [],
-      );
+      const links = [...prose.matchAll(/\]\((?!\w+:)([^)]+)/g)].map(([, link]) => link);
+      const isBroken = (link) => {
+        const [file, anchor] = link.split('#');
+        const target = file ? join(dirname(path), file) : path;
+        return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+      };
+      assert.deepEqual(links.filter(isBroken), []);
     });
     // The examples of generated pages are tested from their records.
     if (generated.has(path)) continue;

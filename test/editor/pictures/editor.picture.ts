@@ -1,4 +1,5 @@
-import { open, page, run, screenshot, token } from '../harness/index.js';
+import { open, page, run, token } from '../harness/index.js';
+import { picture } from './picture.js';
 
 it('takes the picture for the README', async () => {
   await run('workbench.action.closeSidebar');
@@ -6,5 +7,5 @@ it('takes the picture for the README', async () => {
   await token('= 1,266.87').waitFor();
   await token('ROUND').hover();
   await page.locator('.monaco-hover:visible', { hasText: 'ROUND(' }).waitFor();
-  await screenshot('docs/images/editor.png', { x: 48, y: 0, width: 860, height: 570 });
+  await picture('editor', { x: 48, y: 0, width: 860, height: 570 });
 });

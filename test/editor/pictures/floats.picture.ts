@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { inWorkspace, open, page, run, screenshot, token, webview, writeFile } from '../harness/index.js';
+import { inWorkspace, open, page, run, token, webview, writeFile } from '../harness/index.js';
+import { picture } from './picture.js';
 
 it('takes the picture of a price that the platform may give differently', async () => {
   const settings = {
@@ -14,5 +15,5 @@ it('takes the picture of a price that the platform may give differently', async 
   await vscode.window.showTextDocument(inWorkspace('tiles/total.formula'), { viewColumn: 1 });
   await token('= 55 (platform may give 56)').waitFor();
   await page.mouse.move(300, 400);
-  await screenshot('docs/images/floats.png', { x: 48, y: 0, width: 1232, height: 590 });
+  await picture('floats', { x: 48, y: 0, width: 1232, height: 590 });
 });

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { inWorkspace, page, run, screenshot, setSetting, token, webview } from '../harness/index.js';
+import { inWorkspace, page, run, setSetting, token, webview } from '../harness/index.js';
+import { picture } from './picture.js';
 
 it('takes the picture of the preview', async () => {
   const before = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
@@ -36,7 +37,7 @@ it('takes the picture of the preview', async () => {
   await show(0);
   await token('= 12.5', 'billed_kg.formula').waitFor();
   await page.mouse.move(500, 400);
-  await screenshot('docs/images/preview.png');
+  await picture('preview');
 
   await resize(before);
   for (const [name, value] of earlier) await setSetting(name, value);
