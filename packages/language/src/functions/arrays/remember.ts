@@ -21,12 +21,12 @@ export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
 
 /** The same for an index, which costs more than the one scan that it saves: there is none until an array comes back. */
 export function whenReused<T extends object>(derive: Derive<T>): Derive<T | undefined> {
-  const seen = new WeakSet<readonly Value[]>();
-  const once = oncePerArray(derive);
+  const states = oncePerArray((): { isSeen: boolean; index: T | undefined } => ({ isSeen: false, index: undefined }));
   return (list, context) => {
     if (list.length < WORTH_REMEMBERING) return undefined;
-    if (seen.has(list)) return once(list, context);
-    seen.add(list);
+    const state = states(list, context);
+    if (state.isSeen) return (state.index ??= derive(list, context));
+    state.isSeen = true;
     return undefined;
   };
 }
