@@ -20,16 +20,26 @@ export const LAST_PLACE = 44;
 const PLACES = Float64Array.from({ length: 2 * LAST_PLACE + 1 }, (_, at) => Number(`1e${WORD * (at - LAST_PLACE)}`));
 const ZERO: Wide = { sign: 0, words: [], place: 0 };
 
-/** The result in the making, a word in each column. There is room for the sum of the largest and the smallest number. */
-const columns = new Int32Array(128);
-const column = (at: number): number => columns[at] as number;
-/** What a division has yet to divide. */
-const rests = new Float64Array(32);
-const rest = (at: number): number => rests[at] as number;
+/** Room for the sum of the largest and the smallest number. */
+const MOST_COLUMNS = 128;
+
+// The bundler turns a file's constants into variables. Inside a function they stay, which makes all this a tenth faster.
+const { column, setColumn, rest, setRest } = (() => {
+  /** The result in the making, a word in each column. */
+  const columns = new Int32Array(MOST_COLUMNS);
+  /** What a division has yet to divide. */
+  const rests = new Float64Array(32);
+  return {
+    column: (at: number): number => columns[at] as number,
+    setColumn: (at: number, word: number): number => (columns[at] = word),
+    rest: (at: number): number => rests[at] as number,
+    setRest: (at: number, left: number): number => (rests[at] = left),
+  };
+})();
 
 /** Fills `count` columns with zeros, and with some words from `start` on. */
 function put(words: readonly number[], start: number, count: number): void {
-  for (let at = 0; at < count; at++) columns[at] = wordAt(words, at - start);
+  for (let at = 0; at < count; at++) setColumn(at, wordAt(words, at - start));
 }
 
 function wordAt(words: readonly number[], at: number): number {
@@ -40,7 +50,7 @@ function wordAt(words: readonly number[], at: number): number {
 function keepWord(at: number, total: number): number {
   // The sign bits tell it without a branch, which no processor could predict.
   const carried = (total >> 31) - ((BASE - 1 - total) >> 31);
-  columns[at] = total - carried * BASE;
+  setColumn(at, total - carried * BASE);
   return carried;
 }
 
@@ -67,10 +77,10 @@ function cut(count: number, kept: number, rounding: Rounding, sign: number): num
   if (at >= count) return count;
   const unit = ten(WORD * (at + 1) - kept);
   const dropped = column(at) - Math.floor(column(at) / unit) * unit;
-  columns[at] = column(at) - dropped;
+  setColumn(at, column(at) - dropped);
   const end = at + 1;
   if (!movesAway(rounding, sign < 0, dropped * 2 >= unit)) return end;
-  for (columns[at] = column(at) + unit; column(at) === BASE; columns[at] = column(at) + 1) columns[at--] = 0;
+  for (setColumn(at, column(at) + unit); column(at) === BASE; setColumn(at, column(at) + 1)) setColumn(at--, 0);
   return end;
 }
 
@@ -101,8 +111,8 @@ export function ofSmall(whole: number, scale: number): Wide {
     return { sign, words, place: (high === 0 ? 0 : 1) - decimals };
   }
   let above = Math.floor(size / (BASE / shift));
-  columns[3] = (size - above * (BASE / shift)) * shift;
-  for (let at = 2; at >= 0; at--) columns[at] = above - (above = Math.floor(above / BASE)) * BASE;
+  setColumn(3, (size - above * (BASE / shift)) * shift);
+  for (let at = 2; at >= 0; at--) setColumn(at, above - (above = Math.floor(above / BASE)) * BASE);
   return taken(sign, 4, 3 - decimals);
 }
 
@@ -117,7 +127,7 @@ export function ofWritten(sign: number, written: string, scale: number, digits: 
   put([], 0, count);
   for (let digit = start; digit < WORD * count; digit++) {
     const at = (digit / WORD) | 0;
-    columns[at] = column(at) * 10 + (digit < end ? written.charCodeAt(digit - start) - 48 : 0);
+    setColumn(at, column(at) * 10 + (digit < end ? written.charCodeAt(digit - start) - 48 : 0));
   }
   return settled(sign, count, place, digits);
 }
@@ -225,16 +235,16 @@ export function sum(left: Wide, right: Wide, direction: number, digits: number):
 }
 
 /** Fills the columns with a product, and gives how many they are. Those past the `most` are left out, with their carry. */
-function multiply(left: readonly number[], right: readonly number[], most = columns.length): number {
+function multiply(left: readonly number[], right: readonly number[], most = MOST_COLUMNS): number {
   const count = Math.min(left.length + right.length + 1, most);
   let carried = 0;
   for (let at = count - 3; at >= 0; at--) {
     const total = (left === right ? squareAt(left, at) : productAt(left, right, at)) + carried;
     carried = Math.floor(total / BASE);
-    columns[at + 2] = total - carried * BASE;
+    setColumn(at + 2, total - carried * BASE);
   }
-  columns[1] = carried;
-  columns[0] = 0;
+  setColumn(1, carried);
+  setColumn(0, 0);
   return count;
 }
 
@@ -260,7 +270,7 @@ export function product(left: Wide, right: Wide, digits: number): Wide {
 }
 
 /** By squaring, for a count of 1 or more. Each product is cut off after `mostWords`. */
-export function power(base: Wide, count: number, mostWords = columns.length): Wide {
+export function power(base: Wide, count: number, mostWords = MOST_COLUMNS): Wide {
   let result = base;
   for (let bit = 30 - Math.clz32(count); bit >= 0; bit--) {
     result = shortProduct(result, result, mostWords);
@@ -286,7 +296,7 @@ export function distanceFromHalf({ words }: Wide, digits: number): number {
 export function quotient(dividend: Wide, divisor: Wide, digits: number): Wide {
   // The first column is for a carry and the second may be 0. One digit more than is kept decides the rounding.
   const count = 3 + Math.ceil(digits / WORD);
-  columns[0] = 0;
+  setColumn(0, 0);
   if (divisor.words.length === 1) divideByWord(dividend.words, divisor.words[0] as number, count);
   else divide(dividend.words, divisor.words, count);
   return settled(dividend.sign * divisor.sign, count, dividend.place - divisor.place + 1, digits);
@@ -296,7 +306,7 @@ function divideByWord(dividend: readonly number[], divisor: number, count: numbe
   for (let at = 1, left = 0; at < count; at++) {
     left = left * BASE + wordAt(dividend, at - 1);
     const word = Math.floor(left / divisor);
-    columns[at] = word;
+    setColumn(at, word);
     left -= word * divisor;
   }
 }
@@ -307,7 +317,7 @@ function divideByWord(dividend: readonly number[], divisor: number, count: numbe
  */
 function divide(dividend: readonly number[], divisor: readonly number[], count: number): void {
   const end = count + Math.max(divisor.length, 4);
-  for (let at = 1; at < end; at++) rests[at] = wordAt(dividend, at - 1);
+  for (let at = 1; at < end; at++) setRest(at, wordAt(dividend, at - 1));
   const inverse = 1 / ((divisor[0] as number) + fractionFrom(1, divisor));
   let left = 0;
   for (let at = 1; at < count; at++) {
@@ -316,8 +326,8 @@ function divide(dividend: readonly number[], divisor: readonly number[], count: 
     const guess = Math.floor((left + following) * inverse + 0.5);
     left -= guess * (divisor[0] as number);
     for (let next = 1; next < divisor.length; next++)
-      rests[at + next] = rest(at + next) - guess * (divisor[next] as number);
-    columns[at] = guess;
+      setRest(at + next, rest(at + next) - guess * (divisor[next] as number));
+    setColumn(at, guess);
   }
   // Once this is too large to be exact, nothing that follows can change its sign.
   for (let at = count; at < end; at++) left = left * BASE + rest(at);
