@@ -77,6 +77,8 @@ describe('the walkthrough', () => {
     await button('Open Preview').click();
     await page.getByRole('tab', { name: /^Preview first steps/ }).waitFor();
     await screenshot('.vscode-test/walkthrough-preview.png');
+    await page.locator('.getting-started-step.expanded').getByText('show or hide').click();
+    await showPage(2);
     await step('Check every order').click();
     await button('Check Before Publishing').click();
     await page.locator('.notification-toast').getByText('Ready to publish. 2 scenarios passed.').waitFor();
