@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
+import manifest from '../../packages/extension/package.json';
 import { block, xlsx } from '../import/xlsx.mjs';
 import {
   closeEverything,
@@ -37,10 +38,7 @@ function section(heading: string) {
     quote: () => find(/^> (.+)/m),
     rows: () => [...text.matchAll(/^\| (.+) \|$/gm)].slice(1).map(([, row]) => row.split(' | ')),
     click: (name: string) => control('button', named(name)).click(),
-    command(title: string) {
-      const { commands } = vscode.extensions.getExtension('formulascript.formulascript-vscode').packageJSON.contributes;
-      return run(commands.find((each) => each.title === named(title)).command);
-    },
+    command: (title: string) => run(manifest.contributes.commands.find((each) => each.title === named(title)).command),
   };
 }
 

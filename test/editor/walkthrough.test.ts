@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import manifest from '../../packages/extension/package.json';
 import {
   eventually,
   eventuallyEqual,
@@ -11,8 +12,7 @@ import {
   webview,
 } from './harness/index.js';
 
-const STEPS = vscode.extensions.getExtension('formulascript.formulascript-vscode').packageJSON.contributes
-  .walkthroughs[0].steps;
+const STEPS = manifest.contributes.walkthroughs[0].steps;
 const step = (title) => page.locator('.getting-started-step').getByRole('heading', { name: title, exact: true });
 const button = (name) => page.locator('.getting-started-step.expanded').getByRole('button', { name, exact: true });
 
