@@ -51,6 +51,15 @@ const onDisk = async (file, inside = folder()) =>
   new TextDecoder().decode(await fs.readFile(inWorkspace(`${inside}/${file}`)));
 const showFormula = () => vscode.window.showTextDocument(inWorkspace(`${folder()}/total.formula`), { viewColumn: 1 });
 
+/** By its tab, as the preview may take the focus a moment after a click in it. */
+const close = ({ uri }) =>
+  eventually(async () => {
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const tab = tabs.find(({ input }) => String(input?.uri) === String(uri));
+    assert.ok(!tab?.isDirty);
+    if (tab) await vscode.window.tabGroups.close(tab);
+  });
+
 async function nameFolder(name) {
   await picker().getByText('A name for its new folder').waitFor();
   await picker().locator('.quick-input-box input').fill(name);
@@ -69,8 +78,11 @@ async function bringIn(step) {
   await nameFolder(folder());
   await toast('Imported 1 formula').waitFor();
   await run('notifications.clearAll');
-  await vscode.window.showTextDocument(editor.document, { viewColumn: 1 });
-  await run('workbench.action.revertAndCloseActiveEditor');
+  // An empty page closes without asking whether to save it.
+  const emptying = new vscode.WorkspaceEdit();
+  emptying.delete(editor.document.uri, new vscode.Range(0, 0, editor.document.lineCount, 0));
+  await vscode.workspace.applyEdit(emptying);
+  await close(editor.document);
 }
 
 async function describeForm(step, look) {
@@ -96,12 +108,14 @@ async function keepPrice(step) {
   await control('textbox', 'Copies').fill(step.find(/Type `(\d+)`/));
   await priceIs(step.find(/total becomes (\S+\d)/));
   await step.click('Save as scenario');
-  const settings = await eventually(() => {
-    assert.match(vscode.window.activeTextEditor.document.getText(), /"expect"/);
-    return vscode.window.activeTextEditor.document;
-  });
-  await settings.save();
-  await run('workbench.action.closeActiveEditor');
+  const settings = await eventually(
+    () =>
+      vscode.window.visibleTextEditors.find(
+        ({ document }) => document.isDirty && document.getText().includes('"expect"'),
+      )?.document ?? assert.fail('No scenario is shown.'),
+  );
+  await eventually(async () => assert.ok(await settings.save()));
+  await close(settings);
   await showFormula();
   await step.command('Mark as Published');
   await toast('is marked as published').waitFor();

@@ -26,8 +26,11 @@ describe('an order that the platform may price differently', () => {
     const notes = () => webview().locator('.platform').allTextContents();
     await webview().getByRole('textbox', { name: 'Area' }).fill('50');
     await eventuallyEqual(notes, ['platform may give $1,344', 'The difference begins here: the platform may give 56.']);
-    await vscode.window.showTextDocument(uri, { viewColumn: 1 });
-    await eventuallyEqual(async () => (await renderedLines())[1], 'boxes * 24 = $1,320 (platform may give $1,344)');
+    // The preview can take the focus a moment after it was typed in.
+    await eventuallyEqual(async () => {
+      await vscode.window.showTextDocument(uri, { viewColumn: 1 });
+      return (await renderedLines())[1];
+    }, 'boxes * 24 = $1,320 (platform may give $1,344)');
     await screenshotInBothThemes('.vscode-test/floats');
 
     await run('notifications.clearAll');
