@@ -14,6 +14,7 @@ it('takes the picture of a price that the platform may give differently', async 
   await webview().getByText('The difference begins here').scrollIntoViewIfNeeded();
   await vscode.window.showTextDocument(inWorkspace('tiles/total.formula'), { viewColumn: 1 });
   await token('= 55 (platform may give 56)').waitFor();
+  await webview().getByText('At 50').waitFor();
   await page.mouse.move(300, 400);
-  await picture('floats', { x: 48, y: 0, width: 1232, height: 590 });
+  await picture('floats', { x: 48, y: 0, width: 1232, height: 560 });
 });

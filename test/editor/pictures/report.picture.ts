@@ -19,7 +19,7 @@ it('takes the picture of the page for a client', async () => {
   await tab.screenshot({
     path: fileOf('report'),
     fullPage: true,
-    clip: { x: 60, y: 0, width: 1160, height: 900 },
+    clip: { x: 60, y: 0, width: 1160, height: 886 },
   });
   await tab.close();
   shrink('report');
