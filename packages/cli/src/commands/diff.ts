@@ -39,7 +39,7 @@ export async function diff(first: string, second: string | undefined, options: D
     review.changes.length > 0 ||
     review.edits.some(({ effect }) => effect === 'offer') ||
     Object.values(orders?.outputs ?? {}).some(movesOrders);
-  return isChanged || errors.length + (orders?.failed ?? 0) > 0 ? 1 : 0;
+  return isChanged || errors.length + (orders ? orders.failed + orders.refused.now : 0) > 0 ? 1 : 0;
 }
 
 /** A folder as a git revision has it, or else as it was last published. */

@@ -24,7 +24,7 @@ export interface OrdersOptions extends Pick<RowsJob, 'decimal' | 'dates' | 'key'
 export interface Orders {
   /** Without those that are refused. */
   readonly count: number;
-  /** Those out of range or against a requirement: only in the new version, only in the old, in both. No sum has them. */
+  /** Those out of range, not offered or against a requirement: only in the new version, only in the old, in both. No sum has them. */
   readonly refused: Readonly<Record<'now' | 'before' | 'both', number>>;
   /** Those that the new version cannot read or price. */
   readonly failed: number;
@@ -72,14 +72,16 @@ export async function priceOrders(
   const add = (row?: Parameters<RowPricer['price']>[0]): void => {
     const [before, after] = pricers.map((pricer) => pricer.price(row)) as [PricedRow[], PricedRow[]];
     const earlier = new Map(before.map((each) => [each.number, each]));
-    for (const { number, output, errors, warnings: doubts, isRefused } of after) {
+    for (const { number, output, errors, warnings: doubts, isRefused, isUnread } of after) {
       for (const message of errors.length > 0 ? errors : doubts)
         if (++messages <= MOST_MESSAGES) err.line(`${printable(shownAs)}: row ${number}: ${printable(message)}`);
       const [was, is] = [earlier.get(number), output as RowJson];
       // A row of totals has neither results nor errors.
       if (!was || (errors.length === 0 && Object.keys(is.results).length === 0)) continue;
-      if (isRefused || was.isRefused) {
-        refused[isRefused ? (was.isRefused ? 'both' : 'now') : 'before']++;
+      // What only one version can read, such as an option that came or went, is no mistake in the file.
+      const [isOut, wasOut] = [isRefused || (isUnread && !was.isUnread), was.isRefused || (was.isUnread && !isUnread)];
+      if (isOut || wasOut) {
+        refused[isOut ? (wasOut ? 'both' : 'now') : 'before']++;
         continue;
       }
       count++;

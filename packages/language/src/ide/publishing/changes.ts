@@ -57,6 +57,7 @@ export function changesInWords(
     notes: [
       // The other notes are told as edits.
       ...review.notes.filter((note) => / compared\.$|is taken to be/.test(note)),
+      ...uncompared(review, labelOf),
       ...(others.length > 0 ? [`Also changed: ${others.map(labelOf).join(', ')}.`] : []),
       ...unsettled.map(([name, { message }]) => `${labelOf(name)} may have changed. ${message}`),
     ],
@@ -68,6 +69,16 @@ export function changesInWords(
 export function notCompared({ publishedDamage }: Folder): ChangesInWords | undefined {
   const conclusion = 'What has changed is not known, as the copy of the published version is damaged.';
   return publishedDamage === undefined ? undefined : { outputs: [], edits: [], notes: [], conclusion };
+}
+
+/** Formulas are paired by name, so renaming one would hide what the edits do to its prices. */
+function uncompared({ outputs, changes }: Review, labelOf: (name: string) => string): string[] {
+  const gone = changes.filter(({ after }) => after === null).map(({ formula }) => printable(formula));
+  const before = gone.length === 1 ? `was called ${gone[0]}` : 'had another name';
+  const advice = gone.length > 0 ? ` If it ${before}, give its file that name again to see how its prices change.` : '';
+  return changes
+    .filter((change) => change.before === null && outputs.includes(change.formula))
+    .map(({ formula }) => `${labelOf(formula)} is new, so its results were not compared with earlier ones.${advice}`);
 }
 
 function linesFor(name: string, { largest, changes }: Review): string[] {

@@ -101,7 +101,7 @@ export class ImpactTally {
       rise && `The largest rise is in row ${rise.row}, where it ${goes(rise)}.`,
       fall && `The largest fall is in row ${fall.row}, where it ${goes(fall)}.`,
       counts.otherwiseChanged > 0 &&
-        `For ${orders(counts.otherwiseChanged)} it changes, and is no number before or after.`,
+        `For ${orders(counts.otherwiseChanged)} it changes, and one version or both give no number.`,
       counts.unpriced > 0 && priced > 0 && `For ${orders(counts.unpriced)} it is no number in either version.`,
     ].filter((line) => typeof line === 'string');
   }

@@ -42,6 +42,8 @@ export interface PricedRow {
   readonly isChanged: boolean;
   /** It is priced, though no visitor could enter it. */
   readonly isRefused: boolean;
+  /** It is not priced, as some cell holds what its input does not take. */
+  readonly isUnread: boolean;
   readonly errors: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -110,6 +112,7 @@ export function rowPricer({ calculator }: Folder, job: RowsJob, head: CsvHead): 
       output: writer.line(all),
       isChanged: changed.length > 0,
       isRefused: priced.warnings.length > 0,
+      isUnread: priced.isUnread ?? false,
       errors,
       warnings: all.warnings,
     };

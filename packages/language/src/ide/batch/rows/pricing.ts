@@ -35,6 +35,8 @@ export interface Priced {
   readonly rowResults?: readonly (readonly Result[] | undefined)[];
   /** The formulas whose result is not what their column held. */
   readonly changed: readonly string[];
+  /** Some cell holds what its input does not take, such as an option that is not offered. */
+  readonly isUnread?: true;
   readonly errors: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -114,7 +116,7 @@ export function pricing(
       }
     }
     // IFERROR would turn a cell that cannot be read into a price.
-    if (unread) return failed(lines, unread, errors);
+    if (unread) return { ...failed(lines, unread, errors), isUnread: true };
 
     const calculation = new Calculation(calculator, situation);
     const results = formulas.map((name) => calculation.resultOf(name) as Result);
