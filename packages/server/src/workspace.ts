@@ -78,7 +78,7 @@ export class Workspace {
   /** Tells the listeners that more is known of a folder whose files are as they were. */
   async announce(folder: EditorFolder): Promise<void> {
     await this.settle();
-    if (this.folders.get(folder.uri) === folder) this.tell(folder);
+    if (this.folders.get(folder.uri) === folder) this.tellIfCurrent(folder);
   }
 
   /** Starts following a folder, if it is not followed yet. */
@@ -173,8 +173,13 @@ export class Workspace {
       if (this.isUnwanted(folder)) folder.update(folder.files.map((file) => [file, undefined]));
       else await folder.sync().catch(this.logFailure);
       if (folder.files.length === 0 && !this.touched.has(folder)) this.folders.delete(folder.uri);
-      this.tell(folder);
+      this.tellIfCurrent(folder);
     }
+  }
+
+  /** After an edit that is not yet taken in, old problems would go out under the new version. Its own turn follows. */
+  private tellIfCurrent(folder: EditorFolder): void {
+    if (!this.touched.has(folder)) this.tell(folder);
   }
 
   private tell(folder: EditorFolder): void {
