@@ -37,10 +37,12 @@ export function prepareCall<Frame extends Caller>(
   const run = runOf(builtin);
   const passed = argumentsFor(builtin, args);
   const { length } = passed;
+  const { steps } = builtin;
   const [a, b, c, d, e] = passed as [Passed<Frame>, Passed<Frame>, Passed<Frame>, Passed<Frame>, Passed<Frame>];
   return (frame) => {
     const { context } = frame;
     try {
+      if (steps !== undefined) context.spend(steps);
       let value: Value;
       // Short calls are spelled out, as spreading an array would double their cost.
       if (length === 1) value = run(take(a, frame), context);

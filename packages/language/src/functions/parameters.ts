@@ -131,7 +131,11 @@ export const integer: Maker<number> = (name, description) => ({
   description,
   type: 'number',
   whole: true,
-  read: (value, context) => readNumber(value, name, context).round(0, 'down').toNumber(),
+  read(value, context) {
+    const amount = readNumber(value, name, context);
+    context.spend(2 * (amount.steps() - 1));
+    return amount.round(0, 'down').toNumber();
+  },
 });
 
 /** Reading the text once is already counted as work. */

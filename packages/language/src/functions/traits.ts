@@ -75,6 +75,8 @@ export interface Traits {
   readonly gives?: Gives;
   /** Float arithmetic does not cover it, as its last digits depend on a method that the platforms do not publish. */
   readonly decimalOnly?: boolean;
+  /** The steps of any call, if that takes longer than what it counts as it works. `npm run bench -- steps` tells. */
+  readonly steps?: number;
   /** It gives a blank when it finds nothing. */
   readonly looksUp?: boolean;
   /** It gives some of the rows of the table that it takes first, so the columns stay. */

@@ -159,7 +159,7 @@ export const ragicOperators: Operators = {
       run(value, context) {
         if (isArray(value)) return Num.of(value.length);
         const text = write(value, context);
-        context.spend(text.length / CHARACTERS_PER_STEP);
+        context.spend(8 + text.length / CHARACTERS_PER_STEP);
         return Num.of(countCharacters(text));
       },
       gives: () => NUMBER,

@@ -49,6 +49,7 @@ export const RANGE = define({
   gives: () => arrayOf(ofKind('number'), true),
   computes: 'range',
   decimalOnly: true,
+  steps: 20,
   examples: [
     ['RANGE(1, 4)', '[1, 2, 3, 4]'],
     ['RANGE(1, 0, -0.25)', '[1, 0.75, 0.5, 0.25, 0]'],

@@ -107,10 +107,12 @@ export const INSERT = define({
   ],
   returns: 'array',
   gives: oneMoreItem,
+  steps: 10,
   examples: [['INSERT([10, 50], 25, 1)', '[10, 25, 50]']],
   run: (items, item, position, context) => {
     checkPosition('position', position, items.length);
     context.reserveItems(items.length + 1);
+    context.spend(items.length);
     return items.toSpliced(position, 0, item);
   },
 });
@@ -121,10 +123,12 @@ export const REMOVE = define({
   parameters: [original, integer('position', 'The position of the item to leave out: 0 for the first.')],
   returns: 'array',
   gives: someItems,
+  steps: 20,
   examples: [['REMOVE([10, 25, 50], 1)', '[10, 50]']],
   run: (items, position, context) => {
     checkPosition('position', position, items.length - 1);
     context.reserveItems(items.length - 1);
+    context.spend(items.length);
     return items.toSpliced(position, 1);
   },
 });

@@ -84,6 +84,7 @@ export const GET = define({
   ],
   returns: 'any',
   looksUp: true,
+  steps: 40,
   examples: [
     ['GET(OBJECT("paper", OBJECT("weights", [80, 120])), "Paper.weights[1]")', '120'],
     ['ISBLANK(GET(OBJECT("price", 5), "colour"))', 'true'],

@@ -16,7 +16,7 @@ export class ValueMap<T> {
 
   get(key: Value, context: Context): T | undefined {
     const digits = digitsOf(key);
-    context.spend(HASH_STEPS + readingSteps(key));
+    context.spend(HASH_STEPS + (key instanceof Num ? 3 * key.steps() : readingSteps(key)));
     return digits === undefined ? this.others.get(key) : this.numbers.get(digits);
   }
 

@@ -18,12 +18,12 @@ export function readingSteps(value: Value): number {
 
 /** What it costs to read a value as a number. */
 export function amountSteps(value: Value): number {
-  return readingSteps(value) + (typeof value === 'string' ? CONVERSION_STEPS / 2 : 0);
+  return readingSteps(value) + (value instanceof Num ? 0 : value instanceof DateValue ? 3 : CONVERSION_STEPS / 2);
 }
 
 /** A remainder of long numbers takes several times as long as reading them. */
 export function remainderOf(value: Num, divisor: Num, context: Context): Num {
-  context.spend(3 * (value.steps() + divisor.steps() - 2));
+  context.spend(8 * (value.steps() + divisor.steps() - 2));
   return value.remainder(divisor);
 }
 
@@ -32,8 +32,8 @@ export const callingSteps = (args: number): number => 3 + args;
 
 /** What it costs to write a number or a date as text. */
 export function writingSteps(value: Value): number {
-  if (value instanceof Num) return 3 * value.steps();
-  return value instanceof DateValue ? CONVERSION_STEPS : 0;
+  if (value instanceof Num) return 5 * value.steps();
+  return value instanceof DateValue ? 2 * CONVERSION_STEPS : 0;
 }
 
 /** Two texts are read only as far as the shorter one, and a text is not read at all to tell it from a number. */

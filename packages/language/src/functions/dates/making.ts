@@ -56,6 +56,7 @@ export const DATEVALUE = define({
   parameters: [any('date', 'A date, or text such as "2026-03-09" or "9 March 2026".')],
   returns: 'number',
   computes: 'day-number',
+  steps: 40,
   examples: [
     ['DATEVALUE("2026-03-09")', '46090'],
     ['DATEVALUE("9 March 2026")', '46090'],
@@ -73,6 +74,7 @@ export const PARSEDATE = define({
   parameters: [moment('dayNumber', 'The days since 30 December 1899. A fraction is the time of day.')],
   returns: 'date',
   computes: 'date-of-day-number',
+  steps: 40,
   examples: [['PARSEDATE(46090)', 'DATE(2026, 3, 9)']],
   run: (date) => date,
 });

@@ -12,7 +12,7 @@ import { readWritten } from './written.js';
 
 /** What it costs to read a value as a date or a time, and to take that apart. */
 export function readingSteps(value: Value): number {
-  return typeof value === 'string' ? 30 + value.length / CHARACTERS_PER_STEP : 10;
+  return typeof value === 'string' ? 70 + value.length / CHARACTERS_PER_STEP : 10;
 }
 
 export function readDate(value: Value, name: string, context: Context): DateValue {

@@ -74,6 +74,7 @@ export const TIMEVALUE = define({
   notes: 'Multiply by 24 for hours. A date in the text is dropped.',
   parameters: [text('time', 'Text such as "14:30" or "2:30 PM", or a date with a time.')],
   returns: 'number',
+  steps: 30,
   examples: [
     ['TIMEVALUE("6:00 PM")', '0.75'],
     ['(TIMEVALUE("17:30") - TIMEVALUE("9:00")) * 24', '8.5'],
@@ -92,6 +93,7 @@ export const PARSETIME = define({
     optional(condition('use24h', 'Whether to use the 24-hour clock; AM and PM if left out.'), false),
   ],
   returns: 'text',
+  steps: 60,
   examples: [
     ['PARSETIME(0.75)', '"6:00 PM"'],
     ['PARSETIME(0.75, true)', '"18:00"'],

@@ -50,6 +50,7 @@ export const NPV = define({
   parameters: [number('rate', 'The interest for one period.'), several(regularAmounts)],
   returns: 'number',
   computes: 'net-present-value',
+  steps: 60,
   examples: [['NPV(10%, [550, 605]) - 900', '100']],
   run: (rate, amounts, context) => {
     const factor = nonZero('1 + rate', Num.ONE.plus(rate));

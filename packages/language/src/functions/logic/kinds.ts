@@ -37,6 +37,7 @@ function parityTest(even: boolean, yes: string, no: string): Definition {
     returns: 'boolean',
     computes: even ? 'is-even' : 'is-odd',
     rewrites: () => [exactly({ x: 'any' }, `MOD(INT(x), 2) ${even ? '=' : '<>'} 0`)],
+    steps: 20,
     examples: [
       [yes, 'true'],
       [no, 'false'],

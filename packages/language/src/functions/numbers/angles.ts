@@ -37,6 +37,7 @@ export const DEGREES = define({
   status: 'believed',
   parameters: [number('angle', 'An angle in radians.')],
   returns: 'number',
+  steps: 20,
   examples: [['DEGREES(PI() / 2)', '90']],
   run: (radians) => radians.dividedBy(HALF_TURN).times(HALF_TURN_DEGREES),
 });
@@ -46,6 +47,7 @@ export const RADIANS = define({
   parameters: [number('angle', 'An angle in degrees.')],
   returns: 'number',
   rewrites: () => [exactly({ x: 'any' }, 'x / 180 * PI()')],
+  steps: 20,
   examples: [['RADIANS(180)', 'PI()']],
   run: (degrees) => degrees.dividedBy(HALF_TURN_DEGREES).times(HALF_TURN),
 });
@@ -55,6 +57,7 @@ export const SIN = define({
   status: 'believed',
   parameters: [angle],
   returns: 'number',
+  steps: 40,
   examples: [['SIN(30 * PI() / 180)', '0.5']],
   run: inFloats(sin),
 });
@@ -139,6 +142,7 @@ export const TANH = define({
   parameters: [anyNumber],
   returns: 'number',
   rewrites: () => [nearly({ x: 'number' }, '1 - 2 / (EXP(2 * x) + 1)')],
+  steps: 30,
   examples: [['ROUND(TANH(1), 4)', '0.7616']],
   run: inFloats(tanh),
 });

@@ -69,6 +69,7 @@ export const QUOTIENT = define({
   returns: 'number',
   computes: 'quotient',
   rewrites: () => [exactly({ a: 'any', b: 'any' }, 'INT(a / b)')],
+  steps: 20,
   examples: [
     ['QUOTIENT(50, 12)', '4'],
     ['QUOTIENT(-50, 12)', '-4'],

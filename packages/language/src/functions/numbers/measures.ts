@@ -80,6 +80,7 @@ export const DISTANCE = define({
     optional(unit('unit', 'A unit of length, such as "km" or "miles". It is metres if left out.'), 'm'),
   ],
   returns: 'number',
+  steps: 100,
   examples: [['ROUND(DISTANCE(52.37, 4.9, 48.86, 2.35, "km"))', '430']],
   run: (lat1, lng1, lat2, lng2, wanted, context) => {
     context.spend(2 * CONVERSION_STEPS);

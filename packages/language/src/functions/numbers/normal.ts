@@ -27,6 +27,7 @@ export const NORMDIST = define({
     optional(flag('cumulative', 'With false, the height of the curve at x instead. It is true if left out.'), true),
   ],
   returns: 'number',
+  steps: 60,
   examples: [
     ['ROUND(NORMDIST(120, 100, 20), 4)', '0.8413'],
     ['ROUND(NORMDIST(0, 0, 1, false), 4)', '0.3989'],
@@ -39,6 +40,7 @@ export const NORMSDIST = define({
   parameters: [number('z', 'How many standard deviations above the average.')],
   returns: 'number',
   rewrites: () => [exactly({ z: 'any' }, 'NORMDIST(z)')],
+  steps: 50,
   examples: [['ROUND(NORMSDIST(1.96), 3)', '0.975']],
   run: (z, context) => normal(z, Num.ZERO, Num.ONE, true, context),
 });
@@ -51,6 +53,7 @@ export const NORMINV = define({
     positive('deviation', 'Their standard deviation.'),
   ],
   returns: 'number',
+  steps: 90,
   examples: [['ROUND(NORMINV(95%, 100, 20), 1)', '132.9']],
   run: (share, mean, deviation, context) => {
     context.spend(4 * CURVE_STEPS);

@@ -53,6 +53,7 @@ export const RANDOMID = define({
   dependsOn: 'chance',
   parameters: [optional(text('key', 'A name for the code: the same key gives the same code. Left out, each is new.'))],
   returns: 'text',
+  steps: 100,
   examples: [
     ['RANDOMID("quote") = RANDOMID("quote")', 'true'],
     ['RANDOMID() = RANDOMID()', 'false'],

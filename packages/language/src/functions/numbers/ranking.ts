@@ -25,6 +25,7 @@ export const LARGE = define({
   parameters: [list, oneOrMore('place', '1 for the largest, 2 for the next.')],
   returns: 'number',
   rewrites: () => [nearly({ list: 'numbers', k: 'number' }, 'INDEX(TABLESORT(TRANSPOSE([list]), 0, -1), k - 1, 0)')],
+  steps: 10,
   examples: [['LARGE([12, 40, 25], 2)', '25']],
   run: (values, place, context) => placed(values, place, 'top', context),
 });
@@ -68,6 +69,7 @@ export const PERCENTILE = define({
   summary: 'Gives the amount that a share of the numbers lies at or below.',
   parameters: [list, between(0, 1)('share', 'From 0 for the smallest number to 1 for the largest, such as 90%.')],
   returns: 'number',
+  steps: 60,
   examples: [['PERCENTILE([10, 20, 30], 90%)', '28']],
   run: percentile,
 });
@@ -76,6 +78,7 @@ export const QUARTILE = define({
   summary: 'Gives the amount that one, two or three quarters of the numbers lie at or below.',
   parameters: [list, quarter('quarter', 'From 0 for the smallest number to 4 for the largest; 2 is the median.')],
   returns: 'number',
+  steps: 80,
   examples: [['QUARTILE([10, 20, 30], 1)', '15']],
   run: (values, quarters, context) => percentile(values, quarters.round(0, 'down').dividedBy(FOUR), context),
 });

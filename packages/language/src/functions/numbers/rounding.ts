@@ -27,6 +27,7 @@ export const ROUND = define({
     ['ROUND(-2.5)', '-3'],
     ['ROUND(1250, -2)', '1300'],
   ],
+  steps: 4,
   run: (value, places) => value.round(places),
 });
 

@@ -115,6 +115,7 @@ export const MEDIAN = define({
   returns: 'number',
   computes: 'median',
   decimalOnly: true,
+  steps: 20,
   examples: [
     ['MEDIAN([12, 900, 15])', '15'],
     ['MEDIAN(1, 2, 3, 10)', '2.5'],
@@ -127,6 +128,7 @@ export const MODE = define({
   differs: ONLY_NUMBERS,
   parameters: [several(amount)],
   returns: 'number',
+  steps: 90,
   examples: [
     ['MODE([6, 12, 12, 24])', '12'],
     ['MODE(1, 2, 3)', '#N/A'],

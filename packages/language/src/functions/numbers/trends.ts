@@ -32,6 +32,7 @@ export const INTERCEPT = define({
   summary: 'Gives the result at zero, such as a fixed cost, on the straight line that best fits known pairs.',
   parameters: [results, causes],
   returns: 'number',
+  steps: 30,
   examples: [['INTERCEPT([45, 70, 95], [10, 20, 30])', '20']],
   run: (ys, xs, context) => onLine(Num.ZERO, ys, xs, context),
 });
@@ -40,6 +41,7 @@ export const FORECAST = define({
   summary: 'Predicts a result from the straight line that best fits known pairs.',
   parameters: [number('x', 'What to predict the result for.'), results, causes],
   returns: 'number',
+  steps: 30,
   examples: [['FORECAST(50, [45, 70, 95], [10, 20, 30])', '145']],
   run: onLine,
 });

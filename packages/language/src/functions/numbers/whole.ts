@@ -47,6 +47,7 @@ export const GCD = define({
   summary: 'Gives the largest whole number that divides all of the numbers.',
   parameters: [wholeNumbers],
   returns: 'number',
+  steps: 40,
   examples: [['GCD(24, 36, 60)', '12']],
   run: (values, context) =>
     Num.ofDigits(values.reduce((divisor, value) => commonDivisor(divisor, checkedWhole(value, context)), 0n)),
@@ -57,6 +58,7 @@ export const LCM = define({
     'Gives the smallest whole number that all of the numbers divide, such as an order that fills every pack size.',
   parameters: [wholeNumbers],
   returns: 'number',
+  steps: 40,
   examples: [['LCM(6, 8)', '24']],
   run: (values, context) => {
     const wholes = values.map((value) => checkedWhole(value, context));
@@ -75,6 +77,7 @@ export const FACT = define({
   parameters: [available],
   returns: 'number',
   rewrites: () => [nearly({ n: 'number' }, 'REDUCE(RANGE(1, MAX(n, 1)), MULTIPLY, 1)')],
+  steps: 60,
   examples: [
     ['FACT(5)', '120'],
     ['FACT(171)', '#NUM!'],
@@ -86,6 +89,7 @@ export const COMBIN = define({
   summary: 'Counts the ways to pick some items when their order does not matter, such as 3 toppings out of 8.',
   parameters: [available, picked],
   returns: 'number',
+  steps: 60,
   examples: [['COMBIN(8, 3)', '56']],
   run: (count, chosen, context) => ways(count, chosen, false, context),
 });
@@ -94,6 +98,7 @@ export const PERMUT = define({
   summary: 'Counts the ways to pick some items when their order matters.',
   parameters: [available, picked],
   returns: 'number',
+  steps: 50,
   examples: [['PERMUT(8, 3)', '336']],
   run: (count, chosen, context) => ways(count, chosen, true, context),
 });

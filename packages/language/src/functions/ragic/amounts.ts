@@ -13,7 +13,7 @@ export function amountsIn(value: Value, name: string, context: Context): Quantit
   if (!isArray(value)) return [asQuantity(value, context) ?? wrongValue(name, 'a number', value)];
   const found: Quantity[] = [];
   for (const cell of leaves(value, context)) {
-    context.spend(1);
+    context.spend(3);
     const amount = amountIn(cell, context);
     if (amount) found.push(amount);
   }

@@ -33,6 +33,7 @@ export const DATE = shared(making.DATE, {
 
 export const EDATE = shared(making.EDATE, {
   notes: making.EDATE.notes,
+  steps: 50,
   examples: [['EDATE("2026/01/31",1)', 'DATE(2026,2,28)']],
 });
 
@@ -47,6 +48,7 @@ export const DATEVALUE = define({
     optional(loose(text('pattern', 'Its layout, from yyyy, MM, MMM, dd, HH, mm and ss, such as "dd.MM.yyyy".'))),
   ],
   returns: 'date',
+  steps: 250,
   examples: [
     ['DATEVALUE("2026/03/09")', 'DATE(2026,3,9)'],
     ['DATEVALUE("09.03.2026 12:00","dd.MM.yyyy HH:mm")', 'DATE(2026,3,9)+0.5'],
@@ -76,6 +78,7 @@ export const ISOWEEKNUM = shared(parts.ISOWEEKNUM, { examples: [['ISOWEEKNUM("20
 
 export const TIME = shared(times.TIME, {
   notes: 'A time field counts in minutes, so multiply by 1440 to compare the result with one.',
+  steps: 30,
   examples: [['TIME(8,30,0)*1440', '510']],
 });
 

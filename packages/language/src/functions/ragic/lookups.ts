@@ -35,6 +35,7 @@ export const LOOKUP = define({
   looksUp: true,
   onlyMoves: itemsOfArgument(2),
   searches: () => ({ takes: 'nearest', cell: 'at-most', matches: 'loosely' }),
+  steps: 60,
   examples: [
     ["LOOKUP(50,[0,45,65],['Small','Medium','Large'])", "'Medium'"],
     ['LOOKUP(-1,[0,45,65])', '""'],

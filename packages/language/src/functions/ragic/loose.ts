@@ -11,7 +11,7 @@ import { amountSteps, readingSteps, writingSteps } from '../arrays/work.js';
 import { spelled, YEAR_FIRST, type Quantity } from '../spelled.js';
 import { buildText } from '../text/builder.js';
 
-const DATE_STEPS = 30;
+const DATE_STEPS = 70;
 
 export function isEmpty(value: Value): value is null | '' {
   return value === null || value === '';

@@ -26,6 +26,7 @@ export const COUNTIF = define({
   parameters: [tested, criterion, optional(column('counted', 'A column that must be filled in for a row to count.'))],
   returns: 'number',
   overRows: 'counts',
+  steps: 30,
   examples: [
     ['COUNTIF([3,10,9],">8")', '2'],
     ["COUNTIF(['apple','apple','pear'],'apple',[3,'',9])", '1'],
@@ -43,6 +44,7 @@ export const COUNTIFS = define({
   parameters: [requirements],
   returns: 'number',
   overRows: 'counts',
+  steps: 40,
   examples: [["COUNTIFS([3,10,9],'>8',['EU','EU','US'],'EU')", '1']],
   run: (tests, context) => Num.of(cellsWhere(tests[0]?.[0] ?? [], tests, context).length),
 });
@@ -54,6 +56,7 @@ export const SUMIF = define({
   parameters: [tested, criterion, optional(column('sums', 'The column to add up; the tested one if left out.'))],
   returns: 'number',
   overRows: 'adds',
+  steps: 30,
   examples: [
     ["SUMIF(['apple','pear','apple'],'apple',[8.4,3.3,4])", '12.4'],
     ['SUMIF([3,10,9],">8")', '19'],
@@ -69,6 +72,7 @@ function overMatchingRows(
     ...words,
     differs,
     notes: ONE_SUBTABLE,
+    steps: 40,
     parameters: [column('amounts', 'The column that holds the amounts.'), requirements],
     run: (amounts, tests, context) => combine(cellsWhere(amounts, tests, context), context),
   });

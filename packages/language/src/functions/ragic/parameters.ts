@@ -23,8 +23,9 @@ type Own = Pick<Definition, 'examples'> & Partial<Omit<Definition, 'run' | 'retu
 /** A built-in that both dialects have. It keeps FormulaScript's summary, parameters and calculation. */
 export function shared(definition: Definition, own: Own): Definition {
   const { summary, parameters, returns, flow, dependsOn, computes, tidies, moves, between, run } = definition;
+  const { decimalOnly, steps } = definition;
   const loosened = parameters.map((each) => (repeats(each) ? { ...each, group: each.group.map(loose) } : loose(each)));
-  const traits = { flow, dependsOn, computes, tidies, moves, between, decimalOnly: definition.decimalOnly };
+  const traits = { flow, dependsOn, computes, tidies, moves, between, decimalOnly, steps };
   return { summary, parameters: loosened, returns, ...traits, run, ...own };
 }
 

@@ -113,6 +113,7 @@ export const LARGE = define({
     optional(column('other', 'The column of the same subtable to give instead.')),
   ],
   returns: 'any',
+  steps: 60,
   examples: [
     ['LARGE([3,10,9],2)', '9'],
     ["LARGE([3,10,9],1,['apple','pear','fig'])", "'pear'"],
@@ -131,6 +132,7 @@ export const UNIQUE = define({
   notes: 'Put .length after it to count them.',
   parameters: [source],
   returns: 'array',
+  steps: 150,
   examples: [
     ["UNIQUE(['apple','','pear','apple'])", "['apple','pear']"],
     ['UNIQUE([3,3,9]).length', '2'],

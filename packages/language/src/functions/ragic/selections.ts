@@ -11,7 +11,7 @@ const field = withRole(
   'selection',
   parameterKind('any', (value, name, context): readonly string[] => {
     const chosen = isArray(value) ? leaves(value, context) : textOf(value, name, context).split(/\s*[,|]\s*/);
-    context.spend(chosen.length);
+    context.spend(4 * chosen.length);
     return chosen.map((each) => textOf(each, name, context)).filter((each) => each !== '');
   })('field', 'A multiple-select field.'),
 );

@@ -58,6 +58,7 @@ export const FIND = define({
     optional(loose(atLeast(1, 'start', 'The position to start looking at; 1 if left out.')), 1),
   ],
   returns: 'number',
+  steps: 20,
   examples: [
     ['FIND("-","INV-204-B",5)', '8'],
     ['FIND("inv","INV-204-B")', '0'],
@@ -95,6 +96,7 @@ export const TRIM = define({
   returns: 'text',
   computes: 'text',
   tidies: true,
+  steps: 20,
   examples: [['TRIM("  gift   wrap ")', '"gift wrap"']],
   run: (written, context) => {
     context.spend(written.length / 2);
@@ -104,6 +106,7 @@ export const TRIM = define({
 
 export const SUBSTITUTE = shared(replacing.SUBSTITUTE, {
   notes: 'Letter case matters.',
+  steps: 20,
   examples: [
     ['SUBSTITUTE("INV-204-B","-","")', '"INV204B"'],
     ['SUBSTITUTE("INV-204-B","-","/",2)', '"INV-204/B"'],
@@ -142,6 +145,7 @@ export const TEXT = define({
   returns: 'text',
   computes: 'format',
   decimalOnly: true,
+  steps: 100,
   examples: [
     ['TEXT(2499.5,"$#,##0.00")', '"$2,499.50"'],
     ['TEXT("2026/3/9 14:05","dd.MM.yyyy HH:mm")', '"09.03.2026 14:05"'],

@@ -22,6 +22,7 @@ export const SUM = define({
   parameters: [numbers],
   returns: 'number',
   computes: 'sum',
+  steps: 30,
   examples: [
     ['SUM(120,9.9,"4.95")', '134.85'],
     ['SUM([8.4,"",4])', '12.4'],
@@ -36,6 +37,7 @@ export const AVG = define({
   returns: 'number',
   computes: 'average',
   knownAs: ['MEAN'],
+  steps: 10,
   examples: [['AVG([10,"",20])', '15']],
   run: average,
 });
@@ -116,6 +118,7 @@ export const MODE = define({
   summary: 'Gives the number that comes most often; in a tie, the one that comes first.',
   parameters: [numbers],
   returns: 'number',
+  steps: 90,
   examples: [
     ['MODE([6,12,12,24])', '12'],
     ['MODE(1,2,3)', '#N/A'],
@@ -129,6 +132,7 @@ export const MODE_MULT = define({
   summary: 'Gives all the numbers that come most often, as an array.',
   parameters: [numbers],
   returns: 'array',
+  steps: 150,
   examples: [['MODE.MULT(2,6,6,2,9)', '[2,6]']],
   run: modes,
 });

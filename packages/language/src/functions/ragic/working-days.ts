@@ -86,6 +86,7 @@ export const NETWORKDAYS = define({
   returns: 'number',
   computes: 'working-days',
   moves: [-1, 1],
+  steps: 150,
   examples: [
     ['NETWORKDAYS("2026/12/21","2026/12/27","2026/12/25")', '4'],
     ['NETWORKDAYS("2026/12/21","2026/12/27",["2026/12/25"],["2026/12/26"])', '5'],
@@ -101,6 +102,7 @@ export const NETWORKDAYS_INTL = define({
   returns: 'number',
   computes: 'working-days',
   moves: [-1, 1],
+  steps: 80,
   examples: [['NETWORKDAYS.INTL("2026/03/09","2026/03/22",11)', '12']],
   run: (start, end, weekend, holidays, makeUpDays, context) =>
     Num.of(countWorkingDays(start, end, { weekend, holidays, makeUpDays }, context)),

@@ -27,6 +27,7 @@ export const MARKDOWNTABLE = define({
     optional(array('headers', 'The heading of each column. If left out, the first row holds the headings.')),
   ],
   returns: 'text',
+  steps: 100,
   examples: [
     [
       'SPLIT(MARKDOWNTABLE([["M", 5]], ["Size", "Price"]), CHAR(10))',

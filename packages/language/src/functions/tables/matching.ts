@@ -45,7 +45,7 @@ export function matchingRows(requirements: readonly Requirement[], context: Cont
     place++
   ) {
     const row = candidates?.[place] ?? place;
-    context.spend(requirements.length);
+    context.spend(3 * requirements.length);
     if (meetsAll(requirements, row)) found.push(row);
   }
   return found;

@@ -44,7 +44,7 @@ function sortedPositions(list: readonly Value[], direction: Side, context: Conte
   return Array.from(cells.keys()).sort((a, b) => {
     const gap = (floats[a] as number) - (floats[b] as number);
     if (gap < 0 || gap > 0) {
-      context.spend(1);
+      context.spend(3);
       return gap * direction;
     }
     const [left, right] = [cells[a] ?? null, cells[b] ?? null];

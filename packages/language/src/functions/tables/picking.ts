@@ -86,6 +86,7 @@ export const TRANSPOSE = define({
   returns: 'array',
   onlyMoves: allItems,
   picks: 'transposed',
+  steps: 40,
   examples: [['TRANSPOSE([["S", 4], ["M", 5]])', '[["S", "M"], [4, 5]]']],
   run: (rows, context) => {
     const { width } = shapeOf(rows, context);

@@ -12,6 +12,7 @@ export function defineQuery(
 ): Definition {
   return define({
     ...words,
+    steps: 60,
     differs: `An order of 1 sorts from high to low. ${COLUMNS_FROM_ZERO} ${CRITERIA_DIFFER}`,
     notes: 'When no row matches, the result is an empty array.',
     parameters: [

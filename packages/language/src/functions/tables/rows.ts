@@ -77,6 +77,7 @@ export const TABLESORT = define({
   gives: sameItems,
   keepsColumns: true,
   picks: 'sorted',
+  steps: 50,
   examples: [
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1)', '[["S", 4], ["M", 5], ["L", 7]]'],
     ['TABLESORT([["M", 5], ["S", 4], ["L", 7]], 1, -1)', '[["L", 7], ["M", 5], ["S", 4]]'],

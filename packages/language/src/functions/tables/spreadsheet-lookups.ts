@@ -87,6 +87,7 @@ export const XLOOKUP = define({
     nearly({ key: 'any', list: 'any', results: 'any', fallback: 'any' }, 'FINDIFS(results, list, key, fallback)'),
   ],
   searches: byModes,
+  steps: 20,
   examples: [
     ['XLOOKUP("m", ["S", "M"], [4, 5])', '5'],
     ['XLOOKUP("XL", ["S", "M"], [4, 5], 9)', '9'],
@@ -115,6 +116,7 @@ export const LOOKUP = define({
   looksUp: true,
   onlyMoves: itemsOfArgument(2),
   searches: () => ({ takes: 'nearest', cell: 'at-most', matches: 'any-case', expectsOrder: true }),
+  steps: 20,
   examples: [
     ['LOOKUP(250, [1, 100, 500], [0.3, 0.22, 0.16])', '0.22'],
     ['LOOKUP(0, [1, 100, 500], [0.3, 0.22, 0.16])', '#N/A'],

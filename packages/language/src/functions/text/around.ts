@@ -31,6 +31,7 @@ function aroundSeparator(
       optional(any('fallback', 'The result when the separator is not there; #N/A if left out.')),
     ],
     returns: 'any',
+    steps: 20,
     examples,
     run: (written, separators, nth, ignoreCase, endCounts, fallback, context) => {
       if (nth === 0 || Math.abs(nth) > Math.max(1, countCharacters(written))) {

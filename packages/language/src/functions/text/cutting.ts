@@ -127,7 +127,7 @@ export const SPLIT = define({
     const pieces: string[] = [];
     eachStretch(written, separator, context, (piece) => {
       if (pieces.length >= context.limits.items) pastLimit('items', context.limits);
-      context.spend(1);
+      context.spend(3);
       pieces.push(piece);
     });
     return pieces;

@@ -33,6 +33,7 @@ export const TEXT = define({
   returns: 'text',
   computes: 'format',
   decimalOnly: true,
+  steps: 70,
   examples: [
     ['TEXT(2499.5, "$#,##0.00")', '"$2,499.50"'],
     ['TEXT(0.215, "0.0%")', '"21.5%"'],
@@ -76,6 +77,7 @@ export const FIXED = define({
   computes: 'format',
   rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "#,##0.00")')],
   decimalOnly: true,
+  steps: 80,
   examples: [
     ['FIXED(2499.5)', '"2,499.50"'],
     ['FIXED(2499.5, 0, true)', '"2500"'],
@@ -94,6 +96,7 @@ export const DOLLAR = define({
   computes: 'format',
   rewrites: () => [nearly({ x: 'number' }, 'TEXT(x, "$#,##0.00;($#,##0.00)")')],
   decimalOnly: true,
+  steps: 80,
   examples: [
     ['DOLLAR(2499.5)', '"$2,499.50"'],
     ['DOLLAR(-15, 0)', '"($15)"'],

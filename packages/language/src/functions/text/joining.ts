@@ -47,6 +47,7 @@ export const CONCAT: Definition = {
     const { names, takes } = namedArguments(count, 'any');
     return [exactly(takes, `CONCATENATE(${names.join(', ')})`)];
   },
+  steps: 30,
   examples: [['CONCAT("SKU-", [20, 4])', '"SKU-204"']],
 };
 
@@ -69,6 +70,7 @@ export const TEXTJOIN = define({
       ),
     ];
   },
+  steps: 40,
   examples: [
     ['TEXTJOIN(", ", true, "gloss", "", "folded")', '"gloss, folded"'],
     ['TEXTJOIN("/", false, [1, "", 3])', '"1//3"'],

@@ -29,7 +29,7 @@ export const TOJSON = define({
 });
 
 function writeJson(value: Value, add: (piece: string) => void, context: Context): void {
-  context.spend(6);
+  context.spend(30);
   if (value instanceof FunctionValue) fail('#VALUE!', 'value holds a function, which JSON cannot express.');
   if (typeof value === 'string') {
     add(`"${convertText(value, context, (stretch) => JSON.stringify(stretch).slice(1, -1))}"`);

@@ -38,6 +38,7 @@ export const PROPER = define({
   returns: 'text',
   tidies: true,
   computes: 'text',
+  steps: 50,
   examples: [['PROPER("two-sided FLYER")', '"Two-Sided Flyer"']],
   run: (written, context) => {
     context.spend(written.length / 2);
@@ -45,7 +46,7 @@ export const PROPER = define({
       let inWord = false;
       // The bound keeps a word of millions of letters from filling the stack of the regular expression.
       for (const [stretch, letters] of written.matchAll(/([\p{L}\p{M}]{1,999})|[^\p{L}\p{M}]{1,999}/gu)) {
-        context.spend(3);
+        context.spend(8);
         const capital = letters && !inWord ? stretch.slice(0, offsetAfter(stretch, 1)) : '';
         add(capital.toUpperCase() + stretch.toLowerCase().slice(capital.toLowerCase().length));
         inWord = letters !== undefined;

@@ -34,7 +34,7 @@ export function readJson(text: string, context: Context): Value {
       `text must be JSON, but it is ${describe(text)}, which goes wrong at line ${line + 1}, character ${column + 1}.`,
     );
 
-  context.spend(100 + text.length / 2);
+  context.spend(1_200 + text.length / 2);
   visit(
     text,
     {

@@ -26,6 +26,7 @@ export const SUBSTITUTE = define({
   returns: 'text',
   tidies: true,
   computes: 'edited-text',
+  steps: 20,
   examples: [
     ['SUBSTITUTE("10 x 20 x 5", " x ", "×")', '"10×20×5"'],
     ['SUBSTITUTE("a-b-c", "-", "/", 2)', '"a-b/c"'],
@@ -39,6 +40,7 @@ export const SUBSTITUTE = define({
     return buildText(context, (add) => {
       let before = '';
       eachStretch(written, old, context, (stretch) => {
+        context.spend(4);
         add(before + stretch);
         before = replacement;
       });

@@ -72,6 +72,7 @@ export const SEARCH = define({
     optional(atLeast(1, 'start', 'The position to start looking at; 1 if left out.'), 1),
   ],
   returns: 'number',
+  steps: 100,
   examples: [
     ['SEARCH("xl", "SKU-204-XL")', '9'],
     ['SEARCH("2?4", "SKU-204-XL")', '5'],
