@@ -155,6 +155,7 @@ describe('formulascript publish', () => {
     const { cli, edit } = shop();
     cli('publish', 'shop', '--mark');
     edit('.published/lists/rates.csv', /\n/g, '\r\n');
+    edit('.published/total.formula', /\n?$/, (end) => (end ? '' : '\n'));
     assert.equal(cli('diff', 'shop').stdout, 'No changes found.\n');
   });
 

@@ -17,6 +17,7 @@ const HOARDS = {
   numbers: kept(`[${several('-j')}]`, 10_000),
   'long numbers': kept('j / 7'),
   'empty arrays': kept(`[${several('[]')}]`, 10_000),
+  letters: `t := REPT("😀", 100000)\nMAP(RANGE(1, 900), FUNCTION(i: (FUNCTION(a: FUNCTION(x: a)))(SPLIT(t, ""))))`,
   records: kept(`[${several('OBJECT()')}]`, 10_000),
 };
 

@@ -106,7 +106,7 @@ describe('the formula of a subtable column', () => {
     };
     const numbers = Array.from({ length: count }, (_, row) => row + 1);
     const inputs = { A9: numbers.map((row) => `kind ${row % 3}`), B9: numbers, A20: numbers };
-    const { D9 } = loadCalculator(filesOf(formulas)).evaluate(inputs, { limits: { steps: 300 * count } });
+    const { D9 } = loadCalculator(filesOf(formulas)).evaluate(inputs, { limits: { steps: 600 * count } });
     assert.equal(D9.length, count, D9.message);
   });
 

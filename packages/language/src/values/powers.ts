@@ -32,7 +32,7 @@ export function powerSteps(exponent: Num): number {
   if (!exponent.isInteger()) return SERIES_STEPS;
   const count = exponent.toNumber();
   if (count >= 0 && count <= EXACT_POWER) return 10 + 3 * count;
-  return Math.abs(count) < HUGE_POWER ? WHOLE_POWER_STEPS : SERIES_STEPS;
+  return Math.abs(count) < HUGE_POWER ? WHOLE_POWER_STEPS : 3 * SERIES_STEPS;
 }
 
 export function power(base: Num, exponent: Num): Num {

@@ -10,7 +10,7 @@ import { between } from './kinds.js';
 import { convertUnits, measureOf, unitNames } from './units.js';
 
 const CONVERSION_STEPS = 20;
-const SUGGESTION_STEPS = 3_000;
+const SUGGESTION_STEPS = 12_000;
 const LONGEST_UNIT = 50;
 const EARTH_RADIUS_METRES = 6_371_000;
 

@@ -5,6 +5,7 @@ import { asText, wrongValue } from '../../values/convert.js';
 import { pastLimit } from '../../values/limits.js';
 import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
+import { FRESH_VALUE_STEPS } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { any, optional, text } from '../parameters.js';
 import { nearly } from '../rewrite.js';
@@ -121,13 +122,15 @@ export const SPLIT = define({
   ],
   run: (written, separator, context) => {
     if (separator === '') {
-      context.reserveItems(countCharacters(written));
+      const count = countCharacters(written);
+      context.reserveItems(count);
+      context.spend((FRESH_VALUE_STEPS - 1) * count);
       return Array.from(written);
     }
     const pieces: string[] = [];
     eachStretch(written, separator, context, (piece) => {
       if (pieces.length >= context.limits.items) pastLimit('items', context.limits);
-      context.spend(3);
+      context.spend(FRESH_VALUE_STEPS);
       pieces.push(piece);
     });
     return pieces;

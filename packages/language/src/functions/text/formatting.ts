@@ -42,13 +42,13 @@ export const TEXT = define({
   ],
   run: (value, pattern, context) => {
     payForPattern(context, pattern, () => {
-      context.spend(2_000 + 100 * Math.min(pattern.length, 256));
+      context.spend(4_000 + 300 * Math.min(pattern.length, 256));
       return readPattern(pattern);
     });
     context.spend(100 + 2 * pattern.length);
     if (typeof value === 'string') context.spend(value.length / CHARACTERS_PER_STEP);
     const written = formatWithPattern(value ?? Num.ZERO, pattern, context.limits);
-    context.spend(written.length / (typeof value === 'string' ? CHARACTERS_PER_STEP : 1));
+    context.spend(written.length * (typeof value === 'string' ? 1 / CHARACTERS_PER_STEP : 5));
     return written;
   },
 });

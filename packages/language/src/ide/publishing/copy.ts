@@ -69,7 +69,8 @@ export async function keepCopy(storage: CopyStorage, files: readonly string[]): 
 /** Git may change the ends of lines, which changes no price. */
 function fingerprintOfContent(content: Content): string | undefined {
   const text = typeof content === 'string' ? content : 'legacy' in content ? content.legacy : undefined;
-  return text === undefined ? undefined : fingerprintOf(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+  const lines = text?.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  return lines === undefined ? undefined : fingerprintOf(lines.replace(/\n$/, ''));
 }
 
 /**
