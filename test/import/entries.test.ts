@@ -218,3 +218,13 @@ it('a word among the values of a column is not its heading', async () => {
   ]);
   assert.equal((await over(S, ['B5'], ['C5'])).report.names['S!C5'], 'staff_amount');
 });
+
+describe('the scenario of an import', () => {
+  it('keeps the saved inputs, so that a new sample does not fail it', async () => {
+    const sheet = { A1: 'Copies', B1: 4, A2: 'Total', B2: { formula: 'B1*2.5', value: 10 } };
+    const { settings } = await imported({ S: sheet });
+    assert.deepEqual(settings.scenarios, [
+      { name: 'as saved in the workbook', inputs: { copies: 4 }, expect: { total: 10 } },
+    ]);
+  });
+});

@@ -182,8 +182,10 @@ export function scenarioOf(built: Built, now: DateValue | undefined): object | u
   });
   const known = expect.filter(([, value]) => value !== undefined);
   if (known.length === 0) return undefined;
+  const inputs = [...context.inputs.values()].map(({ name, declaration }) => [name, declaration.value ?? null]);
   return {
     name: 'as saved in the workbook',
+    inputs: inputs.length > 0 ? Object.fromEntries(inputs) : undefined,
     today: dependents(built, 'clock').size > 0 ? now?.toString() : undefined,
     tolerance: tolerance > 0 ? Number(`1e${Math.ceil(Math.log10(tolerance))}`) : undefined,
     expect: Object.fromEntries(known),
