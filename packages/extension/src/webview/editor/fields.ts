@@ -32,6 +32,12 @@ const STEP_UNITS: Partial<Record<InputType, string>> = { date: ' (days)', dateti
 const TICKED: readonly InputType[] = ['checkbox', 'boolean'];
 const NAME: Field = { key: 'name', label: 'Name in formulas', isCode: true };
 const LABEL: Field = { key: 'label', label: 'Label' };
+const PUBLISHED: Field = {
+  key: 'publishAs',
+  label: 'Called on the platform',
+  hint: 'Only if that differs, such as QA',
+  isCode: true,
+};
 const FORMATS: Choices = [
   ['$#,##0.00', '$1,234.50'],
   ['#,##0.00 €', '1,234.50 €'],
@@ -127,6 +133,13 @@ function tableFields({ csvFiles }: FormEditor, entry: Entry | undefined): Field[
 }
 
 export function fieldsFor(editor: FormEditor, section: Section, draft: Draft, entry: Entry | undefined): Field[] {
+  const own = fieldsOfSection(editor, section, draft, entry);
+  // Ragic's fields go by their cells.
+  const isRenamed = entry && !editor.subtables && ['inputs', 'outputs', 'tables'].includes(section);
+  return isRenamed ? [...own, PUBLISHED] : own;
+}
+
+function fieldsOfSection(editor: FormEditor, section: Section, draft: Draft, entry: Entry | undefined): Field[] {
   switch (section) {
     case 'inputs':
       return inputFields(

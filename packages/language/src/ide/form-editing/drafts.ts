@@ -11,11 +11,11 @@ import { keysOf } from './working-copy.js';
 
 const INPUT_KEYS = ['label', 'value', 'min', 'max', 'step'];
 const TEXT_KEYS: Readonly<Record<Section, readonly string[]>> = {
-  inputs: INPUT_KEYS,
+  inputs: [...INPUT_KEYS, 'publishAs'],
   columns: INPUT_KEYS,
   subtables: ['label', 'maxRows'],
-  tables: ['file', 'encoding', 'decimal', 'dates', 'header', 'totals'],
-  outputs: ['label', 'format', 'min', 'max', 'when', 'type'],
+  tables: ['file', 'encoding', 'decimal', 'dates', 'header', 'totals', 'publishAs'],
+  outputs: ['label', 'format', 'min', 'max', 'when', 'type', 'publishAs'],
   requires: ['condition', 'message'],
 };
 const LIST_KEYS: Partial<typeof TEXT_KEYS> = { tables: ['blank', 'text'], outputs: ['risesWith', 'inProportion'] };

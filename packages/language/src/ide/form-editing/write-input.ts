@@ -83,7 +83,8 @@ export function changeInput(work: WorkingCopy, list: EntryList, was: Draft, draf
   if (isNewType) tellOfNewType(work, was, type);
   if (options.length > 0) followOptions(work, list, was, options);
   if (isNewType) work.set([...path, 'type'], JSON.stringify(type));
-  if (differs('label')) work.set([...path, 'label'], textJson(draft.texts.label ?? ''));
+  for (const key of ['label', 'publishAs'])
+    if (differs(key)) work.set([...path, key], textJson(draft.texts[key] ?? ''));
   if (isNewType || isNewSample || chosen(options, 'label') !== chosen(was.options, 'label'))
     work.set([...path, 'value'], sampleJson(draft, options));
   for (const key of LIMITS) if (isNewType || differs(key)) work.set([...path, key], limitJson(draft, key));
