@@ -43,11 +43,17 @@ const MOST_OPTIONS = 20_000;
 const MOST_DEPTH = 4;
 const MOST_BRANCHES = 12;
 const MOST_TIDYINGS = 8;
-const OPEN: Key = { tidyings: [], isText: false, isNumber: false };
+
+/** Every key has every property. Adding one to a spread object is slow, and this runs for each lookup at each edit. */
+function keyWith({ options, tidyings = [], isText = false, isNumber = false, input, from }: Partial<Key>): Key {
+  return { options, tidyings, isText, isNumber, input, from };
+}
+
+const OPEN = keyWith({});
 
 export function keyOf({ key = [] }: Test, declarations: Declarations): Key {
   const keys = key.map((piece): Key =>
-    typeof piece === 'string' ? { ...OPEN, options: [piece], isText: true } : traced(piece, declarations, 0),
+    typeof piece === 'string' ? keyWith({ options: [piece], isText: true }) : traced(piece, declarations, 0),
   );
   if (keys.length < 2) return keys[0] ?? OPEN;
   let joined: string[] | undefined = [''];
@@ -55,7 +61,7 @@ export function keyOf({ key = [] }: Test, declarations: Declarations): Key {
     const fits: boolean = !!joined && !!options && joined.length * options.length <= MOST_OPTIONS;
     joined = fits ? joined?.flatMap((start) => options?.map((option) => start + option.toString()) ?? []) : undefined;
   }
-  return { ...OPEN, options: joined, isText: true };
+  return keyWith({ options: joined, isText: true });
 }
 
 export function tidied({ tidyings }: Pick<Key, 'tidyings'>, text: string): string {
@@ -70,19 +76,19 @@ function traced(start: Term, declarations: Declarations, depth: number): Key {
   const inner = untidied(term, declarations, depth);
   if (tidyings.length === 0) return inner;
   const options = inner.options?.map((option) => tidied({ tidyings }, option.toString()));
-  return { options, tidyings, isText: true, isNumber: false, input: inner.input };
+  return keyWith({ options, tidyings, isText: true, input: inner.input });
 }
 
 function untidied(term: Term, declarations: Declarations, depth: number): Key {
   const { node, analysis } = term;
   const constant = constantIn(term);
   if (typeof constant === 'string' || constant instanceof Num)
-    return { ...OPEN, options: [constant], isText: typeof constant === 'string', isNumber: constant instanceof Num };
+    return keyWith({ options: [constant], isText: typeof constant === 'string', isNumber: constant instanceof Num });
   const binding = node.kind === 'name' ? analysis.bindingOf(node) : undefined;
   if (binding?.kind === 'parameter') return OPEN;
 
   const type = typesOf(analysis).typeOf(node);
-  const kinds = { isText: isOnly(type, 'text'), isNumber: isOnly(type, 'number', 'date') };
+  const [isText, isNumber] = [isOnly(type, 'text'), isOnly(type, 'number', 'date')];
   const branches = branchesOf(term);
   if (branches.length > 0) {
     const keys =
@@ -90,17 +96,17 @@ function untidied(term: Term, declarations: Declarations, depth: number): Key {
         ? branches.map((each) => traced(each, declarations, depth + branches.length / 2))
         : [OPEN];
     const [open, ...more] = keys.filter(({ options }) => !options);
-    if (!open) return { ...OPEN, ...kinds, options: keys.flatMap(({ options }) => options ?? []) };
-    return { ...OPEN, ...kinds, tidyings: more.length === 0 ? open.tidyings : [] };
+    if (!open) return keyWith({ isText, isNumber, options: keys.flatMap(({ options }) => options ?? []) });
+    return keyWith({ isText, isNumber, tidyings: more.length === 0 ? open.tidyings : [] });
   }
   const from = resultsOf(term, declarations.tableNamed);
   const cells = from && remembered(from, 'options', () => optionsIn(from));
-  if (cells) return { ...OPEN, options: cells, from };
+  if (cells) return keyWith({ options: cells, from });
   const { declared } = type;
   const input = declared && declarations.inputs.get(declared.owner);
   const values = declared?.role === 'input' && input?.type === 'choice' ? input.options.map(({ value }) => value) : [];
   const numbers = values.length > 0 && values.every((value) => value instanceof Num) ? values : undefined;
-  return { ...OPEN, ...kinds, input, options: declared?.labels ?? numbers };
+  return keyWith({ isText, isNumber, input, options: declared?.labels ?? numbers });
 }
 
 function optionsIn(column: Column): Key['options'] {

@@ -146,9 +146,9 @@ function searchesAt(site: Term, trail: Trail): Search[] {
   const searching = call.builtin.searches?.(call.args.map(constantIn));
   if (!searching) return [];
   const manner = {
-    ...searching,
     hasFallback: call.args.some(({ parameter }) => parameter.lazy),
     isLookup: call.builtin.computes === undefined,
+    ...searching,
   };
   const given = viewsOf(argumentFor(call, 'results'), trail);
   const results = given.length > 0 ? given.flatMap(columnsIn) : undefined;
@@ -158,7 +158,7 @@ function searchesAt(site: Term, trail: Trail): Search[] {
       searchOf(
         site,
         { ...view, tests: [...view.tests, keyTest(keys, key, searching)] },
-        { ...manner, results: results ?? inTable },
+        { results: results ?? inTable, ...manner },
       ),
     );
   }
@@ -168,7 +168,7 @@ function searchesAt(site: Term, trail: Trail): Search[] {
   const views = takesColumns
     ? byCriteria(call, trail)
     : viewsTakenBy(call, trail).map((view) => searchedBy(call, view));
-  return views.flatMap((view) => searchOf(site, view, { ...manner, results }));
+  return views.flatMap((view) => searchOf(site, view, { results, ...manner }));
 }
 
 function searchOf(site: Term, view: View, manner: Omit<Search, 'site' | 'tests' | 'asksMore'>): Search[] {
@@ -177,7 +177,7 @@ function searchOf(site: Term, view: View, manner: Omit<Search, 'site' | 'tests' 
   const results = manner.results?.filter(({ grid }) => grid.rows.length === length);
   const { sortedBy } = view;
   return tests.length > 0
-    ? [{ ...manner, site, tests, results, sortedBy, asksMore: tests.length < view.tests.length }]
+    ? [{ site, tests, sortedBy, asksMore: tests.length < view.tests.length, ...manner, results }]
     : [];
 }
 

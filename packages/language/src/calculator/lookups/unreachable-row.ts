@@ -41,13 +41,7 @@ export function unreachableFaults(search: Search, declarations: Declarations): U
     const question = JSON.stringify([
       unreachableRow.code,
       manner,
-      {
-        ...key,
-        tidyings,
-        input: [key.input?.name, key.input?.max],
-        from: key.from?.id,
-        options: !key.from && key.options,
-      },
+      [tidyings, key.isText, key.isNumber, key.input?.name, key.input?.max, key.from?.id, !key.from && key.options],
       key.options?.[0] instanceof Num,
     ]);
     return remembered(column, question, () => unreachable(search, test, key).slice(0, MOST_FAULTS));
