@@ -35,7 +35,7 @@ export function checkingBeforePublishing(
   { seconds }: CheckJob,
   clock: () => number,
 ): Generator<CheckProgress, CheckResult, undefined> {
-  return checking(snapshotOf(at), typeof seconds === 'number' && seconds > 0 ? seconds : undefined, clock);
+  return checking(copyToCheck(at), typeof seconds === 'number' && seconds > 0 ? seconds : undefined, clock);
 }
 
 function* checking(
@@ -76,7 +76,7 @@ function* checking(
 }
 
 /** A lone file has nothing to do with the others that are open beside it. */
-function snapshotOf({ folder: { calculator }, file }: FolderFile): Calculator {
+function copyToCheck({ folder: { calculator }, file }: FolderFile): Calculator {
   return calculator.settings ? calculator.copy() : new Calculator([[file, calculator.textOf(file) ?? '']]);
 }
 
