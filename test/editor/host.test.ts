@@ -29,7 +29,7 @@ describe('the place where the extension runs', () => {
   it('takes an old value off the screen while many heavy ones are worked out', async () => {
     const folder = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'heavy');
     const write = (file, text) => vscode.workspace.fs.writeFile(vscode.Uri.joinPath(folder, file), Buffer.from(text));
-    const names = Array.from({ length: 40 }, (_, at) => `part${at}`);
+    const names = Array.from({ length: 200 }, (_, at) => `part${at}`);
     try {
       await write('calculator.json', '{}');
       await write('size.formula', '1');
@@ -38,7 +38,7 @@ describe('the place where the extension runs', () => {
       const last = async () => (await renderedLines()).at(-1);
       for (let round = 0; round < 2; round++) {
         await write('size.formula', '1');
-        await eventuallyEqual(last, 'sum = 40');
+        await eventuallyEqual(last, 'sum = 200');
         await write('size.formula', '900');
         await eventuallyEqual(last, 'sum = …');
       }

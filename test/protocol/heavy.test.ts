@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { CancellationTokenSource } from 'vscode-jsonrpc/node.js';
 import { Editor, eventually } from './client.js';
 
-/** Gives `a` times 250,000, and takes a tenth of a second. */
-const HEAVY = 'SUM(MAP(RANGE(1, 250), FUNCTION(j: IF((j / 7) ^ (1 / 3) > 0, a * 1000, 0))))';
+/** Gives `a` times 250,000, and takes most of the editor's steps. */
+const HEAVY = 'SUM(MAP(RANGE(1, 800), FUNCTION(j: IF((j / 7) ^ (1 / 3) > 0, a * 312.5, 0))))';
 const RUNAWAY = 'SUM(MAP(RANGE(1, 9000), FUNCTION(j: (a + j / 7) ^ (1 / 3))))';
 const many = (text, count) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`heavy${at + 10}.formula`, text]));
@@ -26,12 +26,12 @@ describe('heavy work', () => {
 
   it('leaves a hover and a light value unhindered, edit after edit', async () => {
     await start();
-    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', ...many(RUNAWAY, 30) });
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', ...many(RUNAWAY, 90) });
     for (const a of [2, 3, 4]) {
       await editor.open(`${folder}a.formula`, `${a} + 1`);
       assert.deepEqual(await editor.labels(`${folder}a.formula`), [`= ${a + 1}`]);
       assert.match(await hover(`${folder}heavy10.formula`, 1), /Adds[^]*Still being worked out/);
-      assert.deepEqual(published(`${folder}heavy39.formula`), []);
+      assert.deepEqual(published(`${folder}heavy99.formula`), []);
       await eventually(() => assert.deepEqual(published(`${folder}heavy10.formula`), ['limit']));
     }
   });
@@ -76,8 +76,8 @@ describe('heavy work', () => {
 
   it('says that a value is to come to an editor that asks again, and tells it when', async () => {
     await start({ valuesChanged: true });
-    const total = Object.keys(many('', 8)).map((file) => file.split('.')[0]);
-    const files = { 'a.formula': '1', ...many(RUNAWAY, 8), 'total.formula': total.join(' + ') };
+    const total = Object.keys(many('', 60)).map((file) => file.split('.')[0]);
+    const files = { 'a.formula': '1', ...many(RUNAWAY, 60), 'total.formula': total.join(' + ') };
     const folder = editor.folder({ 'calculator.json': {}, ...files });
     await editor.open(`${folder}total.formula`);
     const refreshes = () => editor.received.filter(({ method }) => method.endsWith('inlayHint/refresh')).length;

@@ -6,10 +6,10 @@ import { exp, ln, product, quotient, settled } from './series.js';
 import * as wide from './wide.js';
 
 /** About how many evaluation steps one of these takes, for `Context.spend`. A whole power is far cheaper. */
-export const SERIES_STEPS = 3_000;
+export const SERIES_STEPS = 2_000;
 export const SQUARE_ROOT_STEPS = 800;
 const WHOLE_POWER_STEPS = 400;
-export const ARC_STEPS = 8 * SERIES_STEPS;
+export const ARC_STEPS = 12 * SERIES_STEPS;
 
 const Carried = Decimal.clone({ precision: CARRIED_DIGITS, rounding: Decimal.ROUND_HALF_UP });
 /** Up to this power, a result is that of multiplying out every digit. */
@@ -32,7 +32,7 @@ export function powerSteps(exponent: Num): number {
   if (!exponent.isInteger()) return SERIES_STEPS;
   const count = exponent.toNumber();
   if (count >= 0 && count <= EXACT_POWER) return 10 + 3 * count;
-  return Math.abs(count) < HUGE_POWER ? WHOLE_POWER_STEPS : 3 * SERIES_STEPS;
+  return Math.abs(count) < HUGE_POWER ? WHOLE_POWER_STEPS : 4 * SERIES_STEPS;
 }
 
 export function power(base: Num, exponent: Num): Num {
