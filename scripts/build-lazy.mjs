@@ -24,32 +24,35 @@ const onFirstUse = (load) => `
   module.exports = Object.create(new Proxy({}, { get }));
 `;
 
-/** The source of a file that holds some modules, and an esbuild plugin that sends our imports of them to that file. */
-function keptIn(file, modules, standIn) {
+/** An esbuild plugin that sends our imports of some modules to a file, which exports each under its name. */
+function sendTo(file, modules, standIn) {
   return {
-    file,
-    // esbuild runs what is `require`d only at that call.
-    source: modules.map((name) => `exports['${name}'] = () => require('${name}');`).join('\n'),
-    plugin: {
-      name: file,
-      setup(build) {
-        build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
-          modules.includes(path) && !importer.includes('node_modules') ? { path, namespace: file } : undefined,
-        );
-        build.onResolve({ filter: /./, namespace: file }, ({ path }) => ({ path, external: true }));
-        build.onLoad({ filter: /./, namespace: file }, ({ path }) => ({
-          contents: standIn(`require('./${file}')['${path}']()`),
-        }));
-      },
+    name: file,
+    setup(build) {
+      build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
+        modules.includes(path) && !importer.includes('node_modules') ? { path, namespace: file } : undefined,
+      );
+      build.onResolve({ filter: /./, namespace: file }, ({ path }) => ({ path, external: true }));
+      build.onLoad({ filter: /./, namespace: file }, ({ path }) => ({
+        contents: standIn(`require('./${file}')['${path}']`),
+      }));
     },
   };
 }
 
-export const libraries = keptIn('libraries.cjs', HEAVY, onFirstUse);
+export const libraries = {
+  file: 'libraries.cjs',
+  // esbuild runs what is `require`d only at that call.
+  source: HEAVY.map((name) => `exports['${name}'] = () => require('${name}');`).join('\n'),
+  plugin: sendTo('libraries.cjs', HEAVY, (loader) => onFirstUse(`${loader}()`)),
+};
+
+const ENTRIES = ['ide', 'import', 'published', 'text', 'view'].map((entry) => `@formulascript/language/${entry}`);
 
 /** The servers for Node and for a browser share it, as the .vsix has no room for it twice. */
-export const engine = keptIn(
-  'engine.cjs',
-  ['ide', 'import', 'text', 'view'].map((entry) => `@formulascript/language/${entry}`),
-  (load) => `module.exports = ${load};`,
-);
+export const engine = {
+  file: 'engine.cjs',
+  // With `require`, each module would stand in a function, and be parsed twice.
+  source: ENTRIES.map((name) => `export * as '${name}' from '${name}';`).join('\n'),
+  plugin: sendTo('engine.cjs', ENTRIES, (entry) => `module.exports = ${entry};`),
+};

@@ -24,6 +24,7 @@ export const TOJSON = define({
   notes: 'A date becomes ISO text, and blank becomes null.',
   parameters: [any('value', 'Any value but a function.')],
   returns: 'text',
+  steps: 40,
   examples: [['TOJSON([19.99, "EUR", DATE(2026, 3, 9)])', `'[19.99,"EUR","2026-03-09"]'`]],
   run: (value, context) => buildText(context, (add) => writeJson(value, add, context)),
 });

@@ -24,7 +24,8 @@ export interface Adoption {
   readonly doubts: readonly string[];
 }
 
-const ORDER_OF_OPTIONS = 'A choice has only the options that the formulas name, count or look up, and their order is a guess.';
+const ORDER_OF_OPTIONS =
+  'A choice has only the options that the formulas name, count or look up, and their order is a guess.';
 
 /** All the files in a folder, also those that the `Folder` was not given. */
 export interface Stored {
