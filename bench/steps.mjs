@@ -67,7 +67,7 @@ export default async function steps({ quick }) {
   const within = (call) => verdict(`from ${times(1 / FACTOR)} to ${times(FACTOR)}`, !outside.includes(call));
   const power = median(powers) / median(additions);
   printTable(
-    'Steps',
+    'Steps against addition',
     ['Work', 'Time of a step, against addition', 'Target', 'Met'],
     [
       ['`(i + j / 7) ^ (1 / 3)` in nested `MAP`s', times(power), ...atMost(power, FACTOR)],
