@@ -4,7 +4,7 @@ import { picture } from './picture.js';
 
 // These ship in the .vsix, so each shows no more than it must.
 const CLIPS = {
-  form: { x: 665, y: 35, width: 615, height: 495 },
+  form: { x: 665, y: 35, width: 615, height: 570 },
   check: { x: 665, y: 35, width: 615, height: 490 },
   mended: { x: 665, y: 35, width: 615, height: 420 },
   publish: { x: 665, y: 35, width: 615, height: 620 },
