@@ -81,7 +81,10 @@ describe('the summary', () => {
         rules: { 'dead-branch': 'off' },
       }),
     ).summary;
-    assert.match(headline, /Not checked: .*dead-branch, which "rules" turns off; and \d more, in the details\.$/);
+    assert.match(
+      headline,
+      /Not checked: whether the amounts .*dead-branch, which "rules" turns off; and \d more, in the details\.$/,
+    );
     assert.match(
       report,
       /\nNot checked\n {2}whether the amounts.*\n {2}the promises of total unless.*\n {2}inputs that/,

@@ -59,12 +59,15 @@ function section(heading: string, items: readonly string[], mayQuote = false): S
   return items.length === 0 ? [] : [{ heading, items: shown.map(printable), mayQuote }];
 }
 
-/** The last ones are the most particular to this calculator, so they are the ones that stay. */
-function uncheckedInShort(unchecked: readonly string[]): string {
-  const fitting = unchecked.findIndex((_, index) => unchecked.slice(index).join('; ').length <= UNCHECKED_LENGTH);
-  const shown = unchecked.slice(fitting);
-  const more = unchecked.length - shown.length;
-  return `Not checked: ${shown.join('; ')}${more > 0 ? `; and ${more} more, in the details` : ''}.`;
+/**
+ * The first, that the amounts may not be the intended ones, matters most and always stays. Of the others, the last are
+ * the most particular to this calculator.
+ */
+function uncheckedInShort([first, ...others]: readonly string[]): string {
+  const fitting = others.findIndex((_, index) => others.slice(index).join('; ').length <= UNCHECKED_LENGTH);
+  const shown = others.slice(fitting);
+  const more = others.length - shown.length;
+  return `Not checked: ${[first, ...shown].join('; ')}${more > 0 ? `; and ${more} more, in the details` : ''}.`;
 }
 
 /** `diagnostics` are the errors and the warnings. */
