@@ -8,7 +8,7 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 
-const SERVER = fileURLToPath(new URL('../../packages/extension/dist/server.cjs', import.meta.url));
+export const SERVER = fileURLToPath(new URL('../../packages/extension/dist/server.cjs', import.meta.url));
 /** Far more than any test needs, so that a server which grows without end dies and fails its test. */
 export const MEMORY_CAP = '--max-old-space-size=1024';
 const LANGUAGES = { formula: 'formulascript', ragic: 'ragic', ragictext: 'ragic-text', json: 'jsonc' };

@@ -2,7 +2,7 @@
 import { EMPTY_VIEW, updated } from '@formulascript/language/view';
 import assert from 'node:assert/strict';
 import { CancellationTokenSource } from 'vscode-jsonrpc/node.js';
-import { Editor, eventually } from './client.js';
+import { Editor, eventually, SERVER } from './client.js';
 
 /** Gives `a` times 250,000, and takes most of the editor's steps. */
 const HEAVY = 'SUM(MAP(RANGE(1, 800), FUNCTION(j: IF((j / 7) ^ (1 / 3) > 0, a * 312.5, 0))))';
@@ -23,6 +23,10 @@ describe('heavy work', () => {
     editor.received
       .findLast(({ method, params }) => method.endsWith('publishDiagnostics') && params.uri === editor.uri(path))
       ?.params.diagnostics.map(({ code }) => code) ?? [];
+  const view = () =>
+    editor.received
+      .filter(({ method }) => method.endsWith('preview/update'))
+      .reduce((last, { params }) => updated(last, params), EMPTY_VIEW);
 
   it('leaves a hover and a light value unhindered, edit after edit', async () => {
     await start();
@@ -90,16 +94,35 @@ describe('heavy work', () => {
     }
   }).timeout(200_000);
 
+  it('says so when the thread dies, and tries again after an edit', async () => {
+    // A file with this comment ends the thread, as a lack of memory would.
+    const dying = `import { parentPort } from 'node:worker_threads';
+      const on = parentPort?.on.bind(parentPort);
+      const isFatal = (order) => JSON.stringify(order, (_, each) => each instanceof Map ? [...each] : each).includes('// fatal');
+      if (on) parentPort.on = (event, take) => on(event, (order) => isFatal(order) ? process.exit() : take(order));`;
+    const preload = `--import=data:text/javascript,${encodeURIComponent(dying)}`;
+    editor = await new Editor(undefined, [preload, SERVER, '--stdio']).start();
+    const folder = editor.folder({ 'calculator.json': {}, 'a.formula': '1', 'heavy.formula': HEAVY });
+    const path = `${folder}heavy.formula`;
+    await editor.open(path);
+    await editor.request('formulascript/preview/subscribe', { uri: editor.uri(path) });
+    for (const [a, shown, codes] of [
+      ['2 // fatal', '?', ['limit']],
+      ['3', '750,000', []],
+    ]) {
+      await editor.open(`${folder}a.formula`, a);
+      assert.deepEqual(await editor.labels(path), [`= ${shown}`]);
+      await eventually(() => assert.deepEqual(published(path), codes));
+      await eventually(() => assert.equal(view().results.find(({ name }) => name === 'heavy').text, shown));
+    }
+  });
+
   it('fills in the preview for the inputs of its form, move after move', async () => {
     await start();
     const inputs = { a: { type: 'number', value: 1, min: 1, max: 4, step: 1 } };
     const folder = editor.folder({ 'calculator.json': { inputs }, 'heavy.formula': HEAVY, 'light.formula': 'a + 1' });
     await editor.open(`${folder}heavy.formula`);
     await editor.request('formulascript/preview/subscribe', { uri: editor.uri(`${folder}heavy.formula`) });
-    const view = () =>
-      editor.received
-        .filter(({ method }) => method.endsWith('preview/update'))
-        .reduce((last, { params }) => updated(last, params), EMPTY_VIEW);
     const results = () => view().results.map(({ text }) => text);
     for (const [a, heavy] of [
       [2, '500,000'],

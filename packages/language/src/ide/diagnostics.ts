@@ -21,13 +21,25 @@ const OUT_OF_STEPS = limitMessage('steps', PREVIEW_LIMITS);
 const TOO_MUCH_WORK =
   'This is too much work to show while you type, as it takes over a tenth of the limit of steps. ' +
   'Run "formulascript eval" on it to see whether it finishes.';
+/** Without it, an empty list of problems would say that all is well. */
+const VALUES_LOST: SpanDiagnostic = {
+  start: 0,
+  end: 0,
+  severity: 'warning',
+  code: 'limit',
+  message:
+    'Some values could not be worked out, so errors may be missing here. Restart the language server to try again.',
+  fixes: [],
+};
 
 /** The diagnostics of a file with the values now shown, and what a check before publishing found in it. */
 export function liveDiagnostics({ folder, file }: FolderFile): SpanDiagnostic[] {
   if (isForeign(folder)) return [];
   const { calculator, calculation, fastPath } = folder;
-  const all =
-    fastPath.unlessHeavy(() => diagnosticsIn(calculator, file, calculation)) ?? diagnosticsIn(calculator, file);
+  const all = fastPath.unlessHeavy(() => diagnosticsIn(calculator, file, calculation)) ?? [
+    ...diagnosticsIn(calculator, file),
+    ...(fastPath.placeholder.isLost ? [VALUES_LOST] : []),
+  ];
   const found = all.map((each): SpanDiagnostic =>
     each.message.includes(OUT_OF_STEPS) ? { ...each, severity: 'warning', message: TOO_MUCH_WORK } : each,
   );

@@ -15,7 +15,7 @@ export type { FileRange } from './ranges.js';
 export { diagnosticsVersion, fingerprintOfFiles, namesVersion, settingsVersion } from './versions.js';
 
 // Keeping long work away from typing.
-export { Allowance } from './jobs/fast-path.js';
+export { Allowance, type QuickAnswer } from './jobs/fast-path.js';
 export { answerTo, basisOf, type Job, type JobKind, type ProgressOf, type ResultOf } from './jobs/jobs.js';
 export { Mirror, snapshotOf, type Snapshot } from './jobs/snapshot.js';
 

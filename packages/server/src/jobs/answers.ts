@@ -5,6 +5,7 @@ import {
   snapshotOf,
   type Job,
   type JobKind,
+  type QuickAnswer,
   type ResultOf,
 } from '@formulascript/language/ide';
 import type { EditorFolder } from '../folder.js';
@@ -66,22 +67,24 @@ export class Answers {
     if (known?.isCurrent()) return known.answer as Answer<ResultOf<Kind>>;
     known?.control.abort();
     this.heavy.get(folder)?.delete(key);
-    const allowance = asking.allowance ?? new Allowance(clock);
-    const { answer: result, isWhole } = folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
+    const quickly = (allowance: Allowance): QuickAnswer<ResultOf<Kind>> =>
+      folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
+    const { answer: result, isWhole } = quickly(asking.allowance ?? new Allowance(clock));
     if (isWhole) return { result };
 
     const [version, control] = [basisOf(folder, job), new AbortController()];
     const work = this.queue.run(() => snapshotOf(folder), job, { signal: control.signal, isUrgent: !asking.canWait });
     this.watch(work);
-    const pending = work.then(
-      async (whole) => {
-        if (!whole) return;
-        heavy.answer = whole;
+    const pending = work
+      // The first answer says that its values are to come, which is no longer so.
+      .catch(() => ({ result: quickly(new Allowance(clock, true)).answer }))
+      .catch(() => ({ result }))
+      .then(async (last) => {
+        if (!last) return;
+        heavy.answer = last;
         if (asking.canWait) this.announceSoon(folder);
         else await this.workspace.announce(folder);
-      },
-      () => void (heavy.answer = { result }),
-    );
+      });
     const heavy: Heavy = {
       answer: { result, pending, since: clock() },
       isCurrent: () => basisOf(folder, job) === version,

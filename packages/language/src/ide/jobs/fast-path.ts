@@ -7,7 +7,20 @@ import { STEPS_BETWEEN_CHECKS } from '../../evaluate/run.js';
 import type { Formula } from '../../formula/formula.js';
 import { Interruption } from '../../values/error.js';
 
-export const UNDER_WAY = 'Still being worked out.';
+/** What stands in place of a value that an answer goes without. */
+export interface Placeholder {
+  readonly mark: string;
+  readonly note: string;
+  /** Nothing is working on the value any more. */
+  readonly isLost: boolean;
+}
+
+const UNDER_WAY: Placeholder = { mark: '…', note: 'Still being worked out.', isLost: false };
+const LOST: Placeholder = {
+  mark: '?',
+  note: 'This could not be worked out. Edit the formula, or restart the language server, to try again.',
+  isLost: true,
+};
 
 /** So many steps are never too many, however busy the computer is. Each character of a formula earns one more. */
 const FREE_STEPS = 20_000;
@@ -41,7 +54,11 @@ export class Allowance {
   /** Short evaluations add up too. They have their own budget, so that one heavy formula hides no light value. */
   readonly short: Budget;
 
-  constructor(clock: () => number) {
+  constructor(
+    clock: () => number,
+    /** The values that take longer will not come, as the work on them has failed. */
+    readonly isLast = false,
+  ) {
     this.long = new Budget(clock, FREE_STEPS);
     this.short = new Budget(clock, FREE_SHORT_STEPS);
   }
@@ -66,6 +83,10 @@ export class FastPath {
   /** The allowance of the quick answer that is under way. */
   get allowance(): Allowance | undefined {
     return this.turn?.allowance;
+  }
+
+  get placeholder(): Placeholder {
+    return this.allowance?.isLast ? LOST : UNDER_WAY;
   }
 
   within<T>(allowance: Allowance, work: () => T): QuickAnswer<T> {

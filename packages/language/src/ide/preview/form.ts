@@ -86,7 +86,7 @@ function subtableOf({ folder }: PreviewState, subtable: Subtable, boxes: Map<str
     for (const row of computed ? shown : []) {
       const cell: Result = (rows ? rows[row] : result) ?? null;
       const text = cell === null ? '' : (formatted(cell, calculator.settings?.outputs.get(name)) ?? displayShort(cell));
-      boxes.set(keyOf(subtable.name, row, name), { text: result === undefined ? '…' : text });
+      boxes.set(keyOf(subtable.name, row, name), { text: result === undefined ? fastPath.placeholder.mark : text });
     }
     const label = asLabel(input.label ?? name);
     const note = saysTheSame(name, label) ? undefined : name;

@@ -69,7 +69,8 @@ function statusOf({ folder, rejected }: PreviewState, formula: Formula, wrong: b
   const file = calculator.formulaFiles.get(formula.name ?? '') ?? '';
   const broken = `${SETTINGS_FILE} has a mistake in how it is written, so part of the form may be missing.`;
   const ruledOut = folder.fastPath.unlessHeavy(() => whyRuledOut(folder));
-  const unchecked = ruledOut ? undefined : 'Whether a visitor can enter these inputs is still being worked out.';
+  const progress = folder.fastPath.placeholder.isLost ? 'could not be' : 'is still being';
+  const unchecked = ruledOut ? undefined : `Whether a visitor can enter these inputs ${progress} worked out.`;
   return {
     uri: folder.idOf(file),
     title: asLabel(settings || folder.buffer ? folder.name : file),

@@ -8,7 +8,6 @@ import type { FileSpan } from '../../syntax/lines.js';
 import { display, onOneLine, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
-import { UNDER_WAY } from '../jobs/fast-path.js';
 import { formerValue } from '../publishing/was.js';
 import { rangeFinder } from '../ranges.js';
 import { platformWords } from '../reading/platform-values.js';
@@ -65,7 +64,7 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
   return [...names].map((name): ResultView => {
     const head = { name, label: asLabel(outputs?.get(name)?.label ?? name), picked: name === picked.name };
     const value = fastPath.unlessHeavy(() => calculation.resultOf(name) ?? null);
-    if (value === undefined) return { ...head, text: '…', detail: UNDER_WAY };
+    if (value === undefined) return { ...head, text: fastPath.placeholder.mark, detail: fastPath.placeholder.note };
     const text = wordsFor(folder, name, value);
     const origin = isError(value) && hasFailed(value) ? value.origin : undefined;
     const file = calculator.formulaFiles.get(origin?.formula ?? '');
@@ -85,7 +84,8 @@ export function resultsOf(folder: Folder, picked: Formula): ResultView[] {
 }
 
 export function stepsOf(state: PreviewState, formula: Formula): Pick<View, 'outline' | 'steps'> {
-  const waiting: StepView = { kind: 'expression', label: UNDER_WAY, outcome: '', depth: 0, position: 1, siblings: 1 };
+  const label = state.folder.fastPath.placeholder.note;
+  const waiting: StepView = { kind: 'expression', label, outcome: '', depth: 0, position: 1, siblings: 1 };
   return (
     state.folder.fastPath.unlessHeavy(() => unfolded(state, formula)) ?? {
       outline: ['/wait'],

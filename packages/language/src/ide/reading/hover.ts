@@ -10,7 +10,7 @@ import type { FolderFile, FormulaFile } from '../folder.js';
 import { formulaAt } from '../formula-at.js';
 import { present, prose, verbatim, type Block } from './blocks.js';
 import { functionDocs } from './function-docs.js';
-import { declaredDocs, note, underWayBlocks, valueBlocks } from './name-docs.js';
+import { declaredDocs, note, placeholderBlocks, valueBlocks } from './name-docs.js';
 import { declarationHover } from './table-docs.js';
 
 export interface Hover {
@@ -63,11 +63,12 @@ function isOperatorAt(node: Expression | undefined, at: number): boolean {
   return (node?.kind === 'binary' || node?.kind === 'unary') && node.sign.start === at;
 }
 
-function resultDocs({ folder, formula }: FormulaFile, statement: Statement): Blocks {
+function resultDocs(formulaFile: FormulaFile, statement: Statement): Blocks {
+  const { folder, formula } = formulaFile;
   const [name, language] = [statement.name?.name ?? '', formula.dialect.id];
   const value = folder.fastPath.unlessHeavy(() => folder.calculation.evaluationOf(formula).values[statement.index]);
   return [
-    ...(value === undefined ? underWayBlocks(name, language) : valueBlocks(name, value, language)),
+    ...(value === undefined ? placeholderBlocks(formulaFile, name) : valueBlocks(name, value, language)),
     note(commentAbove(formula.syntax, statement)),
   ];
 }
@@ -111,7 +112,7 @@ function partDocs(formulaFile: FormulaFile, statement: Statement, node: Expressi
   const excerpt = shorten(onOneLine(statement.text.slice(node.start, node.end)), EXCERPT_LENGTH);
   return (
     formulaFile.folder.fastPath.unlessHeavy(() => partValues(formulaFile, statement, node, excerpt)) ??
-    underWayBlocks(excerpt, formulaFile.formula.dialect.id)
+    placeholderBlocks(formulaFile, excerpt)
   );
 }
 

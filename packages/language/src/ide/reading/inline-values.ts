@@ -5,7 +5,6 @@ import { inFile, type Statement } from '../../syntax/syntax.js';
 import { display, displayRows, displayShort, printable } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { Folder } from '../folder.js';
-import { UNDER_WAY } from '../jobs/fast-path.js';
 import { formerValue } from '../publishing/was.js';
 
 /** The value that stands beside one statement. */
@@ -29,9 +28,10 @@ export function liveValues(
 ): InlineValue[] {
   const values = folder.fastPath.unlessHeavy(() => inlineValues(folder.calculation, formula, statements));
   if (values) return folder.published ? values.map((each) => withFormerValue(folder, formula, each)) : values;
+  const { mark, note } = folder.fastPath.placeholder;
   return statements
     .filter(({ broken }) => !broken)
-    .map((statement) => ({ statement, offset: inFile(statement).end, label: '= …', detail: UNDER_WAY }));
+    .map((statement) => ({ statement, offset: inFile(statement).end, label: `= ${mark}`, detail: note }));
 }
 
 function withFormerValue(folder: Folder, formula: Formula, shown: InlineValue): InlineValue {

@@ -4,7 +4,6 @@ import { commentAbove } from '../../syntax/syntax.js';
 import { display, displayRows, printable, shorten } from '../../values/display.js';
 import { isError, type Result } from '../../values/value.js';
 import type { FormulaFile } from '../folder.js';
-import { UNDER_WAY } from '../jobs/fast-path.js';
 import { prose, verbatim, type Block } from './blocks.js';
 import { tableDocs } from './table-docs.js';
 
@@ -21,8 +20,8 @@ export function valueBlocks(written: string, result: Result | undefined, languag
   ];
 }
 
-export function underWayBlocks(written: string, language: string): Block[] {
-  return [verbatim(written, language), prose(UNDER_WAY)];
+export function placeholderBlocks({ folder, formula }: FormulaFile, written: string): Block[] {
+  return [verbatim(written, formula.dialect.id), prose(folder.fastPath.placeholder.note)];
 }
 
 /** A user's comment or label, or a message that may quote one. */
@@ -36,8 +35,9 @@ export function roleOf({ role, owner, inputType }: Declared): string {
 }
 
 /** What there is to say of a name of the calculator. */
-export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, declared: Declared): (Block | undefined)[] {
-  const { calculator, calculation, fastPath } = folder;
+export function declaredDocs(at: FormulaFile, declared: Declared): (Block | undefined)[] {
+  const { calculator, calculation, fastPath } = at.folder;
+  const { dialect } = at.formula;
   const { name, label } = declared;
   if (declared.role === 'table') return tableDocs(calculator, name);
   const result = fastPath.unlessHeavy(() => calculation.read(name, dialect.fields));
@@ -56,7 +56,7 @@ export function declaredDocs({ folder, formula: { dialect } }: FormulaFile, decl
         .join(', '),
   ];
   const about = [note(facts.filter(Boolean).join('\n')), prose(roleOf(declared))];
-  if (formula && result === undefined) return [...underWayBlocks(name, dialect.id), ...about];
+  if (formula && result === undefined) return [...placeholderBlocks(at, name), ...about];
   const rows = calculation.rowResultsOf(name);
   const value =
     rows && isError(result)
