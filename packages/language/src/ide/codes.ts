@@ -22,7 +22,7 @@ export const CODE_GROUPS: readonly CodeGroup[] = [
   { title: 'Formulas', dialect: 'formulascript', codes: [...formulaScriptRules, evaluation] },
   { title: 'Calculators', dialect: 'formulascript', codes: [cycle, calculatorCode, unusedInput, unusedFormula] },
   { title: 'Tables, as the formulas use them', dialect: 'formulascript', codes: TABLE_CODES },
-  { title: 'Found by verify', dialect: 'formulascript', codes: VERIFY_CODES },
+  { title: 'Found by Check Before Publishing', dialect: 'formulascript', codes: VERIFY_CODES },
   { title: 'Ragic only', dialect: 'ragic', codes: ragicRules.filter((rule) => !isShared(rule)) },
 ];
 
