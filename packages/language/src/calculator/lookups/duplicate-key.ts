@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { MOST_FAULTS, oncePerSearch, shown, type Fault } from './fault.js';
 import { columnsOf, groupsBy, identityOf, nameOfRow, type Column } from './grid.js';
-import type { Search } from './searches.js';
+import type { Search } from './uses.js';
 import { rowsLeftBy, sideOf, type ColumnTest } from './tests.js';
 
 export const duplicateKey: DiagnosticCode = {

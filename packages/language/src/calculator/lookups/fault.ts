@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { printable, quoted, shorten } from '../../values/display.js';
 import { identityOf, remembered, writtenIn, type Column } from './grid.js';
-import type { Search } from './searches.js';
+import type { Search } from './uses.js';
 import type { ColumnTest } from './tests.js';
 
 /** Something wrong with a cell. It holds no place in a formula, so it serves for as long as the table stays as it is. */

@@ -3,18 +3,18 @@ import type { Analysis } from '../../analysis/analysis.js';
 import { oncePer } from '../../analysis/once.js';
 import { computationOf } from '../../analysis/operations.js';
 import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
-import { walk } from '../../syntax/tree.js';
+import { walk, type Expression } from '../../syntax/tree.js';
 import { duplicateFaults, duplicateKey } from './duplicate-key.js';
 import type { Fault } from './fault.js';
 import { identityOf, type Column, type Grid, type Source } from './grid.js';
 import type { Declarations } from './keys.js';
-import { usesIn, type Search, type Uses } from './searches.js';
 import { bandsIn, bandsOfShape, gapFaults, tableGap } from './table-gap.js';
 import { orderFaults, tableOrder } from './table-order.js';
 import { outlierFaults, tableOutlier } from './table-outlier.js';
-import type { Term } from './terms.js';
+import { partOf, type Term } from './terms.js';
 import { sideOf } from './tests.js';
 import { unreachableFaults, unreachableRow, type Unreachable } from './unreachable-row.js';
+import { usesIn, type Place, type Search, type Uses } from './uses.js';
 
 export const TABLE_CODES: readonly DiagnosticCode[] = [
   tableOrder,
@@ -25,15 +25,26 @@ export const TABLE_CODES: readonly DiagnosticCode[] = [
 ];
 
 /** A fault, and the lookup that it spoils. */
-export type SiteFault = readonly [Fault, Term];
+type SiteFault = readonly [Fault, Place];
 
 export interface Faults {
-  readonly found: readonly SiteFault[];
-  readonly arrays: Uses['arrays'];
+  readonly found: readonly (readonly [Fault, Term])[];
+  /** Where the cells of a fault are written, if that is in a formula. */
+  arrayOf(source: Source): Term | undefined;
 }
 
 /** A formula gets a new analysis whenever a table, an input or a formula that it uses changes. */
-const checked = oncePer<Analysis, { uses?: Uses; found?: (readonly [Unreachable, Term])[] }>(() => ({}));
+const checked = oncePer<Analysis, { uses?: Uses }>(() => ({}));
+
+const faultsOfSearch = oncePer((search: Search): (readonly [Unreachable, Place])[] =>
+  [...orderFaults(search), ...duplicateFaults(search), ...unreachableFaults(search), ...gapFaults(search)].map(
+    (fault) => [fault, search.site],
+  ),
+);
+
+const questionOf = oncePer(({ tests }: Search): string =>
+  tests.map(({ column, relation, constant }) => [column.id, relation, identityOf(constant)]).join(),
+);
 
 /** After so many cells, a formula's further searches are not checked. Searches that ask the same count once. */
 const MOST_CELLS_SEARCHED = 1_000_000;
@@ -41,10 +52,11 @@ const MOST_CELLS_SEARCHED = 1_000_000;
 function affordable(uses: Uses): Uses {
   const asked = new Set<string>();
   let cells = 0;
-  const searches = uses.searches.filter(({ tests }) => {
+  const searches = uses.searches.filter((search) => {
+    const { tests } = search;
     // An index finds the rows of a key that is always the same.
     if (tests.some(({ relation, constant }) => relation === 'equal' && constant !== undefined)) return true;
-    const question = tests.map(({ column, relation, constant }) => [column.id, relation, identityOf(constant)]).join();
+    const question = questionOf(search);
     if (asked.has(question)) return true;
     if (cells >= MOST_CELLS_SEARCHED) return false;
     asked.add(question);
@@ -55,24 +67,11 @@ function affordable(uses: Uses): Uses {
 }
 
 export function faultsIn(analyses: readonly Analysis[], declarations: Declarations): Faults {
-  const all = analyses.map((analysis) => {
-    const known = checked(analysis);
-    const uses = (known.uses ??= affordable(usesIn(analysis, declarations.tableNamed)));
-    known.found ??= uses.searches.flatMap((search) =>
-      [
-        ...orderFaults(search),
-        ...duplicateFaults(search),
-        ...unreachableFaults(search, declarations),
-        ...gapFaults(search, declarations),
-      ].map((fault) => [fault, search.site] as const),
-    );
-    return { ...uses, found: known.found };
-  });
-  const arrays = new Map(all.flatMap((uses) => [...uses.arrays]));
+  const all = analyses.map((analysis) => (checked(analysis).uses ??= affordable(usesIn(analysis, declarations))));
   let spelled: Set<string> | undefined;
   const isSpelled = (text: string): boolean => (spelled ??= textsIn(analyses)).has(text);
-  const found = all.flatMap((uses) => uses.found);
   const searches = all.flatMap((uses) => uses.searches);
+  const found = searches.flatMap(faultsOfSearch);
   const isReachedElsewhere = ({ column, row }: Fault): boolean =>
     searches.filter(({ tests }) => tests.some((test) => test.column === column)).length >
     found.filter(([other]) => other.column === column && other.row === row).length;
@@ -84,9 +83,29 @@ export function faultsIn(analyses: readonly Analysis[], declarations: Declaratio
   // A row with a misspelled key is missing from its bands, and that is one mistake.
   const misspelled = sourcesOf(ofSearches.filter(([{ code }]) => code === unreachableRow));
   const faults = [...ofSearches, ...faultsOfGrids(all, sourcesOf(ofSearches))];
+  const termAt = finderIn(analyses);
+  let arrays: Map<Source, Place> | undefined;
   return {
-    found: faults.filter(([{ code, column }]) => code !== tableGap || !misspelled.has(column.grid.source)),
-    arrays,
+    found: faults
+      .filter(([{ code, column }]) => code !== tableGap || !misspelled.has(column.grid.source))
+      .map(([fault, site]) => [fault, termAt(site)]),
+    arrayOf(source) {
+      const place = (arrays ??= new Map(all.flatMap((uses) => uses.arrays))).get(source);
+      return place && termAt(place);
+    },
+  };
+}
+
+/** Finds what stands at a place in these versions of the formulas. */
+function finderIn(analyses: readonly Analysis[]): (place: Place) => Term {
+  let byRoot: Map<Expression, Term> | undefined;
+  return ({ node, root }) => {
+    byRoot ??= new Map(
+      analyses.flatMap((analysis) =>
+        analysis.syntax.statements.map((statement) => [statement.body, { node: statement.body, statement, analysis }] as const),
+      ),
+    );
+    return partOf(byRoot.get(root) as Term, node);
   };
 }
 
@@ -107,10 +126,10 @@ function textsIn(analyses: readonly Analysis[]): Set<string> {
 
 /** Those that lie in the cells alone. Each goes with the first place that uses its column. */
 function faultsOfGrids(all: readonly Uses[], faulty: ReadonlySet<Source>): SiteFault[] {
-  const grids = new Map<Grid, { sites: Map<Column, Term>; searches: Set<Search> }>();
-  const note = (columns: readonly Column[], site: Term, search?: Search): void => {
+  const grids = new Map<Grid, { sites: Map<Column, Place>; searches: Set<Search> }>();
+  const note = (columns: readonly Column[], site: Place, search?: Search): void => {
     for (const column of columns) {
-      const uses = grids.get(column.grid) ?? { sites: new Map<Column, Term>(), searches: new Set<Search>() };
+      const uses = grids.get(column.grid) ?? { sites: new Map<Column, Place>(), searches: new Set<Search>() };
       grids.set(column.grid, uses);
       if (!uses.sites.has(column)) uses.sites.set(column, site);
       if (search) uses.searches.add(search);
@@ -144,7 +163,7 @@ function faultsOfGrids(all: readonly Uses[], faulty: ReadonlySet<Source>): SiteF
     const [first] = sites.values();
     return [...bands.faults, ...outliers].map((fault): SiteFault => [
       fault,
-      sites.get(fault.column) ?? (first as Term),
+      sites.get(fault.column) ?? (first as Place),
     ]);
   });
 }

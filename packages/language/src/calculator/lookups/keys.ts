@@ -3,6 +3,7 @@ import { typesOf } from '../../analysis/types.js';
 import { Run } from '../../evaluate/run.js';
 import type { Input } from '../../form/input.js';
 import { callBuiltin } from '../../functions/call.js';
+import type { Builtin } from '../../functions/define.js';
 import { isOnly } from '../../types/type.js';
 import { asErrorValue } from '../../values/error.js';
 import { Num } from '../../values/number.js';
@@ -44,15 +45,14 @@ const MOST_DEPTH = 4;
 const MOST_BRANCHES = 12;
 const MOST_TIDYINGS = 8;
 
-/** Every key has every property. Adding one to a spread object is slow, and this runs for each lookup at each edit. */
 function keyWith({ options, tidyings = [], isText = false, isNumber = false, input, from }: Partial<Key>): Key {
   return { options, tidyings, isText, isNumber, input, from };
 }
 
 const OPEN = keyWith({});
 
-export function keyOf({ key = [] }: Test, declarations: Declarations): Key {
-  const keys = key.map((piece): Key =>
+export function keyOf({ pieces = [] }: Test, declarations: Declarations): Key {
+  const keys = pieces.map((piece): Key =>
     typeof piece === 'string' ? keyWith({ options: [piece], isText: true }) : traced(piece, declarations, 0),
   );
   if (keys.length < 2) return keys[0] ?? OPEN;
@@ -120,13 +120,17 @@ function tidyingAt(term: Term): [Tidying, Term] | undefined {
   const [text, ...rest] = call?.builtin.tidies ? call.args : [];
   const settings = rest.map(constantIn);
   if (!call || !text || settings.includes(undefined)) return undefined;
+  return [tidyingBy(call.builtin, settings as Value[]), text];
+}
+
+function tidyingBy(builtin: Builtin, settings: readonly Value[]): Tidying {
   const apply = (given: string): string => {
     try {
-      return callBuiltin(call.builtin, [given, ...(settings as Value[])], new Run({ read: () => undefined })) as string;
+      return callBuiltin(builtin, [given, ...settings], new Run({ read: () => undefined })) as string;
     } catch (thrown) {
       asErrorValue(thrown);
       return given;
     }
   };
-  return [{ name: call.builtin.name, settings: JSON.stringify(settings), apply }, text];
+  return { name: builtin.name, settings: JSON.stringify(settings), apply };
 }

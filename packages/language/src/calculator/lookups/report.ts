@@ -89,7 +89,7 @@ interface Spoiled {
   readonly sites: Map<Term['node'], Term>;
 }
 
-function diagnosticsOf({ found, arrays }: Faults, homes: ReadonlyMap<Analysis, Home>): ByFile {
+function diagnosticsOf({ found, arrayOf }: Faults, homes: ReadonlyMap<Analysis, Home>): ByFile {
   const homeOf = ({ analysis }: Term): Home => homes.get(analysis) as Home;
   const cells = new Map<string, Spoiled>();
   const places = new Map<Fault, Spoiled>();
@@ -98,7 +98,7 @@ function diagnosticsOf({ found, arrays }: Faults, homes: ReadonlyMap<Analysis, H
     if (!spoiled) {
       if (cells.size >= MOST_AT_CELLS) continue;
       const { source } = fault.column.grid;
-      const [array, cell] = [arrays.get(source), spanOfCell(fault.column, fault.row)];
+      const [array, cell] = [arrayOf(source), spanOfCell(fault.column, fault.row)];
       const span = array ? inFile(array.statement, cell) : cell;
       const file = array ? homeOf(array).file : (source.file as string);
       const key = JSON.stringify([file, array && homeOf(array).string?.inside, span.start]);

@@ -1,12 +1,9 @@
 /** The searches that a formula makes in known cells, in one form however they are written. */
-import { calledBuiltin, type Analysis, type ResolvedStatement } from '../../analysis/analysis.js';
 import { computationOf } from '../../analysis/operations.js';
-import type { Builtin } from '../../functions/define.js';
 import type { Searching } from '../../functions/traits.js';
-import { nodesOf, type Expression } from '../../syntax/tree.js';
 import { columnsOf, transposed, type Column, type Grid } from './grid.js';
-import { bodyCalled, constantIn, follow, partOf, positionIn, termOf, type Term } from './terms.js';
-import { criterionTest, keyTest, sideOf, UNKNOWN, type ColumnTest, type Test } from './tests.js';
+import { constantIn, follow, partOf, positionIn, type Term } from './terms.js';
+import { criterionTest, keyTest, sideOf, UNKNOWN, type Test } from './tests.js';
 import {
   argumentFor,
   builtinCallOf,
@@ -20,10 +17,8 @@ import {
   type View,
 } from './views.js';
 
-export interface Search extends Pick<Searching, 'takes' | 'expectsOrder'> {
-  readonly site: Term;
-  /** Their columns are equally long, and there is at least one. */
-  readonly tests: readonly ColumnTest[];
+/** What a search does with the rows that pass its tests. */
+export interface Manner extends Pick<Searching, 'takes' | 'expectsOrder'> {
   /** It also asks something that is not understood, so any two rows may be told apart. */
   readonly asksMore: boolean;
   readonly sortedBy?: number;
@@ -34,82 +29,15 @@ export interface Search extends Pick<Searching, 'takes' | 'expectsOrder'> {
   readonly isLookup?: boolean;
 }
 
-/** Cells that a formula takes without a search. */
-export interface Read {
+export interface WrittenSearch extends Manner {
   readonly site: Term;
-  readonly columns: readonly Column[];
+  /** Their columns are equally long, and there is at least one. */
+  readonly tests: readonly WrittenTest[];
 }
 
-export interface Uses {
-  readonly searches: readonly Search[];
-  readonly reads: readonly Read[];
-  readonly arrays: Trail['arrays'];
-}
+type WrittenTest = Test & { readonly column: Column };
 
-const STEPS_FOR_A_CALL = 100;
-/** The calls inside functions that are looked at again, with their arguments, for one formula. */
-const MOST_REVISITED = 2_000;
-const MOST_NESTED = 3;
-
-const goesThroughItems = ({ computes }: Builtin): boolean => computes === 'map' || computes === 'reduce';
-
-/** The calls that may take cells. */
-function callsIn({ node: body, analysis }: Pick<Term, 'node' | 'analysis'>): Expression[] {
-  return nodesOf(body).filter((node) => {
-    const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
-    if (!builtin) return node.kind === 'call' || node.kind === 'comprehension';
-    return goesThroughItems(builtin) || builtin.searches || builtin.picks || builtin.dependsOn === 'tables';
-  });
-}
-
-/** They stay the same for as long as the names of their statement mean the same. */
-const callsOfStatement = new WeakMap<ResolvedStatement, Expression[]>();
-
-export function usesIn(analysis: Analysis, tableNamed: Trail['tableNamed']): Uses {
-  const trail: Trail = { tableNamed, arrays: new Map(), steps: 0 };
-  const searches: Search[] = [];
-  const reads: Read[] = [];
-  /** The tables of which a search takes only known columns. */
-  const searched = new Set<Expression>();
-  let revisited = 0;
-
-  const visit = (body: Term, calls: readonly Expression[], depth: number): void => {
-    for (const node of calls) {
-      if (depth > 0 && revisited++ > MOST_REVISITED) return;
-      const term = partOf(body, node);
-      const builtin = node.kind === 'call' ? calledBuiltin(body.analysis, node) : undefined;
-      if (node.kind === 'call' && !builtin) {
-        const called = depth < MOST_NESTED && revisited++ < MOST_REVISITED ? bodyCalled(term) : undefined;
-        if (called) visit(called, callsIn(called), depth + 1);
-        continue;
-      }
-      const goesThrough = !builtin || goesThroughItems(builtin);
-      trail.steps = STEPS_FOR_A_CALL;
-      const found = searchesAt(term, trail);
-      searches.push(...found);
-      if (node.kind === 'call' && found.some(({ results }) => results))
-        for (const each of node.args) searched.add(each);
-      else if (!builtin?.picks || builtin.picks === 'row') reads.push(...readsAt(term, goesThrough, trail));
-    }
-  };
-  for (const statement of analysis.syntax.statements) {
-    const resolved = analysis.resolved[statement.index] as ResolvedStatement;
-    let calls = callsOfStatement.get(resolved);
-    if (!calls) callsOfStatement.set(resolved, (calls = callsIn({ node: statement.body, analysis })));
-    const term = calls.length > 0 && termOf(analysis, statement);
-    if (term) visit(term, calls, 0);
-  }
-
-  const readsTable = [...analysis.outsideNames].some((name) => analysis.surroundings.lookup(name)?.kind === 'array');
-  for (const { node, statement } of readsTable ? analysis.references : []) {
-    if (searched.has(node) || statement.broken || analysis.bindingOf(node).kind !== 'outside') continue;
-    if (analysis.surroundings.lookup(node.name)?.kind !== 'array') continue;
-    const site = { node, statement, analysis };
-    trail.steps = STEPS_FOR_A_CALL;
-    reads.push(...viewsOf(site, trail).map((view) => ({ site, columns: columnsIn(view) })));
-  }
-  return { searches, reads, arrays: trail.arrays };
-}
+export const STEPS_FOR_A_CALL = 100;
 
 /** The one column of which a lookup gives a cell. */
 export function resultsOf(term: Term, tableNamed: Trail['tableNamed']): Column | undefined {
@@ -118,25 +46,11 @@ export function resultsOf(term: Term, tableNamed: Trail['tableNamed']): Column |
   return givesCell && more.length === 0 && search.results?.length === 1 ? search.results[0] : undefined;
 }
 
-function columnsIn({ grid, column }: View): readonly Column[] {
+export function columnsIn({ grid, column }: View): readonly Column[] {
   return column === undefined ? columnsOf(grid) : columnsOf(grid).slice(column, column + 1);
 }
 
-/** A flat array that is only gone through, such as payments to add up, is no table. */
-function readsAt(site: Term, goesThrough: boolean, trail: Trail): Read[] {
-  const call = builtinCallOf(site);
-  const { node } = site;
-  const views = call
-    ? viewsTakenBy(call, trail)
-    : node.kind === 'comprehension'
-      ? viewsOf(partOf(site, node.source), trail)
-      : [];
-  return views
-    .filter(({ column }) => column === undefined || (!goesThrough && call?.builtin.picks))
-    .map((view) => ({ site, columns: columnsIn(view) }));
-}
-
-function searchesAt(site: Term, trail: Trail): Search[] {
+export function searchesAt(site: Term, trail: Trail): WrittenSearch[] {
   const { node } = site;
   if (node.kind === 'comprehension')
     return filteredBy(site, node, trail).flatMap((view) => searchOf(site, view, { takes: 'every' }));
@@ -171,9 +85,9 @@ function searchesAt(site: Term, trail: Trail): Search[] {
   return views.flatMap((view) => searchOf(site, view, { results, ...manner }));
 }
 
-function searchOf(site: Term, view: View, manner: Omit<Search, 'site' | 'tests' | 'asksMore'>): Search[] {
+function searchOf(site: Term, view: View, manner: Omit<Manner, 'asksMore'>): WrittenSearch[] {
   const { length } = view.grid.rows;
-  const tests = view.tests.filter((test): test is ColumnTest => test.column?.cells.length === length);
+  const tests = view.tests.filter((test): test is WrittenTest => test.column?.cells.length === length);
   const results = manner.results?.filter(({ grid }) => grid.rows.length === length);
   const { sortedBy } = view;
   return tests.length > 0
@@ -220,7 +134,7 @@ function byCriteria({ args }: BuiltinCall, trail: Trail): View[] {
 }
 
 /** The first or last of the rows that a filter leaves, or the row at a count of the keys on one side. */
-function picking(site: Term, call: BuiltinCall, trail: Trail): Search[] {
+function picking(site: Term, call: BuiltinCall, trail: Trail): WrittenSearch[] {
   const { picks } = call.builtin;
   const row = argumentFor(call, 'row');
   const takes = picks === 'first' || picks === 'last' ? picks : positionIn(row) === 0 ? 'first' : undefined;

@@ -4,9 +4,7 @@ import { DateValue } from '../../values/date.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, oncePerSearch, shown, type Fault } from './fault.js';
 import { columnsOf, groupsBy, nameOfRow, remembered, repeatsItself, type Column, type Grid } from './grid.js';
-import { keyOf, type Declarations } from './keys.js';
-import type { Search } from './searches.js';
-import { areAlike } from './terms.js';
+import type { Search } from './uses.js';
 import { rowsLeftBy, sideOf, type ColumnTest } from './tests.js';
 
 export const tableGap: DiagnosticCode = {
@@ -52,17 +50,15 @@ const TO =
 /** The tests that hold one key between two columns. */
 export function bandsIn({ tests }: Search): [from: ColumnTest, to: ColumnTest][] {
   return tests.flatMap((from): [ColumnTest, ColumnTest][] => {
-    const [key] = sideOf(from) < 0 ? (from.key ?? []) : [];
-    const isEnd = ({ column, key: [other] = [] }: ColumnTest): boolean =>
-      column !== from.column && typeof key === 'object' && typeof other === 'object' && areAlike(key, other);
-    const to = tests.find((test) => sideOf(test) > 0 && isEnd(test));
+    if (sideOf(from) >= 0 || from.spelling === undefined) return [];
+    const to = tests.find((test) => sideOf(test) > 0 && test.column !== from.column && test.spelling === from.spelling);
     return to ? [[from, to]] : [];
   });
 }
 
-export function gapFaults(search: Search, declarations: Declarations): Fault[] {
+export function gapFaults(search: Search): Fault[] {
   return bandsIn(search).flatMap(([from, to]) => {
-    const { input } = keyOf(from, declarations);
+    const { input } = from.key;
     const entered = input?.type === 'number' ? input.step : undefined;
     return oncePerSearch(search, `${tableGap.code} ${from.column.id} ${to.column.id} ${entered?.toString()}`, () => {
       const others = search.tests.filter((test) => test !== from && test !== to && test.constant === undefined);

@@ -3,7 +3,7 @@ import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import type { Num } from '../../values/number.js';
 import { MOST_FAULTS, oncePerSearch, shown, type Fault } from './fault.js';
 import { groupsBy, nameOfRow } from './grid.js';
-import type { Search } from './searches.js';
+import type { Search } from './uses.js';
 import { bandsIn } from './table-gap.js';
 import { rowsLeftBy, sideOf, type ColumnTest } from './tests.js';
 

@@ -14,14 +14,16 @@ export interface Term {
   readonly analysis: Analysis;
   /** What the functions around it were called with, where that is known. */
   readonly given?: ReadonlyMap<Name, Term>;
+  /** Is told of each statement that a name is followed to. */
+  readonly onFollow?: (analysis: Analysis, statement: Statement) => void;
 }
 
 /** How many calls of calls are followed to find a function. */
 const MOST_CALLS = 2;
 const HUNDRED = Num.of(100);
 
-export function partOf({ statement, analysis, given }: Term, node: Expression): Term {
-  return { node, statement, analysis, given };
+export function partOf({ statement, analysis, given, onFollow }: Term, node: Expression): Term {
+  return { node, statement, analysis, given, onFollow };
 }
 
 export function follow(start: Term, calls = MOST_CALLS): Term {
@@ -34,18 +36,19 @@ export function follow(start: Term, calls = MOST_CALLS): Term {
   return term;
 }
 
-function definitionOf({ analysis, given }: Term, node: Name): Term | undefined {
+function definitionOf({ analysis, given, onFollow }: Term, node: Name): Term | undefined {
   const binding = analysis.bindingOf(node);
   if (binding.kind === 'parameter') return given?.get(binding.declaration);
-  if (binding.kind === 'result') return termOf(analysis, binding.statement);
+  if (binding.kind === 'result') return termOf(analysis, binding.statement, onFollow);
   // The formula of a subtable's column gives a value for each row, and not its own result.
   if (binding.kind !== 'outside' || binding.declared?.subtable !== undefined) return undefined;
   const used = binding.declared?.analysis?.();
-  return used?.syntax.main && termOf(used, used.syntax.main);
+  return used?.syntax.main && termOf(used, used.syntax.main, onFollow);
 }
 
-export function termOf(analysis: Analysis, statement: Statement): Term | undefined {
-  return statement.broken ? undefined : { node: statement.body, statement, analysis };
+function termOf(analysis: Analysis, statement: Statement, onFollow: Term['onFollow']): Term | undefined {
+  onFollow?.(analysis, statement);
+  return statement.broken ? undefined : { node: statement.body, statement, analysis, given: undefined, onFollow };
 }
 
 /** For a call of a `FUNCTION`: its body, with the arguments in place. */
@@ -116,8 +119,8 @@ function joinedBy({ node, analysis }: Term): readonly (string | Expression)[] | 
   return joins ? operandsOf(node) : undefined;
 }
 
-/** Whether two terms are written alike, once their names are followed. */
-export function areAlike(a: Term, b: Term): boolean {
-  const textOf = ({ node, statement }: Term): string => statement.text.slice(node.start, node.end).replace(/\s/g, '');
-  return textOf(follow(a)) === textOf(follow(b));
+/** The same for terms that are written alike, once their names are followed. */
+export function spellingOf(term: Term): string {
+  const { node, statement } = follow(term);
+  return statement.text.slice(node.start, node.end).replace(/\s/g, '');
 }

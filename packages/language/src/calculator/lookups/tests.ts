@@ -7,6 +7,7 @@ import { nodesOf, ungroup, type Name } from '../../syntax/tree.js';
 import { DateValue } from '../../values/date.js';
 import type { Value } from '../../values/value.js';
 import { identityOf, indexOf, type Column } from './grid.js';
+import type { Key } from './keys.js';
 import { branchesOf, constantIn, follow, partOf, piecesOf, positionIn, writtenValue, type Term } from './terms.js';
 
 /** How the cell must compare with the key. */
@@ -17,14 +18,20 @@ export interface Test extends Pick<Searching, 'matches' | 'findsParts'> {
   readonly column?: Column;
   readonly relation?: Relation;
   /** The key, in the pieces that it is joined from. */
-  readonly key?: readonly (string | Term)[];
+  readonly pieces?: readonly (string | Term)[];
   /** The key, if it is always the same. */
   readonly constant?: Value;
   /** A function compares them, and may take a blank or a text for a number. */
   readonly isComputed?: boolean;
 }
 
-export type ColumnTest = Test & { readonly column: Column };
+/** A test as the checks see it: it holds nothing of the formula that it was read from. */
+export interface ColumnTest extends Omit<Test, 'pieces'> {
+  readonly column: Column;
+  readonly key: Key;
+  /** How the key of a range is written, which tells the two ends of a band. */
+  readonly spelling: string | undefined;
+}
 
 export const UNKNOWN: Test = {};
 
@@ -48,28 +55,28 @@ const MIRRORED: Readonly<Record<Relation, Relation>> = {
 const MOST_CONJUNCTS = 20;
 
 /** 1 if the cell must be above the key, -1 if below, and 0 if the test is no range. */
-export function sideOf({ relation }: Test): number {
+export function sideOf({ relation }: Pick<Test, 'relation'>): number {
   return relation === 'at-least' || relation === 'greater' ? 1 : relation === 'at-most' || relation === 'less' ? -1 : 0;
 }
 
 export function keyTest(column: Column, key: Term, { cell, matches, findsParts }: Searching): Test {
   const constant = cell ? undefined : constantIn(key);
-  return { column, relation: cell ?? 'equal', key: piecesOf(key), constant, matches, findsParts };
+  return { column, relation: cell ?? 'equal', pieces: piecesOf(key), constant, matches, findsParts };
 }
 
 export function criterionTest(column: Column, criterion: Term): Test {
   const [first = '', ...rest] = piecesOf(criterion);
   const start = typeof first === 'string' ? first : constantIn(first);
-  const test = { column, relation: 'equal', key: [first, ...rest], matches: 'loosely' } as const;
+  const test = { column, relation: 'equal', pieces: [first, ...rest], matches: 'loosely' } as const;
   if (typeof start !== 'string') {
     const choosesSign = typeof first !== 'string' && branchesOf(follow(first)).some(startsWithSign);
     return choosesSign ? { column } : { ...test, constant: rest.length === 0 ? start : undefined };
   }
   const sign = /^(?:<>|!=|<=|>=|[<>=])/.exec(start)?.[0] ?? '';
   const [relation, operand] = [SIGNS[sign] ?? 'equal', start.slice(sign.length)];
-  if (rest.length > 0) return { ...test, relation, key: operand === '' ? rest : [operand, ...rest] };
+  if (rest.length > 0) return { ...test, relation, pieces: operand === '' ? rest : [operand, ...rest] };
   if (operand === '') return { column };
-  return { ...test, relation, key: [operand], constant: numberIn(operand) ?? DateValue.parse(operand) ?? operand };
+  return { ...test, relation, pieces: [operand], constant: numberIn(operand) ?? DateValue.parse(operand) ?? operand };
 }
 
 function startsWithSign(term: Term): boolean {
@@ -124,7 +131,7 @@ function comparisonTest(term: Term, item: Name, columnAt: ColumnAt): Test {
     return {
       column,
       relation,
-      key: piecesOf(partOf(term, key)),
+      pieces: piecesOf(partOf(term, key)),
       constant: writtenValue(analysis, key),
       isComputed: true,
     };

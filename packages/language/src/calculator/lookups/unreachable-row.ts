@@ -6,8 +6,8 @@ import { display, quoted } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { MOST_FAULTS, shown, type Fault } from './fault.js';
 import { grouped, identityOf, indexOf, nameOfRow, remembered, repeatsItself, type Cell, type Column } from './grid.js';
-import { keyOf, tidied, type Declarations, type Key } from './keys.js';
-import type { Search } from './searches.js';
+import { tidied, type Key } from './keys.js';
+import type { Search } from './uses.js';
 import { sideOf, type ColumnTest } from './tests.js';
 
 export const unreachableRow: DiagnosticCode = {
@@ -31,11 +31,10 @@ const MOST_COMPARISONS = 100_000;
 const MOST_OPTIONS_SCANNED = 200;
 const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]/g;
 
-export function unreachableFaults(search: Search, declarations: Declarations): Unreachable[] {
+export function unreachableFaults(search: Search): Unreachable[] {
   return search.tests.flatMap((test) => {
-    const { column, relation, matches, findsParts, isComputed } = test;
+    const { column, relation, matches, findsParts, isComputed, key } = test;
     if (relation !== 'equal' && (sideOf(test) === 0 || isComputed || test.constant !== undefined)) return [];
-    const key = keyOf(test, declarations);
     const tidyings = key.tidyings.map(({ name, settings }) => name + settings);
     const manner = [relation, matches, findsParts, search.hasFallback, search.takes];
     const question = JSON.stringify([
@@ -58,7 +57,7 @@ function unreachable(search: Search, test: ColumnTest, key: Key): Unreachable[] 
   return unlike.length > 0 || !key.from ? unlike : leadingNowhere(test, key.from);
 }
 
-function fault({ column }: ColumnTest, row: number, reason: string, meant?: Option): Fault {
+function fault({ column }: Pick<ColumnTest, 'column'>, row: number, reason: string, meant?: Option): Fault {
   const subject = column.cells[row] === null ? 'An empty key' : shown(column, row);
   const message = `${subject} can never match: ${reason}`;
   return { code: unreachableRow, column, row, message, meant: typeof meant === 'string' ? meant : undefined };

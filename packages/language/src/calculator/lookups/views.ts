@@ -41,7 +41,7 @@ export interface BuiltinCall {
 const MOST_ROWS_COPIED = 200;
 
 export function builtinCallOf(term: Term): BuiltinCall | undefined {
-  const { node, statement, analysis, given } = term;
+  const { node, statement, analysis, given, onFollow } = term;
   const builtin = node.kind === 'call' ? calledBuiltin(analysis, node) : undefined;
   if (node.kind !== 'call' || !builtin || !acceptsCount(builtin, node.args.length)) return undefined;
   const args = node.args.map((argument, index) => ({
@@ -49,6 +49,7 @@ export function builtinCallOf(term: Term): BuiltinCall | undefined {
     statement,
     analysis,
     given,
+    onFollow,
     parameter: parameterAt(builtin, index, node.args.length) as Parameter,
   }));
   return { builtin, args };
