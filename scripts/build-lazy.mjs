@@ -15,6 +15,8 @@ const HEAVY = [
   '@noble/hashes/legacy.js',
   '@noble/hashes/sha2.js',
   '@noble/hashes/utils.js',
+  // Langium imports it for its own language server, which we do not use.
+  'vscode-languageserver-protocol',
 ];
 
 /** esbuild reads each imported name from the module at each use. */
@@ -24,13 +26,13 @@ const onFirstUse = (load) => `
   module.exports = Object.create(new Proxy({}, { get }));
 `;
 
-/** An esbuild plugin that sends our imports of some modules to a file, which exports each under its name. */
+/** An esbuild plugin that sends our own and Langium's imports of some modules to a file, which exports each under its name. */
 function sendTo(file, modules, standIn) {
   return {
     name: file,
     setup(build) {
       build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
-        modules.includes(path) && !importer.includes('node_modules') ? { path, namespace: file } : undefined,
+        modules.includes(path) && !/node_modules.(?!langium)/.test(importer) ? { path, namespace: file } : undefined,
       );
       build.onResolve({ filter: /./, namespace: file }, ({ path }) => ({ path, external: true }));
       build.onLoad({ filter: /./, namespace: file }, ({ path }) => ({

@@ -1,6 +1,6 @@
 // Builds everything that is shipped: node scripts/build.mjs [--skip-types] [--debug]
 import { build } from 'esbuild';
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { engine, libraries } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
@@ -123,10 +123,15 @@ const COPIES = [
 
 const { values: flags } = parseArgs({ options: { 'skip-types': { type: 'boolean' }, debug: { type: 'boolean' } } });
 
+/** esbuild leaves the letters of regular expressions as they are, and one such letter makes a whole file slower to load. */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Writes one bundle, and returns the source files that have code in it. */
 async function bundle({ entry, folder, file, ...options }) {
   const outfile = `${folder}/${file}`;
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: inRepository(),
     entryPoints: entry ? [entry] : [],
     outfile,
@@ -136,12 +141,15 @@ async function bundle({ entry, folder, file, ...options }) {
     // The notices file has the licences in full.
     legalComments: 'none',
     metafile: true,
+    write: false,
     ...options,
   }).catch((error) => {
     if (!error.errors) throw error;
     // esbuild has printed them.
     process.exit(1);
   });
+  mkdirSync(inRepository(folder), { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, path.endsWith('.cjs') ? inAscii(text) : text);
   if (options.banner?.js?.startsWith('#!')) chmodSync(inRepository(outfile), 0o755);
   return Object.values(metafile.outputs).flatMap(({ inputs }) =>
     Object.keys(inputs).filter((source) => inputs[source].bytesInOutput > 0),
