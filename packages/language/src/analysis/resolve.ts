@@ -1,8 +1,9 @@
 import type { Statement, Syntax } from '../syntax/syntax.js';
-import type { Expression, Name } from '../syntax/tree.js';
-import type { Analysis, AnalysisCache, Binding, Reference, ResolvedStatement, Semantics } from './analysis.js';
+import type { Name } from '../syntax/tree.js';
+import type { Analysis, AnalysisCache, Binding, ResolvedStatement, Semantics } from './analysis.js';
 import { binder, UNKNOWN } from './bind.js';
 import { NameIds, NodeMap, StatementCache } from './cache.js';
+import { Listings } from './listings.js';
 import type { Surroundings } from './surroundings.js';
 
 function emptyCache(): AnalysisCache {
@@ -50,47 +51,16 @@ export function resolve(
   );
   const resolved = cached.results;
 
-  // One pass, as in a long file each further one would cost as much again.
-  const [isUsed, isOutside] = [new Uint8Array(ids.size), new Uint8Array(ids.size)];
-  const outsideNames = new Set<string>();
-  const withFreeNames: Statement[] = [];
-  let readsAnyName = false;
-  for (const statement of statements) {
-    const own = resolved[statement.index] as ResolvedStatement;
-    for (const id of own.above) isUsed[id] = 1;
-    for (const id of own.outsideNames) {
-      if (!isOutside[id]) outsideNames.add(ids.nameOf(id));
-      isOutside[id] = 1;
-    }
-    if (own.isProvisional)
-      for (const node of own.names) if (bindingOf(node).kind === 'later') isUsed[ids.of(node.name)] = 1;
-    if (own.free.length > 0) withFreeNames.push(statement);
-    readsAnyName ||= own.readsAnyName;
-  }
+  const { outsideNames, unused, readsAnyName } = usageOf(statements, resolved, ids, bindingOf);
+  return Object.assign(new Listings(syntax, resolved), {
 
-  const referencesIn = (some: readonly Statement[], which: 'names' | 'free'): Reference[] => {
-    const references: Reference[] = [];
-    for (const statement of some) {
-      for (const node of (resolved[statement.index] as ResolvedStatement)[which]) references.push({ node, statement });
-    }
-    return references;
-  };
-  const made: {
-    results?: Map<string, Statement>;
-    references?: Reference[];
-    free?: Reference[];
-    byBody?: Map<Expression, Statement>;
-  } = {};
-  return {
-    syntax,
     parse: semantics.parse,
     catalogue: semantics.catalogue,
     operators: semantics.operators,
     surroundings,
     outsideNames,
-    unused: statements.filter(({ index }) => resolved[index]?.defines && !isUsed[resolved[index].id as number]),
+    unused,
     readsAnyName,
-    resolved,
     cache: {
       ids,
       idsInUse: statements.length + outsideNames.size,
@@ -102,18 +72,31 @@ export function resolve(
     bindingOf,
     definitionOf,
     definedAt,
-    get results() {
-      const defining = (): Statement[] => statements.filter(({ index }) => resolved[index]?.defines);
-      return (made.results ??= new Map(defining().map((statement) => [(statement.name as Name).name, statement])));
-    },
-    statementOf: (body) => (made.byBody ??= new Map(statements.map((each) => [each.body, each]))).get(body),
-    get references() {
-      return (made.references ??= referencesIn(statements, 'names'));
-    },
-    get freeReferences() {
-      return (made.free ??= referencesIn(withFreeNames, 'free'));
-    },
-  };
+  });
+}
+
+/** In one pass, as in a long file each further one would cost as much again. */
+function usageOf(
+  statements: readonly Statement[],
+  resolved: readonly ResolvedStatement[],
+  ids: NameIds,
+  bindingOf: Analysis['bindingOf'],
+): Pick<Analysis, 'outsideNames' | 'unused' | 'readsAnyName'> {
+  const [isUsed, isOutside] = [new Uint8Array(ids.size), new Uint8Array(ids.size)];
+  const outsideNames = new Set<string>();
+  let readsAnyName = false;
+  for (const own of resolved) {
+    for (const id of own.above) isUsed[id] = 1;
+    for (const id of own.outsideNames) {
+      if (!isOutside[id]) outsideNames.add(ids.nameOf(id));
+      isOutside[id] = 1;
+    }
+    if (own.isProvisional)
+      for (const node of own.names) if (bindingOf(node).kind === 'later') isUsed[ids.of(node.name)] = 1;
+    readsAnyName ||= own.readsAnyName;
+  }
+  const unused = statements.filter((_, index) => resolved[index]?.defines && !isUsed[resolved[index].id as number]);
+  return { outsideNames, unused, readsAnyName };
 }
 
 /** Only the first statement with a name defines it. */

@@ -38,8 +38,13 @@ export interface CompileSettings {
   readonly floats: boolean;
 }
 
-export function compileStatements(analysis: Analysis, settings: CompileSettings, earlier?: ProgramCache): ProgramCache {
-  const { syntax, resolved, cache } = analysis;
+export function compileStatements(
+  analysis: Analysis,
+  wanted: readonly Statement[],
+  settings: CompileSettings,
+  earlier?: ProgramCache,
+): ProgramCache {
+  const { resolved, cache } = analysis;
   // The slots wear out as the ids of the names do, and are renewed with those.
   const { slots, statements } =
     earlier?.ids === cache.ids
@@ -49,7 +54,7 @@ export function compileStatements(analysis: Analysis, settings: CompileSettings,
     ids: cache.ids,
     slots,
     statements: statements.renewed(
-      syntax.statements,
+      wanted,
       (known, { index }) => known.resolved === resolved[index] && !known.site.dependsOnTypes,
       (statement) => {
         const own = resolved[statement.index] as ResolvedStatement;

@@ -39,9 +39,15 @@ export interface Program {
 
 const NO_LOCALS: readonly never[] = [];
 
-export function compileProgram(analysis: Analysis, settings: CompileSettings, earlier?: ProgramCache): Program {
+/** With `wanted`, only those first statements run, and the result means nothing. */
+export function compileProgram(
+  analysis: Analysis,
+  settings: CompileSettings,
+  earlier?: ProgramCache,
+  wanted = analysis.syntax.statements,
+): Program {
   const { syntax, statementOf } = analysis;
-  const cache = compileStatements(analysis, settings, earlier);
+  const cache = compileStatements(analysis, wanted, settings, earlier);
   const { slots } = cache;
   const statements = cache.statements.results;
   const refusal = refusalOf(syntax, settings.formula);
@@ -50,14 +56,13 @@ export function compileProgram(analysis: Analysis, settings: CompileSettings, ea
     const values = new Array<Result>(statements.length);
     const frame: Frame = { context: run, named, statementOf, locals: NO_LOCALS, parent: undefined };
     let error = refused;
-    const count = run.environment.firstStatements ?? statements.length;
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < statements.length; index++) {
       const statement = statements[index] as CompiledStatement;
       const value = (values[index] = attempt(statement, frame));
       if (statement.slot !== undefined) named[statement.slot] = value;
       if (value instanceof ErrorValue) error ??= value;
     }
-    if (error || count < statements.length) return { result: error ?? null, values };
+    if (error) return { result: error, values };
     return {
       result: syntax.prose ? filledIn(syntax.prose, statements, values, frame) : (values[values.length - 1] ?? null),
       values,

@@ -22,6 +22,7 @@ type ProgramKind = 'plain' | 'traced' | 'plainFloats' | 'tracedFloats';
 /** What each stage made of the statements of the latest version that it ran on. */
 interface Caches extends Partial<Record<ProgramKind, ProgramCache>> {
   analysis?: AnalysisCache;
+  firstFloats?: ProgramCache;
   checked?: StatementCache<CheckedStatement>;
 }
 
@@ -90,6 +91,18 @@ export class Formula {
     tracer?.done?.(run.limits.steps - run.steps);
     run.finish();
     return evaluation;
+  }
+
+  /** The values in floats of the first statements. Those below them are neither compiled nor run. */
+  firstFloats(count: number, environment: Environment): readonly Result[] {
+    const { analysis, caches, syntax } = this;
+    const settings = { hooks: this.dialect.evaluation, formula: this.name, traced: false, floats: true };
+    const program = compileProgram(analysis, settings, caches.firstFloats, syntax.statements.slice(0, count));
+    caches.firstFloats = program.cache;
+    const run = new Run(environment);
+    const { values } = evaluateInOwnArithmetic(program, run);
+    run.finish();
+    return values;
   }
 
   /** The value that a part would have, such as a branch not taken. It must use no parameter from around it. */

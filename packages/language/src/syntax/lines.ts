@@ -21,8 +21,8 @@ export class Lines {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+    const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    for (let end = plain.indexOf('\n'); end >= 0; end = plain.indexOf('\n', end + 1)) this.starts.push(end + 1);
   }
 
   get count(): number {

@@ -22,8 +22,6 @@ export interface Environment {
   };
   readonly now?: DateValue;
   readonly seed?: number;
-  /** Only so many statements run, from the first. Their values are as ever, and the result means nothing. */
-  readonly firstStatements?: number;
   /** Formulas that share a seed draw different random numbers if they differ in this. */
   readonly series?: string;
   readonly limits?: Limits;

@@ -24,7 +24,8 @@ export function shown(column: Column, row: number): string {
 
 /** Checks a search once, for all that ask the same of the same cells. `more` is whatever else the check depends on. */
 export function oncePerSearch(search: Search, more: string, check: () => Fault[]): readonly Fault[] {
-  const { tests, results, site, ...manner } = search;
+  const { tests, results, site, takes, expectsOrder, asksMore, sortedBy, hasFallback, isLookup } = search;
+  const manner = [takes, expectsOrder, asksMore, sortedBy, hasFallback, isLookup];
   const asked = tests.map(({ column, relation, constant, matches }) => [
     column.id,
     relation,

@@ -6,13 +6,13 @@ import type { DiagnosticCode } from '../../diagnostics/diagnostic.js';
 import { walk, type Expression } from '../../syntax/tree.js';
 import { duplicateFaults, duplicateKey } from './duplicate-key.js';
 import type { Fault } from './fault.js';
-import { identityOf, type Column, type Grid, type Source } from './grid.js';
+import { identityOf, type Source } from './grid.js';
+import { faultsOfGrids, type SiteFault } from './grid-faults.js';
 import type { Declarations } from './keys.js';
-import { bandsIn, bandsOfShape, gapFaults, tableGap } from './table-gap.js';
+import { gapFaults, tableGap } from './table-gap.js';
 import { orderFaults, tableOrder } from './table-order.js';
-import { outlierFaults, tableOutlier } from './table-outlier.js';
+import { tableOutlier } from './table-outlier.js';
 import { partOf, type Term } from './terms.js';
-import { sideOf } from './tests.js';
 import { unreachableFaults, unreachableRow, type Unreachable } from './unreachable-row.js';
 import { usesIn, type Place, type Search, type Uses } from './uses.js';
 
@@ -23,9 +23,6 @@ export const TABLE_CODES: readonly DiagnosticCode[] = [
   tableGap,
   tableOutlier,
 ];
-
-/** A fault, and the lookup that it spoils. */
-type SiteFault = readonly [Fault, Place];
 
 export interface Faults {
   readonly found: readonly (readonly [Fault, Term])[];
@@ -82,7 +79,8 @@ export function faultsIn(analyses: readonly Analysis[], declarations: Declaratio
     new Set(faults.map(([{ column }]) => column.grid.source));
   // A row with a misspelled key is missing from its bands, and that is one mistake.
   const misspelled = sourcesOf(ofSearches.filter(([{ code }]) => code === unreachableRow));
-  const faults = [...ofSearches, ...faultsOfGrids(all, sourcesOf(ofSearches))];
+  const reads = all.flatMap((uses) => uses.reads);
+  const faults = [...ofSearches, ...faultsOfGrids(searches, reads, sourcesOf(ofSearches))];
   const termAt = finderIn(analyses);
   let arrays: Map<Source, Place> | undefined;
   return {
@@ -124,46 +122,3 @@ function textsIn(analyses: readonly Analysis[]): Set<string> {
   return texts;
 }
 
-/** Those that lie in the cells alone. Each goes with the first place that uses its column. */
-function faultsOfGrids(all: readonly Uses[], faulty: ReadonlySet<Source>): SiteFault[] {
-  const grids = new Map<Grid, { sites: Map<Column, Place>; searches: Set<Search> }>();
-  const note = (columns: readonly Column[], site: Place, search?: Search): void => {
-    for (const column of columns) {
-      const uses = grids.get(column.grid) ?? { sites: new Map<Column, Place>(), searches: new Set<Search>() };
-      grids.set(column.grid, uses);
-      if (!uses.sites.has(column)) uses.sites.set(column, site);
-      if (search) uses.searches.add(search);
-    }
-  };
-  for (const search of all.flatMap(({ searches }) => searches))
-    note([...search.tests.map(({ column }) => column), ...(search.results ?? [])], search.site, search);
-  const seen = new Set<readonly Column[]>();
-  for (const { columns, site } of all.flatMap(({ reads }) => reads)) {
-    if (!seen.has(columns)) note(columns, site);
-    seen.add(columns);
-  }
-
-  return [...grids].flatMap(([grid, { sites, searches }]) => {
-    const bands = bandsOfShape(grid, [...searches]);
-    const tests = [...searches].flatMap((search) => search.tests);
-    const results = new Set([...searches].flatMap((search) => search.results ?? []));
-    const keys = new Set(tests.map(({ column }) => column));
-    const paired = [...searches].flatMap((search) => bandsIn(search).flat());
-    const bounds = new Set([...paired.map(({ column }) => column), ...bands.columns]);
-    const isTiered =
-      bands.columns.length > 0 || tests.some((test) => sideOf(test) !== 0 && test.constant === undefined);
-    const outliers = [...sites.keys()].flatMap((column) => {
-      const isKey =
-        keys.has(column) ||
-        (column.position === 0 && grid.width > 1 && grid.headers !== undefined && !results.has(column));
-      // A key or a bound that has slipped is out of order or leaves a gap, which says more.
-      const isReported = bounds.has(column) || (isKey && faulty.has(grid.source));
-      return isReported ? [] : outlierFaults(column, { isKey, isTiered });
-    });
-    const [first] = sites.values();
-    return [...bands.faults, ...outliers].map((fault): SiteFault => [
-      fault,
-      sites.get(fault.column) ?? (first as Place),
-    ]);
-  });
-}

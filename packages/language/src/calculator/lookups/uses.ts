@@ -19,19 +19,20 @@ export interface Place {
   readonly root: Expression;
 }
 
-export interface Search extends Manner {
-  readonly site: Place;
-  readonly tests: readonly ColumnTest[];
-}
-
-/** Cells that a formula takes without a search. */
+/** Cells that a formula takes. */
 export interface Read {
   readonly site: Place;
   readonly columns: readonly Column[];
 }
 
+/** Its columns are those that it tests and those that it gives. */
+export interface Search extends Manner, Read {
+  readonly tests: readonly ColumnTest[];
+}
+
 export interface Uses {
   readonly searches: readonly Search[];
+  /** Those without a search. */
   readonly reads: readonly Read[];
   /** Where each array that was met is written. */
   readonly arrays: readonly (readonly [Source, Place])[];
@@ -81,11 +82,11 @@ export function usesIn(analysis: Analysis, declarations: Declarations): Uses {
     revisits = Math.max(0, revisits - uses.revisited);
     all.push(uses);
   }
-  const [searches, reads, arrays]: [Search[], Read[], [Source, Place][]] = [[], [], []];
+  const [searches, reads, arrays]: [Search[], Read[], Uses['arrays'][number][]] = [[], [], []];
   for (const uses of all) {
     for (const search of uses.searches) searches.push(search);
     for (const read of uses.reads) reads.push(read);
-    for (const [source, place] of uses.arrays) arrays.push([source, place]);
+    for (const array of uses.arrays) arrays.push(array);
   }
   const named = all.flatMap((uses) => uses.named);
   const searched = new Set(named.length > 0 ? all.flatMap((uses) => uses.searched) : []);
@@ -150,7 +151,8 @@ function settled(search: WrittenSearch, declarations: Declarations): Search {
     const spelling = sideOf(test) !== 0 && typeof first === 'object' ? spellingOf(first) : undefined;
     return { column, relation, constant, isComputed, matches, findsParts, key: keyOf(test, declarations), spelling };
   });
-  return { ...search, site: placeOf(search.site), tests };
+  const columns = [...tests.map(({ column }) => column), ...(search.results ?? [])];
+  return { ...search, site: placeOf(search.site), tests, columns };
 }
 
 const goesThroughItems = ({ computes }: Builtin): boolean => computes === 'map' || computes === 'reduce';

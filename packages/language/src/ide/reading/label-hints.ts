@@ -28,12 +28,12 @@ export function labelHints(
   for (const statement of statements) {
     walk(statement.body, (node, parent) => {
       const term = { node, statement, analysis };
-      const labels = [
-        ...cellLabels(term, parent),
-        ...headerLabels(calculator, term),
-        ...weekdayLabels(term),
-        ...orderLabels(term),
-      ];
+      const labels =
+        node.kind === 'call'
+          ? [...headerLabels(calculator, term), ...weekdayLabels(term), ...orderLabels(term)]
+          : node.kind === 'binary'
+            ? weekdayLabels(term)
+            : cellLabels(term, parent);
       for (const [{ end }, text] of labels) {
         if (!text) continue;
         const detail = text.length > LABEL_LENGTH ? printable(text) : undefined;

@@ -25,7 +25,7 @@ export function platformWords(here: Result, there: Result, output?: Output): str
 /** A line uses only those above it, so the lines below the screen need not run a second time. */
 function firstValues(calculation: Calculation, formula: Formula, count: number): readonly Result[] {
   if (count === formula.syntax.statements.length) return calculation.evaluationOf(formula).values;
-  return formula.evaluate({ ...calculation.environmentOf(formula), firstStatements: count }).values;
+  return formula.firstFloats(count, calculation.environmentOf(formula));
 }
 
 /** The `values` are in the order of their lines. */
