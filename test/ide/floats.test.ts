@@ -58,14 +58,14 @@ describe('floats in the editor', () => {
     const on = (line) => hintsIn(at, { start: { line, character: 0 }, end: { line, character: 99 } }, { values: true });
     const formula = at.folder.calculator.formula('total');
     at.folder.calculation.evaluationOf(formula);
-    const [evaluate, ran] = [formula.evaluate.bind(formula), []];
-    formula.evaluate = (environment) => {
-      const evaluation = evaluate(environment);
-      ran.push(evaluation.values.filter(Boolean).length);
-      return evaluation;
+    const [firstFloats, ran] = [formula.firstFloats.bind(formula), []];
+    formula.firstFloats = (count, environment) => {
+      const values = firstFloats(count, environment);
+      ran.push(values.length);
+      return values;
     };
     const alone = [0, 1, 2, 3, 4].map((line) => on(line).at(-1).label);
-    assert.deepEqual(ran, [1, 2, 3, 4, 5]);
+    assert.deepEqual(ran, [1, 2, 3, 4]);
     assert.deepEqual(alone, labels(at));
     assert.deepEqual(
       alone.map((label) => label.includes('platform may give')),

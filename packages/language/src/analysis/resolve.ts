@@ -53,7 +53,6 @@ export function resolve(
 
   const { outsideNames, unused, readsAnyName } = usageOf(statements, resolved, ids, bindingOf);
   return Object.assign(new Listings(syntax, resolved), {
-
     parse: semantics.parse,
     catalogue: semantics.catalogue,
     operators: semantics.operators,

@@ -100,7 +100,9 @@ function finderIn(analyses: readonly Analysis[]): (place: Place) => Term {
   return ({ node, root }) => {
     byRoot ??= new Map(
       analyses.flatMap((analysis) =>
-        analysis.syntax.statements.map((statement) => [statement.body, { node: statement.body, statement, analysis }] as const),
+        analysis.syntax.statements.map(
+          (statement) => [statement.body, { node: statement.body, statement, analysis }] as const,
+        ),
       ),
     );
     return partOf(byRoot.get(root) as Term, node);
@@ -121,4 +123,3 @@ function textsIn(analyses: readonly Analysis[]): Set<string> {
   }
   return texts;
 }
-

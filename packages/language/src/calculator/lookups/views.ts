@@ -5,7 +5,7 @@ import { computationOf, operandsOf } from '../../analysis/operations.js';
 import type { Builtin } from '../../functions/define.js';
 import type { Parameter, ParameterRole } from '../../functions/parameters.js';
 import { acceptsCount, parameterAt } from '../../functions/signature.js';
-import { ungroup, type Comprehension, type Expression, type Name } from '../../syntax/tree.js';
+import { ungroup, type Comprehension, type Expression, type Name, type Span } from '../../syntax/tree.js';
 import { positionOf } from '../../types/parts.js';
 import { columnsOf, gridOf, stretchOf, transposed, type Grid, type Source } from './grid.js';
 import { branchesOf, constantIn, follow, partOf, positionIn, writtenValue, type Term } from './terms.js';
@@ -199,11 +199,16 @@ function readArray(term: Term): View {
   const rows = items.map((item) => itemsOf(term, ungroup(item)));
   const isTable = rows.some((row) => row !== undefined);
   const nodes = isTable ? rows.map((row) => row ?? []) : items.map((item) => [item]);
-  const source: Source = {
-    text: statement.text,
-    spanOf: (row, column) => nodes[row]?.[column] ?? items[row] ?? node,
+  const cells = nodes.map((row) => row.map((cell) => writtenValue(analysis, cell)));
+  const source = sourceOf(statement.text, node, items, nodes);
+  return { grid: gridOf(source, cells), column: isTable ? undefined : 0, tests: [] };
+}
+
+/** It outlives edits. Made inside `readArray`, its closures would keep that version of the formula in memory. */
+function sourceOf(text: string, array: Span, items: readonly Span[], cells: readonly (readonly Span[])[]): Source {
+  return {
+    text,
+    spanOf: (row, column) => cells[row]?.[column] ?? items[row] ?? array,
     nameOf: (row, column, across) => `item ${(across ? column : row) + 1}`,
   };
-  const cells = nodes.map((row) => row.map((cell) => writtenValue(analysis, cell)));
-  return { grid: gridOf(source, cells), column: isTable ? undefined : 0, tests: [] };
 }
