@@ -43,7 +43,9 @@ const PARTS = {
   top: ['', '// note', 'spare := 1', 'rates := 1', 'broken := ('],
   table: TABLES.map((table) => `table := ${table}`),
   rates: ['rates := table', 'rates := other', 'rates := IF(QA > 1, table, DSA)', 'rates := (table', ''],
-  key: ['QB_label', 'UPPER(QC)', 'QA', '"Small"', 'IF(QA > 1, "Small", "Large")'].map((key) => `key := ${key}`),
+  key: ['QB_label', 'UPPER(QC)', 'LOWER(QC)', 'TRIM(QC)', 'QA', '"Small"', 'IF(QA > 1, "Small", "Large")'].map(
+    (key) => `key := ${key}`,
+  ),
   column: ['column := 1', 'column := 0'],
   find: ['VLOOKUP(k, t, 1)', 'VLOOKUP(k, t, 1, true)', 'k'].map((body) => `find := FUNCTION(k, t: ${body})`),
   first: LOOKUPS.map((lookup) => `first := ${lookup}`),
@@ -85,6 +87,16 @@ describe('the checks of lookups, while a calculator is edited', () => {
       [],
     );
   }).timeout(0);
+
+  it('follow an edit above that leaves every type as it is', () => {
+    const calculator = new Calculator([['calculator.json', settings('Large')]]);
+    const marked = (tidy: string) => {
+      const text = `code := ${tidy}(QC)\nkey := code\nVLOOKUP(key, [["A", 1], ["b", 2]], 1)`;
+      calculator.update([['total.formula', text]]);
+      return diagnosticsOf(calculator).flatMap(({ code, message }) => (code === 'unreachable-row' ? message[1] : []));
+    };
+    assert.deepEqual(['UPPER', 'LOWER', 'TRIM', 'UPPER'].map(marked), [['b'], ['A'], [], ['b']]);
+  });
 
   it('keep no earlier version in memory', async () => {
     setFlagsFromString('--expose-gc');
