@@ -1,4 +1,5 @@
 // Keeps code out of a bundle, in a file of its own: to read it only when it is first used, or to share it.
+import { inRepository } from './tools.mjs';
 
 /** Most formulas need none of these. Whoever imports one must not use it at the top level of the file. */
 const HEAVY = [
@@ -26,6 +27,9 @@ const onFirstUse = (load) => `
   module.exports = Object.create(new Proxy({}, { get }));
 `;
 
+/** esbuild copies a module's own names for each file that imports it, and leaves inherited ones. */
+const uncopied = (load) => `module.exports = Object.create(${load});`;
+
 /** An esbuild plugin that sends our own and Langium's imports of some modules to a file, which exports each under its name. */
 function sendTo(file, modules, standIn) {
   return {
@@ -49,12 +53,48 @@ export const libraries = {
   plugin: sendTo('libraries.cjs', HEAVY, (loader) => onFirstUse(`${loader}()`)),
 };
 
-const ENTRIES = ['ide', 'import', 'published', 'text', 'view'].map((entry) => `@formulascript/language/${entry}`);
+const entries = (...names) => names.map((name) => `@formulascript/language/${name}`);
+const [AT_START, LATER] = [entries('ide', 'published', 'text', 'view'), entries('jobs', 'import')];
+// With `require`, each module would stand in a function, and be parsed twice.
+const exporting = (names) => names.map((name) => `export * as '${name}' from '${name}';`).join('\n');
 
-/** The servers for Node and for a browser share it, as the .vsix has no room for it twice. */
+/** The servers for Node and for a browser share these files, as the .vsix has no room for them twice. */
 export const engine = {
-  file: 'engine.cjs',
-  // With `require`, each module would stand in a function, and be parsed twice.
-  source: ENTRIES.map((name) => `export * as '${name}' from '${name}';`).join('\n'),
-  plugin: sendTo('engine.cjs', ENTRIES, (entry) => `module.exports = ${entry};`),
+  sources: { engine: exporting(AT_START), jobs: exporting(LATER) },
+  plugins: [sendTo('engine.cjs', AT_START, uncopied), sendTo('jobs.cjs', LATER, onFirstUse)],
+};
+
+/** An esbuild plugin that puts some code in the place of modules, for the files whose paths match `importers`. */
+function replacing(name, filter, importers, standIn) {
+  return {
+    name,
+    setup(build) {
+      build.onResolve({ filter, namespace: 'file' }, ({ path, importer }) =>
+        importers.test(importer) ? { path, namespace: name } : undefined,
+      );
+      build.onLoad({ filter, namespace: name }, ({ path }) => ({
+        contents: standIn(`require('${path}')`),
+        resolveDir: inRepository('packages/server'),
+      }));
+    },
+  };
+}
+
+/** The protocol's library has hundreds of names, and asks for two slow modules of Node's that we have no use for. */
+export const protocol = [
+  replacing('protocol', /^vscode-languageserver$/, /packages.server.src/, uncopied),
+  replacing('node', /^(crypto|child_process)$/, /node_modules.vscode-/, onFirstUse),
+];
+
+/** An esbuild plugin that leaves the command line's two halves in their own files. */
+export const halves = {
+  name: 'halves',
+  setup(build) {
+    const files = { '@formulascript/server/node': './server.cjs', './run.js': './commands.cjs' };
+    build.onResolve({ filter: /server.node$|^..run.js$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path: files[path], external: true } : undefined,
+    );
+    // `import()` would start Node's other loader.
+    build.initialOptions.supported = { 'dynamic-import': false };
+  },
 };

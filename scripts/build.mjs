@@ -2,8 +2,9 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { engine, libraries } from './build-lazy.mjs';
+import { engine, halves, libraries, protocol } from './build-lazy.mjs';
 import { writeNotices } from './build-notices.mjs';
+import { asCommonJs, splitting } from './build-split.mjs';
 import { writeWalkthrough } from './build-walkthrough.mjs';
 import { inRepository, runNode } from './tools.mjs';
 
@@ -22,18 +23,16 @@ const FOR_NODE = {
 // Dependencies' browser builds use nothing of Node's, and the library's need no page either.
 const FOR_ANYWHERE = { platform: 'browser', format: 'esm', target: 'es2023' };
 
-const holding = ({ source, file }) => ({
-  stdin: { contents: source, resolveDir: inRepository('packages/language') },
-  file,
+const FOR_BOTH_SERVERS = {
   ...FOR_ANYWHERE,
-  format: 'cjs',
   // Some libraries can only be imported.
   conditions: ['import'],
   // Its package names a file for `require` that it does not ship.
   alias: { '@borgar/zip': inRepository('node_modules/@borgar/zip/dist/index.js') },
-});
+};
+const LANGUAGE = inRepository('packages/language');
 
-/** Whatever stands beside `entry`, `folder` and `file` is an option of esbuild. */
+/** Whatever stands beside `entry`, `folder`, `file` and `sources` is an option of esbuild. */
 const BUNDLES = [
   // Applications minify the library themselves, and their authors may want to step through it.
   { entry: 'packages/language/src/index.ts', folder: PACKAGE, file: 'index.js', ...FOR_ANYWHERE, minify: false },
@@ -49,17 +48,33 @@ const BUNDLES = [
     folder: PACKAGE,
     file: 'cli.cjs',
     ...FOR_NODE,
+    plugins: [halves],
     banner: { js: '#!/usr/bin/env node' },
   },
-  ...[PACKAGE, EXTENSION].map((folder) => ({ ...holding(libraries), folder })),
-  { ...holding(engine), folder: EXTENSION, plugins: [libraries.plugin] },
   {
-    entry: 'packages/server/src/node/main.ts',
-    folder: EXTENSION,
-    file: 'server.cjs',
+    entry: 'packages/cli/src/run.ts',
+    folder: PACKAGE,
+    file: 'commands.cjs',
     ...FOR_NODE,
-    plugins: [engine.plugin],
+    plugins: [libraries.plugin, halves],
   },
+  ...[PACKAGE, EXTENSION].flatMap((folder) => [
+    {
+      stdin: { contents: libraries.source, resolveDir: LANGUAGE },
+      folder,
+      file: libraries.file,
+      ...FOR_BOTH_SERVERS,
+      format: 'cjs',
+    },
+    { sources: engine.sources, folder, ...FOR_BOTH_SERVERS, plugins: [libraries.plugin] },
+    {
+      entry: 'packages/server/src/node/main.ts',
+      folder,
+      file: 'server.cjs',
+      ...FOR_NODE,
+      plugins: [...engine.plugins, ...protocol],
+    },
+  ]),
   {
     entry: 'packages/extension/src/node/main.ts',
     folder: EXTENSION,
@@ -73,7 +88,7 @@ const BUNDLES = [
     file: 'server.worker.cjs',
     ...FOR_ANYWHERE,
     format: 'cjs',
-    plugins: [engine.plugin],
+    plugins: [...engine.plugins, ...protocol],
   },
   // The editor in a browser takes any name that does not end in .js for one that lacks its ending.
   {
@@ -129,12 +144,10 @@ function inAscii(code) {
 }
 
 /** Writes one bundle, and returns the source files that have code in it. */
-async function bundle({ entry, folder, file, ...options }) {
+async function bundle({ entry, folder, file, sources, ...options }) {
   const outfile = `${folder}/${file}`;
   const { metafile, outputFiles } = await build({
     absWorkingDir: inRepository(),
-    entryPoints: entry ? [entry] : [],
-    outfile,
     bundle: true,
     minify: !flags.debug,
     sourcemap: flags.debug ?? false,
@@ -143,13 +156,17 @@ async function bundle({ entry, folder, file, ...options }) {
     metafile: true,
     write: false,
     ...options,
+    ...(sources
+      ? splitting(sources, LANGUAGE, folder, options.plugins)
+      : { entryPoints: entry ? [entry] : [], outfile }),
   }).catch((error) => {
     if (!error.errors) throw error;
     // esbuild has printed them.
     process.exit(1);
   });
   mkdirSync(inRepository(folder), { recursive: true });
-  for (const { path, text } of outputFiles) writeFileSync(path, path.endsWith('.cjs') ? inAscii(text) : text);
+  const files = sources ? await asCommonJs(outputFiles, Object.keys(sources)) : outputFiles;
+  for (const { path, text } of files) writeFileSync(path, path.endsWith('.cjs') ? inAscii(text) : text);
   if (options.banner?.js?.startsWith('#!')) chmodSync(inRepository(outfile), 0o755);
   return Object.values(metafile.outputs).flatMap(({ inputs }) =>
     Object.keys(inputs).filter((source) => inputs[source].bytesInOutput > 0),

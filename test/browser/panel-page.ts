@@ -1,12 +1,6 @@
 /** The panel over a transport that stays in the page: no server, and no editor. */
-import {
-  answerTo,
-  changesOnly,
-  Folder,
-  Preview,
-  standingSuggestions,
-  suggestionEdit,
-} from '@formulascript/language/ide';
+import { changesOnly, Folder, Preview, standingSuggestions, suggestionEdit } from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import { mountPanel } from '../../packages/extension/src/webview/mount.js';
 import { editorOf } from '../ide/form-host.js';
 import './panel-page.css';
@@ -29,7 +23,7 @@ export function showCalculator(files: Record<string, string>, file: string) {
       history: editor.history.view,
       suggestions: found ? (standingSuggestions(folder, found) ?? { state: 'outdated' }) : null,
     });
-    send({ drawing: preview.curve ? answerTo(preview.folder, preview.curve) : null });
+    send({ drawing: preview.curve ? doJob(preview.folder, preview.curve) : null });
   }
 
   mountPanel(document.body.appendChild(document.createElement('div')), {
@@ -38,7 +32,7 @@ export function showCalculator(files: Record<string, string>, file: string) {
       refresh();
     },
     async act(action) {
-      if (action.kind === 'suggest') found = action.on && answerTo(folder, { kind: 'suggestions', file });
+      if (action.kind === 'suggest') found = action.on && doJob(folder, { kind: 'suggestions', file });
       preview.act(action);
       refresh();
     },

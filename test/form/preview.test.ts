@@ -1,4 +1,5 @@
 import * as ide from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import assert from 'node:assert/strict';
 import { FILE, INPUTS, requiring, shop, written } from './shop.js';
 
@@ -6,7 +7,7 @@ function previewOf(settings, files?) {
   const { folder } = shop(settings, files);
   const preview = new ide.Preview();
   preview.follow({ folder, file: Object.keys(files ?? {})[0] ?? 'total.formula' });
-  const view = () => ({ ...preview.refresh(), drawing: preview.curve && ide.answerTo(folder, preview.curve) });
+  const view = () => ({ ...preview.refresh(), drawing: preview.curve && doJob(folder, preview.curve) });
   const set = (path, text) => preview.act({ kind: 'set', key: JSON.stringify([path].flat()), text });
   return { folder, preview, view, set, box: (...path) => view().boxes[JSON.stringify(path)] };
 }

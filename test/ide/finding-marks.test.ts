@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
+import { checkingBeforePublishing } from '../../packages/language/src/ide/publishing/check.js';
 import * as ide from '../../packages/language/src/ide/index.js';
 
 function previewOfChecked(files, file) {
   const at = { folder: new ide.Folder(), file };
   at.folder.update(Object.entries(files));
-  const work = ide.checkingBeforePublishing(at, {}, () => performance.now());
+  const work = checkingBeforePublishing(at, {}, () => performance.now());
   let step;
   while (!(step = work.next()).done);
   ide.showFindings(at.folder, step.value);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { checkingBeforePublishing } from '../../packages/language/src/ide/publishing/check.js';
 import * as ide from '../../packages/language/src/ide/index.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { WITNESSES } from './witnesses.js';
@@ -13,7 +14,7 @@ function drained(work) {
 function checked(files, file = Object.keys(files).at(-1)) {
   const folder = new ide.Folder();
   folder.update(Object.entries(files));
-  const result = drained(ide.checkingBeforePublishing({ folder, file }, {}, () => performance.now()));
+  const result = drained(checkingBeforePublishing({ folder, file }, {}, () => performance.now()));
   ide.showFindings(folder, result);
   return { folder, file, ...result };
 }

@@ -5,7 +5,8 @@ import { outline } from '../../packages/language/src/explain/outline.js';
 import { quickFixesIn } from '../../packages/language/src/ide/actions/quick-fixes.js';
 import { Folder } from '../../packages/language/src/ide/folder.js';
 import { resultsOf } from '../../packages/language/src/ide/preview/results.js';
-import { checkingBeforePublishing, showFindings } from '../../packages/language/src/ide/publishing/check.js';
+import { checkingBeforePublishing } from '../../packages/language/src/ide/publishing/check.js';
+import { showFindings } from '../../packages/language/src/ide/publishing/show-findings.js';
 import { hintsIn } from '../../packages/language/src/ide/reading/hints.js';
 
 const ALL = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };

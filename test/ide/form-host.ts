@@ -1,12 +1,6 @@
 /** Drives "Edit form" as a host does, on files in memory. */
-import {
-  answerTo,
-  asFolderEdit,
-  EditHistory,
-  type Folder,
-  formEditorOf,
-  tableFileOf,
-} from '@formulascript/language/ide';
+import { asFolderEdit, EditHistory, type Folder, formEditorOf, tableFileOf } from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import { applyEdits, Lines } from '../../packages/language/src/syntax/lines.js';
 
 /** Makes the changes of the panel in a folder. `others` are files beside it that the folder was not given. */
@@ -39,7 +33,7 @@ export function editorOf(folder: Folder, others: Record<string, string> = {}) {
   function send(change) {
     if (change.kind === 'undo' || change.kind === 'redo') return apply(history.next(change.kind));
     const table = others[tableFileOf(change)];
-    return apply(answerTo(folder, { kind: 'formEdit', file: '', change, stored: stored(), table }));
+    return apply(doJob(folder, { kind: 'formEdit', file: '', change, stored: stored(), table }));
   }
   return { apply, send, history, view: () => formEditorOf(folder, stored()) };
 }

@@ -1,4 +1,7 @@
 import * as batch from '@formulascript/language/batch';
+import { runningScenarios } from '../../packages/language/src/ide/scenarios/run.js';
+import { checkingBeforePublishing } from '../../packages/language/src/ide/publishing/check.js';
+import { doJob } from '@formulascript/language/jobs';
 import * as ide from '@formulascript/language/ide';
 import { EMPTY_VIEW, updated } from '@formulascript/language/view';
 import assert from 'node:assert/strict';
@@ -40,7 +43,7 @@ function viewOf(preview) {
   let view = EMPTY_VIEW;
   const send = ide.changesOnly((update) => (view = updated(view, update)));
   send(preview.refresh());
-  send({ drawing: ide.answerTo(preview.folder, preview.curve) });
+  send({ drawing: doJob(preview.folder, preview.curve) });
   return view;
 }
 
@@ -96,7 +99,7 @@ describe('ide, with no server', () => {
   it('runs scenarios on the files as they were when it was asked', () => {
     const { folder } = open();
     const ids = ide.listScenarios(folder).scenarios.map(({ id }) => id);
-    const work = ide.runningScenarios(folder, { ids }, clock);
+    const work = runningScenarios(folder, { ids }, clock);
     folder.update([['total.formula', '1']]);
     assert.deepEqual(
       Array.from(work, ({ state }) => state),
@@ -107,7 +110,7 @@ describe('ide, with no server', () => {
   describe('answers in plain data', () => {
     const misspelt = () => open({ 'total.formula': 'unused := 1\nQAA * 2' });
     const checked = (at) => {
-      const steps = drained(ide.checkingBeforePublishing(at, { seconds: 5 }, clock));
+      const steps = drained(checkingBeforePublishing(at, { seconds: 5 }, clock));
       ide.showFindings(at.folder, steps.at(-1));
       return steps;
     };
@@ -136,14 +139,14 @@ describe('ide, with no server', () => {
       'text for publishing': (at) => ide.textForPublishing(at, { oneLine: true }),
       'scenario lists': ({ folder }) => [ide.listScenarios(folder), ide.scenarioOptionsOf(folder)],
       'scenario results': ({ folder }) =>
-        drained(ide.runningScenarios(folder, { ids: ['1 "wrong"'], coverage: true }, clock)),
+        drained(runningScenarios(folder, { ids: ['1 "wrong"'], coverage: true }, clock)),
       'a new scenario': (at) => ide.newScenario(at),
       'the check before publishing': checked,
       'the preview'(at) {
         const preview = new ide.Preview();
         checked(at);
         preview.follow(at);
-        return [preview.refresh(), preview.curve, ide.answerTo(at.folder, preview.curve)];
+        return [preview.refresh(), preview.curve, doJob(at.folder, preview.curve)];
       },
       'results as text': evaluations(batch.evaluateAsText),
       'results as JSON': evaluations(batch.evaluateAsJson),

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
-import { answerTo, Folder, importFormulas } from '../../packages/language/src/ide/index.js';
+import { Folder } from '../../packages/language/src/ide/index.js';
+import { doJob, importFormulas } from '../../packages/language/src/ide/jobs/index.js';
 
 function imported(text, dialect?) {
   const { files, ...rest } = importFormulas(text, dialect);
@@ -181,7 +182,7 @@ describe('adding pasted formulas to a calculator', () => {
     const folder = new Folder();
     folder.update(Object.entries(files));
     const names = Object.keys({ ...files, ...others });
-    const added = answerTo(folder, { kind: 'addFormulas', file: '', text, names, tables: Object.entries(others) });
+    const added = doJob(folder, { kind: 'addFormulas', file: '', text, names, tables: Object.entries(others) });
     const written = Object.fromEntries(added.edit?.files.map(({ file, after }) => [file, after]) ?? []);
     return { ...added, written, said: written[added.report] };
   }

@@ -1,4 +1,5 @@
 import * as ide from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import assert from 'node:assert/strict';
 
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
@@ -61,9 +62,9 @@ describe('a mirror of a folder', () => {
       change();
       mirror.take(structuredClone(ide.snapshotOf(folder)));
       for (const job of [...jobs(), preview.curve]) {
-        assert.deepEqual(structuredClone(ide.answerTo(mirror, structuredClone(job))), ide.answerTo(folder, job));
+        assert.deepEqual(structuredClone(doJob(mirror, structuredClone(job))), doJob(folder, job));
       }
-      return ide.answerTo(mirror, jobs()[0]).results.find(({ picked }) => picked).text;
+      return doJob(mirror, jobs()[0]).results.find(({ picked }) => picked).text;
     });
     assert.deepEqual(totals, ['40,015', '120,015', '120,017', '#VALUE!', '22']);
   });
@@ -75,13 +76,13 @@ describe('a quick answer', () => {
     const fresh = opened();
     for (const qty of ['3', '6']) {
       [set, fresh.set].forEach((each) => each('qty', qty));
-      const quick = jobs().map((job) => folder.fastPath.within(shortAllowance(), () => ide.answerTo(folder, job)));
-      const whole = jobs().map((job) => ide.answerTo(fresh.folder, job));
+      const quick = jobs().map((job) => folder.fastPath.within(shortAllowance(), () => doJob(folder, job)));
+      const whole = jobs().map((job) => doJob(fresh.folder, job));
       assert.doesNotMatch(JSON.stringify(quick), /#LIMIT|#ERROR|0,0\d\d|= 7/);
       quick.forEach(({ answer, isWhole }, at) => isWhole && assert.deepEqual(answer, whole[at]));
       assert.match(quick[0].answer.status.notice, /still being worked out/);
       assert.deepEqual(
-        jobs().map((job) => ide.answerTo(folder, job)),
+        jobs().map((job) => doJob(folder, job)),
         whole,
       );
     }
@@ -112,7 +113,7 @@ describe('a quick answer', () => {
       const folder = new ide.Folder();
       folder.update(files);
       const job = { kind: 'diagnostics', file };
-      assert.equal(folder.fastPath.within(shortAllowance(), () => ide.answerTo(folder, job)).isWhole, false, file);
+      assert.equal(folder.fastPath.within(shortAllowance(), () => doJob(folder, job)).isWhole, false, file);
     }
   });
 
@@ -125,7 +126,7 @@ describe('a quick answer', () => {
     ]);
     const allowance = shortAllowance();
     const isWhole = (file) =>
-      folder.fastPath.within(allowance, () => ide.answerTo(folder, { kind: 'diagnostics', file })).isWhole;
+      folder.fastPath.within(allowance, () => doJob(folder, { kind: 'diagnostics', file })).isWhole;
     assert.deepEqual([...new Set([...files, 'last.formula'].map(isWhole))], [false]);
   });
 

@@ -1,4 +1,5 @@
-import { answerTo, standingSuggestions, suggestionEdit } from '@formulascript/language/ide';
+import { standingSuggestions, suggestionEdit } from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import assert from 'node:assert/strict';
 import { Calculation, situationOf } from '../../packages/language/src/calculator/calculation.js';
 import { faultsOf } from '../../packages/language/src/calculator/faults.js';
@@ -8,7 +9,7 @@ import { done, editing } from './form-edits.js';
 /** Its clock goes by the work done, so that a busy machine finds the same. */
 function suggested({ folder }, seconds = 60) {
   let ticks = 0;
-  return answerTo(folder, { kind: 'suggestions', file: '', seconds }, () => (ticks += 0.2));
+  return doJob(folder, { kind: 'suggestions', file: '', seconds }, () => (ticks += 0.2));
 }
 
 /** Confirms every suggestion, and gives the branches that are then still not taken. */

@@ -24,7 +24,9 @@ describe('the .vsix', () => {
     const named = [...textOf('package.json').matchAll(/"(\.\/[^"]+)"/g)].map(([, file]) => file);
     assert.ok(named.includes('./dist/extension.cjs'));
     assert.deepEqual(
-      [...named, 'dist/server.cjs', 'dist/engine.cjs', 'dist/report.js', 'LICENSE.txt'].filter((file) => !textOf(file)),
+      [...named, 'dist/server.cjs', 'dist/engine.cjs', 'dist/jobs.cjs', 'dist/report.js', 'LICENSE.txt'].filter(
+        (file) => !textOf(file),
+      ),
       [],
     );
     assert.deepEqual(

@@ -199,7 +199,8 @@ Exit status:
     .option('--stdio', 'talk over standard input and output, which is the default')
     // Editors' language clients add this unasked, and the server reads it for itself.
     .addOption(new Option('--clientProcessId <id>').hideHelp())
-    .action(async () => (await import('./commands/lsp.js')).lsp());
+    // The server runs on after this, and ends the process itself when the editor says so.
+    .action(async () => void (await import('@formulascript/server/node')));
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -1,6 +1,6 @@
 /** Holds `diff` to what the evaluator shows of a draft and of a second version, which differs at few points. */
 import assert from 'node:assert/strict';
-import { isSameResult } from '../../../packages/language/src/verify/diff/differing.js';
+import { isSameResult } from '../../../packages/language/src/verify/diff/same-result.js';
 import { compared, replay } from '../calculators.js';
 import { calculationAt, pinned } from './oracle.js';
 import { bound, rareBranch } from './promises.js';

@@ -1,5 +1,5 @@
 /** The first is the worker's own. It shares the others with the server for Node. */
-const FILES = ['server.worker.cjs', 'engine.cjs', 'libraries.cjs'];
+const FILES = ['server.worker.cjs', 'engine.cjs', 'jobs.cjs', 'libraries.cjs'];
 
 /** Joins the built files into the one script that a worker takes. Each runs when it is first required, as in Node. */
 export async function workerScript(read: (file: string) => Promise<string>): Promise<string> {

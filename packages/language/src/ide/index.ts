@@ -1,6 +1,7 @@
 /**
  * The entry for editors and pages. A host keeps a `Folder` up to date, and asks about its files by line and character.
  * Every answer is plain data. So is a job, which is long work for a host to hand to another thread.
+ * What only such a thread runs is in the entry `jobs`, and nothing here may import it: an editor waits for this to load.
  */
 export { formulaNameOf } from '../calculator/calculator.js';
 export type { RefactoringKind } from '../refactor/refactoring.js';
@@ -16,7 +17,8 @@ export { diagnosticsVersion, fingerprintOfFiles, namesVersion, settingsVersion }
 
 // Keeping long work away from typing.
 export { Allowance, type QuickAnswer } from './jobs/fast-path.js';
-export { answerTo, basisOf, type Job, type JobKind, type ProgressOf, type ResultOf } from './jobs/jobs.js';
+export type { Job, JobKind, ProgressOf, ResultOf } from './jobs/jobs.js';
+export { answerTo, basisOf, type QuickKind } from './jobs/quick.js';
 export { Mirror, snapshotOf, type Snapshot } from './jobs/snapshot.js';
 
 // Reading and typing a formula.
@@ -49,12 +51,12 @@ export { prepareRename, renameAt } from './names/renaming.js';
 // Bringing formulas in.
 export { excelFormulaIn, type ExcelFormula } from './adopt/excel-formula.js';
 export { isForeign } from './foreign.js';
-export { importFormulas, type DialectQuestion } from './adopt/import-formulas.js';
+export type { DialectQuestion } from './adopt/import-formulas.js';
 export type { NewCalculator } from './adopt/new-calculator.js';
-export { fromWorkbook } from './adopt/workbook.js';
 
 // Scenarios, and publishing.
-export { checkingBeforePublishing, showFindings, type CheckJob, type CheckResult } from './publishing/check.js';
+export type { CheckJob, CheckResult } from './publishing/check.js';
+export { showFindings } from './publishing/show-findings.js';
 export type { PublishingPlan } from './publishing/plan.js';
 export type { Summary } from './publishing/summary.js';
 export { textForPublishing, type PublishingText } from './publishing/text.js';
@@ -67,13 +69,13 @@ export {
 } from './scenarios/choice.js';
 export { listScenarios, type ScenarioList } from './scenarios/list.js';
 export type { ScenarioFailure, ScenarioResult } from './scenarios/result.js';
-export { runningScenarios, type CoveredFormula, type ScenarioJob } from './scenarios/run.js';
+export type { CoveredFormula, ScenarioJob } from './scenarios/run.js';
 
 // The preview. What it shows is in the entry `view`.
-export { tableFileOf } from './form-editing/change.js';
+export { tableFileOf } from './form-editing/table-file.js';
 export { formEditorOf } from './form-editing/editor.js';
 export { asFolderEdit, EditHistory, type FormEdit } from './form-editing/history.js';
-export { standingSuggestions, suggestionEdit, type Suggestions } from './scenarios/suggest.js';
+export { standingSuggestions, suggestionEdit, type Suggestions } from './scenarios/suggestions.js';
 export { Preview } from './preview/preview.js';
 export { newScenario } from './preview/scenario.js';
 export { ReportForm } from './report/form.js';

@@ -4,8 +4,8 @@ import {
   basisOf,
   snapshotOf,
   type Job,
-  type JobKind,
   type QuickAnswer,
+  type QuickKind,
   type ResultOf,
 } from '@formulascript/language/ide';
 import type { EditorFolder } from '../folder.js';
@@ -61,14 +61,14 @@ export class Answers {
     });
   }
 
-  now<Kind extends JobKind>(folder: EditorFolder, job: Job<Kind>, asking: Asking = {}): Answer<ResultOf<Kind>> {
+  now<Kind extends QuickKind>(folder: EditorFolder, job: Job<Kind>, asking: Asking = {}): Answer<ResultOf<Kind>> {
     const key = JSON.stringify(job);
     const known = this.heavy.get(folder)?.get(key);
     if (known?.isCurrent()) return known.answer as Answer<ResultOf<Kind>>;
     known?.control.abort();
     this.heavy.get(folder)?.delete(key);
     const quickly = (allowance: Allowance): QuickAnswer<ResultOf<Kind>> =>
-      folder.fastPath.within(allowance, () => answerTo(folder, job, clock));
+      folder.fastPath.within(allowance, () => answerTo(folder, job));
     const { answer: result, isWhole } = quickly(asking.allowance ?? new Allowance(clock));
     if (isWhole) return { result };
 
@@ -98,7 +98,7 @@ export class Answers {
    * Waits for heavy values, but only for the milliseconds of `patience`, if those are given. They count from the first
    * asking, since an editor drops its request and asks anew each time that any other answer comes.
    */
-  async soon<Kind extends JobKind>(folder: EditorFolder, job: Job<Kind>, patience?: number): Promise<ResultOf<Kind>> {
+  async soon<Kind extends QuickKind>(folder: EditorFolder, job: Job<Kind>, patience?: number): Promise<ResultOf<Kind>> {
     let deadline = Infinity;
     for (;;) {
       const { result, pending, since = 0 } = this.now(folder, job);

@@ -1,5 +1,6 @@
 /** An import belongs to no folder and is rare, so each has a thread that ends with it and gives its memory back. */
-import { fromWorkbook, importFormulas, type Refusal } from '@formulascript/language/ide';
+import type { Refusal } from '@formulascript/language/ide';
+import { fromWorkbook, importFormulas } from '@formulascript/language/jobs';
 import type {
   Candidate,
   CellList,

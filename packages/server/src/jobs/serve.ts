@@ -1,4 +1,5 @@
-import { answerTo, Mirror } from '@formulascript/language/ide';
+import { Mirror } from '@formulascript/language/ide';
+import { doJob } from '@formulascript/language/jobs';
 import { doImport } from './imports.js';
 import type { Order, Reply } from './thread.js';
 
@@ -21,7 +22,7 @@ export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void
         for (const old of mirrors.keys()) if (mirrors.size > MOST_MIRRORS) mirrors.delete(old);
         mirror.take(snapshot);
       }
-      const result = answerTo(
+      const result = doJob(
         mirror,
         job,
         () => performance.now(),

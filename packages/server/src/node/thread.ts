@@ -3,8 +3,7 @@ import { serveJobs } from '../jobs/serve.js';
 import { THREAD_NAME, type StartThread } from '../jobs/thread.js';
 
 export const startNodeThread: StartThread = ({ replied, died }) => {
-  // The script may be the command line's, which these arguments lead to the server.
-  const worker = new Worker(__filename, { workerData: THREAD_NAME, argv: ['lsp', '--stdio'] });
+  const worker = new Worker(__filename, { workerData: THREAD_NAME });
   worker.on('message', replied).on('error', ({ message }: Error) => died(message));
   worker.on('exit', () => died('Its thread has ended.'));
   worker.unref();

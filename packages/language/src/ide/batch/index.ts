@@ -46,6 +46,7 @@ export { changesInWords, movesOrders } from '../publishing/changes.js';
 export { pasteList, type PasteList } from '../publishing/paste.js';
 export { reportOf } from '../report/report.js';
 export { inputsToReplay } from '../publishing/replay.js';
-export { suggestingScenarios, type Suggestions } from '../scenarios/suggest.js';
+export { suggestingScenarios } from '../scenarios/suggest.js';
+export type { Suggestions } from '../scenarios/suggestions.js';
 export type { SearchTime } from './search.js';
 export { comparingFolders, verifyingFolder } from './search.js';

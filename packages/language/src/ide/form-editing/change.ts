@@ -1,7 +1,6 @@
 /** From what the user asks for in "Edit form" to the new texts of the files. */
 import type { Content } from '../../calculator/calculator.js';
 import { SETTINGS_FILE } from '../../settings/schema.js';
-import { readSettings } from '../../settings/settings.js';
 import { printable, quoted, shorten } from '../../values/display.js';
 import type { StoredFiles } from '../actions/declare.js';
 import type { Folder } from '../folder.js';
@@ -9,6 +8,7 @@ import { draftsIn, isSameDraft, pathOfList } from './drafts.js';
 import type { FormEdit } from './history.js';
 import { isInRange, passes, reviewProblems, spoiledScenarios } from './review.js';
 import { startingPoint } from './starting-point.js';
+import { tableFileOf } from './table-file.js';
 import { someOf } from './uses.js';
 import type { Draft, EntryChange, FormOutcome } from './view.js';
 import { refuse, Refused, WorkingCopy } from './working-copy.js';
@@ -24,12 +24,6 @@ export interface FormJob {
 const VERBS = { add: 'Added', change: 'Changed', move: 'Moved', remove: 'Removed' } as const;
 const NEW_TABLE = 'From,Price\n1,10\n';
 const TITLE_LENGTH = 60;
-
-/** The file that a change gives to a table, which the host has to read for it. It is never outside the folder. */
-export function tableFileOf(change: EntryChange): string | undefined {
-  if (change.section !== 'tables' || !('draft' in change)) return undefined;
-  return readSettings(JSON.stringify({ tables: { table: change.draft.texts.file?.trim() } })).tables.get('table');
-}
 
 /** It changes nothing itself. Other formulas and scenarios are worked out for it, so it may take long. */
 export function formEdit(folder: Folder, job: FormJob): FormEdit | FormOutcome {

@@ -1,25 +1,16 @@
 /** All the work that can be long, by name, so that a host can send it to another thread. */
-import type { Position, Range } from '../../syntax/lines.js';
 import type { Progress as SearchProgress } from '../../verify/schedule.js';
-import type { StoredFiles } from '../actions/declare.js';
 import { addFormulas, type AddingJob } from '../adopt/add-formulas.js';
-import { diagnosticsFor } from '../diagnostics.js';
 import type { Folder, FolderFile } from '../folder.js';
 import { formEdit, type FormJob } from '../form-editing/change.js';
-import { previewCurve, previewResults, previewSteps, type PreviewJob } from '../preview/parts.js';
-import { newScenario } from '../preview/scenario.js';
-import type { InputTexts } from '../preview/view.js';
+import { previewCurve, type PreviewJob } from '../preview/parts.js';
 import { checkingBeforePublishing, type CheckJob, type CheckProgress } from '../publishing/check.js';
 import { publishingPlan } from '../publishing/plan.js';
-import { hintsIn } from '../reading/hints.js';
-import { hoverAt } from '../reading/hover.js';
-import { untakenBranchesIn } from '../reading/untaken-branches.js';
 import { reportOf, type ReportJob } from '../report/report.js';
 import type { ScenarioResult } from '../scenarios/result.js';
 import { runningScenarios, type ScenarioJob } from '../scenarios/run.js';
 import { suggestingScenarios } from '../scenarios/suggest.js';
-import { outlineOf } from '../structure/outline.js';
-import { diagnosticsVersion, folderVersion } from '../versions.js';
+import { QUICK_JOBS } from './quick.js';
 
 interface Host<Progress> {
   /** In milliseconds. */
@@ -30,16 +21,8 @@ interface Host<Progress> {
 const REPORT_EVERY_MS = 100;
 
 const JOBS = {
-  diagnostics: diagnosticsFor,
-  hints: (at: FolderFile, job: { readonly range: Range; readonly values: boolean }) => hintsIn(at, job.range, job),
-  hover: (at: FolderFile, job: { readonly position: Position }) => hoverAt(at, job.position),
-  outline: outlineOf,
-  untaken: untakenBranchesIn,
-  results: previewResults,
-  steps: previewSteps,
+  ...QUICK_JOBS,
   curve: (at: FolderFile, job: PreviewJob, { clock }: Host<never>) => previewCurve(at, job, clock),
-  newScenario: (at: FolderFile, job: { readonly inputs?: InputTexts; readonly stored?: StoredFiles }) =>
-    at.folder.fastPath.unlessHeavy(() => newScenario(at, job.inputs, job.stored)),
   formEdit: ({ folder }: FolderFile, job: FormJob) => formEdit(folder, job),
   addFormulas: ({ folder }: FolderFile, job: AddingJob) => addFormulas(folder, job),
   suggestions: (
@@ -68,7 +51,7 @@ export type ResultOf<Kind extends JobKind> = ReturnType<Work<Kind>>;
 export type ProgressOf<Kind extends JobKind> =
   Work<Kind> extends (at: never, job: never, host: Host<infer Progress>) => unknown ? Progress : never;
 
-export function answerTo<Kind extends JobKind>(
+export function doJob<Kind extends JobKind>(
   folder: Folder,
   job: Job<Kind>,
   clock: () => number = Date.now,
@@ -76,11 +59,6 @@ export function answerTo<Kind extends JobKind>(
 ): ResultOf<Kind> {
   const work = JOBS[job.kind] as (at: FolderFile, job: unknown, host: Host<never>) => ResultOf<Kind>;
   return work({ folder, file: job.file }, job, { clock, report });
-}
-
-/** While this stays the same, so does the answer to a job. */
-export function basisOf(folder: Folder, { kind, file }: Job): string {
-  return kind === 'results' || kind === 'newScenario' ? folderVersion(folder) : diagnosticsVersion({ folder, file });
 }
 
 function nowAndThen<Progress>(clock: () => number, report: (progress: Progress) => void): typeof report {

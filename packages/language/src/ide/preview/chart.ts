@@ -10,7 +10,7 @@ import { DateValue } from '../../values/date.js';
 import { display, printable, shorten } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { isError, type Result } from '../../values/value.js';
-import { isSameResult } from '../../verify/diff/differing.js';
+import { isSameResult } from '../../verify/diff/same-result.js';
 import type { Folder } from '../folder.js';
 import { publishedCalculation } from '../publishing/was.js';
 import { wordsFor } from './results.js';

@@ -1,6 +1,7 @@
 import { formulaNameOf } from '../../calculator/calculator.js';
 import type { Folder, FolderFile } from '../folder.js';
-import { answerTo, type Job, type ResultOf } from '../jobs/jobs.js';
+import type { Job, ResultOf } from '../jobs/jobs.js';
+import { answerTo } from '../jobs/quick.js';
 import { axesOf, basisOf } from './chart.js';
 import { PreviewState } from './state.js';
 import { EMPTY_VIEW, type Action, type FileId, type SavedPreview, type SavedState, type View } from './view.js';

@@ -2,7 +2,7 @@
 import { Calculation } from '../../calculator/calculation.js';
 import { valueFaults } from '../../calculator/faults.js';
 import type { Result } from '../../values/value.js';
-import { isSameResult } from '../../verify/diff/differing.js';
+import { isSameResult } from '../../verify/diff/same-result.js';
 import { sharedForm } from '../../verify/diff/forms.js';
 import type { Folder } from '../folder.js';
 

@@ -14,8 +14,8 @@ import { isError, type Result, type Value } from '../../values/value.js';
 import type { Dimension } from '../inputs/dimension.js';
 import type { Schedule } from '../schedule.js';
 import { asTexts, contrasted, inputsInWords, opening, subjectOf, type EnteredInput } from '../wording.js';
-import { isSameResult } from './differing.js';
 import type { SharedForm } from './forms.js';
+import { isSameResult } from './same-result.js';
 
 /** An order with more inputs than this is a long one. */
 export const MOST_NAMED = 4;

@@ -16,7 +16,8 @@ import { firstTries } from '../trying.js';
 import { enteredAt } from '../wording.js';
 import type { Calculation } from '../../calculator/calculation.js';
 import { calculations, changeOf, MOST_NAMED, type Change, type Versions } from './changes.js';
-import { differing, isSameResult } from './differing.js';
+import { differing } from './differing.js';
+import { isSameResult } from './same-result.js';
 import { pointsAtRow, pointsWithOneChoice, type Keys } from './leads.js';
 
 /** The inputs that these have found. */

@@ -1,7 +1,5 @@
 /** The tests that hold where two versions of a formula give different results. */
 import { ERROR_CODES } from '../../values/error.js';
-import { toJson } from '../../values/json.js';
-import type { Result } from '../../values/value.js';
 import type { Attempt, Failure } from '../model/path.js';
 import { hasRows, isOfRows } from '../model/row-totals.js';
 import { dateIn, FAILED, folded, itemsOf, numberIn, type Leaf, type Shape } from '../model/shape.js';
@@ -12,12 +10,7 @@ import { clearlyBelow, mayDiffer, type Relation } from '../terms/contrast.js';
 import { Ratio } from '../terms/ratio.js';
 import type { Term, Test } from '../terms/term.js';
 import { all, ALWAYS, any, NEVER, not } from '../terms/tests.js';
-
-/** Errors are the same if their codes are. */
-export function isSameResult(before: Result, after: Result): boolean {
-  const [a, b] = [toJson(before), toJson(after)];
-  return a.type === 'error' && b.type === 'error' ? a.code === b.code : JSON.stringify(a) === JSON.stringify(b);
-}
+import { isSameResult } from './same-result.js';
 
 /** 0 where nothing fails, and else a number for the code of the first failure. */
 function codeTerm(failures: readonly Failure[]): Term {

@@ -17,7 +17,7 @@ import { asTexts, contrasted, enteredAt, opening, type EnteredInput } from '../.
 import { calculations, changeOf, orderOpening, type Change } from '../changes.js';
 import { FormulaComparison, shownBy } from '../comparison.js';
 import type { VersionSearch } from '../diff.js';
-import { isSameResult } from '../differing.js';
+import { isSameResult } from '../same-result.js';
 import { fingerprints, printer, REQUIREMENTS, type Printer } from '../fingerprint.js';
 import { outputsOf } from '../outputs.js';
 import type { Edited } from './edit.js';
