@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { WORTH_REMEMBERING } from '../../packages/language/src/functions/arrays/remember.js';
+import { lasting, WORTH_REMEMBERING } from '../../packages/language/src/functions/arrays/remember.js';
 import { formulaScriptFunctions } from '../../packages/language/src/functions/formulascript.js';
+import { tableNames } from '../../packages/language/src/tables/names.js';
 import { isSame } from '../../packages/language/src/values/compare.js';
 import { DateValue } from '../../packages/language/src/values/date.js';
 import { fromHost } from '../../packages/language/src/values/host.js';
@@ -12,7 +13,7 @@ import { callDirectly } from './direct-call.js';
 
 const call = (name, args) => callDirectly(formulaScriptFunctions.find(name), args);
 const [ZERO, ONE, TWO] = [0, 1, 2].map(Num.of);
-const RUNS = { numRuns: 60, seed: 1 };
+const RUNS = { numRuns: 100, seed: 1 };
 
 // Few different values, so that keys repeat, and several spellings of one number.
 const cell = fc.oneof(
@@ -53,12 +54,15 @@ const SEARCHES = {
   COUNTIF: [[criterion], ({ keys }, wanted) => [keys, wanted]],
 };
 
-describe('the indexes of a long table', () => {
+describe('the indexes of a table', () => {
   for (const [name, [parts, toArguments]] of Object.entries(SEARCHES)) {
     it(`give ${name} the result of a plain scan`, () => {
       const searches = fc.array(fc.tuple(...parts), { minLength: 12, maxLength: 12 });
-      const property = fc.property(keyColumn, searches, (keys, queries) => {
+      const shortColumn = fc.array(cell, { minLength: 1, maxLength: 12 });
+      const property = fc.property(fc.oneof(keyColumn, shortColumn), searches, (keys, queries) => {
         const reused = tableOf(keys);
+        // A short one is indexed only if it is a calculator's own.
+        Object.values(reused).forEach(lasting);
         for (const query of queries) {
           // A table that is seen for the first time is scanned.
           const scanned = call(name, toArguments(tableOf(keys), ...query));
@@ -69,6 +73,13 @@ describe('the indexes of a long table', () => {
       fc.assert(property, RUNS);
     });
   }
+
+  it('spare a calculator the reading of a short one at every evaluation', () => {
+    const rows = tableNames('T', { headers: ['From'], rows: fromHost([[1], [2], [3], [4], [5], [6]], LIMITS) })[0]
+      .contents;
+    const steps = (table) => [1, 2, 3].map(() => call('VLOOKUP', [ONE, table, ZERO, true]).steps)[2];
+    assert.ok(steps(rows) < steps([...rows]) - 6, `${steps(rows)} against ${steps([...rows])}`);
+  });
 
   it('let FILTER and UNIQUE tell values apart as = does', () => {
     const property = fc.property(keyColumn, keyColumn, (items, members) => {

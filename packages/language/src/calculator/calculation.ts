@@ -1,15 +1,13 @@
 import type { Evaluation } from '../evaluate/program.js';
-import { inRow } from '../evaluate/rows.js';
 import type { Tracer } from '../evaluate/run.js';
-import { readField, type Field } from '../form/fields.js';
 import { stored } from '../form/stored.js';
-import { readCells, withColumns, type Subtable, type SubtableRow } from '../form/subtables.js';
+import type { Subtable, SubtableRow } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
 import type { Formula } from '../formula/formula.js';
 import { SETTINGS_FILE } from '../settings/schema.js';
 import type { Scenario } from '../settings/settings.js';
 import type { Arithmetic } from '../values/arithmetic.js';
-import type { Environment } from '../values/context.js';
+import type { Environment, Slots } from '../values/context.js';
 import { isTrue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
 import { ErrorValue } from '../values/error.js';
@@ -19,12 +17,15 @@ import type { Calculator } from './calculator.js';
 import type { Condition } from './conditions.js';
 import { cycleError } from './cycle.js';
 import { FormulaEnvironment } from './environment.js';
-import { plannedFor, type Plan, type Planned } from './plan.js';
+import { FilledIn } from './filled-in.js';
+import { plannedFor, readsOf, type Plan, type Planned } from './plan.js';
 
 /** One filling-in of a calculator's form. Whatever it leaves out comes from calculator.json. */
 export interface Situation {
   /** By input, in any form that `enter` takes. For a column of a subtable, an array of those. */
   readonly inputs?: ReadonlyMap<string, Result>;
+  /** The plan's inputs by their places, for a program that has no time to make a map. `inputs` then has only the rest. */
+  readonly placed?: readonly (Result | undefined)[];
   /** By formula, the values saved before. */
   readonly previous?: ReadonlyMap<string, Value>;
   /** By subtable, the rows that replace its samples. */
@@ -41,28 +42,22 @@ export function situationOf({ inputs, previous, rows, today }: Scenario): Situat
   return { inputs, previous, rows, now: today };
 }
 
-/** The rows of a subtable, and its columns as each dialect has read them. */
-interface Filled {
-  readonly rows: readonly SubtableRow[];
-  readonly columns: Map<FieldReading | undefined, Map<string, Result>>;
-}
-
 /**
  * The results of a calculator in one situation, each worked out when first asked for. It may outlive changes to the
  * calculator: only the formulas that were replaced are evaluated again.
  */
 export class Calculation {
-  private followed: Plan | undefined;
-  /** By place in the plan that it follows. */
+  /** It has the plan that this follows. */
+  private form: FilledIn | undefined = undefined;
+  /** By place in that plan. */
   private evaluations: (Evaluation | undefined)[] = [];
   /** Those made under an earlier plan, or of formulas that are in none. */
-  private others: WeakMap<Formula, Evaluation> | undefined;
+  private others: WeakMap<Formula, Evaluation> | undefined = undefined;
   private unreadTables: WeakMap<Formula, string> | undefined;
   /** That of the innermost formula that is being evaluated. */
-  private running: FormulaEnvironment | undefined;
-  private filled: Map<Subtable, Filled> | undefined;
+  private running: FormulaEnvironment | undefined = undefined;
   private floats: Calculation | undefined;
-  private started: DateValue | undefined;
+  private started: DateValue | undefined = undefined;
 
   constructor(
     readonly calculator: Calculator,
@@ -79,7 +74,8 @@ export class Calculation {
   resultsByName(): Record<string, Result> {
     let results: Record<string, Result> = {};
     const { formulas, order } = this.plan;
-    for (const planned of order) this.evaluationOfPlanned(planned);
+    const { evaluations } = this;
+    if (order && !this.others) for (const planned of order) evaluations[planned.index] ??= this.evaluate(planned);
     for (const planned of formulas) {
       const { result } = this.evaluationOfPlanned(planned);
       // Assigning to that name would set the prototype.
@@ -95,23 +91,24 @@ export class Calculation {
   }
 
   evaluationOf(formula: Formula): Evaluation {
-    this.follow(this.calculator.plan);
+    this.follow();
     return this.others?.get(formula) ?? this.evaluationOfPlanned(plannedFor(this.calculator, formula));
   }
 
   private get plan(): Plan {
-    return this.follow(this.calculator.plan);
+    return this.follow().plan;
   }
 
-  private follow(plan: Plan): Plan {
-    if (plan === this.followed) return plan;
-    for (const { formula, index } of this.followed?.formulas ?? []) {
+  /** Catches up with the calculator. */
+  private follow(): FilledIn {
+    const { plan } = this.calculator;
+    if (plan === this.form?.plan) return this.form;
+    for (const { formula, index } of this.form?.plan.formulas ?? []) {
       const evaluation = this.evaluations[index];
       if (evaluation) (this.others ??= new WeakMap()).set(formula, evaluation);
     }
     this.evaluations = new Array<Evaluation | undefined>(plan.formulas.length);
-    this.filled = undefined;
-    return (this.followed = plan);
+    return (this.form = new FilledIn(plan, this.situation));
   }
 
   private known({ formula, index }: Planned): Evaluation | undefined {
@@ -187,22 +184,32 @@ export class Calculation {
   /** The value of any name of the calculator; in a lone file, of an input that was given. */
   read(name: string, reading?: FieldReading): Result | undefined {
     const { calculator, situation } = this;
-    if (!calculator.settings) return situation.inputs?.get(name);
-    const source = this.plan.sourceOf(name);
+    const form = this.follow();
+    const source = form.plan.sourceOf(name);
     switch (source?.kind) {
       case 'field':
-        return readField(source.from, situation.inputs?.get(source.from.input.name), reading);
+        return form.field(source.from, source.place, reading);
       case 'formula':
         return this.readFormula(source.from);
       case 'table':
         return source.from;
       case 'column':
-        return this.readColumn(source.from, name, reading);
+        return form.column(source.from, name, reading);
       case undefined: {
+        if (!calculator.settings) return situation.inputs?.get(name);
         const declared = calculator.lookup(name);
         return declared && this.tableError(declared.owner);
       }
     }
+  }
+
+  /** Gives a formula that is about to run its fields and the results so far, which spares looking each one up. */
+  prefill(planned: Planned, slots: Slots, named: (Result | undefined)[]): void {
+    const { evaluations } = this;
+    const form = this.form as FilledIn;
+    const { formulas, fields } = readsOf(form.plan, planned, slots);
+    for (const { slot, index } of formulas) named[slot] = evaluations[index]?.result;
+    for (const { slot, field, place } of fields) named[slot] = form.field(field, place, planned.reading);
   }
 
   private readFormula(planned: Planned): Result {
@@ -220,43 +227,12 @@ export class Calculation {
 
   /** The rows of a subtable in this situation, as they were given. */
   rowsOf(subtable: Subtable): readonly SubtableRow[] {
-    return this.fill(subtable).rows;
-  }
-
-  private fill(subtable: Subtable): Filled {
-    let filled = this.filled?.get(subtable);
-    if (filled) return filled;
-    const { inputs, rows } = this.situation;
-    const given: [string, Value][] = [];
-    for (const cell of subtable.columns.keys()) {
-      const column = inputs?.get(cell);
-      if (column !== undefined && !isError(column)) given.push([cell, column]);
-    }
-    filled = { rows: withColumns(rows?.get(subtable.name) ?? subtable.rows, given), columns: new Map() };
-    (this.filled ??= new Map()).set(subtable, filled);
-    return filled;
-  }
-
-  private readColumn(subtable: Subtable, name: string, reading: FieldReading | undefined): Result {
-    const given = this.situation.inputs?.get(name);
-    if (isError(given)) return given;
-    const { rows, columns } = this.fill(subtable);
-    let read = columns.get(reading);
-    if (!read) columns.set(reading, (read = new Map()));
-    let column = read.get(name);
-    if (column === undefined) {
-      const field = subtable.columns.get(name) as Field;
-      const cells = rows.map((row) => row.get(name));
-      read.set(name, (column = readCells(cells, (cell) => readField(field, cell, reading))));
-    }
-    return column;
+    return this.follow().rowsOf(subtable);
   }
 
   cellOf(subtable: Subtable, name: string, row: number, reading: FieldReading | undefined): Result | undefined {
     if (this.calculator.formula(name)) return this.rowResultsOf(name)?.[row];
-    if (isError(this.situation.inputs?.get(name))) return undefined;
-    const cell = readField(subtable.columns.get(name) as Field, this.rowsOf(subtable)[row]?.get(name), reading);
-    return isError(cell) ? inRow(cell, row) : cell;
+    return this.follow().cell(subtable, name, row, reading);
   }
 
   protected evaluate(planned: Planned): Evaluation {

@@ -2,7 +2,7 @@ import { stored } from '../form/stored.js';
 import type { Subtable } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
 import { calculatingIn } from '../values/arithmetic.js';
-import type { Environment } from '../values/context.js';
+import type { Environment, Slots } from '../values/context.js';
 import type { DateValue } from '../values/date.js';
 import type { Result, Value } from '../values/value.js';
 import type { Calculation } from './calculation.js';
@@ -27,6 +27,10 @@ export class FormulaEnvironment implements Environment {
 
   read(name: string): Result | undefined {
     return this.calculation.read(name, this.planned.reading);
+  }
+
+  prefill(slots: Slots, named: (Result | undefined)[]): void {
+    this.calculation.prefill(this.planned, slots, named);
   }
 
   table(name: string): readonly Value[] | undefined {

@@ -3,6 +3,7 @@ import { joinTexts } from '../operators/operands.js';
 import { affixOf, infixOf } from '../operators/operator.js';
 import type { Binary, Expression, List, Template, Unary } from '../syntax/tree.js';
 import { isTrue } from '../values/convert.js';
+import { interned } from '../values/interned.js';
 import { Num } from '../values/number.js';
 import { checkSize } from '../values/size.js';
 import type { Value } from '../values/value.js';
@@ -17,7 +18,7 @@ export function compileExpression(node: Expression, site: Site): Step {
   site.nodes++;
   switch (node.kind) {
     case 'literal':
-      return constant(node.value);
+      return constant(typeof node.value === 'string' ? interned(node.value) : node.value);
     case 'name':
       return compileName(node, site);
     case 'group':

@@ -1,6 +1,7 @@
 import { builtinValue, prepareCall } from '../functions/call.js';
 import type { Name } from '../syntax/tree.js';
 import { ErrorValue } from '../values/error.js';
+import { interned } from '../values/interned.js';
 import { Num } from '../values/number.js';
 import type { Result, Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
@@ -57,7 +58,7 @@ function parameter(hops: number, index: number): Step {
 }
 
 function outside(node: Name, site: Site, otherwise: Value | undefined): Step {
-  const { name } = node;
+  const name = interned(node.name);
   const slot = site.slots.of(name);
   const step: Step = (frame) => {
     let result = frame.named[slot];

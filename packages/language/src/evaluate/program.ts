@@ -49,6 +49,7 @@ export function compileProgram(
   const { syntax, statementOf } = analysis;
   const cache = compileStatements(analysis, wanted, settings, earlier);
   const { slots } = cache;
+  const slotCount = slots.size;
   const statements = cache.statements.results;
   const refusal = refusalOf(syntax, settings.formula);
 
@@ -75,9 +76,11 @@ export function compileProgram(
   return {
     cache,
     evaluate(run) {
-      const named = new Array<Result | undefined>(slots.size);
+      const named = new Array<Result | undefined>(slotCount);
       const refused = refusal ?? (run.limits === LIMITS ? undefined : pastLoweredLimit(syntax, run.limits));
-      const { subtable } = run.environment;
+      const { environment } = run;
+      const { subtable } = environment;
+      environment.prefill?.(slots, named);
       return !subtable || refused ? evaluateOnce(run, named, refused) : evaluateRows(subtable.rows, run, named);
     },
 

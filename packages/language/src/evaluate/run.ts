@@ -97,7 +97,7 @@ export interface Step {
   /** The number that it always gives, unless that is a long one. */
   constant?: Num | undefined;
   /** Its place in `Frame.named`. */
-  slot?: number;
+  slot?: number | undefined;
   /** Its place in `Frame.locals`. */
   local?: number;
 }

@@ -2,6 +2,7 @@ import { createScanner, parseTree, printParseErrorCode, type Node, type ParseErr
 import type { Span } from '../syntax/tree.js';
 import { quoted } from '../values/display.js';
 import { isCatchable } from '../values/error.js';
+import { interned } from '../values/interned.js';
 import { Num } from '../values/number.js';
 import { RecordValue, type Value } from '../values/value.js';
 
@@ -87,6 +88,7 @@ function dataOf(node: Node, text: string, errors: JsonError[]): Data {
     }
     return object;
   }
+  if (node.type === 'string') return interned(node.value);
   if (node.type !== 'number') return node.value;
   try {
     return Num.parse(text.slice(node.offset, node.offset + node.length)) ?? null;

@@ -4,7 +4,7 @@ import { nameOfPart, type Part } from '../types/parts.js';
 import { asErrorValue } from '../values/error.js';
 import { Num } from '../values/number.js';
 import { isArray, isError, kindOf, RecordValue, type Kind, type Result, type Value } from '../values/value.js';
-import { enter, secondsOf, type Input, type Option } from './input.js';
+import { enteredIn, secondsOf, type Input, type Option } from './input.js';
 
 /** A name that an input gives to formulas. */
 export interface Field {
@@ -151,10 +151,15 @@ export function formFields(inputs: Iterable<Input>): Map<string, Field> {
 }
 
 /** A name of the form, from what was given for its input or else from the sample. */
-export function readField({ input, read }: Field, given: Result | undefined, reading?: FieldReading): Result {
-  if (isError(given)) return given;
+export function readField(field: Field, given: Result | undefined, reading?: FieldReading): Result {
+  if (given instanceof Num && field.input.type === 'number') return given;
+  return readEntered(field, enteredIn(field.input, given), reading);
+}
+
+export function readEntered({ read }: Field, entered: Result, reading?: FieldReading): Result {
+  if (isError(entered)) return entered;
   try {
-    return read(given === undefined ? (input.sample ?? null) : enter(input, given), reading);
+    return read(entered, reading);
   } catch (thrown) {
     return asErrorValue(thrown);
   }

@@ -9,7 +9,9 @@ import type { InputType } from './input.js';
 /** A result as a field of some type holds it. What does not plainly fit the type stays as it is. */
 export function stored<T extends Result | undefined>(result: T, type: InputType | undefined): T | Value {
   if (result === undefined || isError(result) || type === undefined) return result;
-  if (isArray(result)) return result.map((item) => stored(item, type));
+  const isAsStored = (value: Value): boolean => type === 'number' && value instanceof Num;
+  if (isAsStored(result)) return result;
+  if (isArray(result)) return result.every(isAsStored) ? result : result.map((item) => stored(item, type));
   try {
     return converted(typeof result === 'string' ? spelled(result) : result, type) ?? result;
   } catch (thrown) {

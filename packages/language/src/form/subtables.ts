@@ -19,13 +19,12 @@ export interface Subtable {
 
 /** The first thing that is wrong in some rows. */
 export function rowsError(subtable: Subtable, rows: readonly SubtableRow[]): string | undefined {
-  for (const [index, row] of rows.entries()) {
-    for (const [cell, given] of row) {
-      const error = cellError(subtable, cell, given);
-      if (error) return `Row ${index + 1}: ${error}`;
-    }
-  }
-  return undefined;
+  let error: string | undefined;
+  const index = rows.findIndex((row) => {
+    row.forEach((given, cell) => (error ??= cellError(subtable, cell, given)));
+    return error !== undefined;
+  });
+  return error && `Row ${index + 1}: ${error}`;
 }
 
 export function cellError({ name, columns }: Subtable, cell: string, given: Value): string | undefined {
@@ -40,7 +39,7 @@ export function cellError({ name, columns }: Subtable, cell: string, given: Valu
 }
 
 /** Reads each cell of a column. The first that fails is the result, with its row. */
-export function readCells(cells: readonly (Value | undefined)[], read: (cell: Value | undefined) => Result): Result {
+export function readCells<Cell>(cells: readonly Cell[], read: (cell: Cell) => Result): Result {
   const values: Value[] = [];
   for (const cell of cells) {
     const value = read(cell);

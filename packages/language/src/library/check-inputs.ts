@@ -28,7 +28,7 @@ export function checkInputs(calculator: Calculator, inputs: Inputs, options?: Ca
       { input, message: `There is no ${what} ${quoted(input)}.` },
     ];
     return [
-      ...[...situation.inputs].flatMap(([input, given]) => {
+      ...[...(situation.inputs ?? [])].flatMap(([input, given]) => {
         if (!settings) return isError(given) ? [{ input, message: given.message }] : [];
         return settings.inputs.has(input) || calculator.subtableOf(input) ? [] : unknown('input', input);
       }),

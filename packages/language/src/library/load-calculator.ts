@@ -44,7 +44,7 @@ export function loadCalculator(files: CalculatorFiles): LoadedCalculator {
     },
     evaluate(inputs = {}, options) {
       try {
-        const situation = readSituation(inputs, options);
+        const situation = readSituation(inputs, options, calculator.plan.places);
         situation.rows?.forEach((rows, name) => refuseWrongRows(calculator, name, rows));
         return new Calculation(calculator, situation).resultsByName();
       } catch (thrown) {

@@ -1,4 +1,5 @@
 import type { Situation } from '../calculator/calculation.js';
+import type { Plan } from '../calculator/plan.js';
 import type { Arithmetic } from '../values/arithmetic.js';
 import type { Environment } from '../values/context.js';
 import { DateValue } from '../values/date.js';
@@ -65,31 +66,34 @@ function unreadable(name: string, thrown: unknown): ErrorValue {
   return new ErrorValue('#ERROR!', whyUnreadable(name, thrown));
 }
 
-/** The same for all of them. In a `for…in`, the JavaScript engine finds each key without a search. */
-function readInputs(inputs: Inputs, limits: Limits = LIMITS): Map<string, Result> {
-  if (inputs === null) fail('#ERROR!', 'The inputs must be an object with a value for each name, but they are null.');
-  const read = new Map<string, Result>();
-  for (const name in inputs) {
-    if (!Object.prototype.hasOwnProperty.call(inputs, name)) continue;
-    try {
-      const given = inputs[name];
-      if (given !== undefined) read.set(name, fromHost(given, limits));
-    } catch (thrown) {
-      read.set(name, unreadable(name, thrown));
-    }
-  }
-  return read;
-}
-
-/** One filling-in of a calculator. Fails on an option that is no valid value; such an input becomes an error value. */
-export function readSituation(
-  inputs: Inputs,
-  options: CalculatorOptions = {},
-): Situation & Required<Pick<Situation, 'inputs'>> {
+/**
+ * One filling-in of a calculator. Fails on an option that is no valid value; such an input becomes an error value.
+ * With `places`, the inputs that have one go there.
+ */
+export function readSituation(inputs: Inputs, options: CalculatorOptions = {}, places?: Plan['places']): Situation {
   const { previous, rows } = options;
   const { now, seed, limits, arithmetic } = readSharedOptions(options);
+  if (inputs === null) fail('#ERROR!', 'The inputs must be an object with a value for each name, but they are null.');
+  const placed = places && new Array<Result | undefined>(places.size);
+  let others: Map<string, Result> | undefined;
+  // In a `for…in`, the JavaScript engine finds each key without a search.
+  for (const name in inputs) {
+    if (!Object.prototype.hasOwnProperty.call(inputs, name)) continue;
+    let value: Result;
+    try {
+      const given = inputs[name];
+      if (given === undefined) continue;
+      value = fromHost(given, limits ?? LIMITS);
+    } catch (thrown) {
+      value = unreadable(name, thrown);
+    }
+    const place = places?.get(name);
+    if (placed && place !== undefined) placed[place] = value;
+    else (others ??= new Map()).set(name, value);
+  }
   return {
-    inputs: readInputs(inputs, limits),
+    inputs: others,
+    placed,
     previous: previous === undefined ? undefined : mapOf(previous, readValue),
     rows: rows === undefined ? undefined : mapOf(rows, (list) => list.map((row) => mapOf(row, readValue))),
     now,

@@ -1,4 +1,5 @@
 import type { Declared } from '../analysis/surroundings.js';
+import { lasting } from '../functions/arrays/remember.js';
 import { nameOfPart } from '../types/parts.js';
 import type { Value } from '../values/value.js';
 import type { Table } from './table.js';
@@ -16,9 +17,9 @@ export function tableNames(name: string, { headers, rows }: Table): Declared[] {
       label,
       kind: 'array',
       get contents() {
-        return (cells ??= rows.map((row) => row[index] ?? null));
+        return (cells ??= lasting(rows.map((row) => row[index] ?? null)));
       },
     };
   });
-  return [{ name, role: 'table', owner: name, kind: 'array', headers, contents: rows }, ...columns];
+  return [{ name, role: 'table', owner: name, kind: 'array', headers, contents: lasting(rows) }, ...columns];
 }

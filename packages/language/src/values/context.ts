@@ -3,10 +3,17 @@ import type { DateValue } from './date.js';
 import type { Limits } from './limits.js';
 import type { Result, Value } from './value.js';
 
+/** Where a compiled formula keeps the value of each name. */
+export interface Slots {
+  find(name: string): number | undefined;
+}
+
 /** What a formula can read while it runs. The clock, the inputs and the tables all come in this way. */
 export interface Environment {
   /** The value of an input, a table or another formula; undefined when there is none of that name. */
   read(name: string): Result | undefined;
+  /** May put what `read` would give into the slots of some names, before a formula runs. */
+  prefill?(slots: Slots, named: (Result | undefined)[]): void;
   /** The rows of the calculator's table of that name. */
   table?(name: string): readonly Value[] | undefined;
   /** The stand-in for a function that only the platform's servers can compute. */

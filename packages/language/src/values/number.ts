@@ -130,7 +130,7 @@ export class Num {
   quickQuotient(other: Num): Num | undefined {
     if (typeof this.whole !== 'number' || typeof other.whole !== 'number') return undefined;
     // Tens in the dividend can make up only for twos and fives in the divisor.
-    const isPrimeToTen = (other.whole & 1) === 1 && other.whole % 5 !== 0;
+    const isPrimeToTen = (other.whole & 1) === 1 && !Number.isInteger(other.whole / 5);
     let scale = this.scale - other.scale;
     for (let dividend = this.whole; isSafe(dividend) && scale <= MAX_SCALE; dividend *= 100, scale += 2) {
       const quotient = Math.trunc(dividend / other.whole);

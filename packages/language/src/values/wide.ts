@@ -303,9 +303,11 @@ export function quotient(dividend: Wide, divisor: Wide, digits: number): Wide {
 }
 
 function divideByWord(dividend: readonly number[], divisor: number, count: number): void {
+  const inverse = 1 / divisor;
   for (let at = 1, left = 0; at < count; at++) {
     left = left * BASE + wordAt(dividend, at - 1);
-    const word = Math.floor(left / divisor);
+    // The half keeps it twenty times further from a whole number than floats can err.
+    const word = Math.floor((left + 0.5) * inverse);
     setColumn(at, word);
     left -= word * divisor;
   }

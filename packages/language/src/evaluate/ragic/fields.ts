@@ -9,9 +9,10 @@ import { fieldIn } from '../../syntax/fields.js';
 import { walk, type Expression, type Name } from '../../syntax/tree.js';
 import { isOnly } from '../../types/type.js';
 import { ErrorValue } from '../../values/error.js';
+import { interned } from '../../values/interned.js';
 import { isArray, isError, type Value } from '../../values/value.js';
-import type { Step } from '../run.js';
-import { failing, locating, type FieldUse, type Site } from '../site.js';
+import type { Run, Step } from '../run.js';
+import { failing, located, type FieldUse, type Site } from '../site.js';
 
 const usesBySite = new WeakMap<Site, ReadonlyMap<Name, FieldUse>>();
 export const sumOf = oncePerArray(sumOfColumn);
@@ -27,23 +28,34 @@ export function reading(node: Name, held: Step, site: Site): Step {
   if (use !== 'joined' && isUntypedFormula(analysis, node)) site.dependsOnTypes = true;
   const orEmpty = (value: Value): Value => (empty !== undefined && isEmpty(value) ? empty : value);
   const ownCell = (cell: Value): Value => (use === 'visible' ? [cell] : orEmpty(cell));
-  return locating(site, node, (frame) => {
+  const name = interned(node.name);
+  const ownRow = ({ environment, row }: Run): number | undefined =>
+    row !== undefined && environment.subtable?.has(name) ? row : undefined;
+  const readsWhole = use === 'visible' || use === 'measured' || use === 'selection';
+  const step: Step = (frame) => {
     const { context } = frame;
-    const { subtable } = context.environment;
-    const row = subtable?.has(node.name) ? context.row : undefined;
     let value: Value;
     try {
       value = held(frame);
     } catch (thrown) {
       // A row rests only on its own cell, whatever became of the others.
-      const cell = row === undefined ? undefined : subtable?.cell(node.name, row);
-      if (cell === undefined || isError(cell)) throw cell ?? thrown;
+      const row = ownRow(context);
+      const cell = row === undefined ? undefined : context.environment.subtable?.cell(name, row);
+      if (cell === undefined || isError(cell)) throw located(cell ?? thrown, site, node, frame);
       return ownCell(cell);
     }
-    if (isArray(value) && row !== undefined) return ownCell(value[row] ?? null);
-    if (isArray(value) && use !== 'visible' && use !== 'measured' && use !== 'selection') return sumOf(value, context);
-    return orEmpty(value);
-  });
+    if (!isArray(value)) return orEmpty(value);
+    const row = ownRow(context);
+    if (row !== undefined) return ownCell(value[row] ?? null);
+    try {
+      return readsWhole ? orEmpty(value) : sumOf(value, context);
+    } catch (thrown) {
+      throw located(thrown, site, node, frame);
+    }
+  };
+  // A number is given as it is held.
+  step.slot = held.slot;
+  return step;
 }
 
 function isUntypedFormula(analysis: Analysis, node: Name): boolean {

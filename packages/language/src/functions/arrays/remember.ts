@@ -4,14 +4,28 @@ import type { Value } from '../../values/value.js';
 
 type Derive<T> = (list: readonly Value[], context: Context) => T;
 
-/** Below this length, doing the work again is quicker than remembering it. */
+/** Below this length, doing the work again is quicker than remembering it, unless the array is known to come back. */
 export const WORTH_REMEMBERING = 32;
+/** Below this one, it is quicker even then. */
+const WORTH_LASTING = 5;
 
-/** Derives something from a long array once. Arrays never change, so it stays true for as long as the array lives. */
+const lastingLists = new WeakSet<readonly Value[]>();
+
+/** Marks an array that outlives an evaluation, as a table does. */
+export function lasting<List extends readonly Value[]>(list: List): List {
+  lastingLists.add(list);
+  return list;
+}
+
+export function isWorthRemembering(list: readonly Value[]): boolean {
+  return list.length >= WORTH_REMEMBERING || (list.length >= WORTH_LASTING && lastingLists.has(list));
+}
+
+/** Derives something from an array once, if that is worth it. Arrays never change, so it stays true for as long as the array lives. */
 export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
   const [inDecimal, inFloats] = [new WeakMap<readonly Value[], T>(), new WeakMap<readonly Value[], T>()];
   return (list, context) => {
-    if (list.length < WORTH_REMEMBERING) return derive(list, context);
+    if (!isWorthRemembering(list)) return derive(list, context);
     const known = usesFloats ? inFloats : inDecimal;
     let derived = known.get(list);
     if (!derived) known.set(list, (derived = derive(list, context)));
@@ -23,7 +37,7 @@ export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
 export function whenReused<T extends object>(derive: Derive<T>): Derive<T | undefined> {
   const states = oncePerArray((): { isSeen: boolean; index: T | undefined } => ({ isSeen: false, index: undefined }));
   return (list, context) => {
-    if (list.length < WORTH_REMEMBERING) return undefined;
+    if (!isWorthRemembering(list)) return undefined;
     const state = states(list, context);
     if (state.isSeen) return (state.index ??= derive(list, context));
     state.isSeen = true;

@@ -6,7 +6,7 @@ import { define } from '../define.js';
 import { any, integer } from '../parameters.js';
 import { exactly } from '../rewrite.js';
 import { calendarDate, dateOf, dayAt, dayOf, daysInMonth } from './calendar.js';
-import { day, moment, readDate, readingSteps } from './parameters.js';
+import { dateSteps, day, moment, readDate } from './parameters.js';
 import { readWritten } from './written.js';
 
 export const TODAY = define({
@@ -64,7 +64,7 @@ export const DATEVALUE = define({
   ],
   run: (value, context) => {
     if (typeof value !== 'string') return Num.of(dayOf(readDate(value, 'date', context)));
-    context.spend(readingSteps(value));
+    context.spend(dateSteps(value));
     return Num.of(readWritten(value)?.day ?? wrongValue('date', 'a date, such as "2026-01-15"', value));
   },
 });

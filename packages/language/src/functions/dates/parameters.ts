@@ -11,12 +11,12 @@ import { dayOf, type Day } from './calendar.js';
 import { readWritten } from './written.js';
 
 /** What it costs to read a value as a date or a time, and to take that apart. */
-export function readingSteps(value: Value): number {
+export function dateSteps(value: Value): number {
   return typeof value === 'string' ? 70 + value.length / CHARACTERS_PER_STEP : 10;
 }
 
 export function readDate(value: Value, name: string, context: Context): DateValue {
-  context.spend(readingSteps(value));
+  context.spend(dateSteps(value));
   let date: DateValue | undefined;
   try {
     date = asDate(value);
@@ -48,7 +48,7 @@ export const dayList = parameterKind('any', (value, name, context) => {
 
 /** Milliseconds since midnight, from a date, a fraction of a day, or text such as "2:30 PM". */
 export const timeOfDay = parameterKind('any', (value, name, context) => {
-  context.spend(10 + readingSteps(value));
+  context.spend(10 + dateSteps(value));
   const days = value === '' ? undefined : asNumber(value);
   if (!days) {
     const written = typeof value === 'string' ? readWritten(value) : undefined;

@@ -5,7 +5,7 @@ import { Num } from '../../values/number.js';
 import { define, type Definition } from '../define.js';
 import { condition, integer, optional, text } from '../parameters.js';
 import { nearly } from '../rewrite.js';
-import { readingSteps, timeOfDay } from './parameters.js';
+import { dateSteps, timeOfDay } from './parameters.js';
 import { dayFraction, readWritten } from './written.js';
 
 /** As in spreadsheets. */
@@ -80,7 +80,7 @@ export const TIMEVALUE = define({
     ['(TIMEVALUE("17:30") - TIMEVALUE("9:00")) * 24', '8.5'],
   ],
   run: (time, context) => {
-    context.spend(readingSteps(time));
+    context.spend(dateSteps(time));
     return dayFraction((readWritten(time) ?? wrongValue('time', 'a time, such as "14:30"', time)).ms % DAY_MS);
   },
 });

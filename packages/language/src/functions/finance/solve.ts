@@ -117,7 +117,8 @@ function polish(flows: Flows, rough: number): Num {
   try {
     // Where the sides only touch, floats get half the digits and Newton is slow, but the rate is usually a round one.
     const round = rate.round(6);
-    if (round.toNumber() > -1 && flows.imbalance(round).isZero()) return round;
+    const mayBeRound = !flows.isSteady || Math.abs(round.toNumber() - rough) < (1 + Math.abs(rough)) * 1e-9;
+    if (mayBeRound && round.toNumber() > -1 && flows.imbalance(round).isZero()) return round;
     const nudge = Num.ofFloat((1 + rough) * 1e-14);
     const imbalance = flows.imbalance(rate);
     const correction = imbalance.dividedBy(flows.imbalance(rate.plus(nudge)).minus(imbalance)).times(nudge);

@@ -9,7 +9,7 @@ import { number, optional, parameterKind, withRole, type Parameter } from '../pa
 import { between } from './kinds.js';
 import { convertUnits, measureOf, unitNames } from './units.js';
 
-const CONVERSION_STEPS = 20;
+const MEASURE_STEPS = 20;
 const SUGGESTION_STEPS = 12_000;
 const LONGEST_UNIT = 50;
 const EARTH_RADIUS_METRES = 6_371_000;
@@ -58,7 +58,7 @@ export const CONVERT = define({
     ['CONVERT(2, "kg", "liters")', '#VALUE!'],
   ],
   run: (amount, from, to, context) => {
-    context.spend(CONVERSION_STEPS);
+    context.spend(MEASURE_STEPS);
     return (
       convertUnits(amount, from, to) ??
       fail(
@@ -83,7 +83,7 @@ export const DISTANCE = define({
   steps: 100,
   examples: [['ROUND(DISTANCE(52.37, 4.9, 48.86, 2.35, "km"))', '430']],
   run: (lat1, lng1, lat2, lng2, wanted, context) => {
-    context.spend(2 * CONVERSION_STEPS);
+    context.spend(2 * MEASURE_STEPS);
     const perDegree = Math.PI / 180;
     const square = (side: number): number => side * side;
     const haversine = (degrees: number): number => square(sin((degrees * perDegree) / 2));

@@ -3,7 +3,7 @@ import { displayShort } from '../../values/display.js';
 import { Num } from '../../values/number.js';
 import { dateOf, dayOf } from '../dates/calendar.js';
 import * as making from '../dates/making.js';
-import { readDate, readingSteps, timeOfDay } from '../dates/parameters.js';
+import { dateSteps, readDate, timeOfDay } from '../dates/parameters.js';
 import * as parts from '../dates/parts.js';
 import * as times from '../dates/times.js';
 import { readWritten } from '../dates/written.js';
@@ -54,7 +54,7 @@ export const DATEVALUE = define({
     ['DATEVALUE("09.03.2026 12:00","dd.MM.yyyy HH:mm")', 'DATE(2026,3,9)+0.5'],
   ],
   run: (value, pattern, context) => {
-    context.spend(readingSteps(value) * (pattern ? 3 : 1));
+    context.spend(dateSteps(value) * (pattern ? 3 : 1));
     if (pattern && (typeof value === 'string' || value instanceof Num)) {
       const wanted = `a date in the layout ${displayShort(pattern)}`;
       return readByPattern(value.toString(), pattern) ?? wrongValue('text', wanted, value);

@@ -15,7 +15,8 @@ export function loose<T>(parameter: Parameter<T>): Parameter<T> {
     if (type === 'text') return textOf(value, name, context);
     return type === 'date' && typeof value === 'string' ? (spelledIn(value, context) ?? value) : value;
   };
-  return { ...parameter, read: (value, context) => read(convert(value, context), context) };
+  const loosely = (value: Value, context: Context): T => read(convert(value, context), context);
+  return { ...parameter, read: Object.assign(loosely, { keeps: type === 'text' ? undefined : read.keeps }) };
 }
 
 type Own = Pick<Definition, 'examples'> & Partial<Omit<Definition, 'run' | 'returns'>>;

@@ -1,7 +1,7 @@
 import type { Context } from '../../values/context.js';
 import { wrongValue } from '../../values/convert.js';
 import { isArray, type Value } from '../../values/value.js';
-import { oncePerArray, WORTH_REMEMBERING } from '../arrays/remember.js';
+import { isWorthRemembering, lasting, oncePerArray } from '../arrays/remember.js';
 import { integer, parameterKind, withRole, type Parameter } from '../parameters.js';
 
 /** An array of rows. Each row is checked only when it is read, so that a lookup does not cost a walk over them all. */
@@ -34,14 +34,14 @@ export function cellAt(rows: Table, row: number, position: number): Value {
 
 const knownColumns = oncePerArray(() => new Map<number, readonly Value[]>());
 
-/** One cell of each row. A long table gives the same array each time, so that its index is found again. */
+/** One cell of each row. A table that is worth remembering gives the same array each time, so that its index is found again. */
 export function columnOf(rows: Table, position: number, context: Context): readonly Value[] {
-  if (rows.length < WORTH_REMEMBERING) return gatherColumn(rows, position, context);
+  if (!isWorthRemembering(rows)) return gatherColumn(rows, position, context);
   const known = knownColumns(rows, context);
   let cells = known.get(position);
   if (!cells) {
     if (known.size >= COLUMNS_REMEMBERED) known.clear();
-    known.set(position, (cells = gatherColumn(rows, position, context)));
+    known.set(position, (cells = lasting(gatherColumn(rows, position, context))));
   }
   return cells;
 }

@@ -2,7 +2,7 @@ import type { Context } from '../../values/context.js';
 import { fail } from '../../values/error.js';
 import type { Value } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
-import { WORTH_REMEMBERING } from '../arrays/remember.js';
+import { isWorthRemembering } from '../arrays/remember.js';
 import { array, type Parameter } from '../parameters.js';
 import { columnOf, type Table } from './cells.js';
 import type { Criterion } from './criterion.js';
@@ -29,12 +29,10 @@ export function matchingRows(requirements: readonly Requirement[], context: Cont
   const count = requirements[0]?.[0].length ?? 0;
   let candidates: readonly number[] | undefined;
   let start = 0;
-  if (count >= WORTH_REMEMBERING) {
-    for (const requirement of requirements) {
-      const equal = rowsEqual(requirement, context);
-      if (equal && equal.length < (candidates?.length ?? count)) candidates = equal;
-      start = Math.max(start, earliestRow(requirement, context));
-    }
+  for (const requirement of requirements) {
+    const equal = rowsEqual(requirement, context);
+    if (equal && equal.length < (candidates?.length ?? count)) candidates = equal;
+    start = Math.max(start, earliestRow(requirement, context));
   }
 
   const found: number[] = [];
@@ -64,6 +62,7 @@ function meetsAll(requirements: readonly Requirement[], row: number): boolean {
 function rowsEqual([list, { oneOf }]: Requirement, context: Context): readonly number[] | undefined {
   const index = oneOf && exactIndex(list, context);
   if (!index) return undefined;
+  if (oneOf.length === 1) return index.get(oneOf[0] as Value, context) ?? [];
   const groups = oneOf.map((value) => index.get(value, context)).filter((group) => group !== undefined);
   if (groups.length < 2) return groups[0] ?? [];
   const rows = groups.flat();
@@ -73,7 +72,7 @@ function rowsEqual([list, { oneOf }]: Requirement, context: Context): readonly n
 
 /** No row before this one meets the requirement. In a table of tiers, it is the row that is wanted or next to it. */
 function earliestRow([list, { beyond }]: Requirement, context: Context): number {
-  if (!beyond) return 0;
+  if (!beyond || !isWorthRemembering(list)) return 0;
   const row = (beyond.side > 0 ? firstAtOrAbove : firstAtOrBelow)(list, beyond.bound, context);
   return row < 0 ? list.length : row;
 }
