@@ -1,9 +1,10 @@
 /**
- * The short way for operators on ordinary numbers, which mean the same in every dialect. Each has a closure of its own
+ * The short ways for a choice and for operators on ordinary numbers, which mean the same in every dialect. Each has a closure of its own
  * in the source, since the JavaScript engine optimizes a closure for what passes through it.
  */
 import type { Computation } from '../functions/traits.js';
 import { ORDERS } from '../operators/operator.js';
+import { isTrue } from '../values/convert.js';
 import { Num } from '../values/number.js';
 import type { Value } from '../values/value.js';
 import type { Frame, Step } from './run.js';
@@ -79,4 +80,13 @@ export function arithmetic(
   longWay: LongWay,
 ): Step | undefined {
   return computes && SHORT_WAYS[computes]?.(operandOf(left), operandOf(right), longWay);
+}
+
+/** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
+export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
+  const [first, second] = [operandOf(whenTrue), operandOf(whenFalse)];
+  return (frame) => {
+    const test = condition(frame);
+    return valueOf(test === true || (test !== false && isTrue(test)) ? first : second, frame);
+  };
 }

@@ -7,27 +7,19 @@ import { ungroup, type Call, type Comprehension } from '../syntax/tree.js';
 import { isTrue, wrongValue } from '../values/convert.js';
 import { checkSize } from '../values/size.js';
 import { FunctionValue, isArray, type Value } from '../values/value.js';
+import { choice } from './arithmetic.js';
 import { CALL_STEPS } from './lambda.js';
 import { innerFrame, valuesOf, type Step } from './run.js';
 import { located, locating, type Site } from './site.js';
 
-/** `?:`, and a complete `IF`, which is too common to pay for arguments that are put off. */
-export function choice(condition: Step, whenTrue: Step, whenFalse: Step): Step {
-  return (frame) => {
-    const test = condition(frame);
-    return test === true || (test !== false && isTrue(test)) ? whenTrue(frame) : whenFalse(frame);
-  };
-}
-
 export function compileCall(node: Call, site: Site): Step {
   const args = node.args.map((argument) => site.compile(argument));
   const builtin = calledBuiltin(site.analysis, node);
-  const twoWay =
-    builtin && !site.hooks.calling && acceptsCount(builtin, args.length) ? asTwoWay(builtin.flow?.(args)) : undefined;
-  if (twoWay) return choice(...twoWay);
   if (builtin) {
-    site.nodes += callingSteps(args.length);
     const special = site.hooks.calling?.(node, builtin, args, site);
+    const twoWay = !special && acceptsCount(builtin, args.length) ? asTwoWay(builtin.flow?.(args)) : undefined;
+    if (twoWay) return choice(...twoWay);
+    site.nodes += callingSteps(args.length);
     return special
       ? locating(site, node, special)
       : prepareCall(builtin, args, (thrown, frame) => located(thrown, site, node, frame));

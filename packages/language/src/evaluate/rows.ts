@@ -9,17 +9,21 @@ import type { Run } from './run.js';
  * what each row gave is kept beside it.
  */
 export function overRows(count: number, statements: number, run: Run, evaluate: () => Evaluation): Evaluation {
-  const rows: Result[] = [];
-  const values: Value[][] = [];
-  while (values.length < statements) values.push([]);
+  const rows = new Array<Result>(count);
+  const values = new Array<Value[]>(statements);
+  for (let index = 0; index < statements; index++) values[index] = [];
   const failed = (error: ErrorValue): Evaluation => ({ result: error, values: values.map((): Result => error) });
-  for (run.row = 0; run.row < count; run.row++) {
+  let error: ErrorValue | undefined;
+  for (let row = 0; row < count; row++) {
+    run.row = row;
     const { result, values: own } = evaluate();
-    if (isError(result) && result.code === '#LIMIT!') return failed(rows.find(isError) ?? inRow(result, run.row));
-    rows.push(isError(result) ? inRow(result, run.row) : result);
+    if (isError(result)) {
+      const inThisRow = (rows[row] = inRow(result, row));
+      error ??= inThisRow;
+      if (result.code === '#LIMIT!') return failed(error);
+    } else rows[row] = result;
     for (let index = 0; index < statements; index++) values[index]?.push(own[index] as Value);
   }
-  const error = rows.find(isError);
   const results = (error ? rows.filter((row) => !isError(row)) : rows) as Value[];
   try {
     checkSize(results, run.limits);

@@ -16,8 +16,8 @@ export type FieldUse = 'all' | 'visible' | 'measured' | 'selection' | 'joined';
 export interface EvaluationHooks {
   /** What an outside name gives where it stands, from the step that reads it as it is held. */
   readonly reading?: (node: Name, held: Step, site: Site) => Step;
-  /** The step that calls a built-in, from the steps of its arguments. */
-  readonly calling?: (node: Call, builtin: Builtin, args: readonly Step[], site: Site) => Step;
+  /** The step that calls a built-in, from the steps of its arguments; undefined where the plain way will do. */
+  readonly calling?: (node: Call, builtin: Builtin, args: readonly Step[], site: Site) => Step | undefined;
   /** The facts that those two go by, for whatever follows a formula without running it. */
   readonly useOf?: (analysis: Analysis, root: Expression) => ReadonlyMap<Name, FieldUse>;
   readonly emptyValue?: (analysis: Analysis, node: Name, use: FieldUse | undefined) => '' | null | undefined;

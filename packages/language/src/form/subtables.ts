@@ -40,11 +40,11 @@ export function cellError({ name, columns }: Subtable, cell: string, given: Valu
 
 /** Reads each cell of a column. The first that fails is the result, with its row. */
 export function readCells<Cell>(cells: readonly Cell[], read: (cell: Cell) => Result): Result {
-  const values: Value[] = [];
-  for (const cell of cells) {
-    const value = read(cell);
-    if (isError(value)) return new ErrorValue(value.code, `Row ${values.length + 1}: ${value.message}`, value.origin);
-    values.push(value);
+  const values = new Array<Value>(cells.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = read(cells[row] as Cell);
+    if (isError(value)) return new ErrorValue(value.code, `Row ${row + 1}: ${value.message}`, value.origin);
+    values[row] = value;
   }
   return values;
 }

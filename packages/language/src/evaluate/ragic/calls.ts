@@ -28,14 +28,15 @@ export function inMinutes(analysis: Analysis, node: Call, builtin: Builtin, inde
   return wantsTime && countsMinutes(analysis, node.args[index] as Expression);
 }
 
-export function calling(node: Call, builtin: Builtin, steps: readonly Step[], site: Site): Step {
+export function calling(node: Call, builtin: Builtin, steps: readonly Step[], site: Site): Step | undefined {
   const { analysis } = site;
   const stray = refusalOf(analysis, node);
   if (stray) return failing(site, stray.node, new ErrorValue('#VALUE!', stray.message));
   const given = argumentsOf(analysis, node);
   const args = steps.map((step, index) => (inMinutes(analysis, node, builtin, index) ? asDayFraction(step) : step));
   const takesColumn = given.some(({ argument, parameter }) => parameter.rows && fieldIn(argument));
-  return takesColumn && !builtin.dependsOn ? onceForAllRows(builtin, args) : prepareCall(builtin, args);
+  if (takesColumn && !builtin.dependsOn) return onceForAllRows(builtin, args);
+  return args.some((step, index) => step !== steps[index]) ? prepareCall(builtin, args) : undefined;
 }
 
 function writesTime(builtin: Builtin, pattern: Expression | undefined): boolean {

@@ -25,10 +25,12 @@ export function isWorthRemembering(list: readonly Value[]): boolean {
 export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
   const [inDecimal, inFloats] = [new WeakMap<readonly Value[], T>(), new WeakMap<readonly Value[], T>()];
   return (list, context) => {
-    if (!isWorthRemembering(list)) return derive(list, context);
+    if (list.length < WORTH_LASTING) return derive(list, context);
     const known = usesFloats ? inFloats : inDecimal;
     let derived = known.get(list);
-    if (!derived) known.set(list, (derived = derive(list, context)));
+    if (derived) return derived;
+    derived = derive(list, context);
+    if (isWorthRemembering(list)) known.set(list, derived);
     return derived;
   };
 }
@@ -37,7 +39,6 @@ export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
 export function whenReused<T extends object>(derive: Derive<T>): Derive<T | undefined> {
   const states = oncePerArray((): { isSeen: boolean; index: T | undefined } => ({ isSeen: false, index: undefined }));
   return (list, context) => {
-    if (!isWorthRemembering(list)) return undefined;
     const state = states(list, context);
     if (state.isSeen) return (state.index ??= derive(list, context));
     state.isSeen = true;

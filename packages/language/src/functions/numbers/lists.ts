@@ -32,7 +32,7 @@ export function listKind<T>(type: ParameterType, readOther: ReadOther<T>): Maker
   });
 }
 
-function areNumbers(items: readonly unknown[]): items is readonly Num[] {
+export function areNumbers(items: readonly unknown[]): items is readonly Num[] {
   for (let index = 0; index < items.length; index++) if (!(items[index] instanceof Num)) return false;
   return true;
 }
@@ -79,7 +79,7 @@ export function several(list: Parameter<readonly Num[]>, least = 1): Repeating<r
   return {
     group: [{ ...list, read: Object.assign(read, { keeps: 'small numbers' as const }) }],
     least,
-    collect: (parts) => join(parts as (Num | readonly Num[])[]),
+    collect: join as Repeating<readonly Num[]>['collect'],
   };
 }
 

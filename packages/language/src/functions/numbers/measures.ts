@@ -58,7 +58,7 @@ export const CONVERT = define({
     ['CONVERT(2, "kg", "liters")', '#VALUE!'],
   ],
   run: (amount, from, to, context) => {
-    context.spend(MEASURE_STEPS);
+    context.spend(MEASURE_STEPS + 2 * (amount.steps() - 1));
     return (
       convertUnits(amount, from, to) ??
       fail(

@@ -4,6 +4,7 @@ import { Num } from '../../values/number.js';
 import { isArray, type Value } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
 import { sum } from '../numbers/aggregate.js';
+import { areNumbers } from '../numbers/lists.js';
 import type { Quantity } from '../spelled.js';
 import { asQuantity, compareQuantities, isEmpty, numberOf } from './loose.js';
 
@@ -24,7 +25,11 @@ export function amountIn(cell: Value, context: Context): Quantity | undefined {
   return isEmpty(cell) ? undefined : asQuantity(cell, context);
 }
 
-export function numbersIn(value: Value, name: string, context: Context): Num[] {
+export function numbersIn(value: Value, name: string, context: Context): readonly Num[] {
+  if (isArray(value) && areNumbers(value)) {
+    context.spend(value.length);
+    return value;
+  }
   return amountsIn(value, name, context).map((amount) => numberOf(amount, context));
 }
 

@@ -74,7 +74,7 @@ export function matchingRows(requirements: readonly Requirement[], context: Cont
     if (rows && rows.length < (candidates?.length ?? Infinity)) candidates = rows;
   }
   candidates ??= requirements[0]?.[0].map((_, row) => row) ?? [];
-  context.spend(2 * candidates.length * requirements.length);
+  context.spend(3 * candidates.length * requirements.length);
   return candidates.filter((row) => requirements.every(([column, { test }]) => test(column[row] ?? null)));
 }
 

@@ -41,13 +41,14 @@ export function column(name: string, description: string): Parameter<readonly Va
 export function fieldsAndColumns<T>(
   type: Parameter['type'],
   read: (value: Value, name: string, context: Context) => readonly T[],
-): Repeating<T[]> {
+): Repeating<readonly T[]> {
   const one = parameterKind(type, read)('value', 'A field, a subtable column or a calculation.');
   return { ...repeating({ ...one, rows: 'visible' }), collect: (lists) => joined(lists as T[][]) };
 }
 
 /** `flat` would do, at several times the cost. */
-function joined<T>(lists: readonly T[][]): T[] {
+function joined<T>(lists: readonly (readonly T[])[]): readonly T[] {
+  if (lists.length === 1) return lists[0] as readonly T[];
   const all: T[] = [];
   for (const list of lists) for (const item of list) all.push(item);
   return all;

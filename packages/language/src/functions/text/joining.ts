@@ -1,13 +1,14 @@
 import type { Context } from '../../values/context.js';
 import { asText, wrongValue } from '../../values/convert.js';
 import { isArray, type Value } from '../../values/value.js';
+import { writingSteps } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { any, condition, repeating, text } from '../parameters.js';
 import { exactly, namedArguments, nearly } from '../rewrite.js';
 import { buildText } from './builder.js';
 import { atLeast } from './parameters.js';
 
-/** What it costs to write out a number or a date. */
+/** The least that it costs to write out anything but a text. */
 const WRITING_STEPS = 8;
 
 const texts = repeating(any('text', 'A text, number or date, or an array of them.'));
@@ -16,7 +17,7 @@ function join(separator: string, skipEmpty: boolean, values: readonly Value[], c
   return buildText(context, (add) => {
     let first = true;
     const write = (value: Value): void => {
-      context.spend(typeof value === 'string' ? 1 : WRITING_STEPS);
+      context.spend(typeof value === 'string' ? 1 : Math.max(WRITING_STEPS, writingSteps(value)));
       if (isArray(value)) return value.forEach(write);
       const written = typeof value === 'boolean' ? String(value).toUpperCase() : asText(value);
       if (skipEmpty && written === '') return;
