@@ -2,6 +2,8 @@ import type { Statement, Syntax } from '../syntax/syntax.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import type { Reference, ResolvedStatement } from './analysis.js';
 
+const MOST_SEARCHES = 8;
+
 /**
  * The parts of an analysis that are made only when asked for. It is a class because getters in an object literal make
  * every other property of that object slow to read.
@@ -9,6 +11,7 @@ import type { Reference, ResolvedStatement } from './analysis.js';
 export class Listings {
   private byName: Map<string, Statement> | undefined = undefined;
   private byBody: Map<Expression, Statement> | undefined = undefined;
+  private searches = 0;
   private all: Reference[] | undefined = undefined;
   private free: Reference[] | undefined = undefined;
 
@@ -33,8 +36,12 @@ export class Listings {
     return (this.free ??= this.referencesIn('free'));
   }
 
-  readonly statementOf = (body: Expression): Statement | undefined =>
-    (this.byBody ??= new Map(this.syntax.statements.map((each) => [each.body, each]))).get(body);
+  /** While a line is being typed it is asked only for that one, which is found sooner than all are listed. */
+  readonly statementOf = (body: Expression): Statement | undefined => {
+    const { statements } = this.syntax;
+    if (this.searches++ < MOST_SEARCHES) return statements.find((each) => each.body === body);
+    return (this.byBody ??= new Map(statements.map((each) => [each.body, each]))).get(body);
+  };
 
   private referencesIn(which: 'names' | 'free'): Reference[] {
     const references: Reference[] = [];
