@@ -18,6 +18,7 @@ const HOARDS = {
   'long numbers': kept('j / 7'),
   'empty arrays': kept(`[${several('[]')}]`, 10_000),
   letters: `t := REPT("😀", 100000)\nMAP(RANGE(1, 900), FUNCTION(i: (FUNCTION(a: FUNCTION(x: a)))(SPLIT(t, ""))))`,
+  'texts that were read': `t := REPT("€", 1000000)\nMAP(RANGE(1, 900), FUNCTION(i: (FUNCTION(a: IF(LAST(a) = "x", 0, FUNCTION(x: a))))(t & i)))`,
   records: kept(`[${several('OBJECT()')}]`, 10_000),
 };
 

@@ -59,3 +59,8 @@ export interface Context {
 
 /** Reading or writing this many characters counts as one step. */
 export const CHARACTERS_PER_STEP = 8;
+/**
+ * A joined text shares its parts until any of it is read, and is then copied whole. So from this length on, an array pays
+ * for all of one that it holds, and a message does not quote it.
+ */
+export const LONG_TEXT = 10_000;

@@ -1,3 +1,4 @@
+import { LONG_TEXT } from './context.js';
 import { DateValue } from './date.js';
 import { ErrorValue } from './error.js';
 import { Num } from './number.js';
@@ -55,6 +56,7 @@ export function displayRows(rows: readonly Result[], length?: number): string {
 /** A value inside a sentence: `the text "two"`. */
 export function describe(value: Value): string {
   if (value instanceof Num) return `the number ${displayShort(value)}`;
+  if (typeof value === 'string' && value.length > LONG_TEXT) return unread(value);
   if (typeof value === 'string') return value === '' ? 'empty text' : `the text ${displayShort(value)}`;
   if (value instanceof DateValue) return `the date ${value.toString()}`;
   if (isArray(value)) return value.length === 0 ? 'an empty array' : `the array ${displayShort(value)}`;
@@ -95,8 +97,10 @@ function write(given: Result | readonly Result[], room: number, writeNumber: (va
   return isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
 }
 
+const unread = ({ length }: string): string => `a text of ${counted(length, 'character')}`;
+
 export function quoted(text: string): string {
-  return `"${printable(shorten(text, 60))}"`;
+  return text.length > LONG_TEXT ? `(${unread(text)})` : `"${printable(shorten(text, 60))}"`;
 }
 
 const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6]/u;

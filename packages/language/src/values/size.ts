@@ -1,4 +1,4 @@
-import { CHARACTERS_PER_STEP } from './context.js';
+import { CHARACTERS_PER_STEP, LONG_TEXT } from './context.js';
 import { pastLimit, type Limits } from './limits.js';
 import { Num } from './number.js';
 import { isArray, RecordValue, type Value } from './value.js';
@@ -17,8 +17,6 @@ const WORTH_REMEMBERING = 256;
 /** Looking at this many items counts as one step. */
 const ITEMS_PER_STEP = 4;
 const REMEMBERING_STEPS = 10;
-/** A joined text shares its parts only until it is shown, so an array pays for the whole of a long one that it holds. */
-const LONG_TEXT = 10_000;
 let itemsSeen = 0;
 
 /**

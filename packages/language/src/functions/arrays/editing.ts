@@ -6,6 +6,7 @@ import { define } from '../define.js';
 import { any, array, integer, optional } from '../parameters.js';
 import { allItems } from '../traits.js';
 import { checkPosition, COUNTS_FROM_ZERO } from './positions.js';
+import { readingSteps } from './work.js';
 
 const original = array('array', 'The array to start from. It is not changed.');
 
@@ -36,7 +37,8 @@ export const LAST = define({
     ['LAST("A4")', '"4"'],
     ['LAST([])', '#VALUE!'],
   ],
-  run: (value) => {
+  run: (value, context) => {
+    context.spend(readingSteps(value) - 1);
     // One character takes at most two units of a string.
     const items = typeof value === 'string' ? Array.from(value.slice(-2)) : value;
     if (isArray(items) && items.length > 0) return items.at(-1) ?? null;

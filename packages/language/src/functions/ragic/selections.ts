@@ -2,15 +2,20 @@
 import { Num } from '../../values/number.js';
 import { isArray } from '../../values/value.js';
 import { leaves } from '../arrays/leaves.js';
+import { readingSteps } from '../arrays/work.js';
 import { define, type Definition } from '../define.js';
 import { any, parameterKind, repeating, withRole } from '../parameters.js';
 import { namedArguments, nearly } from '../rewrite.js';
 import { textOf } from './loose.js';
 
+/** Looking behind keeps a long run of spaces quick. */
+const SEPARATOR = /(?:(?<!\s)\s+)?[,|]\s*/;
+
 const field = withRole(
   'selection',
   parameterKind('any', (value, name, context): readonly string[] => {
-    const chosen = isArray(value) ? leaves(value, context) : textOf(value, name, context).split(/\s*[,|]\s*/);
+    context.spend(readingSteps(value));
+    const chosen = isArray(value) ? leaves(value, context) : textOf(value, name, context).split(SEPARATOR);
     context.spend(4 * chosen.length);
     return chosen.map((each) => textOf(each, name, context)).filter((each) => each !== '');
   })('field', 'A multiple-select field.'),

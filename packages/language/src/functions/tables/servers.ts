@@ -2,6 +2,7 @@ import { asText, wrongValue } from '../../values/convert.js';
 import { displayShort } from '../../values/display.js';
 import { fail } from '../../values/error.js';
 import { define, type Definition } from '../define.js';
+import { readingSteps } from '../arrays/work.js';
 import { any, number, optional, parameterKind, repeating, text, withRole } from '../parameters.js';
 import type { Table } from './cells.js';
 import { defineQuery } from './queries.js';
@@ -9,6 +10,7 @@ import { defineSampled } from './samples.js';
 
 const tableByName = parameterKind('text', (value, name, context): Table => {
   const tableName = asText(value) ?? wrongValue(name, 'text', value);
+  context.spend(readingSteps(tableName));
   const missing = (): string => `the calculator has no table named ${displayShort(tableName)}.`;
   return (
     context.environment.table?.(tableName) ?? fail('#NAME?', `${missing()} Add it to "tables" in calculator.json.`)
