@@ -49,7 +49,9 @@ function keepsSavedValue({ analysis }: Formula): boolean {
   return branchesOf(analysis).some(({ choice }) => choiceOf(analysis, choice)?.otherwise.kind === 'saved');
 }
 
-const some = (trials: readonly Trial[]): string => someOf(trials.map(({ name }) => name));
+const called = ({ calculator, name }: Trial): string =>
+  printable(shorten(calculator.settings?.outputs.get(name)?.label ?? name, 60));
+const some = (trials: readonly Trial[]): string => someOf(trials.map(called));
 
 /** `last` are the results that no other number uses, and `hurried` those of them whose advice the time cut short. */
 export function unchecked(
@@ -71,7 +73,7 @@ export function unchecked(
     'whether the amounts are the ones that you mean',
     drift === 'partial' && "every order in the platform's floats, as only likely ones were tried",
     unpromised.length > 0 && `how low or high ${some(unpromised)} may go, as nothing is promised of that`,
-    ...trials.map((trial) => trial.when && `the promises of ${printable(trial.name)} unless ${conditionOf(trial)}`),
+    ...trials.map((trial) => trial.when && `the promises of ${called(trial)} unless ${conditionOf(trial)}`),
     conditions.requires.length > 0 && 'inputs that "requires" rules out',
     readsClock && settings?.today && `any other day than ${settings.today.toString()}`,
     keeping.length > 0 && `what ${some(keeping)} may keep from an earlier save, other than its "previous"`,
