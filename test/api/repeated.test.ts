@@ -19,6 +19,41 @@ describe('evaluating again', () => {
     assert.equal(price(), '20');
   });
 
+  describe('with a short table', () => {
+    const load = () =>
+      loadCalculator({
+        'calculator.json': JSON.stringify({ tables: { T: 't.csv' } }),
+        't.csv': 'Size,Price\n10,1\n20,2\n30,3\n40,4\n50,5',
+        'price.formula': 'VLOOKUP(20, T, 1) + FINDIFS(T_B, T_A, 10)',
+        'sizes.formula': '[COLUMN(T, 0), T_A, ROW(T, 1)]',
+      });
+
+    it('is not misled by a caller who has sorted a result', () => {
+      const calculator = load();
+      for (let turn = 0; turn < 3; turn++) {
+        const { price, sizes } = calculator.evaluate();
+        assert.equal(String(price), '3');
+        assert.equal(String(sizes), '10,20,30,40,50,10,20,30,40,50,20,2');
+        for (const list of sizes) list.reverse();
+      }
+    });
+
+    it('gives one answer under a lowered limit, whatever came before', () => {
+      const outcomes = new Set();
+      for (const limits of [{ items: 4 }, ...Array.from({ length: 100 }, (_, steps) => ({ steps }))]) {
+        const calculator = load();
+        const answers = [1, 2, 3].map(() => {
+          const { price } = calculator.evaluate({}, { limits });
+          calculator.evaluate();
+          return price.code ?? String(price);
+        });
+        assert.equal(new Set(answers).size, 1, JSON.stringify([limits, answers]));
+        outcomes.add(answers[0]);
+      }
+      assert.deepEqual([...outcomes], ['#LIMIT!', '3']);
+    });
+  });
+
   it('reads the clock once for all formulas, and anew for the next evaluation', () => {
     const calculator = loadCalculator({ 'calculator.json': settings({}), 'a.formula': 'NOW()', 'b.formula': 'NOW()' });
     const RealDate = Date;

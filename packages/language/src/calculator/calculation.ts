@@ -12,7 +12,7 @@ import { isTrue } from '../values/convert.js';
 import { DateValue } from '../values/date.js';
 import { ErrorValue } from '../values/error.js';
 import type { Limits } from '../values/limits.js';
-import { isError, type Result, type Value } from '../values/value.js';
+import { isArray, isError, type Result, type Value } from '../values/value.js';
 import type { Calculator } from './calculator.js';
 import type { Condition } from './conditions.js';
 import { cycleError } from './cycle.js';
@@ -70,14 +70,14 @@ export class Calculation {
     return new Map(this.plan.formulas.map((planned) => [planned.name, this.evaluationOfPlanned(planned).result]));
   }
 
-  /** The same as an object. */
+  /** The same as an object, for a program. Its arrays are copies, as sorting a table's own would change later prices. */
   resultsByName(): Record<string, Result> {
     let results: Record<string, Result> = {};
     const { formulas, order } = this.plan;
     const { evaluations } = this;
     if (order && !this.others) for (const planned of order) evaluations[planned.index] ??= this.evaluate(planned);
     for (const planned of formulas) {
-      const { result } = this.evaluationOfPlanned(planned);
+      const result = copied(this.evaluationOfPlanned(planned).result);
       // Assigning to that name would set the prototype.
       if (planned.name === '__proto__') results = { ...results, [planned.name]: result };
       else results[planned.name] = result;
@@ -290,6 +290,10 @@ export class Calculation {
       graph.cycles.get(name)?.has(wanted) ? result : this.read(wanted, formula.dialect.fields);
     return { result, values: formula.evaluate({ ...this.environmentOf(formula), read }, this.tracer).values };
   }
+}
+
+function copied<T extends Result>(result: T): T | Value[] {
+  return isArray(result) ? result.map(copied) : result;
 }
 
 function refused(formula: Formula, refusal: string): Evaluation {

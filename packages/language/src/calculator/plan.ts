@@ -91,6 +91,9 @@ export function plannedFor(calculator: Calculator, formula: Formula): Planned {
   return own?.formula === formula ? own : link(planned(calculator, formula, -1), calculator.graph.uses, byName);
 }
 
+/** Such an input may be long, so it is left until a branch needs it. */
+const LISTS: readonly InputType[] = ['multi-choice', 'order-list'];
+
 export function readsOf(plan: Plan, planned: Planned, slots: Slots): Reads {
   if (planned.reads?.slots === slots) return planned.reads;
   const reads: Reads = { slots, formulas: [], fields: [] };
@@ -99,7 +102,8 @@ export function readsOf(plan: Plan, planned: Planned, slots: Slots): Reads {
     const source = plan.sourceOf(name);
     if (slot === undefined) continue;
     if (source?.kind === 'formula') reads.formulas.push({ slot, index: source.from.index });
-    if (source?.kind === 'field') reads.fields.push({ slot, field: source.from, place: source.place });
+    if (source?.kind === 'field' && !LISTS.includes(source.from.input.type))
+      reads.fields.push({ slot, field: source.from, place: source.place });
   }
   return (planned.reads = reads);
 }

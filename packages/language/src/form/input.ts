@@ -72,9 +72,10 @@ export function enter(input: Element, given: Value): Value {
 
 /** In the order of the options. */
 function labelsOf(input: Element, given: Value): string[] {
-  const chosen = (isArray(given) ? given : [given]).map((each) => labelOf(input, each));
+  const chosen = new Set<string>();
+  for (const each of isArray(given) ? given : [given]) chosen.add(labelOf(input, each));
   const labels: string[] = [];
-  for (const { label } of input.options) if (chosen.includes(label)) labels.push(label);
+  for (const { label } of input.options) if (chosen.has(label)) labels.push(label);
   return labels;
 }
 

@@ -1,5 +1,6 @@
 import { usesFloats } from '../../values/arithmetic.js';
 import type { Context } from '../../values/context.js';
+import { LIMITS } from '../../values/limits.js';
 import type { Value } from '../../values/value.js';
 
 type Derive<T> = (list: readonly Value[], context: Context) => T;
@@ -17,20 +18,25 @@ export function lasting<List extends readonly Value[]>(list: List): List {
   return list;
 }
 
-export function isWorthRemembering(list: readonly Value[]): boolean {
-  return list.length >= WORTH_REMEMBERING || (list.length >= WORTH_LASTING && lastingLists.has(list));
+/** Making an index takes steps, which must not decide whether a short table passes a limit that a program has lowered. */
+function shortestWorth({ limits }: Context): number {
+  return limits === LIMITS ? WORTH_LASTING : WORTH_REMEMBERING;
+}
+
+export function isWorthRemembering(list: readonly Value[], context: Context): boolean {
+  return list.length >= WORTH_REMEMBERING || (list.length >= shortestWorth(context) && lastingLists.has(list));
 }
 
 /** Derives something from an array once, if that is worth it. Arrays never change, so it stays true for as long as the array lives. */
 export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
   const [inDecimal, inFloats] = [new WeakMap<readonly Value[], T>(), new WeakMap<readonly Value[], T>()];
   return (list, context) => {
-    if (list.length < WORTH_LASTING) return derive(list, context);
+    if (list.length < shortestWorth(context)) return derive(list, context);
     const known = usesFloats ? inFloats : inDecimal;
     let derived = known.get(list);
     if (derived) return derived;
     derived = derive(list, context);
-    if (isWorthRemembering(list)) known.set(list, derived);
+    if (isWorthRemembering(list, context)) known.set(list, derived);
     return derived;
   };
 }

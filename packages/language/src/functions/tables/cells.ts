@@ -36,7 +36,7 @@ const knownColumns = oncePerArray(() => new Map<number, readonly Value[]>());
 
 /** One cell of each row. A table that is worth remembering gives the same array each time, so that its index is found again. */
 export function columnOf(rows: Table, position: number, context: Context): readonly Value[] {
-  if (!isWorthRemembering(rows)) return gatherColumn(rows, position, context);
+  if (!isWorthRemembering(rows, context)) return gatherColumn(rows, position, context);
   const known = knownColumns(rows, context);
   let cells = known.get(position);
   if (!cells) {

@@ -72,7 +72,7 @@ function rowsEqual([list, { oneOf }]: Requirement, context: Context): readonly n
 
 /** No row before this one meets the requirement. In a table of tiers, it is the row that is wanted or next to it. */
 function earliestRow([list, { beyond }]: Requirement, context: Context): number {
-  if (!beyond || !isWorthRemembering(list)) return 0;
+  if (!beyond || !isWorthRemembering(list, context)) return 0;
   const row = (beyond.side > 0 ? firstAtOrAbove : firstAtOrBelow)(list, beyond.bound, context);
   return row < 0 ? list.length : row;
 }
