@@ -141,14 +141,17 @@ export async function fuzzWorkbook(dice: Dice, note: (what: unknown) => void): P
   if ('reason' in imported) return;
   const { files, report } = imported;
   const calculator = loadCalculator(files);
+  const results = calculator.evaluate();
+  // A random formula may be one that can only fail, such as the largest number among words.
+  const isRight = ({ code, file }) =>
+    code === 'type-mismatch' && toJson(results[file.replace(/\.formula$/, '')]).type === 'error';
   const errors = calculator.diagnostics.filter(
-    ({ severity, message }) => severity === 'error' && !message.includes('not_imported'),
+    (each) => each.severity === 'error' && !each.message.includes('not_imported') && !isRight(each),
   );
   assert.deepEqual(
     errors.map(({ file, message }) => `${file}: ${message}`),
     [],
   );
-  const results = calculator.evaluate();
   assertNoFault(Object.values(results).map(toJson));
   for (const cell of report.outputs) assert.ok(Object.hasOwn(results, report.names[cell]), `${cell} has no file`);
   for (const [file, text] of Object.entries(files)) if (file.endsWith('.formula')) assert.equal(format(text), text);

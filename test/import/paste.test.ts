@@ -48,6 +48,7 @@ describe('converting a pasted formula', () => {
     '=SUMIF(A:A,"x",B:B)': '2',
     '=SUMPRODUCT((A:A="y")*B:B)': '3',
     '=LET(x,Qty*2,x+x)': '48',
+    '=SUM(LARGE(B:B,{1,2}))': '5',
     '=VLOOKUP(0,Rates,3)': '#N/A',
   };
   for (const [source, value] of Object.entries(VALUES)) {
@@ -56,6 +57,14 @@ describe('converting a pasted formula', () => {
       assert.equal(result.value ?? result.code, value);
     });
   }
+
+  it('keeps the lines that the items of a list need', () => {
+    const { value } = toJson(compile(convertFormula('=LARGE(B:B,{1,2})').formula).evaluate(inputs));
+    assert.deepEqual(
+      value.map((item) => item.value),
+      ['3', '2'],
+    );
+  });
 
   it('names what it reads, and what it takes for granted', () => {
     const { names, notes } = convertFormula('=Sheet2!$A$1+SUM(B1:B4)');

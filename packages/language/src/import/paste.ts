@@ -105,10 +105,9 @@ function converted(source: string): ConvertedFormula {
   };
   const value = single(parseFormula(source), scope);
   if (isGrid(value) && !isLine(value)) cannot('It gives a block of cells. Convert it for one column or one cell.');
-  const all = [
-    ...lines,
-    { name: name('result'), expression: (isGrid(value) ? value.list('all') : value).expression, comment: undefined },
-  ];
+  // Listing a grid translates its cells, which may add lines.
+  const { expression } = isGrid(value) ? value.list('all') : value;
+  const all = [...lines, { name: name('result'), expression, comment: undefined }];
   const helpers = helpersFor(new Set(all.flatMap(({ expression }) => [...namesIn(expression)])));
   return { formula: sourceOf([...helpers, ...all]), names: Object.fromEntries(names), notes: [...notes] };
 }

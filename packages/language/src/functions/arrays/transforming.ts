@@ -1,5 +1,5 @@
 import { afterTesting, argumentAt, forEachItem, itemAt, someItems, startsFilled } from '../../types/results.js';
-import { ANYTHING, arrayOf, either, isOnly, mayBe, ofKind } from '../../types/type.js';
+import { ANYTHING, arrayOf, either, isOnly, mayBe, NOTHING, ofKind, truthOf } from '../../types/type.js';
 import type { Context } from '../../values/context.js';
 import { isTrue } from '../../values/convert.js';
 import { fail } from '../../values/error.js';
@@ -38,7 +38,10 @@ export const MAP = define({
   parameters: [array('array', 'The items to work on.'), change],
   returns: 'array',
   computes: 'map',
-  gives: (call) => arrayOf(forEachItem(call), startsFilled(call)),
+  gives(call) {
+    const item = forEachItem(call);
+    return item.sorts === 0 && startsFilled(call) ? NOTHING : arrayOf(item, startsFilled(call));
+  },
   knownAs: ['BYROW'],
   examples: [['MAP([10, 20], FUNCTION(price: price * 1.21))', '[12.1, 24.2]']],
   run: (items, make, context) => {
@@ -87,7 +90,10 @@ export const FILTER = define({
   ],
   returns: 'array',
   computes: 'filter',
-  gives: (call) => (isOnly(argumentAt(call, 1), 'function') ? afterTesting(someItems) : someItems)(call),
+  gives(call) {
+    const passes = isOnly(argumentAt(call, 1), 'function') ? truthOf(forEachItem(call)) : undefined;
+    return passes === false && call.args.length === 2 ? arrayOf(NOTHING) : someItems(call);
+  },
   keepsColumns: true,
   searches: (args) => (args.length === 2 ? { takes: 'every' } : undefined),
   examples: [
