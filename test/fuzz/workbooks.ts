@@ -143,8 +143,8 @@ export async function fuzzWorkbook(dice: Dice, note: (what: unknown) => void): P
   const calculator = loadCalculator(files);
   const results = calculator.evaluate();
   // A random formula may be one that can only fail, such as the largest number among words.
-  const isRight = ({ code, file }) =>
-    code === 'type-mismatch' && toJson(results[file.replace(/\.formula$/, '')]).type === 'error';
+  const fails = (file) => /"error"|"#ERROR"/.test(JSON.stringify(toJson(results[file.replace(/\.formula$/, '')])));
+  const isRight = ({ code, file }) => code === 'type-mismatch' && fails(file);
   const errors = calculator.diagnostics.filter(
     (each) => each.severity === 'error' && !each.message.includes('not_imported') && !isRight(each),
   );

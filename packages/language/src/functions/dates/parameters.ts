@@ -48,12 +48,13 @@ export const dayList = parameterKind('any', (value, name, context) => {
 
 /** Milliseconds since midnight, from a date, a fraction of a day, or text such as "2:30 PM". */
 export const timeOfDay = parameterKind('any', (value, name, context) => {
-  context.spend(10 + dateSteps(value));
+  context.spend(25 + dateSteps(value));
   const days = value === '' ? undefined : asNumber(value);
   if (!days) {
     const written = typeof value === 'string' ? readWritten(value) : undefined;
     return (written ?? wrongValue(name, 'a time, such as "14:30", or a date', value)).ms % DAY_MS;
   }
   if (days.sign() < 0) fail('#NUM!', `${name} must not be negative, but it is ${describe(value)}.`);
+  context.spend(3 * days.steps());
   return remainderOf(days, Num.ONE, context).times(Num.of(DAY_MS)).round().toNumber() % DAY_MS;
 });

@@ -59,7 +59,7 @@ export const RANDOMID = define({
     ['RANDOMID() = RANDOMID()', 'false'],
   ],
   run: (key, context) => {
-    context.spend(HASH_STEPS + (key?.length ?? 0) / 4);
+    context.spend(HASH_STEPS + (key?.length ?? 0) / 2);
     const source = key === undefined ? [context.random(), context.random()] : [context.environment.seed ?? 0, key];
     return bytesToHex(sha256(utf8ToBytes(source.join(' ')))).slice(0, ID_LENGTH);
   },

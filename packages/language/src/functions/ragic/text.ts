@@ -42,6 +42,7 @@ export const MID = define({
   returns: 'text',
   insideIf: 'needs-text',
   computes: 'edited-text',
+  steps: 6,
   examples: [
     ['MID("INV-204-B",4,3)', '"204"'],
     ['MID("INV-204-B",4)', '"204-B"'],

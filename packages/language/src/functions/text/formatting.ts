@@ -125,7 +125,7 @@ export const VALUE = define({
     ['VALUE("1,5")', '#VALUE!'],
   ],
   run: (value, context) => {
-    if (typeof value === 'string') context.spend(20 + value.length / 4);
+    if (typeof value === 'string') context.spend(30 + value.length / 4);
     const found =
       asNumber(value ?? '') ??
       (typeof value === 'string' ? (readWrittenNumber(value.trim()) ?? readWrittenMoment(value)) : undefined);

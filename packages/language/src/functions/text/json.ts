@@ -2,6 +2,7 @@ import type { Context } from '../../values/context.js';
 import { fail } from '../../values/error.js';
 import { Num } from '../../values/number.js';
 import { FunctionValue, isArray, RecordValue, type Value } from '../../values/value.js';
+import { writingSteps } from '../arrays/work.js';
 import { define } from '../define.js';
 import { any, text } from '../parameters.js';
 import { buildText, convertText } from './builder.js';
@@ -30,7 +31,7 @@ export const TOJSON = define({
 });
 
 function writeJson(value: Value, add: (piece: string) => void, context: Context): void {
-  context.spend(30);
+  context.spend(30 + writingSteps(value));
   if (value instanceof FunctionValue) fail('#VALUE!', 'value holds a function, which JSON cannot express.');
   if (typeof value === 'string') {
     add(`"${convertText(value, context, (stretch) => JSON.stringify(stretch).slice(1, -1))}"`);

@@ -64,6 +64,7 @@ export const REPLACE = define({
       'CONCATENATE(LEFT(whole, start - 1), piece, RIGHT(whole, MAX(LEN(whole) - INT(start) - INT(size) + 1, 0)))',
     ),
   ],
+  steps: 10,
   examples: [['REPLACE("SKU-204-XL", 5, 3, "310")', '"SKU-310-XL"']],
   run: (written, position, count, replacement, context) => {
     const start = offsetAfter(written, position - 1);

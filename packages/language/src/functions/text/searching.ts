@@ -53,6 +53,7 @@ export const REGEXMATCH = define({
   ],
   returns: 'boolean',
   knownAs: ['REGEXTEST'],
+  steps: 40,
   computes: 'text-test',
   examples: [
     ['REGEXMATCH("90210", "^\\d{5}$")', 'true'],
