@@ -36,7 +36,7 @@ export const diskFiles: Files = {
 export function startNodeServer(): void {
   if (servesJobs()) return;
   // Left alone, V8 lets the old versions of a long file pile up to four times the memory that is in use.
-  setFlagsFromString('--heap-growing-percent=60');
+  setFlagsFromString('--heap-growing-percent=40');
   const named = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
   // The build puts the page beside each bundle.
   const diagnosticsPage = `${URI.file(join(__dirname, 'diagnostics.md')).toString()}#{code}`;
