@@ -139,6 +139,7 @@ band :=
   it('keeps line ends and a byte-order mark', () => {
     gives('\ufeffa:="x \r\n y"\r\na', '\ufeffa := "x \r\n y"\r\na\r\n');
     gives('a:=1\ra', 'a := 1\ra\r');
+    gives('a:=1\r\r\na', 'a := 1\r\n\r\na\r\n');
     gives('', '');
   });
 

@@ -55,7 +55,8 @@ export class Lines {
 
 /** The line break that a text uses. */
 export function lineBreakOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  // Beside other line breaks, a lone carriage return is left over from converting a file twice.
+  return /\r?\n/.exec(text)?.[0] ?? (text.includes('\r') ? '\r' : '\n');
 }
 
 /** Applies edits that do not overlap. */
