@@ -4,7 +4,6 @@ import { enteredIn } from '../form/input.js';
 import { readCells, withColumns, type Subtable, type SubtableRow } from '../form/subtables.js';
 import type { FieldReading } from '../formula/dialect.js';
 import { usesFloats } from '../values/arithmetic.js';
-import { Num } from '../values/number.js';
 import { isError, type Result, type Value } from '../values/value.js';
 import type { Situation } from './calculation.js';
 import type { Plan } from './plan.js';
@@ -15,7 +14,7 @@ interface Filled {
   readonly columns: { readonly name: string; readonly reading: FieldReading | undefined; readonly cells: Result }[];
 }
 
-/** The form of one plan in one situation, as formulas read it. Each input and each column is read once. */
+/** The form of one plan in one situation, as formulas read it. It keeps the inputs and columns that take work to read. */
 export class FilledIn {
   /** By the place of its input in the plan. */
   private entered: (Result | undefined)[] | undefined = undefined;
@@ -30,9 +29,8 @@ export class FilledIn {
     const { input } = field;
     const { inputs, placed } = this.situation;
     const given = placed ? placed[place] : inputs?.get(input.name);
-    if (given instanceof Num && input.type === 'number') return given;
-    // A number that stands for a date or a text may be read differently in floats.
-    if (usesFloats) return readField(field, given, reading);
+    // A number is not worth keeping, and one that stands for a date or a text may be read differently in floats.
+    if (input.type === 'number' || usesFloats) return readField(field, given, reading);
     const entered = (this.entered ??= new Array<Result | undefined>(this.plan.places.size));
     return readEntered(field, (entered[place] ??= enteredIn(input, given)), reading);
   }

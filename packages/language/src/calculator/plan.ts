@@ -66,6 +66,7 @@ export function planOf(calculator: Calculator): Plan {
   );
   const byName = new Map(formulas.map((each) => [each.name, each]));
   for (const each of formulas) link(each, graph.uses, byName);
+  // A formula that picks a name as it runs may go round in a circle, and then it matters where that starts.
   const picksNames = formulas.some(({ formula }) => settings && formula.analysis.readsAnyName);
   const places = new Map([...(settings?.inputs.keys() ?? [])].map((name, place) => [name, place]));
   // Only the names that are read get a source, as a plan is made again after every edit.

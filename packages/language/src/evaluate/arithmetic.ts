@@ -1,6 +1,6 @@
 /**
- * The short ways for a choice and for operators on ordinary numbers, which mean the same in every dialect. Each has a closure of its own
- * in the source, since the JavaScript engine optimizes a closure for what passes through it.
+ * The short ways for a choice and for operators on ordinary numbers, which mean the same in every dialect. Each has a
+ * closure of its own in the source, since the JavaScript engine optimizes a closure for what passes through it.
  */
 import type { Computation } from '../functions/traits.js';
 import { ORDERS } from '../operators/operator.js';

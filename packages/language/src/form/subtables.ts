@@ -19,12 +19,13 @@ export interface Subtable {
 
 /** The first thing that is wrong in some rows. */
 export function rowsError(subtable: Subtable, rows: readonly SubtableRow[]): string | undefined {
-  let error: string | undefined;
-  const index = rows.findIndex((row) => {
-    row.forEach((given, cell) => (error ??= cellError(subtable, cell, given)));
-    return error !== undefined;
-  });
-  return error && `Row ${index + 1}: ${error}`;
+  for (const [index, row] of rows.entries()) {
+    for (const [cell, given] of row) {
+      const error = cellError(subtable, cell, given);
+      if (error) return `Row ${index + 1}: ${error}`;
+    }
+  }
+  return undefined;
 }
 
 export function cellError({ name, columns }: Subtable, cell: string, given: Value): string | undefined {

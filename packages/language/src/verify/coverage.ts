@@ -12,7 +12,7 @@ import { VERIFY_CODES } from './codes.js';
 import type { DriftSearch } from './drift/drift.js';
 import type { Rise } from './rises.js';
 import type { Trial } from './trial.js';
-import { labelOf, listed, someOf } from './wording.js';
+import { labelOf, listed, shortLabelOf, someOf } from './wording.js';
 
 /** `Rooms` as `rooms`, but `VAT` as it is. */
 const inSentence = (input: Input): string =>
@@ -49,8 +49,7 @@ function keepsSavedValue({ analysis }: Formula): boolean {
   return branchesOf(analysis).some(({ choice }) => choiceOf(analysis, choice)?.otherwise.kind === 'saved');
 }
 
-const called = ({ calculator, name }: Trial): string =>
-  printable(shorten(calculator.settings?.outputs.get(name)?.label ?? name, 60));
+const called = ({ calculator, name }: Trial): string => printable(shortLabelOf(calculator, name));
 const some = (trials: readonly Trial[]): string => someOf(trials.map(called));
 
 /** `last` are the results that no other number uses, and `hurried` those of them whose advice the time cut short. */

@@ -59,6 +59,11 @@ export function subjectOf({ settings }: Calculator, name: string): string {
   return printable(settings?.outputs.get(name)?.label ?? (/^\p{Ll}/u.test(name) ? `the ${name}` : name));
 }
 
+/** A result as a summary names it. It is not yet printable. */
+export function shortLabelOf({ settings }: Calculator, name: string): string {
+  return shorten(settings?.outputs.get(name)?.label ?? name, 60);
+}
+
 /** The start of a sentence: `With Copies = 500 the total`. */
 export function opening(
   calculator: Calculator,

@@ -47,8 +47,9 @@ export function reading(node: Name, held: Step, site: Site): Step {
     if (!isArray(value)) return orEmpty(value);
     const row = ownRow(context);
     if (row !== undefined) return ownCell(value[row] ?? null);
+    if (readsWhole) return value;
     try {
-      return readsWhole ? orEmpty(value) : sumOf(value, context);
+      return sumOf(value, context);
     } catch (thrown) {
       throw located(thrown, site, node, frame);
     }

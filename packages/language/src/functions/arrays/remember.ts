@@ -27,7 +27,7 @@ export function isWorthRemembering(list: readonly Value[], context: Context): bo
   return list.length >= WORTH_REMEMBERING || (list.length >= shortestWorth(context) && lastingLists.has(list));
 }
 
-/** Derives something from an array once, if that is worth it. Arrays never change, so it stays true for as long as the array lives. */
+/** Derives something from an array once, if that is worth it. Arrays never change, so it stays true while one lives. */
 export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
   const [inDecimal, inFloats] = [new WeakMap<readonly Value[], T>(), new WeakMap<readonly Value[], T>()];
   return (list, context) => {
@@ -45,6 +45,7 @@ export function oncePerArray<T extends object>(derive: Derive<T>): Derive<T> {
 export function whenReused<T extends object>(derive: Derive<T>): Derive<T | undefined> {
   const states = oncePerArray((): { isSeen: boolean; index: T | undefined } => ({ isSeen: false, index: undefined }));
   return (list, context) => {
+    if (list.length < shortestWorth(context)) return undefined;
     const state = states(list, context);
     if (state.isSeen) return (state.index ??= derive(list, context));
     state.isSeen = true;

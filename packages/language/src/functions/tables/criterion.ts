@@ -20,7 +20,7 @@ export interface Criterion {
 
 export const CRITERIA_DIFFER = 'In a criterion letter case matters, and * and ? are plain characters, not wildcards.';
 
-const OPERATORS = ['=', '<>', '!=', '<=', '>=', '<', '>'];
+const OPERATOR = /^(?:<>|!=|<=|>=|[<>=])/;
 /** Whatever spells a number or a date starts like this. */
 const MAY_SPELL = /^\s*[-+.\d]/;
 
@@ -28,7 +28,7 @@ export function readCriterion(value: Value, name: string, context: Context): Cri
   if (!isComparable(value)) wrongValue(name, 'a single value, or text such as ">=10"', value);
   if (typeof value !== 'string') return equalToAny([value], context);
   context.spend(readingSteps(value) + CONVERSION_STEPS);
-  const operator = operatorOf(value);
+  const operator = OPERATOR.exec(value)?.[0] ?? '';
   const operand = value.slice(operator.length);
   if (operator === '' || operator === '=') return equalToAny(readings(operand, operator), context);
   if (operator !== '<>' && operator !== '!=') return ordered(operator, operand, context);
@@ -44,17 +44,11 @@ export const criterion = withRole(
   ),
 );
 
-function operatorOf(text: string): string {
-  for (const operator of OPERATORS) if (text[0] === operator[0] && text.startsWith(operator)) return operator;
-  return '';
-}
-
 /** The text itself, and the value that it spells. */
 function readings(operand: string, operator: string): Value[] {
   if (operand === '') return ['', null];
   // Behind an operator, a boolean can only be written as text.
-  if (operator !== '' && operand.length <= 5 && /^(?:true|false)$/i.test(operand))
-    return [operand, operand.toLowerCase() === 'true'];
+  if (operator !== '' && /^(?:true|false)$/i.test(operand)) return [operand, operand.toLowerCase() === 'true'];
   const spelled = MAY_SPELL.test(operand) && (numberIn(operand) ?? DateValue.parse(operand));
   return spelled ? [operand, spelled] : [operand];
 }

@@ -1,10 +1,10 @@
 /** What a check before publishing found, in words. */
 import type { Calculator } from '../../calculator/calculator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { counted, groupDigits, printable, shorten } from '../../values/display.js';
+import { counted, groupDigits, printable } from '../../values/display.js';
 import { byImportance } from '../../verify/diff/outputs.js';
 import type { Verification } from '../../verify/verify.js';
-import { listed } from '../../verify/wording.js';
+import { listed, shortLabelOf } from '../../verify/wording.js';
 import type { ScenarioResult } from '../scenarios/result.js';
 
 export type FileDiagnostic = Pick<Diagnostic, 'severity' | 'message' | 'range'> & { readonly file: string };
@@ -112,7 +112,7 @@ export function summaryOf(
     failed.length === 0 && scenarios.length > idle.length && `${total} passed.`,
     idle.length > 0 && `${counted(idle.length, 'scenario')} ${idle.length > 1 ? 'expect' : 'expects'} nothing.`,
     unknownNames.length > 0 && `Unknown: ${some(unknownNames)}${reasons.length === 1 ? `, as ${reasons[0]}` : ''}.`,
-    lead && `Proved: ${shorten(calculator.settings?.outputs.get(lead)?.label ?? lead, 60)} ${proved[lead]}.`,
+    lead && `Proved: ${shortLabelOf(calculator, lead)} ${proved[lead]}.`,
     others.length > 0 && `${counted(others.length, 'other formula')} ${others.length > 1 ? 'are' : 'is'} proved too.`,
     !isEmpty && unchecked.length > 0 && uncheckedInShort(unchecked),
   ];
